@@ -1,0 +1,18 @@
+package tla.ipa.core;
+
+import java.nio.file.Path;
+import org.immutables.value.Value;
+
+/** A proposed new text for one of the user's files. Nothing is written until they ask. */
+@Value.Immutable
+public interface FileChange {
+  /** What it does, such as "Keep votedFor". */
+  String title();
+
+  Path file();
+
+  /** The text that the change was made for; empty for a new file. */
+  String before();
+
+  String after();
+}

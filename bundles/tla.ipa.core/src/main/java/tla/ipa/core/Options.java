@@ -1,0 +1,82 @@
+package tla.ipa.core;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import tla.ipa.core.internal.api.ImmutableSettings;
+import tla.ipa.core.internal.api.Settings;
+
+/** How to read and check a spec. Start from {@link #defaults()}. */
+public final class Options {
+  private final Settings settings;
+
+  private Options(Settings settings) {
+    this.settings = settings;
+  }
+
+  public static Options defaults() {
+    return new Options(ImmutableSettings.builder().build());
+  }
+
+  /** Uses this .cfg or .launch file in place of the composition's. */
+  public Options withModel(Path model) {
+    return new Options(copy().withModel(model));
+  }
+
+  /** Looks for TLA+ modules in these folders and jars too. */
+  public Options withLibraries(List<Path> libraries) {
+    return new Options(copy().withLibraries(libraries));
+  }
+
+  /** Checks in this mode, whatever the composition attaches. */
+  public Options withMode(Mode mode) {
+    return new Options(copy().withMode(mode));
+  }
+
+  /** Runs the obligation of one module only, which cannot prove the spec. */
+  public Options withOnlyModule(String module) {
+    return new Options(copy().withOnlyModule(module));
+  }
+
+  /** Limits the threads of all runs together. */
+  public Options withWorkers(int workers) {
+    return new Options(copy().withWorkers(workers));
+  }
+
+  /** Limits the memory of all runs together. */
+  public Options withMemoryBytes(long bytes) {
+    return new Options(copy().withMemoryBytes(bytes));
+  }
+
+  public Options withTimeout(Duration timeout) {
+    return new Options(copy().withTimeout(timeout));
+  }
+
+  /** Whether obligations that passed before are skipped, and those that pass now recorded. */
+  public Options withCache(boolean cache) {
+    return new Options(copy().withCache(cache));
+  }
+
+  /** Keeps the cache here and not in the user's cache folder. */
+  public Options withCacheFolder(Path folder) {
+    return new Options(copy().withCacheFolder(folder));
+  }
+
+  /** Runs written obligations and direct checks on the TLC in this jar or class folder. */
+  public Options withTlcJar(Path jar) {
+    return new Options(copy().withTlcJar(jar));
+  }
+
+  /** Runs written obligations on TLC's distributed mode, listening on {@code host[:port]}. */
+  public Options withDistributed(String address) {
+    return new Options(copy().withDistributed(address));
+  }
+
+  Settings settings() {
+    return settings;
+  }
+
+  private ImmutableSettings copy() {
+    return ImmutableSettings.copyOf(settings);
+  }
+}

@@ -1,0 +1,57 @@
+package tla.ipa.core;
+
+import java.util.Map;
+import org.immutables.value.Value;
+
+/** The state of one obligation, while it runs or after. */
+@Value.Immutable
+public interface Run {
+  /** The name of the run with every module abstracted. */
+  String ABSTRACT = "abstract";
+
+  /** The name of a run on the whole spec. */
+  String DIRECT = "direct";
+
+  /** A finished check holds only the last three. */
+  enum Status {
+    WAITING,
+    RUNNING,
+    PASSED,
+    FAILED,
+    STOPPED
+  }
+
+  /** A module's name, {@link #ABSTRACT} or {@link #DIRECT}; unique within a check. */
+  String name();
+
+  Status status();
+
+  @Value.Default
+  default long distinctStates() {
+    return 0;
+  }
+
+  @Value.Default
+  default long queuedStates() {
+    return 0;
+  }
+
+  @Value.Default
+  default double seconds() {
+    return 0;
+  }
+
+  @Value.Default
+  default boolean cached() {
+    return false;
+  }
+
+  /** What TLC printed. */
+  @Value.Default
+  default String output() {
+    return "";
+  }
+
+  /** The generated model: text by file name. */
+  Map<String, String> generatedFiles();
+}

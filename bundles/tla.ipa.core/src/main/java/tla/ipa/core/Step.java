@@ -1,0 +1,32 @@
+package tla.ipa.core;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.immutables.value.Value;
+
+/** One state of a trace, and the action that led to it. */
+@Value.Immutable
+public interface Step {
+  /** {@code Init} for the first step. */
+  String action();
+
+  /** The values of the action's parameters and choices, by name. */
+  Map<String, String> arguments();
+
+  Optional<String> module();
+
+  /** Whether the action belongs to the module's abstraction. */
+  @Value.Default
+  default boolean abstracted() {
+    return false;
+  }
+
+  Optional<Position> position();
+
+  /** Every variable that the run tracks, sorted by name. */
+  Map<String, TlaValue> state();
+
+  /** The variables that differ from the step before; all of them in the first step. */
+  List<String> changed();
+}

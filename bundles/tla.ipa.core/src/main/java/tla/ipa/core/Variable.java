@@ -1,0 +1,31 @@
+package tla.ipa.core;
+
+import java.util.List;
+import java.util.Optional;
+import org.immutables.value.Value;
+
+/** A variable of the spec, or a slice of one. */
+@Value.Immutable
+public interface Variable {
+  /** The paper's classes. */
+  enum Kind {
+    INTERACTION,
+    INTERNAL,
+    UNREAD
+  }
+
+  String name();
+
+  Kind kind();
+
+  /** The module that an internal variable belongs to. */
+  Optional<String> module();
+
+  /** Whether every run tracks it. */
+  boolean kept();
+
+  Position declaration();
+
+  /** The chain of places that gave it its kind. */
+  List<Reason> why();
+}

@@ -1,0 +1,5 @@
+/** The stages of the core, a package each. Nothing here is API. */
+@Value.Style(allParameters = true, jdkOnly = true)
+package tla.ipa.core.internal;
+
+import org.immutables.value.Value;
