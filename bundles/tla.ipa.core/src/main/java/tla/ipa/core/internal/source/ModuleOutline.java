@@ -1,0 +1,84 @@
+package tla.ipa.core.internal.source;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.immutables.value.Value;
+
+/** The top-level names of a TLA+ module, found from its tokens before it can be parsed. */
+@Value.Immutable
+public abstract class ModuleOutline {
+  private static final Pattern TOKEN = Pattern.compile("\\\\?\\w++|==++|\\S");
+
+  public abstract List<String> extended();
+
+  /** The modules of the INSTANCE statements that have no name. */
+  public abstract List<String> instantiated();
+
+  public abstract Map<String, String> namedInstances();
+
+  public abstract Set<String> definitions();
+
+  public abstract Set<String> localDefinitions();
+
+  public static ModuleOutline of(TlaSource module) {
+    List<String> tokens =
+        TOKEN
+            .matcher(TlaText.code(module.text()))
+            .results()
+            .map(MatchResult::group)
+            .collect(Collectors.toList());
+    ImmutableModuleOutline.Builder outline = ImmutableModuleOutline.builder();
+    int depth = 0;
+    for (int i = 0; i < tokens.size(); i++) {
+      String token = tokens.get(i);
+      if (token.equals("LET") || token.equals("MODULE")) {
+        depth++;
+      } else if (token.equals("IN") || token.startsWith("====")) {
+        depth--;
+      } else if (depth != 1) {
+        continue;
+      } else if (token.equals("EXTENDS")) {
+        do {
+          outline.addExtended(at(tokens, i + 1));
+          i += 2;
+        } while (at(tokens, i).equals(","));
+        i--;
+      } else if (token.equals("INSTANCE") && !at(tokens, i - 1).equals("==")) {
+        outline.addInstantiated(at(tokens, i + 1));
+      } else if (token.equals("==")) {
+        int name = beforeBrackets(tokens, i - 1);
+        if (at(tokens, name - 1).equals("LOCAL")) {
+          outline.addLocalDefinitions(at(tokens, name));
+        } else {
+          outline.addDefinitions(at(tokens, name));
+        }
+        if (at(tokens, i + 1).equals("INSTANCE")) {
+          outline.putNamedInstances(at(tokens, name), at(tokens, i + 2));
+        }
+      }
+    }
+    return outline.build();
+  }
+
+  private static int beforeBrackets(List<String> tokens, int last) {
+    int i = last;
+    for (int open = 0; i >= 0 && !tokens.get(i).equals("=="); i--) {
+      if (")]".contains(tokens.get(i))) {
+        open++;
+      } else if ("([".contains(tokens.get(i))) {
+        open--;
+      } else if (open <= 0) {
+        break;
+      }
+    }
+    return i;
+  }
+
+  private static String at(List<String> tokens, int i) {
+    return i >= 0 && i < tokens.size() ? tokens.get(i) : "";
+  }
+}
