@@ -1,0 +1,82 @@
+package tla.ipa.core.internal.fork;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import tla.ipa.core.internal.fork.cure.Cures;
+import util.ToolIO;
+
+/** The main class of a fork. It lives until its standard input ends, as when the parent dies. */
+public final class ForkMain {
+  /** How long shutdown hooks may take. */
+  static final long GRACE_MILLIS = 3000;
+
+  private static final String TASK_FILE = "task";
+
+  private ForkMain() {}
+
+  public static void main(String[] arguments) throws IOException {
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> startDaemon(ForkMain::haltSoon)));
+    Wire wire = new Wire();
+    startDaemon(() -> run(Path.of(arguments[0]), wire));
+    System.in.readAllBytes();
+    System.exit(0);
+  }
+
+  /** Writes the job into the folder. Arguments go by file, where no code page can change them. */
+  static void prepare(Path home, ForkJob job) throws IOException {
+    Folders.write(workFolder(home), job.files());
+    List<String> words = new ArrayList<>(List.of(job.task().getName()));
+    words.addAll(job.arguments());
+    Folders.write(home, Map.of(TASK_FILE, String.join("\0", words)));
+  }
+
+  static Path workFolder(Path home) {
+    return home.resolve("work");
+  }
+
+  static void run(Path home, Wire wire) {
+    PrintStream printed =
+        new PrintStream(new LineStream(line -> wire.send(Wire.PRINTED, line)), true, UTF_8);
+    System.setOut(printed);
+    System.setErr(printed);
+    try {
+      RmiSockets.install();
+      Cures.apply();
+      ToolIO.out = printed;
+      ToolIO.err = printed;
+      List<String> words = List.of(Files.readString(home.resolve(TASK_FILE)).split("\0", -1));
+      ForkTask task =
+          Class.forName(words.get(0)).asSubclass(ForkTask.class).getConstructor().newInstance();
+      task.run(
+          workFolder(home), words.subList(1, words.size()), line -> wire.send(Wire.LINE, line));
+      wire.send(Wire.FINISHED, "");
+    } catch (Throwable e) {
+      e.printStackTrace(printed);
+      wire.send(Wire.FAILED, "The run failed: " + e);
+    }
+  }
+
+  /** Starts a thread that does not keep the JVM alive. */
+  public static Thread startDaemon(Runnable work) {
+    Thread thread = new Thread(work);
+    thread.setDaemon(true);
+    thread.start();
+    return thread;
+  }
+
+  private static void haltSoon() {
+    try {
+      Thread.sleep(GRACE_MILLIS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    Runtime.getRuntime().halt(1);
+  }
+}

@@ -1,0 +1,73 @@
+package tla.ipa.core.internal.fork;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** The command line of a fork. */
+final class JvmCommand {
+  private static final long MB = 1 << 20;
+
+  private JvmCommand() {}
+
+  static ProcessBuilder of(ForkJob job, Path home, Class<?> main, List<String> moreOptions)
+      throws IOException {
+    Folders.write(home, Map.of(".tlaplus/esc.txt", "NO_STATISTICS\n"));
+    Path work = Files.createDirectories(ForkMain.workFolder(home));
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(memory(job.memoryBytes()));
+    if (job.brief()) {
+      command.add("-XX:TieredStopAtLevel=1");
+    }
+    command.addAll(moreOptions);
+    command.addAll(
+        List.of(
+            "-XX:-UsePerfData",
+            "-Djava.awt.headless=true",
+            "-Dfile.encoding=UTF-8",
+            "-Duser.language=en",
+            "-Duser.country=US",
+            "-Duser.home=" + home,
+            "-Djava.io.tmpdir=" + Files.createDirectories(home.resolve("tmp")),
+            "-cp",
+            ClassPath.join(classPath(job)),
+            main.getName(),
+            home.toString()));
+    ProcessBuilder builder = new ProcessBuilder(command).directory(work.toFile());
+    // These may name another collector or heap, or an agent that listens on a port.
+    builder
+        .environment()
+        .keySet()
+        .removeAll(List.of("JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS", "JDK_JAVA_OPTIONS"));
+    return builder.redirectErrorStream(true);
+  }
+
+  private static Set<Path> classPath(ForkJob job) {
+    Set<Path> entries = new LinkedHashSet<>();
+    job.tlcJar().ifPresent(entries::add);
+    entries.addAll(ClassPath.own());
+    entries.add(ClassPath.sourceOf(job.task()));
+    entries.addAll(job.classPath());
+    return entries;
+  }
+
+  /** The young generation is capped, or a small model would soon touch a third of a large heap. */
+  private static List<String> memory(long bytes) {
+    long total = bytes / MB;
+    long heap = Math.max(32, total - Math.min(total / 3, 128 + total / 16));
+    long young = Math.min(heap / 3, 64L * Math.max(2, Runtime.getRuntime().availableProcessors()));
+    return List.of(
+        "-XX:+UseParallelGC",
+        "-XX:+ExitOnOutOfMemoryError",
+        "-Xmx" + heap + "m",
+        "-Xms" + Math.min(heap, young + 128) + "m",
+        "-Xmn" + young + "m",
+        "-Xss64m");
+  }
+}
