@@ -2,6 +2,7 @@ package tla.ipa.core;
 
 import java.nio.file.Path;
 import org.immutables.value.Value;
+import tla.ipa.core.internal.source.AtomicFiles;
 
 /** A proposed new text for one of the user's files. Nothing is written until they ask. */
 @Value.Immutable
@@ -15,4 +16,13 @@ public interface FileChange {
   String before();
 
   String after();
+
+  /**
+   * Writes the new text, atomically.
+   *
+   * @throws InputException if the file cannot be written, or no longer has the old text
+   */
+  default void apply() {
+    AtomicFiles.apply(this);
+  }
 }

@@ -47,4 +47,14 @@ public final class Ipa {
   public static List<Path> export(Path file, Path folder, Options options) {
     throw new UnsupportedOperationException();
   }
+
+  /** Turns the outputs of the runs in an exported folder into one verdict. */
+  public static CheckResult collect(Path folder, Options options, Progress progress) {
+    throw new UnsupportedOperationException();
+  }
+
+  /** Works for the distributed check at {@code host[:port]}, and returns an exit code. */
+  public static int worker(String address, Options options, Progress progress) {
+    throw new UnsupportedOperationException();
+  }
 }

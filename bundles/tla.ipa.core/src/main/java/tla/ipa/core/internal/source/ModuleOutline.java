@@ -1,11 +1,13 @@
 package tla.ipa.core.internal.source;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.immutables.value.Value;
 
 /** The top-level names of a TLA+ module, found from its tokens before it can be parsed. */
@@ -23,6 +25,13 @@ public abstract class ModuleOutline {
   public abstract Set<String> definitions();
 
   public abstract Set<String> localDefinitions();
+
+  /** Every TLA+ module that it extends or instantiates. */
+  public List<String> used() {
+    return Stream.of(extended(), instantiated(), namedInstances().values())
+        .flatMap(Collection::stream)
+        .collect(Collectors.toList());
+  }
 
   public static ModuleOutline of(TlaSource module) {
     List<String> tokens =

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.math.BigInteger;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -89,8 +88,7 @@ public final class SourceText {
     if (cause instanceof NoSuchFileException) {
       return errorIn(file, "There is no such file." + Nearest.fileHint(file));
     }
-    String why = cause instanceof AccessDeniedException ? "permission denied" : cause.getMessage();
-    return errorIn(file, "The file cannot be read: " + why + ".");
+    return errorIn(file, "The file cannot be read: " + AtomicFiles.cause(cause) + ".");
   }
 
   /** Absolute. */

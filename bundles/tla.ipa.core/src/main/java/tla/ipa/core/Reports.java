@@ -1,0 +1,69 @@
+package tla.ipa.core;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import tla.ipa.core.internal.api.ImmutableCheckResult;
+import tla.ipa.core.internal.api.ImmutableFailure;
+import tla.ipa.core.internal.api.ImmutableProblem;
+import tla.ipa.core.internal.report.AnalysisWriter;
+import tla.ipa.core.internal.report.Changes;
+import tla.ipa.core.internal.report.ResultReader;
+import tla.ipa.core.internal.report.ResultWriter;
+import tla.ipa.core.internal.source.SourceText;
+
+/** Results and analyses as text, for programs and for people. */
+public final class Reports {
+  private Reports() {}
+
+  /** One JSON object with all that the result holds. */
+  public static String json(CheckResult result) {
+    return ResultWriter.write(result);
+  }
+
+  public static String json(Analysis analysis) {
+    return AnalysisWriter.write(analysis);
+  }
+
+  /**
+   * Reads back what {@link #json(CheckResult)} wrote.
+   *
+   * @throws InputException if the text is anything else
+   */
+  public static CheckResult fromJson(String json) {
+    return ResultReader.read(json);
+  }
+
+  /** Whether a file that the check read has changed or gone since. */
+  public static boolean isStale(CheckResult result) {
+    try {
+      return result.inputs().entrySet().stream()
+          .anyMatch(input -> !SourceText.sha256(Path.of(input.getKey())).equals(input.getValue()));
+    } catch (InputException | InvalidPathException e) {
+      return true;
+    }
+  }
+
+  /** What a step changed, a line each, as in {@code log[s1][2] = 5} or {@code net gains m}. */
+  public static List<String> changes(List<Step> trace, int index) {
+    return Changes.of(trace, index);
+  }
+
+  /** The result of a check that bad input kept from starting. */
+  public static CheckResult error(InputException cause) {
+    Problem first =
+        cause.problems().stream()
+            .filter(problem -> problem.severity() == Problem.Severity.ERROR)
+            .findFirst()
+            .orElse(ImmutableProblem.of(Problem.Severity.ERROR, "Bad input.", Optional.empty()));
+    return ImmutableCheckResult.builder()
+        .verdict(Verdict.ERROR)
+        .mode(Mode.WRITTEN)
+        .summary(first.label())
+        .failure(
+            ImmutableFailure.builder().message(first.message()).position(first.position()).build())
+        .problems(cause.problems())
+        .build();
+  }
+}

@@ -1,0 +1,89 @@
+package tla.ipa.core.internal.report;
+
+import tla.ipa.core.CheckResult;
+import tla.ipa.core.Failure;
+import tla.ipa.core.FileChange;
+import tla.ipa.core.Run;
+import tla.ipa.core.Step;
+import tla.ipa.core.TlaValue;
+
+/** Writes a result as JSON, in full. */
+public final class ResultWriter {
+  private ResultWriter() {}
+
+  public static String write(CheckResult result) {
+    return new Json()
+        .put("format", Json.FORMAT)
+        .put("verdict", result.verdict())
+        .put("mode", result.mode())
+        .put("summary", result.summary())
+        .put("seconds", result.seconds())
+        .put("runs", result.runs(), ResultWriter::run)
+        .put("failure", result.failure().map(ResultWriter::failure))
+        .put("actionMap", result.actionMap())
+        .put("checked", result.checked())
+        .put("notChecked", result.notChecked())
+        .put("neverFired", result.neverFired())
+        .put("unneededAbstractActions", result.unneededAbstractActions())
+        .put("problems", result.problems(), Json::problem)
+        .put("compositionChange", result.compositionChange().map(ResultWriter::change))
+        .put("inputs", result.inputs())
+        .text();
+  }
+
+  private static Json run(Run run) {
+    return new Json()
+        .put("name", run.name())
+        .put("status", run.status())
+        .put("distinctStates", run.distinctStates())
+        .put("queuedStates", run.queuedStates())
+        .put("seconds", run.seconds())
+        .put("cached", run.cached())
+        .put("output", run.output())
+        .put("generatedFiles", run.generatedFiles());
+  }
+
+  private static Json failure(Failure failure) {
+    return new Json()
+        .put("message", failure.message())
+        .put("position", failure.position())
+        .put("module", failure.module())
+        .put("action", failure.action())
+        .put("variables", failure.variables())
+        .put("property", failure.property())
+        .put("explanation", failure.explanation(), Json::reason)
+        .put("trace", failure.trace(), ResultWriter::step)
+        .put("fixes", failure.fixes(), ResultWriter::change);
+  }
+
+  private static Json step(Step step) {
+    return new Json()
+        .put("action", step.action())
+        .put("arguments", step.arguments())
+        .put("module", step.module())
+        .put("abstracted", step.abstracted())
+        .put("position", step.position())
+        .put("changed", step.changed())
+        .put("state", step.state(), TlaValue::text)
+        .put("values", step.state(), ResultWriter::value);
+  }
+
+  /** An atom is just its text. */
+  private static Object value(TlaValue value) {
+    return value.kind() == TlaValue.Kind.ATOM
+        ? value.text()
+        : new Json()
+            .put("kind", value.kind())
+            .put("text", value.text())
+            .put("keys", value.keys())
+            .put("children", value.children(), ResultWriter::value);
+  }
+
+  private static Json change(FileChange change) {
+    return new Json()
+        .put("title", change.title())
+        .put("file", change.file())
+        .put("before", change.before())
+        .put("after", change.after());
+  }
+}
