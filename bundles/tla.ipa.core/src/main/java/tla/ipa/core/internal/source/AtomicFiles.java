@@ -15,25 +15,58 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.UUID;
 import tla.ipa.core.FileChange;
+import tla.ipa.core.InputException;
 
 /** Writes the user's files so that a crash leaves the old text or the new, never a part. */
 public final class AtomicFiles {
+  private static final String CHANGED = "has changed in the meantime";
+
   private AtomicFiles() {}
 
   /** Makes a change, unless the file is no longer the one that the change was made for. */
   public static void apply(FileChange change) {
-    String now = Files.exists(change.file()) ? SourceText.read(change.file()).text() : "";
-    if (!now.equals(change.before()) && !now.equals(change.after())) {
-      String why = change.before().isEmpty() ? "exists already" : "has changed in the meantime";
-      throw SourceText.errorIn(change.file(), "The file " + why + ", and was left as it is.");
-    }
+    expect(change, change.before().isEmpty() ? "exists already" : CHANGED);
     write(change.file(), change.after());
+  }
+
+  /** Takes a change back, unless the file has been edited since. */
+  public static void undo(FileChange change) {
+    expect(change, CHANGED);
+    if (!change.before().isEmpty()) {
+      write(change.file(), change.before());
+      return;
+    }
+    try {
+      Files.deleteIfExists(change.file());
+    } catch (IOException e) {
+      throw SourceText.errorIn(change.file(), "The file cannot be deleted: " + cause(e) + ".");
+    }
+  }
+
+  /** Whether a file can be read and has this text. A missing file has the empty text. */
+  public static boolean has(Path file, String text) {
+    try {
+      return text.equals(textOf(file));
+    } catch (InputException e) {
+      return false;
+    }
+  }
+
+  private static void expect(FileChange change, String otherwise) {
+    String now = textOf(change.file());
+    if (!now.equals(change.before()) && !now.equals(change.after())) {
+      throw SourceText.errorIn(change.file(), "The file " + otherwise + ", and was left as it is.");
+    }
+  }
+
+  private static String textOf(Path file) {
+    return Files.exists(file) ? SourceText.read(file).text() : "";
   }
 
   /**
    * Saves a text as UTF-8. A link stays a link, and the file keeps its permissions.
    *
-   * @throws tla.ipa.core.InputException if it cannot be written
+   * @throws InputException if it cannot be written
    */
   public static void write(Path file, String text) {
     try {
