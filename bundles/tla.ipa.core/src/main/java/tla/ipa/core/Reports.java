@@ -9,8 +9,10 @@ import tla.ipa.core.internal.api.ImmutableFailure;
 import tla.ipa.core.internal.api.ImmutableProblem;
 import tla.ipa.core.internal.report.AnalysisWriter;
 import tla.ipa.core.internal.report.Changes;
+import tla.ipa.core.internal.report.HtmlReport;
 import tla.ipa.core.internal.report.ResultReader;
 import tla.ipa.core.internal.report.ResultWriter;
+import tla.ipa.core.internal.source.AtomicFiles;
 import tla.ipa.core.internal.source.SourceText;
 
 /** Results and analyses as text, for programs and for people. */
@@ -24,6 +26,29 @@ public final class Reports {
 
   public static String json(Analysis analysis) {
     return AnalysisWriter.write(analysis);
+  }
+
+  public static String json(FileChange change) {
+    return ResultWriter.write(change);
+  }
+
+  /** One JSON object that lists files, such as those of an export. */
+  public static String json(List<Path> files) {
+    return ResultWriter.write(files);
+  }
+
+  /** One page for a design review, which loads nothing else and runs no script. */
+  public static String html(CheckResult result, Optional<Analysis> analysis) {
+    return HtmlReport.write(result, analysis);
+  }
+
+  /**
+   * Writes a report as UTF-8, atomically.
+   *
+   * @throws InputException if the file cannot be written
+   */
+  public static void save(Path file, String report) {
+    AtomicFiles.write(file, report);
   }
 
   /**

@@ -1,5 +1,7 @@
 package tla.ipa.core.internal.report;
 
+import java.nio.file.Path;
+import java.util.List;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.Failure;
 import tla.ipa.core.FileChange;
@@ -29,6 +31,14 @@ public final class ResultWriter {
         .put("compositionChange", result.compositionChange().map(ResultWriter::change))
         .put("inputs", result.inputs())
         .text();
+  }
+
+  public static String write(FileChange change) {
+    return change(change).put("format", Json.FORMAT).text();
+  }
+
+  public static String write(List<Path> files) {
+    return new Json().put("format", Json.FORMAT).put("files", files).text();
   }
 
   private static Json run(Run run) {

@@ -1,0 +1,125 @@
+package tla.ipa.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import tla.ipa.core.Analysis;
+import tla.ipa.core.CheckResult;
+import tla.ipa.core.Failure;
+import tla.ipa.core.FileChange;
+import tla.ipa.core.InputException;
+import tla.ipa.core.Ipa;
+import tla.ipa.core.Mode;
+import tla.ipa.core.Options;
+
+@Command(name = "check", description = "Checks a spec one module at a time.")
+final class CheckCommand extends IpaCommand {
+  @Mixin InputOptions input;
+
+  @Option(names = "--learn", description = "Learns the abstractions, even if some are attached.")
+  boolean learn;
+
+  @Option(names = "--direct", description = "Runs plain TLC on the whole spec, for comparison.")
+  boolean direct;
+
+  @Option(
+      names = "--module",
+      paramLabel = "NAME",
+      description = "Checks this module only, which cannot prove the spec.")
+  @Nullable String module;
+
+  @Mixin ResourceOptions resources;
+
+  @Option(names = "--no-cache", description = "Neither uses nor records runs that passed.")
+  boolean noCache;
+
+  @Option(
+      names = "--cache-folder",
+      paramLabel = "DIR",
+      description = "Keeps the cache here, and not in your cache folder.")
+  @Nullable Path cacheFolder;
+
+  @Option(
+      names = "--distributed",
+      paramLabel = "HOST[:PORT]",
+      description = "Listens here for \"ipa worker\"s. There is no authentication.")
+  @Nullable String distributed;
+
+  @Mixin ResultOutput output;
+
+  @Option(
+      names = "--save",
+      description = "Saves the modules and kept variables that the check chose.")
+  boolean save;
+
+  @Option(
+      names = "--fix",
+      paramLabel = "N",
+      converter = ResourceOptions.Count.class,
+      description = "Applies the quick fix with this number.")
+  @Nullable Integer fix;
+
+  CheckCommand(Console console) {
+    super(console);
+  }
+
+  @Override
+  public Integer call() {
+    Options options = options();
+    output.validate();
+    CheckResult result;
+    try (ProgressLines progress = console.progress()) {
+      result = Ipa.check(input.file, options, progress);
+    }
+    output.show(console, result, () -> analysis(options));
+    if (!console.isCancelled()) {
+      result.compositionChange().ifPresent(this::offer);
+      if (fix != null) {
+        applyFix(fix, result.failure().map(Failure::fixes).orElse(List.of()));
+      }
+    }
+    return result.verdict().exitCode();
+  }
+
+  private Options options() {
+    if (direct && (learn || module != null)) {
+      String other = learn ? "--learn" : "--module";
+      throw new InputException(null, "--direct and " + other + " exclude each other.");
+    }
+    Options options = resources.applyTo(input.options()).withCache(!noCache);
+    options = learn || direct ? options.withMode(learn ? Mode.LEARNED : Mode.DIRECT) : options;
+    options = module == null ? options : options.withOnlyModule(module);
+    options = cacheFolder == null ? options : options.withCacheFolder(cacheFolder);
+    return distributed == null ? options : options.withDistributed(distributed);
+  }
+
+  /** A report on bad input has no analysis, and its result says why. */
+  private Optional<Analysis> analysis(Options options) {
+    try {
+      return Optional.of(Ipa.analyze(input.file, options));
+    } catch (InputException e) {
+      return Optional.empty();
+    }
+  }
+
+  private void offer(FileChange change) {
+    if (save) {
+      console.apply(change);
+    } else {
+      console.tell("To write " + Console.describe(change) + ", run the check again with --save.");
+    }
+  }
+
+  private void applyFix(int number, List<FileChange> fixes) {
+    if (number > fixes.size()) {
+      throw new InputException(
+          null, "There is no quick fix " + number + ": this check offers " + fixes.size() + ".");
+    }
+    console.apply(fixes.get(number - 1));
+    console.tell("Run the check again to see its effect.");
+  }
+}

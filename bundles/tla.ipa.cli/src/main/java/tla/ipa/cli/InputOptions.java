@@ -1,0 +1,38 @@
+package tla.ipa.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import tla.ipa.core.Options;
+
+/** The file that a command works on, and how to read it. */
+final class InputOptions {
+  @Parameters(
+      index = "0",
+      paramLabel = "FILE",
+      description = "A composition (.ipa.toml) or a spec (.tla).")
+  Path file;
+
+  @Option(
+      names = "--model",
+      paramLabel = "FILE",
+      description = "Uses this .cfg or Toolbox .launch file.")
+  @Nullable Path model;
+
+  @Option(
+      names = "--library",
+      paramLabel = "PATH",
+      description = "Looks for TLA+ modules in this folder or jar too. May be repeated.")
+  List<Path> libraries = new ArrayList<>();
+
+  @Mixin JsonOption json;
+
+  Options options() {
+    Options options = Options.defaults().withLibraries(libraries);
+    return model == null ? options : options.withModel(model);
+  }
+}

@@ -1,0 +1,123 @@
+package tla.ipa.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintWriter;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+import tla.ipa.core.InputException;
+
+/** The {@code ipa} command. */
+@Command(
+    name = "ipa",
+    description = "Model-checks a TLA+ spec one module at a time.",
+    synopsisSubcommandLabel = "COMMAND",
+    footer = {
+      "",
+      "In a checkout, also:",
+      "  studio [FILE]        Opens the standalone workbench.",
+      "  install TOOLBOX_DIR  Installs the plug-in into a TLA+ Toolbox.",
+      "",
+      "Exit codes: 0 proved, 1 violated, 2 error, 3 mismatch, 4 inconclusive."
+    })
+public final class Main {
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Shows this help.")
+  boolean help;
+
+  @Option(names = "--version", versionHelp = true, description = "Shows the version.")
+  boolean version;
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    Locale.setDefault(Locale.ROOT);
+    Console console =
+        new Console(
+            writer(FileDescriptor.out),
+            writer(FileDescriptor.err),
+            List.of(args).contains("--json"),
+            System.getProperty("ipa.terminal", ""));
+    Interruption interruption = new Interruption(console);
+    int exitCode = run(console, args);
+    interruption.finished(exitCode);
+    System.exit(exitCode);
+  }
+
+  private static PrintWriter writer(FileDescriptor stream) {
+    return new PrintWriter(new FileOutputStream(stream), false, UTF_8);
+  }
+
+  static int run(Console console, String... args) {
+    try {
+      return commandLine(console).execute(args);
+    } catch (OutOfMemoryError e) {
+      return console.fail("Out of memory. Give Java more, as in IPA_JAVA_OPTS=-Xmx4g.");
+    } catch (RuntimeException | Error e) {
+      // Left alone, this would end in exit code 1, which means "violated".
+      return failed(console, e);
+    } finally {
+      console.flush();
+    }
+  }
+
+  static CommandLine commandLine(Console console) {
+    CommandLine ipa =
+        new CommandLine(new Main())
+            .addSubcommand(new CheckCommand(console))
+            .addSubcommand(new AnalyzeCommand(console))
+            .addSubcommand(new SuggestCommand(console))
+            .addSubcommand(new DraftCommand(console))
+            .addSubcommand(new ExportCommand(console))
+            .addSubcommand(new CollectCommand(console))
+            .addSubcommand(new WorkerCommand(console));
+    String version = Main.class.getPackage().getImplementationVersion();
+    ipa.getCommandSpec().version("IPA for TLA+ " + Objects.toString(version, "(unpackaged)"));
+    return ipa.setOut(console.out())
+        .setErr(console.err())
+        .setExpandAtFiles(false)
+        .setUsageHelpWidth(100)
+        .setUsageHelpLongOptionsMaxWidth(28)
+        .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF))
+        .registerConverter(Path.class, name -> Path.of(name).toAbsolutePath().normalize())
+        .setParameterExceptionHandler((e, args) -> misused(console, e))
+        .setExecutionExceptionHandler((e, command, parsed) -> failed(console, e));
+  }
+
+  private static int misused(Console console, ParameterException e) {
+    int exitCode = console.fail(String.valueOf(e.getMessage()));
+    CommandLine command = e.getCommandLine();
+    if (command.getParent() == null) {
+      command.usage(console.err());
+    } else {
+      UnmatchedArgumentException.printSuggestions(e, console.err());
+      console.tell("See: " + command.getCommandSpec().qualifiedName() + " --help");
+    }
+    return exitCode;
+  }
+
+  private static int failed(Console console, Throwable e) {
+    if (e instanceof InputException) {
+      return console.fail((InputException) e);
+    } else if (e instanceof InvalidPathException) {
+      return console.fail("This is not a path: " + e.getMessage());
+    } else if (System.getenv("IPA_DEBUG") != null) {
+      e.printStackTrace(console.err());
+    }
+    return console.fail("Internal error: " + e + ". Set IPA_DEBUG=1 to see where.");
+  }
+}

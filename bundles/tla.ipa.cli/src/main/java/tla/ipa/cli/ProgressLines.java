@@ -1,0 +1,37 @@
+package tla.ipa.cli;
+
+import java.util.Locale;
+import tla.ipa.core.Progress;
+import tla.ipa.core.Run;
+
+/** Progress on standard error. */
+abstract class ProgressLines implements Progress, AutoCloseable {
+  final Console console;
+
+  ProgressLines(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public boolean isCancelled() {
+    return console.isCancelled();
+  }
+
+  @Override
+  public void close() {}
+
+  static String describe(Run run) {
+    if (run.status() == Run.Status.WAITING) {
+      return "waiting";
+    }
+    return String.format(
+        Locale.ROOT,
+        "%s, %,d states%s, %.1f s",
+        ResultText.status(run),
+        run.distinctStates(),
+        run.status() == Run.Status.RUNNING
+            ? String.format(Locale.ROOT, " (%,d queued)", run.queuedStates())
+            : "",
+        run.seconds());
+  }
+}

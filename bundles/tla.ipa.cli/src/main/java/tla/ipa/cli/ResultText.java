@@ -1,0 +1,113 @@
+package tla.ipa.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import tla.ipa.core.CheckResult;
+import tla.ipa.core.Failure;
+import tla.ipa.core.FileChange;
+import tla.ipa.core.Reports;
+import tla.ipa.core.Run;
+import tla.ipa.core.Step;
+import tla.ipa.core.Verdict;
+
+/** The result of a check, for the terminal. The verdict comes last, where the eye is. */
+final class ResultText {
+  private ResultText() {}
+
+  static String of(CheckResult result) {
+    Page page = new Page();
+    result.failure().ifPresent(failure -> page.section("Trace", trace(failure.trace())));
+    page.section("Action map", actionMap(result));
+    page.block(runs(result.runs()));
+    page.block(verdict(result));
+    result.failure().ifPresent(failure -> explain(page, failure));
+    return page.text();
+  }
+
+  static String status(Run run) {
+    return run.status().name().toLowerCase(Locale.ROOT) + (run.cached() ? " (cached)" : "");
+  }
+
+  private static List<String> runs(List<Run> runs) {
+    Table table = new Table(2, 3).row("Run", "Status", "Distinct states", "Seconds");
+    for (Run run : runs) {
+      table.row(
+          run.name(),
+          status(run),
+          String.format(Locale.ROOT, "%,d", run.distinctStates()),
+          String.format(Locale.ROOT, "%.1f", run.seconds()));
+    }
+    return runs.isEmpty() ? List.of() : table.lines();
+  }
+
+  private static List<String> verdict(CheckResult result) {
+    String word = result.verdict().name().toLowerCase(Locale.ROOT);
+    String summary = Console.shortenPaths(result.summary());
+    List<String> lines = new ArrayList<>();
+    lines.add(summary.toLowerCase(Locale.ROOT).startsWith(word) ? summary : word + ": " + summary);
+    if (result.verdict() == Verdict.PROVED) {
+      lines.addAll(Page.names("  Checked: ", result.checked()));
+    }
+    lines.addAll(Page.names("  Not checked: ", result.notChecked()));
+    lines.addAll(Page.names("  Never fired: ", result.neverFired()));
+    if (!result.neverFired().isEmpty()) {
+      lines.add("  The model may be too small to exercise these actions.");
+    }
+    lines.addAll(Page.names("  Abstract actions not needed: ", result.unneededAbstractActions()));
+    if (result.failure().filter(f -> !result.summary().contains(f.message())).isPresent()) {
+      Failure failure = result.failure().get();
+      String place = failure.position().map(at -> Console.label(at) + ": ").orElse("");
+      lines.addAll(Page.indented(List.of(place + Console.shortenPaths(failure.message()))));
+    } else {
+      result
+          .failure()
+          .flatMap(Failure::position)
+          .ifPresent(at -> lines.add("  At " + Console.label(at)));
+    }
+    return lines;
+  }
+
+  private static void explain(Page page, Failure failure) {
+    page.section("Why", Page.reasons(failure.explanation()));
+    List<String> fixes = new ArrayList<>();
+    for (FileChange fix : failure.fixes()) {
+      fixes.add((fixes.size() + 1) + ". " + fix.title() + "  (" + Console.shown(fix.file()) + ")");
+    }
+    page.section("Quick fixes (to apply one, run the check again with --fix NUMBER)", fixes);
+  }
+
+  private static List<String> actionMap(CheckResult result) {
+    Table table = new Table();
+    result
+        .actionMap()
+        .forEach(
+            (action, targets) ->
+                table.row(
+                    action, "->", targets.isEmpty() ? "(stutters)" : String.join(", ", targets)));
+    return table.lines();
+  }
+
+  private static List<String> trace(List<Step> trace) {
+    List<String> lines = new ArrayList<>();
+    for (int i = 0; i < trace.size(); i++) {
+      lines.add((i + 1) + ". " + heading(trace.get(i)));
+      List<String> changes = Reports.changes(trace, i);
+      lines.addAll(
+          Page.indented(Page.indented(changes.isEmpty() ? List.of("(no change)") : changes)));
+    }
+    return lines;
+  }
+
+  private static String heading(Step step) {
+    String arguments =
+        step.arguments().entrySet().stream()
+            .map(argument -> argument.getKey() + " = " + argument.getValue())
+            .collect(Collectors.joining(", "));
+    return step.action()
+        + (arguments.isEmpty() ? "" : "(" + arguments + ")")
+        + step.module().map(m -> "  [" + m + (step.abstracted() ? ", abstract]" : "]")).orElse("")
+        + step.position().map(at -> "  " + Console.label(at)).orElse("");
+  }
+}
