@@ -9,8 +9,12 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -25,6 +29,15 @@ public final class Folders {
     } catch (IOException | UncheckedIOException e) {
       return List.of();
     }
+  }
+
+  /** Reads each date once, since other processes may change it meanwhile. */
+  public static List<Path> newestFirst(List<Path> paths) {
+    Map<Path, Long> dates = new HashMap<>();
+    paths.forEach(path -> dates.put(path, path.toFile().lastModified()));
+    return paths.stream()
+        .sorted(Comparator.comparing((Path path) -> dates.getOrDefault(path, 0L)).reversed())
+        .collect(Collectors.toList());
   }
 
   /** The file itself, or every file below the folder, in order of name. */
@@ -60,9 +73,10 @@ public final class Folders {
 
   /** Replaces a file in one step, so that no reader sees a part of it. */
   public static void writeAtomically(Path file, byte[] content) throws IOException {
-    Path draft = Files.createTempFile(file.toAbsolutePath().getParent(), "draft", ".tmp");
+    long random = ThreadLocalRandom.current().nextLong(Long.MAX_VALUE);
+    Path draft = file.resolveSibling("draft" + random + ".tmp");
     try {
-      Files.write(draft, content);
+      Files.write(draft, content, StandardOpenOption.CREATE_NEW);
       Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(draft);

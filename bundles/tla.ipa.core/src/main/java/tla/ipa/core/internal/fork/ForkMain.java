@@ -59,7 +59,9 @@ public final class ForkMain {
       wire.send(Wire.FINISHED, "");
     } catch (Throwable e) {
       e.printStackTrace(printed);
-      wire.send(Wire.FAILED, "The run failed: " + e);
+      wire.send(
+          Wire.FAILED,
+          "The run failed: " + (e.getClass() == IOException.class ? e.getMessage() : e));
     }
   }
 

@@ -15,8 +15,7 @@ final class JvmCommand {
 
   private JvmCommand() {}
 
-  static ProcessBuilder of(ForkJob job, Path home, Class<?> main, List<String> moreOptions)
-      throws IOException {
+  static ProcessBuilder of(ForkJob job, Path home, Class<?> main) throws IOException {
     Folders.write(home, Map.of(".tlaplus/esc.txt", "NO_STATISTICS\n"));
     Path work = Files.createDirectories(ForkMain.workFolder(home));
     List<String> command = new ArrayList<>();
@@ -25,7 +24,6 @@ final class JvmCommand {
     if (job.brief()) {
       command.add("-XX:TieredStopAtLevel=1");
     }
-    command.addAll(moreOptions);
     command.addAll(
         List.of(
             "-XX:-UsePerfData",
@@ -68,6 +66,6 @@ final class JvmCommand {
         "-Xmx" + heap + "m",
         "-Xms" + Math.min(heap, young + 128) + "m",
         "-Xmn" + young + "m",
-        "-Xss64m");
+        "-Xss8m");
   }
 }

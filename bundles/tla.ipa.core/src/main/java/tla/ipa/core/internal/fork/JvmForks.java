@@ -2,7 +2,6 @@ package tla.ipa.core.internal.fork;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import tla.ipa.core.internal.api.Settings;
@@ -18,7 +17,7 @@ public final class JvmForks implements Forks {
     }
     try (TempFolder folder = TempFolder.create()) {
       ForkMain.prepare(folder.path(), job);
-      ProcessBuilder builder = JvmCommand.of(job, folder.path(), ForkMain.class, List.of());
+      ProcessBuilder builder = JvmCommand.of(job, folder.path(), ForkMain.class);
       return folder.start(builder).await(onLine, stop);
     } catch (IOException | UncheckedIOException e) {
       return ImmutableForkResult.of(

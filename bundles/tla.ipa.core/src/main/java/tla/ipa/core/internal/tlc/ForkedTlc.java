@@ -1,10 +1,14 @@
 package tla.ipa.core.internal.tlc;
 
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import tla.ipa.core.Run;
+import tla.ipa.core.internal.cache.JobKeys;
 import tla.ipa.core.internal.fork.Forks;
 import tla.ipa.core.internal.fork.ImmutableForkJob;
 
@@ -12,28 +16,49 @@ import tla.ipa.core.internal.fork.ImmutableForkJob;
 public final class ForkedTlc implements TlcRunner {
   private final Forks forks;
   private final Optional<Path> tlcJar;
+  private final Optional<Checkpoints> checkpoints;
 
-  public ForkedTlc(Forks forks, Optional<Path> tlcJar) {
+  public ForkedTlc(Forks forks, Optional<Path> tlcJar, Optional<Checkpoints> checkpoints) {
     this.forks = forks;
     this.tlcJar = tlcJar;
+    this.checkpoints = checkpoints;
   }
 
   @Override
   public TlcOutcome run(TlcJob job, Share share, Consumer<Run> onRun, BooleanSupplier stop) {
-    return TlcReport.follow(job, forks, forkJob(job, share).withTlcJar(tlcJar), onRun, stop);
+    if (!tlcJar.map(ForkedTlc::holdsTlc).orElse(true)) {
+      return TlcReport.notRun(job, TlcOutcome.Kind.BROKEN, tlcJar.get() + " does not hold TLC.");
+    }
+    ImmutableForkJob.Builder fork = forkJob(job, share).task(TlcTask.class).tlcJar(tlcJar);
+    // Checkpoints reach into the embedded TLC, and leave out the liveness graph.
+    if (checkpoints.isPresent() && tlcJar.isEmpty() && !job.liveness()) {
+      JobKeys.of(job, tlcJar).map(checkpoints.get()::arguments).ifPresent(fork::addAllArguments);
+    }
+    try {
+      return TlcReport.follow(job, forks, fork.build(), onRun, stop);
+    } finally {
+      checkpoints.ifPresent(Checkpoints::sweep);
+    }
   }
 
-  /** The fork that checks the job from the start, on the embedded TLC. */
-  public static ImmutableForkJob forkJob(TlcJob job, Share share) {
+  /** All but the task. The arguments are the root module, the workers and the largest set. */
+  public static ImmutableForkJob.Builder forkJob(TlcJob job, Share share) {
     return ImmutableForkJob.builder()
-        .task(TlcTask.class)
         .files(job.files())
         .classPath(job.classPath())
         .memoryBytes(share.memoryBytes())
         .addArguments(
             job.root(),
             Integer.toString(job.liveness() ? 1 : Math.max(1, share.workers())),
-            Integer.toString(job.maxSetSize().orElse(1_000_000)))
-        .build();
+            Integer.toString(job.maxSetSize().orElse(1_000_000)));
+  }
+
+  /** Without this check, the embedded TLC would stand in unnoticed. */
+  private static boolean holdsTlc(Path jar) {
+    try (URLClassLoader loader = new URLClassLoader(new URL[] {jar.toUri().toURL()}, null)) {
+      return loader.findResource("tlc2/TLC.class") != null;
+    } catch (IOException e) {
+      return false;
+    }
   }
 }

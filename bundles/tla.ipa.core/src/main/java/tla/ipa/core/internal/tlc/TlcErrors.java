@@ -83,6 +83,9 @@ final class TlcErrors {
   }
 
   static String cause(String text) {
+    if (text.contains("StackOverflowError")) {
+      return "TLC ran out of stack, most likely in a recursive definition that does not end.";
+    }
     String head = TlcTraces.INITIAL_STATE.split(text, 2)[0];
     String ending = head.endsWith("is violated") ? " by the initial state." : "";
     return JAVA_NOISE.matcher(head).replaceAll("").strip() + ending;

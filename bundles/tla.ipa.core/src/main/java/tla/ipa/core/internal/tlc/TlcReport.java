@@ -21,7 +21,10 @@ public final class TlcReport {
   /** Starts the last line, which holds TLC's error code. */
   public static final String RESULT = "@ipa result ";
 
-  private static final Pattern COUNTS = Pattern.compile("@ipa counts (\\d{1,18}) (\\d{1,18})");
+  /** Starts a line with the distinct and the queued states so far. */
+  public static final String COUNTS_START = "@ipa counts ";
+
+  private static final Pattern COUNTS = Pattern.compile(COUNTS_START + "(\\d{1,18}) (\\d{1,18})");
   private static final Pattern STATISTICS =
       Pattern.compile(
           "\\d+ states generated, (\\d{1,18}) distinct states found, (\\d{1,18}) states left");
@@ -51,7 +54,7 @@ public final class TlcReport {
 
   /** The line that tells the counts so far. */
   public static String counts(long distinct, long queued) {
-    return "@ipa counts " + Math.max(0, distinct) + " " + Math.max(0, queued);
+    return COUNTS_START + Math.max(0, distinct) + " " + Math.max(0, queued);
   }
 
   /** Runs the fork that checks the job, and reports on it. */

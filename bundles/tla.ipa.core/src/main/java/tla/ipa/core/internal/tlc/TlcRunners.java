@@ -1,6 +1,10 @@
 package tla.ipa.core.internal.tlc;
 
+import java.util.Optional;
+import tla.ipa.core.InputException;
 import tla.ipa.core.internal.api.Settings;
+import tla.ipa.core.internal.cache.CacheFolder;
+import tla.ipa.core.internal.cache.CachingRunner;
 import tla.ipa.core.internal.fork.Forks;
 
 /** Puts together the runner that the settings ask for. */
@@ -8,6 +12,17 @@ public final class TlcRunners {
   private TlcRunners() {}
 
   public static TlcRunner of(Settings settings, Forks forks) {
-    return new ForkedTlc(forks, settings.tlcJar());
+    Optional<Checkpoints> checkpoints =
+        settings.cache()
+            ? Optional.of(new Checkpoints(CacheFolder.of(settings).resolve("checkpoints")))
+            : Optional.empty();
+    TlcRunner runner = new ForkedTlc(forks, settings.tlcJar(), checkpoints);
+    if (settings.distributed().isPresent()) {
+      if (settings.tlcJar().isPresent()) {
+        throw new InputException(null, "A distributed check runs on the embedded TLC only.");
+      }
+      runner = new DistributedTlc(forks, settings.distributed().get(), runner);
+    }
+    return settings.cache() ? new CachingRunner(runner, settings) : runner;
   }
 }

@@ -42,6 +42,7 @@ public final class Cures {
           .intercept(
               "getState(" + STATE + STEP, TRACES, "last", "(Ltlc2/tool/ITool;" + STATE + STEP);
       patches.addAll(withoutMonitoring());
+      WideStrings.letSanyRead();
     }
     patches.add(tool);
     for (Patch patch : patches) {

@@ -1,5 +1,9 @@
 package tla.ipa.core.internal.fork.cure;
 
+import java.lang.reflect.Field;
+import java.util.Arrays;
+import tla2sany.parser.TLAplusParserTokenManager;
+
 /**
  * Spells strings in ASCII. TLC fingerprints and stores only the low byte of a character, so that it
  * would take states with different strings for one.
@@ -8,6 +12,20 @@ public final class WideStrings {
   private static final char ESCAPE = 0x7F;
 
   private WideStrings() {}
+
+  /**
+   * Lets the SANY of this JVM read any character in a string. As it comes, it rejects those whose
+   * low byte is below 128, which is half of most alphabets.
+   */
+  public static void letSanyRead() {
+    try {
+      Field allowed = TLAplusParserTokenManager.class.getDeclaredField("jjbitVec0");
+      allowed.setAccessible(true);
+      Arrays.fill((long[]) allowed.get(null), -1L);
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException(e);
+    }
+  }
 
   public static String encode(String text) {
     for (int i = 0; i < text.length(); i++) {

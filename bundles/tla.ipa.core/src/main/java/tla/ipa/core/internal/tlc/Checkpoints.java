@@ -1,0 +1,44 @@
+package tla.ipa.core.internal.tlc;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import tla.ipa.core.internal.fork.Folders;
+import tla.ipa.core.internal.fork.OwnedFolder;
+
+/** The folder where interrupted runs wait to be resumed, as the parent sees it. */
+public final class Checkpoints {
+  private static final int MAX_KEPT = 8;
+  private static final Duration MAX_AGE = Duration.ofDays(7);
+
+  private final Path folder;
+  private final Duration interval;
+
+  public Checkpoints(Path folder) {
+    this(folder, Duration.ofMinutes(5));
+  }
+
+  Checkpoints(Path folder, Duration interval) {
+    this.folder = folder.toAbsolutePath();
+    this.interval = interval;
+  }
+
+  /** What {@link Resumption} needs for the job with this key. */
+  List<String> arguments(String key) {
+    return List.of(folder.toString(), Resumption.PREFIX + key, Long.toString(interval.toMillis()));
+  }
+
+  /** Removes what ended runs have left, but for the newest checkpoints. */
+  void sweep() {
+    // A process loses its lock on a file when any of its threads closes that file.
+    synchronized (Checkpoints.class) {
+      int kept = 0;
+      for (Path run : Folders.newestFirst(OwnedFolder.abandoned(folder, Resumption.PREFIX))) {
+        long age = System.currentTimeMillis() - run.toFile().lastModified();
+        if (!Seal.exists(run) || age > MAX_AGE.toMillis() || ++kept > MAX_KEPT) {
+          Folders.delete(run);
+        }
+      }
+    }
+  }
+}
