@@ -1,0 +1,155 @@
+package tla.ipa.benchmark;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The benchmark's command. */
+@Command(
+    name = "bench",
+    mixinStandardHelpOptions = true,
+    description = "Measures ./ipa against stock TLC on the same cores. Run it on a quiet machine.")
+public final class Bench implements Callable<Integer> {
+  private final Path checkout = Path.of(System.getProperty("ipa.checkout", "")).toAbsolutePath();
+  private volatile boolean interrupted;
+
+  @Parameters(paramLabel = "SUITE", description = "targets, examples or public. Default: all.")
+  private List<String> names = new ArrayList<>();
+
+  @Option(names = "--rows", paramLabel = "REGEX", description = "Only the rows whose names match.")
+  private Pattern rows = Pattern.compile("");
+
+  @Option(names = "--list", description = "Lists the rows, and measures nothing.")
+  private boolean list;
+
+  @Option(
+      names = "--cutoff",
+      paramLabel = "SECONDS",
+      description = "Cuts off a direct run. Default: ${DEFAULT-VALUE}.")
+  private long cutoff = 1800;
+
+  @Option(
+      names = "--limit",
+      paramLabel = "SECONDS",
+      description = "Cuts off any other run. Default: ${DEFAULT-VALUE}.")
+  private long limit = 3600;
+
+  @Option(names = "--workers", paramLabel = "N", description = "Default: all cores.")
+  private int workers = Runtime.getRuntime().availableProcessors();
+
+  @Option(
+      names = "--specs",
+      paramLabel = "DIR",
+      description = "The specs for targets and public. Default: ../shared/specs.")
+  private Path specs = checkout.resolveSibling("shared/specs");
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description =
+          "Where results go. Runs that it holds are not repeated. Default: a new folder in target/benchmark.")
+  private Path out =
+      checkout
+          .resolve("target/benchmark")
+          .resolve(LocalDateTime.now().format(DateTimeFormatter.ofPattern("yyyy-MM-dd-HHmmss")));
+
+  public static void main(String[] arguments) {
+    System.exit(new CommandLine(new Bench()).execute(arguments));
+  }
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    Path scratch = Files.createTempDirectory("ipa-bench");
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> cleanUp(scratch)));
+    Trials trials = new Trials(checkout, scratch, workers, cutoff, limit);
+    Path folder = specs.toAbsolutePath().normalize();
+    Suite examples = Examples.suite(trials, checkout.resolve("examples"));
+    List<Suite> suites =
+        List.of(Targets.suite(trials, folder), examples, PublicSpecs.suite(trials, folder));
+    List<Row> chosen =
+        suites.stream()
+            .filter(suite -> names.isEmpty() || names.contains(suite.name()))
+            .flatMap(suite -> suite.rows().stream())
+            .filter(row -> rows.matcher(row.name()).find())
+            .collect(Collectors.toList());
+    if (chosen.isEmpty()
+        || !suites.stream().map(Suite::name).collect(Collectors.toList()).containsAll(names)) {
+      System.err.println("bench: no such suite or row. See --help and --list.");
+      return 2;
+    }
+    if (list) {
+      chosen.forEach(row -> System.out.println(row.name()));
+      return 0;
+    }
+    // So that no measurement includes the build.
+    if (new ProcessBuilder(checkout.resolve("ipa").toString(), "--version")
+            .redirectError(ProcessBuilder.Redirect.INHERIT)
+            .start()
+            .waitFor()
+        != 0) {
+      return 2;
+    }
+    Results results = new Results(Files.createDirectories(out).resolve("results.tsv"));
+    for (Row row : chosen) {
+      measure(row, results, trials);
+      Files.writeString(out.resolve("results.md"), Report.markdown(suites, results, workers));
+      Optional<String> plot = Plot.svg(examples, results);
+      if (plot.isPresent()) {
+        Files.writeString(out.resolve("cost.svg"), plot.get());
+      }
+    }
+    System.out.print(Report.markdown(suites, results, workers));
+    System.err.println("The results are in " + out + ".");
+    return 0;
+  }
+
+  private void measure(Row row, Results results, Trials trials)
+      throws IOException, InterruptedException {
+    for (Trial trial : row.trials()) {
+      if (!results.all().containsKey(trial.id())) {
+        System.err.print(trial.id() + ": ");
+        if (trial.warmed()) {
+          Meter.measure(trial, out.resolve("logs"));
+        }
+        Measurement result = Meter.measure(trial, out.resolve("logs"));
+        // A Ctrl-C reaches the trial too, and what it then says is no result.
+        Thread.sleep(300);
+        if (interrupted) {
+          Thread.currentThread().join();
+        }
+        results.add(trial.id(), result);
+        System.err.println(
+            result.verdict() + ", " + Figure.exactly(result.seconds()).text() + " s");
+        delete(trials.states());
+      }
+    }
+  }
+
+  private void cleanUp(Path scratch) {
+    interrupted = true;
+    ProcessHandle.current().children().forEach(Meter::end);
+    delete(scratch);
+  }
+
+  private static void delete(Path folder) {
+    try (Stream<Path> all = Files.walk(folder)) {
+      all.sorted(Comparator.reverseOrder()).forEach(path -> path.toFile().delete());
+    } catch (IOException e) {
+      // It was never made.
+    }
+  }
+}

@@ -1,0 +1,116 @@
+package tla.ipa.benchmark;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Makes the commands. All of them get the same cores. */
+final class Trials {
+  /** Stock TLC rejects these, which do not bear on the search. */
+  private static final String NEWER_KEYWORDS = "(?m)^\\s*(ALIAS|POSTCONDITION)\\s+\\w+";
+
+  /** The product stops itself at its limit, and then tells its counts. */
+  private static final long GRACE_SECONDS = 30;
+
+  private final Path checkout;
+  private final Path scratch;
+  private final int workers;
+  private final long cutoff;
+  private final long limit;
+
+  Trials(Path checkout, Path scratch, int workers, long cutoff, long limit) {
+    this.checkout = checkout;
+    this.scratch = scratch;
+    this.workers = workers;
+    this.cutoff = cutoff;
+    this.limit = limit;
+  }
+
+  ImmutableTrial ipa(String id, Object... arguments) {
+    List<String> command = new ArrayList<>(List.of(checkout.resolve("ipa").toString()));
+    Stream.of(arguments).map(Object::toString).forEach(command::add);
+    command.add("--json");
+    return ImmutableTrial.of(id, command, checkout, limit + GRACE_SECONDS, false);
+  }
+
+  Trial check(String id, Path file, Path model, Object... more) {
+    return checkOn(workers, id, file, model, more);
+  }
+
+  Trial checkOn(int threads, String id, Path file, Path model, Object... more) {
+    return check(
+        id, limit, threads, file, model, Stream.concat(Stream.of("--no-cache"), Stream.of(more)));
+  }
+
+  Trial recheck(String id, Path file, Path model) {
+    return check(
+            id, limit, workers, file, model, Stream.of("--cache-folder", scratch.resolve("cache")))
+        .withWarmed(true);
+  }
+
+  /** Stock TLC; or, for a Toolbox model, which that cannot read, the product's direct mode. */
+  ImmutableTrial direct(String id, Path spec, Path model, Optional<Path> library) {
+    if (model.toString().endsWith(".launch")) {
+      return check(id, cutoff, workers, spec, model, Stream.of("--no-cache", "--direct"));
+    }
+    // TLC reads any bytes, and so does this.
+    Path copy = write(id, read(model).replaceAll(NEWER_KEYWORDS, ""));
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(
+        List.of(
+            "-XX:+UseParallelGC",
+            "-Duser.language=en",
+            "-Duser.home=" + scratch,
+            "-Djava.io.tmpdir=" + scratch));
+    library.ifPresent(folder -> command.add("-DTLA-Library=" + folder));
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), StockTlc.class.getName()));
+    command.addAll(List.of("-workers", Integer.toString(workers), "-checkpoint", "0"));
+    command.addAll(
+        List.of(
+            "-metadir",
+            states().toString(),
+            "-config",
+            copy.toString(),
+            spec.getFileName().toString()));
+    return ImmutableTrial.of(id, command, requireNonNull(spec.getParent()), cutoff, false);
+  }
+
+  /** Where stock TLC keeps its states. */
+  Path states() {
+    return scratch.resolve("states");
+  }
+
+  /** Writes a model for a trial. */
+  Path write(String name, String config) {
+    try {
+      return Files.writeString(
+          scratch.resolve(name.replaceAll("\\W", "_") + ".cfg"), config, ISO_8859_1);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static String read(Path file) {
+    try {
+      return Files.readString(file, ISO_8859_1);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private ImmutableTrial check(
+      String id, long seconds, int threads, Path file, Path model, Stream<Object> more) {
+    Stream<Object> common =
+        Stream.of("check", file, "--model", model, "--workers", threads, "--timeout", seconds);
+    return ipa(id, Stream.concat(common, more).toArray()).withLimitSeconds(seconds + GRACE_SECONDS);
+  }
+}
