@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.tomlj.Toml;
 import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseOptions;
 import org.tomlj.TomlParseResult;
 import org.tomlj.TomlTable;
 import tla.ipa.core.internal.source.SourceText;
@@ -55,7 +56,7 @@ final class TomlLayout {
   /** Throws an InputException if the text is not TOML. */
   TomlLayout(SourceText source) {
     text = source.text();
-    TomlParseResult parsed = Toml.parse(text);
+    TomlParseResult parsed = parse(source);
     if (parsed.hasErrors()) {
       TomlParseError error = parsed.errors().get(0);
       int offset = source.offset(error.position().line(), error.position().column());
@@ -74,6 +75,15 @@ final class TomlLayout {
       for (int length = 0; length <= item.path.size(); length++) {
         byPrefix.computeIfAbsent(item.path.subList(0, length), p -> new ArrayList<>()).add(item);
       }
+    }
+  }
+
+  private static TomlParseResult parse(SourceText source) {
+    try {
+      return Toml.parse(source.text(), TomlParseOptions.sourceless());
+    } catch (RuntimeException e) {
+      // The parser can trip while it recovers from an error inside braces.
+      throw source.error(0, 0, "This is not valid TOML. Look for a fault between { and }.");
     }
   }
 

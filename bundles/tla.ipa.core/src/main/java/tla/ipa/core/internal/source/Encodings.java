@@ -63,7 +63,7 @@ final class Encodings {
         boolean inRun = lastPairEnd == i || (i + 2 < bytes.length && bytes[i + 2] < 0);
         boolean afterLetter = i > 0 && lastPairEnd != i && isLetter(bytes[i - 1]);
         boolean inWord = isLetter(bytes[i + 1]) || (afterLetter && !inRun);
-        score += inWord && (bytes[i] & 0xFF) >= 0xC0 ? -1 : 1;
+        score += inWord ? -1 : 1;
         i++;
         lastPairEnd = i + 1;
       }
