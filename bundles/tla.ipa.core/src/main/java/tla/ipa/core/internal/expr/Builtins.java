@@ -1,0 +1,53 @@
+package tla.ipa.core.internal.expr;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** What is known of the operators that TLC implements itself. Names are SANY's. */
+public final class Builtins {
+  /** The standard modules whose operators are left to TLC, with the names that they define. */
+  public static final Map<String, Set<String>> MODULES =
+      Map.of(
+          "Naturals", words("Nat"),
+          "Integers", words("Int"),
+          "Reals", words("Real Infinity /"),
+          "Sequences", words("Seq Len Append Head Tail SubSeq SelectSeq"),
+          "FiniteSets", words("IsFiniteSet Cardinality"),
+          "Bags",
+              words(
+                  "IsABag BagToSet SetToBag BagIn EmptyBag BagUnion SubBag BagOfAll"
+                      + " BagCardinality CopiesIn \\oplus \\ominus \\sqsubseteq"),
+          "TLC",
+              words(
+                  "Print PrintT Assert JavaTime TLCGet TLCSet Permutations SortSeq"
+                      + " RandomElement Any ToString TLCEval"),
+          "Randomization", words("RandomSubset RandomSetOfSubsets TestRandomSetOfSubsets"));
+
+  private static final Set<String> INFINITE = words("Nat Int Real Seq STRING Any");
+  private static final Set<String> IMPURE = words("TLCGet TLCSet JavaTime \\cdot");
+  private static final Set<String> IMPURE_LIBRARIES =
+      words("IOUtils TLCExt CSV Json Toolbox Statistics");
+
+  private Builtins() {}
+
+  /** The library module of {@code M!Op}. */
+  public static Optional<String> libraryOf(String name) {
+    int bang = name.indexOf('!');
+    return bang > 0 ? Optional.of(name.substring(0, bang)) : Optional.empty();
+  }
+
+  static boolean isImpure(String name) {
+    return IMPURE.contains(name)
+        || name.contains("Random")
+        || libraryOf(name).filter(IMPURE_LIBRARIES::contains).isPresent();
+  }
+
+  static boolean isInfinite(String name) {
+    return INFINITE.contains(name);
+  }
+
+  public static Set<String> words(String text) {
+    return Set.of(text.split(" "));
+  }
+}
