@@ -1,0 +1,23 @@
+package tla.ipa.core.internal.action;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.immutables.value.Value;
+import tla.ipa.core.internal.expr.Expr;
+import tla.ipa.core.internal.expr.Exprs;
+
+/** The actions of a spec or of an abstraction. */
+@Value.Immutable
+public interface Actions {
+  ActionNode tree();
+
+  List<Leaf> leaves();
+
+  default Actions mapBodies(UnaryOperator<Expr> change) {
+    return ImmutableActions.of(
+        tree(),
+        Exprs.map(
+            leaves(),
+            leaf -> ImmutableLeaf.of(leaf.name(), leaf.position(), change.apply(leaf.body()))));
+  }
+}

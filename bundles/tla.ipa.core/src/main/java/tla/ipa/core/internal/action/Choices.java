@@ -1,0 +1,129 @@
+package tla.ipa.core.internal.action;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import tla.ipa.core.internal.expr.Expr;
+import tla.ipa.core.internal.expr.Exprs;
+import tla.ipa.core.internal.expr.Op;
+import tla.ipa.core.internal.expr.Sets;
+import tla.ipa.core.internal.expr.Substitution;
+
+/** Finds the alternatives among which one operator's body chooses. */
+final class Choices {
+  /** One alternative, and how to put an action back in its place in the body. */
+  static final class Choice {
+    final Expr action;
+    final UnaryOperator<Expr> context;
+
+    Choice(Expr action, UnaryOperator<Expr> context) {
+      this.action = action;
+      this.context = context;
+    }
+
+    boolean isNamed() {
+      return (action.is(Op.CALL) || action.is(Op.NAMED))
+          && Substitution.canUnfold(action)
+          && action.facts().isAction();
+    }
+
+    Choice within(UnaryOperator<Expr> outer) {
+      return new Choice(action, inner -> outer.apply(context.apply(inner)));
+    }
+  }
+
+  private final Map<Expr, Boolean> offers = new HashMap<>();
+
+  /** At the top, a choice counts whatever else is conjoined to it. */
+  List<Choice> in(Expr e, boolean top) {
+    List<Choice> choices = e.facts().isAction() ? split(e, top) : List.of();
+    return choices.stream().anyMatch(Choice::isNamed)
+        ? choices
+        : List.of(new Choice(e, inner -> inner));
+  }
+
+  /** Whether there is a choice among named operators in it, or in what it passes on to. */
+  boolean offered(List<Choice> choices) {
+    if (choices.size() > 1 || !choices.get(0).isNamed()) {
+      return choices.size() > 1;
+    }
+    Expr call = choices.get(0).action;
+    Expr body =
+        call.is(Op.CALL) && call.args().stream().noneMatch(arg -> arg.facts().isAction())
+            ? call.definition().body()
+            : Substitution.unfold(call);
+    Boolean known = offers.get(body);
+    if (known == null) {
+      known = offered(in(body, false));
+      offers.put(body, known);
+    }
+    return known;
+  }
+
+  private List<Choice> split(Expr e, boolean top) {
+    List<Choice> choices = new ArrayList<>();
+    switch (e.op()) {
+      case OR:
+        e.args().forEach(disjunct -> choices.addAll(in(disjunct, top)));
+        return choices;
+      case EXISTS:
+        return within(in(e.last(), top), e::withLast);
+      case IF:
+      case CASE:
+        for (int i = 0; i < e.args().size(); i++) {
+          int branch = i;
+          if (Spine.isBranch(e, i) && !e.arg(i).is(Op.BOOLEAN, "FALSE")) {
+            choices.addAll(
+                within(
+                    in(e.arg(i), top),
+                    inner -> Spine.mapBranches(e, other -> Expr.FALSE).withArg(branch, inner)));
+          }
+        }
+        return choices;
+      case LET:
+        return Substitution.canUnfold(e) ? in(Substitution.unfold(named(e)), top) : List.of();
+      case AND:
+        return conjunction(e, top);
+      default:
+        return List.of(new Choice(e, inner -> inner));
+    }
+  }
+
+  /** Looks into the conjunct that is the action; the others are side conjuncts or helpers. */
+  private List<Choice> conjunction(Expr e, boolean top) {
+    List<Choice> best = List.of();
+    int bestWeight = -1;
+    for (int i = 0; i < e.args().size(); i++) {
+      int index = i;
+      int weight = e.arg(i).facts().primed().size();
+      int others =
+          Sets.difference(e.facts().primed().keySet(), e.arg(i).facts().primed().keySet()).size();
+      if (weight <= bestWeight || (!top && weight < others)) {
+        continue;
+      }
+      List<Choice> choices = in(e.arg(i), top);
+      if (offered(choices) || (weight > others && choices.get(0).isNamed())) {
+        best = within(choices, inner -> e.withArg(index, inner));
+        bestWeight = weight;
+      }
+    }
+    return best;
+  }
+
+  private static Expr named(Expr let) {
+    Expr value = let.arg(0);
+    boolean operator = value.is(Op.LAMBDA);
+    Expr body = operator ? value.last() : value;
+    if (!body.facts().isAction() || body.is(Op.PRIME)) {
+      return let;
+    }
+    Expr named = Expr.of(Op.NAMED, let.symbol().name(), List.of(body), let.symbol().position());
+    return let.withArg(0, operator ? value.withLast(named) : named);
+  }
+
+  private static List<Choice> within(List<Choice> choices, UnaryOperator<Expr> context) {
+    return Exprs.map(choices, choice -> choice.within(context));
+  }
+}

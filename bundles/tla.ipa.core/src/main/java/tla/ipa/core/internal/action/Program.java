@@ -1,0 +1,68 @@
+package tla.ipa.core.internal.action;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.immutables.value.Value;
+import tla.ipa.core.Problem;
+import tla.ipa.core.internal.expr.Expr;
+import tla.ipa.core.internal.expr.Exprs;
+import tla.ipa.core.internal.spec.Background;
+import tla.ipa.core.internal.spec.Condition;
+import tla.ipa.core.internal.spec.StateVariable;
+
+/** A spec and its abstractions in normal form: all that the analysis and the engines read. */
+@Value.Immutable
+public interface Program {
+  /** The spec's variables, or their slices. */
+  List<StateVariable> variables();
+
+  /** The variables that abstractions declare. */
+  List<StateVariable> declared();
+
+  Expr init();
+
+  Actions actions();
+
+  /** By module name. */
+  Map<String, Abstraction> abstractions();
+
+  /** Split into conjuncts, as are the constraints. */
+  List<Condition> properties();
+
+  List<Condition> constraints();
+
+  Optional<Expr> symmetry();
+
+  Background background();
+
+  /** Why a variable that looks like a set of messages was not split. */
+  List<Problem> notes();
+
+  @Value.Lazy
+  default Set<String> variableNames() {
+    return Collections.unmodifiableSet(
+        new LinkedHashSet<>(Exprs.map(variables(), StateVariable::name)));
+  }
+
+  default Set<String> declaredNames() {
+    return new LinkedHashSet<>(Exprs.map(declared(), StateVariable::name));
+  }
+
+  /** Init, the actions, the properties and the constraints, with those of the abstractions. */
+  default List<Expr> formulas() {
+    List<Expr> all = new ArrayList<>(List.of(init()));
+    actions().leaves().forEach(leaf -> all.add(leaf.body()));
+    for (Abstraction abstraction : abstractions().values()) {
+      all.add(abstraction.init());
+      abstraction.actions().leaves().forEach(leaf -> all.add(leaf.body()));
+    }
+    properties().forEach(property -> all.add(property.formula()));
+    constraints().forEach(constraint -> all.add(constraint.formula()));
+    return all;
+  }
+}

@@ -1,0 +1,107 @@
+package tla.ipa.core.internal.analysis;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import tla.ipa.core.Problem;
+import tla.ipa.core.internal.action.Actions;
+import tla.ipa.core.internal.action.ImmutableProgram;
+import tla.ipa.core.internal.action.Program;
+import tla.ipa.core.internal.action.Spine;
+import tla.ipa.core.internal.api.Problems;
+import tla.ipa.core.internal.expr.Builtins;
+import tla.ipa.core.internal.expr.Expr;
+import tla.ipa.core.internal.expr.Exprs;
+import tla.ipa.core.internal.expr.Facts;
+import tla.ipa.core.internal.expr.Op;
+import tla.ipa.core.internal.expr.Substitution;
+
+/** Finds what makes a spec unfit for any check but the direct one. */
+public final class Hazards {
+  private Hazards() {}
+
+  /** A warning that says why the spec must be checked directly. */
+  public static Optional<Problem> of(Tracking tracking) {
+    List<Expr> evaluated = evaluated(tracking);
+    for (Expr formula : evaluated) {
+      Optional<Expr> cause = formula.facts().cause(Facts.Trait.IMPURE);
+      if (cause.isPresent()) {
+        return Optional.of(
+            direct(
+                cause.get(),
+                cause.get().is(Op.ENABLED)
+                    ? "this ENABLED is reached through an INSTANCE that renames variables, which TLC itself can get wrong when a primed LAMBDA is involved"
+                    : "the value of " + cause.get().text() + " is not a function of the state"));
+      }
+    }
+    return orderHazard(evaluated);
+  }
+
+  /** Every formula, less the writes that nothing reads. */
+  private static List<Expr> evaluated(Tracking tracking) {
+    Program program = tracking.program();
+    Actions needed =
+        program
+            .actions()
+            .mapBodies(
+                body ->
+                    Spine.mapWrites(
+                        body,
+                        write ->
+                            tracking.kept().contains(write.text())
+                                    || !tracking.interaction().isUnread(write.text())
+                                ? write
+                                : Expr.TRUE));
+    return ImmutableProgram.copyOf(program).withActions(needed).formulas();
+  }
+
+  /** CHOOSE follows the order in which TLC met strings, which we can repeat only for plain ones. */
+  private static Optional<Problem> orderHazard(List<Expr> formulas) {
+    List<Expr> choices = new ArrayList<>();
+    List<Expr> unordered = new ArrayList<>();
+    Deque<Expr> pending = new ArrayDeque<>(formulas);
+    Set<Expr> seen = new HashSet<>();
+    while (!pending.isEmpty()) {
+      Exprs.search(
+          List.of(pending.pop()),
+          e -> {
+            if (!seen.add(e) || e.isBuiltin("PrintT")) {
+              return false;
+            }
+            if (e.isBuiltin("Assert") || e.isBuiltin("Print")) {
+              pending.push(e.arg(e.isBuiltin("Assert") ? 0 : 1));
+              return false;
+            }
+            if (e.is(Op.CHOOSE) || (e.is(Op.BUILTIN) && Builtins.libraryOf(e.text()).isPresent())) {
+              choices.add(e);
+            }
+            boolean joinsStrings =
+                e.isBuiltin("\\o")
+                    && e.args().stream().anyMatch(arg -> Substitution.head(arg).is(Op.STRING));
+            if (e.isBuiltin("ToString")
+                || joinsStrings
+                || (e.is(Op.STRING) && !fitsInModel(e.text()))) {
+              unordered.add(e);
+            }
+            return true;
+          });
+    }
+    return choices.isEmpty() || unordered.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            direct(unordered.get(0), "a CHOOSE may depend on when TLC first meets this string"));
+  }
+
+  /** A .cfg file has no escapes. */
+  public static boolean fitsInModel(String string) {
+    return string.chars().noneMatch(c -> c == '"' || c == '\\' || c < ' ');
+  }
+
+  private static Problem direct(Expr at, String cause) {
+    return Problems.warning(at.position(), "the spec is checked directly, because " + cause);
+  }
+}

@@ -1,0 +1,124 @@
+package tla.ipa.core.internal.analysis;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import tla.ipa.core.Problem;
+import tla.ipa.core.internal.action.ImmutableProgram;
+import tla.ipa.core.internal.action.Literals;
+import tla.ipa.core.internal.action.Program;
+import tla.ipa.core.internal.api.Problems;
+import tla.ipa.core.internal.expr.Builtins;
+import tla.ipa.core.internal.expr.Expr;
+import tla.ipa.core.internal.expr.Exprs;
+import tla.ipa.core.internal.expr.Op;
+import tla.ipa.core.internal.expr.Substitution;
+import tla.ipa.core.internal.model.ModelValue;
+
+/** Decides whether the model's symmetry may be used: nothing may tell its values apart. */
+public final class Symmetry {
+  private static final Set<String> COMPARISONS = Builtins.words("< > \\leq \\geq");
+
+  private final Literals literals;
+  private final List<List<ModelValue>> orbits = new ArrayList<>();
+  private @Nullable Problem obstacle;
+
+  public Symmetry(Program program) {
+    literals = new Literals(program.background());
+    program
+        .symmetry()
+        .ifPresent(
+            permutations -> {
+              addOrbits(permutations);
+              Exprs.search(program.formulas(), e -> obstacle == null && looksInside(e));
+            });
+  }
+
+  /** The program, without its symmetry if that cannot be trusted. */
+  public Program applyTo(Program program) {
+    return obstacle == null
+        ? program
+        : ImmutableProgram.builder()
+            .from(program)
+            .symmetry(Optional.empty())
+            .addNotes(obstacle)
+            .build();
+  }
+
+  private void addOrbits(Expr permutations) {
+    Expr e = Substitution.head(permutations);
+    if (e.isBuiltin("\\union")) {
+      e.args().forEach(this::addOrbits);
+      return;
+    }
+    Optional<ModelValue> set =
+        e.isBuiltin("Permutations") ? literals.valueOf(e.last()) : Optional.empty();
+    if (set.isPresent()) {
+      orbits.add(set.get().elements());
+    } else {
+      drop(e, "it is not a union of Permutations of sets of model values");
+    }
+  }
+
+  private boolean looksInside(Expr e) {
+    if (e.is(Op.CONSTANT) || e.is(Op.SET) || e.isBuiltin("\\union")) {
+      Optional<ModelValue> value = literals.valueOf(e);
+      if (value.isPresent() ? !isSymmetric(value.get()) : e.is(Op.CONSTANT)) {
+        drop(e, "this may single out a symmetric value");
+      }
+      return value.isEmpty();
+    }
+    if (e.is(Op.CHOOSE) && !choosesNumber(e)) {
+      drop(e, "this CHOOSE may tell symmetric values apart");
+    }
+    if (e.isBuiltin("ToString") || (e.is(Op.BUILTIN) && Builtins.libraryOf(e.text()).isPresent())) {
+      drop(e, e.text() + " may tell symmetric values apart");
+    }
+    return true;
+  }
+
+  /** As in Max: every candidate that satisfies the test is compared as a number. */
+  private static boolean choosesNumber(Expr choose) {
+    Expr test = choose.last();
+    if (test.is(Op.FORALL) && sameSet(test.arg(0), choose.arg(0))) {
+      test = test.last();
+    }
+    return test.is(Op.BUILTIN)
+        && COMPARISONS.contains(test.text())
+        && test.args().stream()
+            .anyMatch(side -> side.is(Op.LOCAL) && side.symbol() == choose.symbol());
+  }
+
+  private static boolean sameSet(Expr first, Expr second) {
+    return first == second
+        || (first.is(Op.LOCAL)
+            && second.is(Op.LOCAL)
+            && first.args().isEmpty()
+            && first.symbol() == second.symbol());
+  }
+
+  private boolean isSymmetric(ModelValue value) {
+    for (List<ModelValue> orbit : orbits) {
+      for (ModelValue other : orbit) {
+        if (!swapped(value, orbit.get(0), other).equals(swapped(value, other, other))) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private static Object swapped(ModelValue value, ModelValue first, ModelValue second) {
+    if (Literals.isSet(value)) {
+      return new HashSet<>(Exprs.map(value.elements(), element -> swapped(element, first, second)));
+    }
+    return value.equals(first) ? second : value.equals(second) ? first : value;
+  }
+
+  private void drop(Expr at, String cause) {
+    obstacle = Problems.note(at.position(), "SYMMETRY is not used, because " + cause);
+  }
+}

@@ -1,0 +1,82 @@
+package tla.ipa.core.internal.analysis;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import tla.ipa.core.Problem;
+import tla.ipa.core.internal.action.Leaf;
+import tla.ipa.core.internal.action.Program;
+import tla.ipa.core.internal.expr.Sets;
+import tla.ipa.core.internal.spec.Condition;
+
+/** Which variables each run tracks: the kept ones, and the internal ones of its own module. */
+public final class Tracking {
+  private final Program program;
+  private final List<ActionModule> modules;
+  private final Interaction interaction;
+  private final Set<String> kept;
+  private final List<Problem> problems;
+
+  /** With abstractions in the program the runs are written ones; without, learned ones. */
+  public Tracking(Program program, List<ActionModule> modules, Set<String> keep) {
+    this.program = program;
+    this.modules = List.copyOf(modules);
+    this.interaction = new Interaction(modules);
+    KeptVariables found = new KeptVariables(program, this.modules, interaction, keep);
+    this.kept =
+        Collections.unmodifiableSet(Sets.intersection(program.variableNames(), found.variables()));
+    this.problems = found.problems();
+  }
+
+  public Program program() {
+    return program;
+  }
+
+  public List<ActionModule> modules() {
+    return modules;
+  }
+
+  public Interaction interaction() {
+    return interaction;
+  }
+
+  /** The spec's variables that every run tracks. Runs track the declared variables too. */
+  public Set<String> kept() {
+    return kept;
+  }
+
+  /** The module's internal variables that are not kept, which only its own run tracks. */
+  public Set<String> hiddenIn(String module) {
+    return Sets.intersection(
+        program.variableNames(), Sets.difference(interaction.internalVariables(module), kept));
+  }
+
+  /** Takes the name of a module, or that of the abstract run. */
+  public Set<String> trackedBy(String run) {
+    return Sets.union(kept, hiddenIn(run));
+  }
+
+  /** Whether it is a foreign write if the module writes the variable. */
+  public boolean isForeign(String module, String variable) {
+    return !kept.contains(variable)
+        && interaction.ownerOf(variable).filter(owner -> !owner.equals(module)).isPresent();
+  }
+
+  public Set<String> foreignWrites(String module, List<Leaf> actions) {
+    return actions.stream()
+        .flatMap(action -> action.effects().writes().keySet().stream())
+        .filter(variable -> isForeign(module, variable))
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  public boolean tracks(String run, Condition condition) {
+    return trackedBy(run).containsAll(condition.variables());
+  }
+
+  /** Scope warnings, and notes on variables that had to be kept. */
+  public List<Problem> problems() {
+    return problems;
+  }
+}

@@ -1,0 +1,75 @@
+package tla.ipa.core.internal.project;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.immutables.value.Value;
+import tla.ipa.core.InputException;
+import tla.ipa.core.internal.api.Settings;
+import tla.ipa.core.internal.composition.Composition;
+import tla.ipa.core.internal.composition.Compositions;
+import tla.ipa.core.internal.composition.ModuleEntry;
+import tla.ipa.core.internal.expr.Exprs;
+import tla.ipa.core.internal.model.Model;
+import tla.ipa.core.internal.model.Models;
+import tla.ipa.core.internal.spec.SpecReader;
+
+/** The user's files that one request is about. */
+@Value.Immutable
+public interface Sources {
+  Path spec();
+
+  Model model();
+
+  List<Path> libraries();
+
+  /** Empty for a bare spec. */
+  Optional<Composition> composition();
+
+  default SpecReader reader() {
+    return new SpecReader(spec(), model(), libraries());
+  }
+
+  /** Takes a composition, or a spec. */
+  static Sources of(Path given, Settings settings) {
+    Path file = given.toAbsolutePath().normalize();
+    Optional<Composition> composition =
+        file.toString().endsWith(".toml") ? Optional.of(Compositions.read(file)) : Optional.empty();
+    if (composition.isEmpty() && !file.toString().endsWith(".tla")) {
+      throw new InputException(
+          null, file + ": expected a composition (.ipa.toml) or a spec (.tla)");
+    }
+    Path spec = composition.map(Composition::spec).orElse(file);
+    if (!Files.isRegularFile(spec)) {
+      throw new InputException(null, spec + ": there is no such file");
+    }
+    Path model =
+        settings
+            .model()
+            .map(path -> path.toAbsolutePath().normalize())
+            .or(() -> composition.map(Composition::model))
+            .or(() -> Models.of(spec).stream().findFirst())
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        null,
+                        spec
+                            + ": found no .cfg file or Toolbox model for it; name one with --model"));
+    List<Path> libraries =
+        Exprs.map(settings.libraries(), path -> path.toAbsolutePath().normalize());
+    composition.ifPresent(known -> libraries.addAll(known.libraries()));
+    return ImmutableSources.of(spec, Models.read(model, spec), libraries, composition);
+  }
+
+  /** The file of each abstraction, by module. */
+  default Map<String, Path> abstractions() {
+    Map<String, Path> files = new LinkedHashMap<>();
+    for (ModuleEntry entry : composition().map(Composition::modules).orElse(List.of())) {
+      entry.abstraction().ifPresent(file -> files.put(entry.name().text(), file));
+    }
+    return files;
+  }
+}
