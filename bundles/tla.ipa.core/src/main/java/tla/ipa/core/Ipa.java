@@ -2,6 +2,22 @@ package tla.ipa.core;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import tla.ipa.core.internal.analysis.ActionModule;
+import tla.ipa.core.internal.api.Settings;
+import tla.ipa.core.internal.engine.Checker;
+import tla.ipa.core.internal.engine.Session;
+import tla.ipa.core.internal.engine.Threads;
+import tla.ipa.core.internal.export.CollectedOutputs;
+import tla.ipa.core.internal.export.Exporter;
+import tla.ipa.core.internal.expr.UnsupportedSpecException;
+import tla.ipa.core.internal.fork.JvmForks;
+import tla.ipa.core.internal.project.AnalysisView;
+import tla.ipa.core.internal.project.CompositionChanges;
+import tla.ipa.core.internal.project.Project;
+import tla.ipa.core.internal.project.Sources;
+import tla.ipa.core.internal.tlc.DistributedWorker;
 
 /** The entry point. A file is a composition ({@code .ipa.toml}) or a spec ({@code .tla}). */
 public final class Ipa {
@@ -13,12 +29,12 @@ public final class Ipa {
    * @throws InputException if the composition, the spec or the model cannot be read at all
    */
   public static Analysis analyze(Path file, Options options) {
-    throw new UnsupportedOperationException();
+    return call(() -> AnalysisView.of(Sources.of(file, options.settings())));
   }
 
   /** Checks the spec, and blocks until that ends. Bad input gives the verdict ERROR. */
   public static CheckResult check(Path file, Options options, Progress progress) {
-    throw new UnsupportedOperationException();
+    return call(() -> new Checker(Session.of(options.settings(), progress)).check(file));
   }
 
   /**
@@ -27,7 +43,16 @@ public final class Ipa {
    * @throws InputException on bad input
    */
   public static FileChange suggest(Path file, Options options) {
-    throw new UnsupportedOperationException();
+    return call(
+        () -> {
+          Project project = Project.suggested(Sources.of(file, options.settings()));
+          List<ActionModule> modules = project.tracking().modules();
+          String title =
+              modules.size() > 1
+                  ? "Split the spec into " + modules.size() + " modules"
+                  : "No split promises to hide enough state; use one module";
+          return CompositionChanges.of(title, project, modules, Set.of());
+        });
   }
 
   /**
@@ -45,16 +70,41 @@ public final class Ipa {
    * @throws InputException on bad input
    */
   public static List<Path> export(Path file, Path folder, Options options) {
-    throw new UnsupportedOperationException();
+    Settings settings = options.settings();
+    return call(
+        () ->
+            Exporter.write(
+                new Checker(Session.of(settings, Progress.NONE)).jobs(file),
+                file,
+                settings,
+                folder));
   }
 
-  /** Turns the outputs of the runs in an exported folder into one verdict. */
+  /**
+   * Turns the outputs of the runs in an exported folder into one verdict.
+   *
+   * @throws InputException if the folder is not an export
+   */
   public static CheckResult collect(Path folder, Options options, Progress progress) {
-    throw new UnsupportedOperationException();
+    CollectedOutputs outputs = CollectedOutputs.read(folder);
+    Settings settings = outputs.settings(options.settings());
+    return call(
+        () ->
+            new Checker(new Session(settings, progress, new JvmForks(settings), outputs))
+                .check(outputs.input()));
   }
 
   /** Works for the distributed check at {@code host[:port]}, and returns an exit code. */
   public static int worker(String address, Options options, Progress progress) {
-    throw new UnsupportedOperationException();
+    return DistributedWorker.serve(address, options.settings(), progress);
+  }
+
+  private static <T> T call(Supplier<T> work) {
+    try {
+      return Threads.await(Threads.start(work));
+    } catch (UnsupportedSpecException e) {
+      throw new InputException(
+          e.position(), "the spec cannot be analysed, because " + e.getMessage());
+    }
   }
 }

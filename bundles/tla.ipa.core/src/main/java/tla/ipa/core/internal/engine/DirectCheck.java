@@ -1,0 +1,206 @@
+package tla.ipa.core.internal.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tla.ipa.core.CheckResult;
+import tla.ipa.core.Mode;
+import tla.ipa.core.Position;
+import tla.ipa.core.Run;
+import tla.ipa.core.Step;
+import tla.ipa.core.Verdict;
+import tla.ipa.core.internal.analysis.ActionModule;
+import tla.ipa.core.internal.analysis.Tagging;
+import tla.ipa.core.internal.api.ImmutableCheckResult;
+import tla.ipa.core.internal.api.ImmutableFailure;
+import tla.ipa.core.internal.api.ImmutableStep;
+import tla.ipa.core.internal.expr.Facts;
+import tla.ipa.core.internal.model.CfgWriter;
+import tla.ipa.core.internal.model.ImmutableModel;
+import tla.ipa.core.internal.model.Model;
+import tla.ipa.core.internal.model.Name;
+import tla.ipa.core.internal.project.Project;
+import tla.ipa.core.internal.project.Sources;
+import tla.ipa.core.internal.source.TlaSource;
+import tla.ipa.core.internal.source.TlaSources;
+import tla.ipa.core.internal.spec.SpecReader;
+import tla.ipa.core.internal.tlc.ImmutableTlcJob;
+import tla.ipa.core.internal.tlc.Share;
+import tla.ipa.core.internal.tlc.TlcJob;
+import tla.ipa.core.internal.tlc.TlcLocation;
+import tla.ipa.core.internal.tlc.TlcOutcome;
+import tla.ipa.core.internal.tlc.TlcState;
+
+/** Plain TLC on the user's own modules. */
+final class DirectCheck {
+  private final Session session;
+  private final Sources sources;
+  private final @Nullable Project project;
+  private final Model model;
+  private final SpecReader reader;
+  private final boolean askedFor;
+
+  /**
+   * The project is null if the analysis cannot take the spec. Deadlock is checked only if the user
+   * asked for the direct check, so that a verdict never depends on which way we chose.
+   */
+  DirectCheck(Session session, Sources sources, @Nullable Project project, boolean askedFor) {
+    this.session = session;
+    this.sources = sources;
+    this.project = project;
+    this.askedFor = askedFor;
+    model =
+        ImmutableModel.copyOf(sources.model())
+            .withCheckDeadlock(askedFor && sources.model().checkDeadlock());
+    reader = sources.reader();
+  }
+
+  TlcJob job() {
+    String root =
+        project == null
+            ? reader.parse().name()
+            : model
+                .rootModule()
+                .map(TlaSource::name)
+                .orElseGet(() -> TlaSources.read(sources.spec()).name());
+    ImmutableTlcJob.Builder job =
+        ImmutableTlcJob.builder()
+            .name(Run.DIRECT)
+            .root(root)
+            .classPath(reader.classPath())
+            .maxSetSize(model.maxSetSize())
+            .liveness(project == null ? !model.properties().isEmpty() : !liveness().isEmpty())
+            .cacheable(
+                !askedFor
+                    && project != null
+                    && project.program().formulas().stream()
+                        .noneMatch(e -> e.facts().has(Facts.Trait.IMPURE)));
+    modules().forEach(source -> job.putFiles(source.name() + ".tla", source.text()));
+    return job.putFiles(root + ".cfg", CfgWriter.write(model)).build();
+  }
+
+  CheckResult run(Share share, Consumer<Run> onRun, BooleanSupplier stop) {
+    TlcOutcome outcome = session.tlc().run(job(), share, onRun, stop);
+    onRun.accept(outcome.run());
+    List<String> checked =
+        Stream.concat(model.invariants().stream(), model.properties().stream())
+            .map(Name::text)
+            .distinct()
+            .collect(Collectors.toList());
+    if (model.checkDeadlock()) {
+      checked.add("deadlock");
+    }
+    ImmutableCheckResult result =
+        ImmutableCheckResult.copyOf(judge(outcome, checked)).withChecked(checked);
+    return sources.model().checkDeadlock() && !askedFor
+        ? result.withNotChecked("deadlock")
+        : result;
+  }
+
+  private CheckResult judge(TlcOutcome outcome, List<String> checked) {
+    List<Step> trace = trace(outcome);
+    Optional<Step> last = trace.stream().skip(1).reduce((first, second) -> second);
+    Optional<Name> property =
+        outcome
+            .violated()
+            .flatMap(
+                violated ->
+                    Stream.concat(model.invariants().stream(), model.properties().stream())
+                        .filter(name -> name.text().equals(violated))
+                        .findFirst());
+    ImmutableFailure.Builder failure =
+        ImmutableFailure.builder()
+            .trace(trace)
+            .property(outcome.violated())
+            .action(last.map(Step::action))
+            .module(last.flatMap(Step::module))
+            .position(
+                outcome.locations().stream()
+                    .flatMap(at -> positionOf(at).stream())
+                    .findFirst()
+                    .or(() -> property.map(Name::position)));
+    String cause = Results.cause(outcome.message());
+    switch (outcome.kind()) {
+      case PASSED:
+        String what = checked.isEmpty() ? "no error" : "no violation of " + Results.listed(checked);
+        return Results.of(Verdict.PROVED, Mode.DIRECT, "TLC found " + what + " in the whole spec.")
+            .build();
+      case INVARIANT:
+      case PROPERTY:
+        return violated(
+            failure,
+            "The spec violates "
+                + outcome.violated().orElse("a temporal property")
+                + " "
+                + Results.steps(trace)
+                + ".");
+      case DEADLOCK:
+        return violated(
+            failure.property("deadlock"), "The spec deadlocks " + Results.steps(trace) + ".");
+      case ASSERT:
+        return violated(failure, "An Assert fails " + Results.steps(trace) + ": " + cause);
+      case NO_INITIAL_STATE:
+        return Results.noInitialState(
+            Mode.DIRECT, model.init().or(model::specification).map(Name::position).orElse(null));
+      case STOPPED:
+        return Results.failed(
+            Verdict.INCONCLUSIVE, Mode.DIRECT, session.whyStopped(outcome.message()));
+      default:
+        return Results.failed(
+            Verdict.ERROR, Mode.DIRECT, failure.message("TLC failed: " + cause).build());
+    }
+  }
+
+  private static CheckResult violated(ImmutableFailure.Builder failure, String message) {
+    return Results.failed(Verdict.VIOLATED, Mode.DIRECT, failure.message(message).build());
+  }
+
+  private List<Step> trace(TlcOutcome outcome) {
+    List<ImmutableStep.Builder> steps = new ArrayList<>();
+    for (TlcState state : outcome.trace()) {
+      String action = steps.isEmpty() ? "Init" : state.action();
+      Optional<String> module =
+          project == null
+              ? Optional.empty()
+              : project.tracking().modules().stream()
+                  .filter(
+                      candidate ->
+                          candidate.actions().stream().anyMatch(leaf -> leaf.name().equals(action)))
+                  .map(ActionModule::name)
+                  .filter(
+                      name -> sources.composition().isPresent() && !name.equals(Tagging.UNTAGGED))
+                  .findFirst();
+      steps.add(
+          ImmutableStep.builder()
+              .action(action)
+              .module(module)
+              .position(state.location().flatMap(this::positionOf))
+              .state(new TreeMap<>(state.values())));
+    }
+    return Traces.withChanges(steps);
+  }
+
+  private Optional<Position> positionOf(TlcLocation at) {
+    return modules().stream()
+        .filter(source -> source.name().equals(at.module()))
+        .findFirst()
+        .map(source -> source.position(at.line(), at.column(), at.endLine(), at.endColumn()));
+  }
+
+  private List<TlaSource> modules() {
+    return project == null ? reader.sources() : project.program().background().sources();
+  }
+
+  private List<String> liveness() {
+    return Objects.requireNonNull(project).spec().notChecked().stream()
+        .filter(item -> item.startsWith("liveness"))
+        .collect(Collectors.toList());
+  }
+}

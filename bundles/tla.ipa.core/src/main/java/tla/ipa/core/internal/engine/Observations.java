@@ -1,0 +1,80 @@
+package tla.ipa.core.internal.engine;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import tla.ipa.core.internal.action.Leaf;
+import tla.ipa.core.internal.analysis.Tracking;
+import tla.ipa.core.internal.obligation.Obligation;
+import tla.ipa.core.internal.tlc.TlcOutcome;
+
+/** What the runs that passed saw: which actions fired, and which abstract actions matched them. */
+final class Observations {
+  private final Tracking tracking;
+  private final Map<String, Set<String>> matches = new HashMap<>();
+  private final Set<String> idle = new HashSet<>();
+  private final Set<String> needed = new HashSet<>();
+
+  Observations(Tracking tracking) {
+    this.tracking = tracking;
+  }
+
+  synchronized void add(Obligation obligation, TlcOutcome outcome) {
+    Set<String> unfired = new HashSet<>();
+    obligation.observations().values().forEach(possible -> unfired.add(possible.action()));
+    obligation
+        .observations()
+        .forEach(
+            (line, seen) -> {
+              if (outcome.observations().contains(line)) {
+                unfired.remove(seen.action());
+                if (tracking.program().abstractions().containsKey(seen.module())) {
+                  seen.matchedBy()
+                      .ifPresent(
+                          matches.computeIfAbsent(seen.action(), action -> new LinkedHashSet<>())
+                              ::add);
+                }
+                seen.matchedBy().ifPresent(match -> needed.add(seen.module() + "." + match));
+              }
+            });
+    // Every run has all the spec's behaviours, so one run without the action is enough.
+    idle.addAll(unfired);
+  }
+
+  synchronized Map<String, List<String>> actionMap() {
+    Map<String, List<String>> map = new LinkedHashMap<>();
+    actions()
+        .filter(matches::containsKey)
+        .forEach(action -> map.put(action, List.copyOf(matches.getOrDefault(action, Set.of()))));
+    return map;
+  }
+
+  synchronized List<String> neverFired() {
+    return actions().filter(idle::contains).collect(Collectors.toList());
+  }
+
+  synchronized List<String> unneeded() {
+    List<String> all = new ArrayList<>();
+    tracking
+        .program()
+        .abstractions()
+        .forEach(
+            (module, abstraction) ->
+                abstraction.actions().leaves().stream()
+                    .filter(leaf -> leaf.body().facts().isAction())
+                    .forEach(leaf -> all.add(module + "." + leaf.name())));
+    all.removeAll(needed);
+    return all;
+  }
+
+  private Stream<String> actions() {
+    return tracking.program().actions().leaves().stream().map(Leaf::name);
+  }
+}

@@ -1,0 +1,108 @@
+package tla.ipa.core.internal.engine;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
+import tla.ipa.core.Run;
+import tla.ipa.core.internal.obligation.Obligation;
+import tla.ipa.core.internal.tlc.ImmutableShare;
+import tla.ipa.core.internal.tlc.Share;
+import tla.ipa.core.internal.tlc.TlcOutcome;
+import tla.ipa.core.internal.tlc.TlcReport;
+
+/** Runs obligations side by side, within the workers and the memory of the check. */
+final class Scheduler {
+  private static final long LEAST_MEMORY = 256L << 20;
+
+  /** A is given up once it has this many times the states of all other runs, which are done. */
+  private static final int OVERGROWN = 4;
+
+  private static final long SMALL = 200_000;
+
+  /** Hears of each run's end, on that run's thread and while it still has its share. */
+  interface Listener {
+    void ended(Obligation obligation, TlcOutcome outcome, Share share, boolean overgrown);
+  }
+
+  private final Session session;
+  private final BooleanSupplier stop;
+  private final Map<String, Long> states = new ConcurrentHashMap<>();
+  private final AtomicInteger unfinished = new AtomicInteger();
+
+  Scheduler(Session session, BooleanSupplier stop) {
+    this.session = session;
+    this.stop = stop;
+  }
+
+  void runAll(List<Obligation> obligations, Listener listener) {
+    obligations.forEach(
+        obligation -> session.report(TlcReport.runOf(obligation.job(), Run.Status.WAITING)));
+    int workers = session.settings().workers();
+    long affordable =
+        session.settings().distributed().isPresent()
+            ? 1
+            : Math.max(1, session.memoryBytes() / LEAST_MEMORY);
+    int lanes = (int) Math.min(Math.min(workers, obligations.size()), affordable);
+    List<Obligation> order = new ArrayList<>(obligations);
+    if (lanes == 1 && isAbstract(order.get(0))) {
+      Collections.rotate(order, -1); // A may be endless where the others are not
+    }
+    Queue<Obligation> waiting = new ConcurrentLinkedQueue<>(order);
+    unfinished.set(order.size());
+    // A is small as a rule, so the other runs share the workers that it does not need.
+    int small = lanes > 1 && lanes == order.size() && isAbstract(order.get(0)) ? 1 : 0;
+    List<CompletableFuture<Boolean>> running = new ArrayList<>();
+    for (int lane = 0; lane < lanes; lane++) {
+      int own = lane < small ? 1 : (workers - small + lanes - 1 - lane) / (lanes - small);
+      Share share = ImmutableShare.of(own, session.memoryBytes() / lanes);
+      Obligation first = waiting.remove();
+      running.add(Threads.start(() -> runFrom(first, waiting, share, listener)));
+    }
+    CompletableFuture.allOf(running.toArray(new CompletableFuture<?>[0]))
+        .exceptionally(failure -> null)
+        .join();
+    running.forEach(Threads::await);
+  }
+
+  private boolean runFrom(
+      Obligation first, Queue<Obligation> waiting, Share share, Listener listener) {
+    for (Obligation next = first; next != null && !stop.getAsBoolean(); next = waiting.poll()) {
+      Obligation obligation = next;
+      BooleanSupplier overgrown = () -> isAbstract(obligation) && isOvergrown();
+      TlcOutcome outcome =
+          session
+              .tlc()
+              .run(
+                  obligation.job(),
+                  share,
+                  this::report,
+                  () -> stop.getAsBoolean() || overgrown.getAsBoolean());
+      report(outcome.run());
+      listener.ended(obligation, outcome, share, overgrown.getAsBoolean());
+      unfinished.decrementAndGet();
+    }
+    return true;
+  }
+
+  private void report(Run run) {
+    states.put(run.name(), run.distinctStates());
+    session.report(run);
+  }
+
+  private boolean isOvergrown() {
+    long own = states.getOrDefault(Run.ABSTRACT, 0L);
+    long others = states.values().stream().mapToLong(Long::longValue).sum() - own;
+    return unfinished.get() == 1 && own > SMALL + OVERGROWN * others;
+  }
+
+  private static boolean isAbstract(Obligation obligation) {
+    return obligation.job().name().equals(Run.ABSTRACT);
+  }
+}

@@ -1,0 +1,111 @@
+package tla.ipa.core.internal.engine;
+
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import tla.ipa.core.Problem;
+import tla.ipa.core.Progress;
+import tla.ipa.core.Run;
+import tla.ipa.core.internal.api.ImmutableRun;
+import tla.ipa.core.internal.api.Settings;
+import tla.ipa.core.internal.fork.Forks;
+import tla.ipa.core.internal.fork.JvmForks;
+import tla.ipa.core.internal.tlc.Share;
+import tla.ipa.core.internal.tlc.TlcRunner;
+import tla.ipa.core.internal.tlc.TlcRunners;
+
+/** What all parts of one check share: its means, its clock, and what it has to report so far. */
+public final class Session {
+  private final Settings settings;
+  private final Progress progress;
+  private final Forks forks;
+  private final TlcRunner tlc;
+  private final long memoryBytes;
+  private final long start = System.nanoTime();
+  private final Map<String, Run> runs = new LinkedHashMap<>();
+  private final Set<Problem> problems = new LinkedHashSet<>();
+
+  public Session(Settings settings, Progress progress, Forks forks, TlcRunner tlc) {
+    this.settings = settings;
+    this.progress = progress;
+    this.forks = forks;
+    this.tlc = tlc;
+    this.memoryBytes = Share.totalMemory(settings);
+  }
+
+  public static Session of(Settings settings, Progress progress) {
+    Forks forks = new JvmForks(settings);
+    return new Session(settings, progress, forks, TlcRunners.of(settings, forks));
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  public Forks forks() {
+    return forks;
+  }
+
+  public TlcRunner tlc() {
+    return tlc;
+  }
+
+  /** For all runs together. */
+  public long memoryBytes() {
+    return memoryBytes;
+  }
+
+  public double seconds() {
+    return (System.nanoTime() - start) / 1e9;
+  }
+
+  /** Whether the user cancelled the check, or its time is up. */
+  public boolean mustStop() {
+    return progress.isCancelled() || isOutOfTime();
+  }
+
+  /** Says why a run stopped: for our reason if we have one, otherwise for its own. */
+  String whyStopped(String ownReason) {
+    return progress.isCancelled()
+        ? "The check was cancelled."
+        : isOutOfTime() ? "The check ran out of time." : ownReason;
+  }
+
+  public void say(String activity) {
+    progress.onActivity(activity);
+  }
+
+  void report(Run run) {
+    synchronized (runs) {
+      runs.put(run.name(), run);
+    }
+    progress.onRun(run);
+  }
+
+  synchronized void add(Problem problem) {
+    problems.add(problem);
+  }
+
+  synchronized List<Problem> problems() {
+    return List.copyOf(problems);
+  }
+
+  /** Marks each run that has not ended as stopped, and returns them all. */
+  List<Run> endRuns() {
+    synchronized (runs) {
+      List.copyOf(runs.values()).stream()
+          .filter(run -> run.status() == Run.Status.WAITING || run.status() == Run.Status.RUNNING)
+          .forEach(run -> report(ImmutableRun.copyOf(run).withStatus(Run.Status.STOPPED)));
+      return List.copyOf(runs.values());
+    }
+  }
+
+  private boolean isOutOfTime() {
+    return settings
+        .timeout()
+        .filter(limit -> System.nanoTime() - start > limit.toNanos())
+        .isPresent();
+  }
+}

@@ -1,0 +1,73 @@
+package tla.ipa.core.internal.engine;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import tla.ipa.core.Problem;
+import tla.ipa.core.internal.action.Program;
+import tla.ipa.core.internal.analysis.ActionModule;
+import tla.ipa.core.internal.analysis.Tracking;
+import tla.ipa.core.internal.api.Problems;
+import tla.ipa.core.internal.expr.Exprs;
+import tla.ipa.core.internal.expr.Sets;
+import tla.ipa.core.internal.project.Project;
+import tla.ipa.core.internal.spec.Condition;
+
+/** Tells the user where a run treats the model's settings otherwise than direct TLC. */
+final class SettingNotes {
+  private SettingNotes() {}
+
+  static List<Problem> of(Project project) {
+    List<Problem> notes = new ArrayList<>();
+    project
+        .sources()
+        .model()
+        .view()
+        .ifPresent(
+            view ->
+                notes.add(
+                    Problems.note(
+                        view.position(),
+                        "VIEW is ignored: a run tells apart all the variables that it tracks")));
+    Tracking tracking = project.tracking();
+    Program program = project.program();
+    Set<String> runs =
+        program.abstractions().isEmpty()
+            ? new LinkedHashSet<>(Exprs.map(tracking.modules(), ActionModule::name))
+            : program.abstractions().keySet();
+    for (Condition constraint : program.constraints()) {
+      List<String> losing =
+          runs.stream()
+              .filter(run -> losesBound(tracking, run, constraint))
+              .collect(Collectors.toList());
+      if (!losing.isEmpty()) {
+        notes.add(
+            Problems.warning(
+                constraint.formula().position(),
+                "this part of "
+                    + constraint.name()
+                    + " does not bound the run of "
+                    + Results.listed(losing)
+                    + ", which may then be large or endless; keep "
+                    + Results.listed(Sets.difference(constraint.variables(), tracking.kept()))
+                    + " to apply it"));
+      }
+    }
+    return notes;
+  }
+
+  /** A bound on the size of a set is not lost where each slice has that bound. */
+  private static boolean losesBound(Tracking tracking, String run, Condition constraint) {
+    Set<String> unbounded = Sets.intersection(constraint.variables(), tracking.trackedBy(run));
+    tracking.program().constraints().stream()
+        .filter(
+            other ->
+                Objects.equals(other.formula().position(), constraint.formula().position())
+                    && tracking.tracks(run, other))
+        .forEach(other -> unbounded.removeAll(other.variables()));
+    return !tracking.tracks(run, constraint) && !unbounded.isEmpty();
+  }
+}

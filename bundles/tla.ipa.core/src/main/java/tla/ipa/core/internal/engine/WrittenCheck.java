@@ -1,0 +1,260 @@
+package tla.ipa.core.internal.engine;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import tla.ipa.core.CheckResult;
+import tla.ipa.core.Failure;
+import tla.ipa.core.Mode;
+import tla.ipa.core.Position;
+import tla.ipa.core.Run;
+import tla.ipa.core.Step;
+import tla.ipa.core.TlaValue;
+import tla.ipa.core.Verdict;
+import tla.ipa.core.internal.action.Abstraction;
+import tla.ipa.core.internal.action.Spine;
+import tla.ipa.core.internal.analysis.Tracking;
+import tla.ipa.core.internal.api.ImmutableFailure;
+import tla.ipa.core.internal.api.ImmutableStep;
+import tla.ipa.core.internal.api.Problems;
+import tla.ipa.core.internal.expr.Expr;
+import tla.ipa.core.internal.expr.Sets;
+import tla.ipa.core.internal.obligation.Obligation;
+import tla.ipa.core.internal.project.Project;
+import tla.ipa.core.internal.spec.Condition;
+import tla.ipa.core.internal.tlc.Share;
+import tla.ipa.core.internal.tlc.TlcOutcome;
+
+/** Checks a spec under written abstractions: the step matches, and each property in some run. */
+final class WrittenCheck {
+  private static final List<Verdict> PRECEDENCE =
+      List.of(Verdict.VIOLATED, Verdict.MISMATCH, Verdict.ERROR, Verdict.INCONCLUSIVE);
+
+  private final Session session;
+  private final Project project;
+  private final Tracking tracking;
+  private final Placement placement;
+  private final Observations observations;
+  private final List<CheckResult> endings = new CopyOnWriteArrayList<>();
+  private final List<Supplier<Failure>> deadEnds = new CopyOnWriteArrayList<>();
+  private final Map<Condition, Supplier<Failure>> spurious = new ConcurrentHashMap<>();
+
+  WrittenCheck(Session session, Project project) {
+    this.session = session;
+    this.project = project;
+    this.tracking = project.tracking();
+    this.placement = new Placement(tracking, session.settings().onlyModule());
+    this.observations = new Observations(tracking);
+  }
+
+  CheckResult run() {
+    Scheduler scheduler = new Scheduler(session, this::isOver);
+    for (List<Obligation> round = placement.next();
+        !round.isEmpty() && !isOver();
+        round = placement.next()) {
+      scheduler.runAll(round, this::ended);
+    }
+    Optional<CheckResult> ending =
+        endings.stream()
+            .min(Comparator.comparingInt(result -> PRECEDENCE.indexOf(result.verdict())));
+    if (ending.isPresent()) {
+      return ending.get();
+    }
+    if (!placement.isProof()) {
+      Stream<Supplier<Failure>> causes =
+          Stream.concat(
+              deadEnds.stream(),
+              placement.open().stream().map(spurious::get).filter(Objects::nonNull));
+      return causes
+          .filter(cause -> !session.mustStop())
+          .findFirst()
+          .map(cause -> Results.failed(Verdict.INCONCLUSIVE, Mode.WRITTEN, cause.get()))
+          .orElseGet(
+              () ->
+                  Results.failed(
+                      Verdict.INCONCLUSIVE,
+                      Mode.WRITTEN,
+                      session.whyStopped("No run could finish.")));
+    }
+    Optional<String> only = session.settings().onlyModule();
+    if (only.isPresent()) {
+      return Results.of(
+              Verdict.INCONCLUSIVE,
+              Mode.WRITTEN,
+              "Module "
+                  + only.get()
+                  + " matches its abstraction. A proof needs the other runs too.")
+          .actionMap(observations.actionMap())
+          .build();
+    }
+    return Results.of(
+            Verdict.PROVED,
+            Mode.WRITTEN,
+            Results.holds(tracking.program().properties())
+                + ", and every abstraction matches its module.")
+        .actionMap(observations.actionMap())
+        .neverFired(observations.neverFired())
+        .unneededAbstractActions(observations.unneeded())
+        .build();
+  }
+
+  private boolean isOver() {
+    return !endings.isEmpty() || session.mustStop();
+  }
+
+  private void ended(Obligation obligation, TlcOutcome outcome, Share share, boolean overgrown) {
+    String run = obligation.job().name();
+    switch (outcome.kind()) {
+      case PASSED:
+        observations.add(obligation, outcome);
+        placement.passed(obligation);
+        break;
+      case STOPPED:
+        if (overgrown) {
+          session.add(
+              Problems.note(
+                  null,
+                  "the run with every module abstracted outgrew all the others, so they check its properties"));
+          placement.abandon(run);
+        } else if (!isOver()) {
+          endings.add(
+              Results.failed(
+                  Verdict.INCONCLUSIVE,
+                  Mode.WRITTEN,
+                  "The run " + run + " did not finish. " + outcome.message()));
+        }
+        break;
+      case INVARIANT:
+      case ASSERT:
+      case EVALUATION:
+        if (outcome.kind() == TlcOutcome.Kind.INVARIANT
+            && outcome.violated().equals(Optional.of(obligation.matchInvariant()))) {
+          endings.add(
+              Results.failed(
+                  Verdict.MISMATCH, Mode.WRITTEN, mismatch(Traces.of(outcome, obligation))));
+        } else {
+          replay(obligation, outcome, share);
+        }
+        break;
+      case NO_INITIAL_STATE:
+        endings.add(Results.noInitialState(Mode.WRITTEN, tracking.program().init().position()));
+        break;
+      case ASSUMPTION:
+        endings.add(error(obligation, outcome, "The model does not meet an ASSUME: "));
+        break;
+      default:
+        endings.add(error(obligation, outcome, "The run " + run + " failed: "));
+    }
+  }
+
+  private Failure mismatch(List<Step> trace) {
+    Step last = trace.get(trace.size() - 1);
+    ImmutableFailure.Builder failure =
+        ImmutableFailure.builder().trace(trace).action(last.action());
+    if (trace.size() > 1) {
+      String module = last.module().orElseThrow();
+      return failure
+          .module(module)
+          .position(last.position())
+          .variables(Sets.intersection(last.changed(), tracking.kept()))
+          .message(
+              last.action()
+                  + " takes a step that the abstraction of "
+                  + module
+                  + " does not allow.")
+          .build();
+    }
+    Map<String, Abstraction> narrow = new LinkedHashMap<>(tracking.program().abstractions());
+    narrow.values().removeIf(abstraction -> abstraction.init() == Expr.TRUE);
+    Step initial =
+        ImmutableStep.copyOf(last)
+            .withChanged(Sets.difference(last.changed(), tracking.program().declaredNames()));
+    Map<String, TlaValue> state = new TreeMap<>(initial.state());
+    state.keySet().retainAll(initial.changed());
+    Map.Entry<String, Abstraction> first = narrow.entrySet().iterator().next();
+    return failure
+        .trace(List.of(ImmutableStep.copyOf(initial).withState(state)))
+        .module(first.getKey())
+        .position(
+            Spine.parts(first.getValue().init()).stream()
+                .map(Expr::position)
+                .filter(Objects::nonNull)
+                .findFirst())
+        .message(
+            "This initial state of the spec does not satisfy the init of the abstraction of "
+                + Results.listed(narrow.keySet())
+                + ".")
+        .build();
+  }
+
+  private void replay(Obligation obligation, TlcOutcome outcome, Share share) {
+    String run = obligation.job().name();
+    TraceReplay replay =
+        new TraceReplay(
+            session, tracking, Traces.of(outcome, obligation), share, session::mustStop);
+    if (!replay.isSpurious()) {
+      endings.add(replay.failure());
+      return;
+    }
+    Optional<Condition> property = outcome.violated().map(obligation.properties()::get);
+    Optional<Position> position = positionOf(obligation, outcome);
+    if (property.isPresent()) {
+      String name = property.get().name();
+      placement.exclude(run, property.get());
+      spurious.put(
+          property.get(),
+          () ->
+              ImmutableFailure.copyOf(
+                      replay.describe(
+                          "The abstractions are too coarse to prove "
+                              + name
+                              + ": it fails only on a trace that is not the spec's."))
+                  .withProperty(name));
+    } else if (position
+            .filter(at -> project.sources().abstractions().containsValue(at.file()))
+            .isPresent()
+        || outcome.trace().isEmpty()) {
+      endings.add(error(obligation, outcome, "TLC cannot evaluate an abstraction: "));
+    } else {
+      placement.abandon(run);
+      String opening =
+          "The run "
+              + run
+              + " fails"
+              + position.map(at -> " at " + at.label()).orElse("")
+              + " on a trace that is not the spec's ("
+              + Results.cause(outcome.message())
+              + ").";
+      Supplier<Failure> cause = () -> replay.describe(opening);
+      obligation.properties().values().forEach(checked -> spurious.putIfAbsent(checked, cause));
+      if (!run.equals(Run.ABSTRACT)) {
+        deadEnds.add(cause);
+      }
+    }
+  }
+
+  private static CheckResult error(Obligation obligation, TlcOutcome outcome, String opening) {
+    return Results.failed(
+        Verdict.ERROR,
+        Mode.WRITTEN,
+        ImmutableFailure.builder()
+            .message(opening + Results.cause(outcome.message()))
+            .position(positionOf(obligation, outcome))
+            .trace(Traces.of(outcome, obligation))
+            .build());
+  }
+
+  private static Optional<Position> positionOf(Obligation obligation, TlcOutcome outcome) {
+    return outcome.locations().stream()
+        .flatMap(at -> obligation.sourceMap().originOf(at).stream())
+        .findFirst();
+  }
+}
