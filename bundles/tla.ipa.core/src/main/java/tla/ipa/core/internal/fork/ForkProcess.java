@@ -73,8 +73,8 @@ final class ForkProcess {
     return process.getOutputStream();
   }
 
-  /** Gives the fork a moment to end by itself, then kills it. */
-  void end() {
+  /** Gives the fork a moment to end by itself, then kills it. Returns whether it ended well. */
+  boolean end() {
     ending = true;
     reader.interrupt();
     try {
@@ -89,6 +89,7 @@ final class ForkProcess {
     process.destroyForcibly().onExit().completeOnTimeout(process, 1, TimeUnit.SECONDS).join();
     lines.clear();
     lines.offer(END_OF_OUTPUT);
+    return !process.isAlive() && process.exitValue() == 0;
   }
 
   private ForkResult died(String output) throws InterruptedException {

@@ -15,12 +15,14 @@ final class JvmCommand {
 
   private JvmCommand() {}
 
-  static ProcessBuilder of(ForkJob job, Path home, Class<?> main) throws IOException {
+  static ProcessBuilder of(ForkJob job, Path home, Class<?> main, List<String> options)
+      throws IOException {
     Folders.write(home, Map.of(".tlaplus/esc.txt", "NO_STATISTICS\n"));
     Path work = Files.createDirectories(ForkMain.workFolder(home));
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(memory(job.memoryBytes()));
+    command.addAll(options);
     if (job.brief()) {
       command.add("-XX:TieredStopAtLevel=1");
     }
@@ -46,7 +48,7 @@ final class JvmCommand {
     return builder.redirectErrorStream(true);
   }
 
-  private static Set<Path> classPath(ForkJob job) {
+  static Set<Path> classPath(ForkJob job) {
     Set<Path> entries = new LinkedHashSet<>();
     job.tlcJar().ifPresent(entries::add);
     entries.addAll(ClassPath.own());

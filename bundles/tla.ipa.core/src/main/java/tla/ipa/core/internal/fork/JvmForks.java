@@ -2,13 +2,20 @@ package tla.ipa.core.internal.fork;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import tla.ipa.core.internal.api.Settings;
 
 /** Starts a JVM for each task, in a temporary folder of its own. */
 public final class JvmForks implements Forks {
-  public JvmForks(Settings settings) {}
+  private final Settings settings;
+
+  public JvmForks(Settings settings) {
+    this.settings = settings;
+  }
 
   @Override
   public ForkResult run(ForkJob job, Consumer<String> onLine, BooleanSupplier stop) {
@@ -16,9 +23,14 @@ public final class JvmForks implements Forks {
       return ForkProcess.stopped("");
     }
     try (TempFolder folder = TempFolder.create()) {
-      ForkMain.prepare(folder.path(), job);
-      ProcessBuilder builder = JvmCommand.of(job, folder.path(), ForkMain.class);
-      return folder.start(builder).await(onLine, stop);
+      Path home = folder.path();
+      ForkMain.prepare(home, job);
+      Optional<ClassArchive> archive = ClassArchive.of(job, settings);
+      List<String> options = archive.map(ClassArchive::options).orElse(List.of());
+      ForkProcess process = folder.start(JvmCommand.of(job, home, ForkMain.class, options));
+      ForkResult result = process.await(onLine, stop);
+      archive.ifPresent(classes -> classes.finish(process, ForkMain.workFolder(home), result));
+      return result;
     } catch (IOException | UncheckedIOException e) {
       return ImmutableForkResult.of(
           ForkResult.Kind.CRASHED, "Cannot start a Java process: " + e.getMessage(), "");

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Deque;
+import java.util.List;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
@@ -90,7 +91,7 @@ public final class WarmForks implements Forks, AutoCloseable {
               .brief(true)
               .addClassPath(ClassPath.sourceOf(WarmMain.class))
               .build();
-      process = home.start(JvmCommand.of(job, home.path(), WarmMain.class));
+      process = home.start(JvmCommand.of(job, home.path(), WarmMain.class, List.of()));
     }
 
     void send(String line) throws IOException {

@@ -1,13 +1,11 @@
 package tla.ipa.core.internal.fork.cure;
 
 import java.io.IOException;
-import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import tlc2.TLCGlobals;
-import tlc2.value.impl.ValueExcept;
 
 /** Mends the TLC of this JVM, before any of it runs. */
 public final class Cures {
@@ -30,8 +28,10 @@ public final class Cures {
     applied = true;
     List<Patch> patches = new ArrayList<>(wideStrings());
     Patch tool = new Patch("tlc2/tool/impl/Tool", "OpDefEvaluator");
-    if (holdsExceptsLazily()) {
-      patches.add(lazyFunctions());
+    Patch functions = lazyFunctions();
+    // TLC's own repair made this field private.
+    if (functions.hasPublicField("excepts")) {
+      patches.add(functions);
       List.of("getInitStates", "getNextStates", "enabled")
           .forEach(method -> tool.edit(method, Cures::respectExcepts));
     }
@@ -52,15 +52,11 @@ public final class Cures {
 
   /** The embedded TLC and the stable Toolbox's, which differ in next to nothing. */
   private static boolean isVersion17() {
-    return TLCGlobals.versionOfTLC.matches("Version 2\\.1[89] .*");
-  }
-
-  private static boolean holdsExceptsLazily() {
     try {
-      int copier = ValueExcept.class.getConstructor(ValueExcept.class, int.class).getModifiers();
-      return Modifier.isPublic(copier)
-          && !Modifier.isFinal(ValueExcept.class.getField("idx").getModifiers());
-    } catch (NoSuchMethodException | NoSuchFieldException e) {
+      // Builds of the main line have had the same numbers, but no real date.
+      Object version = TLCGlobals.class.getField("versionOfTLC").get(null);
+      return version.toString().matches("Version 2\\.1[89] of \\d+ \\w+ 20\\d\\d");
+    } catch (ReflectiveOperationException e) {
       return false;
     }
   }

@@ -5,8 +5,10 @@ import java.io.InputStream;
 import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -14,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.FieldVisitor;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
@@ -128,18 +131,38 @@ public final class Patch {
 
   /** Defines the changed class. This fails if the original has been loaded. */
   public void apply() throws IOException, ReflectiveOperationException {
-    ClassLoader loader = Patch.class.getClassLoader();
-    ClassReader reader;
-    try (InputStream in = loader.getResourceAsStream(name + ".class")) {
+    ClassReader reader = read();
+    ClassWriter writer = new ClassWriter(reader, ClassWriter.COMPUTE_MAXS);
+    reader.accept(new Editor(writer), 0);
+    Class<?> host = Class.forName(neighbour.replace('/', '.'), false, Patch.class.getClassLoader());
+    MethodHandles.privateLookupIn(host, MethodHandles.lookup()).defineClass(writer.toByteArray());
+  }
+
+  /** Looks at the class without loading it. */
+  boolean hasPublicField(String field) throws IOException, ClassNotFoundException {
+    Set<String> fields = new HashSet<>();
+    ClassVisitor collector =
+        new ClassVisitor(Opcodes.ASM9) {
+          @Override
+          public @Nullable FieldVisitor visitField(
+              int access, String id, String type, String generic, Object value) {
+            if ((access & Opcodes.ACC_PUBLIC) != 0) {
+              fields.add(id);
+            }
+            return null;
+          }
+        };
+    read().accept(collector, ClassReader.SKIP_CODE);
+    return fields.contains(field);
+  }
+
+  private ClassReader read() throws IOException, ClassNotFoundException {
+    try (InputStream in = Patch.class.getResourceAsStream("/" + name + ".class")) {
       if (in == null) {
         throw new ClassNotFoundException(name);
       }
-      reader = new ClassReader(in.readAllBytes());
+      return new ClassReader(in.readAllBytes());
     }
-    ClassWriter writer = new ClassWriter(reader, ClassWriter.COMPUTE_MAXS);
-    reader.accept(new Editor(writer), 0);
-    Class<?> host = Class.forName(neighbour.replace('/', '.'), false, loader);
-    MethodHandles.privateLookupIn(host, MethodHandles.lookup()).defineClass(writer.toByteArray());
   }
 
   private final class Editor extends ClassVisitor {
