@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.InputException;
+import tla.ipa.core.internal.fork.cure.WideStrings;
 import tla.ipa.core.internal.source.TlaSource;
 import tla2sany.drivers.FrontEndException;
 import tla2sany.drivers.SANY;
@@ -40,6 +41,7 @@ final class SanySession implements AutoCloseable {
 
   SanySession(ModuleStage stage) {
     this.stage = stage;
+    WideStrings.letSanyRead();
     LOCK.lock();
     savedOut = ToolIO.out;
     savedErr = ToolIO.err;
