@@ -59,7 +59,14 @@ final class Trials {
   /** Stock TLC; or, for a Toolbox model, which that cannot read, the product's direct mode. */
   ImmutableTrial direct(String id, Path spec, Path model, Optional<Path> library) {
     if (model.toString().endsWith(".launch")) {
-      return check(id, cutoff, workers, spec, model, Stream.of("--no-cache", "--direct"));
+      Stream<Object> libraries = library.stream().flatMap(folder -> Stream.of("--library", folder));
+      return check(
+          id,
+          cutoff,
+          workers,
+          spec,
+          model,
+          Stream.concat(Stream.of("--no-cache", "--direct"), libraries));
     }
     // TLC reads any bytes, and so does this.
     Path copy = write(id, read(model).replaceAll(NEWER_KEYWORDS, ""));
