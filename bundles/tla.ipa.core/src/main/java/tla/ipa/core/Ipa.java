@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import tla.ipa.core.internal.analysis.ActionModule;
 import tla.ipa.core.internal.api.Settings;
+import tla.ipa.core.internal.draft.Drafter;
 import tla.ipa.core.internal.engine.Checker;
 import tla.ipa.core.internal.engine.Session;
 import tla.ipa.core.internal.engine.Threads;
@@ -61,7 +62,9 @@ public final class Ipa {
    * @throws InputException on bad input
    */
   public static FileChange draft(Path file, String module, Options options, Progress progress) {
-    throw new UnsupportedOperationException();
+    Settings settings = options.settings();
+    return call(
+        () -> Drafter.draft(Sources.of(file, settings), module, Session.of(settings, progress)));
   }
 
   /**

@@ -14,10 +14,19 @@ public final class Names {
 
   private final Map<Object, String> globals = new HashMap<>();
   private final Set<String> taken = new HashSet<>();
+  private boolean verbatim;
+
+  /** For text inside a module of the user's: what is named there keeps its name. */
+  static Names within(Set<String> named) {
+    Names names = new Names();
+    names.taken.addAll(named);
+    names.verbatim = true;
+    return names;
+  }
 
   /** The one identifier of a module-level thing. */
   String global(Object thing, String wish) {
-    return globals.computeIfAbsent(thing, same -> take(wish));
+    return verbatim ? wish : globals.computeIfAbsent(thing, same -> take(wish));
   }
 
   String variable(String name) {

@@ -22,7 +22,7 @@ import tla.ipa.core.internal.expr.UnsupportedSpecException;
 
 /** Prints expressions as TLA+. Actions get bullets; all else stays on one line, in parentheses. */
 final class Printer {
-  private static final Map<String, String> PREFIX =
+  static final Map<String, String> PREFIX =
       Map.of("\\lnot", "~", "-.", "-", "SUBSET", "SUBSET ", "UNION", "UNION ", "DOMAIN", "DOMAIN ");
   private static final Map<String, String> USUAL =
       Map.of(
@@ -42,13 +42,20 @@ final class Printer {
       Pattern.compile("[a-z][A-Za-z0-9_]*|[A-Z][a-z][A-Za-z0-9_]*");
 
   private final Names names;
+  private final boolean forReader;
   private final StringBuilder out = new StringBuilder();
   private final List<SourceMap.Span> spans = new ArrayList<>();
   private final Map<Symbol, String> locals = new HashMap<>();
   private String prime = "'";
 
   Printer(Names names) {
+    this(names, false);
+  }
+
+  /** For a reader, it leaves out the parentheses that the usual precedences make needless. */
+  Printer(Names names, boolean forReader) {
     this.names = names;
+    this.forReader = forReader;
   }
 
   String text() {
@@ -223,10 +230,10 @@ final class Printer {
         cases(e, this::operand);
         break;
       case SET:
-        add("{").list(e.args(), this::operand).add("}");
+        add("{").list(e.args(), this::item).add("}");
         break;
       case TUPLE:
-        add("<<").list(e.args(), this::operand).add(">>");
+        add("<<").list(e.args(), this::item).add(">>");
         break;
       case FUNCTION_SET:
         add("[").operands(e, " -> ").add("]");
@@ -354,7 +361,7 @@ final class Printer {
                   for (int i = 0; i < e.args().size() - 1; i++) {
                     add(i == 0 ? "" : ", ").add(bound.get(i));
                     if (!e.arg(i).is(Op.UNBOUNDED)) {
-                      add(" \\in ").operand(e.arg(i));
+                      add(" \\in ").item(e.arg(i));
                     }
                   }
                   for (int i = 0; i < bound.size(); i++) {
@@ -456,10 +463,11 @@ final class Printer {
     Optional<String> library = Builtins.libraryOf(e.text());
     String prefix = PREFIX.get(e.text());
     if (library.isPresent()) {
-      application(names.library(library.get()) + e.text().substring(library.get().length()), e);
+      String name = e.text().substring(library.get().length() + 1);
+      application(forReader ? name : names.library(library.get()) + "!" + name, e);
     } else if (prefix != null) {
       add(prefix).operand(e.last());
-    } else if (isSymbolic(e)) {
+    } else if (Precedence.isSymbolic(e)) {
       operands(e, " " + USUAL.getOrDefault(e.text(), e.text()) + " ");
     } else {
       application(e.text(), e);
@@ -493,51 +501,26 @@ final class Printer {
 
   private Printer operands(Expr e, String separator) {
     for (int i = 0; i < e.args().size(); i++) {
-      add(i == 0 ? "" : separator).operand(e.arg(i));
+      add(i == 0 ? "" : separator).operand(e.arg(i), Precedence.of(e));
     }
     return this;
   }
 
+  private void item(Expr e) {
+    operand(e, Precedence.RELATION);
+  }
+
+  private Printer operand(Expr e, int within) {
+    return forReader && Precedence.bindsTighter(e, within) ? print(e) : operand(e);
+  }
+
   private Printer operand(Expr e) {
-    return isClosed(e) ? print(e) : add("(").print(e).add(")");
+    return Precedence.isClosed(e) ? print(e) : add("(").print(e).add(")");
   }
 
   /** Parenthesizes only the forms that would swallow what follows them, or start a bullet list. */
   private Printer operandIfOpen(Expr e) {
     return e.is(Op.BUILTIN) ? print(e) : operand(e);
-  }
-
-  private static boolean isClosed(Expr e) {
-    switch (e.op()) {
-      case BUILTIN:
-        return !isSymbolic(e);
-      case NUMBER:
-      case STRING:
-      case BOOLEAN:
-      case VARIABLE:
-      case CONSTANT:
-      case LOCAL:
-      case CALL:
-      case SET:
-      case TUPLE:
-      case FILTER:
-      case MAP:
-      case FUNCTION:
-      case FUNCTION_SET:
-      case RECORD:
-      case RECORD_SET:
-      case APPLY:
-      case EXCEPT:
-      case PRIME:
-        return true;
-      default:
-        return false;
-    }
-  }
-
-  private static boolean isSymbolic(Expr builtin) {
-    return PREFIX.containsKey(builtin.text())
-        || !Character.isLetterOrDigit(builtin.text().charAt(0));
   }
 
   private static String quoted(String text) {

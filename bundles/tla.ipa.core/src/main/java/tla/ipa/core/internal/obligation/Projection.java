@@ -43,7 +43,7 @@ public final class Projection {
   }
 
   /** The variables that Init must set to give the wanted ones their values. */
-  static Set<String> neededByInit(Expr init, Set<String> wanted) {
+  public static Set<String> neededByInit(Expr init, Set<String> wanted) {
     Set<String> needed = new LinkedHashSet<>(wanted);
     boolean grown = true;
     while (grown) {

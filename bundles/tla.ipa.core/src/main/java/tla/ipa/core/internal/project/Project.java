@@ -50,7 +50,11 @@ public final class Project {
 
   /** Reads the abstractions only if asked to. */
   public static Project load(Sources sources, boolean withAbstractions) {
-    Map<String, Path> abstractions = withAbstractions ? sources.abstractions() : Map.of();
+    return load(sources, withAbstractions ? sources.abstractions() : Map.of());
+  }
+
+  /** Takes the file of each abstraction to read, by module. */
+  public static Project load(Sources sources, Map<String, Path> abstractions) {
     for (ModuleEntry entry : sources.composition().map(Composition::modules).orElse(List.of())) {
       Path file = abstractions.get(entry.name().text());
       if (file != null && !Files.isRegularFile(file)) {

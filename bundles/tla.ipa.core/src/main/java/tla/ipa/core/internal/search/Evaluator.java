@@ -73,7 +73,7 @@ public final class Evaluator {
     return tool.isValid(operator, state, next);
   }
 
-  void forEachInitialState(Consumer<TLCState> consumer) {
+  public void forEachInitialState(Consumer<TLCState> consumer) {
     IStateFunctor functor =
         state -> {
           consumer.accept(state);

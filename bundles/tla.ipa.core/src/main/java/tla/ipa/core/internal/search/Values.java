@@ -15,16 +15,16 @@ import tlc2.value.impl.Value;
 import util.UniqueString;
 
 /** Numbers values, so that a state is a few ints. Like TLC, it goes by their fingerprints. */
-final class Values {
+public final class Values {
   /** In place of a value that a state does not have, or that a step does not change. */
-  static final int NONE = -1;
+  public static final int NONE = -1;
 
   private final UniqueString[] variables;
   private final Map<Long, Integer> ids = new ConcurrentHashMap<>();
   private final ObjectColumn<Value> values = new ObjectColumn<>();
   private final AtomicInteger count = new AtomicInteger();
 
-  Values(List<String> identifiers) {
+  public Values(List<String> identifiers) {
     variables = identifiers.stream().map(Evaluator::variable).toArray(UniqueString[]::new);
   }
 
@@ -32,7 +32,7 @@ final class Values {
     return variables.length;
   }
 
-  int intern(IValue value) {
+  public int intern(IValue value) {
     Long fingerprint = value.fingerPrint(FP64.New());
     Integer known = ids.get(fingerprint);
     if (known != null) {
@@ -49,12 +49,12 @@ final class Values {
         });
   }
 
-  Value get(int id) {
+  public Value get(int id) {
     return Objects.requireNonNull(values.get(id));
   }
 
   /** The number of the variable's value in the state, or NONE. */
-  int idIn(TLCState state, int variable) {
+  public int idIn(TLCState state, int variable) {
     IValue value = state.lookup(variables[variable]);
     return value == null ? NONE : intern(value);
   }
@@ -77,7 +77,7 @@ final class Values {
   }
 
   /** A state that has only the given variables. */
-  TLCState stateOf(int[] vector, int[] given) {
+  public TLCState stateOf(int[] vector, int[] given) {
     TLCState state = Evaluator.emptyState();
     for (int variable : given) {
       state.bind(variables[variable], get(vector[variable]));
@@ -89,7 +89,7 @@ final class Values {
     return Evaluator.emptyState().bind(variables[variable], get(value));
   }
 
-  String text(int id) {
+  public String text(int id) {
     return TlcValues.of(get(id)).text();
   }
 }
