@@ -22,7 +22,7 @@ final class ResultText {
     page.section("Action map", actionMap(result));
     page.block(runs(result.runs()));
     page.block(verdict(result));
-    result.failure().ifPresent(failure -> explain(page, failure));
+    result.failure().ifPresent(failure -> explain(page, result, failure));
     return page.text();
   }
 
@@ -69,13 +69,21 @@ final class ResultText {
     return lines;
   }
 
-  private static void explain(Page page, Failure failure) {
+  private static void explain(Page page, CheckResult result, Failure failure) {
     page.section("Why", Page.reasons(failure.explanation()));
     List<String> fixes = new ArrayList<>();
     for (FileChange fix : failure.fixes()) {
       fixes.add((fixes.size() + 1) + ". " + fix.title() + "  (" + Console.shown(fix.file()) + ")");
     }
-    page.section("Quick fixes (to apply one, run the check again with --fix NUMBER)", fixes);
+    // Runs race, and a second check of all modules might meet another mismatch first.
+    String only =
+        failure
+            .module()
+            .filter(any -> result.verdict() == Verdict.MISMATCH)
+            .map(module -> "--module " + module + " ")
+            .orElse("");
+    page.section(
+        "Quick fixes (to apply one, run the check again with " + only + "--fix NUMBER)", fixes);
   }
 
   private static List<String> actionMap(CheckResult result) {

@@ -46,6 +46,7 @@ class TerminalOutputTest {
             .failure(
                 ImmutableFailure.builder()
                     .message("Win is no abstract step.")
+                    .module("Vote")
                     .addTrace(step("Init", "0"), win)
                     .addExplanation(ImmutableReason.of("This guard is false.", Optional.of(at)))
                     .addFixes(FileChange.of("Keep x", at.file(), "", ""))
@@ -70,7 +71,7 @@ class TerminalOutputTest {
             "Why",
             "  M.tla:7:3: This guard is false.",
             "",
-            "Quick fixes (to apply one, run the check again with --fix NUMBER)",
+            "Quick fixes (to apply one, run the check again with --module Vote --fix NUMBER)",
             "  1. Keep x  (M.tla)");
   }
 

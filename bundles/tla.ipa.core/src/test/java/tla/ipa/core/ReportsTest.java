@@ -89,11 +89,11 @@ class ReportsTest {
     TlaValue before =
         function(List.of("a", "b", "c", "d"), atom("1"), set("1", "2"), atom("0"), atom("0"));
     TlaValue after =
-        function(List.of("a", "b", "c", "e"), atom("2"), set("2", "3"), atom("0"), atom("9"));
+        function(List.of("a", "b", "c", "e"), atom("2"), set("2", "3", "4"), atom("0"), atom("9"));
 
     assertThat(Reports.changes(List.of(step(before), step(after)), 1))
         .containsExactly(
-            "x[d] is removed", "x[a] = 2  (was 1)", "x[b] loses 1", "x[b] gains 3", "x[e] = 9");
+            "x[d] is removed", "x[a] = 2  (was 1)", "x[b] loses 1", "x[b] gains 3, 4", "x[e] = 9");
   }
 
   @Test

@@ -97,6 +97,8 @@ public final class Compositions {
     if (format == null) {
       checkKeys(List.of(), KEYS);
       throw source.error(0, 0, "A composition starts with format = " + FORMAT + ".");
+    } else if (!(format instanceof Long)) {
+      throw wrongType(List.of("format"), "a whole number, without quotes");
     } else if (!format.equals(FORMAT)) {
       throw new InputException(
           keyPosition(List.of("format")), "This version reads only format = " + FORMAT + ".");

@@ -58,8 +58,10 @@ final class CfgTokens {
   InputException unexpected(String expected, String hint) {
     String shown = end - start > 60 ? text.substring(start, start + 60) + "..." : peek();
     String found = shown.isEmpty() ? "the end of the file" : "\"" + shown + "\"";
+    String advice =
+        shown.startsWith("#") || shown.startsWith("//") ? " A comment starts with \\*." : hint;
     return new InputException(
-        position(), "Expected " + expected + ", but found " + found + "." + hint);
+        position(), "Expected " + expected + ", but found " + found + "." + advice);
   }
 
   private void advance() {

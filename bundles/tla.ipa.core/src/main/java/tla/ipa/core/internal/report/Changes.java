@@ -11,6 +11,8 @@ import tla.ipa.core.TlaValue;
 
 /** What one step of a trace changed, down to the entries of functions and the elements of sets. */
 public final class Changes {
+  private static final int SHORT = 60;
+
   private final List<String> lines = new ArrayList<>();
 
   private Changes() {}
@@ -29,8 +31,8 @@ public final class Changes {
     } else if (old.text().equals(now.text())) {
       return;
     } else if (old.kind() == TlaValue.Kind.SET && now.kind() == TlaValue.Kind.SET) {
-      missing(old, now).forEach(element -> lines.add(path + " loses " + element));
-      missing(now, old).forEach(element -> lines.add(path + " gains " + element));
+      list(path + " loses ", missing(old, now));
+      list(path + " gains ", missing(now, old));
     } else if (entryByEntry(old, now)) {
       Map<String, TlaValue> oldEntries = entries(old);
       Map<String, TlaValue> newEntries = entries(now);
@@ -42,6 +44,13 @@ public final class Changes {
       String was = old.kind() == TlaValue.Kind.ATOM ? "  (was " + old.text() + ")" : "";
       lines.add(path + " = " + now.text() + was);
     }
+  }
+
+  /** Short elements share a line. */
+  private void list(String start, List<String> elements) {
+    String all = String.join(", ", elements);
+    (elements.size() > 1 && all.length() <= SHORT ? List.of(all) : elements)
+        .forEach(element -> lines.add(start + element));
   }
 
   /** A queue that lost its head has changed everywhere, and reads better as a whole. */

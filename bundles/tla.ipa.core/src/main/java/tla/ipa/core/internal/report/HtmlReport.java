@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -142,7 +143,9 @@ public final class HtmlReport {
     table(
         "Variables",
         List.of("Variable", "Class", "Kept", "Why"),
-        analysis.variables(),
+        analysis.variables().stream()
+            .sorted(Comparator.comparing(Variable::kind))
+            .collect(Collectors.toList()),
         HtmlReport::variable);
   }
 

@@ -40,6 +40,7 @@ class CompositionsTest {
       delimiter = '|',
       value = {
         "spec = 'M.tla'                                      | 1:1  | format = 1",
+        "format = '1'                                        | 1:1  | without quotes",
         "format = 2;future = 1                               | 1:1  | only format = 1",
         "format = 1                                          | 1:1  | Name the spec",
         "format = 1;spek = 'M.tla'                           | 2:1  | Did you mean \"spec\"?",

@@ -67,6 +67,7 @@ class CfgTest {
         "CONSTANT N = {1, 2           | 1:19 | Expected \"}\"",
         "CONSTANT N = 2147483648      | 1:14 | numbers end at",
         "CONSTANT N = \"a             | 1:14 | not closed",
+        "INIT A # first               | 1:8  | A comment starts with",
         "CHECK_DEADLOCK no            | 1:16 | TRUE or FALSE",
       })
   void aFaultIsToldWithItsPlace(String text, String place, String cause) {
