@@ -47,7 +47,7 @@ public final class Ipa {
     return call(
         () -> {
           Project project = Project.suggested(Sources.of(file, options.settings()));
-          List<ActionModule> modules = project.tracking().modules();
+          List<ActionModule> modules = project.tracking().tagged();
           String title =
               modules.size() > 1
                   ? "Split the spec into " + modules.size() + " modules"

@@ -17,7 +17,6 @@ public interface Actions {
     return ImmutableActions.of(
         tree(),
         Exprs.map(
-            leaves(),
-            leaf -> ImmutableLeaf.of(leaf.name(), leaf.position(), change.apply(leaf.body()))));
+            leaves(), leaf -> ImmutableLeaf.copyOf(leaf).withBody(change.apply(leaf.body()))));
   }
 }

@@ -13,6 +13,7 @@ import java.util.function.Predicate;
 import tla.ipa.core.internal.expr.Expr;
 import tla.ipa.core.internal.expr.Facts;
 import tla.ipa.core.internal.expr.Op;
+import tla.ipa.core.internal.expr.Sets;
 
 /** What an action in normal form reads, guards on and writes. Each map gives a first mention. */
 public final class Effects {
@@ -77,6 +78,14 @@ public final class Effects {
     Set<String> reads = new TreeSet<>(guards.keySet());
     sources.values().forEach(read -> reads.addAll(read.keySet()));
     return reads;
+  }
+
+  /** As {@link #reads}, less the variables that are read only to compute their own next value. */
+  public Set<String> uses() {
+    Set<String> uses = new TreeSet<>(guards.keySet());
+    sources.forEach(
+        (written, read) -> uses.addAll(Sets.difference(read.keySet(), Set.of(written))));
+    return uses;
   }
 
   /** The variables whose next value a guard, or a write to one of the given variables, reads. */

@@ -1,5 +1,6 @@
 package tla.ipa.core.internal.action;
 
+import java.util.Optional;
 import org.immutables.value.Value;
 import tla.ipa.core.Position;
 import tla.ipa.core.internal.expr.Expr;
@@ -13,6 +14,10 @@ public interface Leaf {
 
   /** In normal form. */
   Expr body();
+
+  /** For a copy of a generic action, the slice that it handles. The copies share one name. */
+  @Value.Parameter(false)
+  Optional<String> slice();
 
   @Value.Lazy
   default Effects effects() {

@@ -40,7 +40,7 @@ public interface Program {
 
   Background background();
 
-  /** Why a variable that looks like a set of messages was not split. */
+  /** Why a variable that looks as if it had slices was not split. */
   List<Problem> notes();
 
   @Value.Lazy

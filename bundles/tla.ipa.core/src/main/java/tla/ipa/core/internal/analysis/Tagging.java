@@ -65,6 +65,7 @@ public final class Tagging {
                                   + ":"
                                   + leaf.position().line()
                                   + ")")
+                      .distinct()
                       .collect(Collectors.joining(", "))));
     }
     composition.keep().forEach(this::addKept);
@@ -109,6 +110,10 @@ public final class Tagging {
       return map;
     }
     List<String> own = Exprs.map(leaves, Leaf::name);
+    // A copy of a generic action may come here from the module in which it is tagged.
+    program.actions().leaves().stream()
+        .filter(leaf -> leaf.slice().isPresent())
+        .forEach(copy -> own.add(copy.name()));
     entry
         .map()
         .forEach(

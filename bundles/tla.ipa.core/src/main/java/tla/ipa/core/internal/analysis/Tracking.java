@@ -14,6 +14,7 @@ import tla.ipa.core.internal.spec.Condition;
 /** Which variables each run tracks: the kept ones, and the internal ones of its own module. */
 public final class Tracking {
   private final Program program;
+  private final List<ActionModule> tagged;
   private final List<ActionModule> modules;
   private final Interaction interaction;
   private final Set<String> kept;
@@ -22,8 +23,9 @@ public final class Tracking {
   /** With abstractions in the program the runs are written ones; without, learned ones. */
   public Tracking(Program program, List<ActionModule> modules, Set<String> keep) {
     this.program = program;
-    this.modules = List.copyOf(modules);
-    this.interaction = new Interaction(modules);
+    this.tagged = List.copyOf(modules);
+    this.modules = Copies.place(modules);
+    this.interaction = new Interaction(this.modules);
     KeptVariables found = new KeptVariables(program, this.modules, interaction, keep);
     this.kept =
         Collections.unmodifiableSet(Sets.intersection(program.variableNames(), found.variables()));
@@ -34,6 +36,12 @@ public final class Tracking {
     return program;
   }
 
+  /** The modules as a composition states them: all copies of a generic action are in one. */
+  public List<ActionModule> tagged() {
+    return tagged;
+  }
+
+  /** The modules as they run, each with the copies of generic actions that went to it. */
   public List<ActionModule> modules() {
     return modules;
   }

@@ -169,7 +169,7 @@ final class DirectCheck {
       Optional<String> module =
           project == null
               ? Optional.empty()
-              : project.tracking().modules().stream()
+              : project.tracking().tagged().stream()
                   .filter(
                       candidate ->
                           candidate.actions().stream().anyMatch(leaf -> leaf.name().equals(action)))

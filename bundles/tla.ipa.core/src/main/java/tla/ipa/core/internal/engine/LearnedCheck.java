@@ -62,7 +62,7 @@ final class LearnedCheck {
     }
     ImmutableCheckResult result =
         ImmutableCheckResult.copyOf(run.found(Finding.Kind.PROVED) ? proof(run) : run.failure());
-    List<ActionModule> modules = refinement.tracking().modules();
+    List<ActionModule> modules = refinement.tracking().tagged();
     boolean suggested = project.sources().composition().isEmpty();
     if ((suggested && modules.size() > 1) || (!suggested && !refinement.changes().isEmpty())) {
       String title = suggested ? "Save the suggested modules" : "Save the refined composition";

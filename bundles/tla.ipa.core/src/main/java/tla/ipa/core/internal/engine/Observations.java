@@ -19,7 +19,10 @@ import tla.ipa.core.internal.tlc.TlcOutcome;
 final class Observations {
   private final Tracking tracking;
   private final Map<String, Set<String>> matches = new HashMap<>();
-  private final Set<String> idle = new HashSet<>();
+
+  /** As module and action, because the copies of one action may be in several modules. */
+  private final Set<List<String>> idle = new HashSet<>();
+
   private final Set<String> needed = new HashSet<>();
 
   Observations(Tracking tracking) {
@@ -27,14 +30,17 @@ final class Observations {
   }
 
   synchronized void add(Obligation obligation, TlcOutcome outcome) {
-    Set<String> unfired = new HashSet<>();
-    obligation.observations().values().forEach(possible -> unfired.add(possible.action()));
+    Set<List<String>> unfired = new HashSet<>();
+    obligation
+        .observations()
+        .values()
+        .forEach(possible -> unfired.add(List.of(possible.module(), possible.action())));
     obligation
         .observations()
         .forEach(
             (line, seen) -> {
               if (outcome.observations().contains(line)) {
-                unfired.remove(seen.action());
+                unfired.remove(List.of(seen.module(), seen.action()));
                 if (tracking.program().abstractions().containsKey(seen.module())) {
                   seen.matchedBy()
                       .ifPresent(
@@ -57,7 +63,13 @@ final class Observations {
   }
 
   synchronized List<String> neverFired() {
-    return actions().filter(idle::contains).collect(Collectors.toList());
+    return actions().filter(this::isIdle).collect(Collectors.toList());
+  }
+
+  private boolean isIdle(String action) {
+    return tracking.modules().stream()
+        .filter(module -> module.actionNames().contains(action))
+        .allMatch(module -> idle.contains(List.of(module.name(), action)));
   }
 
   synchronized List<String> unneeded() {
@@ -75,6 +87,6 @@ final class Observations {
   }
 
   private Stream<String> actions() {
-    return tracking.program().actions().leaves().stream().map(Leaf::name);
+    return tracking.program().actions().leaves().stream().map(Leaf::name).distinct();
   }
 }

@@ -59,7 +59,7 @@ final class Refinement {
    * would then hide nothing; otherwise the module joins the one whose run found the trace.
    */
   Refinement after(Finding spurious, Kernel kernel) {
-    List<ActionModule> modules = tracking.modules();
+    List<ActionModule> modules = tracking.tagged();
     ActionModule finder = modules.get(spurious.module);
     Optional<Origin> culprit =
         spurious.step < 0 ? Optional.empty() : Optional.of(kernel.origin(spurious.step));

@@ -1,5 +1,6 @@
 package tla.ipa.core.internal.project;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -75,7 +76,7 @@ public final class AnalysisView {
             .filter(module -> !module.name().equals(Tagging.UNTAGGED))
             .collect(Collectors.toList());
     named.forEach(
-        module -> module.actions().forEach(leaf -> moduleOf.put(leaf.name(), module.name())));
+        module -> taggedIn(module).forEach(action -> moduleOf.put(action, module.name())));
     List<Variable> variables = Exprs.map(project.program().variables(), this::variable);
     variables.sort(Comparator.comparing(Variable::name));
     ImmutableAnalysis.Builder analysis =
@@ -90,6 +91,10 @@ public final class AnalysisView {
             .inputs(project.inputs());
     Hazards.of(tracking).ifPresent(analysis::addProblems);
     return analysis.build();
+  }
+
+  private Set<String> taggedIn(ActionModule module) {
+    return tracking.tagged().get(tracking.modules().indexOf(module)).actionNames();
   }
 
   private Variable variable(StateVariable variable) {
@@ -113,7 +118,7 @@ public final class AnalysisView {
     ImmutableModuleSummary.Builder summary =
         ImmutableModuleSummary.builder()
             .name(name)
-            .actions(Exprs.map(module.actions(), Leaf::name))
+            .actions(taggedIn(module))
             .dependencyVariables(new TreeSet<>(interaction.dependencyVariables(name)))
             .internalVariables(new TreeSet<>(interaction.internalVariables(name)))
             .reads(gather(module.actions(), Effects::reads))
@@ -142,13 +147,13 @@ public final class AnalysisView {
   private static Action tree(Actions actions, Owner owner) {
     return action(
         actions.tree(),
-        actions.leaves().stream().collect(Collectors.toMap(Leaf::name, leaf -> leaf)),
+        actions.leaves().stream().collect(Collectors.groupingBy(Leaf::name)),
         owner);
   }
 
-  private static Action action(ActionNode node, Map<String, Leaf> leaves, Owner owner) {
-    List<Leaf> below =
-        Exprs.map(node.leafNames(), name -> Objects.requireNonNull(leaves.get(name)));
+  private static Action action(ActionNode node, Map<String, List<Leaf>> leaves, Owner owner) {
+    List<Leaf> below = new ArrayList<>();
+    node.leafNames().forEach(name -> below.addAll(Objects.requireNonNull(leaves.get(name))));
     return ImmutableAction.builder()
         .name(node.name())
         .position(node.position())

@@ -10,7 +10,6 @@ import java.util.Set;
 import tla.ipa.core.Action;
 import tla.ipa.core.CompositionText;
 import tla.ipa.core.FileChange;
-import tla.ipa.core.internal.action.Leaf;
 import tla.ipa.core.internal.analysis.ActionModule;
 import tla.ipa.core.internal.api.ImmutableFileChange;
 import tla.ipa.core.internal.composition.Composition;
@@ -39,7 +38,7 @@ public final class CompositionChanges {
     }
     for (ActionModule module : modules) {
       text = present.contains(module.name()) ? text : text.addModule(module.name());
-      text = text.tag(module.name(), Exprs.map(module.actions(), Leaf::name), next);
+      text = text.tag(module.name(), List.copyOf(module.actionNames()), next);
     }
     for (String variable : Sets.difference(keep, project.keep())) {
       text = text.keep(variable);

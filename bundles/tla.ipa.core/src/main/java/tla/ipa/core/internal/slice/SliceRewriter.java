@@ -1,71 +1,72 @@
 package tla.ipa.core.internal.slice;
 
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.HashMap;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import tla.ipa.core.internal.action.Leaf;
 import tla.ipa.core.internal.action.Spine;
 import tla.ipa.core.internal.expr.Expr;
 import tla.ipa.core.internal.expr.Exprs;
 import tla.ipa.core.internal.expr.Op;
 import tla.ipa.core.internal.expr.Sets;
-import tla.ipa.core.internal.expr.Substitution;
-import tla.ipa.core.internal.expr.Symbol;
 import tla.ipa.core.internal.model.ModelValue;
 
-/** Rewrites the mentions of one set-valued variable into mentions of its slices. */
+/** Rewrites the mentions of one variable into mentions of its slices. */
 final class SliceRewriter {
-  /** A write that adds elements of unknown tags, or a mention that cannot be rewritten. */
-  static final class CannotSplit extends RuntimeException {
-    private static final long serialVersionUID = 1L;
+  /** The most times that nested quantifiers are written out, once for each tag. */
+  private static final int MAX_COPIES = 256;
 
-    CannotSplit() {
-      super(null, null, false, false);
-    }
-  }
-
-  private static final Expr EMPTY = Expr.of(Op.SET);
-
-  private final String variable;
-  private final Tags tags;
-  private final Map<ModelValue, String> slices = new LinkedHashMap<>();
+  private final Whole whole;
+  private final Partition partition;
+  private final Slices slices;
+  private final SetRestriction elements;
+  private final FunctionRestriction entries;
   private boolean inSpecAction;
   private boolean hasConfinedRead;
   private @Nullable Expr unconfinedRead;
 
-  SliceRewriter(String variable, Tags tags) {
-    this.variable = variable;
-    this.tags = tags;
+  SliceRewriter(Partition partition) {
+    this.partition = partition;
+    this.slices = partition.slices();
+    this.whole = slices.whole();
+    this.elements = new SetRestriction(this, partition);
+    this.entries = new FunctionRestriction(this, partition);
   }
 
-  /** The slices of the tags that the writes so far have added. */
-  List<String> slices() {
-    return List.copyOf(slices.values());
+  SetRestriction elements() {
+    return elements;
+  }
+
+  FunctionRestriction entries() {
+    return entries;
   }
 
   boolean hasConfinedRead() {
     return hasConfinedRead;
   }
 
+  /** The first mention that keeps the variable whole. */
   Optional<Expr> unconfinedRead() {
     return Optional.ofNullable(unconfinedRead);
   }
 
-  Expr action(Expr body) {
+  void unconfined(Expr read) {
+    unconfinedRead = unconfinedRead == null ? read : unconfinedRead;
+  }
+
+  /** The action, or its copies. */
+  List<Leaf> action(Leaf leaf) {
     inSpecAction = true;
-    return rewrite(expanded(body), Map.of());
+    return new GenericActions(this, partition).rewrite(leaf);
   }
 
   Expr init(Expr init) {
-    if (Spine.parts(init).stream()
-        .anyMatch(part -> part.is(Op.OPAQUE) && part.facts().mentions(variable))) {
+    if (Spine.parts(init).stream().anyMatch(part -> part.is(Op.OPAQUE) && whole.isIn(part))) {
       throw new CannotSplit();
     }
     return lenient(init);
@@ -74,95 +75,158 @@ final class SliceRewriter {
   /** For properties and abstractions, where an unconfined read just reads every slice. */
   Expr lenient(Expr formula) {
     inSpecAction = false;
-    return rewrite(expanded(formula), Map.of());
+    return rewrite(whole.expanded(formula), Bound.NONE);
   }
 
-  private Expr expanded(Expr e) {
-    return Substitution.expand(e, part -> part.facts().mentions(variable));
-  }
-
-  private Expr rewrite(Expr e, Map<Symbol, Set<ModelValue>> bound) {
-    if (!e.facts().mentions(variable)) {
+  Expr rewrite(Expr e, Bound bound) {
+    if (!whole.isIn(e)) {
       return e;
     }
     switch (e.op()) {
       case VARIABLE:
-        if (inSpecAction && unconfinedRead == null) {
-          unconfinedRead = e;
+        if (inSpecAction) {
+          unconfined(e);
         }
-        return union(slices.keySet(), e);
+        return slices.joined(e);
       case KEEP:
-        return Exprs.and(Exprs.map(slices(), slice -> Exprs.keep(slice).at(e.position())));
+        return Exprs.and(Exprs.map(slices.names(), slice -> Exprs.keep(slice).at(e.position())));
       case ASSIGN:
-        return e.text().equals(variable) ? write(e, bound) : e.mapArgs(arg -> rewrite(arg, bound));
+        return e.text().equals(whole.name()) ? write(e, bound) : inside(e, bound);
       case EXISTS:
       case FORALL:
       case CHOOSE:
       case FILTER:
         return binder(e, bound);
+      case MAP:
+      case FUNCTION:
+        return e.symbols().size() == 1
+            ? overDomain(e, rewrite(e.arg(0), bound), bound)
+            : inside(e, bound);
+      case IF:
+        return areApart(e.arg(0), bound)
+            ? rewrite(e.arg(e.arg(0).isBuiltin("=") ? 2 : 1), bound)
+            : inside(e, bound);
       case CALL:
       case OPAQUE:
       case ENABLED:
         boolean hidden =
             e.is(Op.CALL)
-                ? e.definition().facts().mentions(variable)
-                : e.last().facts().primed().containsKey(variable);
+                ? e.definition().facts().mentions(whole.name())
+                : e.last().facts().primed().containsKey(whole.name());
         if (hidden) {
           throw new CannotSplit();
         }
-        return e.mapArgs(arg -> rewrite(arg, bound));
+        return inside(e, bound);
       default:
-        return membership(e, bound);
+        return lookup(e, bound);
     }
   }
 
-  private Expr membership(Expr e, Map<Symbol, Set<ModelValue>> bound) {
-    boolean subset = e.isBuiltin("\\subseteq");
-    if ((subset || e.isBuiltin("\\in") || e.isBuiltin("\\notin")) && isWhole(e.last())) {
-      Expr element = rewrite(e.arg(0), bound);
-      Set<ModelValue> known = subset ? tagsOfSet(element, bound) : tagsOfElement(element, bound);
-      if (known != null) {
-        return e.withArgs(List.of(element, confined(known, e.last())));
-      }
-    }
-    if (subset && isWhole(e.arg(0)) && !inSpecAction) {
-      Expr superset = rewrite(e.last(), bound);
-      return Exprs.and(
-          Exprs.map(slices.keySet(), tag -> e.withArgs(List.of(slice(tag, e.arg(0)), superset))));
-    }
-    return e.mapArgs(arg -> rewrite(arg, bound));
-  }
-
-  private Expr binder(Expr e, Map<Symbol, Set<ModelValue>> bound) {
-    boolean idle = e.is(Op.FORALL);
-    Predicate<ModelValue> matters = tag -> !tags.decides(e.last(), e.symbol(), tag, idle);
-    Expr domain;
-    if (isWhole(e.arg(0))) {
-      List<ModelValue> read = slices.keySet().stream().filter(matters).collect(Collectors.toList());
-      if (idle && !inSpecAction) {
-        return Exprs.and(Exprs.map(read, tag -> over(e, slice(tag, e.arg(0)), bound)));
-      }
-      domain = matters.test(Tags.OTHER) ? rewrite(e.arg(0), bound) : confined(read, e.arg(0));
-    } else {
-      domain = rewrite(e.arg(0), bound);
-    }
-    return over(e, domain, bound);
-  }
-
-  private Expr over(Expr binder, Expr domain, Map<Symbol, Set<ModelValue>> bound) {
+  /** The binder over elements that all have the tag. */
+  Expr over(Expr binder, Expr domain, ModelValue tag, Bound bound) {
     return binder.withArgs(
-        List.of(
-            domain,
-            rewrite(binder.last(), with(bound, binder.symbol(), tagsOfSet(domain, bound)))));
+        List.of(domain, rewrite(binder.last(), bound.tagged(binder.symbol(), Set.of(tag)))));
   }
 
-  private Expr write(Expr assignment, Map<Symbol, Set<ModelValue>> bound) {
-    // OTHER stands in before any tag is known, so that the first write is looked at too.
-    restrict(assignment.last(), Tags.OTHER, bound);
+  /** For each tag that matters to the binder, those elements of its domain; OTHER comes first. */
+  Map<ModelValue, Expr> parts(Expr binder, Bound bound) {
+    Map<ModelValue, Expr> parts = new LinkedHashMap<>();
+    parts.put(Partition.OTHER, elements.of(binder.arg(0), Partition.OTHER, bound));
+    slices.tags().forEach(tag -> parts.put(tag, elements.of(binder.arg(0), tag, bound)));
+    parts.values().removeIf(part -> part == Slices.NO_ELEMENTS);
+    parts
+        .keySet()
+        .removeIf(
+            tag -> partition.decides(binder.last(), binder.symbol(), tag, binder.is(Op.FORALL)));
+    return parts;
+  }
+
+  /** The binder's domain, less the slices that do not matter to it. */
+  Expr domain(Expr binder, Bound bound) {
+    if (whole.isElements(binder.arg(0))) {
+      Map<ModelValue, Expr> parts = parts(binder, bound);
+      if (!parts.containsKey(Partition.OTHER)) {
+        hasConfinedRead |= inSpecAction;
+        return Slices.union(List.copyOf(parts.values()));
+      }
+    }
+    return rewrite(binder.arg(0), bound);
+  }
+
+  /** The classes of the constant indices that the quantifier ranges over, if it does. */
+  Set<ModelValue> indexClasses(Expr binder) {
+    Set<ModelValue> known = partition.ofConstant(binder.arg(0));
+    return known != null && whole.isIndexedBy(binder) ? known : Set.of();
+  }
+
+  private Expr binder(Expr e, Bound bound) {
+    int count = slices.tags().size();
+    if (e.is(Op.FORALL)
+        && !inSpecAction
+        && !Whole.hasEffect(e)
+        && bound.copies() * count <= MAX_COPIES
+        && (whole.isElements(e.arg(0)) || indexClasses(e).size() > 1)) {
+      Map<ModelValue, Expr> parts = parts(e, bound);
+      parts.remove(Partition.OTHER);
+      return Exprs.and(
+          Exprs.map(
+              parts.entrySet(),
+              part -> over(e, part.getValue(), part.getKey(), bound.repeated(parts.size()))));
+    }
+    return overDomain(e, domain(e, bound), bound);
+  }
+
+  private Expr overDomain(Expr binder, Expr domain, Bound bound) {
+    return binder.withArgs(
+        List.of(domain, rewrite(binder.last(), bound.over(binder.symbol(), domain))));
+  }
+
+  /** Whether it compares two things whose tags differ. */
+  private boolean areApart(Expr test, Bound bound) {
+    if ((!test.isBuiltin("=") && !test.isBuiltin("/=")) || Whole.hasEffect(test)) {
+      return false;
+    }
+    Set<ModelValue> left = partition.ofElement(test.arg(0), bound);
+    Set<ModelValue> right = partition.ofElement(test.arg(1), bound);
+    return left != null && right != null && Collections.disjoint(left, right);
+  }
+
+  /** Looking up something of known tags reads only their slices. */
+  private Expr lookup(Expr e, Bound bound) {
+    boolean subset = e.isBuiltin("\\subseteq");
+    boolean inSet = subset || e.isBuiltin("\\in") || e.isBuiltin("\\notin");
+    int at = e.is(Op.APPLY) ? 0 : 1;
+    boolean inFunction = e.is(Op.APPLY) || e.isBuiltin("BagIn") || e.isBuiltin("CopiesIn");
+    if (!(inSet && whole.isElements(e.last())) && !(inFunction && whole.isEntries(e.arg(at)))) {
+      Optional<Expr> conjunction =
+          inSpecAction ? Optional.empty() : new TypeTests(this, partition).split(e, bound);
+      return conjunction.orElseGet(() -> inside(e, bound));
+    }
+    Expr sought = rewrite(e.arg(1 - at), bound);
+    Set<ModelValue> known =
+        subset ? partition.ofSet(sought, bound) : partition.ofElement(sought, bound);
+    if (known == null || (partition.isOfIndices() && known.containsAll(slices.tags()))) {
+      return e.withArg(1 - at, sought).withArg(at, rewrite(e.arg(at), bound));
+    }
+    hasConfinedRead |= inSpecAction;
+    List<Expr> parts =
+        Exprs.map(
+            Sets.intersection(withOther(e.arg(at), inSet, bound), known),
+            tag -> (inSet ? elements : entries).of(e.arg(at), tag, bound));
+    return e.withArg(1 - at, sought).withArg(at, inSet ? Slices.union(parts) : Slices.merge(parts));
+  }
+
+  /** All the tags, with any that the value adds. */
+  private List<ModelValue> withOther(Expr value, boolean set, Bound bound) {
+    (set ? elements : entries).of(value, Partition.OTHER, bound);
+    return slices.tags();
+  }
+
+  private Expr write(Expr assignment, Bound bound) {
     List<Expr> writes = new ArrayList<>();
-    for (ModelValue tag : List.copyOf(slices.keySet())) {
-      String slice = nameOf(tag);
-      Expr value = restrict(assignment.last(), tag, bound);
+    for (ModelValue tag : withOther(assignment.last(), whole.isSet(), bound)) {
+      String slice = slices.nameOf(tag);
+      Expr value = (whole.isSet() ? elements : entries).of(assignment.last(), tag, bound);
       writes.add(
           (value.is(Op.VARIABLE, slice) ? Exprs.keep(slice) : Exprs.assign(slice, value))
               .at(assignment.position()));
@@ -170,158 +234,7 @@ final class SliceRewriter {
     return Exprs.and(writes);
   }
 
-  /** The elements of the set that have the tag. */
-  private Expr restrict(Expr set, ModelValue tag, Map<Symbol, Set<ModelValue>> bound) {
-    Expr e = Substitution.head(set);
-    if (isWhole(e)) {
-      return slice(tag, e);
-    }
-    if (e.isBuiltin("\\union")) {
-      Expr left = restrict(e.arg(0), tag, bound);
-      Expr right = restrict(e.arg(1), tag, bound);
-      return left == EMPTY ? right : right == EMPTY ? left : e.withArgs(List.of(left, right));
-    }
-    if (e.isBuiltin("\\")) {
-      Expr left = restrict(e.arg(0), tag, bound);
-      Expr removed = rewrite(e.arg(1), bound);
-      Set<ModelValue> known = tagsOfSet(removed, bound);
-      return left == EMPTY || (known != null && !known.contains(tag))
-          ? left
-          : e.withArgs(List.of(left, removed));
-    }
-    if (e.is(Op.IF) || e.is(Op.CASE)) {
-      return restrictBranches(e, tag, bound);
-    }
-    if (e.is(Op.FILTER) && e.arg(0).facts().mentions(variable)) {
-      Expr domain = restrict(e.arg(0), tag, bound);
-      if (domain == EMPTY || tags.decides(e.last(), e.symbol(), tag, false)) {
-        return EMPTY;
-      }
-      return tags.decides(e.last(), e.symbol(), tag, true)
-          ? domain
-          : e.withArgs(
-              List.of(
-                  domain,
-                  rewrite(
-                      e.last(),
-                      with(bound, e.symbol(), tag.equals(Tags.OTHER) ? Set.of() : Set.of(tag)))));
-    }
-    if (e.is(Op.SET) && e.args().size() > 1) {
-      return restrictEnumeration(e, tag, bound);
-    }
-    return restrictAdded(rewrite(e, bound), tag, bound);
-  }
-
-  private Expr restrictEnumeration(Expr e, ModelValue tag, Map<Symbol, Set<ModelValue>> bound) {
-    List<Expr> parts =
-        Exprs.map(e.args(), element -> restrict(e.withArgs(List.of(element)), tag, bound));
-    parts.removeIf(part -> part == EMPTY);
-    if (parts.stream().allMatch(part -> part.is(Op.SET))) {
-      return parts.isEmpty() ? EMPTY : e.withArgs(Exprs.map(parts, Expr::last));
-    }
-    return parts.stream()
-        .reduce((left, right) -> Exprs.builtin("\\union", left, right))
-        .orElse(EMPTY);
-  }
-
-  private Expr restrictBranches(Expr e, ModelValue tag, Map<Symbol, Set<ModelValue>> bound) {
-    List<Expr> args = new ArrayList<>();
-    boolean untouched = true;
-    for (int i = 0; i < e.args().size(); i++) {
-      args.add(Spine.isBranch(e, i) ? restrict(e.arg(i), tag, bound) : rewrite(e.arg(i), bound));
-      untouched &= !Spine.isBranch(e, i) || args.get(i).is(Op.VARIABLE, nameOf(tag));
-    }
-    return untouched ? args.get(1) : e.withArgs(args);
-  }
-
-  private Expr restrictAdded(Expr added, ModelValue tag, Map<Symbol, Set<ModelValue>> bound) {
-    Set<ModelValue> known = tagsOfSet(added, bound);
-    if (known == null) {
-      throw new CannotSplit();
-    }
-    known.forEach(this::addSlice);
-    if (!known.contains(tag)) {
-      return EMPTY;
-    }
-    Symbol element = Symbol.bound("element");
-    return known.size() == 1
-        ? added
-        : Expr.binder(Op.FILTER, element, added, tags.test(Expr.local(element), tag));
-  }
-
-  private void addSlice(ModelValue tag) {
-    String name = variable + "[" + tag.text() + "]";
-    if (!slices.containsKey(tag) && slices.containsValue(name)) {
-      throw new CannotSplit(); // a string and a model value that are spelled alike
-    }
-    slices.put(tag, name);
-  }
-
-  /** The tags in a set that is rewritten already; null if unknown. */
-  private @Nullable Set<ModelValue> tagsOfSet(Expr set, Map<Symbol, Set<ModelValue>> bound) {
-    Expr e = Substitution.head(set);
-    switch (e.op()) {
-      case VARIABLE:
-        return slices.keySet().stream()
-            .filter(tag -> nameOf(tag).equals(e.text()))
-            .findFirst()
-            .map(Set::of)
-            .orElse(null);
-      case SET:
-        return Tags.ofBranches(Expr.of(Op.OR, e.args()), element -> tagsOfElement(element, bound));
-      case FILTER:
-        return tagsOfSet(e.arg(0), bound);
-      case MAP:
-        Map<Symbol, Set<ModelValue>> inner = bound;
-        for (int i = 0; i < e.symbols().size(); i++) {
-          inner = with(inner, e.symbols().get(i), tagsOfSet(e.arg(i), bound));
-        }
-        return tagsOfElement(e.last(), inner);
-      case IF:
-      case CASE:
-        return Tags.ofBranches(e, branch -> tagsOfSet(branch, bound));
-      default:
-        if (e.isBuiltin("\\union")) {
-          return Tags.ofBranches(Expr.of(Op.OR, e.args()), part -> tagsOfSet(part, bound));
-        }
-        return e.isBuiltin("\\") || e.isBuiltin("\\intersect") ? tagsOfSet(e.arg(0), bound) : null;
-    }
-  }
-
-  private @Nullable Set<ModelValue> tagsOfElement(
-      Expr element, Map<Symbol, Set<ModelValue>> bound) {
-    Expr e = Substitution.head(element);
-    return e.is(Op.CHOOSE) ? tagsOfSet(e.arg(0), bound) : tags.ofElement(e, bound);
-  }
-
-  private static Map<Symbol, Set<ModelValue>> with(
-      Map<Symbol, Set<ModelValue>> bound, Symbol symbol, @Nullable Set<ModelValue> known) {
-    Map<Symbol, Set<ModelValue>> more = new HashMap<>(bound);
-    more.compute(symbol, (same, old) -> known);
-    return more;
-  }
-
-  private Expr confined(Collection<ModelValue> read, Expr mention) {
-    hasConfinedRead |= inSpecAction;
-    return union(Sets.intersection(slices.keySet(), read), mention);
-  }
-
-  private Expr union(Collection<ModelValue> read, Expr mention) {
-    return read.stream()
-        .map(tag -> slice(tag, mention))
-        .reduce((left, right) -> Exprs.builtin("\\union", left, right))
-        .orElse(EMPTY);
-  }
-
-  private Expr slice(ModelValue tag, Expr mention) {
-    return Exprs.variable(nameOf(tag)).at(mention.position());
-  }
-
-  private String nameOf(ModelValue tag) {
-    return slices.getOrDefault(tag, variable + "[]");
-  }
-
-  private boolean isWhole(Expr e) {
-    return e.is(Op.VARIABLE, variable);
+  private Expr inside(Expr e, Bound bound) {
+    return e.mapArgs(arg -> rewrite(arg, bound));
   }
 }

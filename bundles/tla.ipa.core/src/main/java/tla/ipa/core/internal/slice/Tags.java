@@ -1,5 +1,6 @@
 package tla.ipa.core.internal.slice;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -7,133 +8,112 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.action.Effects;
-import tla.ipa.core.internal.action.Leaf;
 import tla.ipa.core.internal.action.Literals;
 import tla.ipa.core.internal.action.Program;
-import tla.ipa.core.internal.action.Spine;
 import tla.ipa.core.internal.expr.Expr;
 import tla.ipa.core.internal.expr.Exprs;
-import tla.ipa.core.internal.expr.Facts;
 import tla.ipa.core.internal.expr.Op;
-import tla.ipa.core.internal.expr.Substitution;
 import tla.ipa.core.internal.expr.Symbol;
-import tla.ipa.core.internal.model.ImmutableModelValue;
 import tla.ipa.core.internal.model.ModelValue;
 
-/** Reasons about one field of messages: which values it can have, and what a test of it gives. */
-final class Tags {
-  /** Stands for any tag that the spec does not name. */
-  static final ModelValue OTHER = ImmutableModelValue.of(ModelValue.Kind.NAME, "", List.of());
-
-  private static final ModelValue FIRST =
-      ImmutableModelValue.of(ModelValue.Kind.NUMBER, "1", List.of());
-
+/** Tags messages by one field: which values it can have, and what a test of it gives. */
+final class Tags extends Partition {
   private final ModelValue field;
   private final Literals literals;
   private final Map<ModelValue, Expr> spelling = new HashMap<>();
 
-  Tags(ModelValue field, Literals literals) {
+  /** The field is a string, or for tuples a number. */
+  Tags(Whole whole, ModelValue field, Literals literals) {
+    super(whole);
     this.field = field;
     this.literals = literals;
   }
 
-  /** The fields that are given a literal in the actions that write the variable. */
+  /** The fields that may be given a literal in the actions that write the variable. */
   static Set<ModelValue> candidateFields(Program program, String variable, Literals literals) {
-    List<Expr> writers =
-        program.actions().leaves().stream()
-            .filter(leaf -> leaf.effects().writes().containsKey(variable))
-            .map(Leaf::body)
-            .collect(Collectors.toList());
+    List<Expr> writers = new ArrayList<>(Effects.of(program.init()).assignmentsTo(variable));
+    program.actions().leaves().stream()
+        .filter(leaf -> !leaf.effects().assignmentsTo(variable).isEmpty())
+        .forEach(leaf -> writers.add(leaf.body()));
     Set<ModelValue> fields = new LinkedHashSet<>();
-    boolean startsAsSet =
-        Effects.of(program.init()).assignmentsTo(variable).stream()
-            .map(start -> Substitution.head(start.last()))
-            .anyMatch(start -> start.is(Op.SET) || start.is(Op.MAP) || start.isBuiltin("\\union"));
     Exprs.walk(
-        startsAsSet ? writers : List.of(),
+        writers,
         e -> {
-          for (int i = 0; e.is(Op.RECORD) && i < e.args().size(); i += 2) {
-            if (literals.atomOf(e.arg(i + 1)).isPresent() || e.arg(i + 1).is(Op.LOCAL)) {
-              literals.atomOf(e.arg(i)).ifPresent(fields::add);
+          for (int i = 0; (e.is(Op.RECORD) || e.is(Op.TUPLE)) && i < e.args().size(); i++) {
+            Expr value = e.arg(i);
+            if ((e.is(Op.TUPLE) || i % 2 == 1)
+                && (value.is(Op.LOCAL) || value.is(Op.IF) || literals.atomOf(value).isPresent())) {
+              literals
+                  .atomOf(e.is(Op.TUPLE) ? Exprs.number(i + 1) : e.arg(i - 1))
+                  .ifPresent(fields::add);
             }
-          }
-          if (e.is(Op.TUPLE) && !e.args().isEmpty() && literals.atomOf(e.arg(0)).isPresent()) {
-            fields.add(FIRST);
           }
         });
     return fields;
   }
 
-  /** The tags that an element can have, given those of the bound names; null if unknown. */
-  @Nullable Set<ModelValue> ofElement(Expr element, Map<Symbol, Set<ModelValue>> bound) {
-    Expr e = Substitution.head(element);
+  @Override
+  boolean isOfIndices() {
+    return false;
+  }
+
+  @Override
+  @Nullable Set<ModelValue> ofConstant(Expr set) {
+    return null;
+  }
+
+  @Override
+  @Nullable Set<ModelValue> ofBuilt(Expr e, Bound bound) {
     switch (e.op()) {
-      case LOCAL:
-        return bound.get(e.symbol());
       case RECORD:
-        for (int i = 0; i < e.args().size(); i += 2) {
-          if (isField(e.arg(i))) {
-            return ofValue(e.arg(i + 1), bound);
+      case TUPLE:
+        for (int i = 0; i < e.args().size(); i++) {
+          if (e.is(Op.TUPLE) ? isField(Exprs.number(i + 1)) : i % 2 == 1 && isField(e.arg(i - 1))) {
+            return ofValue(e.arg(i), bound);
           }
         }
         return null;
-      case TUPLE:
-        return field.equals(FIRST) && !e.args().isEmpty() ? ofValue(e.arg(0), bound) : null;
       case EXCEPT:
-        return literals.atomOf(e.arg(1)).isPresent() && !isField(e.arg(1))
-            ? ofElement(e.arg(0), bound)
-            : null;
-      case IF:
-      case CASE:
-        return ofBranches(e, branch -> ofElement(branch, bound));
+        Set<ModelValue> before = ofElement(e.arg(0), bound);
+        if (before == null || literals.atomOf(e.arg(1)).isEmpty()) {
+          return null;
+        }
+        return !isField(e.arg(1)) ? before : e.args().size() == 3 ? ofValue(e.last(), bound) : null;
       default:
         return e.isBuiltin("@@") ? ofElement(e.arg(0), bound) : null;
     }
   }
 
-  private @Nullable Set<ModelValue> ofValue(Expr value, Map<Symbol, Set<ModelValue>> bound) {
+  private @Nullable Set<ModelValue> ofValue(Expr value, Bound bound) {
     Optional<ModelValue> atom = literals.atomOf(value);
     if (atom.isPresent()) {
-      spelling.putIfAbsent(
-          atom.get(), value.freeSymbols().isEmpty() ? value : Substitution.head(value));
-      return Set.of(atom.get());
+      closed(value).ifPresent(text -> spelling.putIfAbsent(atom.get(), text));
+      return spelling.containsKey(atom.get()) ? Set.of(atom.get()) : null;
     }
-    Expr e = Substitution.head(value);
+    Expr e = head(value);
     if (e.is(Op.APPLY) && isField(e.last())) {
       return ofElement(e.arg(0), bound);
     }
-    return e.is(Op.IF) || e.is(Op.CASE) ? ofBranches(e, branch -> ofValue(branch, bound)) : null;
-  }
-
-  static @Nullable Set<ModelValue> ofBranches(Expr e, Finder tags) {
-    Set<ModelValue> all = new LinkedHashSet<>();
-    for (int i = 0; i < e.args().size(); i++) {
-      if (Spine.isBranch(e, i)) {
-        Set<ModelValue> more = tags.find(e.arg(i));
-        if (more == null) {
-          return null;
-        }
-        all.addAll(more);
-      }
+    Expr domain = e.is(Op.LOCAL) ? bound.domainOf(e.symbol()) : null;
+    if (domain != null && head(domain).is(Op.SET)) {
+      return ofAll(head(domain).args(), member -> ofValue(member, bound));
     }
-    return all;
+    return e.is(Op.IF) || e.is(Op.CASE)
+        ? ofAll(branches(e), branch -> ofValue(branch, bound))
+        : null;
   }
 
-  /** Gives the tags of an expression, or null. */
-  interface Finder {
-    @Nullable Set<ModelValue> find(Expr e);
-  }
-
-  /** The test that an element has a tag which {@link #ofElement} has returned. */
+  @Override
   Expr test(Expr element, ModelValue tag) {
-    Expr name = Expr.leaf(field.equals(FIRST) ? Op.NUMBER : Op.STRING, field.text(), null);
-    return Exprs.equal(Expr.of(Op.APPLY, element, name), Objects.requireNonNull(spelling.get(tag)));
+    Op kind = field.kind() == ModelValue.Kind.NUMBER ? Op.NUMBER : Op.STRING;
+    return Exprs.equal(
+        Expr.of(Op.APPLY, element, Expr.leaf(kind, field.text(), null)),
+        Objects.requireNonNull(spelling.get(tag)));
   }
 
-  /** Whether the formula has this value for every message with the tag, and asserts nothing. */
+  @Override
   boolean decides(Expr formula, Symbol message, ModelValue tag, boolean value) {
     if (formula.is(Op.BOOLEAN)) {
       return formula.text().equals("TRUE") == value;
@@ -141,26 +121,21 @@ final class Tags {
     if (!formula.freeSymbols().contains(message)) {
       return false;
     }
-    Expr e = Substitution.head(formula);
+    Expr e = head(formula);
     switch (e.op()) {
       case AND:
       case OR:
         if (e.is(Op.AND) == value) {
           return e.args().stream().allMatch(part -> decides(part, message, tag, value));
         }
-        for (Expr part : e.args()) {
-          if (decides(part, message, tag, value) || asserts(part)) {
-            return decides(part, message, tag, value);
-          }
-        }
-        return false;
+        return onePartDecides(e, message, tag, value);
       case EXISTS:
       case FORALL:
         return e.is(Op.FORALL) == value
-            && !asserts(e.arg(0))
+            && !Whole.hasEffect(e.arg(0))
             && decides(e.last(), message, tag, value);
       case IF:
-        return !asserts(e.arg(0))
+        return !Whole.hasEffect(e.arg(0))
             && (decides(e.arg(0), message, tag, false) || decides(e.arg(1), message, tag, value))
             && (decides(e.arg(0), message, tag, true) || decides(e.arg(2), message, tag, value));
       default:
@@ -172,6 +147,19 @@ final class Tags {
         }
         return compares(e, message, tag, value);
     }
+  }
+
+  /** In an action TLC goes on to the other disjuncts after a true one, so none may assert. */
+  private boolean onePartDecides(Expr junction, Symbol message, ModelValue tag, boolean value) {
+    for (Expr part : junction.args()) {
+      if (decides(part, message, tag, value)) {
+        return junction.is(Op.AND) || !Whole.hasEffect(junction);
+      }
+      if (Whole.hasEffect(part)) {
+        return false;
+      }
+    }
+    return false;
   }
 
   private boolean compares(Expr e, Symbol message, ModelValue tag, boolean value) {
@@ -189,19 +177,15 @@ final class Tags {
   }
 
   private boolean isTagOf(Expr candidate, Symbol message) {
-    Expr e = Substitution.head(candidate);
+    Expr e = head(candidate);
     if (!e.is(Op.APPLY) || !isField(e.last())) {
       return false;
     }
-    Expr record = Substitution.head(e.arg(0));
+    Expr record = head(e.arg(0));
     return record.is(Op.LOCAL) && record.symbol() == message;
   }
 
   private boolean isField(Expr e) {
     return literals.atomOf(e).filter(field::equals).isPresent();
-  }
-
-  private static boolean asserts(Expr e) {
-    return e.facts().has(Facts.Trait.ASSERTS);
   }
 }

@@ -19,6 +19,7 @@ import tla.ipa.core.internal.action.Effects;
 import tla.ipa.core.internal.action.Leaf;
 import tla.ipa.core.internal.action.Program;
 import tla.ipa.core.internal.analysis.ActionModule;
+import tla.ipa.core.internal.analysis.Copies;
 import tla.ipa.core.internal.analysis.ImmutableActionModule;
 import tla.ipa.core.internal.analysis.Interaction;
 import tla.ipa.core.internal.analysis.Tracking;
@@ -60,7 +61,8 @@ public final class Suggestion {
 
   /** One module means that no split helps. */
   public static Tracking of(Program program) {
-    return new Tracking(program, ModuleNames.name(new Suggestion(program).best()), Set.of());
+    return new Tracking(
+        program, ModuleNames.name(Copies.gather(new Suggestion(program).best())), Set.of());
   }
 
   /** A guess at the bits that the variable adds to a state. */
@@ -178,7 +180,7 @@ public final class Suggestion {
   }
 
   private double cost(List<List<Leaf>> groups) {
-    Tracking tracking = new Tracking(program, modules(groups), Set.of());
+    Tracking tracking = new Tracking(program, modules(Copies.gather(groups)), Set.of());
     return tracking.modules().stream()
         .mapToDouble(
             module ->

@@ -1,0 +1,150 @@
+package tla.ipa.core.internal.slice;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import tla.ipa.core.Problem;
+import tla.ipa.core.internal.action.Abstraction;
+import tla.ipa.core.internal.action.Conjuncts;
+import tla.ipa.core.internal.action.ImmutableAbstraction;
+import tla.ipa.core.internal.action.ImmutableActions;
+import tla.ipa.core.internal.action.ImmutableProgram;
+import tla.ipa.core.internal.action.Leaf;
+import tla.ipa.core.internal.action.Program;
+import tla.ipa.core.internal.api.Problems;
+import tla.ipa.core.internal.expr.Expr;
+import tla.ipa.core.internal.expr.Exprs;
+import tla.ipa.core.internal.expr.Op;
+import tla.ipa.core.internal.expr.Sets;
+import tla.ipa.core.internal.spec.Condition;
+import tla.ipa.core.internal.spec.ImmutableCondition;
+import tla.ipa.core.internal.spec.ImmutableStateVariable;
+import tla.ipa.core.internal.spec.StateVariable;
+
+/** One attempt to split a variable by one partition. */
+final class Split {
+  private final Program program;
+  private final StateVariable variable;
+  private final Partition partition;
+  private final Slices slices;
+  private final SliceRewriter rewriter;
+  private boolean promising;
+
+  Split(Program program, StateVariable variable, Partition partition) {
+    this.program = program;
+    this.variable = variable;
+    this.partition = partition;
+    this.slices = partition.slices();
+    this.rewriter = new SliceRewriter(partition);
+  }
+
+  Optional<Program> apply() {
+    try {
+      // Each pass may meet new tags in the writes, and so read more slices in the next.
+      int known = -1;
+      Program rewritten = program;
+      while (known < slices.tags().size()) {
+        known = slices.tags().size();
+        rewritten = rewrite();
+      }
+      promising =
+          known > 1
+              && (partition.isOfIndices() ? separates(rewritten) : rewriter.hasConfinedRead());
+      return promising && rewriter.unconfinedRead().isEmpty() && rewriter.entries().isExact()
+          ? Optional.of(rewritten)
+          : Optional.empty();
+    } catch (CannotSplit e) {
+      return Optional.empty();
+    }
+  }
+
+  /** The read that keeps the variable whole, if nothing else does. */
+  Optional<Problem> obstacle() {
+    return rewriter
+        .unconfinedRead()
+        .filter(read -> promising)
+        .map(
+            read ->
+                Problems.note(
+                    read.position(),
+                    variable.name()
+                        + " is not split into slices, because this "
+                        + (read.is(Op.EXCEPT) ? "write" : "read")
+                        + " is not confined to known "
+                        + (partition.isOfIndices() ? "indices" : "tags")));
+  }
+
+  /** Whether each of two actions reads a slice that the other does not. */
+  private boolean separates(Program rewritten) {
+    Set<Set<String>> reads =
+        rewritten.actions().leaves().stream()
+            .filter(leaf -> leaf.slice().filter(slices.names()::contains).isEmpty())
+            .map(leaf -> Sets.intersection(slices.names(), leaf.effects().uses()))
+            .collect(Collectors.toSet());
+    return reads.stream()
+        .anyMatch(one -> reads.stream().anyMatch(r -> !one.containsAll(r) && !r.containsAll(one)));
+  }
+
+  private Program rewrite() {
+    Expr init = rewriter.init(program.init());
+    List<Leaf> leaves = new ArrayList<>();
+    program.actions().leaves().forEach(leaf -> leaves.addAll(rewriter.action(leaf)));
+    Map<String, Abstraction> abstractions = new LinkedHashMap<>();
+    program
+        .abstractions()
+        .forEach(
+            (module, abstraction) ->
+                abstractions.put(
+                    module,
+                    ImmutableAbstraction.of(
+                        abstraction.file(),
+                        abstraction.actions().mapBodies(rewriter::lenient),
+                        rewriter.lenient(abstraction.init()))));
+    List<Condition> constraints = new ArrayList<>();
+    for (Condition constraint : program.constraints()) {
+      constraints.addAll(rewrite(constraint));
+      constraints.addAll(sliceBounds(constraint));
+    }
+    List<Condition> properties = new ArrayList<>();
+    program.properties().forEach(property -> properties.addAll(rewrite(property)));
+    List<StateVariable> variables = new ArrayList<>(program.variables());
+    int index = variables.indexOf(variable);
+    variables.remove(index);
+    variables.addAll(
+        index, Exprs.map(slices.names(), ImmutableStateVariable.copyOf(variable)::withName));
+    return ImmutableProgram.builder()
+        .from(program)
+        .init(init)
+        .actions(ImmutableActions.of(program.actions().tree(), leaves))
+        .abstractions(abstractions)
+        .variables(variables)
+        .properties(properties)
+        .constraints(constraints)
+        .build();
+  }
+
+  private List<Condition> rewrite(Condition condition) {
+    return slices.whole().isIn(condition.formula())
+        ? Conjuncts.of(
+            List.of(
+                ImmutableCondition.copyOf(condition)
+                    .withFormula(placed(rewriter.lenient(condition.formula()), condition))))
+        : List.of(condition);
+  }
+
+  private static Expr placed(Expr formula, Condition source) {
+    return formula.position() == null ? formula.at(source.formula().position()) : formula;
+  }
+
+  private List<Condition> sliceBounds(Condition constraint) {
+    Expr formula = slices.whole().expanded(constraint.formula());
+    return slices.tags().stream()
+        .flatMap(tag -> SizeBounds.of(formula, tag, rewriter, slices.whole()).stream())
+        .map(ImmutableCondition.copyOf(constraint)::withFormula)
+        .collect(Collectors.toList());
+  }
+}
