@@ -20,9 +20,10 @@ final class WorkerCommand extends IpaCommand {
   @Override
   public Integer call() {
     // With no result to follow, lines that are erased would leave no word of how it ended.
-    return Ipa.worker(
+    Ipa.worker(
         address,
         resources.applyTo(Options.defaults()),
         new SparseProgress(console, System::nanoTime));
+    return 0;
   }
 }

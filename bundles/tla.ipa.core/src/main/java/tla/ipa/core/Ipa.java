@@ -97,9 +97,13 @@ public final class Ipa {
                 .check(outputs.input()));
   }
 
-  /** Works for the distributed check at {@code host[:port]}, and returns an exit code. */
-  public static int worker(String address, Options options, Progress progress) {
-    return DistributedWorker.serve(address, options.settings(), progress);
+  /**
+   * Works for the distributed check at {@code host[:port]}, until that ends or this is cancelled.
+   *
+   * @throws InputException if the address is bad, or the worker cannot go on
+   */
+  public static void worker(String address, Options options, Progress progress) {
+    DistributedWorker.serve(address, options.settings(), progress);
   }
 
   private static <T> T call(Supplier<T> work) {

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import tla.ipa.core.internal.expr.Expr;
 import tla.ipa.core.internal.expr.Exprs;
 import tla.ipa.core.internal.expr.Op;
@@ -100,16 +101,40 @@ final class Choices {
       int weight = e.arg(i).facts().primed().size();
       int others =
           Sets.difference(e.facts().primed().keySet(), e.arg(i).facts().primed().keySet()).size();
-      if (weight <= bestWeight || (!top && weight < others)) {
+      // As in `I!Step /\ UNCHANGED rest`. A helper such as Send has no guard of its own.
+      boolean framed = weight > 0 && restIsFrame(e, i) && (top || hasGuard(e.arg(i)));
+      if (weight <= bestWeight || (!top && !framed && weight < others)) {
         continue;
       }
       List<Choice> choices = in(e.arg(i), top);
-      if (offered(choices) || (weight > others && choices.get(0).isNamed())) {
+      if (offered(choices) || ((framed || weight > others) && choices.get(0).isNamed())) {
         best = within(choices, inner -> e.withArg(index, inner));
         bestWeight = weight;
       }
     }
     return best;
+  }
+
+  private static boolean restIsFrame(Expr conjunction, int index) {
+    return IntStream.range(0, conjunction.args().size())
+        .filter(i -> i != index)
+        .mapToObj(conjunction::arg)
+        .allMatch(other -> other.is(Op.UNCHANGED) || !other.facts().isAction());
+  }
+
+  private static boolean hasGuard(Expr action) {
+    List<Expr> guarded = new ArrayList<>();
+    Exprs.search(
+        List.of(action),
+        e -> {
+          if (e.is(Op.AND)
+              && e.facts().isAction()
+              && e.args().stream().anyMatch(part -> !part.facts().isAction())) {
+            guarded.add(e);
+          }
+          return guarded.isEmpty() && e.facts().isAction();
+        });
+    return !guarded.isEmpty();
   }
 
   private static Expr named(Expr let) {

@@ -3,6 +3,7 @@ package tla.ipa.core.internal.action;
 import java.util.ArrayList;
 import java.util.List;
 import tla.ipa.core.internal.expr.Expr;
+import tla.ipa.core.internal.expr.Exprs;
 import tla.ipa.core.internal.expr.Op;
 import tla.ipa.core.internal.expr.Substitution;
 import tla.ipa.core.internal.spec.Condition;
@@ -20,7 +21,7 @@ public final class Conjuncts {
   public static List<Condition> of(List<Condition> conditions) {
     List<Condition> all = new ArrayList<>();
     for (Condition condition : conditions) {
-      for (Expr part : new Conjuncts().split(condition.formula())) {
+      for (Expr part : Exprs.map(new Conjuncts().split(condition.formula()), Hoisting::apply)) {
         all.add(
             ImmutableCondition.copyOf(condition)
                 .withFormula(

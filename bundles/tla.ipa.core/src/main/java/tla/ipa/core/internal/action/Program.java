@@ -11,6 +11,8 @@ import org.immutables.value.Value;
 import tla.ipa.core.Problem;
 import tla.ipa.core.internal.expr.Expr;
 import tla.ipa.core.internal.expr.Exprs;
+import tla.ipa.core.internal.expr.Facts;
+import tla.ipa.core.internal.expr.Sets;
 import tla.ipa.core.internal.spec.Background;
 import tla.ipa.core.internal.spec.Condition;
 import tla.ipa.core.internal.spec.StateVariable;
@@ -51,6 +53,14 @@ public interface Program {
 
   default Set<String> declaredNames() {
     return new LinkedHashSet<>(Exprs.map(declared(), StateVariable::name));
+  }
+
+  /**
+   * Whether anything in it, be it only a write that nothing reads, is not a function of the state.
+   */
+  default boolean isImpure() {
+    return Sets.union(formulas(), background().assumptions()).stream()
+        .anyMatch(e -> e.facts().has(Facts.Trait.IMPURE));
   }
 
   /** Init, the actions, the properties and the constraints, with those of the abstractions. */

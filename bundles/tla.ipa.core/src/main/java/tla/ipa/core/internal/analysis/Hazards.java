@@ -18,6 +18,7 @@ import tla.ipa.core.internal.expr.Expr;
 import tla.ipa.core.internal.expr.Exprs;
 import tla.ipa.core.internal.expr.Facts;
 import tla.ipa.core.internal.expr.Op;
+import tla.ipa.core.internal.expr.Sets;
 import tla.ipa.core.internal.expr.Substitution;
 
 /** Finds what makes a spec unfit for any check but the direct one. */
@@ -56,7 +57,10 @@ public final class Hazards {
                                     || !tracking.interaction().isUnread(write.text())
                                 ? write
                                 : Expr.TRUE));
-    return ImmutableProgram.copyOf(program).withActions(needed).formulas();
+    return List.copyOf(
+        Sets.union(
+            ImmutableProgram.copyOf(program).withActions(needed).formulas(),
+            program.background().assumptions()));
   }
 
   /** CHOOSE follows the order in which TLC met strings, which we can repeat only for plain ones. */

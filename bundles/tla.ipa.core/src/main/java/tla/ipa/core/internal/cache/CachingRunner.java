@@ -25,8 +25,12 @@ public final class CachingRunner implements TlcRunner {
 
   public CachingRunner(TlcRunner runner, Settings settings) {
     this.runner = runner;
-    store = new ResultStore(CacheFolder.of(settings).resolve("passed"), MAX_BYTES);
+    store = storeOf(settings);
     tlcJar = settings.tlcJar();
+  }
+
+  static ResultStore storeOf(Settings settings) {
+    return new ResultStore(CacheFolder.of(settings).resolve("passed"), MAX_BYTES);
   }
 
   @Override

@@ -132,6 +132,13 @@ public final class Checker {
     SettingNotes.of(project).forEach(session::add);
     CheckResult result =
         mode == Mode.WRITTEN ? new WrittenCheck(session, project).run() : learned(project);
+    if (result.verdict() == Verdict.ERROR && project.program().isImpure()) {
+      // A trace evaluates the unread writes too, and outside TLC's own search TLCGet has no answer.
+      session.add(
+          Problems.note(
+              null, "the spec is checked directly, because its trace needs the state of TLC"));
+      return direct(sources, project);
+    }
     return result.mode() == Mode.DIRECT
         ? result
         : ImmutableCheckResult.copyOf(result)

@@ -21,7 +21,6 @@ import tla.ipa.core.internal.analysis.Tagging;
 import tla.ipa.core.internal.api.ImmutableCheckResult;
 import tla.ipa.core.internal.api.ImmutableFailure;
 import tla.ipa.core.internal.api.ImmutableStep;
-import tla.ipa.core.internal.expr.Facts;
 import tla.ipa.core.internal.model.CfgWriter;
 import tla.ipa.core.internal.model.ImmutableModel;
 import tla.ipa.core.internal.model.Model;
@@ -77,11 +76,7 @@ final class DirectCheck {
             .classPath(reader.classPath())
             .maxSetSize(model.maxSetSize())
             .liveness(project == null ? !model.properties().isEmpty() : !liveness().isEmpty())
-            .cacheable(
-                !askedFor
-                    && project != null
-                    && project.program().formulas().stream()
-                        .noneMatch(e -> e.facts().has(Facts.Trait.IMPURE)));
+            .cacheable(!askedFor && project != null && !project.program().isImpure());
     modules().forEach(source -> job.putFiles(source.name() + ".tla", source.text()));
     return job.putFiles(root + ".cfg", CfgWriter.write(model)).build();
   }

@@ -4,6 +4,7 @@ import com.google.gson.Gson;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -14,7 +15,9 @@ import tla.ipa.core.Step;
 import tla.ipa.core.Verdict;
 import tla.ipa.core.internal.action.Program;
 import tla.ipa.core.internal.api.ImmutableFailure;
+import tla.ipa.core.internal.cache.CachingForks;
 import tla.ipa.core.internal.fork.ForkResult;
+import tla.ipa.core.internal.fork.Forks;
 import tla.ipa.core.internal.fork.ImmutableForkJob;
 import tla.ipa.core.internal.kernel.Finding;
 import tla.ipa.core.internal.kernel.Kernel;
@@ -29,6 +32,7 @@ final class KernelRun {
   private final Mode mode;
   private final ForkResult end;
   private final AtomicReference<Finding> finding = new AtomicReference<>();
+  private final AtomicBoolean cached = new AtomicBoolean();
 
   /** Blocks until the fork ends. The job lacks only the kernel. */
   KernelRun(
@@ -42,20 +46,40 @@ final class KernelRun {
     this.kernel = kernel;
     this.mode = mode;
     job.putAllFiles(kernel.files()).classPath(kernel.tracking().program().background().classPath());
+    Forks forks =
+        session.settings().cache()
+            ? new CachingForks(session.forks(), session.settings(), KernelRun::isProof)
+            : session.forks();
     end =
-        session
-            .forks()
-            .run(
-                job.build(),
-                line -> {
-                  if (line.startsWith(Finding.LINE)) {
-                    finding.set(
-                        new Gson().fromJson(line.substring(Finding.LINE.length()), Finding.class));
-                  } else if (line.startsWith(Finding.PROGRESS)) {
-                    onProgress.accept(line.substring(Finding.PROGRESS.length()));
-                  }
-                },
-                stop);
+        forks.run(
+            job.build(),
+            line -> {
+              if (line.startsWith(Finding.LINE)) {
+                finding.set(findingIn(line));
+              } else if (line.equals(CachingForks.HIT)) {
+                cached.set(true);
+              } else if (line.startsWith(Finding.PROGRESS)) {
+                onProgress.accept(line.substring(Finding.PROGRESS.length()));
+              }
+            },
+            stop);
+  }
+
+  private static Finding findingIn(String line) {
+    return new Gson().fromJson(line.substring(Finding.LINE.length()), Finding.class);
+  }
+
+  private static boolean isProof(String line) {
+    return line.startsWith(Finding.LINE) && findingIn(line).kind == Finding.Kind.PROVED;
+  }
+
+  boolean wasCached() {
+    return cached.get();
+  }
+
+  /** What TLC printed in the fork. */
+  String output() {
+    return end.output();
   }
 
   Kernel kernel() {

@@ -97,7 +97,7 @@ final class LearnedCheck {
             .memoryBytes(share.memoryBytes())
             .addArguments(Integer.toString(share.workers()), Long.toString(directMillis));
     KernelRun run = new KernelRun(session, kernel, Mode.LEARNED, job, runs::update, stop);
-    runs.end(run.finding());
+    runs.end(run);
     return run;
   }
 

@@ -2,7 +2,6 @@ package tla.ipa.core.internal.engine;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.IntFunction;
 import tla.ipa.core.Run;
 import tla.ipa.core.internal.api.ImmutableRun;
@@ -15,6 +14,8 @@ final class LearnedRuns {
   private final Map<String, String> files;
   private final double start;
   private final long[] counts;
+  private boolean cached;
+  private String output = "";
 
   LearnedRuns(Session session, List<String> names, Map<String, String> files) {
     this.session = session;
@@ -38,11 +39,13 @@ final class LearnedRuns {
     report(index -> Run.Status.RUNNING);
   }
 
-  synchronized void end(Optional<Finding> finding) {
+  synchronized void end(KernelRun run) {
+    cached = run.wasCached();
+    output = run.output();
     int direct = names.size() - 1;
     report(
         index ->
-            finding
+            run.finding()
                 .map(
                     found -> {
                       if (found.kind == Finding.Kind.PROVED) {
@@ -72,6 +75,8 @@ final class LearnedRuns {
                 .distinctStates(counts[2 * i])
                 .queuedStates(status.apply(i) == Run.Status.PASSED ? 0 : counts[2 * i + 1])
                 .seconds(session.seconds() - start)
+                .cached(cached)
+                .output(output)
                 .generatedFiles(files)
                 .build());
       }

@@ -74,6 +74,7 @@ final class Results {
             "(?i)(?:at |in )?line \\d+, col(?:umn)? \\d+ to line \\d+, col(?:umn)? \\d+ (?:of module|in) Ipa\\w+",
             "")
         .replace("The first argument of Assert evaluated to FALSE; the second argument was:", "")
+        .replaceAll("The run failed: |\\b(?:java|tlc2|util)\\.[\\w.$]*Exception: ", "")
         .replaceAll("\\s+", " ")
         .strip();
   }

@@ -54,7 +54,7 @@ final class Scheduler {
     if (lanes == 1 && isAbstract(order.get(0))) {
       Collections.rotate(order, -1); // A may be endless where the others are not
     }
-    Queue<Obligation> waiting = new ConcurrentLinkedQueue<>(order);
+    Queue<Obligation> waiting = new ConcurrentLinkedQueue<>(order.subList(lanes, order.size()));
     unfinished.set(order.size());
     // A is small as a rule, so the other runs share the workers that it does not need.
     int small = lanes > 1 && lanes == order.size() && isAbstract(order.get(0)) ? 1 : 0;
@@ -62,7 +62,7 @@ final class Scheduler {
     for (int lane = 0; lane < lanes; lane++) {
       int own = lane < small ? 1 : (workers - small + lanes - 1 - lane) / (lanes - small);
       Share share = ImmutableShare.of(own, session.memoryBytes() / lanes);
-      Obligation first = waiting.remove();
+      Obligation first = order.get(lane);
       running.add(Threads.start(() -> runFrom(first, waiting, share, listener)));
     }
     CompletableFuture.allOf(running.toArray(new CompletableFuture<?>[0]))

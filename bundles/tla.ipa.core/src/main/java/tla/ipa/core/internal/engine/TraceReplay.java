@@ -3,10 +3,12 @@ package tla.ipa.core.internal.engine;
 import com.google.gson.Gson;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.Failure;
@@ -53,7 +55,10 @@ final class TraceReplay {
             .withAbstractions(Map.of())
             .withDeclared(List.of())
             .withSymmetry(Optional.empty());
-    Kernel kernel = new Kernel(Refinement.undivided(spec, tracking.kept()), false);
+    // With all of these kept, no write is foreign, so each is evaluated as it is written.
+    Set<String> read = new HashSet<>(tracking.kept());
+    tracking.modules().forEach(module -> read.addAll(tracking.hiddenIn(module.name())));
+    Kernel kernel = new Kernel(new Tracking(spec, tracking.modules(), read), false);
     ImmutableForkJob.Builder job =
         ImmutableForkJob.builder()
             .task(ReplayTask.class)

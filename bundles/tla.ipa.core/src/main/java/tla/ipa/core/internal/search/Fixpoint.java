@@ -101,19 +101,7 @@ final class Fixpoint {
   /** The answer that these spaces give together, or null while they have none. */
   private @Nullable Finding judge(List<Space> spaces) {
     List<Counterexample> paths = counterexamples(spaces);
-    Finding answer = null;
-    for (Counterexample path : paths) {
-      PathGuide guide = new PathGuide(path);
-      Finding replayed = new Replay(machine, guide).run();
-      if (replayed.kind != Finding.Kind.SPURIOUS || answer == null) {
-        answer = replayed;
-        answer.module = path.space.module;
-      }
-      if (replayed.kind != Finding.Kind.SPURIOUS) {
-        break;
-      }
-      answer.step = answer == replayed ? guide.stepInto(replayed.followed) : answer.step;
-    }
+    Finding answer = replay(paths);
     if (paths.isEmpty() && spaces.stream().allMatch(Space::isSettled)) {
       answer = Finding.of(whole.size() == 0 ? Finding.Kind.NO_INITIAL_STATE : Finding.Kind.PROVED);
       IntStream.range(0, machine.steps.size())
@@ -124,6 +112,26 @@ final class Fixpoint {
       answer.direct = spaces.contains(whole);
     }
     return answer;
+  }
+
+  /**
+   * A real finding if any path gives one; failing that, one that broke at another module's edge.
+   */
+  private @Nullable Finding replay(List<Counterexample> paths) {
+    Finding best = null;
+    for (Counterexample path : paths) {
+      PathGuide guide = new PathGuide(path);
+      Finding finding = new Replay(machine, guide).run();
+      finding.module = path.space.module;
+      if (finding.kind != Finding.Kind.SPURIOUS) {
+        return finding;
+      }
+      finding.step = guide.stepInto(finding.followed);
+      boolean atEdge =
+          finding.step >= 0 && machine.steps.get(finding.step).plan.module != finding.module;
+      best = best == null || atEdge ? finding : best;
+    }
+    return best;
   }
 
   /** A property holds if it holds in any one space that tracks it, so all of them must fail. */
