@@ -8,6 +8,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import tla.ipa.core.internal.source.Folders;
 import tla.ipa.core.internal.tlc.TlcTask;
 import tlc2.TLCGlobals;
 import tlc2.output.OutputCollector;
@@ -74,6 +75,10 @@ final class TlcStatics {
     Field liveness = LiveWorker.class.getDeclaredField("errFoundByThread");
     liveness.setAccessible(true);
     liveness.set(null, -1);
+    // A file that is closed twice pools its buffer twice, and two files of the next run share it.
+    Field pooled = tlc2.util.BufferedRandomAccessFile.class.getDeclaredField("numAvailBuffs");
+    pooled.setAccessible(true);
+    pooled.set(null, 0);
   }
 
   private static List<Field> fields(Class<?> type, boolean statics) {
