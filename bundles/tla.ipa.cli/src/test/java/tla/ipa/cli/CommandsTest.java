@@ -103,6 +103,15 @@ class CommandsTest {
   }
 
   @Test
+  void aSavedDraftIsAttached() {
+    Outcome outcome = Outcome.ofIpa("draft", relay.composition, "Consumer", "--save");
+
+    assertThat(outcome.exitCode).as("%s", outcome).isZero();
+    assertThat(folder.resolve("AbsConsumer.tla")).hasContent(outcome.out);
+    assertThat(relay.composition).content().contains("abstraction = \"AbsConsumer.tla\"");
+  }
+
+  @Test
   void exportListsItsFilesAndCollectRefusesRunsThatWereNotMade() {
     Path exported = folder.resolve("out");
 
