@@ -8,7 +8,6 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import tla.ipa.core.internal.source.Folders;
 import tla.ipa.core.internal.tlc.TlcTask;
 import tlc2.TLCGlobals;
 import tlc2.output.OutputCollector;
