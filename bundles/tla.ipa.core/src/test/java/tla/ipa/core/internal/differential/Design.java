@@ -1,0 +1,94 @@
+package tla.ipa.core.internal.differential;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import tla.ipa.core.internal.expr.Exprs;
+
+/** A generated spec, with its model and its modules, before it is text. */
+final class Design {
+  static final List<String> WORDS = List.of("\"red\"", "\"green\"", "\"blue\"");
+
+  final List<String> modules = new ArrayList<>();
+  final List<Cell> cells = new ArrayList<>();
+  final Network network;
+  final List<String> init = new ArrayList<>();
+  final List<Rule> rules = new ArrayList<>();
+
+  /** Actions that treat every message m alike: the new net from the old one, $1, by name. */
+  final Map<String, String> faults = new LinkedHashMap<>();
+
+  /** More actions that treat all messages or all of pc alike, by name. None gets an abstraction. */
+  final Map<String, Sweep> sweeps = new LinkedHashMap<>();
+
+  /** A write that Next conjoins to all the actions. */
+  Optional<Write> sideWrite = Optional.empty();
+
+  /** The definitions that the model names. */
+  final List<Setting> settings = new ArrayList<>();
+
+  /** Numbers that show what happens in a state, to make properties from. */
+  final List<Term> probes = new ArrayList<>();
+
+  final List<String> keep = new ArrayList<>();
+  List<String> words = WORDS;
+  int processes;
+  boolean symmetric;
+  boolean instances;
+
+  /** Whether Next reaches each module's actions through an operator of that module. */
+  boolean grouped;
+
+  Design(Network network) {
+    this.network = network;
+  }
+
+  boolean hasNetwork() {
+    return !network.receivers.isEmpty();
+  }
+
+  Set<String> variables() {
+    Set<String> variables = new LinkedHashSet<>(Exprs.map(cells, Cell::root));
+    if (hasNetwork()) {
+      variables.add("net");
+    }
+    return variables;
+  }
+
+  List<Rule> rulesOf(String module) {
+    return rules.stream().filter(rule -> rule.module.equals(module)).collect(Collectors.toList());
+  }
+
+  void set(String keyword, String formula) {
+    settings.add(new Setting(keyword, "Def" + settings.size(), formula));
+  }
+
+  /** An action that writes one variable. */
+  static final class Sweep {
+    final String variable;
+    final String text;
+
+    Sweep(String variable, String text) {
+      this.variable = variable;
+      this.text = text;
+    }
+  }
+
+  /** A property or a constraint. */
+  static final class Setting {
+    final String keyword;
+    final String name;
+    final String formula;
+
+    Setting(String keyword, String name, String formula) {
+      this.keyword = keyword;
+      this.name = name;
+      this.formula = formula;
+    }
+  }
+}

@@ -1,0 +1,63 @@
+package tla.ipa.core.internal.differential;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.Map;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.GenerationMode;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.lifecycle.AfterProperty;
+
+/** Our verdicts on generated specs, against TLC's. See docs/testing.md. */
+class DifferentialTest {
+  private static final long FIRST_SEED = Long.getLong("differential.seed", 1);
+  private static final int COUNT = Integer.getInteger("differential.count", 200);
+
+  private final Tally tally = new Tally();
+
+  @Provide
+  Arbitrary<Long> seeds() {
+    return Arbitraries.longs().between(FIRST_SEED, FIRST_SEED + COUNT - 1);
+  }
+
+  /** A fault does not end the run, so that a long one finds them all. */
+  @Property(generation = GenerationMode.EXHAUSTIVE, shrinking = ShrinkingMode.OFF)
+  void everyVerdictAgreesWithTlc(@ForAll("seeds") long seed) throws IOException {
+    try {
+      new Trial(seed, tally).run();
+    } catch (IllegalStateException e) {
+      tally.fault("seed " + seed + ": " + e.getMessage());
+    }
+    if (tally.of("specs") % 100 == 0) {
+      System.out.println("Up to seed " + seed + ": " + tally);
+    }
+  }
+
+  @AfterProperty
+  void noSpecShowedAFaultAndTheMixWasFair() {
+    assertThat(tally.faults()).isEmpty();
+    if (COUNT >= 100) {
+      Map.of(
+              "learned by modules PROVED", 20,
+              "learned by modules VIOLATED", 30,
+              "violations by several modules", 30,
+              "refined or suggested", 3,
+              "right PROVED", 4,
+              "right VIOLATED", 4,
+              "flawed MISMATCH", 7,
+              "written with slices", 10,
+              "written with foreign writes", 20,
+              "written with symmetry", 8)
+          .forEach(
+              (label, percent) ->
+                  assertThat(tally.of(label))
+                      .as("%s, in %s", label, tally)
+                      .isGreaterThanOrEqualTo(COUNT * percent / 100));
+    }
+  }
+}

@@ -1,0 +1,210 @@
+package tla.ipa.core.internal.differential;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import tla.ipa.core.internal.expr.Exprs;
+import tla.ipa.core.internal.fork.ForkResult;
+import tla.ipa.core.internal.fork.ImmutableForkJob;
+import tla.ipa.core.internal.fork.WarmForks;
+import tla.ipa.core.internal.tlc.Jobs;
+
+/**
+ * Gives a spec properties that are only just true or only just false, from a survey of its states.
+ * A false one forbids what the spec does last, so a check that loses a step is likely to miss it.
+ */
+final class Goals {
+  private static final int LEAST_STEPS = 8;
+
+  private final Dice dice;
+  private final Design design;
+
+  /**
+   * A digit for each probe before a step and then for each after it, in the order of the search.
+   */
+  private final List<String> steps;
+
+  private final int width;
+
+  private Goals(Dice dice, Design design, List<String> steps) {
+    this.dice = dice;
+    this.design = design;
+    this.steps = steps;
+    width = design.probes.size();
+  }
+
+  /** A spec that does something. If it is small, it is safe with the given chance. */
+  static Design drawSpec(Dice dice, int percentSafe) {
+    while (true) {
+      Design design = Designer.draw(dice);
+      List<String> survey = survey(design);
+      List<String> steps = List.of(survey.get(0).split(" "));
+      if (steps.size() >= LEAST_STEPS) {
+        Goals goals = new Goals(dice, design, steps);
+        boolean complete = survey.contains(SurveyTask.COMPLETE);
+        if (complete && dice.percent(20)) {
+          goals.add(true);
+        }
+        goals.add(complete && dice.percent(percentSafe));
+        return design;
+      }
+    }
+  }
+
+  private static List<String> survey(Design design) {
+    List<String> lines = new ArrayList<>();
+    Map<String, String> files =
+        SpecText.extended(
+            design,
+            "Probes == <<" + String.join(", ", Exprs.map(design.probes, Term::toString)) + ">>");
+    ForkResult end =
+        WarmForks.shared()
+            .run(
+                ImmutableForkJob.builder()
+                    .task(SurveyTask.class)
+                    .files(files)
+                    .memoryBytes(Jobs.SHARE.memoryBytes())
+                    .build(),
+                lines::add,
+                () -> false);
+    if (end.kind() != ForkResult.Kind.FINISHED) {
+      throw new IllegalStateException("TLC rejects a generated spec: " + end + files);
+    }
+    return lines;
+  }
+
+  private void add(boolean holds) {
+    boolean ofSteps = dice.percent(25);
+    Sample sample = sample(ofSteps);
+    for (int i = 0; i < 4; i++) {
+      Sample other = sample(ofSteps);
+      sample = other.lastNews > sample.lastNews ? other : sample;
+    }
+    List<Term> terms =
+        Exprs.map(
+            sample.columns,
+            column ->
+                Term.of(
+                    column < width || !ofSteps ? "$1" : "$1'", design.probes.get(column % width)));
+    List<String> rows = List.copyOf(sample.rows);
+    if (rows.isEmpty()) {
+      add(holds);
+      return;
+    }
+    String formula =
+        holds
+            ? truth(terms, rows)
+            : excluding(terms, rows.get(rows.size() - 1 - dice.below(1 + rows.size() / 4)));
+    if (ofSteps) {
+      Set<String> read = new TreeSet<>();
+      terms.forEach(term -> term.reads.forEach(name -> read.add(Term.rootOf(name))));
+      design.set(
+          "PROPERTY",
+          Term.of(
+                  "[][$1 # $2 => ($3)]_$4",
+                  terms.get(0),
+                  terms.get(1),
+                  formula,
+                  dice.percent(15) ? "vars" : "<<" + String.join(", ", read) + ">>")
+              .text);
+    } else if (dice.percent(15)) {
+      addAssert(formula);
+    } else if (dice.percent(10)) {
+      design.set("PROPERTY", "[](" + formula + ")");
+    } else {
+      design.set(
+          "INVARIANT",
+          dice.percent(15)
+              ? Term.of("$1 < 3 /\\ ($2)", dice.pick(design.probes), formula).text
+              : formula);
+    }
+  }
+
+  private void addAssert(String formula) {
+    Rule rule = dice.pick(design.rules);
+    Term check = Term.of("Assert($1, \"wrong\")", formula).reading(Term.PRIVATE);
+    if (rule.writes.containsKey("history")) {
+      rule.add(new Change("history", "(IF $2 THEN $1 ELSE 0)", check, "BOOLEAN"));
+    } else {
+      rule.guards.add(dice.percent(60) ? 0 : rule.guards.size(), check);
+    }
+  }
+
+  /** Excludes one combination that never occurs, or all of them. */
+  private String truth(List<Term> terms, List<String> rows) {
+    for (int tries = dice.percent(65) ? 8 : 0; tries > 0; tries--) {
+      String mixed =
+          IntStream.range(0, terms.size())
+              .mapToObj(i -> dice.pick(rows).substring(i, i + 1))
+              .collect(Collectors.joining());
+      if (!rows.contains(mixed)) {
+        return excluding(terms, mixed);
+      }
+    }
+    return "<<"
+        + String.join(", ", Exprs.map(terms, Term::toString))
+        + ">> \\in {"
+        + String.join(", ", Exprs.map(rows, row -> "<<" + String.join(", ", row.split("")) + ">>"))
+        + "}";
+  }
+
+  private String excluding(List<Term> terms, String row) {
+    List<String> equations =
+        IntStream.range(0, terms.size())
+            .mapToObj(i -> terms.get(i) + " = " + row.charAt(i))
+            .collect(Collectors.toList());
+    return dice.percent(50)
+        ? "~(" + String.join(" /\\ ", equations) + ")"
+        : equations.get(0)
+            + " => ~("
+            + String.join(" /\\ ", equations.subList(1, equations.size()))
+            + ")";
+  }
+
+  /**
+   * Mostly within what one module sees, since a property that spans modules makes them hide less.
+   */
+  private Sample sample(boolean ofSteps) {
+    String module = dice.pick(design.modules);
+    boolean spans = dice.percent(30);
+    List<String> homes = new ArrayList<>(Exprs.map(design.cells, cell -> cell.home));
+    homes.addAll(design.network.receivers.values());
+    List<Integer> probes =
+        IntStream.range(0, width)
+            .filter(
+                i -> spans || homes.get(i).equals(module) || !design.modules.contains(homes.get(i)))
+            .boxed()
+            .collect(Collectors.toList());
+    List<Integer> chosen = dice.some(2 + dice.below(3), probes);
+    List<Integer> columns = new ArrayList<>(ofSteps ? List.of(chosen.get(0)) : List.of());
+    chosen.forEach(
+        probe ->
+            columns.add(ofSteps && columns.size() > 1 && dice.percent(70) ? probe : width + probe));
+    return new Sample(columns, ofSteps);
+  }
+
+  /** The values that some probes take together: in states, or in steps that change the first. */
+  private final class Sample {
+    final List<Integer> columns;
+    final Set<String> rows = new LinkedHashSet<>();
+    int lastNews;
+
+    Sample(List<Integer> columns, boolean ofSteps) {
+      this.columns = columns;
+      for (int i = 0; i < steps.size(); i++) {
+        StringBuilder row = new StringBuilder();
+        for (int column : columns) {
+          row.append(steps.get(i).charAt(column));
+        }
+        if ((!ofSteps || row.charAt(0) != row.charAt(1)) && rows.add(row.toString())) {
+          lastNews = i;
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,131 @@
+package tla.ipa.core.internal.differential;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import tla.ipa.core.CheckResult;
+import tla.ipa.core.Failure;
+import tla.ipa.core.Run;
+import tla.ipa.core.Step;
+import tla.ipa.core.TlaValue;
+import tla.ipa.core.Verdict;
+import tla.ipa.core.internal.analysis.Tracking;
+import tla.ipa.core.internal.expr.Exprs;
+
+/** Holds our checks of one generated spec against TLC's. */
+final class Trial {
+  private static final int WRITTEN_PERCENT = Integer.getInteger("differential.written", 50);
+
+  private final long seed;
+  private final Tally tally;
+  private final Dice dice;
+  private final Design design;
+  private final Verdict truth;
+  private final List<String> faults = new ArrayList<>();
+  private final Set<List<Map<String, TlaValue>>> confirmed = new HashSet<>();
+
+  Trial(long seed, Tally tally) {
+    this.seed = seed;
+    this.tally = tally;
+    dice = new Dice(seed);
+    design = Goals.drawSpec(dice, 42);
+    truth = Oracle.verdict(SpecText.files(design));
+  }
+
+  void run() throws IOException {
+    tally.count("specs");
+    tally.count("TLC " + truth);
+    try (Workspace workspace = new Workspace(design)) {
+      try {
+        List<Rule> involved = checkLearned(workspace);
+        if (faults.isEmpty() && design.sweeps.isEmpty() && dice.percent(WRITTEN_PERCENT)) {
+          checkWritten(workspace, involved);
+        }
+      } catch (RuntimeException e) {
+        faults.add(
+            e + " at " + Arrays.stream(e.getStackTrace()).limit(4).collect(Collectors.toList()));
+      }
+      if (!faults.isEmpty()) {
+        tally.fault("seed " + seed + ", in " + workspace.save(Long.toString(seed)) + ": " + faults);
+      }
+    }
+  }
+
+  /** Returns the actions that the violation needs, or else all. */
+  private List<Rule> checkLearned(Workspace workspace) {
+    CheckResult result =
+        workspace.check(dice.percent(8) ? SpecText.SPEC : Workspace.LEARNED, Workspace.SETTINGS);
+    require(truth != Verdict.ERROR && result.verdict() == truth, "learned", result);
+    confirmTrace(result);
+    boolean byModules =
+        result.runs().stream()
+            .anyMatch(run -> !run.name().equals(Run.DIRECT) && run.status() != Run.Status.STOPPED);
+    tally.countIf(byModules, "learned by modules " + result.verdict());
+    tally.countIf(result.compositionChange().isPresent(), "refined or suggested");
+    Set<String> taken = new HashSet<>();
+    result
+        .failure()
+        .ifPresent(failure -> failure.trace().forEach(step -> taken.add(step.action())));
+    List<Rule> involved = new ArrayList<>(design.rules);
+    involved.removeIf(rule -> !taken.contains(rule.name));
+    tally.countIf(
+        involved.stream().map(rule -> rule.module).distinct().count() > 1,
+        "violations by several modules");
+    return involved.isEmpty() ? design.rules : involved;
+  }
+
+  private void checkWritten(Workspace workspace, List<Rule> involved) throws IOException {
+    Tracking tracking = workspace.tracking();
+    boolean right = dice.percent(truth == Verdict.PROVED ? 75 : 35);
+    List<Abstractions.Flaw> flaws = new ArrayList<>(List.of(Abstractions.Flaw.values()));
+    flaws.addAll(Collections.nCopies(3, Abstractions.Flaw.MISSING_FOREIGN_WRITE));
+    flaws.add(Abstractions.Flaw.BORROWED_ACTION);
+    Abstractions.Flaw flaw =
+        right ? Abstractions.Flaw.NONE : dice.pick(flaws.subList(1, flaws.size()));
+    workspace.write(
+        new Abstractions(dice, design, tracking, flaw, involved).files(Workspace.WRITTEN));
+    CheckResult result = workspace.check(Workspace.WRITTEN, Workspace.SETTINGS);
+    Verdict verdict = result.verdict();
+    boolean tooCoarse =
+        verdict == Verdict.INCONCLUSIVE
+            && result.failure().filter(failure -> !failure.trace().isEmpty()).isPresent();
+    require(
+        verdict == truth || tooCoarse || (verdict == Verdict.MISMATCH && !right),
+        "written with flaw " + flaw,
+        result);
+    confirmTrace(result);
+    tally.count("written");
+    tally.count((right ? "right " : "flawed ") + verdict);
+    tally.countIf(
+        tracking.program().variableNames().stream().anyMatch(name -> name.startsWith("net[")),
+        "written with slices");
+    tally.countIf(
+        tracking.modules().stream()
+            .anyMatch(module -> !tracking.foreignWrites(module.name(), module.actions()).isEmpty()),
+        "written with foreign writes");
+    tally.countIf(tracking.program().symmetry().isPresent(), "written with symmetry");
+  }
+
+  private void confirmTrace(CheckResult result) {
+    if (result.verdict() == Verdict.VIOLATED) {
+      Failure failure = result.failure().orElseThrow();
+      if (confirmed.add(Exprs.map(failure.trace(), Step::state))) {
+        tally.count("traces confirmed");
+        Oracle.objection(design, failure)
+            .ifPresent(objection -> faults.add(result.mode() + ": " + objection));
+      }
+    }
+  }
+
+  private void require(boolean condition, String check, CheckResult result) {
+    if (!condition) {
+      faults.add("TLC " + truth + ", " + check + " " + result.verdict() + ": " + result.summary());
+    }
+  }
+}

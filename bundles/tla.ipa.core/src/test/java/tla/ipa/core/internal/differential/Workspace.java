@@ -1,0 +1,84 @@
+package tla.ipa.core.internal.differential;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.TreeMap;
+import tla.ipa.core.CheckResult;
+import tla.ipa.core.Progress;
+import tla.ipa.core.internal.analysis.Tracking;
+import tla.ipa.core.internal.api.ImmutableSettings;
+import tla.ipa.core.internal.api.Settings;
+import tla.ipa.core.internal.engine.Checker;
+import tla.ipa.core.internal.engine.Session;
+import tla.ipa.core.internal.fork.Folders;
+import tla.ipa.core.internal.fork.Forks;
+import tla.ipa.core.internal.fork.TempFolder;
+import tla.ipa.core.internal.fork.WarmForks;
+import tla.ipa.core.internal.project.Project;
+import tla.ipa.core.internal.project.Sources;
+import tla.ipa.core.internal.tlc.Jobs;
+import tla.ipa.core.internal.tlc.TlcRunners;
+
+/** A folder with a user's files, and our checks of them. */
+final class Workspace implements AutoCloseable {
+  static final String LEARNED = "Learned.ipa.toml";
+  static final String WRITTEN = "Written.ipa.toml";
+
+  /** The time limit only keeps a fault from hanging the suite. */
+  static final ImmutableSettings SETTINGS =
+      ImmutableSettings.builder()
+          .workers(1)
+          .memoryBytes(Jobs.SHARE.memoryBytes())
+          .cache(false)
+          .timeout(Duration.ofMinutes(2))
+          .build();
+
+  private final TempFolder folder = TempFolder.create();
+  private final Map<String, String> files = new TreeMap<>();
+
+  Workspace(Map<String, String> files) throws IOException {
+    write(files);
+  }
+
+  Workspace(Design design) throws IOException {
+    this(SpecText.files(design));
+    write(Map.of(LEARNED, SpecText.composition(design, Map.of())));
+  }
+
+  void write(Map<String, String> more) throws IOException {
+    files.putAll(more);
+    Folders.write(folder.path(), more);
+  }
+
+  Map<String, String> files() {
+    return new TreeMap<>(files);
+  }
+
+  Path path(String name) {
+    return folder.path().resolve(name);
+  }
+
+  Tracking tracking() {
+    return Project.load(Sources.of(path(LEARNED), SETTINGS), false).tracking();
+  }
+
+  CheckResult check(String name, Settings settings) {
+    Forks forks = WarmForks.shared();
+    return new Checker(new Session(settings, Progress.NONE, forks, TlcRunners.of(settings, forks)))
+        .check(path(name));
+  }
+
+  /** Copies the files to where they outlast the test. */
+  Path save(String name) throws IOException {
+    Path copy = Path.of("target", "differential", name).toAbsolutePath();
+    Folders.write(copy, files);
+    return copy;
+  }
+
+  @Override
+  public void close() {
+    folder.close();
+  }
+}
