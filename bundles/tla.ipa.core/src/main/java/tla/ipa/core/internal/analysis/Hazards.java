@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import tla.ipa.core.Problem;
 import tla.ipa.core.internal.action.Actions;
 import tla.ipa.core.internal.action.ImmutableProgram;
@@ -20,6 +21,7 @@ import tla.ipa.core.internal.expr.Facts;
 import tla.ipa.core.internal.expr.Op;
 import tla.ipa.core.internal.expr.Sets;
 import tla.ipa.core.internal.expr.Substitution;
+import tla.ipa.core.internal.spec.Condition;
 
 /** Finds what makes a spec unfit for any check but the direct one. */
 public final class Hazards {
@@ -39,7 +41,18 @@ public final class Hazards {
                     : "the value of " + cause.get().text() + " is not a function of the state"));
       }
     }
-    return orderHazard(evaluated);
+    return assertHazard(tracking.program()).or(() -> orderHazard(evaluated));
+  }
+
+  /** TLC evaluates these on every step, but a run skips those that cannot change its answer. */
+  private static Optional<Problem> assertHazard(Program program) {
+    return Stream.concat(
+            program.constraints().stream(),
+            program.properties().stream()
+                .filter(property -> property.kind() == Condition.Kind.STEP))
+        .flatMap(condition -> condition.formula().facts().cause(Facts.Trait.ASSERTS).stream())
+        .findFirst()
+        .map(at -> direct(at, "this Assert is in a constraint or an action property"));
   }
 
   /** Every formula, less the writes that nothing reads. */

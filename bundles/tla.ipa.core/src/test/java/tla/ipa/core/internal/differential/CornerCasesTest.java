@@ -1,0 +1,83 @@
+package tla.ipa.core.internal.differential;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import tla.ipa.core.CheckResult;
+import tla.ipa.core.Verdict;
+
+/** Small specs on which our verdict once differed from TLC's. */
+class CornerCasesTest {
+  private static final String COUNTERS =
+      String.join(
+          "\n",
+          "VARIABLES a, b",
+          "Init == a = 0 /\\ b = 0",
+          "A == a < 2 /\\ a' = 1 - a /\\ UNCHANGED b");
+  private static final String COUNT_B = "b < 2 /\\ b' = b + 1 /\\ UNCHANGED a";
+
+  @Test
+  void anAssertInAConstraintThatSpansModulesIsEvaluated() throws IOException {
+    assertBothSay(
+        Verdict.VIOLATED,
+        "CONSTRAINT Small",
+        COUNTERS,
+        "B == " + COUNT_B,
+        "Small == Assert(a + b < 3, \"large\")");
+  }
+
+  @Test
+  void anAssertInAnActionConstraintIsEvaluatedOnAStepToAKnownState() throws IOException {
+    assertBothSay(
+        Verdict.VIOLATED,
+        "ACTION_CONSTRAINT Up",
+        COUNTERS,
+        "B == " + COUNT_B,
+        "Up == Assert(a' >= a, \"down\")");
+  }
+
+  @Test
+  void anAssertInAnActionPropertyIsEvaluatedOnAnotherModulesStep() throws IOException {
+    assertBothSay(
+        Verdict.VIOLATED,
+        "PROPERTY Moves",
+        COUNTERS,
+        "B == " + COUNT_B,
+        "Moves == [][Assert(a' # a, \"stays\")]_a");
+  }
+
+  @Test
+  void aTagThatTheModelSpellsWithALeadingZeroIsTheSameTag() throws IOException {
+    assertBothSay(
+        Verdict.VIOLATED,
+        "CONSTANT Two = 02 INVARIANT Unheard",
+        "CONSTANT Two",
+        "VARIABLES net, heard",
+        "Init == net = {} /\\ heard = FALSE",
+        "A == net' = net \\cup {[type |-> 1], [type |-> 2]} /\\ UNCHANGED heard",
+        "B == \\E m \\in net : m.type = Two /\\ heard' = TRUE /\\ UNCHANGED net",
+        "Unheard == ~heard");
+  }
+
+  private static void assertBothSay(Verdict verdict, String model, String... lines)
+      throws IOException {
+    Map<String, String> files =
+        Map.of(
+            SpecText.SPEC,
+            "---- MODULE Spec ----\nEXTENDS Integers, FiniteSets, TLC\n"
+                + String.join("\n", lines)
+                + "\nNext == A \\/ B\n"
+                + SpecText.END,
+            SpecText.MODEL,
+            "INIT Init NEXT Next CHECK_DEADLOCK FALSE " + model + "\n",
+            Workspace.LEARNED,
+            "format = 1\nspec = \"Spec.tla\"\n[modules.A]\nactions = [\"A\"]\n[modules.B]\nactions = [\"B\"]\n");
+    assertThat(Oracle.verdict(files)).as("TLC's verdict").isEqualTo(verdict);
+    try (Workspace workspace = new Workspace(files)) {
+      CheckResult result = workspace.check(Workspace.LEARNED, Workspace.SETTINGS);
+      assertThat(result.verdict()).as(result.summary()).isEqualTo(verdict);
+    }
+  }
+}
