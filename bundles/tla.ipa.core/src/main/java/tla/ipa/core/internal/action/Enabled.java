@@ -24,6 +24,12 @@ final class Enabled {
     Set<String> needed = Effects.of(action).allPrimedReads();
     Expr guards =
         Spine.mapWrites(action, write -> needed.contains(write.text()) ? write : Expr.TRUE);
-    return guards.facts().isAction() ? e.withLast(guards) : guards;
+    if (guards.facts().isAction() || guards.facts().has(Facts.Trait.ASSERTS)) {
+      return e.withLast(guards);
+    }
+    // As a bare conjunct of an action, TLC would go on to try every disjunct after a true one.
+    return guards.is(Op.BOOLEAN)
+        ? guards
+        : Expr.of(Op.IF, guards, Expr.TRUE, Expr.FALSE).at(e.position());
   }
 }

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.Verdict;
 
@@ -46,6 +48,26 @@ class CornerCasesTest {
         COUNTERS,
         "B == " + COUNT_B,
         "Moves == [][Assert(a' # a, \"stays\")]_a");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Assert(FALSE, \"reached\")", "1 \\div (b - b) = 1"})
+  void enabledStopsAtTheFirstWayToTakeTheStep(String failure) throws IOException {
+    assertBothSay(
+        Verdict.PROVED,
+        "",
+        COUNTERS,
+        "B == (ENABLED ((b >= 0 \\/ " + failure + ") /\\ b' = 0)) /\\ " + COUNT_B);
+  }
+
+  @Test
+  void enabledTriesTheNextWayWhenALaterGuardIsFalse() throws IOException {
+    assertBothSay(
+        Verdict.VIOLATED,
+        "",
+        COUNTERS,
+        "B == (~ENABLED ((b >= 0 \\/ Assert(FALSE, \"reached\")) /\\ b' = 0 /\\ b < 0)) /\\ "
+            + COUNT_B);
   }
 
   @Test
