@@ -19,6 +19,8 @@ import tla.ipa.core.internal.action.Program;
 import tla.ipa.core.internal.action.Spine;
 import tla.ipa.core.internal.api.Problems;
 import tla.ipa.core.internal.expr.Expr;
+import tla.ipa.core.internal.expr.Facts;
+import tla.ipa.core.internal.expr.Op;
 import tla.ipa.core.internal.expr.Sets;
 import tla.ipa.core.internal.spec.Condition;
 
@@ -46,6 +48,8 @@ final class KeptVariables {
       module.actions().forEach(action -> keepUnset(action.body()));
     }
     keepUnset(program.init());
+    keepWhatMayAssert(program.init());
+    program.actions().leaves().forEach(action -> keepWhatMayAssert(action.body()));
     keepUnread(program.properties());
     keepUnread(program.constraints());
     close(modules);
@@ -113,6 +117,19 @@ final class KeptVariables {
   private void keepUnset(Expr action) {
     kept.addAll(
         Sets.difference(program.variableNames(), Spine.alwaysSet(action, program.variableNames())));
+  }
+
+  /** A chosen value may hold a lazy function, whose Assert fails only once it is in a state. */
+  private void keepWhatMayAssert(Expr action) {
+    if (!action.facts().has(Facts.Trait.ASSERTS) || !Spine.sets(action)) {
+      return;
+    }
+    if (action.is(Op.EXISTS) && action.arg(0).facts().has(Facts.Trait.ASSERTS)) {
+      Effects.of(action).writes().keySet().stream()
+          .filter(interaction::isUnread)
+          .forEach(kept::add);
+    }
+    action.args().forEach(this::keepWhatMayAssert);
   }
 
   /** Without the variables of a constraint, a run might never end. */

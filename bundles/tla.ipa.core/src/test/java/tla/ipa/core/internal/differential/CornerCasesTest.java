@@ -50,6 +50,17 @@ class CornerCasesTest {
         "Moves == [][Assert(a' # a, \"stays\")]_a");
   }
 
+  @Test
+  void anAssertInALazyFunctionThatNothingReadsIsEvaluated() throws IOException {
+    assertBothSay(
+        Verdict.VIOLATED,
+        "",
+        "VARIABLES a, log",
+        "Init == a = 0 /\\ log = <<>>",
+        "A == a = 0 /\\ a' = 1 /\\ UNCHANGED log",
+        "B == log' \\in {<<[i \\in {1} \\X {2} |-> Assert(a = 0, \"late\")]>>} /\\ UNCHANGED a");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"Assert(FALSE, \"reached\")", "1 \\div (b - b) = 1"})
   void enabledStopsAtTheFirstWayToTakeTheStep(String failure) throws IOException {
