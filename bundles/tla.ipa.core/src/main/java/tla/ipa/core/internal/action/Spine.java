@@ -110,4 +110,14 @@ public final class Spine {
   public static boolean isCompound(Expr e) {
     return isBranch(e, 1);
   }
+
+  /** A CASE as the IFs that take its first true arm. With no arm and no OTHER, it is FALSE. */
+  public static Expr asIf(Expr cases) {
+    int arms = cases.args().size() / 2;
+    Expr rest = cases.args().size() % 2 == 1 ? cases.last() : Expr.FALSE;
+    for (int i = arms - 1; i >= 0; i--) {
+      rest = Expr.of(Op.IF, cases.arg(2 * i), cases.arg(2 * i + 1), rest);
+    }
+    return rest;
+  }
 }

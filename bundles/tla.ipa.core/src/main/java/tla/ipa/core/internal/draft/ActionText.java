@@ -23,7 +23,7 @@ final class ActionText {
   private static final int INLINE = 50;
 
   private final Sketch sketch;
-  private final String name;
+
   private final ReadableText text;
   private final ValueSets sets;
   private final List<Table> tables;
@@ -31,11 +31,13 @@ final class ActionText {
   private final Map<Symbol, Expr> spelling = new HashMap<>();
   private final List<String> learned = new ArrayList<>();
   private final List<String> lines = new ArrayList<>();
+  private final List<String> definition;
   private final String call;
 
   /** Takes the tables by site, and the name of each variable in their contexts. */
   ActionText(
       Sketch sketch,
+      String wish,
       ReadableText text,
       ValueSets sets,
       List<Table> tables,
@@ -45,7 +47,7 @@ final class ActionText {
     this.sets = sets;
     this.tables = tables;
     this.variables = variables;
-    name = text.take("Abs" + sketch.leaf.name());
+    String name = text.take(wish);
     List<String> ranges = new ArrayList<>();
     Expr body = sketch.draft;
     for (Symbol parameter : sketch.parameters) {
@@ -56,14 +58,19 @@ final class ActionText {
     String arguments = String.join(", ", Exprs.map(sketch.parameters, p -> show(Expr.local(p))));
     String head = arguments.isEmpty() ? name : name + "(" + arguments + ")";
     call = String.join("", ranges) + head;
-    List<String> definition = indented("  ", "  ", action(body));
+    definition = under(head + " ==", action(body));
     text.release(Exprs.map(spelling.values(), Expr::text));
     lines.addAll(learned);
     addRemovedGuards();
-    lines.add(head + " ==");
+
     lines.addAll(definition);
   }
 
+  List<String> definition() {
+    return definition;
+  }
+
+  /** The definition, after its learned sets and a comment. */
   List<String> lines() {
     return lines;
   }
@@ -190,7 +197,9 @@ final class ActionText {
             + set("Values", table, first, first + holes.size())
             + " :  \\* "
             + origin
-            + ", as seen in this model only",
+            + (table.rows.isEmpty()
+                ? "; this model never gets here"
+                : ", as seen in this model only"),
         inner);
   }
 

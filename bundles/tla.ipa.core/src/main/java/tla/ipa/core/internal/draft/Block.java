@@ -15,7 +15,7 @@ import tla.ipa.core.internal.expr.Symbol;
  * One branch of an action as a flat list: guards, writes, inner branchings, and choices. A choice
  * is an EXISTS with no body of its own, and is in scope in all that follows it.
  */
-final class Block {
+public final class Block {
   private Block() {}
 
   static List<Expr> itemsOf(Expr e) {
@@ -27,21 +27,21 @@ final class Block {
       items.add(choice(symbol, e.arg(0)).at(e.position()));
       items.addAll(itemsOf(Substitution.apply(e.last(), Map.of(e.symbol(), Expr.local(symbol)))));
     } else {
-      items.add(e.is(Op.CASE) && Spine.sets(e) ? asIf(e.args()) : e);
+      items.add(e.is(Op.CASE) && Spine.sets(e) ? Spine.asIf(e) : e);
     }
     return items;
   }
 
-  static Expr choice(Symbol symbol, Expr domain) {
+  public static Expr choice(Symbol symbol, Expr domain) {
     return Expr.binder(Op.EXISTS, symbol, domain, Expr.of(Op.AND));
   }
 
-  static boolean isChoice(Expr item) {
+  public static boolean isChoice(Expr item) {
     return item.is(Op.EXISTS) && item.last().is(Op.AND) && item.last().args().isEmpty();
   }
 
   /** Joins the items again, less the choices that nothing uses and that the test lets go. */
-  static Expr join(List<Expr> items, Predicate<Symbol> dispensable) {
+  public static Expr join(List<Expr> items, Predicate<Symbol> dispensable) {
     Expr rest = Expr.TRUE;
     for (int i = items.size() - 1; i >= 0; i--) {
       Expr item = items.get(i);
@@ -52,11 +52,5 @@ final class Block {
       }
     }
     return rest;
-  }
-
-  private static Expr asIf(List<Expr> arms) {
-    return arms.size() < 2
-        ? (arms.isEmpty() ? Expr.FALSE : arms.get(0))
-        : Expr.of(Op.IF, arms.get(0), arms.get(1), asIf(arms.subList(2, arms.size())));
   }
 }

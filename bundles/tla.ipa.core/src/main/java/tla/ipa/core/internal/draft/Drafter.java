@@ -1,6 +1,8 @@
 package tla.ipa.core.internal.draft;
 
 import com.google.gson.Gson;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,6 +23,7 @@ import tla.ipa.core.internal.action.ImmutableActions;
 import tla.ipa.core.internal.action.ImmutableProgram;
 import tla.ipa.core.internal.action.Leaf;
 import tla.ipa.core.internal.action.Program;
+import tla.ipa.core.internal.action.Programs;
 import tla.ipa.core.internal.analysis.ActionModule;
 import tla.ipa.core.internal.analysis.Hazards;
 import tla.ipa.core.internal.analysis.Tracking;
@@ -33,8 +36,10 @@ import tla.ipa.core.internal.expr.Sets;
 import tla.ipa.core.internal.expr.UnsupportedSpecException;
 import tla.ipa.core.internal.fork.ForkResult;
 import tla.ipa.core.internal.fork.ImmutableForkJob;
+import tla.ipa.core.internal.fork.TempFolder;
 import tla.ipa.core.internal.project.Project;
 import tla.ipa.core.internal.project.Sources;
+import tla.ipa.core.internal.slice.Slicer;
 import tla.ipa.core.internal.source.Nearest;
 import tla.ipa.core.internal.source.TlaSources;
 
@@ -107,7 +112,24 @@ public final class Drafter {
         new SurveyWriter(tracking, sketches, project.program().abstractions().keySet());
     boolean exact = sketches.getOrDefault(module, List.of()).stream().allMatch(Sketch::isExact);
     List<Table> tables = exact ? free(sketches) : learn(survey);
-    return text(sketches, tables, survey::variable, List.of());
+    return confirmed(text(sketches, tables, survey::variable, List.of()));
+  }
+
+  /** A learned value may have no name in the spec, or hide the tag that a set is split by. */
+  private String confirmed(String text) {
+    try (TempFolder folder = TempFolder.create()) {
+      Path copy =
+          Files.writeString(folder.path().resolve(String.valueOf(file.getFileName())), text);
+      Program drafted = Slicer.split(Programs.of(sources.reader().read(Map.of(module, copy))));
+      if (!drafted.variableNames().containsAll(project.program().variableNames())) {
+        throw new UnsupportedSpecException(null, "it would send messages whose tag is not known");
+      }
+      return text;
+    } catch (InputException e) {
+      throw new UnsupportedSpecException(null, "it needs values that the spec has no name for");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** With its internal variables, and so with all its guards, a module matches and is finite. */
@@ -168,9 +190,7 @@ public final class Drafter {
   }
 
   private static List<Table> free(Map<String, List<Sketch>> sketches) {
-    Table table = Table.of(Table.Tightness.FREE);
-    table.rows.add(List.of());
-    return Collections.nCopies(sitesIn(sketches), table);
+    return Collections.nCopies(sitesIn(sketches), Table.unrestricted());
   }
 
   private List<Table> learn(SurveyWriter survey) {
@@ -215,7 +235,8 @@ public final class Drafter {
     List<ActionText> actions =
         Exprs.map(
             sketches.getOrDefault(module, List.of()),
-            sketch -> new ActionText(sketch, text, sets, tables, variables));
+            sketch ->
+                new ActionText(sketch, "Abs" + sketch.leaf.name(), text, sets, tables, variables));
     List<String> body = new ArrayList<>();
     if (!sets.definitions().isEmpty()) {
       body.add("\n\\* Names for the values of this model.");

@@ -4,7 +4,6 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import tla.ipa.core.internal.expr.Builtins;
 import tla.ipa.core.internal.expr.Expr;
 import tla.ipa.core.internal.expr.Facts;
@@ -88,15 +87,5 @@ final class Secrets {
     boolean quantifies =
         !e.symbols().isEmpty() && !e.is(Op.EXCEPT) && !e.is(Op.LET) && !e.is(Op.LAMBDA);
     return quantifies && (occurIn(e.arg(0)) || !e.is(Op.FUNCTION));
-  }
-
-  /** Whether the two are the same expression, written twice. */
-  static boolean same(Expr a, Expr b) {
-    return a == b
-        || (a.op() == b.op()
-            && a.text().equals(b.text())
-            && a.symbols().equals(b.symbols())
-            && a.args().size() == b.args().size()
-            && IntStream.range(0, a.args().size()).allMatch(i -> same(a.arg(i), b.arg(i))));
   }
 }

@@ -128,7 +128,7 @@ final class Sketch {
       Expr entry = Expr.of(Op.APPLY, Exprs.variable(write.text()), index);
       if (index.is(Op.LOCAL)
           && parameters.contains(index.symbol())
-          && entries.stream().noneMatch(known -> Secrets.same(known, entry))) {
+          && entries.stream().noneMatch(known -> Exprs.same(known, entry))) {
         entries.add(entry);
       }
     }
@@ -220,8 +220,7 @@ final class Sketch {
     Optional<Expr> restated = scope.restated(guard);
     if (restated.isPresent()) {
       boolean trivial =
-          restated.get().isBuiltin("=")
-              && Secrets.same(restated.get().arg(0), restated.get().last());
+          restated.get().isBuiltin("=") && Exprs.same(restated.get().arg(0), restated.get().last());
       return trivial || scope.spent.contains(guard) ? Expr.TRUE : restated.get();
     }
     if (guard.is(Op.AND)) {
@@ -291,7 +290,7 @@ final class Sketch {
 
     private Optional<Expr> known(Expr secret) {
       return standIns.keySet().stream()
-          .filter(known -> Secrets.same(known, secret))
+          .filter(known -> Exprs.same(known, secret))
           .findFirst()
           .map(standIns::get);
     }
@@ -308,7 +307,7 @@ final class Sketch {
         boolean equation = guard.isBuiltin("=");
         for (int side = 0; side < (equation ? 2 : guard.isBuiltin("\\in") ? 1 : 0); side++) {
           Expr other = guard.arg(1 - side);
-          if (Secrets.same(guard.arg(side), secret) && isKnownAtStart(other)) {
+          if (Exprs.same(guard.arg(side), secret) && isKnownAtStart(other)) {
             spent.add(guard);
             return equation ? other : derive(hole, other);
           }

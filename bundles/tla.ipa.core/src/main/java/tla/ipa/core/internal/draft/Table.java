@@ -31,4 +31,11 @@ final class Table {
   static Table of(Tightness tightness) {
     return new Table(tightness, new int[0]);
   }
+
+  /** For a site that has no holes and needs no table. */
+  static Table unrestricted() {
+    Table table = of(Tightness.FREE);
+    table.rows.add(List.of());
+    return table;
+  }
 }

@@ -180,7 +180,8 @@ final class ValueSets {
               Exprs.map(
                   members.subList(0, members.indexOf(member)),
                   known -> chosen(set, members, known)));
-      String name = text.take(member);
+      String name =
+          text.take(set.replaceAll("UNION |\\\\.*|\\W", "") + (members.indexOf(member) + 1));
       String bound = text.take("x");
       text.release(List.of(bound));
       definitions.put(

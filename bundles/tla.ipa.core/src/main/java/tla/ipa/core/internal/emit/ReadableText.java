@@ -32,10 +32,16 @@ public final class ReadableText {
 
   private static final Map<String, String> MARKS =
       Map.of(
-          "TLC", ":>",
-          "Integers", "(?<=[{<(,>] ?)-\\d",
-          "FiniteSets", "\\bCardinality\\b",
-          "Sequences", "\\b(?:Len|Append|Head|Tail|SubSeq)(?=\\()");
+          "TLC",
+          ":>",
+          "Naturals",
+          " (?:[-+*<>]|<=|>=|\\.\\.) ",
+          "Integers",
+          "(?<=[{<(,>] ?)-\\d",
+          "FiniteSets",
+          "\\bCardinality\\b",
+          "Sequences",
+          "\\b(?:Len|Append|Head|Tail|SubSeq)(?=\\()");
 
   private final Map<String, String> wholes = new HashMap<>();
   private final Set<String> visible = new HashSet<>();
@@ -49,6 +55,11 @@ public final class ReadableText {
     taken.addAll(wholes.values());
     taken.addAll(program.declaredNames());
     include(module, program.background().sources());
+  }
+
+  /** Whether the module is this one, or extends it. */
+  public boolean sees(String module) {
+    return modules.contains(module);
   }
 
   /** Whether the module has a constant or a definition of this name. */
@@ -67,7 +78,8 @@ public final class ReadableText {
                   .matcher(code)
                   .results()
                   .anyMatch(mark -> !isVisible(mark.group()));
-          if (used && !modules.contains(module)) {
+          boolean implied = module.equals("Naturals") && (sees("Integers") || sees("Reals"));
+          if (used && !sees(module) && !implied) {
             needed.add(module);
           }
         });

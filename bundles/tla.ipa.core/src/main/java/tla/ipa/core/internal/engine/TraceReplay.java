@@ -3,6 +3,7 @@ package tla.ipa.core.internal.engine;
 import com.google.gson.Gson;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -19,12 +20,14 @@ import tla.ipa.core.internal.action.ImmutableProgram;
 import tla.ipa.core.internal.action.Program;
 import tla.ipa.core.internal.analysis.Tracking;
 import tla.ipa.core.internal.api.ImmutableFailure;
+import tla.ipa.core.internal.explain.Explainer;
 import tla.ipa.core.internal.expr.Exprs;
 import tla.ipa.core.internal.fork.ImmutableForkJob;
 import tla.ipa.core.internal.kernel.Finding;
 import tla.ipa.core.internal.kernel.Kernel;
 import tla.ipa.core.internal.search.ReplayTask;
 import tla.ipa.core.internal.tlc.Share;
+import tla.ipa.core.internal.value.TlaValues;
 
 /** Replays a counterexample of C_i or A on the spec. */
 final class TraceReplay {
@@ -90,8 +93,22 @@ final class TraceReplay {
         : OptionalInt.empty();
   }
 
-  /** Says where the spec parts from a spurious trace. */
-  Failure describe(String opening) {
+  /** Says where the spec parts from a spurious trace, and why. */
+  Failure describe(Explainer explainer, String opening) {
+    List<Finding.State> behaviour = run.finding().orElseThrow().trace;
+    if (behaviour.isEmpty()) {
+      return describe(opening);
+    }
+    Map<String, TlaValue> reached = new HashMap<>();
+    List<String> variables = run.kernel().variables();
+    for (int i = 0; i < variables.size(); i++) {
+      reached.put(
+          variables.get(i), TlaValues.parse(behaviour.get(behaviour.size() - 1).values.get(i)));
+    }
+    return explainer.spurious(describe(opening), firstImpossibleStep(), reached);
+  }
+
+  private Failure describe(String opening) {
     ImmutableFailure.Builder failure = ImmutableFailure.builder().trace(trace);
     OptionalInt impossible = firstImpossibleStep();
     if (impossible.isEmpty()) {
@@ -110,7 +127,7 @@ final class TraceReplay {
         .message(
             opening
                 + " The spec cannot take step "
-                + impossible.getAsInt()
+                + (impossible.getAsInt() + 1)
                 + " of that trace, "
                 + step.action()
                 + step.module()

@@ -22,9 +22,11 @@ import tla.ipa.core.Verdict;
 import tla.ipa.core.internal.action.Abstraction;
 import tla.ipa.core.internal.action.Spine;
 import tla.ipa.core.internal.analysis.Tracking;
+import tla.ipa.core.internal.api.ImmutableCheckResult;
 import tla.ipa.core.internal.api.ImmutableFailure;
 import tla.ipa.core.internal.api.ImmutableStep;
 import tla.ipa.core.internal.api.Problems;
+import tla.ipa.core.internal.explain.Explainer;
 import tla.ipa.core.internal.expr.Expr;
 import tla.ipa.core.internal.expr.Sets;
 import tla.ipa.core.internal.obligation.Obligation;
@@ -44,6 +46,7 @@ final class WrittenCheck {
   private final Placement placement;
   private final Observations observations;
   private final List<CheckResult> endings = new CopyOnWriteArrayList<>();
+  private final Map<CheckResult, Explainer> explainers = new ConcurrentHashMap<>();
   private final List<Supplier<Failure>> deadEnds = new CopyOnWriteArrayList<>();
   private final Map<Condition, Supplier<Failure>> spurious = new ConcurrentHashMap<>();
 
@@ -66,7 +69,7 @@ final class WrittenCheck {
         endings.stream()
             .min(Comparator.comparingInt(result -> PRECEDENCE.indexOf(result.verdict())));
     if (ending.isPresent()) {
-      return ending.get();
+      return explained(ending.get());
     }
     if (!placement.isProof()) {
       Stream<Supplier<Failure>> causes =
@@ -106,6 +109,15 @@ final class WrittenCheck {
         .build();
   }
 
+  /** Only the mismatch that is reported is explained, and only when the other runs have stopped. */
+  private CheckResult explained(CheckResult ending) {
+    Explainer explainer = explainers.get(ending);
+    return explainer == null
+        ? ending
+        : ImmutableCheckResult.copyOf(ending)
+            .withFailure(explainer.mismatch(ending.failure().orElseThrow()));
+  }
+
   private boolean isOver() {
     return !endings.isEmpty() || session.mustStop();
   }
@@ -137,9 +149,13 @@ final class WrittenCheck {
       case EVALUATION:
         if (outcome.kind() == TlcOutcome.Kind.INVARIANT
             && outcome.violated().equals(Optional.of(obligation.matchInvariant()))) {
-          endings.add(
+          CheckResult mismatch =
               Results.failed(
-                  Verdict.MISMATCH, Mode.WRITTEN, mismatch(Traces.of(outcome, obligation))));
+                  Verdict.MISMATCH, Mode.WRITTEN, mismatch(Traces.of(outcome, obligation)));
+          explainers.put(
+              mismatch,
+              new Explainer(session.forks(), session::mustStop, project, obligation, outcome));
+          endings.add(mismatch);
         } else {
           replay(obligation, outcome, share);
         }
@@ -204,6 +220,8 @@ final class WrittenCheck {
       endings.add(replay.failure());
       return;
     }
+    Explainer explainer =
+        new Explainer(session.forks(), session::mustStop, project, obligation, outcome);
     Optional<Condition> property = outcome.violated().map(obligation.properties()::get);
     Optional<Position> position = positionOf(obligation, outcome);
     if (property.isPresent()) {
@@ -214,6 +232,7 @@ final class WrittenCheck {
           () ->
               ImmutableFailure.copyOf(
                       replay.describe(
+                          explainer,
                           "The abstractions are too coarse to prove "
                               + name
                               + ": it fails only on a trace that is not the spec's."))
@@ -233,7 +252,7 @@ final class WrittenCheck {
               + " on a trace that is not the spec's ("
               + Results.cause(outcome.message())
               + ").";
-      Supplier<Failure> cause = () -> replay.describe(opening);
+      Supplier<Failure> cause = () -> replay.describe(explainer, opening);
       obligation.properties().values().forEach(checked -> spurious.putIfAbsent(checked, cause));
       if (!run.equals(Run.ABSTRACT)) {
         deadEnds.add(cause);

@@ -2,6 +2,7 @@ package tla.ipa.core.internal.obligation;
 
 import java.util.Map;
 import org.immutables.value.Value;
+import tla.ipa.core.internal.analysis.Shapes;
 import tla.ipa.core.internal.emit.SourceMap;
 import tla.ipa.core.internal.spec.Condition;
 import tla.ipa.core.internal.tlc.TlcJob;
@@ -24,6 +25,12 @@ public interface Obligation {
 
   /** The variables that the run tracks, by their identifier in the model. */
   Map<String, String> variables();
+
+  /** The variables that hold descriptions of foreign writes, by their identifier in the model. */
+  Map<String, String> described();
+
+  /** What the numbers in those descriptions stand for. */
+  Shapes shapes();
 
   /** By the line that TLC prints. */
   Map<String, Observation> observations();

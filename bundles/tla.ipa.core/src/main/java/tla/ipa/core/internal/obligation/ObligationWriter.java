@@ -106,6 +106,7 @@ public final class ObligationWriter {
         .ifPresent(
             permutations -> model.set("SYMMETRY", model.define("IpaSymmetry", permutations)));
     tracked.forEach(variable -> obligation.putVariables(model.identifierOf(variable), variable));
+    described.forEach(variable -> obligation.putDescribed(model.identifierOf(variable), variable));
     GeneratedModel generated = model.write();
     Background background = program.background();
     TlcJob job =
@@ -118,6 +119,7 @@ public final class ObligationWriter {
             .build();
     return obligation
         .job(job)
+        .shapes(shapes)
         .sourceMap(generated.sourceMap())
         .observations(observer.byLine())
         .build();
