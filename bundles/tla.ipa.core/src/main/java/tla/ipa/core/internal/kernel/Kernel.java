@@ -168,6 +168,17 @@ public final class Kernel {
             indices(writes),
             isDescribed,
             indices(required)));
+    Instances instances = new Instances(step);
+    if (!instances.isEmpty()) {
+      plan.steps.get(plan.steps.size() - 1).instances =
+          new Plan.Instances(
+              writer.define(leaf.name() + "_instances", instances.all()),
+              writer.define(
+                  leaf.name() + "_instance", instances.actionFor(Exprs.variable(OPERANDS))),
+              step.facts().reads().keySet().stream()
+                  .map(instances::indicesOf)
+                  .toArray(int[][]::new));
+    }
     origins.add(ImmutableOrigin.of(module.name(), leaf, false));
     choices.add(labels.names());
   }

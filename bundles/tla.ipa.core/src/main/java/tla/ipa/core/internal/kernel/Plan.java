@@ -2,6 +2,7 @@ package tla.ipa.core.internal.kernel;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.spec.Condition;
 
 /**
@@ -27,6 +28,8 @@ public final class Plan {
     /** The variables that it is an error to leave unset. */
     public final int[] required;
 
+    public @Nullable Instances instances;
+
     Step(
         String operator,
         String wholeOperator,
@@ -42,6 +45,24 @@ public final class Plan {
       this.writes = writes;
       this.described = described;
       this.required = required;
+    }
+  }
+
+  /** A step that uses some functions only at the values of its parameters. */
+  public static final class Instances {
+    /** The set of all tuples of parameter values. */
+    public final String all;
+
+    /** The step for the tuple in {@link Plan#operands}. */
+    public final String operator;
+
+    /** For each variable that the step reads, the parameters that index it; none for all of it. */
+    public final int[][] indices;
+
+    Instances(String all, String operator, int[][] indices) {
+      this.all = all;
+      this.operator = operator;
+      this.indices = indices;
     }
   }
 

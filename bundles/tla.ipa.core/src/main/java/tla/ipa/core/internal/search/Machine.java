@@ -27,19 +27,21 @@ final class Machine {
   final List<CachedTest> constraints = new ArrayList<>();
   final Permutations permutations;
   final Vectors kept;
+  final Entries entries;
+  final UniqueString operands;
 
   /** The variables that some module tracks and that are not kept. */
   final int[] hidden;
 
   private final List<Action> shapes;
-  private final UniqueString operands;
+
   private final Memo applied = new Memo(2);
 
   Machine(Plan plan, Evaluator evaluator) {
     this.plan = plan;
     this.evaluator = evaluator;
     values = new Values(plan.variables);
-    plan.steps.forEach(step -> steps.add(new CachedStep(step, steps.size(), evaluator, values)));
+    entries = new Entries(values);
     plan.properties.forEach(
         test -> properties.add(new CachedTest(test, properties.size(), evaluator, values)));
     plan.constraints.forEach(
@@ -49,6 +51,7 @@ final class Machine {
     hidden = plan.hidden.stream().flatMapToInt(IntStream::of).toArray();
     shapes = Exprs.map(plan.shapes, evaluator::operator);
     operands = Evaluator.variable(plan.operands);
+    plan.steps.forEach(step -> steps.add(new CachedStep(step, steps.size(), this)));
   }
 
   /** Room for the key of any cache. */

@@ -110,15 +110,33 @@ class FlatModelTest {
         "Go(2) /\\ y' = (y + 1) % 2"
       })
   void anActionKeepsItsSteps(String action) {
+    assertSameStates("x \\in {0} /\\ y = x", action);
+  }
+
+  /** Some of these use a function only at a parameter, and are then evaluated on its entries. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "\\E i \\in 1..2 : x[i] < 2 /\\ x' = [x EXCEPT ![i] = @ + 1] /\\ y' = [y EXCEPT ![i] = x'[i] + y[i]]",
+        "\\E i, j \\in 1..2 : x[i] + x[j] < 3 /\\ x' = [x EXCEPT ![i] = x[j] + 1, ![j] = @ + 1] /\\ y' = x",
+        "\\E i \\in 1..3 : (i < 3 => x[i] < 2) /\\ x' = [x EXCEPT ![i] = @ + 1] /\\ y' = Append(Tail(y), i)",
+        "\\E i \\in 1..2 : x[i] < 2 /\\ x[3 - i] >= x[i] /\\ x' = [x EXCEPT ![i] = @ + 1] /\\ y' = y",
+        "\\E i \\in 1..2 : x[i] < 2 /\\ (x' = <<1, 1>> \\/ x' = [x EXCEPT ![i] = 2]) /\\ y' = [y EXCEPT ![i] = Len(x)]"
+      })
+  void anIndexedActionKeepsItsSteps(String action) {
+    assertSameStates("x = <<0, 0>> /\\ y = x", action);
+  }
+
+  private void assertSameStates(String init, String action) {
     Fixture fixture =
         new Fixture(folder)
             .spec(
                 "VARIABLES x, y",
                 "RECURSIVE Go(_)",
                 "Go(n) == IF n = 0 THEN x' = 0 ELSE x' = n \\/ Go(n - 1)",
-                "Init == x \\in {0} /\\ y = x",
+                "Init == " + init,
                 "Next == " + action,
-                "Safe == x + y >= 0")
+                "Safe == <<x, y>> # <<>>")
             .modules("All: Next");
     CheckResult learned = fixture.check();
     assertThat(learned.verdict()).as(learned.summary()).isEqualTo(Verdict.PROVED);
