@@ -26,7 +26,7 @@ final class SpecText {
           "Keep(v) == UNCHANGED v",
           "Changes(v) == v' # v",
           "With(m, bag) == IF m \\in DOMAIN bag THEN [bag EXCEPT ![m] = bag[m] + 1] ELSE bag @@ (m :> 1)",
-          "Without(m, bag) == IF m \\in DOMAIN bag THEN [bag EXCEPT ![m] = bag[m] - 1] ELSE bag",
+          "Without(m, bag) == IF m \\in DOMAIN bag /\\ bag[m] > 0 THEN [bag EXCEPT ![m] = bag[m] - 1] ELSE bag",
           "Box(v) == INSTANCE Box WITH content <- v");
 
   private SpecText() {}
