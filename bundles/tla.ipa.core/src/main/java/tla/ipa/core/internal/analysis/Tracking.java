@@ -9,6 +9,7 @@ import tla.ipa.core.Problem;
 import tla.ipa.core.internal.action.Leaf;
 import tla.ipa.core.internal.action.Program;
 import tla.ipa.core.internal.expr.Sets;
+import tla.ipa.core.internal.slice.SizeBounds;
 import tla.ipa.core.internal.spec.Condition;
 
 /** Which variables each run tracks: the kept ones, and the internal ones of its own module. */
@@ -22,7 +23,6 @@ public final class Tracking {
 
   /** With abstractions in the program the runs are written ones; without, learned ones. */
   public Tracking(Program program, List<ActionModule> modules, Set<String> keep) {
-    this.program = program;
     this.tagged = List.copyOf(modules);
     this.modules = Copies.place(modules);
     this.interaction = new Interaction(this.modules);
@@ -30,6 +30,13 @@ public final class Tracking {
     this.kept =
         Collections.unmodifiableSet(Sets.intersection(program.variableNames(), found.variables()));
     this.problems = found.problems();
+    Program bounded = SizeBounds.addedFor(kept, program);
+    for (ActionModule module : modules) {
+      bounded =
+          SizeBounds.addedFor(
+              Sets.union(kept, interaction.internalVariables(module.name())), bounded);
+    }
+    this.program = bounded;
   }
 
   public Program program() {

@@ -124,8 +124,7 @@ final class SurveyWriter {
   }
 
   private SurveyPlan.Operator concrete(Leaf leaf, List<Sketch> own, Set<String> tracked) {
-    Optional<Sketch> sketch =
-        own.stream().filter(known -> known.leaf.name().equals(leaf.name())).findFirst();
+    Optional<Sketch> sketch = own.stream().filter(known -> known.leaf.equals(leaf)).findFirst();
     SurveyPlan.Operator action =
         action(
             sketch.map(Sketch::reporting).orElse(leaf.body()),

@@ -59,7 +59,7 @@ final class SettingNotes {
     return notes;
   }
 
-  /** A bound on the size of a set is not lost where each slice has that bound. */
+  /** A bound on the size of a set is not lost where the run's slices have that bound. */
   private static boolean losesBound(Tracking tracking, String run, Condition constraint) {
     Set<String> unbounded = Sets.intersection(constraint.variables(), tracking.trackedBy(run));
     tracking.program().constraints().stream()

@@ -69,10 +69,7 @@ public final class Facts {
   }
 
   static Facts of(Expr e) {
-    Facts all = own(e);
-    for (Expr arg : e.args()) {
-      all = all.plus(arg.facts());
-    }
+    Facts all = own(e).plus(ofAll(e.args()));
     switch (e.op()) {
       case CALL:
         Facts called = e.definition().facts();
@@ -95,6 +92,15 @@ public final class Facts {
       default:
         return all;
     }
+  }
+
+  /** By halves, because adding them one by one is quadratic in a long UNCHANGED list. */
+  private static Facts ofAll(List<Expr> args) {
+    int half = args.size() / 2;
+    if (half == 0) {
+      return args.isEmpty() ? NONE : args.get(0).facts();
+    }
+    return ofAll(args.subList(0, half)).plus(ofAll(args.subList(half, args.size())));
   }
 
   /** For recursion, where nothing can be said of the order of primes and calls. */

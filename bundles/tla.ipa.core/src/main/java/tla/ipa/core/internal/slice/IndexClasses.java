@@ -42,7 +42,7 @@ final class IndexClasses {
   /** Empty unless the actions name two classes. No class divides one of the symmetric sets. */
   Optional<Partition> in(Program program, List<Expr> symmetric) {
     for (Leaf leaf : program.actions().leaves()) {
-      if (leaf.effects().reads().contains(whole.name())) {
+      if (whole.isIn(leaf.body())) {
         survey(whole.expanded(leaf.body()), Bound.NONE);
       }
     }
@@ -93,8 +93,7 @@ final class IndexClasses {
     Expr set = e.is(Op.LOCAL) ? bound.domainOf(e.symbol()) : e.is(Op.CHOOSE) ? e.arg(0) : null;
     while (set != null && literals.atomsOf(set).isEmpty()) {
       Expr head = Substitution.head(set);
-      boolean subset = head.is(Op.FILTER) || head.isBuiltin("\\") || head.isBuiltin("\\intersect");
-      set = subset ? head.arg(0) : null;
+      set = Whole.isSubsetOfFirstArgument(head) ? head.arg(0) : null;
     }
     return Optional.ofNullable(set).flatMap(Partition::closed);
   }

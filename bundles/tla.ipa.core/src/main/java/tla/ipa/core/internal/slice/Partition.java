@@ -93,8 +93,6 @@ abstract class Partition {
         return slices.whole().isSet() ? ofSlice(e) : null;
       case SET:
         return ofAll(e.args(), element -> ofElement(element, bound));
-      case FILTER:
-        return ofSet(e.arg(0), bound);
       case MAP:
         Bound inner = bound;
         for (int i = 0; i < e.symbols().size(); i++) {
@@ -111,7 +109,7 @@ abstract class Partition {
         if (Whole.isDomain(e)) {
           return ofIndices(e.last(), bound);
         }
-        return e.isBuiltin("\\") || e.isBuiltin("\\intersect") ? ofSet(e.arg(0), bound) : null;
+        return Whole.isSubsetOfFirstArgument(e) ? ofSet(e.arg(0), bound) : null;
     }
   }
 

@@ -65,6 +65,7 @@ final class SetRestriction extends Restriction {
       return Slices.NO_ELEMENTS;
     }
     return partition.decides(e.last(), e.symbol(), tag, true)
+            || rewriter.holdsByTags(e.last(), bound.tagged(e.symbol(), Set.of(tag)))
         ? domain
         : rewriter.over(e, domain, tag, bound);
   }

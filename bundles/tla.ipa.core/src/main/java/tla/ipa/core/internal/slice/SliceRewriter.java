@@ -62,7 +62,9 @@ final class SliceRewriter {
   /** The action, or its copies. */
   List<Leaf> action(Leaf leaf) {
     inSpecAction = true;
-    return new GenericActions(this, partition).rewrite(leaf);
+    return whole.isIn(leaf.body())
+        ? new GenericActions(this, partition).rewrite(leaf)
+        : List.of(leaf);
   }
 
   Expr init(Expr init) {
@@ -179,6 +181,12 @@ final class SliceRewriter {
   private Expr overDomain(Expr binder, Expr domain, Bound bound) {
     return binder.withArgs(
         List.of(domain, rewrite(binder.last(), bound.over(binder.symbol(), domain))));
+  }
+
+  /** Whether the test is true because it asks that two things differ, and their tags do. */
+  boolean holdsByTags(Expr test, Bound bound) {
+    Expr e = partition.head(test);
+    return e.is(Op.OR) ? holdsByTags(e.arg(0), bound) : e.isBuiltin("/=") && areApart(e, bound);
   }
 
   /** Whether it compares two things whose tags differ. */

@@ -45,7 +45,8 @@ public final class Slicer {
   }
 
   public static Program split(Program program) {
-    Slicer slicer = new Slicer(program);
+    FoldedKeeps keeps = new FoldedKeeps();
+    Slicer slicer = new Slicer(keeps.fold(program));
     for (StateVariable variable : program.variables()) {
       try {
         slicer.split(variable);
@@ -56,7 +57,9 @@ public final class Slicer {
                 variable.name() + " is not split into slices, because " + e.getMessage()));
       }
     }
-    return slicer.program;
+    return slicer.program.variables().equals(program.variables())
+        ? ImmutableProgram.copyOf(program).withNotes(slicer.program.notes())
+        : keeps.unfold(slicer.program);
   }
 
   private void split(StateVariable variable) {
@@ -103,9 +106,17 @@ public final class Slicer {
     }
     return set || mayBeBag(start)
         ? Exprs.map(
-            Tags.candidateFields(program, variable, literals),
+            Tags.candidateFields(writers(variable), literals),
             field -> new Tags(whole, field, literals))
         : List.of();
+  }
+
+  private List<Expr> writers(String variable) {
+    List<Expr> writers = new ArrayList<>(init.assignmentsTo(variable));
+    program.actions().leaves().stream()
+        .filter(leaf -> !leaf.effects().assignmentsTo(variable).isEmpty())
+        .forEach(leaf -> writers.add(leaf.body()));
+    return writers;
   }
 
   private Optional<Expr> constantDomain(Expr start) {

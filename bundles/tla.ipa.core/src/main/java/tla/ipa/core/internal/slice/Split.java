@@ -104,13 +104,8 @@ final class Split {
                         abstraction.file(),
                         abstraction.actions().mapBodies(rewriter::lenient),
                         rewriter.lenient(abstraction.init()))));
-    List<Condition> constraints = new ArrayList<>();
-    for (Condition constraint : program.constraints()) {
-      constraints.addAll(rewrite(constraint));
-      constraints.addAll(sliceBounds(constraint));
-    }
-    List<Condition> properties = new ArrayList<>();
-    program.properties().forEach(property -> properties.addAll(rewrite(property)));
+    List<Condition> constraints = rewrite(program.constraints());
+    List<Condition> properties = rewrite(program.properties());
     List<StateVariable> variables = new ArrayList<>(program.variables());
     int index = variables.indexOf(variable);
     variables.remove(index);
@@ -127,7 +122,11 @@ final class Split {
         .build();
   }
 
-  private List<Condition> rewrite(Condition condition) {
+  private List<Condition> rewrite(List<Condition> conditions) {
+    return conditions.stream().flatMap(c -> conjunctsOf(c).stream()).collect(Collectors.toList());
+  }
+
+  private List<Condition> conjunctsOf(Condition condition) {
     return slices.whole().isIn(condition.formula())
         ? Conjuncts.of(
             List.of(
@@ -138,13 +137,5 @@ final class Split {
 
   private static Expr placed(Expr formula, Condition source) {
     return formula.position() == null ? formula.at(source.formula().position()) : formula;
-  }
-
-  private List<Condition> sliceBounds(Condition constraint) {
-    Expr formula = slices.whole().expanded(constraint.formula());
-    return slices.tags().stream()
-        .flatMap(tag -> SizeBounds.of(formula, tag, rewriter, slices.whole()).stream())
-        .map(ImmutableCondition.copyOf(constraint)::withFormula)
-        .collect(Collectors.toList());
   }
 }

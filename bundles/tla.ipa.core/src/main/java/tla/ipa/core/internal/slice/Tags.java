@@ -1,6 +1,5 @@
 package tla.ipa.core.internal.slice;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -9,9 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import tla.ipa.core.internal.action.Effects;
 import tla.ipa.core.internal.action.Literals;
-import tla.ipa.core.internal.action.Program;
 import tla.ipa.core.internal.expr.Expr;
 import tla.ipa.core.internal.expr.Exprs;
 import tla.ipa.core.internal.expr.Op;
@@ -32,11 +29,7 @@ final class Tags extends Partition {
   }
 
   /** The fields that may be given a literal in the actions that write the variable. */
-  static Set<ModelValue> candidateFields(Program program, String variable, Literals literals) {
-    List<Expr> writers = new ArrayList<>(Effects.of(program.init()).assignmentsTo(variable));
-    program.actions().leaves().stream()
-        .filter(leaf -> !leaf.effects().assignmentsTo(variable).isEmpty())
-        .forEach(leaf -> writers.add(leaf.body()));
+  static Set<ModelValue> candidateFields(List<Expr> writers, Literals literals) {
     Set<ModelValue> fields = new LinkedHashSet<>();
     Exprs.walk(
         writers,

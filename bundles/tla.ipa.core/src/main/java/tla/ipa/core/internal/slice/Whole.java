@@ -65,9 +65,9 @@ final class Whole {
     if (isDomain(e)) {
       return isEntries(e.last());
     }
-    boolean some =
-        e.is(Op.PRIME) || e.is(Op.FILTER) || e.isBuiltin("\\") || e.isBuiltin("\\intersect");
-    return some ? isElements(e.arg(0)) : set && e.is(Op.VARIABLE);
+    return e.is(Op.PRIME) || isSubsetOfFirstArgument(e)
+        ? isElements(e.arg(0))
+        : set && e.is(Op.VARIABLE);
   }
 
   /** Whether it is the function, or one made from it by changing entries. */
@@ -82,7 +82,11 @@ final class Whole {
       case EXCEPT:
         return isEntries(e.arg(0));
       case FUNCTION:
-        return e.symbols().size() == 1 && isElements(e.arg(0));
+        Expr domain = e.arg(0);
+        return e.symbols().size() == 1
+            && (domain.isBuiltin("\\union")
+                ? domain.args().stream().anyMatch(this::isElements)
+                : isElements(domain));
       case IF:
         return isEntries(e.arg(1)) || isEntries(e.arg(2));
       default:
@@ -114,6 +118,10 @@ final class Whole {
 
   static boolean isDomain(Expr e) {
     return e.isBuiltin("DOMAIN") || e.isBuiltin("BagToSet");
+  }
+
+  static boolean isSubsetOfFirstArgument(Expr e) {
+    return e.is(Op.FILTER) || e.isBuiltin("\\") || e.isBuiltin("\\intersect");
   }
 
   static boolean mergesFunctions(Expr e) {
