@@ -46,7 +46,9 @@ class CommandsTest {
     Outcome outcome = check(relay.composition);
 
     assertThat(outcome.exitCode).as("%s", outcome).isEqualTo(1);
-    assertThat(outcome.out).contains("10. Take", "seen gains 2").containsOnlyOnce("seen = {}");
+    assertThat(outcome.out)
+        .contains("10. Take", "[Consumer]", "seen gains 2")
+        .containsOnlyOnce("seen = {}");
   }
 
   @Test

@@ -126,7 +126,10 @@ public final class Checker {
           Problems.note(
               null,
               "no split into modules promises to hide enough state, so the spec is checked directly"));
-      return direct(sources, project);
+      // TLC cannot check the safety part of a property alone, but our own search of one module can.
+      if (project.spec().liveness().stream().noneMatch(project.spec()::hasSafety)) {
+        return direct(sources, project);
+      }
     }
     onlyModule(project);
     SettingNotes.of(project).forEach(session::add);

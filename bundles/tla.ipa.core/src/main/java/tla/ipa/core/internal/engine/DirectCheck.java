@@ -2,7 +2,6 @@ package tla.ipa.core.internal.engine;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
@@ -21,6 +20,7 @@ import tla.ipa.core.internal.analysis.Tagging;
 import tla.ipa.core.internal.api.ImmutableCheckResult;
 import tla.ipa.core.internal.api.ImmutableFailure;
 import tla.ipa.core.internal.api.ImmutableStep;
+import tla.ipa.core.internal.expr.Sets;
 import tla.ipa.core.internal.model.CfgWriter;
 import tla.ipa.core.internal.model.ImmutableModel;
 import tla.ipa.core.internal.model.Model;
@@ -47,16 +47,21 @@ final class DirectCheck {
   private final boolean askedFor;
 
   /**
-   * The project is null if the analysis cannot take the spec. Deadlock is checked only if the user
-   * asked for the direct check, so that a verdict never depends on which way we chose.
+   * The project is null if the analysis cannot take the spec. Deadlock and pure liveness are
+   * checked only if the user asked for the direct check, so that a verdict does not depend on which
+   * way we chose.
    */
   DirectCheck(Session session, Sources sources, @Nullable Project project, boolean askedFor) {
     this.session = session;
     this.sources = sources;
     this.project = project;
     this.askedFor = askedFor;
+    List<Name> properties = new ArrayList<>(sources.model().properties());
+    properties.removeIf(
+        name -> !askedFor && project != null && !project.spec().hasSafety(name.text()));
     model =
         ImmutableModel.copyOf(sources.model())
+            .withProperties(properties)
             .withCheckDeadlock(askedFor && sources.model().checkDeadlock());
     reader = sources.reader();
   }
@@ -75,7 +80,10 @@ final class DirectCheck {
             .root(root)
             .classPath(reader.classPath())
             .maxSetSize(model.maxSetSize())
-            .liveness(project == null ? !model.properties().isEmpty() : !liveness().isEmpty())
+            .liveness(
+                model.properties().stream()
+                    .anyMatch(
+                        name -> project == null || project.spec().liveness().contains(name.text())))
             .cacheable(!askedFor && project != null && !project.program().isImpure());
     modules().forEach(source -> job.putFiles(source.name() + ".tla", source.text()));
     return job.putFiles(root + ".cfg", CfgWriter.write(model)).build();
@@ -94,9 +102,12 @@ final class DirectCheck {
     }
     ImmutableCheckResult result =
         ImmutableCheckResult.copyOf(judge(outcome, checked)).withChecked(checked);
-    return sources.model().checkDeadlock() && !askedFor
-        ? result.withNotChecked("deadlock")
-        : result;
+    List<String> notChecked =
+        new ArrayList<>(
+            sources.model().checkDeadlock() && !askedFor ? List.of("deadlock") : List.of());
+    Sets.difference(sources.model().properties(), model.properties())
+        .forEach(name -> notChecked.add("liveness in " + name.text()));
+    return result.withNotChecked(notChecked);
   }
 
   private CheckResult judge(TlcOutcome outcome, List<String> checked) {
@@ -191,11 +202,5 @@ final class DirectCheck {
 
   private List<TlaSource> modules() {
     return project == null ? reader.sources() : project.program().background().sources();
-  }
-
-  private List<String> liveness() {
-    return Objects.requireNonNull(project).spec().notChecked().stream()
-        .filter(item -> item.startsWith("liveness"))
-        .collect(Collectors.toList());
   }
 }

@@ -61,7 +61,7 @@ public interface Sources {
     List<Path> libraries =
         Exprs.map(settings.libraries(), path -> path.toAbsolutePath().normalize());
     composition.ifPresent(known -> libraries.addAll(known.libraries()));
-    return ImmutableSources.of(spec, Models.read(model, spec), libraries, composition);
+    return ImmutableSources.of(spec, Models.read(model, spec, libraries), libraries, composition);
   }
 
   /** The file of each abstraction, by module. */

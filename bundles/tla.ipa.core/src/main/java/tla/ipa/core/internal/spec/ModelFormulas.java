@@ -24,6 +24,7 @@ final class ModelFormulas {
   private final Overrides overrides;
   private final Translator translator;
   private final Set<String> notChecked = new LinkedHashSet<>();
+  private final Set<String> liveness = new LinkedHashSet<>();
 
   ModelFormulas(Model model, Overrides overrides, Translator translator) {
     this.model = model;
@@ -46,7 +47,7 @@ final class ModelFormulas {
     model
         .actionConstraints()
         .forEach(name -> spec.addConstraints(condition(name, Condition.Kind.STEP)));
-    spec.symmetry(model.symmetry().map(this::formula)).notChecked(notChecked);
+    spec.symmetry(model.symmetry().map(this::formula)).notChecked(notChecked).liveness(liveness);
   }
 
   private void addBehaviour(ImmutableSpec.Builder spec) {
@@ -96,6 +97,7 @@ final class ModelFormulas {
               always));
     }
     notChecked.add("liveness in " + name.text());
+    liveness.add(name.text());
     return Optional.empty();
   }
 

@@ -3,6 +3,7 @@ package tla.ipa.core.internal.spec;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.immutables.value.Value;
 import tla.ipa.core.internal.expr.Expr;
 
@@ -25,8 +26,16 @@ public interface Spec {
   /** What the model asks for that abstraction does not preserve. */
   List<String> notChecked();
 
+  /** The names of the model's properties that have a liveness part. */
+  Set<String> liveness();
+
   /** By the name of the module that each one abstracts. */
   Map<String, AbstractionSource> abstractions();
 
   Background background();
+
+  /** Whether the property of that name has a safety part. */
+  default boolean hasSafety(String property) {
+    return properties().stream().anyMatch(safety -> safety.name().equals(property));
+  }
 }

@@ -65,7 +65,9 @@ public final class Suggestion {
         program, ModuleNames.name(Copies.gather(new Suggestion(program).best())), Set.of());
   }
 
-  /** A guess at the bits that the variable adds to a state. */
+  /**
+   * A guess at the bits that the variable adds to a state, given that the others say much of it.
+   */
   private double weigh(String variable, Effects init) {
     if (leaves.stream().noneMatch(leaf -> leaf.effects().writes().containsKey(variable))) {
       return 0;
@@ -79,7 +81,7 @@ public final class Suggestion {
                         || start.is(Op.FUNCTION)
                         || start.is(Op.TUPLE)
                         || start.is(Op.RECORD));
-    return collection ? 2 : 1;
+    return collection ? 1 : 0.5;
   }
 
   private List<List<Leaf>> best() {
@@ -162,7 +164,7 @@ public final class Suggestion {
                 .collect(Collectors.toList()));
         candidate.remove(small);
         double cost = cost(candidate);
-        if (cost < bestCost) {
+        if (cost <= bestCost) {
           best = candidate;
           bestCost = cost;
         }

@@ -9,10 +9,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -87,23 +83,13 @@ class PublicSpecsTest {
   @ParameterizedTest
   @CsvSource(
       delimiter = ';',
-      value = {
-        "votedFor[s] = UNDEF; TRUE",
-        "BecomeLeader(s) == /\\ \\E Q \\in Quorums; BecomeLeader(s) == /\\ \\E Q \\in {{s}}"
-      })
+      value = {"votedFor\\[s\\] = UNDEF; TRUE", "(BecomeLeader\\(s\\) ==.*)Quorums; $1{{s}}"})
   void aPlantedBugIsFound(String right, String wrong) throws IOException {
     String text = Files.readString(raft("TestImpReplication.tla"), StandardCharsets.ISO_8859_1);
-    String pattern =
-        Stream.of(right.split(" ")).map(Pattern::quote).collect(Collectors.joining("\\s*"));
-    Matcher place = Pattern.compile(pattern).matcher(text);
-    assertThat(place.find()).isTrue();
-    String kept =
-        right.startsWith("Become")
-            ? text.substring(place.start(), place.end()).replace("Quorums", "{{s}}")
-            : wrong;
+    assertThat(text).containsPattern(right);
     Files.writeString(
         folder.resolve("TestImpReplication.tla"),
-        text.substring(0, place.start()) + kept + text.substring(place.end()),
+        text.replaceFirst(right, wrong),
         StandardCharsets.ISO_8859_1);
     Files.copy(raft("MCRaft.tla"), folder.resolve("MCRaft.tla"));
     CheckResult result = check(folder.resolve("MCRaft.tla"), raft("t1c1.cfg"));

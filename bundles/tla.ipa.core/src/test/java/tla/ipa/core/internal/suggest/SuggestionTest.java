@@ -8,6 +8,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import tla.ipa.core.Analysis;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.FileChange;
@@ -58,5 +60,22 @@ class SuggestionTest {
     assertThat(result.mode()).isEqualTo(Mode.DIRECT);
     assertThat(Fixture.messages(result.problems()))
         .anyMatch(note -> note.startsWith("no split into modules"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"<>(x = 9)", "[][x' > x]_x /\\ <>(x = 9)"})
+  void livenessIsLeftUncheckedUnlessTheDirectCheckIsAskedFor(String property) {
+    Fixture fixture =
+        new Fixture(folder)
+            .spec(
+                "VARIABLE x",
+                "Init == x = 0",
+                "Next == x < 3 /\\ x' = x + 1",
+                "Live == " + property)
+            .model("PROPERTY Live");
+    CheckResult result = fixture.check();
+    assertThat(result.verdict()).isEqualTo(Verdict.PROVED);
+    assertThat(result.notChecked()).containsExactly("liveness in Live");
+    assertThat(fixture.check(Mode.DIRECT).verdict()).isEqualTo(Verdict.VIOLATED);
   }
 }
