@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import tla.ipa.core.Analysis;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.Ipa;
@@ -39,6 +40,15 @@ public final class Fixture {
     Path specs = Path.of("../../../shared/specs").toAbsolutePath().normalize();
     org.junit.jupiter.api.Assumptions.assumeTrue(Files.isDirectory(specs), "no public specs");
     return specs;
+  }
+
+  /** For a test that writes beside the spec. */
+  public static void copyPublicSpec(String name, Path to) throws IOException {
+    try (Stream<Path> files = Files.list(publicSpecs().resolve(name))) {
+      for (Path file : files.collect(Collectors.toList())) {
+        Files.write(to.resolve(file.getFileName()), Files.readAllBytes(file));
+      }
+    }
   }
 
   public static CheckResult check(Path file, Settings settings) {
