@@ -16,8 +16,12 @@ final class Encodings {
 
   /** Returns the text without its byte-order mark. */
   static String decode(byte[] bytes) {
-    String text = marked(bytes).map(c -> new String(bytes, c)).orElseGet(() -> unmarked(bytes));
+    String text = new String(bytes, charsetOf(bytes));
     return text.startsWith("\uFEFF") ? text.substring(1) : text;
+  }
+
+  static Charset charsetOf(byte[] bytes) {
+    return marked(bytes).orElseGet(() -> unmarked(bytes));
   }
 
   private static Optional<Charset> marked(byte[] bytes) {
@@ -35,20 +39,20 @@ final class Encodings {
     return Optional.empty();
   }
 
-  private static String unmarked(byte[] bytes) {
+  private static Charset unmarked(byte[] bytes) {
     return strictly(bytes, "UTF-8")
         .or(() -> looksChinese(bytes) ? strictly(bytes, "GB18030") : Optional.empty())
         .or(() -> strictly(bytes, "windows-1252"))
-        .orElseGet(() -> new String(bytes, ISO_8859_1));
+        .orElse(ISO_8859_1);
   }
 
-  private static Optional<String> strictly(byte[] bytes, String charset) {
+  private static Optional<Charset> strictly(byte[] bytes, String charset) {
     if (!Charset.isSupported(charset)) {
       return Optional.empty();
     }
     try {
-      return Optional.of(
-          Charset.forName(charset).newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
+      Charset.forName(charset).newDecoder().decode(ByteBuffer.wrap(bytes));
+      return Optional.of(Charset.forName(charset));
     } catch (CharacterCodingException e) {
       return Optional.empty();
     }

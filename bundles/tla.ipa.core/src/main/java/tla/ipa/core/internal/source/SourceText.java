@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.math.BigInteger;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -60,6 +61,15 @@ public final class SourceText {
       throw source.error(zero, 1, "This is not a text file: it has a NUL character.");
     }
     return source;
+  }
+
+  /** Returns the charset that {@link #read(Path)} finds a file to be in. */
+  public static Charset charsetOf(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      return Encodings.charsetOf(in.readNBytes(MAX_MEGABYTES << 20));
+    } catch (IOException e) {
+      throw unreadable(file, e);
+    }
   }
 
   /**

@@ -1,0 +1,19 @@
+package tla.ipa.core;
+
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import tla.ipa.core.internal.source.SourceText;
+
+/** How the user's files are read. */
+public final class SourceFiles {
+  private SourceFiles() {}
+
+  /**
+   * The charset that a file is read in, and that a {@link Position} in it counts the chars of.
+   *
+   * @throws InputException if the file cannot be read
+   */
+  public static Charset charsetOf(Path file) {
+    return SourceText.charsetOf(file);
+  }
+}
