@@ -56,6 +56,28 @@
   </build>
 
   <profiles>
+    <!-- The workbench. -Dquick leaves it out, and Tycho with it, unless -Peclipse asks for it. -->
+    <profile>
+      <id>eclipse</id>
+      <activation><property><name>!quick</name></property></activation>
+      <modules>
+        <module>features/tla.ipa.runtime</module>
+        <module>bundles/tla.ipa.ui</module>
+        <module>bundles/tla.ipa.studio</module>
+        <module>features/tla.ipa.feature</module>
+        <module>features/tla.ipa.studio.feature</module>
+        <module>tests/tla.ipa.ui.tests</module>
+        <module>releng/site</module>
+        <module>releng/product</module>
+      </modules>
+    </profile>
+    <profile>
+      <id>stand-in</id>
+      <modules>
+        <module>tests/toolbox-stand-in</module>
+        <module>releng/stand-in</module>
+      </modules>
+    </profile>
     <!-- Linters and type checks. -Dquick leaves them out. -->
     <profile>
       <id>lint</id>

@@ -1,0 +1,19 @@
+package tla.ipa.studio;
+
+import org.eclipse.ui.IFolderLayout;
+import org.eclipse.ui.IPageLayout;
+import org.eclipse.ui.IPerspectiveFactory;
+
+/** Modules on the left, results below, and the full width that is left for two editors. */
+public final class Perspective implements IPerspectiveFactory {
+  @Override
+  public void createInitialLayout(IPageLayout layout) {
+    String editors = layout.getEditorArea();
+    layout.createFolder("modules", IPageLayout.LEFT, 0.225f, editors).addView("tla.ipa.ui.modules");
+    layout.createFolder("status", IPageLayout.BOTTOM, 0.55f, editors).addView("tla.ipa.ui.status");
+    IFolderLayout details = layout.createFolder("details", IPageLayout.RIGHT, 0.47f, "status");
+    details.addView("tla.ipa.ui.map");
+    details.addView("tla.ipa.ui.variables");
+    details.addView("tla.ipa.ui.trace");
+  }
+}

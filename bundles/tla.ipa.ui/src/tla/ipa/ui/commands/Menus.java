@@ -1,0 +1,148 @@
+package tla.ipa.ui.commands;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.eclipse.jface.action.IContributionManager;
+import org.eclipse.jface.action.MenuManager;
+import org.eclipse.jface.action.Separator;
+import org.eclipse.jface.preference.IPreferenceStore;
+import tla.ipa.core.Action;
+import tla.ipa.core.Analysis;
+import tla.ipa.core.Mode;
+import tla.ipa.core.ModuleSummary;
+import tla.ipa.core.Variable;
+import tla.ipa.ui.edit.Abstractions;
+import tla.ipa.ui.edit.Compositions;
+import tla.ipa.ui.host.Views;
+import tla.ipa.ui.preferences.Preferences;
+import tla.ipa.ui.session.Check;
+import tla.ipa.ui.session.Checks;
+import tla.ipa.ui.session.Session;
+import tla.ipa.ui.widgets.Icon;
+import tla.ipa.ui.widgets.Item;
+import tla.ipa.ui.widgets.Palette;
+import tla.ipa.ui.widgets.Ui;
+import tla.ipa.ui.widgets.Words;
+
+/** The entries that the main menu, the editor and the views share. */
+public final class Menus {
+  private static final int MOST_CANDIDATES = 20;
+
+  private Menus() {}
+
+  public static Item check() {
+    Item item = new Item("&Check Compositionally", Icon.CHECK, () -> Checks.start(it -> it));
+    item.setActionDefinitionId(CheckHandler.COMMAND);
+    return item;
+  }
+
+  public static Item checkOnly(String module) {
+    return new Item(
+        "Check Only " + module, () -> Checks.start(request -> request.withOnlyModule(module)));
+  }
+
+  /** Adds the other ways to check. */
+  public static void addOtherChecks(IContributionManager menu) {
+    menu.add(checkIn("Check with &Learned Abstractions", Mode.LEARNED));
+    menu.add(checkIn("Check &Directly, Without Modules", Mode.DIRECT));
+    MenuManager one = new MenuManager("Check &One Module");
+    modules().forEach(module -> one.add(checkOnly(module.name())));
+    menu.add(one);
+  }
+
+  public static Item stop() {
+    return new Item("Sto&p Check", Icon.STOP, () -> Checks.running().ifPresent(Check::stop))
+        .enabled(Checks.running().isPresent());
+  }
+
+  public static Item suggest() {
+    return new Item("Su&ggest Modules", Icon.SUGGEST, Compositions::suggest);
+  }
+
+  public static Item newModule() {
+    return new Item("&New Module…", Icon.ADD, Compositions::addModule);
+  }
+
+  public static Item saveReport() {
+    return new Item("Save &Report…", Icon.REPORT, ReportSaver::save)
+        .enabled(Checks.current().flatMap(Check::result).isPresent());
+  }
+
+  public static Item highlights() {
+    IPreferenceStore store = Preferences.store();
+    boolean on = store.getBoolean(Preferences.HIGHLIGHTS);
+    return new Item("&Highlight Variables", () -> store.setValue(Preferences.HIGHLIGHTS, !on))
+        .checked(on);
+  }
+
+  public static Item why(Variable variable) {
+    return new Item(
+        Ui.escape(Words.why(variable)), Icon.of(variable.kind()), () -> explain(variable));
+  }
+
+  public static Item keep(Variable variable) {
+    return new Item("&Keep in Every Run", () -> Compositions.keep(variable.name()))
+        .enabled(!variable.kept());
+  }
+
+  public static void addVariable(IContributionManager menu, Variable variable) {
+    menu.add(why(variable));
+    menu.add(keep(variable));
+  }
+
+  public static void explain(Variable variable) {
+    Views.VARIABLES.show();
+    Session.PICKED.send(variable);
+  }
+
+  public static MenuManager tag(String label, Analysis analysis, List<Action> leaves) {
+    MenuManager menu = new MenuManager(label);
+    for (ModuleSummary module : analysis.modules()) {
+      String name = module.name();
+      menu.add(
+          new Item(name, () -> Compositions.tag(analysis, leaves, name))
+              .image(Palette.badge(analysis, name))
+              .enabled(!leaves.stream().map(Action::name).allMatch(module.actions()::contains)));
+    }
+    menu.add(new Separator());
+    menu.add(new Item("&New Module…", Icon.ADD, () -> Compositions.tagAsNew(analysis, leaves)));
+    menu.add(
+        new Item("&Untagged", Icon.UNTAGGED, () -> Compositions.untag(analysis, leaves))
+            .enabled(leaves.stream().anyMatch(leaf -> leaf.module().isPresent())));
+    return menu;
+  }
+
+  /** Adds what can be done about a module's abstraction. */
+  public static void addAbstraction(
+      IContributionManager menu, Analysis analysis, ModuleSummary module) {
+    if (module.abstraction().isPresent()) {
+      Path file = module.abstraction().get();
+      menu.add(
+          new Item("Edit &Side by Side", Icon.SPLIT, () -> Abstractions.sideBySide(module, file)));
+      menu.add(new Item("Detach " + Words.name(file), () -> Abstractions.detach(module)));
+      return;
+    }
+    menu.add(new Item("New &Abstraction", Icon.ABSTRACTION, () -> Abstractions.draft(module)));
+    menu.add(new Item("New &Blank Abstraction", () -> Abstractions.createBlank(analysis, module)));
+    MenuManager attach = new MenuManager("Attac&h Abstraction");
+    Abstractions.candidates(analysis).stream()
+        .limit(MOST_CANDIDATES)
+        .forEach(
+            file ->
+                attach.add(
+                    new Item(
+                        Ui.escape(Words.name(file)), () -> Abstractions.attach(module, file))));
+    attach.add(new Separator());
+    attach.add(new Item("&Other File…", () -> Abstractions.browse(analysis, module)));
+    menu.add(attach);
+  }
+
+  private static Item checkIn(String label, Mode mode) {
+    return new Item(label, () -> Checks.start(request -> request.withMode(mode)))
+        .enabled(Session.file().isPresent());
+  }
+
+  private static List<ModuleSummary> modules() {
+    return Session.analysis().map(Analysis::modules).orElse(List.of());
+  }
+}

@@ -1,0 +1,49 @@
+package tla.ipa.ui.commands;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.FileDialog;
+import tla.ipa.core.Analysis;
+import tla.ipa.core.CheckResult;
+import tla.ipa.core.Reports;
+import tla.ipa.ui.session.Check;
+import tla.ipa.ui.session.Checks;
+import tla.ipa.ui.session.Session;
+import tla.ipa.ui.widgets.Ui;
+import tla.ipa.ui.widgets.Words;
+
+/** Saves the latest result as one HTML page. */
+final class ReportSaver {
+  private ReportSaver() {}
+
+  static void save() {
+    Optional<Check> check = Checks.current();
+    Optional<CheckResult> result = check.flatMap(Check::result);
+    if (result.isEmpty()) {
+      return;
+    }
+    if (check.orElseThrow().isStale()) {
+      Ui.refuse(
+          "The files have changed since this check. Check again, so that the report is true.");
+      return;
+    }
+    Path file = check.orElseThrow().request().file();
+    Optional<Analysis> analysis = Session.analysis();
+    FileDialog dialog = new FileDialog(Ui.shell(), SWT.SAVE);
+    dialog.setText("Save Report");
+    dialog.setOverwrite(true);
+    dialog.setFilterPath(file.resolveSibling("").toString());
+    dialog.setFileName(Words.name(file).replaceFirst("(\\.ipa\\.toml|\\.tla)$", ".html"));
+    String target = dialog.open();
+    try {
+      if (target != null) {
+        Files.writeString(Path.of(target), Reports.html(result.get(), analysis));
+      }
+    } catch (IOException e) {
+      Ui.refuse("Cannot write " + target + ": " + e.getMessage());
+    }
+  }
+}

@@ -1,0 +1,70 @@
+package tla.ipa.ui.host;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import org.eclipse.jface.resource.ImageDescriptor;
+import org.eclipse.ui.IViewPart;
+import org.eclipse.ui.IWorkbenchPage;
+import org.eclipse.ui.PartInitException;
+import org.eclipse.ui.PlatformUI;
+import tla.ipa.ui.IpaPlugin;
+import tla.ipa.ui.widgets.Ui;
+
+/** The views of the plug-in. */
+public enum Views {
+  MODULES("&Modules"),
+  VARIABLES("&Variables"),
+  MAP("&Interaction Map"),
+  STATUS("Compositional St&atus"),
+  TRACE("&Trace");
+
+  private final String label;
+
+  Views(String label) {
+    this.label = label;
+  }
+
+  public String label() {
+    return label;
+  }
+
+  public ImageDescriptor icon() {
+    return PlatformUI.getWorkbench().getViewRegistry().find(id()).getImageDescriptor();
+  }
+
+  public void activate() {
+    open(IWorkbenchPage.VIEW_ACTIVATE);
+  }
+
+  /** Brings the view to the front, and leaves the focus where it is. */
+  public void show() {
+    open(IWorkbenchPage.VIEW_CREATE).ifPresent(Ui.page()::bringToTop);
+  }
+
+  /** Shows the view, unless it would cover another. */
+  public void showBeside(Views other) {
+    open(IWorkbenchPage.VIEW_CREATE)
+        .filter(view -> !sharesStack(view, other))
+        .ifPresent(Ui.page()::bringToTop);
+  }
+
+  private static boolean sharesStack(IViewPart view, Views other) {
+    IViewPart[] stack = Ui.page().getViewStack(view);
+    return stack != null
+        && Arrays.stream(stack).anyMatch(part -> part.getSite().getId().equals(other.id()));
+  }
+
+  private String id() {
+    return IpaPlugin.ID + "." + name().toLowerCase(Locale.ROOT);
+  }
+
+  private Optional<IViewPart> open(int mode) {
+    try {
+      return Optional.of(Ui.page().showView(id(), null, mode));
+    } catch (PartInitException e) {
+      IpaPlugin.log("Cannot open " + id(), e);
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,206 @@
+package tla.ipa.ui.map;
+
+import static java.util.stream.Collectors.toList;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.eclipse.jface.resource.JFaceResources;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.Color;
+import org.eclipse.swt.graphics.GC;
+import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.graphics.Rectangle;
+import org.eclipse.swt.widgets.Canvas;
+import org.jspecify.annotations.Nullable;
+import tla.ipa.core.ModuleSummary;
+import tla.ipa.core.Variable;
+import tla.ipa.ui.widgets.Palette;
+
+/** Paints the map. An arrow goes the way that the value does. */
+final class MapPainter {
+  private static final int HEAD = 7;
+
+  /** A write ends in a filled head at the variable, and a read in a hollow one at the module. */
+  private enum Access {
+    WRITES,
+    READS,
+    BOTH,
+    FOREIGN_WRITE
+  }
+
+  private final GC gc;
+  private final Canvas canvas;
+  private final @Nullable Object picked;
+  private final Color paper;
+
+  MapPainter(GC gc, Canvas canvas, @Nullable Object picked) {
+    this.gc = gc;
+    this.canvas = canvas;
+    this.picked = picked;
+    this.paper = canvas.getBackground();
+  }
+
+  void paint(@Nullable MapLayout layout) {
+    gc.setAntialias(SWT.ON);
+    if (layout == null) {
+      gc.setForeground(Palette.faintInk(canvas));
+      gc.drawString(
+          "Tag actions into modules to see how they interact.",
+          MapLayout.MARGIN,
+          MapLayout.MARGIN,
+          true);
+      return;
+    }
+    layout.cards.forEach((module, card) -> arrows(layout, module, card));
+    layout.cards.forEach((module, card) -> card(layout, module, card));
+    layout.internals.forEach(this::internal);
+    layout.pills.forEach((variable, pill) -> pill(layout, variable, pill));
+    legend(layout);
+  }
+
+  private void arrows(MapLayout layout, ModuleSummary module, Rectangle card) {
+    List<Variable> used =
+        layout.pills.keySet().stream()
+            .filter(it -> access(module, it).isPresent())
+            .collect(toList());
+    for (Variable variable : used) {
+      Rectangle pill = Objects.requireNonNull(layout.pills.get(variable));
+      boolean onLeft = card.x < pill.x;
+      List<ModuleSummary> users =
+          layout.cards.entrySet().stream()
+              .filter(other -> other.getValue().x == card.x)
+              .map(Map.Entry::getKey)
+              .filter(other -> access(other, variable).isPresent())
+              .collect(toList());
+      Access access = access(module, variable).orElseThrow();
+      boolean faded = picked != null && !picked.equals(module) && !picked.equals(variable);
+      gc.setAlpha(faded ? 45 : 255);
+      arrow(
+          port(card, onLeft, used.indexOf(variable), used.size()),
+          port(pill, !onLeft, users.indexOf(module), users.size()),
+          access,
+          Palette.module(Palette.indexOf(layout.analysis, module.name())));
+    }
+    gc.setAlpha(255);
+  }
+
+  /** Returns one of so many points, spread along a side of a box. */
+  private static Point port(Rectangle box, boolean onRight, int index, int count) {
+    return new Point(
+        box.x + (onRight ? box.width : 0), box.y + box.height * (index + 1) / (count + 1));
+  }
+
+  private static Optional<Access> access(ModuleSummary module, Variable variable) {
+    String name = variable.name();
+    if (variable.kind() != Variable.Kind.INTERACTION) {
+      return Optional.of(Access.FOREIGN_WRITE).filter(it -> module.foreignWrites().contains(name));
+    }
+    boolean reads = module.reads().contains(name);
+    return module.writes().contains(name)
+        ? Optional.of(reads ? Access.BOTH : Access.WRITES)
+        : Optional.of(Access.READS).filter(it -> reads);
+  }
+
+  private void arrow(Point module, Point variable, Access access, Color own) {
+    Color colour = access == Access.FOREIGN_WRITE ? Palette.foreignWrite() : own;
+    boolean reads = access == Access.READS || access == Access.BOTH;
+    int head = Integer.signum(variable.x - module.x) * HEAD;
+    int from = module.x + (reads ? head : 0);
+    int to = variable.x - (access == Access.READS ? 0 : head);
+    float bend = (from + to) / 2f;
+    org.eclipse.swt.graphics.Path curve = new org.eclipse.swt.graphics.Path(gc.getDevice());
+    curve.moveTo(from, module.y);
+    curve.cubicTo(bend, module.y, bend, variable.y, to, variable.y);
+    gc.setForeground(colour);
+    gc.setLineWidth(access == Access.READS ? 1 : 2);
+    gc.setLineDash(
+        Map.of(Access.READS, new int[] {5, 3}, Access.FOREIGN_WRITE, new int[] {2, 2}).get(access));
+    gc.drawPath(curve);
+    curve.dispose();
+    gc.setLineDash(null);
+    gc.setLineWidth(1);
+    if (reads) {
+      head(module, from, paper);
+    }
+    if (access != Access.READS) {
+      head(variable, to, colour);
+    }
+  }
+
+  private void head(Point tip, int neck, Color fill) {
+    int[] corners = {tip.x, tip.y, neck, tip.y - 4, neck, tip.y + 4};
+    gc.setBackground(fill);
+    gc.fillPolygon(corners);
+    gc.drawPolygon(corners);
+  }
+
+  private void card(MapLayout layout, ModuleSummary module, Rectangle card) {
+    Color colour = Palette.module(Palette.indexOf(layout.analysis, module.name()));
+    box(card, colour, module, 10);
+    int header = layout.headerHeight();
+    if (card.height > header) {
+      gc.setForeground(Palette.blend(colour, paper, 45));
+      gc.drawLine(card.x + 1, card.y + header, card.x + card.width - 1, card.y + header);
+    }
+    int x = card.x + MapLayout.PADDING;
+    gc.drawImage(Palette.badge(layout.analysis, module.name()), x - 1, card.y + header / 2 - 8);
+    gc.setFont(JFaceResources.getFontRegistry().getBold(JFaceResources.DIALOG_FONT));
+    text(module.name(), x + 20, card.y, header, Palette.ink(canvas));
+    gc.setFont(canvas.getFont());
+  }
+
+  private void internal(Variable variable, Rectangle line) {
+    int x = line.x + MapLayout.PADDING;
+    text(variable.name(), x, line.y, line.height, Palette.ink(canvas));
+    if (variable.equals(picked)) {
+      gc.drawRoundRectangle(line.x + 3, line.y, line.width - 6, line.height, 6, 6);
+    }
+  }
+
+  private void pill(MapLayout layout, Variable variable, Rectangle pill) {
+    String owner = variable.module().orElse("");
+    boolean internal = variable.kind() == Variable.Kind.INTERNAL;
+    Color colour =
+        variable.kind() == Variable.Kind.INTERACTION
+            ? Palette.interaction()
+            : Palette.module(Palette.indexOf(layout.analysis, owner));
+    box(pill, colour, variable, pill.height);
+    int badge = internal ? 20 : 0;
+    int x = pill.x + (pill.width - gc.stringExtent(variable.name()).x - badge) / 2;
+    if (internal) {
+      gc.drawImage(Palette.badge(layout.analysis, owner), x, pill.y + pill.height / 2 - 8);
+    }
+    text(variable.name(), x + badge, pill.y, pill.height, Palette.ink(canvas));
+  }
+
+  private void box(Rectangle box, Color colour, Object value, int round) {
+    gc.setBackground(Palette.blend(colour, paper, value.equals(picked) ? 28 : 12));
+    gc.fillRoundRectangle(box.x, box.y, box.width, box.height, round, round);
+    gc.setForeground(colour);
+    gc.setLineWidth(value.equals(picked) ? 3 : 1);
+    gc.drawRoundRectangle(box.x, box.y, box.width, box.height, round, round);
+    gc.setLineWidth(1);
+  }
+
+  private void legend(MapLayout layout) {
+    int x = MapLayout.MARGIN;
+    int top = canvas.getSize().y - layout.lineHeight - MapLayout.MARGIN / 2;
+    int y = top + layout.lineHeight / 2;
+    Color faint = Palette.faintInk(canvas);
+    for (Access access : Access.values()) {
+      String label = access.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+      arrow(new Point(x, y), new Point(x + 34, y), access, faint);
+      text(label, x + 40, top, layout.lineHeight, faint);
+      x += 56 + gc.stringExtent(label).x;
+    }
+    text("Boxes list internal variables.", x, top, layout.lineHeight, faint);
+  }
+
+  private void text(String text, int x, int top, int height, Color colour) {
+    gc.setForeground(colour);
+    gc.drawString(text, x, top + (height - gc.stringExtent(text).y + 1) / 2, true);
+  }
+}

@@ -1,0 +1,107 @@
+package tla.ipa.ui.modules;
+
+import static java.util.stream.Collectors.toList;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import tla.ipa.core.Action;
+import tla.ipa.core.Analysis;
+import tla.ipa.core.ModuleSummary;
+import tla.ipa.ui.widgets.Icon;
+import tla.ipa.ui.widgets.Palette;
+import tla.ipa.ui.widgets.Row;
+import tla.ipa.ui.widgets.Words;
+
+/** Arranges an analysis as the rows of the Modules view. */
+final class ModuleRows {
+  /** What the group of untagged actions stands for. */
+  enum Group {
+    UNTAGGED
+  }
+
+  private ModuleRows() {}
+
+  static List<Row> of(Analysis analysis) {
+    List<Row> rows = new ArrayList<>();
+    analysis.modules().forEach(module -> rows.add(module(analysis, module)));
+    long untagged = analysis.next().leaves().stream().filter(it -> it.module().isEmpty()).count();
+    if (untagged > 0) {
+      Row group = new Row("?", "Untagged", Icon.UNTAGGED.image(), Group.UNTAGGED);
+      addActions(group, analysis.next(), Optional.empty());
+      rows.add(group.detail(Words.count((int) untagged, "action")).open());
+    }
+    return rows;
+  }
+
+  /** Returns the module that a row is, or lies below. */
+  static Optional<ModuleSummary> moduleOf(Row row) {
+    return row.upwards().flatMap(above -> above.as(ModuleSummary.class).stream()).findFirst();
+  }
+
+  /** Returns the leaf actions that the rows show, at or below them. */
+  static List<Action> leavesOf(List<Row> rows) {
+    return rows.stream()
+        .flatMap(Row::downwards)
+        .flatMap(row -> row.as(Action.class).stream())
+        .filter(action -> action.children().isEmpty())
+        .distinct()
+        .collect(toList());
+  }
+
+  private static Row module(Analysis analysis, ModuleSummary module) {
+    String name = module.name();
+    Row row = new Row(name, name, Palette.badge(analysis, name), module);
+    row.add(abstraction(analysis, module));
+    if (!module.actions().isEmpty()) {
+      Row internal = new Row(name + "/internal", "Internal", Icon.INTERNAL.image(), null);
+      List<String> names = module.internalVariables();
+      analysis.variables().stream()
+          .filter(variable -> names.contains(variable.name()))
+          .forEach(variable -> internal.add(Row.of(name + "/internal", variable)));
+      row.add(internal.detail(names.isEmpty() ? "none" : Words.list(names)));
+    }
+    addActions(row, analysis.next(), Optional.of(name));
+    return row.detail(Words.count(module.actions().size(), "action")).open();
+  }
+
+  private static Row abstraction(Analysis analysis, ModuleSummary module) {
+    boolean written = analysis.modules().stream().anyMatch(it -> it.abstraction().isPresent());
+    Optional<Path> file = module.abstraction();
+    return new Row(
+            module.name() + "/abstraction",
+            "Abstraction",
+            Icon.ABSTRACTION.image(),
+            file.orElse(null))
+        .detail(file.map(Words::name).orElse(written ? "none, stays concrete" : "learned"));
+  }
+
+  /** Adds the part of the action tree that is in one module, without choices that have no rival. */
+  private static void addActions(Row parent, Action action, Optional<String> module) {
+    if (action.children().isEmpty() && action.module().equals(module)) {
+      parent.add(row(action, module, Icon.ACTION));
+    }
+    for (Action child : branches(action, module)) {
+      if (branches(child, module).size() > 1) {
+        Row choice = row(child, module, Icon.CHOICE).open();
+        addActions(choice, child, module);
+        parent.add(choice);
+      } else {
+        addActions(parent, child, module);
+      }
+    }
+  }
+
+  private static List<Action> branches(Action action, Optional<String> module) {
+    return action.children().stream()
+        .filter(child -> child.leaves().stream().anyMatch(leaf -> leaf.module().equals(module)))
+        .collect(toList());
+  }
+
+  /** A leaf has the same key in every module, so that it stays selected when it is tagged. */
+  private static Row row(Action action, Optional<String> module, Icon icon) {
+    String group = action.children().isEmpty() ? "" : module.orElse("?");
+    return new Row(group + "/action/" + action.name(), action.name(), icon.image(), action);
+  }
+}

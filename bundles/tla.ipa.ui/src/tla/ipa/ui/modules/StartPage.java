@@ -1,0 +1,57 @@
+package tla.ipa.ui.modules;
+
+import java.util.Optional;
+import org.eclipse.swt.widgets.Composite;
+import tla.ipa.ui.commands.OpenHandler;
+import tla.ipa.ui.edit.Compositions;
+import tla.ipa.ui.session.Session;
+import tla.ipa.ui.session.Snapshot;
+import tla.ipa.ui.widgets.Icon;
+import tla.ipa.ui.widgets.Sheet;
+import tla.ipa.ui.widgets.Ui;
+import tla.ipa.ui.widgets.Words;
+
+/** What the Modules view shows while there is no composition. */
+final class StartPage {
+  private StartPage() {}
+
+  static void addTo(Sheet sheet) {
+    Optional<Snapshot> snapshot = Session.snapshot();
+    if (Session.file().isEmpty()) {
+      sheet.heading("No spec is open");
+      sheet.text("Open a TLA+ spec or a composition (.ipa.toml) to see its actions here.");
+      Ui.button(sheet.body(), "Open…", OpenHandler::ask);
+    } else if (snapshot.isEmpty()) {
+      sheet.text("Reading " + Words.name(Session.file().orElseThrow()) + "…");
+    } else {
+      addStart(sheet, snapshot.get());
+    }
+  }
+
+  private static void addStart(Sheet sheet, Snapshot spec) {
+    sheet.heading(Words.name(spec.file()) + " has no modules yet");
+    sheet.text(
+        "Group its actions into modules, and each is checked on its own, against abstractions of"
+            + " the others. The modules are saved beside the spec, which is not changed.");
+    spec.problems().forEach(sheet::problem);
+    if (spec.models().isEmpty()) {
+      String config = Words.name(spec.file()).replaceFirst("\\.tla$", ".cfg");
+      sheet.line(
+          Icon.WARNING,
+          "It needs a model first. Create a Toolbox model, or write " + config + " beside it.",
+          Optional.empty());
+      return;
+    }
+    sheet.heading("Model");
+    new Chooser(sheet.body(), Words::model, Session::chooseStartModel)
+        .show(spec.models(), Session.startModel());
+    sheet.heading("Modules");
+    Composite buttons = sheet.flow();
+    Ui.button(buttons, "Suggest Modules", Compositions::suggest).setImage(Icon.SUGGEST.image());
+    Ui.button(
+            buttons,
+            "Tag Actions Myself",
+            () -> Session.startModel().ifPresent(model -> Compositions.start(spec.file(), model)))
+        .setImage(Icon.ADD.image());
+  }
+}

@@ -1,0 +1,72 @@
+package tla.ipa.ui.preferences;
+
+import java.io.File;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.preference.BooleanFieldEditor;
+import org.eclipse.jface.preference.FieldEditorPreferencePage;
+import org.eclipse.jface.preference.FileFieldEditor;
+import org.eclipse.jface.preference.IntegerFieldEditor;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Label;
+import org.eclipse.ui.IWorkbench;
+import org.eclipse.ui.IWorkbenchPreferencePage;
+import tla.ipa.ui.host.Toolbox;
+import tla.ipa.ui.widgets.Ui;
+
+/** The preferences of a check. */
+public final class CheckingPage extends FieldEditorPreferencePage
+    implements IWorkbenchPreferencePage {
+  public CheckingPage() {
+    super(GRID);
+  }
+
+  @Override
+  public void init(IWorkbench workbench) {
+    setPreferenceStore(Preferences.store());
+    setDescription("The limits are for all runs of one check together.");
+  }
+
+  @Override
+  protected void createFieldEditors() {
+    Composite parent = getFieldEditorParent();
+    addLimit(Preferences.WORKERS, "&Workers (0 for every core):");
+    addLimit(Preferences.MEMORY_MEGABYTES, "&Memory in MB (0 for automatic):");
+    addField(
+        new BooleanFieldEditor(
+            Preferences.CACHE, "&Skip obligations that passed and have not changed", parent));
+    FileFieldEditor tlc = new TlcEditor(parent);
+    addField(tlc);
+    Toolbox.tlc()
+        .ifPresent(
+            own -> {
+              new Label(parent, SWT.NONE);
+              Ui.button(parent, "Use the &Toolbox's TLC", () -> tlc.setStringValue(own.toString()))
+                  .setLayoutData(GridDataFactory.swtDefaults().span(2, 1).create());
+            });
+  }
+
+  private void addLimit(String key, String label) {
+    IntegerFieldEditor editor = new IntegerFieldEditor(key, label, getFieldEditorParent());
+    editor.setValidRange(0, Integer.MAX_VALUE);
+    addField(editor);
+  }
+
+  /** Accepts a folder of classes as well as a jar. */
+  private static final class TlcEditor extends FileFieldEditor {
+    TlcEditor(Composite parent) {
+      super(Preferences.TLC_JAR, "TLC &jar:", true, VALIDATE_ON_KEY_STROKE, parent);
+      setFileExtensions(new String[] {"*.jar"});
+      getTextControl().setMessage("The built-in TLC");
+    }
+
+    @Override
+    protected boolean checkState() {
+      if (new File(getStringValue().strip()).isDirectory()) {
+        clearErrorMessage();
+        return true;
+      }
+      return super.checkState();
+    }
+  }
+}

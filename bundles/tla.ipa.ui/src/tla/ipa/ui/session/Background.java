@@ -1,0 +1,93 @@
+package tla.ipa.ui.session;
+
+import java.time.Duration;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.core.runtime.IStatus;
+import org.eclipse.core.runtime.Status;
+import org.eclipse.core.runtime.jobs.Job;
+import org.eclipse.ui.PlatformUI;
+import tla.ipa.core.InputException;
+import tla.ipa.core.Progress;
+import tla.ipa.core.Run;
+import tla.ipa.ui.widgets.Ui;
+
+/** A job of the plug-in. All of them are stopped when the workbench closes. */
+public abstract class Background extends Job {
+  private static final Duration PATIENCE = Duration.ofSeconds(5);
+
+  protected Background(String name) {
+    super(name);
+  }
+
+  /** Does cancellable work in the core, and hands its result or its refusal to the UI thread. */
+  public static <T> void compute(String name, Function<Progress, T> work, Consumer<T> then) {
+    Job job =
+        new Background(name) {
+          @Override
+          protected IStatus run(IProgressMonitor monitor) {
+            monitor.beginTask(name, IProgressMonitor.UNKNOWN);
+            Runnable outcome;
+            try {
+              T result = work.apply(progress(monitor, run -> {}, monitor::subTask));
+              outcome = () -> then.accept(result);
+            } catch (InputException e) {
+              outcome = () -> Ui.refuse(e.getMessage());
+            }
+            if (monitor.isCanceled()) {
+              return Status.CANCEL_STATUS;
+            }
+            Ui.later(outcome);
+            return Status.OK_STATUS;
+          }
+        };
+    job.schedule();
+    // Opens only if the work takes a while. The Toolbox has no other place to cancel a job.
+    PlatformUI.getWorkbench().getProgressService().showInDialog(Ui.shell(), job);
+  }
+
+  /** Cancels every job, and gives them time to end their processes and delete their files. */
+  public static void stopAll() {
+    Job[] jobs = getJobManager().find(Background.class);
+    getJobManager().cancel(Background.class);
+    long end = System.currentTimeMillis() + PATIENCE.toMillis();
+    try {
+      for (Job job : jobs) {
+        job.join(Math.max(1, end - System.currentTimeMillis()), null);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  static Progress progress(
+      IProgressMonitor monitor, Consumer<Run> onRun, Consumer<String> onActivity) {
+    return new Progress() {
+      @Override
+      public void onRun(Run run) {
+        onRun.accept(run);
+      }
+
+      @Override
+      public void onActivity(String sentence) {
+        onActivity.accept(sentence);
+      }
+
+      @Override
+      public boolean isCancelled() {
+        return monitor.isCanceled();
+      }
+    };
+  }
+
+  @Override
+  public boolean belongsTo(Object family) {
+    return family == Background.class;
+  }
+
+  @Override
+  public boolean shouldSchedule() {
+    return !PlatformUI.getWorkbench().isClosing();
+  }
+}

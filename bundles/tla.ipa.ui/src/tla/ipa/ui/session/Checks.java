@@ -1,0 +1,84 @@
+package tla.ipa.ui.session;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
+import tla.ipa.core.CheckResult;
+import tla.ipa.ui.host.Editors;
+import tla.ipa.ui.host.Views;
+import tla.ipa.ui.widgets.Ui;
+
+/** The latest check of each composition. */
+public final class Checks {
+  /** A check of this file started, ended or went stale. */
+  public static final Signal<Path> CHANGED = new Signal<>();
+
+  private static final Map<Path, Check> LATEST = new ConcurrentHashMap<>();
+  private static final Set<Path> RESTORED = ConcurrentHashMap.newKeySet();
+
+  private Checks() {}
+
+  /** Returns the check of what the views show. */
+  public static Optional<Check> current() {
+    return Session.file().map(LATEST::get);
+  }
+
+  public static Optional<Check> running() {
+    return current().filter(check -> check.result().isEmpty());
+  }
+
+  /** Checks what the views show. It takes the place of a check of that file that still runs. */
+  public static void start(UnaryOperator<Request> choices) {
+    Optional<Request> request = Request.ofSession().map(choices);
+    if (request.isEmpty()) {
+      Ui.refuse("Open a TLA+ spec or a composition first.");
+    } else if (Editors.offerToSaveAll()) {
+      Path file = request.get().file();
+      Check check = new Check(request.get(), null);
+      Optional.ofNullable(LATEST.put(file, check)).ifPresent(Check::stop);
+      check.schedule();
+      Views.STATUS.show();
+      CHANGED.send(file);
+    }
+  }
+
+  /** Brings back the result from before a restart, and finds out whether it is stale. */
+  static void review(Path file) {
+    boolean restored = RESTORED.add(file);
+    Check check =
+        restored
+            ? LATEST.computeIfAbsent(file, key -> ResultStore.read(key).orElse(null))
+            : LATEST.get(file);
+    if (check != null && (check.review() || restored)) {
+      Ui.later(() -> CHANGED.send(file));
+    }
+  }
+
+  static void finished(Check check, CheckResult result) {
+    Path file = check.request().file();
+    if (LATEST.get(file) != check) {
+      return;
+    }
+    ResultStore.write(check.request(), result);
+    Ui.later(
+        () -> {
+          CHANGED.send(file);
+          boolean hasTrace = result.failure().filter(it -> !it.trace().isEmpty()).isPresent();
+          if (hasTrace && current().equals(Optional.of(check))) {
+            Views.TRACE.showBeside(Views.STATUS);
+          }
+        });
+  }
+
+  /** Drops a check that will have no result. */
+  static void forget(Check check) {
+    Path file = check.request().file();
+    if (LATEST.remove(file, check)) {
+      RESTORED.remove(file);
+      Ui.later(() -> CHANGED.send(file));
+    }
+  }
+}

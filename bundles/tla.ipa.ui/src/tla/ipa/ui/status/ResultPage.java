@@ -1,0 +1,200 @@
+package tla.ipa.ui.status;
+
+import static java.util.stream.Collectors.toList;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.layout.GridData;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Label;
+import tla.ipa.core.CheckResult;
+import tla.ipa.core.Failure;
+import tla.ipa.core.FileChange;
+import tla.ipa.core.Mode;
+import tla.ipa.core.Position;
+import tla.ipa.core.Problem;
+import tla.ipa.core.Verdict;
+import tla.ipa.ui.edit.Changes;
+import tla.ipa.ui.edit.Compositions;
+import tla.ipa.ui.host.Editors;
+import tla.ipa.ui.host.Views;
+import tla.ipa.ui.session.Check;
+import tla.ipa.ui.session.Checks;
+import tla.ipa.ui.session.Session;
+import tla.ipa.ui.widgets.Icon;
+import tla.ipa.ui.widgets.Sheet;
+import tla.ipa.ui.widgets.Ui;
+import tla.ipa.ui.widgets.Words;
+
+/** Lays out a finished check, the most urgent things first. */
+final class ResultPage {
+  private final Sheet sheet;
+  private final Check check;
+  private final CheckResult result;
+
+  ResultPage(Sheet sheet, Check check, CheckResult result) {
+    this.sheet = sheet;
+    this.check = check;
+    this.result = result;
+  }
+
+  void add() {
+    addVerdict();
+    if (!result.runs().isEmpty()) {
+      new RunTable(sheet, check).update();
+    }
+    result.failure().ifPresent(this::addFailure);
+    result.compositionChange().filter(FileChange::fits).ifPresent(this::addOffer);
+    addProblems();
+    addScope();
+    addActionMap();
+  }
+
+  private void addVerdict() {
+    String verdict = result.verdict().name().toLowerCase(Locale.ROOT);
+    new Banner(sheet, icon(), (check.isStale() ? "Stale: " : "") + sentence())
+        .setDetail(
+            String.join(
+                " · ", verdict, check.request().label(), mode(), Words.time(result.seconds())));
+    if (check.isStale()) {
+      sheet.line(Icon.WARNING, "The files have changed since this check.", Optional.empty());
+      Composite buttons = sheet.flow();
+      Ui.button(buttons, "Check Again", () -> Checks.start(plain -> check.request()))
+          .setImage(Icon.CHECK.image());
+      fixes()
+          .filter(Changes::isLatest)
+          .forEach(fix -> Ui.button(buttons, "Undo the Fix", Changes::undoLatest));
+    }
+    if (!result.neverFired().isEmpty()) {
+      sheet.line(
+          Icon.WARNING,
+          "Never fired, so the proof may be hollow: " + Words.list(result.neverFired()),
+          Optional.empty());
+    }
+  }
+
+  /** An error's summary starts with its place, which has a button here. */
+  private String sentence() {
+    Optional<String> place = result.failure().flatMap(Failure::position).map(Position::label);
+    return place.map(it -> result.summary().replace(it + ": ", "")).orElse(result.summary());
+  }
+
+  private Icon icon() {
+    if (check.isStale() || result.verdict() == Verdict.INCONCLUSIVE) {
+      return Icon.STOPPED_LARGE;
+    }
+    if (result.verdict() == Verdict.PROVED) {
+      return Icon.PASSED_LARGE;
+    }
+    return result.verdict() == Verdict.MISMATCH ? Icon.WARNING_LARGE : Icon.FAILED_LARGE;
+  }
+
+  private String mode() {
+    return result.mode().name().toLowerCase(Locale.ROOT)
+        + (result.mode() == Mode.DIRECT ? " check" : " abstractions");
+  }
+
+  private Stream<FileChange> fixes() {
+    return result.failure().stream().flatMap(failure -> failure.fixes().stream());
+  }
+
+  private void addFailure(Failure failure) {
+    if (!result.summary().contains(failure.message())) {
+      sheet.line(Icon.FAILED, failure.message(), Optional.empty());
+    }
+    Composite buttons = sheet.flow();
+    failure
+        .position()
+        .ifPresent(at -> Ui.button(buttons, "Go to " + Words.place(at), () -> Editors.open(at)));
+    if (!failure.trace().isEmpty()) {
+      Ui.button(buttons, "Show Trace", Views.TRACE::activate);
+    }
+    sheet.dropIfEmpty(buttons);
+    if (!failure.explanation().isEmpty()) {
+      sheet.heading("Why");
+      sheet.chain(failure.explanation());
+    }
+    List<FileChange> fixes = fixes().filter(FileChange::fits).collect(toList());
+    if (!fixes.isEmpty()) {
+      sheet.heading("Quick fixes");
+      fixes.forEach(fix -> addChange(fix, "Apply"));
+    }
+  }
+
+  private void addOffer(FileChange change) {
+    sheet.heading("Worth saving");
+    addChange(change, "Save");
+  }
+
+  private void addChange(FileChange change, String verb) {
+    Composite row = sheet.row(2);
+    Button button = Ui.button(row, verb, () -> Compositions.offer(change));
+    button.setImage(Icon.SUGGEST.image());
+    button.setToolTipText(Ui.escape(Words.preview(change)));
+    Label title = Sheet.text(row, change.title() + " (" + Words.name(change.file()) + ")");
+    ((GridData) title.getLayoutData()).verticalAlignment = SWT.CENTER;
+  }
+
+  private void addProblems() {
+    List<Problem> others = new ArrayList<>(result.problems());
+    others.removeIf(problem -> result.summary().equals(problem.label()));
+    if (!others.isEmpty()) {
+      sheet.heading(result.verdict() == Verdict.ERROR ? "Other problems" : "Notes");
+      others.forEach(sheet::problem);
+    }
+  }
+
+  private void addScope() {
+    Map<String, String> facts = new LinkedHashMap<>();
+    String checked = result.verdict() == Verdict.PROVED ? "Proved" : "Properties";
+    facts.put(checked, Words.list(result.checked()));
+    facts.put("Not checked", Words.list(result.notChecked()));
+    facts.values().removeIf(String::isEmpty);
+    if (!facts.isEmpty()) {
+      Composite grid = sheet.row(2);
+      facts.forEach(
+          (name, value) -> {
+            Sheet.bold(Sheet.cell(grid, name));
+            Sheet.text(grid, value);
+          });
+    }
+  }
+
+  private void addActionMap() {
+    if (!result.actionMap().isEmpty()) {
+      sheet.heading("Action map");
+      Composite grid = sheet.row(3);
+      result
+          .actionMap()
+          .forEach(
+              (action, matches) -> {
+                addAction(grid, action);
+                Sheet.cell(grid, "→");
+                Sheet.text(grid, matches.isEmpty() ? "no visible change" : Words.list(matches));
+              });
+    }
+    if (!result.unneededAbstractActions().isEmpty()) {
+      sheet.line(
+          Icon.NOTE,
+          "No concrete step needed: " + Words.list(result.unneededAbstractActions()),
+          Optional.empty());
+    }
+  }
+
+  private static void addAction(Composite grid, String name) {
+    Session.analysis().stream()
+        .flatMap(analysis -> analysis.next().leaves().stream())
+        .filter(action -> action.name().equals(name))
+        .findFirst()
+        .ifPresentOrElse(
+            action -> Ui.link(grid, name, () -> Editors.open(action.position())),
+            () -> Sheet.cell(grid, name));
+  }
+}

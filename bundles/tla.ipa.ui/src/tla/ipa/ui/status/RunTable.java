@@ -1,0 +1,150 @@
+package tla.ipa.ui.status;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.eclipse.jface.action.IMenuManager;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.resource.JFaceColors;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.Color;
+import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.layout.GridData;
+import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.Table;
+import org.eclipse.swt.widgets.TableColumn;
+import org.eclipse.swt.widgets.TableItem;
+import tla.ipa.core.Run;
+import tla.ipa.ui.IpaPlugin;
+import tla.ipa.ui.host.Editors;
+import tla.ipa.ui.session.Check;
+import tla.ipa.ui.session.Session;
+import tla.ipa.ui.widgets.Icon;
+import tla.ipa.ui.widgets.Item;
+import tla.ipa.ui.widgets.Palette;
+import tla.ipa.ui.widgets.Sheet;
+import tla.ipa.ui.widgets.Ui;
+import tla.ipa.ui.widgets.Words;
+
+/** A row per obligation. Its last two cells are links to TLC's output and to the model. */
+final class RunTable {
+  private static final List<String> TITLES =
+      List.of("Obligation", "State", "States", "Queued", "Time", "", "");
+  private static final int[] WIDTH_IN_CHARS = {23, 22, 15, 12, 13, 10, 9};
+  private static final int OUTPUT = 5;
+  private static final int MODEL = 6;
+
+  private final Check check;
+  private final Table table;
+
+  RunTable(Sheet sheet, Check check) {
+    this.check = check;
+    table = new Table(sheet.body(), SWT.FULL_SELECTION | SWT.BORDER | SWT.NO_SCROLL | SWT.H_SCROLL);
+    table.setHeaderVisible(true);
+    GridDataFactory.fillDefaults().grab(true, false).hint(100, SWT.DEFAULT).applyTo(table);
+    for (int i = 0; i < TITLES.size(); i++) {
+      new TableColumn(table, i >= 2 && i < OUTPUT ? SWT.RIGHT : SWT.LEFT).setText(TITLES.get(i));
+    }
+    table.addListener(SWT.Resize, event -> fitColumns());
+    table.addListener(SWT.MouseUp, this::click);
+    table.addListener(SWT.DefaultSelection, event -> showOutput((Run) event.item.getData()));
+    Item.contextMenu(table, this::fillMenu);
+  }
+
+  /** Shows the latest figures, and returns whether the number of rows changed. */
+  boolean update() {
+    List<Run> runs = check.runs();
+    boolean resized = table.getItemCount() != runs.size();
+    table.setItemCount(runs.size());
+    for (int i = 0; i < runs.size(); i++) {
+      if (!runs.get(i).equals(table.getItem(i).getData())) {
+        fill(table.getItem(i), runs.get(i));
+      }
+    }
+    ((GridData) table.getLayoutData()).heightHint =
+        table.getHeaderHeight() + Math.max(1, runs.size()) * table.getItemHeight();
+    return resized;
+  }
+
+  private void fill(TableItem item, Run run) {
+    boolean started =
+        run.status() == Run.Status.RUNNING || run.distinctStates() > 0 || run.seconds() > 0;
+    item.setData(run);
+    item.setText(
+        new String[] {
+          title(run),
+          run.status().name().toLowerCase(Locale.ROOT) + (run.cached() ? " (cached)" : ""),
+          started ? Words.number(run.distinctStates()) : "",
+          run.queuedStates() > 0 ? Words.number(run.queuedStates()) : "",
+          started ? Words.time(run.seconds()) : "",
+          run.output().isEmpty() ? "" : "Output",
+          run.generatedFiles().isEmpty() ? "" : "Model"
+        });
+    int module = Session.analysis().map(it -> Palette.indexOf(it, run.name())).orElse(-1);
+    item.setImage(0, module < 0 ? Icon.ABSTRACTION.image() : Palette.badge(module, run.name()));
+    item.setImage(1, Icon.valueOf(run.status().name()).image());
+    Color link = JFaceColors.getHyperlinkText(table.getDisplay());
+    item.setForeground(OUTPUT, link);
+    item.setForeground(MODEL, link);
+  }
+
+  private static String title(Run run) {
+    return Map.of(Run.ABSTRACT, "Abstractions", Run.DIRECT, "Whole spec")
+        .getOrDefault(run.name(), run.name());
+  }
+
+  private void fitColumns() {
+    int total = IntStream.of(WIDTH_IN_CHARS).sum();
+    int width = Math.max(table.getClientArea().width - 2, 5 * total);
+    for (int i = 0; i < WIDTH_IN_CHARS.length; i++) {
+      table.getColumn(i).setWidth(width * WIDTH_IN_CHARS[i] / total);
+    }
+  }
+
+  private void click(Event event) {
+    TableItem item = table.getItem(new Point(event.x, event.y));
+    if (item == null || event.button != 1) {
+      return;
+    }
+    Run run = (Run) item.getData();
+    if (item.getBounds(OUTPUT).contains(event.x, event.y)) {
+      showOutput(run);
+    } else if (item.getBounds(MODEL).contains(event.x, event.y)) {
+      showModel(run);
+    }
+  }
+
+  private void fillMenu(IMenuManager menu) {
+    for (TableItem item : table.getSelection()) {
+      Run run = (Run) item.getData();
+      menu.add(
+          new Item("Show TLC's &Output", () -> showOutput(run)).enabled(!run.output().isEmpty()));
+      menu.add(
+          new Item("Show the Generated &Model", () -> showModel(run))
+              .enabled(!run.generatedFiles().isEmpty()));
+    }
+  }
+
+  private void showOutput(Run run) {
+    if (!run.output().isEmpty()) {
+      show(run, Map.of(run.name() + ".out", run.output()));
+    }
+  }
+
+  private void showModel(Run run) {
+    show(run, run.generatedFiles());
+  }
+
+  private void show(Run run, Map<String, String> files) {
+    Path folder = IpaPlugin.stateOf("runs", check.request().file()).resolve(run.name());
+    // Of a model's files the root and its configuration say the most; the rest lie beside them.
+    Ui.later(
+        () ->
+            Editors.showText(
+                folder,
+                files,
+                name -> !name.endsWith(".tla") || files.containsKey(name.replace(".tla", ".cfg"))));
+  }
+}

@@ -1,0 +1,98 @@
+package tla.ipa.ui.widgets;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.eclipse.jface.viewers.StyledString;
+import org.eclipse.swt.graphics.Image;
+import org.jspecify.annotations.Nullable;
+import tla.ipa.core.Variable;
+
+/** A row of a {@link RowTree}. Rows with the same key are the same row, from refresh to refresh. */
+public final class Row {
+  private final String key;
+  private final StyledString label;
+  private final Image image;
+  private final @Nullable Object value;
+  private final List<Row> children = new ArrayList<>();
+  private @Nullable Row parent;
+  private boolean startsOpen;
+
+  public Row(String key, String text, Image image, @Nullable Object value) {
+    this.key = key;
+    this.label = new StyledString(text);
+    this.image = image;
+    this.value = value;
+  }
+
+  public static Row of(String prefix, Variable variable) {
+    return new Row(
+        prefix + "/" + variable.name(),
+        variable.name(),
+        Icon.of(variable.kind()).image(),
+        variable);
+  }
+
+  /** Adds fainter text after the label. */
+  public Row detail(String text) {
+    label.append("  " + text, StyledString.QUALIFIER_STYLER);
+    return this;
+  }
+
+  public Row open() {
+    startsOpen = true;
+    return this;
+  }
+
+  public Row add(Row child) {
+    child.parent = this;
+    children.add(child);
+    return this;
+  }
+
+  /** Returns what the row stands for, if that is of this type. */
+  public <T> Optional<T> as(Class<T> type) {
+    return Optional.ofNullable(value).filter(type::isInstance).map(type::cast);
+  }
+
+  /** Returns this row and the rows above it. */
+  public Stream<Row> upwards() {
+    return Stream.concat(Stream.of(this), parent == null ? Stream.empty() : parent.upwards());
+  }
+
+  /** Returns this row and the rows below it. */
+  public Stream<Row> downwards() {
+    return Stream.concat(Stream.of(this), children.stream().flatMap(Row::downwards));
+  }
+
+  StyledString label() {
+    return label;
+  }
+
+  Image image() {
+    return image;
+  }
+
+  List<Row> children() {
+    return children;
+  }
+
+  @Nullable Row parent() {
+    return parent;
+  }
+
+  boolean startsOpen() {
+    return startsOpen;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Row && ((Row) other).key.equals(key);
+  }
+
+  @Override
+  public int hashCode() {
+    return key.hashCode();
+  }
+}

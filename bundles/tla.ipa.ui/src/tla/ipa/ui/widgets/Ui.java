@@ -1,0 +1,96 @@
+package tla.ipa.ui.widgets;
+
+import org.eclipse.jface.dialogs.MessageDialog;
+import org.eclipse.jface.util.IPropertyChangeListener;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.swt.widgets.Link;
+import org.eclipse.swt.widgets.Shell;
+import org.eclipse.ui.IWorkbenchPage;
+import org.eclipse.ui.IWorkbenchWindow;
+import org.eclipse.ui.PlatformUI;
+import org.jspecify.annotations.Nullable;
+import tla.ipa.ui.preferences.Preferences;
+
+/** Small things that every view needs. */
+public final class Ui {
+  public static final String TITLE = "IPA for TLA+";
+
+  private Ui() {}
+
+  public static Display display() {
+    return PlatformUI.getWorkbench().getDisplay();
+  }
+
+  /** Runs on the UI thread, unless the workbench closes first. */
+  public static void later(Runnable work) {
+    if (isOpen()) {
+      display()
+          .asyncExec(
+              () -> {
+                if (isOpen()) {
+                  work.run();
+                }
+              });
+    }
+  }
+
+  private static boolean isOpen() {
+    return PlatformUI.isWorkbenchRunning() && !PlatformUI.getWorkbench().isClosing();
+  }
+
+  public static IWorkbenchWindow window() {
+    IWorkbenchWindow active = PlatformUI.getWorkbench().getActiveWorkbenchWindow();
+    return active != null ? active : PlatformUI.getWorkbench().getWorkbenchWindows()[0];
+  }
+
+  public static IWorkbenchPage page() {
+    return window().getActivePage();
+  }
+
+  public static Shell shell() {
+    return window().getShell();
+  }
+
+  /** Tells the user why something could not be done. */
+  public static void refuse(@Nullable String why) {
+    MessageDialog.openError(shell(), TITLE, escape(String.valueOf(why)));
+  }
+
+  /** Keeps an ampersand from turning into a mnemonic. */
+  public static String escape(String text) {
+    return text.replace("&", "&&");
+  }
+
+  public static Button button(Composite parent, String label, Runnable onPress) {
+    Button button = new Button(parent, SWT.PUSH);
+    button.setText(label);
+    // Later, because the work may dispose of the button.
+    button.addListener(SWT.Selection, event -> later(onPress));
+    return button;
+  }
+
+  public static Link link(Composite parent, String label, Runnable onClick) {
+    Link link = new Link(parent, SWT.NONE);
+    link.setText("<a>" + escape(label) + "</a>");
+    link.addListener(SWT.Selection, event -> later(onClick));
+    return link;
+  }
+
+  /** Runs on the UI thread whenever a preference changes, for as long as the owner exists. */
+  public static void onPreferenceChange(Control owner, Runnable work) {
+    IPropertyChangeListener listener =
+        event ->
+            later(
+                () -> {
+                  if (!owner.isDisposed()) {
+                    work.run();
+                  }
+                });
+    Preferences.store().addPropertyChangeListener(listener);
+    owner.addDisposeListener(event -> Preferences.store().removePropertyChangeListener(listener));
+  }
+}

@@ -1,0 +1,9 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent><groupId>tla.ipa</groupId><artifactId>eclipse-parent</artifactId><version>0.1.0-SNAPSHOT</version><relativePath>../../releng/eclipse</relativePath></parent>
+  <artifactId>tla.ipa.studio.feature</artifactId>
+  <packaging>eclipse-feature</packaging>
+  <!-- Tycho finds the root files only if the build folder has its usual name. -->
+  <build><directory>${project.basedir}/target</directory></build>
+</project>

@@ -1,0 +1,106 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- The parent of every module that Tycho builds. The core and the command line never load it. -->
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent><groupId>tla.ipa</groupId><artifactId>target-platform</artifactId><version>0.1.0-SNAPSHOT</version><relativePath>../target-platform</relativePath></parent>
+  <artifactId>eclipse-parent</artifactId>
+  <packaging>pom</packaging>
+
+  <properties>
+    <tycho.version>4.0.13</tycho.version>
+    <eclipse.release>4.32</eclipse.release>
+  </properties>
+
+  <build>
+    <!-- One folder per release, so that a build for one leaves the other's results alone. -->
+    <directory>${project.basedir}/target/${eclipse.release}</directory>
+    <plugins>
+      <plugin>
+        <groupId>org.eclipse.tycho</groupId><artifactId>tycho-maven-plugin</artifactId><version>${tycho.version}</version>
+        <extensions>true</extensions>
+      </plugin>
+      <plugin>
+        <groupId>org.eclipse.tycho</groupId><artifactId>target-platform-configuration</artifactId><version>${tycho.version}</version>
+        <configuration>
+          <target><file>${maven.multiModuleProjectDirectory}/releng/target-platform/eclipse-${eclipse.release}.target</file></target>
+          <executionEnvironment>JavaSE-17</executionEnvironment>
+          <pomDependencies>consider</pomDependencies>
+        </configuration>
+      </plugin>
+    </plugins>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <groupId>org.eclipse.tycho</groupId><artifactId>tycho-compiler-plugin</artifactId><version>${tycho.version}</version>
+          <configuration>
+            <extraClasspathElements>
+              <extraClasspathElement><groupId>org.jspecify</groupId><artifactId>jspecify</artifactId><version>1.0.0</version></extraClasspathElement>
+            </extraClasspathElements>
+          </configuration>
+        </plugin>
+        <plugin>
+          <groupId>org.eclipse.tycho</groupId><artifactId>tycho-p2-director-plugin</artifactId><version>${tycho.version}</version>
+          <executions><execution><id>materialize</id><goals><goal>materialize-products</goal></goals></execution></executions>
+        </plugin>
+      </plugins>
+    </pluginManagement>
+  </build>
+
+  <profiles>
+    <!-- Tycho compiles with ecj. A second pass with javac runs Error Prone and NullAway. -->
+    <profile>
+      <id>lint-bundle</id>
+      <activation>
+        <property><name>!quick</name></property>
+        <file><exists>${basedir}/plugin.xml</exists></file>
+      </activation>
+      <dependencies>
+        <dependency><groupId>org.jspecify</groupId><artifactId>jspecify</artifactId></dependency>
+        <dependency><groupId>org.immutables</groupId><artifactId>value-annotations</artifactId></dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>error-prone</id><phase>verify</phase><goals><goal>testCompile</goal></goals>
+                <configuration>
+                  <compileSourceRoots><root>${project.basedir}/src</root></compileSourceRoots>
+                  <outputDirectory>${project.build.directory}/lint-classes</outputDirectory>
+                  <proc>none</proc>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- Without SWT's native fragment javac sees no SWT. -->
+          <plugin>
+            <groupId>org.eclipse.tycho</groupId><artifactId>target-platform-configuration</artifactId>
+            <configuration>
+              <dependency-resolution><extraRequirements>
+                <requirement><type>eclipse-feature</type><id>tla.ipa.runtime</id><versionRange>0.0.0</versionRange></requirement>
+              </extraRequirements></dependency-resolution>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <id>archives</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.eclipse.tycho</groupId><artifactId>target-platform-configuration</artifactId>
+            <configuration>
+              <environments>
+                <environment><os>linux</os><ws>gtk</ws><arch>x86_64</arch></environment>
+                <environment><os>win32</os><ws>win32</ws><arch>x86_64</arch></environment>
+                <environment><os>macosx</os><ws>cocoa</ws><arch>x86_64</arch></environment>
+              </environments>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
+</project>

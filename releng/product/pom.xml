@@ -1,0 +1,35 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent><groupId>tla.ipa</groupId><artifactId>eclipse-parent</artifactId><version>0.1.0-SNAPSHOT</version><relativePath>../eclipse</relativePath></parent>
+  <artifactId>tla.ipa.product</artifactId>
+  <packaging>eclipse-repository</packaging>
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.eclipse.tycho</groupId><artifactId>tycho-p2-repository-plugin</artifactId><version>${tycho.version}</version>
+        <configuration><skipArchive>true</skipArchive></configuration>
+      </plugin>
+      <plugin>
+        <groupId>org.eclipse.tycho</groupId><artifactId>tycho-p2-director-plugin</artifactId>
+        <configuration>
+          <products><product><id>ipa-studio</id><rootFolder>ipa-studio</rootFolder></product></products>
+          <formats><linux>tar.gz</linux><macosx>tar.gz</macosx><win32>zip</win32></formats>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+  <profiles>
+    <profile>
+      <id>archives</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.eclipse.tycho</groupId><artifactId>tycho-p2-director-plugin</artifactId>
+            <executions><execution><id>archive</id><goals><goal>archive-products</goal></goals></execution></executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
+</project>

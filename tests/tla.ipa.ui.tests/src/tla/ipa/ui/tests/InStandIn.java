@@ -1,0 +1,110 @@
+package tla.ipa.ui.tests;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static tla.ipa.ui.tests.driver.Bot.eventually;
+import static tla.ipa.ui.tests.driver.Workbench.MODULES;
+import static tla.ipa.ui.tests.driver.Workbench.PREFERENCES;
+import static tla.ipa.ui.tests.driver.Workbench.STATUS;
+
+import org.eclipse.core.resources.ResourcesPlugin;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.extension.ExtendWith;
+import tla.ipa.ui.tests.driver.EditorPanel;
+import tla.ipa.ui.tests.driver.TreePanel;
+import tla.ipa.ui.tests.driver.Watchful;
+import tla.ipa.ui.tests.driver.Workbench;
+
+/** One sitting in the stand-in for the Toolbox, after the update site was installed into it. */
+@ExtendWith(Watchful.class)
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+class InStandIn {
+  static final TreePanel EXPLORER = TreePanel.ofView("toolbox.view.ToolboxExplorer");
+
+  private static final String CHECK = "Check Compositionally";
+
+  private final EditorPanel spec = new EditorPanel("Poll.tla");
+
+  @Test
+  @Order(1)
+  void aCompositionStartsFromAToolboxModelWithTheToolboxsLibraryPath() {
+    Workbench.menu("Window", "Modules");
+    MODULES.awaitText("MCPoll.tla has no modules yet");
+    MODULES.pick("Model", "Few (Toolbox model)");
+    MODULES.press("Tag Actions Myself");
+    MODULES.awaitRows("Untagged", "Vote", "Tally", "Fault");
+  }
+
+  @Test
+  @Order(2)
+  void theNestedEditorHasTheMenuTheHighlightsAndTheRuler() {
+    MODULES.select("Untagged/Vote", "Untagged/Tally").choose("Tag As", "New Module…");
+    Workbench.nameModule("New Module", "Voting");
+    MODULES.open("Voting/Vote");
+    assertThat(spec.editorId()).endsWith("TLAEditorAndPDFViewer");
+    spec.choose("Fault ==", "Tag Fault As", "New Module…");
+    Workbench.nameModule("New Module", "Faults");
+    eventually(
+        () ->
+            assertThat(spec.highlights("Recover =="))
+                .containsExactly("[up] up: interaction variable"));
+    eventually(
+        () ->
+            assertThat(spec.markers(StudioTestCase.RULER, "Recover =="))
+                .containsExactly("Recover is in Faults"));
+  }
+
+  @Test
+  @Order(3)
+  void anAbstractionJoinsTheSpecsProjectAndIsCheckedFromItsEditor() {
+    spec.choose("Crash ==", "New Blank Abstraction");
+    EditorPanel abstraction = new EditorPanel("AbsFaults.tla");
+    abstraction.replace(
+        "== FALSE",
+        "== (up /\\ up' = FALSE /\\ voted' = {}) \\/ (~up /\\ up' = TRUE /\\ UNCHANGED voted)");
+    abstraction.save();
+    assertThat(ResourcesPlugin.getWorkspace().getRoot().getProjects())
+        .singleElement()
+        .matches(project -> project.getFile("AbsFaults.tla").isLinked());
+    abstraction.choose("EXTENDS", CHECK);
+    STATUS.awaitVerdict("proved");
+  }
+
+  @Test
+  @Order(4)
+  void theSpecExplorerChecksAModelOnTheToolboxsOwnTlc() {
+    Workbench.menu("Window", "Preferences");
+    PREFERENCES.select("Compositional Checking");
+    PREFERENCES.press("Use the Toolbox's TLC");
+    eventually(() -> assertThat(PREFERENCES.field("TLC jar:")).endsWith("tla2tools.jar"));
+    PREFERENCES.type("Workers (0 for every core):", "1");
+    PREFERENCES.type("Memory in MB (0 for automatic):", "300");
+    PREFERENCES.press("Apply and Close");
+
+    assertThat(EXPLORER.select("modules").menu()).doesNotContain(CHECK);
+    EXPLORER.select("Countless").choose(CHECK);
+    STATUS.awaitText("with Countless (Toolbox model)");
+    eventually(
+        () ->
+            assertThat(Workbench.processes())
+                .singleElement()
+                .asString()
+                .contains("tla2tools.jar")
+                .containsPattern("-Xmx([12]\\d\\d|300)m"));
+    Workbench.menu("Composition", "Stop Check");
+    STATUS.awaitVerdict("inconclusive");
+  }
+
+  @Test
+  @Order(5)
+  void theSpecExplorerChecksAModuleAndASpec() {
+    EXPLORER.select("MCPoll.tla").choose(CHECK);
+    STATUS.awaitVerdict("proved");
+    EXPLORER.select("Few").choose(CHECK);
+    STATUS.awaitText("with Few (Toolbox model)");
+    EXPLORER.select("MCPoll").choose(CHECK);
+    STATUS.awaitText("proved · MCPoll.ipa.toml · ");
+  }
+}

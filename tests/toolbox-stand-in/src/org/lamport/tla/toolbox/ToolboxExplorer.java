@@ -1,0 +1,60 @@
+package org.lamport.tla.toolbox;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.eclipse.jface.action.MenuManager;
+import org.eclipse.jface.action.Separator;
+import org.eclipse.jface.viewers.ArrayContentProvider;
+import org.eclipse.jface.viewers.ITreeContentProvider;
+import org.eclipse.jface.viewers.TreeViewer;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.ui.part.ViewPart;
+import org.jspecify.annotations.Nullable;
+import org.lamport.tla.toolbox.spec.Module;
+import org.lamport.tla.toolbox.spec.Spec;
+import org.lamport.tla.toolbox.tool.ToolboxHandle;
+import org.lamport.tla.toolbox.tool.tlc.model.Model;
+
+/** Lists the spec, its root module, its models, and one element that is none of these. */
+public final class ToolboxExplorer extends ViewPart {
+  private TreeViewer viewer;
+
+  @Override
+  public void createPartControl(Composite parent) {
+    Spec spec = ToolboxHandle.getCurrentSpec();
+    List<Object> elements =
+        new ArrayList<>(List.of(spec, "modules", new Module(spec.getRootFile())));
+    spec.launchFiles().forEach(file -> elements.add(new Model(spec, file)));
+    viewer = new TreeViewer(parent);
+    viewer.setContentProvider(new Flat());
+    viewer.setInput(elements);
+    MenuManager menu = new MenuManager();
+    menu.setRemoveAllWhenShown(true);
+    menu.addMenuListener(shown -> shown.add(new Separator("additions")));
+    viewer.getTree().setMenu(menu.createContextMenu(viewer.getTree()));
+    getSite().registerContextMenu("toolbox.explorer.popup", menu, viewer);
+    getSite().setSelectionProvider(viewer);
+  }
+
+  @Override
+  public void setFocus() {
+    viewer.getTree().setFocus();
+  }
+
+  private static final class Flat extends ArrayContentProvider implements ITreeContentProvider {
+    @Override
+    public Object[] getChildren(Object element) {
+      return new Object[0];
+    }
+
+    @Override
+    public @Nullable Object getParent(Object element) {
+      return null;
+    }
+
+    @Override
+    public boolean hasChildren(Object element) {
+      return false;
+    }
+  }
+}
