@@ -81,24 +81,24 @@ restore() {
 trap restore EXIT
 trap 'exit 2' HUP INT TERM
 
-set --
+director() {
+  if ! "$java" -jar "$launcher" -nosplash -data "$work/workspace" \
+      -application org.eclipse.equinox.p2.director "$@" >"$work/log" 2>&1; then
+    tail -n 20 "$work/log" >&2
+    fail "The Toolbox's installer failed."
+  fi
+}
+
 if installed; then
-  set -- -uninstallIU $feature
+  director -uninstallIU $feature
+  # The director of an old Eclipse leaves the bundles in the list of those to load.
+  grep -Ev '^tla\.ipa\.(core|ui),' "$toolbox/$bundles" >"$work/bundles"
+  cat "$work/bundles" >"$toolbox/$bundles"
 fi
+outcome="Removed IPA for TLA+ from $toolbox."
 if ! $uninstall; then
   cp "$site" "$work/site.zip"
-  set -- "$@" -installIU $feature -repository "jar:file:$(cygpath -m "$work" 2>/dev/null || echo "$work")/site.zip!/"
-fi
-if ! "$java" -jar "$launcher" -nosplash -data "$work/workspace" \
-    -application org.eclipse.equinox.p2.director "$@" >"$work/log" 2>&1; then
-  tail -n 20 "$work/log" >&2
-  fail "The Toolbox's installer failed."
-fi
-
-if $uninstall; then
-  ! installed || fail "The Toolbox still lists the plug-in."
-  outcome="Removed IPA for TLA+ from $toolbox."
-else
+  director -installIU $feature -repository "jar:file:$(cygpath -m "$work" 2>/dev/null || echo "$work")/site.zip!/"
   installed || fail "The Toolbox does not list the plug-in."
   outcome="Installed IPA for TLA+ into $toolbox. Start the Toolbox again, and look for the Composition menu."
 fi

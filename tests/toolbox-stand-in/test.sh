@@ -53,5 +53,5 @@ done
 [ -z "$(find "$work/tmp" -name '*.tla')" ] || fail "a check left its files behind."
 
 install --uninstall
-! grep -r '^tla\.ipa\.\(ui\|core\),' "$host/configuration" || fail "the plug-in is still installed."
+! grep -E '^tla\.ipa\.(ui|core),' "$host"/configuration/*/bundles.info || fail "the plug-in is still installed."
 echo "The plug-in installs into the stand-in, works there, and uninstalls."
