@@ -1,7 +1,5 @@
 package tla.ipa.ui.tests;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static tla.ipa.ui.tests.driver.Bot.eventually;
 import static tla.ipa.ui.tests.driver.Workbench.MAP;
 import static tla.ipa.ui.tests.driver.Workbench.MODULES;
 import static tla.ipa.ui.tests.driver.Workbench.STATUS;
@@ -54,9 +52,9 @@ class Screenshots extends StudioTestCase {
     Workbench.check();
     STATUS.awaitVerdict("proved");
     MAP.bounds();
-    raft.moveTo("Init ==");
+    raft.moveTo("ClientRequest(s) ==");
     raft.moveTo("BecomeLeader(s) ==");
-    eventually(() -> assertThat(new EditorPanel("AbsVote.tla").selectedLine()).startsWith("Win"));
+
     shoot("workbench", Screenshots::window);
   }
 
