@@ -41,6 +41,9 @@ final class Design {
   boolean symmetric;
   boolean instances;
 
+  /** Whether some guards read messages of every tag. */
+  boolean readsAllTags;
+
   /** Whether Next reaches each module's actions through an operator of that module. */
   boolean grouped;
 

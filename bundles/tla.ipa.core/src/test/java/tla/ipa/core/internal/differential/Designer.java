@@ -30,6 +30,7 @@ final class Designer {
     design.processes = dice.percent(55) ? 0 : dice.percent(85) ? 2 : 3;
     design.symmetric = design.processes > 0 && dice.percent(75);
     design.instances = dice.percent(20);
+    design.readsAllTags = dice.percent(25);
     design.grouped = dice.percent(30);
     design.words = dice.some(3, Design.WORDS);
     addCells();
@@ -60,16 +61,16 @@ final class Designer {
 
   private void addCells() {
     boolean pc = dice.percent(25);
-    design.cells.add(
-        new Cell(
-            "g", design.symmetric && dice.percent(60) ? Cell.Type.PROCESS : type(), Cell.SHARED));
+    // Symmetry is at its hardest when modules tell one another of processes that they hide.
+    boolean passesProcesses = design.symmetric && dice.percent(60);
+    design.cells.add(new Cell("g", passesProcesses ? Cell.Type.PROCESS : type(), Cell.SHARED));
     if (dice.percent(30)) {
       design.cells.add(new Cell("h", type(), Cell.SHARED));
     }
     for (String module : design.modules) {
       design.cells.add(
           new Cell(pc ? "pc[" + module + "]" : "phase" + module, Cell.Type.PHASE, module));
-      design.cells.add(new Cell("x" + module, type(), module));
+      design.cells.add(new Cell("x" + module, passesProcesses ? Cell.Type.PROCESS : type(), module));
       if (dice.percent(20)) {
         design.cells.add(new Cell("y" + module, type(), module));
       }
@@ -210,7 +211,7 @@ final class Designer {
       case STRING:
         return several ? "$1 \\in Words" : "$1 = $2";
       case PROCESS:
-        return !cell.home.equals(Cell.SHARED) && dice.percent(50) ? "$1 \\in P" : "$1 = Nil";
+        return !cell.home.equals(Cell.SHARED) && dice.percent(85) ? "$1 \\in P" : "$1 = Nil";
       case PROCESS_SET:
         return several ? "$1 \\in {{q} : q \\in P}" : "$1 = {}";
       case NUMBER_BY_PROCESS:

@@ -62,7 +62,7 @@ final class RuleDesigner {
   }
 
   private void addParameters() {
-    rule.takesProcess = design.processes > 0 && dice.percent(40);
+    rule.takesProcess = design.processes > 0 && dice.percent(own.get(1).type == Cell.Type.PROCESS ? 15 : 50);
     if (rule.takesProcess) {
       terms.addProcess(Term.of("p"));
     }
@@ -95,7 +95,7 @@ final class RuleDesigner {
     if (dice.percent(phase == 0 ? 15 : 40)) {
       rule.guards.add(terms.test());
     }
-    if (design.hasNetwork() && phase > 0 && dice.percent(12)) {
+    if (design.hasNetwork() && design.readsAllTags && phase > 0 && dice.percent(60)) {
       rule.guards.add(terms.unconfined());
     }
     if (!design.rules.isEmpty()

@@ -68,7 +68,7 @@ public final class SurveyTask implements ForkTask {
         }
       }
     }
-    out.accept(String.join(" ", steps));
+    out.accept(seen.isEmpty() ? "" : String.join(" ", steps));
     if (queue.isEmpty()) {
       out.accept(COMPLETE);
     }

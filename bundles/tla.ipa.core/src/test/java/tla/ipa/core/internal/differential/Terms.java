@@ -102,11 +102,7 @@ final class Terms {
       case STRING:
         return Term.of("(IF $1 = $2 THEN 1 ELSE 0)", value, string());
       case PROCESS:
-        Term other = process();
-        return Term.of(
-            "(IF $1 = Nil THEN 0 ELSE IF $1 = $2 THEN 1 ELSE 2)",
-            value,
-            other.text.equals(value.text) ? process() : other);
+        return Term.of("(IF $1 = Nil \\/ $2 = Nil THEN 0 ELSE IF $1 = $2 THEN 1 ELSE 2)", value, counterpart(cell));
       case PROCESS_SET:
         return Term.of(
             dice.oneOf(
@@ -162,13 +158,21 @@ final class Terms {
                 "(\\E $1 \\in $2 : $3 = \"$4\" \\/ $5)",
                 "(\\E $1 \\in $2 : $3 = \"$4\" => $5)",
                 "~(\\A $1 \\in $2 : $3 = \"$4\" /\\ $5)",
-                "(\\E $1 \\in $2 : IF $3 = \"$4\" THEN $5 ELSE TRUE)"),
+                "(\\E $1 \\in $2 : IF $3 = \"$4\" THEN $5 ELSE TRUE)", "({$1 \\in $2 : $3 = \"$4\" \\/ $5} # {})", "(Cardinality({$1 \\in $2 : $5}) = 1)"),
             message,
             network.messages(),
             network.tagOf(message),
-            dice.pick(network.tags()),
-            test());
+            dice.pick(network.tags()), dice.percent(60) ? Term.of("1 < 2") : test());
     return read.reading(Term.PRIVATE);
+  }
+
+  /** What to compare a process with: mostly a shared one, so that the two modules hide no less. */
+  private Term counterpart(Cell cell) {
+    List<Term> options = new ArrayList<>(processes);
+    ofType(Cell.Type.PROCESS).stream()
+        .filter(other -> other != cell && (other.home.equals(Cell.SHARED) || dice.percent(15)))
+        .forEach(other -> options.add(other.read()));
+    return options.isEmpty() ? cell.read() : dice.pick(options);
   }
 
   private Term inFlight(String tag) {
