@@ -55,23 +55,27 @@ class CachedEditsTest {
   void theCacheChangesNoAnswerAndACommentRerunsNothing(@ForAll("seeds") long seed)
       throws IOException {
     Dice dice = new Dice(seed);
+    boolean written = seed % 3 != 0;
+    String composition = written ? Workspace.WRITTEN : Workspace.LEARNED;
     boolean proved = false;
     while (!proved) {
       Design design = Goals.drawSpec(dice, 100);
       try (Workspace workspace = new Workspace(design)) {
-        workspace.write(
-            new Abstractions(
-                    dice, design, workspace.tracking(), Abstractions.Flaw.NONE, design.rules)
-                .files(Workspace.WRITTEN));
+        if (written) {
+          workspace.write(
+              new Abstractions(
+                      dice, design, workspace.tracking(), Abstractions.Flaw.NONE, design.rules)
+                  .files(composition));
+        }
         Settings cached =
             Workspace.SETTINGS.withCache(true).withCacheFolder(workspace.path("cache"));
-        proved = workspace.check(Workspace.WRITTEN, cached).verdict() == Verdict.PROVED;
+        proved = workspace.check(composition, cached).verdict() == Verdict.PROVED;
         if (proved) {
           Map<String, String> files = workspace.files();
-          addComments(workspace, cached);
+          addComments(workspace, composition, cached);
           for (int i = 0; i < EDITS; i++) {
             workspace.write(edited(dice, files));
-            compare(workspace, cached, seed);
+            compare(workspace, composition, cached, seed);
           }
         }
       }
@@ -85,8 +89,9 @@ class CachedEditsTest {
     assertThat(tally.of("partly cached")).as("%s", tally).isGreaterThanOrEqualTo(COUNT / 2);
   }
 
-  private static void addComments(Workspace workspace, Settings cached) throws IOException {
-    CheckResult before = workspace.check(Workspace.WRITTEN, cached);
+  private static void addComments(Workspace workspace, String composition, Settings cached)
+      throws IOException {
+    CheckResult before = workspace.check(composition, cached);
     Map<String, String> files = workspace.files();
     files.replaceAll(
         (name, text) ->
@@ -96,15 +101,16 @@ class CachedEditsTest {
                         .replace(" == ", " (* here *) == ")
                     + "\\* Last modified today\n");
     workspace.write(files);
-    CheckResult after = workspace.check(Workspace.WRITTEN, cached);
+    CheckResult after = workspace.check(composition, cached);
     assertThat(after.verdict()).as(after.summary()).isEqualTo(Verdict.PROVED);
     // A run that met a spurious trace has not passed, and is never cached.
     assertThat(cachedRuns(after)).isEqualTo(passedRuns(before).keySet()).isNotEmpty();
   }
 
-  private void compare(Workspace workspace, Settings cached, long seed) throws IOException {
-    CheckResult with = workspace.check(Workspace.WRITTEN, cached);
-    CheckResult without = workspace.check(Workspace.WRITTEN, Workspace.SETTINGS);
+  private void compare(Workspace workspace, String composition, Settings cached, long seed)
+      throws IOException {
+    CheckResult with = workspace.check(composition, cached);
+    CheckResult without = workspace.check(composition, Workspace.SETTINGS);
     List<Object> answer =
         List.of(with.verdict(), passedRuns(with), with.actionMap(), with.neverFired());
     List<Object> truth =

@@ -6,8 +6,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import tla.ipa.core.internal.expr.Exprs;
 
 /** A generated spec, with its model and its modules, before it is text. */
@@ -35,6 +38,9 @@ final class Design {
   /** Numbers that show what happens in a state, to make properties from. */
   final List<Term> probes = new ArrayList<>();
 
+  /** The index of a probe that the properties must use. */
+  OptionalInt spotlight = OptionalInt.empty();
+
   final List<String> keep = new ArrayList<>();
   List<String> words = WORDS;
   int processes;
@@ -49,6 +55,11 @@ final class Design {
 
   Design(Network network) {
     this.network = network;
+  }
+
+  /** The cells' probes come first, in the cells' order. */
+  OptionalInt probeOf(Predicate<Cell> test) {
+    return IntStream.range(0, cells.size()).filter(i -> test.test(cells.get(i))).findFirst();
   }
 
   boolean hasNetwork() {

@@ -10,9 +10,11 @@ import java.util.Set;
 final class Designer {
   private final Dice dice;
   private final Design design;
+  private final Plot plot;
 
   private Designer(Dice dice) {
     this.dice = dice;
+    plot = dice.percent(78) ? Plot.NONE : dice.pick(List.of(Plot.SYMMETRY, Plot.ALL_TAGS));
     design =
         new Design(
             new Network(
@@ -27,14 +29,14 @@ final class Designer {
 
   private Design draw() {
     design.modules.addAll(List.of("A", "B", "C").subList(0, dice.percent(65) ? 2 : 3));
-    design.processes = dice.percent(55) ? 0 : dice.percent(85) ? 2 : 3;
-    design.symmetric = design.processes > 0 && dice.percent(75);
+    design.processes = plot != Plot.SYMMETRY && dice.percent(60) ? 0 : dice.percent(85) ? 2 : 3;
+    design.symmetric = plot == Plot.SYMMETRY || (design.processes > 0 && dice.percent(70));
     design.instances = dice.percent(20);
-    design.readsAllTags = dice.percent(25);
+    design.readsAllTags = plot == Plot.NONE && dice.percent(15);
     design.grouped = dice.percent(30);
     design.words = dice.some(3, Design.WORDS);
     addCells();
-    if (dice.percent(65)) {
+    if (plot == Plot.ALL_TAGS || dice.percent(60)) {
       addNetwork();
     }
     addInit();
@@ -49,6 +51,7 @@ final class Designer {
     design.network.tags().forEach(tag -> design.probes.add(terms.measure(tag)));
     addConstraints(terms);
     addSweeps();
+    plot.applyTo(design, dice);
     if (dice.percent(10)) {
       Rule moved = dice.pick(design.rules);
       moved.module = dice.pick(design.modules);
@@ -62,7 +65,7 @@ final class Designer {
   private void addCells() {
     boolean pc = dice.percent(25);
     // Symmetry is at its hardest when modules tell one another of processes that they hide.
-    boolean passesProcesses = design.symmetric && dice.percent(60);
+    boolean passesProcesses = plot == Plot.SYMMETRY || (design.symmetric && dice.percent(50));
     design.cells.add(new Cell("g", passesProcesses ? Cell.Type.PROCESS : type(), Cell.SHARED));
     if (dice.percent(30)) {
       design.cells.add(new Cell("h", type(), Cell.SHARED));
@@ -70,7 +73,8 @@ final class Designer {
     for (String module : design.modules) {
       design.cells.add(
           new Cell(pc ? "pc[" + module + "]" : "phase" + module, Cell.Type.PHASE, module));
-      design.cells.add(new Cell("x" + module, passesProcesses ? Cell.Type.PROCESS : type(), module));
+      design.cells.add(
+          new Cell("x" + module, passesProcesses ? Cell.Type.PROCESS : type(), module));
       if (dice.percent(20)) {
         design.cells.add(new Cell("y" + module, type(), module));
       }

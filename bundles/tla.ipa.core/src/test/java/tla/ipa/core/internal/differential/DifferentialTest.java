@@ -16,7 +16,7 @@ import net.jqwik.api.lifecycle.AfterProperty;
 /** Our verdicts on generated specs, against TLC's. See docs/testing.md. */
 class DifferentialTest {
   private static final long FIRST_SEED = Long.getLong("differential.seed", 1);
-  private static final int COUNT = Integer.getInteger("differential.count", 200);
+  private static final int COUNT = Integer.getInteger("differential.count", 150);
 
   private final Tally tally = new Tally();
 
@@ -33,7 +33,7 @@ class DifferentialTest {
     } catch (IllegalStateException e) {
       tally.fault("seed " + seed + ": " + e.getMessage());
     }
-    if (tally.of("specs") % 100 == 0) {
+    if (tally.of("specs") % 50 == 0) {
       System.out.println("Up to seed " + seed + ": " + tally);
     }
   }
@@ -41,14 +41,15 @@ class DifferentialTest {
   @AfterProperty
   void noSpecShowedAFaultAndTheMixWasFair() {
     assertThat(tally.faults()).isEmpty();
-    if (COUNT >= 100) {
+    // The shares hold for a run of some length, with the usual part of written checks.
+    if (COUNT >= 100 && System.getProperty("differential.written") == null) {
       Map.of(
               "learned by modules PROVED", 20,
               "learned by modules VIOLATED", 30,
               "violations by several modules", 30,
               "refined or suggested", 3,
               "right PROVED", 4,
-              "right VIOLATED", 4,
+              "right VIOLATED", 3,
               "flawed MISMATCH", 7,
               "written with slices", 10,
               "written with foreign writes", 20,

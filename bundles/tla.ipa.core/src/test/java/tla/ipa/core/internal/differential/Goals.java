@@ -170,8 +170,10 @@ final class Goals {
    * Mostly within what one module sees, since a property that spans modules makes them hide less.
    */
   private Sample sample(boolean ofSteps) {
-    String module = dice.pick(design.modules);
-    boolean spans = dice.percent(30);
+    boolean lit = design.spotlight.isPresent();
+    String module =
+        lit ? design.cells.get(design.spotlight.getAsInt()).home : dice.pick(design.modules);
+    boolean spans = !lit && dice.percent(30);
     List<String> homes = new ArrayList<>(Exprs.map(design.cells, cell -> cell.home));
     homes.addAll(design.network.receivers.values());
     List<Integer> probes =
@@ -181,6 +183,9 @@ final class Goals {
             .boxed()
             .collect(Collectors.toList());
     List<Integer> chosen = dice.some(2 + dice.below(3), probes);
+    if (lit && !chosen.contains(design.spotlight.getAsInt())) {
+      chosen.set(1, design.spotlight.getAsInt());
+    }
     List<Integer> columns = new ArrayList<>(ofSteps ? List.of(chosen.get(0)) : List.of());
     chosen.forEach(
         probe ->

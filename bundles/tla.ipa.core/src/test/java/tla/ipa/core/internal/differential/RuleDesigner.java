@@ -62,7 +62,8 @@ final class RuleDesigner {
   }
 
   private void addParameters() {
-    rule.takesProcess = design.processes > 0 && dice.percent(own.get(1).type == Cell.Type.PROCESS ? 15 : 50);
+    rule.takesProcess =
+        design.processes > 0 && dice.percent(own.get(1).type == Cell.Type.PROCESS ? 15 : 50);
     if (rule.takesProcess) {
       terms.addProcess(Term.of("p"));
     }
@@ -96,7 +97,7 @@ final class RuleDesigner {
       rule.guards.add(terms.test());
     }
     if (design.hasNetwork() && design.readsAllTags && phase > 0 && dice.percent(60)) {
-      rule.guards.add(terms.unconfined());
+      rule.guards.add(terms.unconfined(dice.pick(network.tags())));
     }
     if (!design.rules.isEmpty()
         && !rule.takesProcess

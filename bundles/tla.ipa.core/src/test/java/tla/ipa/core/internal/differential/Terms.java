@@ -102,7 +102,10 @@ final class Terms {
       case STRING:
         return Term.of("(IF $1 = $2 THEN 1 ELSE 0)", value, string());
       case PROCESS:
-        return Term.of("(IF $1 = Nil \\/ $2 = Nil THEN 0 ELSE IF $1 = $2 THEN 1 ELSE 2)", value, counterpart(cell));
+        return Term.of(
+            "(IF $1 = Nil \\/ $2 = Nil THEN 0 ELSE IF $1 = $2 THEN 1 ELSE 2)",
+            value,
+            counterpart(cell));
       case PROCESS_SET:
         return Term.of(
             dice.oneOf(
@@ -146,7 +149,7 @@ final class Terms {
   }
 
   /** Reads every tag, though some of these look as if they were confined to one. */
-  Term unconfined() {
+  Term unconfined(String tag) {
     Network network = design.network;
     String message = fresh();
     Term read =
@@ -158,11 +161,14 @@ final class Terms {
                 "(\\E $1 \\in $2 : $3 = \"$4\" \\/ $5)",
                 "(\\E $1 \\in $2 : $3 = \"$4\" => $5)",
                 "~(\\A $1 \\in $2 : $3 = \"$4\" /\\ $5)",
-                "(\\E $1 \\in $2 : IF $3 = \"$4\" THEN $5 ELSE TRUE)", "({$1 \\in $2 : $3 = \"$4\" \\/ $5} # {})", "(Cardinality({$1 \\in $2 : $5}) = 1)"),
+                "(\\E $1 \\in $2 : IF $3 = \"$4\" THEN $5 ELSE TRUE)",
+                "({$1 \\in $2 : $3 = \"$4\" \\/ $5} # {})",
+                "(Cardinality({$1 \\in $2 : $5}) = 1)"),
             message,
             network.messages(),
             network.tagOf(message),
-            dice.pick(network.tags()), dice.percent(60) ? Term.of("1 < 2") : test());
+            tag,
+            dice.percent(60) ? Term.of("1 < 2") : test());
     return read.reading(Term.PRIVATE);
   }
 

@@ -96,12 +96,14 @@ final class Trial {
         verdict == Verdict.INCONCLUSIVE
             && result.failure().filter(failure -> !failure.trace().isEmpty()).isPresent();
     require(
-        verdict == truth || tooCoarse || (verdict == Verdict.MISMATCH && !right),
+        verdict == truth
+            || tooCoarse
+            || (verdict == Verdict.MISMATCH && (!right || movesCopies(tracking))),
         "written with flaw " + flaw,
         result);
     confirmTrace(result);
     tally.count("written");
-    tally.count((right ? "right " : "flawed ") + verdict);
+    tally.count((right && !movesCopies(tracking) ? "right " : "flawed ") + verdict);
     tally.countIf(
         tracking.program().variableNames().stream().anyMatch(name -> name.startsWith("net[")),
         "written with slices");
@@ -110,6 +112,18 @@ final class Trial {
             .anyMatch(module -> !tracking.foreignWrites(module.name(), module.actions()).isEmpty()),
         "written with foreign writes");
     tally.countIf(tracking.program().symmetry().isPresent(), "written with symmetry");
+  }
+
+  /** An action that reads every tag is copied, and a copy may go where its abstraction is not. */
+  private boolean movesCopies(Tracking tracking) {
+    return design.rules.stream()
+        .anyMatch(
+            rule ->
+                tracking.modules().stream()
+                    .anyMatch(
+                        module ->
+                            !module.name().equals(rule.module)
+                                && module.actionNames().contains(rule.name)));
   }
 
   private void confirmTrace(CheckResult result) {
