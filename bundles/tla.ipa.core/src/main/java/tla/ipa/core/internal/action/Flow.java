@@ -1,55 +1,75 @@
 package tla.ipa.core.internal.action;
 
+import java.math.BigInteger;
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Set;
-import tla.ipa.core.internal.expr.Sets;
 
-/** Which variables the paths to one point of an action have set. */
+/** Which variables the paths to one point of an action have set, a bit for each. */
 final class Flow {
-  private final Set<String> surely;
-  private final Set<String> kept;
-  private final Set<String> perhaps;
+  /** Numbers the variables as they come. All flows of one action share it. */
+  private final Map<String, Integer> numbers;
+
+  private final BigInteger surely;
+  private final BigInteger kept;
+  private final BigInteger perhaps;
   private final boolean dead;
 
-  Flow(Collection<String> known) {
-    this(Set.copyOf(known), Set.of(), Set.copyOf(known), false);
-  }
-
-  private Flow(Set<String> surely, Set<String> kept, Set<String> perhaps, boolean dead) {
+  private Flow(
+      Map<String, Integer> numbers,
+      BigInteger surely,
+      BigInteger kept,
+      BigInteger perhaps,
+      boolean dead) {
+    this.numbers = numbers;
     this.surely = surely;
     this.kept = kept;
     this.perhaps = perhaps;
     this.dead = dead;
   }
 
+  static Flow startingWith(Collection<String> known) {
+    Flow flow = new Flow(new HashMap<>(), BigInteger.ZERO, BigInteger.ZERO, BigInteger.ZERO, false);
+    for (String variable : known) {
+      flow = flow.set(variable, false);
+    }
+    return flow;
+  }
+
   boolean hasSet(Set<String> variables) {
-    return surely.containsAll(variables);
+    return variables.stream().allMatch(variable -> surely.testBit(bit(variable)));
   }
 
   boolean hasKept(String variable) {
-    return kept.contains(variable);
+    return kept.testBit(bit(variable));
   }
 
   boolean mayHaveSet(String variable) {
-    return perhaps.contains(variable);
+    return perhaps.testBit(bit(variable));
   }
 
   Flow set(String variable, boolean unchanged) {
-    Set<String> one = Set.of(variable);
+    int bit = bit(variable);
     return new Flow(
-        Sets.union(surely, one),
-        unchanged ? Sets.union(kept, one) : kept,
-        Sets.union(perhaps, one),
+        numbers,
+        surely.setBit(bit),
+        unchanged ? kept.setBit(bit) : kept,
+        perhaps.setBit(bit),
         dead);
   }
 
   Flow perhapsSet(Set<String> variables) {
-    return new Flow(surely, kept, Sets.union(perhaps, variables), dead);
+    BigInteger more = perhaps;
+    for (String variable : variables) {
+      more = more.setBit(bit(variable));
+    }
+    return new Flow(numbers, surely, kept, more, dead);
   }
 
   /** No step gets here. */
   Flow deadEnd() {
-    return new Flow(surely, kept, perhaps, true);
+    return new Flow(numbers, surely, kept, perhaps, true);
   }
 
   Flow or(Flow other) {
@@ -57,9 +77,10 @@ final class Flow {
       return other.dead ? this : other;
     }
     return new Flow(
-        Sets.intersection(surely, other.surely),
-        Sets.intersection(kept, other.kept),
-        Sets.union(perhaps, other.perhaps),
-        false);
+        numbers, surely.and(other.surely), kept.and(other.kept), perhaps.or(other.perhaps), false);
+  }
+
+  private int bit(String variable) {
+    return numbers.computeIfAbsent(variable, same -> numbers.size());
   }
 }

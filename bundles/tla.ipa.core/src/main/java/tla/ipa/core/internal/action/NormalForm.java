@@ -24,7 +24,7 @@ public final class NormalForm {
 
   private NormalForm(boolean initial, Collection<String> known) {
     this.initial = initial;
-    this.flow = new Flow(known);
+    this.flow = Flow.startingWith(known);
   }
 
   public static Expr ofAction(Expr action) {

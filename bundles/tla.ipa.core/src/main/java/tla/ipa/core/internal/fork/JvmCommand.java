@@ -23,6 +23,10 @@ final class JvmCommand {
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(memory(job.memoryBytes()));
     command.addAll(options);
+    if (Files.exists(Path.of("/sys/kernel/mm/transparent_hugepage/enabled"))) {
+      // A search spends its time on look-ups all over a large heap.
+      command.add("-XX:+UseTransparentHugePages");
+    }
     if (job.brief()) {
       command.add("-XX:TieredStopAtLevel=1");
     }

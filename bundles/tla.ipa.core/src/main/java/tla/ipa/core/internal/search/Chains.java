@@ -8,7 +8,7 @@ final class Chains {
   private final IntColumn links = new IntColumn();
 
   void add(int key, int item) {
-    links.set(item, heads.getAndSet(key, item + 1));
+    links.set(item, heads.getAndSet(key, 0, item + 1));
   }
 
   int first(int key) {

@@ -30,12 +30,12 @@ final class IntColumn {
     chunk(row)[offset(row)] = value;
   }
 
-  int getAcquire(int row) {
-    return (int) CELL.getAcquire(chunk(row), offset(row));
+  int getAcquire(int row, int cell) {
+    return (int) CELL.getAcquire(chunk(row), offset(row) + cell);
   }
 
-  int getAndSet(int row, int value) {
-    return (int) CELL.getAndSet(chunk(row), offset(row), value);
+  int getAndSet(int row, int cell, int value) {
+    return (int) CELL.getAndSet(chunk(row), offset(row) + cell, value);
   }
 
   /** The array that holds the row, from {@link #offset} on. */

@@ -5,10 +5,9 @@ package tla.ipa.core.internal.search;
  */
 final class Memo {
   private final TupleTable keys;
-  private final IntColumn results = new IntColumn();
 
   Memo(int width) {
-    keys = new TupleTable(width);
+    keys = new TupleTable(width, 1);
   }
 
   /** The row for the key, which is made if need be. */
@@ -18,11 +17,11 @@ final class Memo {
 
   /** The result, or -1 if there is none yet. */
   int get(int row) {
-    return results.getAcquire(row) - 1;
+    return keys.spare(row) - 1;
   }
 
   int put(int row, int result) {
-    results.getAndSet(row, result + 1);
+    keys.setSpare(row, result + 1);
     return result;
   }
 }

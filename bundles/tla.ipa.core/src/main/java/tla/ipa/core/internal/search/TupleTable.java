@@ -25,8 +25,13 @@ final class TupleTable {
   private final AtomicInteger size = new AtomicInteger();
 
   TupleTable(int width) {
+    this(width, 0);
+  }
+
+  /** With spare cells after each tuple, which a look-up has just brought into the cache. */
+  TupleTable(int width, int spare) {
     this.width = width;
-    this.rows = new IntColumn(width);
+    this.rows = new IntColumn(width + spare);
     Arrays.setAll(segments, i -> new Segment());
   }
 
@@ -37,6 +42,15 @@ final class TupleTable {
 
   int get(int id, int column) {
     return rows.chunk(id)[rows.offset(id) + column];
+  }
+
+  /** The first spare cell, which starts as 0. */
+  int spare(int id) {
+    return rows.getAcquire(id, width);
+  }
+
+  void setSpare(int id, int value) {
+    rows.getAndSet(id, width, value);
   }
 
   /** Copies the tuple into the given places of an array. */
