@@ -41,6 +41,7 @@ public final class ModelWriter {
     this.root = root;
     this.background = background;
     this.variables = List.copyOf(variables);
+    background.extendedLibraries().values().forEach(names::reserve);
     variables.forEach(names::variable);
     background.constants().forEach(constant -> names.constant(constant.name().text()));
     assumptions.addAll(background.assumptions());
@@ -97,7 +98,9 @@ public final class ModelWriter {
     String order = names.take(NAME_ORDER);
 
     Printer printer = new Printer(names);
-    declarations(printer, builtins, libraries, order);
+    Map<String, String> files =
+        new LinkedHashMap<>(LibraryFiles.of(libraries, background.sources()));
+    declarations(printer, builtins, libraries, files.keySet(), order);
     definitions.stream()
         .filter(Definition::isRecursive)
         .forEach(
@@ -111,21 +114,26 @@ public final class ModelWriter {
     entries.forEach((name, body) -> printer.define(name, List.of(), body, initial.contains(name)));
     String text = printer.add("====\n").text();
 
-    Map<String, String> files =
-        new LinkedHashMap<>(LibraryFiles.of(libraries, background.sources()));
     files.put(root + ".tla", text);
     files.put(root + ".cfg", configuration(order, strings, !libraries.isEmpty()));
     return ImmutableGeneratedModel.of(root, files, new SourceMap(root, text, printer.spans()));
   }
 
   private void declarations(
-      Printer printer, Set<String> builtins, Set<String> libraries, String order) {
+      Printer printer,
+      Set<String> builtins,
+      Set<String> libraries,
+      Set<String> libraryFiles,
+      String order) {
     printer.add("---- MODULE " + root + " ----\nEXTENDS Integers, Sequences, FiniteSets, TLC");
     for (String module : List.of("Bags", "Randomization", "Reals")) {
       if (!Collections.disjoint(builtins, Builtins.MODULES.getOrDefault(module, Set.of()))) {
         printer.add(", " + module);
       }
     }
+    background.extendedLibraries().keySet().stream()
+        .filter(module -> libraryFiles.contains(module + ".tla"))
+        .forEach(module -> printer.add(", " + module));
     Set<String> constants = new LinkedHashSet<>();
     background
         .constants()

@@ -51,6 +51,11 @@ public final class Names {
     return name;
   }
 
+  /** Keeps names free for a module that is extended. */
+  void reserve(Set<String> foreign) {
+    taken.addAll(foreign);
+  }
+
   void release(String name) {
     taken.remove(name);
   }

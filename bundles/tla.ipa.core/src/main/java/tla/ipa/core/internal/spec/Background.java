@@ -2,7 +2,9 @@ package tla.ipa.core.internal.spec;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
 import org.immutables.value.Value;
 import tla.ipa.core.internal.expr.Expr;
 import tla.ipa.core.internal.model.Assignment;
@@ -21,6 +23,12 @@ public interface Background {
 
   /** The user's modules, of which a generated model needs only those with Java overrides. */
   List<TlaSource> sources();
+
+  /**
+   * The modules with Java overrides that the spec's root extends, with the names that each brings.
+   * TLC loads a module's own class only for such a module, so a generated root must extend it too.
+   */
+  Map<String, Set<String>> extendedLibraries();
 
   List<Path> classPath();
 

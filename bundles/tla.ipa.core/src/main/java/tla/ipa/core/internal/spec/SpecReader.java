@@ -8,10 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tla.ipa.core.InputException;
+import tla.ipa.core.internal.expr.Builtins;
 import tla.ipa.core.internal.expr.Expr;
 import tla.ipa.core.internal.expr.Exprs;
 import tla.ipa.core.internal.model.Assignment;
@@ -22,6 +24,7 @@ import tla.ipa.core.internal.source.ModuleFinder;
 import tla.ipa.core.internal.source.TlaSource;
 import tla.ipa.core.internal.source.TlaSources;
 import tla2sany.semantic.ModuleNode;
+import tla2sany.semantic.OpDefNode;
 
 /** Reads a spec, its model and its abstractions. */
 public final class SpecReader {
@@ -108,10 +111,35 @@ public final class SpecReader {
                       assumptions,
                       names,
                       stage.sources(),
+                      extendedLibraries(root, stage),
                       finder.classPath(),
                       model.maxSetSize()))
               .build();
         });
+  }
+
+  private static Map<String, Set<String>> extendedLibraries(ModuleNode root, ModuleStage stage) {
+    Map<String, ModuleNode> origins = new TreeMap<>();
+    for (OpDefNode definition : root.getOpDefs()) {
+      ModuleNode origin = definition.getOriginallyDefinedInModuleNode();
+      if (origin != null && !definition.getName().toString().contains("!")) {
+        origins.put(origin.getName().toString(), origin);
+      }
+    }
+    Map<String, Set<String>> libraries = new TreeMap<>();
+    origins.forEach(
+        (name, module) -> {
+          if (!stage.isStandardModule(name)
+              && !Builtins.MODULES.containsKey(name)
+              && stage.hasJavaOverrides(name)) {
+            libraries.put(
+                name,
+                Stream.of(module.getOpDefs())
+                    .map(node -> node.getName().toString())
+                    .collect(Collectors.toSet()));
+          }
+        });
+    return libraries;
   }
 
   private <T> T inSession(ModuleFinder finder, BiFunction<ModuleStage, SanySession, T> work) {
