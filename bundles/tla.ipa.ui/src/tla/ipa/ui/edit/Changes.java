@@ -110,7 +110,7 @@ public final class Changes extends AbstractOperation {
     if (!Files.exists(file)) {
       Editors.close(file);
     }
-    WorkspaceFiles.refresh(file);
+    WorkspaceFiles.reload(file);
     Session.poke();
   }
 }

@@ -61,13 +61,26 @@ public final class WorkspaceFiles {
 
   /** Tells the workspace that a file changed on disk, so that its editors load it again. */
   public static void refresh(Path file) {
+    refresh(file, false);
+  }
+
+  /** For our own writes: one right after an editor's save can leave the time stamp as it was. */
+  public static void reload(Path file) {
+    refresh(file, true);
+  }
+
+  private static void refresh(Path file, boolean written) {
     IWorkspaceRoot root = ResourcesPlugin.getWorkspace().getRoot();
     try {
       for (IFile handle : root.findFilesForLocationURI(file.toUri(), IContainer.INCLUDE_HIDDEN)) {
         if (handle.isLinked() && !Files.exists(file)) {
           handle.delete(true, null);
         } else if (handle.exists()) {
+          long stamp = handle.getModificationStamp();
           handle.refreshLocal(IResource.DEPTH_ZERO, null);
+          if (written && handle.getModificationStamp() == stamp) {
+            handle.touch(null);
+          }
         }
       }
     } catch (CoreException e) {
