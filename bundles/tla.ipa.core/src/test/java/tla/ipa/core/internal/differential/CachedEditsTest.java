@@ -85,6 +85,9 @@ class CachedEditsTest {
   @AfterProperty
   void someEditsBrokeTheProofAndSomeMetTheCache() {
     System.out.println("Edits: " + tally);
+    if (tally.of("edits") < COUNT * EDITS) {
+      return; // The property has failed, and a failure here would hide why.
+    }
     assertThat(tally.of("no longer proved")).as("%s", tally).isGreaterThanOrEqualTo(COUNT);
     assertThat(tally.of("partly cached")).as("%s", tally).isGreaterThanOrEqualTo(COUNT / 2);
   }
