@@ -24,11 +24,12 @@ final class GenericActions {
     this.slices = partition.slices();
   }
 
-  List<Leaf> rewrite(Leaf leaf) {
+  /** A step that is not complete is an error, so no copy may take it sooner than the action. */
+  List<Leaf> rewrite(Leaf leaf, boolean complete) {
     Expr body = slices.whole().expanded(leaf.body());
     Map<ModelValue, Expr> copies = Map.of();
     if (leaf.slice().isEmpty()) {
-      copies = isTermination(body) ? terminations(body) : copies(body, Bound.NONE);
+      copies = complete && isTermination(body) ? terminations(body) : copies(body, Bound.NONE);
     }
     ImmutableLeaf original = ImmutableLeaf.copyOf(leaf);
     if (copies.isEmpty()) {

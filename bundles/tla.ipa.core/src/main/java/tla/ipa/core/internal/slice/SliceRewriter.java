@@ -60,10 +60,10 @@ final class SliceRewriter {
   }
 
   /** The action, or its copies. */
-  List<Leaf> action(Leaf leaf) {
+  List<Leaf> action(Leaf leaf, boolean complete) {
     inSpecAction = true;
     return whole.isIn(leaf.body())
-        ? new GenericActions(this, partition).rewrite(leaf)
+        ? new GenericActions(this, partition).rewrite(leaf, complete)
         : List.of(leaf);
   }
 

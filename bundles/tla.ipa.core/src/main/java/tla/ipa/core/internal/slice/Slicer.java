@@ -3,14 +3,17 @@ package tla.ipa.core.internal.slice;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tla.ipa.core.Problem;
 import tla.ipa.core.internal.action.Effects;
 import tla.ipa.core.internal.action.ImmutableProgram;
+import tla.ipa.core.internal.action.Leaf;
 import tla.ipa.core.internal.action.Literals;
 import tla.ipa.core.internal.action.Program;
+import tla.ipa.core.internal.action.Spine;
 import tla.ipa.core.internal.api.Problems;
 import tla.ipa.core.internal.expr.Expr;
 import tla.ipa.core.internal.expr.Exprs;
@@ -29,9 +32,11 @@ public final class Slicer {
   private final Literals literals;
   private final Effects init;
   private final List<Expr> symmetric = new ArrayList<>();
+  private final Set<String> complete;
   private Program program;
 
-  private Slicer(Program program) {
+  private Slicer(Program program, Set<String> complete) {
+    this.complete = complete;
     this.program = program;
     literals = new Literals(program.background());
     init = Effects.of(program.init());
@@ -46,7 +51,13 @@ public final class Slicer {
 
   public static Program split(Program program) {
     FoldedKeeps keeps = new FoldedKeeps();
-    Slicer slicer = new Slicer(keeps.fold(program));
+    Set<String> variables = program.variableNames();
+    Set<String> complete =
+        program.actions().leaves().stream()
+            .filter(leaf -> Spine.alwaysSet(leaf.body(), variables).containsAll(variables))
+            .map(Leaf::name)
+            .collect(Collectors.toSet());
+    Slicer slicer = new Slicer(keeps.fold(program), complete);
     for (StateVariable variable : program.variables()) {
       try {
         slicer.split(variable);
@@ -65,7 +76,7 @@ public final class Slicer {
   private void split(StateVariable variable) {
     List<Problem> notes = new ArrayList<>();
     for (Partition partition : partitions(variable.name())) {
-      Split attempt = new Split(program, variable, partition);
+      Split attempt = new Split(program, variable, partition, complete);
       Optional<Program> split = attempt.apply();
       if (split.isPresent() && partition.slices().tags().stream().noneMatch(this::isSymmetric)) {
         program = split.get();

@@ -32,9 +32,12 @@ final class Split {
   private final Partition partition;
   private final Slices slices;
   private final SliceRewriter rewriter;
+  private final Set<String> complete;
   private boolean promising;
 
-  Split(Program program, StateVariable variable, Partition partition) {
+  /** The complete actions are those whose every step sets every variable. */
+  Split(Program program, StateVariable variable, Partition partition, Set<String> complete) {
+    this.complete = complete;
     this.program = program;
     this.variable = variable;
     this.partition = partition;
@@ -92,7 +95,10 @@ final class Split {
   private Program rewrite() {
     Expr init = rewriter.init(program.init());
     List<Leaf> leaves = new ArrayList<>();
-    program.actions().leaves().forEach(leaf -> leaves.addAll(rewriter.action(leaf)));
+    program
+        .actions()
+        .leaves()
+        .forEach(leaf -> leaves.addAll(rewriter.action(leaf, complete.contains(leaf.name()))));
     Map<String, Abstraction> abstractions = new LinkedHashMap<>();
     program
         .abstractions()

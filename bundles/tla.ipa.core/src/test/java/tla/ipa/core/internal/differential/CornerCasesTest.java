@@ -94,6 +94,19 @@ class CornerCasesTest {
         "Unheard == ~heard");
   }
 
+  @Test
+  void anIncompleteTerminationThatIsNeverEnabledIsNoError() throws IOException {
+    assertBothSay(
+        Verdict.PROVED,
+        "",
+        "VARIABLES pc, forgotten",
+        "Init == pc = [self \\in {1, 2} |-> \"Go\"] /\\ forgotten = 0",
+        "Step(self, from) == pc[self] = from /\\ pc' = [pc EXCEPT ![self] = \"Done\"] /\\ UNCHANGED forgotten",
+        "Terminating == (\\A self \\in {1, 2} : pc[self] = \"Done\") /\\ UNCHANGED pc",
+        "A == Step(1, \"Go\")",
+        "B == Step(2, \"Never\") \\/ Terminating");
+  }
+
   private static void assertBothSay(Verdict verdict, String model, String... lines)
       throws IOException {
     Map<String, String> files =
