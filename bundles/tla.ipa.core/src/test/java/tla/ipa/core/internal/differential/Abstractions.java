@@ -200,11 +200,16 @@ final class Abstractions {
 
   private View view(String module) {
     return new View(
-        term -> term.reads.stream().allMatch(this::isKept),
+        term -> term.reads.stream().allMatch(name -> isKept(name) || isPartOfForeign(module, name)),
         name ->
             isKept(name)
                 || tracking.isForeign(module, name)
                 || tracking.isForeign(module, Term.rootOf(name)));
+  }
+
+  /** Only a foreign write to the unsplit variable reads such a part, and it must keep its shape. */
+  private boolean isPartOfForeign(String module, String name) {
+    return !name.equals(Term.rootOf(name)) && tracking.isForeign(module, Term.rootOf(name));
   }
 
   private boolean isKept(String name) {
