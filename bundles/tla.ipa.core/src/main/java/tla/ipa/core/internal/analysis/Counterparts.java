@@ -20,7 +20,10 @@ public final class Counterparts {
 
   /** Positive if the candidate writes mostly what the concrete action writes. */
   public static int likeness(Leaf concrete, Leaf candidate) {
-    Set<String> written = candidate.effects().writes().keySet();
+    // A concrete action primes all of the spec's variables, and none that an abstraction declares.
+    Set<String> written =
+        Sets.intersection(
+            candidate.effects().writes().keySet(), concrete.body().facts().primed().keySet());
     int shared = Sets.intersection(written, concrete.effects().writes().keySet()).size();
     return 2 * (2 * shared - written.size()) + (concrete.name().equals(candidate.name()) ? 1 : 0);
   }

@@ -82,7 +82,16 @@ final class KeptVariables {
           .forEach((variable, mention) -> keepRead(module, variable, mention));
       for (String written : effects.writes().keySet()) {
         if (!belongsToAnother(module, written)) {
-          kept.add(written);
+          if (kept.add(written) && !interaction.isUnread(written)) {
+            problems.add(
+                Problems.note(
+                    effects.writes().getOrDefault(written, action.body()).position(),
+                    "every run tracks "
+                        + written
+                        + ", because the abstraction of "
+                        + module
+                        + " writes it"));
+          }
         }
         effects
             .sourcesOf(written)

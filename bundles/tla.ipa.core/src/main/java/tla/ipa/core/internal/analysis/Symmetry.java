@@ -1,10 +1,13 @@
 package tla.ipa.core.internal.analysis;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.Problem;
 import tla.ipa.core.internal.action.ImmutableProgram;
@@ -16,6 +19,7 @@ import tla.ipa.core.internal.expr.Expr;
 import tla.ipa.core.internal.expr.Exprs;
 import tla.ipa.core.internal.expr.Op;
 import tla.ipa.core.internal.expr.Substitution;
+import tla.ipa.core.internal.expr.Symbol;
 import tla.ipa.core.internal.model.ModelValue;
 
 /** Decides whether the model's symmetry may be used: nothing may tell its values apart. */
@@ -83,7 +87,8 @@ public final class Symmetry {
   /** As in Max: every candidate that satisfies the test is compared as a number. */
   private static boolean choosesNumber(Expr choose) {
     Expr test = choose.last();
-    if (test.is(Op.FORALL) && sameSet(test.arg(0), choose.arg(0))) {
+    // Over an empty set the test would hold of anything, but the CHOOSE's own set is not empty.
+    if (test.is(Op.FORALL) && sameSet(test.arg(0), choose.arg(0), new HashMap<>())) {
       test = test.last();
     }
     return test.is(Op.BUILTIN)
@@ -92,12 +97,24 @@ public final class Symmetry {
             .anyMatch(side -> side.is(Op.LOCAL) && side.symbol() == choose.symbol());
   }
 
-  private static boolean sameSet(Expr first, Expr second) {
-    return first == second
-        || (first.is(Op.LOCAL)
-            && second.is(Op.LOCAL)
-            && first.args().isEmpty()
-            && first.symbol() == second.symbol());
+  /** Whether they are the same up to bound names, as two copies of one argument are. */
+  private static boolean sameSet(Expr first, Expr second, Map<Symbol, Symbol> renamed) {
+    if (first.op() != second.op()
+        || !first.text().equals(second.text())
+        || first.args().size() != second.args().size()
+        || first.symbols().size() != second.symbols().size()
+        || (first.is(Op.CALL) && first.definition() != second.definition())) {
+      return false;
+    }
+    if (first.is(Op.LOCAL)
+        && renamed.getOrDefault(first.symbol(), first.symbol()) != second.symbol()) {
+      return false;
+    }
+    for (int i = 0; !first.is(Op.LOCAL) && i < first.symbols().size(); i++) {
+      renamed.put(first.symbols().get(i), second.symbols().get(i));
+    }
+    return IntStream.range(0, first.args().size())
+        .allMatch(i -> sameSet(first.arg(i), second.arg(i), renamed));
   }
 
   private boolean isSymmetric(ModelValue value) {

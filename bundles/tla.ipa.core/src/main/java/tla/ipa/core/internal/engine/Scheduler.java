@@ -1,7 +1,6 @@
 package tla.ipa.core.internal.engine;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
@@ -50,10 +49,7 @@ final class Scheduler {
             ? 1
             : Math.max(1, session.memoryBytes() / LEAST_MEMORY);
     int lanes = (int) Math.min(Math.min(workers, obligations.size()), affordable);
-    List<Obligation> order = new ArrayList<>(obligations);
-    if (lanes == 1 && isAbstract(order.get(0))) {
-      Collections.rotate(order, -1); // A may be endless where the others are not
-    }
+    List<Obligation> order = List.copyOf(obligations);
     Queue<Obligation> waiting = new ConcurrentLinkedQueue<>(order.subList(lanes, order.size()));
     unfinished.set(order.size());
     // A is small as a rule, so the other runs share the workers that it does not need.
@@ -63,7 +59,7 @@ final class Scheduler {
       int own = lane < small ? 1 : (workers - small + lanes - 1 - lane) / (lanes - small);
       Share share = ImmutableShare.of(own, session.memoryBytes() / lanes);
       Obligation first = order.get(lane);
-      running.add(Threads.start(() -> runFrom(first, waiting, share, listener)));
+      running.add(Threads.start(() -> runFrom(first, waiting, share, listener, lanes == 1)));
     }
     CompletableFuture.allOf(running.toArray(new CompletableFuture<?>[0]))
         .exceptionally(failure -> null)
@@ -72,10 +68,17 @@ final class Scheduler {
   }
 
   private boolean runFrom(
-      Obligation first, Queue<Obligation> waiting, Share share, Listener listener) {
+      Obligation first, Queue<Obligation> waiting, Share share, Listener listener, boolean alone) {
     for (Obligation next = first; next != null && !stop.getAsBoolean(); next = waiting.poll()) {
       Obligation obligation = next;
       BooleanSupplier overgrown = () -> isAbstract(obligation) && isOvergrown();
+      // A may be endless where the others are not, so it must not keep them waiting for long.
+      BooleanSupplier inTheWay =
+          () ->
+              alone
+                  && isAbstract(obligation)
+                  && !waiting.isEmpty()
+                  && states.getOrDefault(Run.ABSTRACT, 0L) > SMALL;
       TlcOutcome outcome =
           session
               .tlc()
@@ -83,16 +86,21 @@ final class Scheduler {
                   obligation.job(),
                   share,
                   this::report,
-                  () -> stop.getAsBoolean() || overgrown.getAsBoolean());
+                  () -> stop.getAsBoolean() || overgrown.getAsBoolean() || inTheWay.getAsBoolean());
+      boolean postponed = outcome.kind() == TlcOutcome.Kind.STOPPED && inTheWay.getAsBoolean();
       report(outcome.run());
-      listener.ended(obligation, outcome, share, overgrown.getAsBoolean());
-      unfinished.decrementAndGet();
+      if (postponed) {
+        waiting.add(obligation);
+      } else {
+        listener.ended(obligation, outcome, share, overgrown.getAsBoolean());
+        unfinished.decrementAndGet();
+      }
     }
     return true;
   }
 
   private void report(Run run) {
-    states.put(run.name(), run.distinctStates());
+    states.merge(run.name(), run.distinctStates(), Math::max);
     session.report(run);
   }
 

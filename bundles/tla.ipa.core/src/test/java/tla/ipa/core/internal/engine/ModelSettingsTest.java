@@ -133,6 +133,13 @@ class ModelSettingsTest {
         .containsEntry("Eye", 10L);
   }
 
+  @Test
+  void symmetrySurvivesAMaximum() {
+    String step =
+        "LET Max(T) == CHOOSE n \\in T : \\A m \\in T : n >= m IN \\E s \\in S : Max({Cardinality(on \\cup {t}) : t \\in S}) > 0 /\\ on' = on \\cup {s}";
+    assertThat(Fixture.states(symmetric(step).check())).containsEntry("Eye", 10L);
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"First", "(CHOOSE s \\in S : TRUE)"})
   void symmetryIsDroppedIfAnAbstractionSinglesOutAValue(String value) {

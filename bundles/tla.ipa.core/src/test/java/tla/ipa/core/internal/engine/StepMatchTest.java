@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.Mode;
 import tla.ipa.core.Problem;
@@ -103,6 +104,12 @@ class StepMatchTest {
   }
 
   @Test
+  void writingItsOwnInternalVariableKeepsItWithANote() {
+    assertThat(Fixture.messages(boss("idea' = FALSE").analyze().problems()))
+        .contains("every run tracks idea, because the abstraction of Boss writes it");
+  }
+
+  @Test
   void oneModuleAloneIsNoProof() {
     CheckResult result =
         boss("load' = [load EXCEPT ![k] = @ + round + 1]")
@@ -177,8 +184,9 @@ class StepMatchTest {
     assertThat(fixture.check().verdict()).isEqualTo(Verdict.MISMATCH);
   }
 
-  @Test
-  void anEndlessAbstractRunIsGivenUp() {
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void anEndlessAbstractRunIsGivenUp(int workers) {
     Fixture fixture =
         new Fixture(folder)
             .spec(
@@ -189,7 +197,8 @@ class StepMatchTest {
                 "Next == Up \\/ See",
                 "Safe == x >= 0")
             .abstraction("U", "AbsUNext == \\E d \\in 1..50 : x' = x + d")
-            .modules("U: Up", "S: See");
+            .modules("U: Up", "S: See")
+            .with(settings -> settings.withWorkers(workers));
     assertThat(fixture.check().verdict()).isEqualTo(Verdict.PROVED);
   }
 
