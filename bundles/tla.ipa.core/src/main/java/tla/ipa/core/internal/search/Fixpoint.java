@@ -22,6 +22,7 @@ final class Fixpoint {
   /** The direct search starts only if the modules do not settle within this many states. */
   private static final int HEAD_START = 4_096;
 
+  private static final int SMALL_SPEC = 10_000;
   private static final double LEAST_DIRECT_SHARE = 0.08;
   private static final double GREATEST_DIRECT_SHARE = 0.75;
 
@@ -66,7 +67,28 @@ final class Fixpoint {
     while (answer.kind == Finding.Kind.SPURIOUS && directNanos < directTime.toNanos()) {
       answer = Objects.requireNonNullElse(advanceDirect(), answer);
     }
+    if (answer.kind == Finding.Kind.PROVED && !answer.direct) {
+      confirmFired(answer);
+    }
     return answer;
+  }
+
+  /**
+   * Edges can let an action fire that never does in the spec. In a small spec, that is found out.
+   */
+  private void confirmFired(Finding proof) {
+    while (!whole.isSettled()
+        && whole.size() < SMALL_SPEC
+        && !proof.fired.stream().allMatch(step -> whole.fired[step])) {
+      whole.advance(workers, DIRECT_ROUND);
+    }
+    if (machine.properties.stream()
+        .anyMatch(property -> whole.violationOf(property.index) != null)) {
+      throw new IllegalStateException("the direct search contradicts the learned proof");
+    }
+    if (whole.isSettled() && whole.failure() == null) {
+      proof.fired.removeIf(step -> !whole.fired[step]);
+    }
   }
 
   private boolean isDirectsTurn() {

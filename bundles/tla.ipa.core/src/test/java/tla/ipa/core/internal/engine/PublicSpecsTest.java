@@ -19,6 +19,7 @@ import tla.ipa.core.FileChange;
 import tla.ipa.core.Ipa;
 import tla.ipa.core.Options;
 import tla.ipa.core.Problem;
+import tla.ipa.core.Progress;
 import tla.ipa.core.Step;
 import tla.ipa.core.Variable;
 import tla.ipa.core.Verdict;
@@ -79,11 +80,14 @@ class PublicSpecsTest {
         .contains("[modules.PreVote]", "[modules.Vote]");
   }
 
-  /** The first lets a server vote twice, and the second lets one vote elect a leader. */
+  /** The first votes without comparing logs, and the second lets one vote elect a leader. */
   @ParameterizedTest
   @CsvSource(
       delimiter = ';',
-      value = {"votedFor\\[s\\] = UNDEF; TRUE", "(BecomeLeader\\(s\\) ==.*)Quorums; $1{{s}}"})
+      value = {
+        "(CompareImp\\(l,t,i\\) ==.*)Len\\(l\\) = 0; $1TRUE",
+        "(BecomeLeader\\(s\\) ==.*)Quorums; $1{{s}}"
+      })
   void aPlantedBugIsFound(String right, String wrong) throws IOException {
     String text = Files.readString(raft("TestImpReplication.tla"), StandardCharsets.ISO_8859_1);
     assertThat(text).containsPattern(right);
@@ -92,7 +96,7 @@ class PublicSpecsTest {
         text.replaceFirst(right, wrong),
         StandardCharsets.ISO_8859_1);
     Files.copy(raft("MCRaft.tla"), folder.resolve("MCRaft.tla"));
-    CheckResult result = check(folder.resolve("MCRaft.tla"), raft("t1c1.cfg"));
+    CheckResult result = check(folder.resolve("MCRaft.tla"), raft("t2c1.cfg"));
     assertThat(result.verdict()).as(result.summary()).isEqualTo(Verdict.VIOLATED);
     assertThat(result.failure().orElseThrow().trace())
         .allSatisfy(
@@ -128,14 +132,20 @@ class PublicSpecsTest {
         .noneMatch(problem -> problem.severity() == Problem.Severity.ERROR);
     FileChange suggestion = Ipa.suggest(spec, options);
     assertThat(Compositions.parse(suggestion.file(), suggestion.after()).modules()).isNotEmpty();
-    CheckResult result =
-        Fixture.check(
-            spec,
-            ImmutableSettings.builder().cache(false).model(modelFile).libraries(libraries).build());
+    CheckResult result = Ipa.check(spec, options.withCache(false), Progress.NONE);
     assertThat(result.verdict()).as(result.summary()).isEqualTo(Verdict.PROVED);
-    if (name.startsWith("parallel-raft-se")) {
-      assertThat(result.neverFired()).contains("BecomeLeader");
-    }
+  }
+
+  @Test
+  void aModelThatElectsNoLeaderSaysSo() throws IOException {
+    Path spec = Fixture.publicSpecs().resolve("parallel-raft-se/MCParallelRaftSE.tla");
+    Path twoServers =
+        Files.writeString(
+            folder.resolve("Two.cfg"),
+            Files.readString(spec.resolveSibling("MCParallelRaftSE.cfg")).replace(", s3", ""));
+    CheckResult result = check(spec, twoServers);
+    assertThat(result.verdict()).isEqualTo(Verdict.PROVED);
+    assertThat(result.neverFired()).contains("BecomeLeader");
   }
 
   @Test

@@ -164,6 +164,23 @@ class StepMatchTest {
         .containsExactly("Never");
   }
 
+  /** Up's edge can be taken twice by the other module, though Up happens once. */
+  @Test
+  void anActionThatOnlyEdgesEnableNeverFired() {
+    Fixture fixture =
+        new Fixture(folder)
+            .spec(
+                "VARIABLES x, used, y",
+                "Init == x = 0 /\\ used = FALSE /\\ y = 0",
+                "Up == ~used /\\ x = 0 /\\ used' = TRUE /\\ x' = 1 /\\ UNCHANGED y",
+                "Down == x = 1 /\\ y < 2 /\\ x' = 0 /\\ y' = y + 1 /\\ UNCHANGED used",
+                "Twice == y = 2 /\\ y' = 3 /\\ UNCHANGED <<x, used>>",
+                "Next == Up \\/ Down \\/ Twice",
+                "Safe == x < 2")
+            .modules("U: Up", "D: Down Twice");
+    assertThat(fixture.check().neverFired()).containsExactly("Twice");
+  }
+
   @Test
   void everyMatchIsExplored() {
     Fixture fixture =
