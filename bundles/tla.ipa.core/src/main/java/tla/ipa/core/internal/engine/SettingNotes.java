@@ -1,8 +1,10 @@
 package tla.ipa.core.internal.engine;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -16,7 +18,7 @@ import tla.ipa.core.internal.expr.Sets;
 import tla.ipa.core.internal.project.Project;
 import tla.ipa.core.internal.spec.Condition;
 
-/** Tells the user where a run treats the model's settings otherwise than direct TLC. */
+/** Tells the user where a run treats the model or the tagging otherwise than they might expect. */
 final class SettingNotes {
   private SettingNotes() {}
 
@@ -38,6 +40,9 @@ final class SettingNotes {
         program.abstractions().isEmpty()
             ? new LinkedHashSet<>(Exprs.map(tracking.modules(), ActionModule::name))
             : program.abstractions().keySet();
+    if (!program.abstractions().isEmpty()) {
+      notes.addAll(movedCopies(tracking));
+    }
     for (Condition constraint : program.constraints()) {
       List<String> losing =
           runs.stream()
@@ -55,6 +60,32 @@ final class SettingNotes {
                     + Results.listed(Sets.difference(constraint.variables(), tracking.kept()))
                     + " to apply it"));
       }
+    }
+    return notes;
+  }
+
+  /** Otherwise a mismatch would blame an abstraction for an action that is tagged elsewhere. */
+  private static List<Problem> movedCopies(Tracking tracking) {
+    Map<String, String> taggedIn = new HashMap<>();
+    tracking
+        .tagged()
+        .forEach(
+            module -> module.actions().forEach(leaf -> taggedIn.put(leaf.name(), module.name())));
+    List<Problem> notes = new ArrayList<>();
+    for (ActionModule module : tracking.modules()) {
+      module.actions().stream()
+          .filter(leaf -> !module.name().equals(taggedIn.get(leaf.name())))
+          .forEach(
+              leaf ->
+                  notes.add(
+                      Problems.note(
+                          leaf.position(),
+                          leaf.name()
+                              + " on "
+                              + leaf.slice().orElseThrow()
+                              + " runs in module "
+                              + module.name()
+                              + ", which reads that slice, and must match its abstraction")));
     }
     return notes;
   }

@@ -122,6 +122,8 @@ class GenericActionsTest {
             .check();
     assertThat(result.verdict()).as(result.summary()).isEqualTo(Verdict.PROVED);
     assertThat(result.actionMap()).containsEntry("Adopt", List.of("Hear"));
+    assertThat(result.problems())
+        .anyMatch(note -> note.message().matches("Adopt on .* runs in module B.*"));
     assertThat(result.neverFired()).containsExactly("Never");
   }
 
