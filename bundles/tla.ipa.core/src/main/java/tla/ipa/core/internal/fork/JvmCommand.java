@@ -30,6 +30,8 @@ final class JvmCommand {
     if (job.brief()) {
       command.add("-XX:TieredStopAtLevel=1");
     }
+    // Inlining TLC's evaluator into itself takes the compiler seconds that the workers could use.
+    command.addAll(List.of("-XX:FreqInlineSize=100", "-XX:InlineSmallCode=700"));
     command.addAll(
         List.of(
             "-XX:-UsePerfData",
