@@ -40,7 +40,11 @@
             </annotationProcessorPaths>
           </configuration>
         </plugin>
-        <plugin><artifactId>maven-surefire-plugin</artifactId><version>3.5.3</version></plugin>
+        <plugin>
+          <artifactId>maven-surefire-plugin</artifactId><version>3.5.3</version>
+          <!-- The tests wait for forks, from which the optimising compiler would take a core. -->
+          <configuration><argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine></configuration>
+        </plugin>
         <plugin><artifactId>maven-jar-plugin</artifactId><version>3.4.2</version></plugin>
         <plugin>
           <groupId>com.diffplug.spotless</groupId><artifactId>spotless-maven-plugin</artifactId><version>3.11.0</version>
