@@ -40,7 +40,7 @@ public final class Options {
 
   /** Limits the threads of all runs together. */
   public Options withWorkers(int workers) {
-    return new Options(copy().withWorkers(workers));
+    return new Options(copy().withWorkerLimit(workers));
   }
 
   /** Limits the memory of all runs together. */

@@ -116,8 +116,12 @@ final class Trials {
 
   private ImmutableTrial check(
       String id, long seconds, int threads, Path file, Path model, Stream<Object> more) {
-    Stream<Object> common =
-        Stream.of("check", file, "--model", model, "--workers", threads, "--timeout", seconds);
-    return ipa(id, Stream.concat(common, more).toArray()).withLimitSeconds(seconds + GRACE_SECONDS);
+    List<Object> arguments =
+        new ArrayList<>(List.of("check", file, "--model", model, "--timeout", seconds));
+    if (threads != Runtime.getRuntime().availableProcessors()) {
+      arguments.addAll(List.of("--workers", threads));
+    }
+    more.forEach(arguments::add);
+    return ipa(id, arguments.toArray()).withLimitSeconds(seconds + GRACE_SECONDS);
   }
 }

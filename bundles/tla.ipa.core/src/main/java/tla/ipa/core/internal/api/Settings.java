@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.OptionalLong;
 import org.immutables.value.Value;
 import tla.ipa.core.Mode;
@@ -19,9 +20,11 @@ public interface Settings {
 
   Optional<String> onlyModule();
 
-  @Value.Default
+  /** Empty if the check may use every core. */
+  OptionalInt workerLimit();
+
   default int workers() {
-    return Runtime.getRuntime().availableProcessors();
+    return workerLimit().orElse(Runtime.getRuntime().availableProcessors());
   }
 
   OptionalLong memoryBytes();

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import tla.ipa.core.Run;
 import tla.ipa.core.internal.obligation.Obligation;
@@ -33,7 +33,7 @@ final class Scheduler {
   private final Session session;
   private final BooleanSupplier stop;
   private final Map<String, Long> states = new ConcurrentHashMap<>();
-  private final AtomicInteger unfinished = new AtomicInteger();
+  private final Set<String> unfinished = ConcurrentHashMap.newKeySet();
 
   Scheduler(Session session, BooleanSupplier stop) {
     this.session = session;
@@ -51,7 +51,8 @@ final class Scheduler {
     int lanes = (int) Math.min(Math.min(workers, obligations.size()), affordable);
     List<Obligation> order = List.copyOf(obligations);
     Queue<Obligation> waiting = new ConcurrentLinkedQueue<>(order.subList(lanes, order.size()));
-    unfinished.set(order.size());
+    unfinished.clear();
+    order.forEach(obligation -> unfinished.add(obligation.job().name()));
     // A is small as a rule, so the other runs share the workers that it does not need.
     int small = lanes > 1 && lanes == order.size() && isAbstract(order.get(0)) ? 1 : 0;
     List<CompletableFuture<Boolean>> running = new ArrayList<>();
@@ -59,7 +60,7 @@ final class Scheduler {
       int own = lane < small ? 1 : (workers - small + lanes - 1 - lane) / (lanes - small);
       Share share = ImmutableShare.of(own, session.memoryBytes() / lanes);
       Obligation first = order.get(lane);
-      running.add(Threads.start(() -> runFrom(first, waiting, share, listener, lanes == 1)));
+      running.add(Threads.start(() -> runFrom(first, waiting, share, listener, lanes)));
     }
     CompletableFuture.allOf(running.toArray(new CompletableFuture<?>[0]))
         .exceptionally(failure -> null)
@@ -68,14 +69,15 @@ final class Scheduler {
   }
 
   private boolean runFrom(
-      Obligation first, Queue<Obligation> waiting, Share share, Listener listener, boolean alone) {
+      Obligation first, Queue<Obligation> waiting, Share own, Listener listener, int lanes) {
     for (Obligation next = first; next != null && !stop.getAsBoolean(); next = waiting.poll()) {
       Obligation obligation = next;
+      Share share = shareOf(obligation, own, lanes);
       BooleanSupplier overgrown = () -> isAbstract(obligation) && isOvergrown();
       // A may be endless where the others are not, so it must not keep them waiting for long.
       BooleanSupplier inTheWay =
           () ->
-              alone
+              lanes == 1
                   && isAbstract(obligation)
                   && !waiting.isEmpty()
                   && states.getOrDefault(Run.ABSTRACT, 0L) > SMALL;
@@ -93,10 +95,22 @@ final class Scheduler {
         waiting.add(obligation);
       } else {
         listener.ended(obligation, outcome, share, overgrown.getAsBoolean());
-        unfinished.decrementAndGet();
+        unfinished.remove(obligation.job().name());
       }
     }
     return true;
+  }
+
+  /**
+   * TLC cannot take on workers midway. So unless the threads are limited, each of the last runs has
+   * one per core, and takes over the cores of those that end before it.
+   */
+  private Share shareOf(Obligation obligation, Share own, int lanes) {
+    boolean isAmongLast =
+        unfinished.stream().filter(name -> !name.equals(Run.ABSTRACT)).count() <= lanes;
+    return isAmongLast && !isAbstract(obligation) && session.settings().workerLimit().isEmpty()
+        ? ImmutableShare.of(session.settings().workers(), own.memoryBytes())
+        : own;
   }
 
   private void report(Run run) {
@@ -107,7 +121,7 @@ final class Scheduler {
   private boolean isOvergrown() {
     long own = states.getOrDefault(Run.ABSTRACT, 0L);
     long others = states.values().stream().mapToLong(Long::longValue).sum() - own;
-    return unfinished.get() == 1 && own > SMALL + OVERGROWN * others;
+    return unfinished.size() == 1 && own > SMALL + OVERGROWN * others;
   }
 
   private static boolean isAbstract(Obligation obligation) {

@@ -29,7 +29,7 @@ final class Workspace implements AutoCloseable {
   /** The time limit only keeps a fault from hanging the suite. */
   static final ImmutableSettings SETTINGS =
       ImmutableSettings.builder()
-          .workers(1)
+          .workerLimit(1)
           .memoryBytes(Jobs.SHARE.memoryBytes())
           .cache(false)
           .timeout(Duration.ofMinutes(2))

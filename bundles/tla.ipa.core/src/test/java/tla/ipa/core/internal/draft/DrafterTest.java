@@ -27,7 +27,8 @@ import tla.ipa.core.internal.tlc.TlcRunners;
 
 class DrafterTest {
   @TempDir Path folder;
-  private ImmutableSettings settings = ImmutableSettings.builder().cache(false).workers(2).build();
+  private ImmutableSettings settings =
+      ImmutableSettings.builder().cache(false).workerLimit(2).build();
 
   private FileChange draft(Path file, String module) {
     Forks forks = WarmForks.shared();

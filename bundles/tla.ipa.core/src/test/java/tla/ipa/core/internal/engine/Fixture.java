@@ -21,15 +21,19 @@ import tla.ipa.core.Progress;
 import tla.ipa.core.Run;
 import tla.ipa.core.internal.api.ImmutableSettings;
 import tla.ipa.core.internal.api.Settings;
-import tla.ipa.core.internal.fork.Forks;
 import tla.ipa.core.internal.fork.WarmForks;
+import tla.ipa.core.internal.tlc.TlcRunner;
 import tla.ipa.core.internal.tlc.TlcRunners;
 
 /** A spec in a scratch folder, checked by real TLC in reused JVMs. */
 public final class Fixture {
   private final Path folder;
   private ImmutableSettings settings =
-      ImmutableSettings.builder().cache(false).workers(2).timeout(Duration.ofMinutes(3)).build();
+      ImmutableSettings.builder()
+          .cache(false)
+          .workerLimit(2)
+          .timeout(Duration.ofMinutes(3))
+          .build();
 
   public Fixture(Path folder) {
     this.folder = folder;
@@ -52,13 +56,12 @@ public final class Fixture {
   }
 
   public static CheckResult check(Path file, Settings settings) {
-    Forks forks = WarmForks.shared();
-    return Threads.await(
-        Threads.start(
-            () ->
-                new Checker(
-                        new Session(settings, Progress.NONE, forks, TlcRunners.of(settings, forks)))
-                    .check(file)));
+    return check(file, settings, TlcRunners.of(settings, WarmForks.shared()));
+  }
+
+  static CheckResult check(Path file, Settings settings, TlcRunner tlc) {
+    Session session = new Session(settings, Progress.NONE, WarmForks.shared(), tlc);
+    return Threads.await(Threads.start(() -> new Checker(session).check(file)));
   }
 
   public static Map<String, Long> states(CheckResult result) {

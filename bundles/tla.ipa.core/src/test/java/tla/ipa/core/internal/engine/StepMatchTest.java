@@ -215,7 +215,7 @@ class StepMatchTest {
                 "Safe == x >= 0")
             .abstraction("U", "AbsUNext == \\E d \\in 1..50 : x' = x + d")
             .modules("U: Up", "S: See")
-            .with(settings -> settings.withWorkers(workers));
+            .with(settings -> settings.withWorkerLimit(workers));
     assertThat(fixture.check().verdict()).isEqualTo(Verdict.PROVED);
   }
 

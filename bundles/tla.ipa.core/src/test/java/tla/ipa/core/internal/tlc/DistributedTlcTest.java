@@ -63,7 +63,7 @@ class DistributedTlcTest {
   }
 
   private Future<Integer> startWorker(Duration silence) {
-    Settings settings = ImmutableSettings.builder().workers(1).memoryBytes(400L << 20).build();
+    Settings settings = ImmutableSettings.builder().workerLimit(1).memoryBytes(400L << 20).build();
     Progress progress =
         new Progress() {
           @Override
