@@ -1,5 +1,6 @@
 package tla.ipa.ui.tests;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static tla.ipa.ui.tests.driver.Workbench.MAP;
 import static tla.ipa.ui.tests.driver.Workbench.MODULES;
 import static tla.ipa.ui.tests.driver.Workbench.STATUS;
@@ -54,6 +55,8 @@ class Screenshots extends StudioTestCase {
     MAP.bounds();
     raft.moveTo("ClientRequest(s) ==");
     raft.moveTo("BecomeLeader(s) ==");
+    Bot.eventually(
+        () -> assertThat(new EditorPanel("AbsVote.tla").selectedLine()).startsWith("Win(s) =="));
 
     shoot("workbench", Screenshots::window);
   }
