@@ -24,6 +24,9 @@ import picocli.CommandLine.Parameters;
     mixinStandardHelpOptions = true,
     description = "Measures ./ipa against stock TLC on the same cores. Run it on a quiet machine.")
 public final class Bench implements Callable<Integer> {
+  /** A shorter run is made three times, since a moment's noise would decide it. */
+  private static final double SHORT_SECONDS = 20;
+
   private final Path checkout = Path.of(System.getProperty("ipa.checkout", "")).toAbsolutePath();
   private volatile boolean interrupted;
 
@@ -125,18 +128,26 @@ public final class Bench implements Callable<Integer> {
         if (trial.warmed()) {
           Meter.measure(trial, out.resolve("logs"));
         }
-        Measurement result = Meter.measure(trial, out.resolve("logs"));
-        // A Ctrl-C reaches the trial too, and what it then says is no result.
-        Thread.sleep(300);
-        if (interrupted) {
-          Thread.currentThread().join();
+        Measurement result = run(trial, trials);
+        if (result.seconds() < SHORT_SECONDS) {
+          result = Measurement.median(List.of(result, run(trial, trials), run(trial, trials)));
         }
         results.add(trial.id(), result);
         System.err.println(
             result.verdict() + ", " + Figure.exactly(result.seconds()).text() + " s");
-        delete(trials.states());
       }
     }
+  }
+
+  private Measurement run(Trial trial, Trials trials) throws IOException, InterruptedException {
+    Measurement result = Meter.measure(trial, out.resolve("logs"));
+    // A Ctrl-C reaches the trial too, and what it then says is no result.
+    Thread.sleep(300);
+    if (interrupted) {
+      Thread.currentThread().join();
+    }
+    delete(trials.states());
+    return result;
   }
 
   private void cleanUp(Path scratch) {

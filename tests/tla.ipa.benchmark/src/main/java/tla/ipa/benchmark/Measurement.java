@@ -1,5 +1,7 @@
 package tla.ipa.benchmark;
 
+import java.util.Comparator;
+import java.util.List;
 import org.immutables.value.Value;
 
 /** What a trial cost. After a cut-off, each figure is a lower bound. */
@@ -18,6 +20,20 @@ interface Measurement {
 
   /** The most resident memory of the whole process tree at one time. */
   long peakBytes();
+
+  /** The run with the middle time, unless one of them failed. */
+  static Measurement median(List<Measurement> runs) {
+    return runs.stream()
+        .filter(run -> !run.usable())
+        .findFirst()
+        .or(
+            () ->
+                runs.stream()
+                    .sorted(Comparator.comparingDouble(Measurement::seconds))
+                    .skip(runs.size() / 2)
+                    .findFirst())
+        .orElseThrow();
+  }
 
   default boolean cutOff() {
     return verdict().equals(CUT_OFF);

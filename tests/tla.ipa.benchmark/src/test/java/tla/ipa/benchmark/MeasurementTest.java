@@ -31,6 +31,14 @@ class MeasurementTest {
   }
 
   @Test
+  void theMedianIsTheMiddleRunAndHidesNoFailure() {
+    Measurement quick = ImmutableMeasurement.copyOf(PROVED).withSeconds(1);
+    Measurement slow = ImmutableMeasurement.copyOf(PROVED).withSeconds(9);
+    assertThat(Measurement.median(List.of(slow, quick, PROVED))).isEqualTo(PROVED);
+    assertThat(Measurement.median(List.of(slow, PROVED, FAILED))).isEqualTo(FAILED);
+  }
+
+  @Test
   void resultsOutliveTheRunThatMeasuredThem(@TempDir Path folder) throws IOException {
     new Results(folder.resolve("results.tsv")).add("a run", CUT_OFF);
     assertThat(new Results(folder.resolve("results.tsv")).all())
