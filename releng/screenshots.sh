@@ -3,5 +3,4 @@
 set -eu
 cd "$(dirname "$0")/.."
 . releng/workbench-build.sh
-exec releng/display.sh ./mvnw -B verify -Dquick -Peclipse -DskipTests -Dworkbench.skip=false \
-  -Dtest=Screenshots -pl "$workbench_modules,tests/tla.ipa.ui.tests"
+run_in_workbench Screenshots

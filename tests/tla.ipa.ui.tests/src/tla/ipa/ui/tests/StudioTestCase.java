@@ -65,9 +65,13 @@ abstract class StudioTestCase {
   }
 
   void copyExample(String example, Predicate<String> wanted) throws IOException {
-    Path source = Path.of(System.getProperty("tla.ipa.checkout"), "examples", example);
+    copy(Path.of(System.getProperty("tla.ipa.checkout"), "examples", example), wanted);
+  }
+
+  void copy(Path source, Predicate<String> wanted) throws IOException {
     for (File entry : source.toFile().listFiles(it -> it.isFile() && wanted.test(it.getName()))) {
-      Files.copy(entry.toPath(), file(entry.getName()));
+      // Not a file copy, which would keep a read-only flag.
+      Files.write(file(entry.getName()), Files.readAllBytes(entry.toPath()));
     }
   }
 
