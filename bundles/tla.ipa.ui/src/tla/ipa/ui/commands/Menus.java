@@ -75,7 +75,7 @@ public final class Menus {
         .checked(on);
   }
 
-  public static Item why(Variable variable) {
+  private static Item why(Variable variable) {
     return new Item(
         Ui.escape(Words.why(variable)), Icon.of(variable.kind()), () -> explain(variable));
   }

@@ -32,7 +32,7 @@ public final class EditorMenu extends DynamicMenu {
       Optional<String> name = editor.get().variableAtMenu();
       analysis.get().variables().stream()
           .filter(variable -> name.equals(Optional.of(variable.name())))
-          .forEach(variable -> menu.add(Menus.why(variable)));
+          .forEach(variable -> Menus.addVariable(menu, variable));
       menu.add(Menus.highlights());
     } else {
       menu.add(new Item("Tag Actions into Modules…", Icon.ADD, Views.MODULES::activate));

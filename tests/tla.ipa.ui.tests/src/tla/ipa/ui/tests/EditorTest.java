@@ -63,6 +63,14 @@ class EditorTest extends StudioTestCase {
   }
 
   @Test
+  void aVariableIsKeptFromItsMenu() {
+    openTagged();
+    awaitGuard(UP, CRASHES);
+    spec.choose(GUARD, "Keep in Every Run");
+    eventually(() -> assertThat(read("Poll.ipa.toml")).contains("keep = [\"crashes\"]"));
+  }
+
+  @Test
   void whyShowsTheChainAndEachLinkOpensItsLine() {
     openTagged();
     spec.choose("up /\\ v \\notin", "Why is up an interaction variable?");
