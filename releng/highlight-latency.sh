@@ -3,4 +3,5 @@
 set -eu
 cd "$(dirname "$0")/.."
 . releng/workbench-build.sh
-run_in_workbench HighlightLatency
+# With the heap and the compiler of the standalone workbench. Arguments go to its JVM.
+run_in_workbench HighlightLatency "-Dworkbench.jvm=-Xmx1g $*"

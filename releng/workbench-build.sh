@@ -4,10 +4,12 @@
 workbench_modules=bundles/tla.ipa.core,bundles/tla.ipa.ui,bundles/tla.ipa.studio
 workbench_modules=$workbench_modules,features/tla.ipa.runtime,features/tla.ipa.feature,features/tla.ipa.studio.feature
 
-# Runs one class of the workbench tests. The working directory is the checkout.
+# Runs one class of the workbench tests. Further arguments go to Maven. The working directory is the checkout.
 run_in_workbench() {
+  class=$1
+  shift
   releng/display.sh ./mvnw -B verify -Dquick -Peclipse -DskipTests -Dworkbench.skip=false \
-    -Dtest="$1" -pl "$workbench_modules,tests/tla.ipa.ui.tests"
+    -Dtest="$class" -pl "$workbench_modules,tests/tla.ipa.ui.tests" "$@"
 }
 
 # Builds the update site and the standalone workbench, unless they are newer than all their sources.

@@ -9,6 +9,8 @@
     <skipTests>false</skipTests>
     <!-- -DskipTests -Dworkbench.skip=false runs these tests and no others. -->
     <workbench.skip>${skipTests}</workbench.skip>
+    <!-- Starts sooner than the product's own options, which suits short tests. -->
+    <workbench.jvm>-Xmx768m -XX:+UseSerialGC -XX:TieredStopAtLevel=1</workbench.jvm>
   </properties>
 
   <build>
@@ -22,7 +24,7 @@
           <product>tla.ipa.studio.product</product>
           <application>tla.ipa.studio.application</application>
           <forkedProcessTimeoutInSeconds>900</forkedProcessTimeoutInSeconds>
-          <argLine>-Xmx768m -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+          <argLine>${workbench.jvm}</argLine>
           <systemProperties>
             <tla.ipa.checkout>${maven.multiModuleProjectDirectory}</tla.ipa.checkout>
             <tla.ipa.results>${project.build.directory}</tla.ipa.results>

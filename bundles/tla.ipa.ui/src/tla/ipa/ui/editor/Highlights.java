@@ -20,6 +20,7 @@ import tla.ipa.core.Occurrence;
 import tla.ipa.ui.preferences.Preferences;
 import tla.ipa.ui.widgets.Mark;
 import tla.ipa.ui.widgets.Palette;
+import tla.ipa.ui.widgets.Ui;
 import tla.ipa.ui.widgets.Words;
 
 /** Paints the marks on the variables in one editor. */
@@ -29,6 +30,7 @@ final class Highlights {
   private final SourceViewer viewer;
   private Map<Annotation, Located<Occurrence>> shown = Map.of();
   private List<Located<Occurrence>> occurrences = List.of();
+  private boolean redrawPending;
 
   Highlights(SourceViewer viewer) {
     this.viewer = viewer;
@@ -80,11 +82,25 @@ final class Highlights {
       Color color) {
     if (gc == null) {
       // A mark is wider than its characters, so redrawing their range would leave its edges.
-      text.redraw();
+      redrawOnce(text);
     } else if (length > 0 && shown.containsKey(annotation)) {
       Highlight highlight = (Highlight) annotation;
       Rectangle area = text.getTextBounds(offset, offset + length - 1);
       Mark.draw(gc, area, highlight.kind, highlight.module);
+    }
+  }
+
+  /** The painter asks for each mark, and every redraw lays the visible lines out again. */
+  private void redrawOnce(StyledText text) {
+    if (!redrawPending) {
+      redrawPending = true;
+      Ui.later(
+          () -> {
+            redrawPending = false;
+            if (!text.isDisposed()) {
+              text.redraw();
+            }
+          });
     }
   }
 

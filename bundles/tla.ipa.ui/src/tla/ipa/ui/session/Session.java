@@ -101,7 +101,7 @@ public final class Session {
   /** Looks at the files now, and not after the usual pause. */
   public static void poke() {
     if (watcher != null) {
-      watcher.wakeUp();
+      watcher.poke();
     }
   }
 

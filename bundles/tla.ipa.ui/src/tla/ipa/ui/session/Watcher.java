@@ -27,6 +27,7 @@ final class Watcher extends Background {
   private @Nullable Snapshot last;
   private List<Path> libraries = List.of();
   private volatile boolean retired;
+  private volatile boolean poked;
 
   Watcher(Path file, BiConsumer<Watcher, Snapshot> publisher) {
     super("Analysing " + Words.name(file));
@@ -40,6 +41,12 @@ final class Watcher extends Background {
     return file;
   }
 
+  /** Skips the pause. A running job cannot be woken, so it skips its next one. */
+  void poke() {
+    poked = true;
+    wakeUp();
+  }
+
   void retire() {
     retired = true;
     cancel();
@@ -50,6 +57,7 @@ final class Watcher extends Background {
     if (retired) {
       return Status.CANCEL_STATUS;
     }
+    poked = false;
     List<Path> changed = stamps.changed(watched());
     List<Path> librariesNow = Toolbox.librariesFor(file);
     if (!changed.isEmpty() || !librariesNow.equals(libraries)) {
@@ -62,7 +70,7 @@ final class Watcher extends Background {
       Ui.later(() -> publisher.accept(this, snapshot));
     }
     Checks.review(file);
-    schedule(PAUSE_MILLIS);
+    schedule(poked ? 0 : PAUSE_MILLIS);
     return Status.OK_STATUS;
   }
 

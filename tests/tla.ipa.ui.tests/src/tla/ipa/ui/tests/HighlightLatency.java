@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.eclipse.swt.graphics.RGB;
 import org.junit.jupiter.api.Test;
 import tla.ipa.ui.tests.driver.EditorPanel;
 import tla.ipa.ui.tests.driver.Workbench;
@@ -16,6 +17,7 @@ import tla.ipa.ui.tests.driver.Workbench;
 class HighlightLatency extends StudioTestCase {
   private static final String MODULE = "TestImpReplication.tla";
   private static final String HEAD = "BecomeCandidate(s) == ";
+  private static final String WATCHED = "voteSeq[s]";
   private static final String PLAIN = "NewProposal(s,v) == LET";
   private static final String READING = "NewProposal(s,v) == voteSeq[s] >= 0 /\\ LET";
 
@@ -26,17 +28,17 @@ class HighlightLatency extends StudioTestCase {
     copy(Path.of(System.getProperty("tla.ipa.checkout"), "../shared/specs/ipa-raft"), any -> true);
     Workbench.open(file("learned.ipa.toml"));
     Workbench.open(file(MODULE));
-    millisUntil("internal", () -> {});
+    millisUntil(FIRST_MODULE, () -> {});
 
     List<Long> retags = new ArrayList<>();
     List<Long> saves = new ArrayList<>();
     for (int round = 0; round < 5; round++) {
-      retags.add(millisUntil("interaction", () -> tagAs("Vote")));
-      retags.add(millisUntil("internal", () -> tagAs("PreVote")));
+      retags.add(millisUntil(INTERACTION, () -> tagAs("Vote")));
+      retags.add(millisUntil(FIRST_MODULE, () -> tagAs("PreVote")));
       raft.replace(PLAIN, READING);
-      saves.add(millisUntil("interaction", raft::save));
+      saves.add(millisUntil(INTERACTION, raft::save));
       raft.replace(READING, PLAIN);
-      saves.add(millisUntil("internal", raft::save));
+      saves.add(millisUntil(FIRST_MODULE, raft::save));
     }
     System.out.println("Milliseconds after a re-tag: " + retags);
     System.out.println("Milliseconds after a save: " + saves);
@@ -46,13 +48,11 @@ class HighlightLatency extends StudioTestCase {
     raft.choose(HEAD, "Tag BecomeCandidate As", module);
   }
 
-  private long millisUntil(String kind, Runnable change) {
+  /** The clock stops when the screen shows the new mark. */
+  private long millisUntil(RGB colour, Runnable change) {
     long start = System.nanoTime();
     change.run();
-    eventually(
-        () ->
-            assertThat(raft.highlights("m.mvoteSeq = voteSeq[s]"))
-                .anyMatch(it -> it.contains("voteSeq: " + kind)));
+    eventually(() -> assertThat(raft.paintedUnder(WATCHED)).isEqualTo(colour));
     return TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start);
   }
 }

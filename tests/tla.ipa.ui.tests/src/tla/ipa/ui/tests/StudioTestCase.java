@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.Predicate;
+import org.eclipse.swt.graphics.RGB;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -28,6 +29,8 @@ abstract class StudioTestCase {
   static final String ERROR = "org.eclipse.ui.workbench.texteditor.error";
   static final String WARNING = "org.eclipse.ui.workbench.texteditor.warning";
   static final String RULER = "tla.ipa.ui.action";
+  static final RGB INTERACTION = new RGB(224, 145, 18);
+  static final RGB FIRST_MODULE = new RGB(47, 124, 214);
 
   static final String TAGGED =
       String.join(

@@ -1,6 +1,7 @@
 package tla.ipa.ui.tests.driver;
 
 import static java.util.stream.Collectors.toList;
+import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -9,6 +10,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -21,6 +23,7 @@ import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.graphics.ImageData;
 import org.eclipse.swt.graphics.ImageLoader;
+import org.eclipse.swt.graphics.RGB;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
@@ -205,15 +208,27 @@ public final class Bot {
     pause(700);
     run(
         () -> {
-          Rectangle bounds = area.call();
-          Image image = new Image(display(), bounds.width, bounds.height);
-          GC gc = new GC(display());
-          gc.copyArea(image, bounds.x, bounds.y);
-          gc.dispose();
           ImageLoader png = new ImageLoader();
-          png.data = new ImageData[] {image.getImageData()};
+          png.data = new ImageData[] {capture(area.call())};
           png.save(file.toString(), SWT.IMAGE_PNG);
-          image.dispose();
         });
+  }
+
+  /** Returns the colours in a part of the screen. For the UI thread. */
+  public static Set<RGB> colours(Rectangle area) {
+    ImageData picture = capture(area);
+    int[] pixels = new int[area.width * area.height];
+    picture.getPixels(0, 0, pixels.length, pixels, 0);
+    return Arrays.stream(pixels).mapToObj(picture.palette::getRGB).collect(toSet());
+  }
+
+  private static ImageData capture(Rectangle area) {
+    Image image = new Image(display(), area.width, area.height);
+    GC gc = new GC(display());
+    gc.copyArea(image, area.x, area.y);
+    gc.dispose();
+    ImageData picture = image.getImageData();
+    image.dispose();
+    return picture;
   }
 }

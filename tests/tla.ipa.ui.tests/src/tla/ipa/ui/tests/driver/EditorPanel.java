@@ -8,14 +8,19 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.eclipse.jface.text.IDocument;
 import org.eclipse.jface.text.ITextSelection;
 import org.eclipse.jface.text.source.Annotation;
 import org.eclipse.jface.text.source.IAnnotationModel;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.BidiSegmentListener;
 import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.graphics.RGB;
+import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Menu;
 import org.eclipse.ui.IEditorPart;
@@ -109,11 +114,51 @@ public final class EditorPanel extends Panel {
                 .orElse(""));
   }
 
+  /** Returns the colour on the screen of the mark's lower edge, at the start of some text. */
+  public RGB paintedUnder(String text) {
+    return read(
+        root -> {
+          StyledText widget = scrollTo(text);
+          Rectangle letter = widget.getTextBounds(offsetOf(text) + 1, offsetOf(text) + 1);
+          Point at = widget.toDisplay(letter.x, letter.y + letter.height - 1);
+          return Bot.colours(new Rectangle(at.x, at.y, 1, 1)).iterator().next();
+        });
+  }
+
+  /** Returns the colours on the screen in the ruler, beside the line with some text. */
+  public Set<RGB> paintedBeside(String text) {
+    return read(
+        root -> {
+          StyledText widget = scrollTo(text);
+          Point at = widget.toDisplay(0, widget.getLocationAtOffset(offsetOf(text)).y);
+          int left = root.toDisplay(0, 0).x;
+          return Bot.colours(new Rectangle(left, at.y, at.x - left, widget.getLineHeight()));
+        });
+  }
+
+  /** Counts how often the first line is laid out during some work. */
+  public int layoutsDuring(Runnable work) {
+    AtomicInteger count = new AtomicInteger();
+    BidiSegmentListener counter = event -> count.addAndGet(event.lineOffset == 0 ? 1 : 0);
+    act(root -> Bot.first(root, StyledText.class).addBidiSegmentListener(counter));
+    work.run();
+    act(root -> Bot.first(root, StyledText.class).removeBidiSegmentListener(counter));
+    return count.get();
+  }
+
+  private StyledText scrollTo(String text) {
+    StyledText widget = Bot.first(controlOf(find(name)), StyledText.class);
+    int line = widget.getLineAtOffset(offsetOf(text));
+    int top = widget.getLinePixel(line);
+    if (top < 0 || top + widget.getLineHeight() > widget.getClientArea().height) {
+      widget.setTopIndex(line);
+    }
+    return widget;
+  }
+
   private Menu menuAt(String text) {
-    IEditorPart part = find(name);
-    Bot.window().getActivePage().activate(part);
-    StyledText widget = Bot.first(controlOf(part), StyledText.class);
-    widget.setTopIndex(widget.getLineAtOffset(offsetOf(text)));
+    Bot.window().getActivePage().activate(find(name));
+    StyledText widget = scrollTo(text);
     Point at = widget.toDisplay(widget.getLocationAtOffset(offsetOf(text)));
     widget.notifyListeners(SWT.MenuDetect, rightClick(at));
     return widget.getMenu();
