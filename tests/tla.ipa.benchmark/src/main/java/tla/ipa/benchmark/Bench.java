@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -52,7 +53,7 @@ public final class Bench implements Callable<Integer> {
   private long limit = 3600;
 
   @Option(names = "--workers", paramLabel = "N", description = "Default: all cores.")
-  private int workers = Runtime.getRuntime().availableProcessors();
+  private Optional<Integer> workers = Optional.empty();
 
   @Option(
       names = "--specs",
@@ -78,7 +79,8 @@ public final class Bench implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException {
     Path scratch = Files.createTempDirectory("ipa-bench");
     Runtime.getRuntime().addShutdownHook(new Thread(() -> cleanUp(scratch)));
-    Trials trials = new Trials(checkout, scratch, workers, cutoff, limit);
+    OptionalInt workerLimit = workers.map(OptionalInt::of).orElseGet(OptionalInt::empty);
+    Trials trials = new Trials(checkout, scratch, workerLimit, cutoff, limit);
     Path folder = specs.toAbsolutePath().normalize();
     Suite examples = Examples.suite(trials, checkout.resolve("examples"));
     List<Suite> suites =
@@ -109,13 +111,14 @@ public final class Bench implements Callable<Integer> {
     Results results = new Results(Files.createDirectories(out).resolve("results.tsv"));
     for (Row row : chosen) {
       measure(row, results, trials);
-      Files.writeString(out.resolve("results.md"), Report.markdown(suites, results, workers));
+      Files.writeString(
+          out.resolve("results.md"), Report.markdown(suites, results, trials.workers()));
       Optional<String> plot = Plot.svg(examples, results);
       if (plot.isPresent()) {
         Files.writeString(out.resolve("cost.svg"), plot.get());
       }
     }
-    System.out.print(Report.markdown(suites, results, workers));
+    System.out.print(Report.markdown(suites, results, trials.workers()));
     System.err.println("The results are in " + out + ".");
     return 0;
   }
@@ -126,7 +129,7 @@ public final class Bench implements Callable<Integer> {
       if (!results.all().containsKey(trial.id())) {
         System.err.print(trial.id() + ": ");
         if (trial.warmed()) {
-          Meter.measure(trial, out.resolve("logs"));
+          run(trial, trials);
         }
         Measurement result = run(trial, trials);
         if (result.seconds() < SHORT_SECONDS) {

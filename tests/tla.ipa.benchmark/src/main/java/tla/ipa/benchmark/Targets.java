@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -62,8 +63,8 @@ final class Targets {
     faster(
         "learned t2c2, two workers against one",
         1.7,
-        trials.checkOn(2, "raft t2c2 two workers", learned, model("t2c2")),
-        trials.checkOn(1, "raft t2c2 one worker", learned, model("t2c2")));
+        trials.checkOn(OptionalInt.of(2), "raft t2c2 two workers", learned, model("t2c2")),
+        trials.checkOn(OptionalInt.of(1), "raft t2c2 one worker", learned, model("t2c2")));
     faster("written t1c1 against direct", 50, written, direct);
     faster("learned t1c1 against direct", 300, check("learned", "t1c1"), direct);
     inYardsticks("learned t2c3, time", 30, check("learned", "t2c3"), yardstick);

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 
 /** Makes the commands. All of them get the same cores. */
@@ -22,16 +23,20 @@ final class Trials {
 
   private final Path checkout;
   private final Path scratch;
-  private final int workers;
+  private final OptionalInt workerLimit;
   private final long cutoff;
   private final long limit;
 
-  Trials(Path checkout, Path scratch, int workers, long cutoff, long limit) {
+  Trials(Path checkout, Path scratch, OptionalInt workerLimit, long cutoff, long limit) {
     this.checkout = checkout;
     this.scratch = scratch;
-    this.workers = workers;
+    this.workerLimit = workerLimit;
     this.cutoff = cutoff;
     this.limit = limit;
+  }
+
+  int workers() {
+    return workerLimit.orElse(Runtime.getRuntime().availableProcessors());
   }
 
   ImmutableTrial ipa(String id, Object... arguments) {
@@ -42,17 +47,22 @@ final class Trials {
   }
 
   Trial check(String id, Path file, Path model, Object... more) {
-    return checkOn(workers, id, file, model, more);
+    return checkOn(workerLimit, id, file, model, more);
   }
 
-  Trial checkOn(int threads, String id, Path file, Path model, Object... more) {
+  Trial checkOn(OptionalInt threads, String id, Path file, Path model, Object... more) {
     return check(
         id, limit, threads, file, model, Stream.concat(Stream.of("--no-cache"), Stream.of(more)));
   }
 
   Trial recheck(String id, Path file, Path model) {
     return check(
-            id, limit, workers, file, model, Stream.of("--cache-folder", scratch.resolve("cache")))
+            id,
+            limit,
+            workerLimit,
+            file,
+            model,
+            Stream.of("--cache-folder", scratch.resolve("cache")))
         .withWarmed(true);
   }
 
@@ -63,7 +73,7 @@ final class Trials {
       return check(
           id,
           cutoff,
-          workers,
+          workerLimit,
           spec,
           model,
           Stream.concat(Stream.of("--no-cache", "--direct"), libraries));
@@ -80,7 +90,7 @@ final class Trials {
             "-Djava.io.tmpdir=" + scratch));
     library.ifPresent(folder -> command.add("-DTLA-Library=" + folder));
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), StockTlc.class.getName()));
-    command.addAll(List.of("-workers", Integer.toString(workers), "-checkpoint", "0"));
+    command.addAll(List.of("-workers", Integer.toString(workers()), "-checkpoint", "0"));
     command.addAll(
         List.of(
             "-metadir",
@@ -115,12 +125,10 @@ final class Trials {
   }
 
   private ImmutableTrial check(
-      String id, long seconds, int threads, Path file, Path model, Stream<Object> more) {
+      String id, long seconds, OptionalInt threads, Path file, Path model, Stream<Object> more) {
     List<Object> arguments =
         new ArrayList<>(List.of("check", file, "--model", model, "--timeout", seconds));
-    if (threads != Runtime.getRuntime().availableProcessors()) {
-      arguments.addAll(List.of("--workers", threads));
-    }
+    threads.ifPresent(count -> arguments.addAll(List.of("--workers", count)));
     more.forEach(arguments::add);
     return ipa(id, arguments.toArray()).withLimitSeconds(seconds + GRACE_SECONDS);
   }
