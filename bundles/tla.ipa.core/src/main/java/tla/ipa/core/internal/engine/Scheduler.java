@@ -53,14 +53,10 @@ final class Scheduler {
     Queue<Obligation> waiting = new ConcurrentLinkedQueue<>(order.subList(lanes, order.size()));
     unfinished.clear();
     order.forEach(obligation -> unfinished.add(obligation.job().name()));
-    // A is small as a rule, so the other runs share the workers that it does not need.
-    int small = lanes > 1 && lanes == order.size() && isAbstract(order.get(0)) ? 1 : 0;
     List<CompletableFuture<Boolean>> running = new ArrayList<>();
     for (int lane = 0; lane < lanes; lane++) {
-      int own = lane < small ? 1 : (workers - small + lanes - 1 - lane) / (lanes - small);
-      Share share = ImmutableShare.of(own, session.memoryBytes() / lanes);
-      Obligation first = order.get(lane);
-      running.add(Threads.start(() -> runFrom(first, waiting, share, listener, lanes)));
+      int own = lane;
+      running.add(Threads.start(() -> runLane(own, lanes, order, waiting, listener)));
     }
     CompletableFuture.allOf(running.toArray(new CompletableFuture<?>[0]))
         .exceptionally(failure -> null)
@@ -68,11 +64,14 @@ final class Scheduler {
     running.forEach(Threads::await);
   }
 
-  private boolean runFrom(
-      Obligation first, Queue<Obligation> waiting, Share own, Listener listener, int lanes) {
+  private boolean runLane(
+      int lane, int lanes, List<Obligation> order, Queue<Obligation> waiting, Listener listener) {
+    Obligation first = order.get(lane);
     for (Obligation next = first; next != null && !stop.getAsBoolean(); next = waiting.poll()) {
       Obligation obligation = next;
-      Share share = shareOf(obligation, own, lanes);
+      Share share =
+          ImmutableShare.of(
+              workersOf(obligation, lane, lanes, order), session.memoryBytes() / lanes);
       BooleanSupplier overgrown = () -> isAbstract(obligation) && isOvergrown();
       // A may be endless where the others are not, so it must not keep them waiting for long.
       BooleanSupplier inTheWay =
@@ -101,16 +100,18 @@ final class Scheduler {
     return true;
   }
 
-  /**
-   * TLC cannot take on workers midway. So unless the threads are limited, each of the last runs has
-   * one per core, and takes over the cores of those that end before it.
-   */
-  private Share shareOf(Obligation obligation, Share own, int lanes) {
+  private int workersOf(Obligation obligation, int lane, int lanes, List<Obligation> order) {
+    int workers = session.settings().workers();
+    // TLC cannot take on workers midway. So unless the threads are limited, each of the last runs
+    // has one per core, and takes over the cores of those that end before it.
     boolean isAmongLast =
         unfinished.stream().filter(name -> !name.equals(Run.ABSTRACT)).count() <= lanes;
-    return isAmongLast && !isAbstract(obligation) && session.settings().workerLimit().isEmpty()
-        ? ImmutableShare.of(session.settings().workers(), own.memoryBytes())
-        : own;
+    if (isAmongLast && !isAbstract(obligation) && session.settings().workerLimit().isEmpty()) {
+      return workers;
+    }
+    // A is small as a rule, so the other runs share the workers that it does not need.
+    int small = lanes > 1 && lanes == order.size() && isAbstract(order.get(0)) ? 1 : 0;
+    return lane < small ? 1 : (workers - small + lanes - 1 - lane) / (lanes - small);
   }
 
   private void report(Run run) {
