@@ -25,7 +25,7 @@ final class CachedStep {
     stride = Successors.strideOf(plan);
     action = machine.evaluator.operator(plan.operator);
     instances = InstanceSteps.of(plan, machine);
-    keys = machine.keysOver(plan.reads);
+    keys = new TupleTable(plan.reads.length);
   }
 
   /** See {@link Successors} for the form of the result. */

@@ -1,11 +1,8 @@
 package tla.ipa.core.internal.search;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -39,7 +36,6 @@ final class Machine {
   private final List<Action> shapes;
 
   private final Memo applied = new Memo(2);
-  private final Map<String, TupleTable> keysByVariables = new HashMap<>();
 
   Machine(Plan plan, Evaluator evaluator) {
     this.plan = plan;
@@ -56,12 +52,6 @@ final class Machine {
     shapes = Exprs.map(plan.shapes, evaluator::operator);
     operands = Evaluator.variable(plan.operands);
     plan.steps.forEach(step -> steps.add(new CachedStep(step, steps.size(), this)));
-  }
-
-  /** Actions that read the same variables share a table, so only the first waits for memory. */
-  TupleTable keysOver(int[] variables) {
-    return keysByVariables.computeIfAbsent(
-        Arrays.toString(variables), same -> new TupleTable(variables.length));
   }
 
   /** Room for the key of any cache. */
