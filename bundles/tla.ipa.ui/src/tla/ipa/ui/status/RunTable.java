@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.eclipse.jface.action.IMenuManager;
 import org.eclipse.jface.layout.GridDataFactory;
-import org.eclipse.jface.resource.JFaceColors;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.graphics.Point;
@@ -51,6 +50,7 @@ final class RunTable {
     table.addListener(SWT.MouseUp, this::click);
     table.addListener(SWT.DefaultSelection, event -> showOutput((Run) event.item.getData()));
     Item.contextMenu(table, this::fillMenu);
+    Ui.onBackgroundChange(table, this::recolour);
   }
 
   /** Shows the latest figures, and returns whether the number of rows changed. */
@@ -66,6 +66,12 @@ final class RunTable {
     ((GridData) table.getLayoutData()).heightHint =
         table.getHeaderHeight() + Math.max(1, runs.size()) * table.getItemHeight();
     return resized;
+  }
+
+  private void recolour() {
+    for (TableItem item : table.getItems()) {
+      fill(item, (Run) item.getData());
+    }
   }
 
   private void fill(TableItem item, Run run) {
@@ -85,7 +91,7 @@ final class RunTable {
     int module = Session.analysis().map(it -> Palette.indexOf(it, run.name())).orElse(-1);
     item.setImage(0, module < 0 ? Icon.ABSTRACTION.image() : Palette.badge(module, run.name()));
     item.setImage(1, Icon.valueOf(run.status().name()).image());
-    Color link = JFaceColors.getHyperlinkText(table.getDisplay());
+    Color link = Palette.link(table);
     item.setForeground(OUTPUT, link);
     item.setForeground(MODEL, link);
   }

@@ -92,6 +92,7 @@ public final class TraceView extends ViewPart {
     Session.CHANGED.listen(root, file -> refresh());
     Checks.CHANGED.listen(root, file -> refresh());
     Ui.onPreferenceChange(root, viewer::refresh);
+    Ui.onBackgroundChange(viewer.getTree(), viewer::refresh);
     refresh();
   }
 

@@ -61,6 +61,10 @@ public final class Palette {
     return colour(isDark(control) ? new RGB(232, 234, 237) : new RGB(32, 35, 40));
   }
 
+  public static Color link(Control control) {
+    return colour(isDark(control) ? new RGB(111, 197, 238) : new RGB(27, 106, 203));
+  }
+
   public static Color faintInk(Control control) {
     return blend(ink(control), control.getBackground(), 65);
   }

@@ -1,8 +1,10 @@
 package tla.ipa.ui.widgets;
 
+import java.util.concurrent.atomic.AtomicReference;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.jface.util.IPropertyChangeListener;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.RGB;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
@@ -82,15 +84,30 @@ public final class Ui {
 
   /** Runs on the UI thread whenever a preference changes, for as long as the owner exists. */
   public static void onPreferenceChange(Control owner, Runnable work) {
-    IPropertyChangeListener listener =
-        event ->
-            later(
-                () -> {
-                  if (!owner.isDisposed()) {
-                    work.run();
-                  }
-                });
+    IPropertyChangeListener listener = event -> laterFor(owner, work);
     Preferences.store().addPropertyChangeListener(listener);
     owner.addDisposeListener(event -> Preferences.store().removePropertyChangeListener(listener));
+  }
+
+  /** Runs after a theme has given the control another background, of which no event tells. */
+  public static void onBackgroundChange(Control control, Runnable work) {
+    AtomicReference<RGB> seen = new AtomicReference<>(control.getBackground().getRGB());
+    control.addListener(
+        SWT.Paint,
+        event -> {
+          RGB now = control.getBackground().getRGB();
+          if (!now.equals(seen.getAndSet(now))) {
+            laterFor(control, work);
+          }
+        });
+  }
+
+  private static void laterFor(Control owner, Runnable work) {
+    later(
+        () -> {
+          if (!owner.isDisposed()) {
+            work.run();
+          }
+        });
   }
 }
