@@ -94,12 +94,11 @@ final class Highlights {
   private void redrawOnce(StyledText text) {
     if (!redrawPending) {
       redrawPending = true;
-      Ui.later(
+      Ui.laterFor(
+          text,
           () -> {
             redrawPending = false;
-            if (!text.isDisposed()) {
-              text.redraw();
-            }
+            text.redraw();
           });
     }
   }

@@ -102,7 +102,8 @@ public final class Ui {
         });
   }
 
-  private static void laterFor(Control owner, Runnable work) {
+  /** Runs on the UI thread, unless the owner is disposed of first. */
+  public static void laterFor(Control owner, Runnable work) {
     later(
         () -> {
           if (!owner.isDisposed()) {

@@ -45,9 +45,7 @@ class CheckTest extends StudioTestCase {
 
   @Test
   void aViolationOpensAsATraceWithItsChangesMarked() {
-    openComposition(TAGGED.replace("spec =", "model = \"Unanimous.cfg\"\nspec ="));
-    Workbench.menu("Composition", "Check Directly, Without Modules");
-    STATUS.awaitVerdict("violated");
+    openViolated();
     STATUS.awaitText("NeverUnanimous", "direct check");
 
     assertThat(TRACE.rows("")).hasSize(3).last().asString().matches("3  Vote.* \\| Voting: voted");

@@ -92,6 +92,13 @@ abstract class StudioTestCase {
             + "abstraction = \"AbsFaults.tla\"\n");
   }
 
+  /** Opens the spec, and checks it directly against an invariant that fails in the third state. */
+  void openViolated() {
+    openComposition(TAGGED.replace("spec =", "model = \"Unanimous.cfg\"\nspec ="));
+    Workbench.menu("Composition", "Check Directly, Without Modules");
+    Workbench.STATUS.awaitVerdict("violated");
+  }
+
   void openComposition(String text) {
     write("Poll.ipa.toml", text);
     Workbench.open(file("Poll.ipa.toml"));

@@ -14,7 +14,6 @@ import org.eclipse.swt.widgets.Tree;
 import org.junit.jupiter.api.Test;
 import tla.ipa.ui.tests.driver.Bot;
 import tla.ipa.ui.tests.driver.Panel;
-import tla.ipa.ui.tests.driver.Workbench;
 
 /** A background stands in for a theme, since a real switch would outlast the test. */
 class ThemeTest extends StudioTestCase {
@@ -22,9 +21,7 @@ class ThemeTest extends StudioTestCase {
 
   @Test
   void aResultThatIsOnShowFollowsASwitchToADarkTheme() {
-    openComposition(TAGGED.replace("spec =", "model = \"Unanimous.cfg\"\nspec ="));
-    Workbench.menu("Composition", "Check Directly, Without Modules");
-    STATUS.awaitVerdict("violated");
+    openViolated();
 
     Function<Table, Color> link = table -> table.getItem(0).getForeground(MODEL_COLUMN);
     awaitLightness(STATUS, Table.class, SWT.COLOR_BLACK, link, true);
