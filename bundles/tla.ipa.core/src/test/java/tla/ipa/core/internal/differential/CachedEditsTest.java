@@ -59,7 +59,7 @@ class CachedEditsTest {
     String composition = written ? Workspace.WRITTEN : Workspace.LEARNED;
     boolean proved = false;
     while (!proved) {
-      Design design = Goals.drawSpec(dice, 100);
+      Design design = Goals.drawSpec(dice, Set.of(), 100);
       try (Workspace workspace = new Workspace(design)) {
         if (written) {
           workspace.write(

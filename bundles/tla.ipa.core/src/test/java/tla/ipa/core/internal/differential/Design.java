@@ -11,12 +11,14 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import tla.ipa.core.internal.expr.Exprs;
 
 /** A generated spec, with its model and its modules, before it is text. */
 final class Design {
   static final List<String> WORDS = List.of("\"red\"", "\"green\"", "\"blue\"");
 
+  final Set<Construct> constructs;
   final List<String> modules = new ArrayList<>();
   final List<Cell> cells = new ArrayList<>();
   final Network network;
@@ -34,6 +36,21 @@ final class Design {
 
   /** The definitions that the model names. */
   final List<Setting> settings = new ArrayList<>();
+
+  /** Operators that the settings use. */
+  final List<String> definitions = new ArrayList<>();
+
+  /** The P of a property {@code P => []Q}. */
+  Optional<String> premise = Optional.empty();
+
+  /** The strings that the spec builds, in the order in which TLC does. */
+  List<String> builtStrings = List.of();
+
+  /** Where the helper operators are, if not in the spec. */
+  Optional<String> helperModule = Optional.empty();
+
+  /** Whether the model overrides a definition that the helper module reaches through INSTANCE. */
+  boolean overridesTop;
 
   /** Numbers that show what happens in a state, to make properties from. */
   final List<Term> probes = new ArrayList<>();
@@ -53,8 +70,13 @@ final class Design {
   /** Whether Next reaches each module's actions through an operator of that module. */
   boolean grouped;
 
-  Design(Network network) {
+  Design(Set<Construct> constructs, Network network) {
+    this.constructs = constructs;
     this.network = network;
+  }
+
+  boolean uses(Construct... any) {
+    return Stream.of(any).anyMatch(constructs::contains);
   }
 
   /** The cells' probes come first, in the cells' order. */
@@ -79,7 +101,18 @@ final class Design {
   }
 
   void set(String keyword, String formula) {
-    settings.add(new Setting(keyword, "Def" + settings.size(), formula));
+    settings.add(new Setting(keyword, "Def" + settings.size(), formula, Optional.empty()));
+  }
+
+  void setProperty(String formula, String plainForm) {
+    settings.add(new Setting("PROPERTY", "Def" + settings.size(), formula, Optional.of(plainForm)));
+  }
+
+  List<String> propertyNames() {
+    return settings.stream()
+        .filter(setting -> !setting.isConstraint())
+        .map(setting -> setting.name)
+        .collect(Collectors.toList());
   }
 
   /** An action that writes one variable. */
@@ -99,10 +132,18 @@ final class Design {
     final String name;
     final String formula;
 
-    Setting(String keyword, String name, String formula) {
+    /** The same property, in a form that TLC checks as safety. */
+    final Optional<String> plainForm;
+
+    Setting(String keyword, String name, String formula, Optional<String> plainForm) {
       this.keyword = keyword;
       this.name = name;
       this.formula = formula;
+      this.plainForm = plainForm;
+    }
+
+    boolean isConstraint() {
+      return keyword.endsWith("CONSTRAINT");
     }
   }
 }

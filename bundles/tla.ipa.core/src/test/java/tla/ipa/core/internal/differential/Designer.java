@@ -12,19 +12,20 @@ final class Designer {
   private final Design design;
   private final Plot plot;
 
-  private Designer(Dice dice) {
+  private Designer(Dice dice, Set<Construct> constructs) {
     this.dice = dice;
     plot = dice.percent(78) ? Plot.NONE : dice.pick(List.of(Plot.SYMMETRY, Plot.ALL_TAGS));
     design =
         new Design(
+            constructs,
             new Network(
                 dice.percent(55)
                     ? Network.Form.RECORDS
                     : dice.percent(40) ? Network.Form.TUPLES : Network.Form.BAG));
   }
 
-  static Design draw(Dice dice) {
-    return new Designer(dice).draw();
+  static Design draw(Dice dice, Set<Construct> constructs) {
+    return new Designer(dice, constructs).draw();
   }
 
   private Design draw() {
@@ -52,6 +53,7 @@ final class Designer {
     addConstraints(terms);
     addSweeps();
     plot.applyTo(design, dice);
+    new Twists(dice, design).apply();
     if (dice.percent(10)) {
       Rule moved = dice.pick(design.rules);
       moved.module = dice.pick(design.modules);
@@ -81,7 +83,8 @@ final class Designer {
     }
     if (dice.percent(25)) {
       design.cells.add(new Cell("history", Cell.Type.NUMBER, "nobody"));
-      if (dice.percent(30)) {
+      // Nothing trails in an action if a write comes after it.
+      if (dice.percent(30) && !design.uses(Construct.TRAILING_GUARD, Construct.TRAILING_ASSERT)) {
         Write side = new Write("history");
         side.changes.add(
             new Change(

@@ -4,6 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.util.Map;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.Set;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -17,6 +21,12 @@ import net.jqwik.api.lifecycle.AfterProperty;
 class DifferentialTest {
   private static final long FIRST_SEED = Long.getLong("differential.seed", 1);
   private static final int COUNT = Integer.getInteger("differential.count", 150);
+  private static final List<Construct> ONLY =
+      Stream.ofNullable(System.getProperty("differential.only"))
+          .flatMap(names -> Stream.of(names.split(",")))
+          .map(Construct::valueOf)
+          .collect(Collectors.toList());
+  private static final int LEAST_PERCENT_OF_A_CONSTRUCT = 3;
 
   private final Tally tally = new Tally();
 
@@ -29,7 +39,7 @@ class DifferentialTest {
   @Property(generation = GenerationMode.EXHAUSTIVE, shrinking = ShrinkingMode.OFF)
   void everyVerdictAgreesWithTlc(@ForAll("seeds") long seed) throws IOException {
     try {
-      new Trial(seed, tally).run();
+      new Trial(seed, constructsOf(seed), tally).run();
     } catch (IllegalStateException e) {
       tally.fault("seed " + seed + ": " + e.getMessage());
     }
@@ -38,11 +48,18 @@ class DifferentialTest {
     }
   }
 
+  private static Set<Construct> constructsOf(long seed) {
+    return ONLY.isEmpty() ? Construct.draw(new Dice(-seed)) : Set.of(ONLY.get(Math.floorMod(seed, ONLY.size())));
+  }
+
   @AfterProperty
   void noSpecShowedAFaultAndTheMixWasFair() {
     assertThat(tally.faults()).isEmpty();
     // The shares hold for a run of some length, with the usual part of written checks.
-    if (COUNT >= 100 && System.getProperty("differential.written") == null) {
+    if (COUNT >= 100 && System.getProperty("differential.written") == null && ONLY.isEmpty()) {
+      for (Construct construct : Construct.values()) {
+        requireShare(construct.name(), LEAST_PERCENT_OF_A_CONSTRUCT);
+      }
       Map.of(
               "learned by modules PROVED", 20,
               "learned by modules VIOLATED", 30,
@@ -54,11 +71,13 @@ class DifferentialTest {
               "written with slices", 10,
               "written with foreign writes", 20,
               "written with symmetry", 8)
-          .forEach(
-              (label, percent) ->
-                  assertThat(tally.of(label))
-                      .as("%s, in %s", label, tally)
-                      .isGreaterThanOrEqualTo(COUNT * percent / 100));
+          .forEach(this::requireShare);
     }
+  }
+
+  private void requireShare(String label, int percent) {
+    assertThat(tally.of(label))
+        .as("%s, in %s", label, tally)
+        .isGreaterThanOrEqualTo(COUNT * percent / 100);
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -11,7 +12,6 @@ import java.util.stream.IntStream;
 import tla.ipa.core.internal.expr.Exprs;
 import tla.ipa.core.internal.fork.ForkResult;
 import tla.ipa.core.internal.fork.ImmutableForkJob;
-import tla.ipa.core.internal.fork.WarmForks;
 import tla.ipa.core.internal.tlc.Jobs;
 
 /**
@@ -39,18 +39,23 @@ final class Goals {
   }
 
   /** A spec that does something. If it is small, it is safe with the given chance. */
-  static Design drawSpec(Dice dice, int percentSafe) {
+  static Design drawSpec(Dice dice, Set<Construct> constructs, int percentSafe) {
     while (true) {
-      Design design = Designer.draw(dice);
+      Design design = Designer.draw(dice, constructs);
       List<String> survey = survey(design);
       List<String> steps = List.of(survey.get(0).split(" "));
-      if (steps.size() >= LEAST_STEPS) {
+      boolean complete = survey.contains(SurveyTask.COMPLETE);
+      // These forms may make a false property true, and then every state is visited.
+      boolean weakened = design.uses(Construct.GUARDED_ALWAYS, Construct.ENABLED_IN_PROPERTY);
+      if (steps.size() >= LEAST_STEPS && (complete || !weakened)) {
         Goals goals = new Goals(dice, design, steps);
-        boolean complete = survey.contains(SurveyTask.COMPLETE);
-        if (complete && dice.percent(20)) {
-          goals.add(true);
+        // An Assert under ENABLED would be evaluated in states that the survey did not expand.
+        if (complete && dice.percent(20) && !design.uses(Construct.ENABLED_IN_PROPERTY)) {
+          goals.add(true, Optional.empty());
         }
-        goals.add(complete && dice.percent(percentSafe));
+        goals.add(
+            complete && dice.percent(percentSafe),
+            Construct.PROPERTY_FORMS.stream().filter(design::uses).findFirst());
         return design;
       }
     }
@@ -63,23 +68,23 @@ final class Goals {
             design,
             "Probes == <<" + String.join(", ", Exprs.map(design.probes, Term::toString)) + ">>");
     ForkResult end =
-        WarmForks.shared()
-            .run(
-                ImmutableForkJob.builder()
-                    .task(SurveyTask.class)
-                    .files(files)
-                    .memoryBytes(Jobs.SHARE.memoryBytes())
-                    .build(),
-                lines::add,
-                () -> false);
+        Workspace.FORKS.run(
+            ImmutableForkJob.builder()
+                .task(SurveyTask.class)
+                .files(files)
+                .classPath(JavaOverride.classPath(design))
+                .memoryBytes(Jobs.SHARE.memoryBytes())
+                .build(),
+            lines::add,
+            () -> false);
     if (end.kind() != ForkResult.Kind.FINISHED) {
       throw new IllegalStateException("TLC rejects a generated spec: " + end + files);
     }
     return lines;
   }
 
-  private void add(boolean holds) {
-    boolean ofSteps = dice.percent(25);
+  private void add(boolean holds, Optional<Construct> form) {
+    boolean ofSteps = form.isPresent() ? form.get() == Construct.FORALL_STEPS : dice.percent(25);
     Sample sample = sample(ofSteps);
     for (int i = 0; i < 4; i++) {
       Sample other = sample(ofSteps);
@@ -93,7 +98,7 @@ final class Goals {
                     column < width || !ofSteps ? "$1" : "$1'", design.probes.get(column % width)));
     List<String> rows = List.copyOf(sample.rows);
     if (rows.isEmpty()) {
-      add(holds);
+      add(holds, form);
       return;
     }
     String formula =
@@ -103,16 +108,16 @@ final class Goals {
     if (ofSteps) {
       Set<String> read = new TreeSet<>();
       terms.forEach(term -> term.reads.forEach(name -> read.add(Term.rootOf(name))));
-      design.set(
-          "PROPERTY",
-          Term.of(
-                  "[][$1 # $2 => ($3)]_$4",
-                  terms.get(0),
-                  terms.get(1),
-                  formula,
-                  dice.percent(15) ? "vars" : "<<" + String.join(", ", read) + ">>")
-              .text);
-    } else if (dice.percent(15)) {
+      String action = Term.of("$1 # $2 => ($3)", terms.get(0), terms.get(1), formula).text;
+      String subscript = dice.percent(15) ? "vars" : "<<" + String.join(", ", read) + ">>";
+      if (form.isPresent()) {
+        new PropertyForms(dice, design).addForallSteps(terms.get(0), action, subscript);
+      } else {
+        design.set("PROPERTY", "[][" + action + "]_" + subscript);
+      }
+    } else if (form.isPresent()) {
+      addInForm(form.get(), terms.get(0), formula);
+    } else if (dice.percent(design.helperModule.isPresent() ? 40 : 15)) {
       addAssert(formula);
     } else if (dice.percent(10)) {
       design.set("PROPERTY", "[](" + formula + ")");
@@ -125,9 +130,49 @@ final class Goals {
     }
   }
 
+  private void addInForm(Construct form, Term probe, String formula) {
+    PropertyForms forms = new PropertyForms(dice, design);
+    switch (form) {
+      case FORALL_ALWAYS:
+        forms.addForallAlways(probe, formula);
+        break;
+      case FORALL_INSTANCE:
+        forms.addForallInstance(probe, formula);
+        break;
+      case GUARDED_ALWAYS:
+        forms.addGuardedAlways(firstStateTest(), formula);
+        break;
+      case NEVER_EVENTUALLY:
+        forms.addNeverEventually(formula);
+        break;
+      case ENABLED_IN_PROPERTY:
+        forms.addEnabled(formula);
+        break;
+      case TRAILING_ASSERT:
+        dice.pick(design.rules)
+            .trailingGuards
+            .add(List.of("(" + formula + ")'", "Assert(FALSE, \"wrong\")"));
+        break;
+      default:
+        throw new IllegalArgumentException(form + " is no form of a state predicate");
+    }
+  }
+
+  /** The survey starts with the initial states. If there are two, this tells them apart. */
+  private String firstStateTest() {
+    String first = steps.get(0);
+    int probe =
+        IntStream.range(0, width)
+            .filter(i -> first.charAt(i) != steps.get(1).charAt(i))
+            .findFirst()
+            .orElseGet(() -> dice.below(width));
+    return design.probes.get(probe) + dice.oneOf(" = ", " = ", " = ", " # ") + first.charAt(probe);
+  }
+
   private void addAssert(String formula) {
     Rule rule = dice.pick(design.rules);
-    Term check = Term.of("Assert($1, \"wrong\")", formula).reading(Term.PRIVATE);
+    String template = design.helperModule.isPresent() ? "Require($1)" : "Assert($1, \"wrong\")";
+    Term check = Term.of(template, formula).reading(Term.PRIVATE);
     if (rule.writes.containsKey("history")) {
       rule.add(new Change("history", "(IF $2 THEN $1 ELSE 0)", check, "BOOLEAN"));
     } else {

@@ -1,5 +1,6 @@
 package tla.ipa.core.internal.differential;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -12,16 +13,63 @@ import tla.ipa.core.internal.expr.Exprs;
 import tla.ipa.core.internal.tlc.ImmutableTlcJob;
 import tla.ipa.core.internal.tlc.Jobs;
 import tla.ipa.core.internal.tlc.TlcOutcome;
+import tla.ipa.core.internal.tlc.TlcRunners;
 
 /** Asks plain TLC, on the generated files themselves. */
 final class Oracle {
+  /** A variable that holds what {@link Design#premise} was in the first state. */
+  static final String PREMISE = "premise";
+
   private static final Set<TlcOutcome.Kind> VIOLATIONS =
       Set.of(TlcOutcome.Kind.INVARIANT, TlcOutcome.Kind.PROPERTY, TlcOutcome.Kind.ASSERT);
 
   private Oracle() {}
 
   static Verdict verdict(Map<String, String> files) {
-    TlcOutcome outcome = run(files);
+    return verdictOf(run(files, List.of()));
+  }
+
+  static Verdict verdict(Design design) {
+    boolean remembers = design.premise.isPresent();
+    Map<String, String> files = SpecText.extended(design, plainForms(design));
+    files.put(
+        SpecText.MODEL,
+        (remembers ? "INIT Begin NEXT Advance\n" : "INIT Init NEXT Next\n")
+            + SpecText.constants(design)
+            + SpecText.symmetry(design)
+            + String.join("", Exprs.map(design.settings, Oracle::modelLine)));
+    return verdictOf(run(files, JavaOverride.classPath(design)));
+  }
+
+  /**
+   * Defines the plain forms of the properties, and Begin and Advance, which also remember the
+   * premise. Our variables are set before Next, or its trailing guards would trail no longer.
+   */
+  private static String plainForms(Design design) {
+    StringBuilder text =
+        new StringBuilder(
+            design
+                .premise
+                .map(
+                    premise ->
+                        Term.of(
+                                "VARIABLE $1\nBegin == Init /\\ $1 = $2\nAdvance == $1' = $1 /\\ Next\n",
+                                PREMISE,
+                                premise)
+                            .text)
+                .orElse("Begin == Init\nAdvance == Next\n"));
+    for (Design.Setting setting : design.settings) {
+      setting.plainForm.ifPresent(
+          form -> text.append("Plain" + setting.name + " == " + form + "\n"));
+    }
+    return text.toString();
+  }
+
+  private static String modelLine(Design.Setting setting) {
+    return setting.keyword + (setting.plainForm.isPresent() ? " Plain" : " ") + setting.name + "\n";
+  }
+
+  private static Verdict verdictOf(TlcOutcome outcome) {
     return outcome.kind() == TlcOutcome.Kind.PASSED
         ? Verdict.PROVED
         : VIOLATIONS.contains(outcome.kind()) ? Verdict.VIOLATED : Verdict.ERROR;
@@ -36,7 +84,9 @@ final class Oracle {
     }
     StringBuilder model =
         new StringBuilder("INIT Start NEXT Follow\n" + SpecText.constants(design));
-    StringBuilder text = new StringBuilder("VARIABLE position\n");
+    StringBuilder text = new StringBuilder(plainForms(design) + "VARIABLE position\n");
+    // The trace has built strings as literals, and TLC must still meet them in its own order.
+    design.builtStrings.forEach(built -> text.append("ASSUME \"" + built + "\" # \"\"\n"));
     for (String process : SpecText.processes(design)) {
       text.append("CONSTANT " + process + "\n");
       model.append(process + " = " + process + "\n");
@@ -45,20 +95,19 @@ final class Oracle {
             "Trace == <<"
                 + String.join(",\n", Exprs.map(trace, step -> tuple(design, step)))
                 + ">>\n")
-        .append("Start == Init /\\ position = 1 /\\ vars = Trace[1]\n")
+        .append("Start == Begin /\\ position = 1 /\\ vars = Trace[1]\n")
         .append(
-            "Follow == Next /\\ position < "
+            "Follow == position' = position + 1 /\\ Advance /\\ position < "
                 + trace.size()
-                + " /\\ position' = position + 1 /\\ vars' = Trace[position']");
+                + " /\\ vars' = Trace[position']");
     design.settings.stream()
         .filter(
             setting ->
-                setting.keyword.endsWith("CONSTRAINT")
-                    || failure.property().equals(Optional.of(setting.name)))
-        .forEach(setting -> model.append(setting.keyword + " " + setting.name + "\n"));
+                setting.isConstraint() || failure.property().equals(Optional.of(setting.name)))
+        .forEach(setting -> model.append(modelLine(setting)));
     Map<String, String> files = SpecText.extended(design, text.toString());
     files.put(SpecText.MODEL, model.toString());
-    TlcOutcome outcome = run(files);
+    TlcOutcome outcome = run(files, JavaOverride.classPath(design));
     // In the last state but one, TLC may try an action whose Assert fails before the trace's own.
     boolean asserts = outcome.kind() == TlcOutcome.Kind.ASSERT;
     int length = trace.size() - (asserts && failure.property().isPresent() ? 1 : 0);
@@ -84,7 +133,14 @@ final class Oracle {
         + ">>";
   }
 
-  private static TlcOutcome run(Map<String, String> files) {
-    return Jobs.runWarm(ImmutableTlcJob.builder().name("Oracle").root("Spec").files(files).build());
+  private static TlcOutcome run(Map<String, String> files, List<Path> classPath) {
+    return Jobs.run(
+        TlcRunners.of(Jobs.NO_CACHE, Workspace.FORKS),
+        ImmutableTlcJob.builder()
+            .name("Oracle")
+            .root("Spec")
+            .files(files)
+            .classPath(classPath)
+            .build());
   }
 }

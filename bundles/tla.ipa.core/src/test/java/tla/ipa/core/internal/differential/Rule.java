@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import tla.ipa.core.internal.expr.Exprs;
 
 /** One action of a generated spec. */
 final class Rule {
   static final int ANY_PHASE = -1;
+  static final String SHARED = "some";
 
   final String name;
 
@@ -31,6 +33,20 @@ final class Rule {
 
   /** These come after the writes, and may read what those set. */
   final List<Term> lateGuards = new ArrayList<>();
+
+  /**
+   * Pairs of disjuncts that end the action, when every variable is set. No abstraction has them.
+   */
+  final List<List<String>> trailingGuards = new ArrayList<>();
+
+  /** The test that the guards and writes call {@link #SHARED}. */
+  Optional<Term> shared = Optional.empty();
+
+  /** How to say that the conjuncts $2 know the test $1 by that name. */
+  String sharing = "";
+
+  /** Whether to copy the shared test to each use, and to write trailing guards with IF. */
+  boolean spelledOut;
 
   Rule(String name, String home) {
     this.name = name;
@@ -55,6 +71,11 @@ final class Rule {
         .collect(Collectors.toList());
   }
 
+  List<String> trailingTexts() {
+    String template = spelledOut ? "(IF $1 THEN TRUE ELSE $2)" : "(($1) \\/ $2)";
+    return Exprs.map(trailingGuards, pair -> Term.of(template, pair.get(0), pair.get(1)).text);
+  }
+
   /** The action without its parameter, and with more conjuncts at its end. */
   String body(View view, Network network, List<String> more) {
     List<String> conjuncts = new ArrayList<>();
@@ -74,6 +95,15 @@ final class Rule {
     conjuncts.addAll(writeTexts(view));
     lateGuards.stream().filter(view::shows).forEach(guard -> conjuncts.add(guard.text));
     conjuncts.addAll(more);
-    return binder + "\n  /\\ " + String.join("\n  /\\ ", conjuncts);
+    return binder + withShared("\n  /\\ " + String.join("\n  /\\ ", conjuncts));
+  }
+
+  private String withShared(String conjuncts) {
+    if (shared.isEmpty() || !conjuncts.contains(SHARED)) {
+      return conjuncts;
+    }
+    return spelledOut
+        ? conjuncts.replace(SHARED, shared.get().text)
+        : Term.of(sharing, shared.get(), conjuncts).text;
   }
 }

@@ -46,6 +46,9 @@ final class RuleDesigner {
   Rule draw(int phases) {
     addParameters();
     addGuards();
+    if (phase == 1 && design.uses(Construct.SHARED_BY_LET, Construct.SHARED_BY_ARGUMENT)) {
+      addShared();
+    }
     if (dice.percent(90)) {
       rule.toPhase = phase + 1 < phases || dice.percent(50) ? Math.min(phase + 1, 2) : 0;
       rule.add(phaseChange(own.get(0), rule.toPhase));
@@ -107,6 +110,21 @@ final class RuleDesigner {
           Term.of(dice.oneOf("ENABLED $1", "~ENABLED $1"), dice.pick(design.rules).call())
               .reading(Term.PRIVATE));
     }
+  }
+
+  /** One test guards the action, and is used again where it is not a conjunct. */
+  private void addShared() {
+    Term test = terms.existential();
+    Term use = test.calledBy(Rule.SHARED);
+    rule.shared = Optional.of(test);
+    rule.sharing =
+        design.uses(Construct.SHARED_BY_LET)
+            ? " LET " + Rule.SHARED + " == $1 IN$2"
+            : " LET Given(" + Rule.SHARED + ") ==$2\n IN Given($1)";
+    rule.guards.add(use);
+    Term number = Term.of("(IF $1 THEN $2 ELSE 0)", use, 1 + dice.below(2));
+    rule.guards.add(Term.of("$1 > 0", number));
+    terms.addNumber(number);
   }
 
   private void addWrite(Cell cell) {

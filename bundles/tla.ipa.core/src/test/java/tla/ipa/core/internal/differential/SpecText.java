@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import tla.ipa.core.internal.expr.Exprs;
 import tla.ipa.core.internal.expr.Sets;
@@ -14,20 +13,6 @@ final class SpecText {
   static final String SPEC = "Spec.tla";
   static final String MODEL = "Spec.cfg";
   static final String END = "====\n";
-
-  private static final String BOX =
-      "---- MODULE Box ----\nVARIABLE content\nGet == content\nSet(value) == content' = value\n"
-          + END;
-  private static final List<String> HELPERS =
-      List.of(
-          "Max(a, b) == IF a > b THEN a ELSE b",
-          "Apply(F(_), a) == F(a)",
-          "Put(v, e) == v' = e",
-          "Keep(v) == UNCHANGED v",
-          "Changes(v) == v' # v",
-          "With(m, bag) == IF m \\in DOMAIN bag THEN [bag EXCEPT ![m] = bag[m] + 1] ELSE bag @@ (m :> 1)",
-          "Without(m, bag) == IF m \\in DOMAIN bag /\\ bag[m] > 0 THEN [bag EXCEPT ![m] = bag[m] - 1] ELSE bag",
-          "Box(v) == INSTANCE Box WITH content <- v");
 
   private SpecText() {}
 
@@ -39,18 +24,38 @@ final class SpecText {
    * The files with more definitions, which come last so that TLC meets strings in the same order.
    */
   static Map<String, String> extended(Design design, String definitions) {
-    Map<String, String> files =
-        new TreeMap<>(Map.of(SPEC, spec(design, definitions), MODEL, model(design)));
-    if (design.instances) {
-      files.put("Box.tla", BOX);
-    }
+    String body = body(design);
+    Helpers helpers = new Helpers(design, body + design.probes);
+    String variables = String.join(", ", design.variables());
+    Map<String, String> files = helpers.files();
+    files.put(MODEL, model(design));
+    files.put(
+        SPEC,
+        String.join(
+            "\n",
+            "---- MODULE Spec ----",
+            helpers.imports(),
+            "CONSTANTS P, Nil",
+            "VARIABLES " + variables,
+            "vars == <<" + variables + ">>",
+            "Words == {" + String.join(", ", design.words) + "}",
+            helpers.definitions(),
+            "Init ==\n  /\\ " + String.join("\n  /\\ ", design.init),
+            body,
+            definitions,
+            END));
     return files;
   }
 
   static String constants(Design design) {
     return "CHECK_DEADLOCK FALSE\nCONSTANTS Nil = Nil P = {"
         + String.join(", ", processes(design))
-        + "}\n";
+        + "}\n"
+        + (design.overridesTop ? "Top <- ModelTop\n" : "");
+  }
+
+  static String symmetry(Design design) {
+    return design.symmetric ? "SYMMETRY Symmetric\n" : "";
   }
 
   static List<String> processes(Design design) {
@@ -79,20 +84,21 @@ final class SpecText {
   private static String model(Design design) {
     return "INIT Init\nNEXT Next\n"
         + constants(design)
-        + (design.symmetric ? "SYMMETRY Symmetric\n" : "")
+        + symmetry(design)
         + String.join(
             "", Exprs.map(design.settings, setting -> setting.keyword + " " + setting.name + "\n"));
   }
 
-  private static String spec(Design design, String definitions) {
+  private static String body(Design design) {
     List<String> lines = new ArrayList<>();
     for (Rule rule : design.rules) {
+      List<String> last = new ArrayList<>(List.of(unchanged(design, rule.writes.keySet())));
+      last.addAll(rule.trailingTexts());
       lines.add(
           rule.name
               + (rule.takesProcess ? "(p)" : "")
               + " == "
-              + rule.body(
-                  View.WHOLE, design.network, List.of(unchanged(design, rule.writes.keySet()))));
+              + rule.body(View.WHOLE, design.network, last));
     }
     design.faults.forEach(
         (name, template) ->
@@ -132,28 +138,12 @@ final class SpecText {
                 .flatMap(side -> side.text(View.WHOLE))
                 .map(side -> " /\\ " + side)
                 .orElse(""));
+    lines.addAll(design.definitions);
     design.settings.forEach(setting -> lines.add(setting.name + " == " + setting.formula));
     if (design.symmetric) {
       lines.add("Symmetric == Permutations(P)");
     }
-    String body = String.join("\n", lines);
-    String variables = String.join(", ", design.variables());
-    List<String> helpers = new ArrayList<>(HELPERS);
-    helpers.removeIf(
-        helper -> !(body + design.probes).contains(helper.substring(0, helper.indexOf('(') + 1)));
-    return String.join(
-        "\n",
-        "---- MODULE Spec ----",
-        "EXTENDS Naturals, FiniteSets, TLC",
-        "CONSTANTS P, Nil",
-        "VARIABLES " + variables,
-        "vars == <<" + variables + ">>",
-        "Words == {" + String.join(", ", design.words) + "}",
-        String.join("\n", helpers),
-        "Init ==\n  /\\ " + String.join("\n  /\\ ", design.init),
-        body,
-        definitions,
-        END);
+    return String.join("\n", lines);
   }
 
   private static String unchanged(Design design, Set<String> written) {

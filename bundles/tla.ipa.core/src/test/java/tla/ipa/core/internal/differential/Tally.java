@@ -30,6 +30,12 @@ final class Tally {
     System.out.println("FAULT " + description);
   }
 
+  /** Reports a fault that does not fail the test. */
+  void knownLimit(String description) {
+    count("known limits");
+    System.out.println("KNOWN LIMIT " + description);
+  }
+
   List<String> faults() {
     return faults;
   }

@@ -34,6 +34,11 @@ final class Term {
     return name.replaceFirst("\\[.*", "");
   }
 
+  /** A name that stands for this term, and so reads the same. */
+  Term calledBy(String name) {
+    return new Term(name, reads);
+  }
+
   Term reading(String name) {
     Set<String> more = new TreeSet<>(reads);
     more.add(name);

@@ -69,6 +69,23 @@ final class Terms {
         atom());
   }
 
+  /** A test that starts with a quantifier, and whose bound name may be an index. */
+  Term existential() {
+    if (!tags.isEmpty() && dice.percent(30)) {
+      return inFlight(dice.pick(tags));
+    }
+    List<Cell> functions = ofType(Cell.Type.NUMBER_BY_PROCESS);
+    if (!functions.isEmpty()) {
+      return Term.of("(\\E $1 \\in P : $2[$1] < 2)", fresh(), dice.pick(functions).read());
+    }
+    if (design.variables().contains("pc")) {
+      return Term.of("(\\E $1 \\in {\"A\", \"B\"} : pc[$1] = 1)", fresh())
+          .reading("pc[A]")
+          .reading("pc[B]");
+    }
+    return Term.of("(\\E $1 \\in 0..1 : $2 = $1)", fresh(), atom());
+  }
+
   /** A member of P, or Nil. */
   Term process() {
     List<Term> options = new ArrayList<>(processes);

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import tla.ipa.core.CheckResult;
@@ -24,41 +25,96 @@ final class Trial {
 
   private final long seed;
   private final Tally tally;
-  private final Dice dice;
+
+  /** So that a second look at the spec makes the same checks. */
+  private final long checkSeed;
+
   private final Design design;
   private final Verdict truth;
   private final List<String> faults = new ArrayList<>();
   private final Set<List<Map<String, TlaValue>>> confirmed = new HashSet<>();
 
-  Trial(long seed, Tally tally) {
+  /** Whether a check that showed a fault gave a proof. */
+  private boolean faultyProof;
+
+  Trial(long seed, Set<Construct> constructs, Tally tally) {
     this.seed = seed;
     this.tally = tally;
-    dice = new Dice(seed);
-    design = Goals.drawSpec(dice, 42);
-    truth = Oracle.verdict(SpecText.files(design));
+    Dice dice = new Dice(seed);
+    design = Goals.drawSpec(dice, constructs, 42);
+    checkSeed = dice.below(Integer.MAX_VALUE);
+    truth = Oracle.verdict(design);
   }
 
   void run() throws IOException {
     tally.count("specs");
     tally.count("TLC " + truth);
+    countByConstruct("");
+    Optional<String> fault = firstFault(Long.toString(seed));
+    if (fault.isEmpty()) {
+      return;
+    }
+    if (faultyProof) {
+      countByConstruct(truth == Verdict.PROVED ? " partial proofs" : " wrong proofs");
+    } else {
+      countByConstruct(" other faults");
+    }
+    if (isKnownLimit()) {
+      tally.knownLimit(fault.get());
+    } else {
+      tally.fault(fault.get());
+    }
+  }
+
+  private void countByConstruct(String suffix) {
+    design.constructs.forEach(construct -> tally.count(construct + suffix));
+  }
+
+  /**
+   * Whether the fault is no wrong proof, and goes away when shared tests and trailing guards are
+   * spelled out. Our runs do not yet evaluate those as TLC does.
+   */
+  private boolean isKnownLimit() throws IOException {
+    if (faultyProof
+        || design.rules.stream()
+            .allMatch(rule -> rule.shared.isEmpty() && rule.trailingGuards.isEmpty())) {
+      return false;
+    }
+    faults.clear();
+    confirmed.clear();
+    design.rules.forEach(rule -> rule.spelledOut = true);
+    return firstFault(seed + "-spelled-out").isEmpty();
+  }
+
+  /** If there is one, the files are saved under the name. */
+  private Optional<String> firstFault(String name) throws IOException {
     try (Workspace workspace = new Workspace(design)) {
       try {
-        List<Rule> involved = checkLearned(workspace);
+        Dice dice = new Dice(checkSeed);
+        List<Rule> involved = checkLearned(workspace, dice);
         if (faults.isEmpty() && design.sweeps.isEmpty() && dice.percent(WRITTEN_PERCENT)) {
-          checkWritten(workspace, involved);
+          checkWritten(workspace, dice, involved);
         }
       } catch (RuntimeException e) {
         faults.add(
             e + " at " + Arrays.stream(e.getStackTrace()).limit(4).collect(Collectors.toList()));
       }
-      if (!faults.isEmpty()) {
-        tally.fault("seed " + seed + ", in " + workspace.save(Long.toString(seed)) + ": " + faults);
-      }
+      return faults.isEmpty()
+          ? Optional.empty()
+          : Optional.of(
+              "seed "
+                  + seed
+                  + " "
+                  + design.constructs
+                  + ", in "
+                  + workspace.save(name)
+                  + ": "
+                  + faults);
     }
   }
 
   /** Returns the actions that the violation needs, or else all. */
-  private List<Rule> checkLearned(Workspace workspace) {
+  private List<Rule> checkLearned(Workspace workspace, Dice dice) {
     CheckResult result =
         workspace.check(dice.percent(8) ? SpecText.SPEC : Workspace.LEARNED, Workspace.SETTINGS);
     require(truth != Verdict.ERROR && result.verdict() == truth, "learned", result);
@@ -80,7 +136,8 @@ final class Trial {
     return involved.isEmpty() ? design.rules : involved;
   }
 
-  private void checkWritten(Workspace workspace, List<Rule> involved) throws IOException {
+  private void checkWritten(Workspace workspace, Dice dice, List<Rule> involved)
+      throws IOException {
     Tracking tracking = workspace.tracking();
     boolean right = dice.percent(truth == Verdict.PROVED ? 75 : 35);
     List<Abstractions.Flaw> flaws = new ArrayList<>(List.of(Abstractions.Flaw.values()));
@@ -137,9 +194,23 @@ final class Trial {
     }
   }
 
+  /** Every generated property is safety, so a proof must also cover them all, and say so. */
   private void require(boolean condition, String check, CheckResult result) {
+    boolean proved = result.verdict() == Verdict.PROVED;
     if (!condition) {
       faults.add("TLC " + truth + ", " + check + " " + result.verdict() + ": " + result.summary());
+    } else if (proved
+        && !(result.checked().containsAll(design.propertyNames())
+            && result.notChecked().isEmpty())) {
+      faults.add(
+          check
+              + " covers "
+              + result.checked()
+              + " of "
+              + design.propertyNames()
+              + ", and leaves out "
+              + result.notChecked());
     }
+    faultyProof |= proved && !faults.isEmpty();
   }
 }

@@ -26,6 +26,8 @@ final class Workspace implements AutoCloseable {
   static final String LEARNED = "Learned.ipa.toml";
   static final String WRITTEN = "Written.ipa.toml";
 
+  static final Forks FORKS = WarmForks.shared().withClassesInFolder();
+
   /** The time limit only keeps a fault from hanging the suite. */
   static final ImmutableSettings SETTINGS =
       ImmutableSettings.builder()
@@ -45,6 +47,9 @@ final class Workspace implements AutoCloseable {
   Workspace(Design design) throws IOException {
     this(SpecText.files(design));
     write(Map.of(LEARNED, SpecText.composition(design, Map.of())));
+    if (design.uses(Construct.JAVA_OVERRIDE)) {
+      JavaOverride.copyTo(folder.path());
+    }
   }
 
   void write(Map<String, String> more) throws IOException {
@@ -65,8 +70,7 @@ final class Workspace implements AutoCloseable {
   }
 
   CheckResult check(String name, Settings settings) {
-    Forks forks = WarmForks.shared();
-    return new Checker(new Session(settings, Progress.NONE, forks, TlcRunners.of(settings, forks)))
+    return new Checker(new Session(settings, Progress.NONE, FORKS, TlcRunners.of(settings, FORKS)))
         .check(path(name));
   }
 
@@ -74,6 +78,9 @@ final class Workspace implements AutoCloseable {
   Path save(String name) throws IOException {
     Path copy = Path.of("target", "differential", name).toAbsolutePath();
     Folders.write(copy, files);
+    if (files.containsKey(JavaOverride.MODULE + ".tla")) {
+      JavaOverride.copyTo(copy);
+    }
     return copy;
   }
 

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Deque;
 import java.util.List;
@@ -36,8 +38,28 @@ public final class WarmForks implements Forks, AutoCloseable {
     if (!job.classPath().isEmpty() || job.tlcJar().isPresent() || stop.getAsBoolean()) {
       return new JvmForks(ImmutableSettings.builder().build()).run(job, onLine, stop);
     }
+    return runWarm(job, onLine, stop);
+  }
+
+  /**
+   * These JVMs, also for a job with Java overrides. Its class path must hold only folders, whose
+   * classes are copied to the task's folder. TLC loads them from there, afresh for each run.
+   */
+  public Forks withClassesInFolder() {
+    return (job, onLine, stop) ->
+        stop.getAsBoolean() ? run(job, onLine, stop) : runWarm(job, onLine, stop);
+  }
+
+  private ForkResult runWarm(ForkJob job, Consumer<String> onLine, BooleanSupplier stop) {
     try (TempFolder folder = TempFolder.create()) {
       ForkMain.prepare(folder.path(), job);
+      for (Path entry : job.classPath()) {
+        try (DirectoryStream<Path> classes = Files.newDirectoryStream(entry, "*.class")) {
+          for (Path file : classes) {
+            Files.copy(file, ForkMain.workFolder(folder.path()).resolve(file.getFileName()));
+          }
+        }
+      }
       Jvm jvm = idle.poll();
       return run(jvm == null ? new Jvm() : jvm, folder.path(), onLine, stop);
     } catch (IOException e) {
