@@ -15,5 +15,7 @@
   <extension point="org.eclipse.ui.editors">
     <editor id="org.lamport.tla.toolbox.editor.basic.TLAEditorAndPDFViewer" name="TLA+ Module Editor"
             class="org.lamport.tla.toolbox.editor.basic.TLAEditorAndPDFViewer"/>
+    <editor id="org.lamport.tla.toolbox.tool.tlc.ui.editor.ModelEditor" name="Model" extensions="launch"
+            class="org.lamport.tla.toolbox.tool.tlc.ui.editor.ModelEditor"/>
   </extension>
 </plugin>

@@ -30,15 +30,30 @@ public final class Menus {
 
   private Menus() {}
 
+  /** For the Modules view: it checks with the model that the view shows. */
   public static Item check() {
     Item item = new Item("&Check Compositionally", Icon.CHECK, () -> Checks.start(it -> it));
     item.setActionDefinitionId(CheckHandler.COMMAND);
     return item;
   }
 
+  /** For the Status view: it repeats the check that the view shows, or makes the first. */
+  public static Item checkAgain() {
+    return new Item(
+        "Check Again",
+        Icon.CHECK,
+        () -> {
+          if (Checks.current().isPresent()) {
+            Checks.repeat();
+          } else {
+            ActivePart.check(request -> request);
+          }
+        });
+  }
+
   public static Item checkOnly(String module) {
     return new Item(
-        "Check Only " + module, () -> Checks.start(request -> request.withOnlyModule(module)));
+        "Check Only " + module, () -> ActivePart.check(request -> request.withOnlyModule(module)));
   }
 
   /** Adds the other ways to check. */
@@ -138,7 +153,7 @@ public final class Menus {
   }
 
   private static Item checkIn(String label, Mode mode) {
-    return new Item(label, () -> Checks.start(request -> request.withMode(mode)))
+    return new Item(label, () -> ActivePart.check(request -> request.withMode(mode)))
         .enabled(Session.file().isPresent());
   }
 

@@ -36,7 +36,7 @@ final class ReportSaver {
     dialog.setText("Save Report");
     dialog.setOverwrite(true);
     dialog.setFilterPath(file.resolveSibling("").toString());
-    dialog.setFileName(Words.name(file).replaceFirst("(\\.ipa\\.toml|\\.tla)$", ".html"));
+    dialog.setFileName(Words.name(file).replaceFirst("(?i)(\\.ipa\\.toml|\\.tla)$", ".html"));
     String target = dialog.open();
     try {
       if (target != null) {

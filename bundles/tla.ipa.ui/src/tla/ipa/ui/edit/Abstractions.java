@@ -55,7 +55,7 @@ public final class Abstractions {
             "---- MODULE " + name + " ----",
             "\\* What the other modules can see of " + module.name() + ".",
             "\\* A variable that an action does not prime stays unchanged.",
-            "EXTENDS " + Words.name(analysis.spec()).replaceFirst("\\.tla$", ""),
+            "EXTENDS " + Words.name(analysis.spec()).replaceFirst("(?i)\\.tla$", ""),
             "",
             name + "Next == FALSE",
             "====\n");

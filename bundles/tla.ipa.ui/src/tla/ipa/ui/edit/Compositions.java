@@ -34,7 +34,7 @@ public final class Compositions {
   /** Starts a composition with every action untagged. */
   public static void start(Path spec, Path model) {
     try {
-      Path file = spec.resolveSibling(Words.name(spec).replaceFirst("\\.tla$", ".ipa.toml"));
+      Path file = spec.resolveSibling(Words.name(spec).replaceFirst("(?i)\\.tla$", ".ipa.toml"));
       CompositionText text = CompositionText.create(file, spec, model);
       offer(FileChange.of("Start a Composition", text.file(), "", text.text()));
     } catch (InputException e) {

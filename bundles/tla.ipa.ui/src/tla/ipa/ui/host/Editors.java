@@ -1,5 +1,7 @@
 package tla.ipa.ui.host;
 
+import java.util.Locale;
+import tla.ipa.ui.IpaPlugin;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
 
@@ -42,11 +44,27 @@ public final class Editors {
   private Editors() {}
 
   public static boolean isTla(Path file) {
-    return Words.name(file).endsWith(".tla");
+    return endsWith(file, ".tla");
   }
 
   public static boolean isComposition(Path file) {
-    return Words.name(file).endsWith(".ipa.toml");
+    return endsWith(file, ".ipa.toml");
+  }
+
+  /** The Toolbox's model editor has the .launch file as its input. */
+  public static boolean isModel(Path file) {
+    return endsWith(file, ".cfg") || endsWith(file, ".launch");
+  }
+
+  private static boolean endsWith(Path file, String ending) {
+    return Words.name(file).toLowerCase(Locale.ROOT).endsWith(ending);
+  }
+
+  /** Returns the user's file in the active editor. What a check generated is none. */
+  public static Optional<Path> activeFile() {
+    return Optional.ofNullable(Ui.page().getActiveEditor())
+        .flatMap(editor -> fileOf(editor.getEditorInput()))
+        .filter(file -> !file.startsWith(IpaPlugin.stateFolder()));
   }
 
   public static Optional<Path> fileOf(IEditorInput input) {

@@ -1,5 +1,6 @@
 package tla.ipa.ui.host;
 
+import org.eclipse.ui.IWorkbenchPart;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
@@ -35,6 +36,11 @@ public enum Views {
 
   public void activate() {
     open(IWorkbenchPage.VIEW_ACTIVATE);
+  }
+
+  public boolean isActive() {
+    IWorkbenchPart part = Ui.page().getActivePart();
+    return part != null && part.getSite().getId().equals(id());
   }
 
   /** Brings the view to the front, and leaves the focus where it is. */

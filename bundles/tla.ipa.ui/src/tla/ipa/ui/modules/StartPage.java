@@ -35,7 +35,7 @@ final class StartPage {
             + " the others. The modules are saved beside the spec, which is not changed.");
     spec.problems().forEach(sheet::problem);
     if (spec.models().isEmpty()) {
-      String config = Words.name(spec.file()).replaceFirst("\\.tla$", ".cfg");
+      String config = Words.name(spec.file()).replaceFirst("(?i)\\.tla$", ".cfg");
       sheet.line(
           Icon.WARNING,
           "It needs a model first. Create a Toolbox model, or write " + config + " beside it.",

@@ -32,17 +32,25 @@ public final class Checks {
 
   /** Checks what the views show. It takes the place of a check of that file that still runs. */
   public static void start(UnaryOperator<Request> choices) {
-    Optional<Request> request = Request.ofSession().map(choices);
-    if (request.isEmpty()) {
+    if (Session.file().isEmpty()) {
       Ui.refuse("Open a TLA+ spec or a composition first.");
     } else if (Editors.offerToSaveAll()) {
-      Path file = request.get().file();
-      Check check = new Check(request.get(), null);
-      Optional.ofNullable(LATEST.put(file, check)).ifPresent(Check::stop);
-      check.schedule();
-      Views.STATUS.show();
-      CHANGED.send(file);
+      // Only now, since a save may give the composition another model.
+      Request.ofSession().map(choices).ifPresent(Checks::launch);
     }
+  }
+
+  /** Starts the latest check of what the views show once more. */
+  public static void repeat() {
+    start(Request::asLastCheck);
+  }
+
+  private static void launch(Request request) {
+    Check check = new Check(request, null);
+    Optional.ofNullable(LATEST.put(request.file(), check)).ifPresent(Check::stop);
+    check.schedule();
+    Views.STATUS.show();
+    CHANGED.send(request.file());
   }
 
   /** Brings back the result from before a restart, and finds out whether it is stale. */

@@ -14,6 +14,7 @@ import tla.ipa.ui.widgets.Words;
 /** What to check, and how. */
 public final class Request {
   private static final String MODEL = "model";
+  private static final String DEFAULT_MODEL = "defaultModel";
   private static final String MODE = "mode";
   private static final String MODULE = "module";
 
@@ -26,10 +27,30 @@ public final class Request {
   }
 
   /** Returns the plain check of what the views show. */
-  public static Optional<Request> ofSession() {
-    return Session.file()
-        .map(file -> new Request(file, Map.of()))
-        .map(request -> Session.startModel().map(request::withModel).orElse(request));
+  static Optional<Request> ofSession() {
+    return Session.file().map(Request::plain);
+  }
+
+  private static Request plain(Path file) {
+    Map<String, String> choices = new HashMap<>();
+    ModelFiles.defaultOfShown(file).ifPresent(it -> choices.put(DEFAULT_MODEL, it.toString()));
+    Session.chosenStartModel().ifPresent(it -> choices.put(MODEL, it.toString()));
+    return new Request(file, choices);
+  }
+
+  /** Takes the last check's model, unless the user has picked another default since. */
+  public Request withModelOfLastCheck() {
+    return lastRequest()
+        .filter(last -> last.choice(DEFAULT_MODEL).equals(choice(DEFAULT_MODEL)))
+        .map(last -> withChoiceOf(last, MODEL))
+        .orElse(this);
+  }
+
+  /** Like {@link #withModelOfLastCheck}, and takes that check's mode and module too. */
+  Request asLastCheck() {
+    return lastRequest()
+        .map(last -> withModelOfLastCheck().withChoiceOf(last, MODE).withChoiceOf(last, MODULE))
+        .orElse(this);
   }
 
   public Request withModel(Path model) {
@@ -51,7 +72,7 @@ public final class Request {
   /** Returns such as {@code Raft.ipa.toml with small.cfg, Vote only}. */
   public String label() {
     return Words.name(file)
-        + choice(MODEL).map(model -> " with " + Words.model(Path.of(model))).orElse("")
+        + model().map(model -> " with " + Words.model(model)).orElse("")
         + choice(MODULE).map(module -> ", " + module + " only").orElse("");
   }
 
@@ -59,19 +80,23 @@ public final class Request {
     return choices;
   }
 
-  /** A spec that has not been read yet has no model chosen, and gets its first. */
   Options options() {
     Options options = Preferences.optionsFor(file);
-    options =
-        choice(MODEL).map(Path::of).or(this::firstModel).map(options::withModel).orElse(options);
+    options = choice(MODEL).map(Path::of).map(options::withModel).orElse(options);
     options = choice(MODE).map(Mode::valueOf).map(options::withMode).orElse(options);
     return choice(MODULE).map(options::withOnlyModule).orElse(options);
   }
 
-  private Optional<Path> firstModel() {
-    return Editors.isTla(file)
-        ? CompositionText.modelsOf(file).stream().findFirst()
-        : Optional.empty();
+  private Optional<Path> model() {
+    return choice(MODEL).or(() -> choice(DEFAULT_MODEL)).map(Path::of);
+  }
+
+  private static Optional<Request> lastRequest() {
+    return Checks.current().map(Check::request);
+  }
+
+  private Request withChoiceOf(Request other, String key) {
+    return other.choice(key).map(value -> with(key, value)).orElse(this);
   }
 
   private Optional<String> choice(String key) {

@@ -47,9 +47,15 @@ public final class Session {
 
   /** Returns the model to start a composition with. Empty once there is a composition. */
   public static Optional<Path> startModel() {
-    List<Path> models =
-        snapshot().filter(it -> !it.isComposition()).map(Snapshot::models).orElse(List.of());
-    return Optional.ofNullable(model).filter(models::contains).or(models.stream()::findFirst);
+    return chosenStartModel().or(startModels().stream()::findFirst);
+  }
+
+  static Optional<Path> chosenStartModel() {
+    return Optional.ofNullable(model).filter(startModels()::contains);
+  }
+
+  private static List<Path> startModels() {
+    return snapshot().filter(it -> !it.isComposition()).map(Snapshot::models).orElse(List.of());
   }
 
   public static void chooseStartModel(Path chosen) {
@@ -63,6 +69,8 @@ public final class Session {
     }
     if (Editors.isComposition(file)) {
       show(file);
+    } else if (Editors.isModel(file)) {
+      followModel(file);
     } else if (Editors.isTla(file)
         && snapshot().filter(it -> it.isComposition() && it.inputs().contains(file)).isEmpty()) {
       Path spec = Toolbox.rootFile().orElse(file);
@@ -73,6 +81,19 @@ public final class Session {
   /** Like {@link #follow}, for a spec that need not be the Toolbox's open one. */
   public static void followSpec(Path spec) {
     show(compositionOf(spec).orElse(spec));
+  }
+
+  /** Like {@link #follow}, for a model. Returns false if its spec is not known. */
+  public static boolean followModel(Path modelFile) {
+    if (analysis().map(Analysis::model).equals(Optional.of(modelFile))
+        || file().filter(shown -> ModelFiles.of(shown).contains(modelFile)).isPresent()) {
+      return true;
+    }
+    Optional<Path> owner =
+        compositionOf(modelFile)
+            .or(() -> ModelFiles.specOf(modelFile).map(spec -> compositionOf(spec).orElse(spec)));
+    owner.ifPresent(Session::show);
+    return owner.isPresent();
   }
 
   public static void show(Path file) {

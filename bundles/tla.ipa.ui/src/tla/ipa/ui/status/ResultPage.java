@@ -66,7 +66,7 @@ final class ResultPage {
     if (check.isStale()) {
       sheet.line(Icon.WARNING, "The files have changed since this check.", Optional.empty());
       Composite buttons = sheet.flow();
-      Ui.button(buttons, "Check Again", () -> Checks.start(plain -> check.request()))
+      Ui.button(buttons, "Check Again", Checks::repeat)
           .setImage(Icon.CHECK.image());
       fixes()
           .filter(Changes::isLatest)

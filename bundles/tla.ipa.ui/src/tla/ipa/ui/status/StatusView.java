@@ -21,8 +21,9 @@ import tla.ipa.ui.widgets.Words;
 /** The verdict, a row per obligation, and all else that the latest check found. */
 public final class StatusView extends ViewPart {
   private static final int TICK_MILLIS = 250;
+  private static final String FIRST_CHECK = "Check Compositionally";
 
-  private final Item check = Menus.check();
+  private final Item check = Menus.checkAgain();
   private final Item stop = Menus.stop();
   private final Item report = Menus.saveReport();
   private final Runnable ticker = this::tick;
@@ -61,6 +62,7 @@ public final class StatusView extends ViewPart {
 
   private void refresh() {
     Optional<Check> current = Checks.current();
+    check.setText(current.isPresent() ? "Check Again" : FIRST_CHECK);
     check.setEnabled(Session.file().isPresent());
     stop.setEnabled(Checks.running().isPresent());
     report.setEnabled(current.flatMap(Check::result).isPresent());
@@ -77,7 +79,7 @@ public final class StatusView extends ViewPart {
     sheet.text(
         "Each module is checked against abstractions of the others. A module needs no written"
             + " abstraction: if none has one, they are learned.");
-    Ui.button(sheet.body(), "Check Compositionally", check::run).setImage(Icon.CHECK.image());
+    Ui.button(sheet.body(), FIRST_CHECK, check::run).setImage(Icon.CHECK.image());
   }
 
   private void addCheck(Check current) {

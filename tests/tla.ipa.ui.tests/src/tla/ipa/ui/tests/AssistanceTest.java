@@ -27,7 +27,7 @@ class AssistanceTest extends StudioTestCase {
                 .noneMatch(it -> it.startsWith("Untagged")));
     Workbench.menu("Composition", "Check with Learned Abstractions");
     STATUS.awaitVerdict("proved");
-    STATUS.awaitText("Jobs.ipa.toml · learned abstractions");
+    STATUS.awaitText("Jobs.ipa.toml with Jobs.cfg · learned abstractions");
   }
 
   @Test

@@ -40,7 +40,7 @@ class CheckTest extends StudioTestCase {
     assertThat(new EditorPanel("Faults.out").content()).contains("distinct states found");
     STATUS.click("Faults", "Model");
     eventually(() -> assertThat(Workbench.editors()).anyMatch(name -> name.endsWith(".cfg")));
-    STATUS.awaitText("Poll.ipa.toml, Faults only");
+    STATUS.awaitText("Poll.ipa.toml with Poll.cfg, Faults only");
   }
 
   @Test

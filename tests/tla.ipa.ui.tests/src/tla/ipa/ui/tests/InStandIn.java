@@ -1,5 +1,8 @@
 package tla.ipa.ui.tests;
 
+import java.util.List;
+import java.nio.file.Path;
+import tla.ipa.ui.tests.driver.Bot;
 import static org.assertj.core.api.Assertions.assertThat;
 import static tla.ipa.ui.tests.driver.Bot.eventually;
 import static tla.ipa.ui.tests.driver.Workbench.MODULES;
@@ -24,6 +27,7 @@ class InStandIn {
   static final TreePanel EXPLORER = TreePanel.ofView("toolbox.view.ToolboxExplorer");
 
   private static final String CHECK = "Check Compositionally";
+  private static final String FEW_PROVED = "proved · MCPoll.ipa.toml with Few (Toolbox model) · ";
 
   private final EditorPanel spec = new EditorPanel("Poll.tla");
 
@@ -99,12 +103,40 @@ class InStandIn {
 
   @Test
   @Order(5)
-  void theSpecExplorerChecksAModuleAndASpec() {
-    EXPLORER.select("MCPoll.tla").choose(CHECK);
-    STATUS.awaitVerdict("proved");
+  void theKeyInAModelsEditorChecksThatModelAndARerunKeepsIt() {
+    String unanimous = "violated · MCPoll.ipa.toml with Unanimous (Toolbox model) · ";
+    EXPLORER.open("Unanimous");
+    EditorPanel model = new EditorPanel("MCPoll___Unanimous.launch");
+    assertThat(model.editorId()).endsWith(".ModelEditor");
     EXPLORER.select("Few").choose(CHECK);
-    STATUS.awaitText("with Few (Toolbox model)");
-    EXPLORER.select("MCPoll").choose(CHECK);
-    STATUS.awaitText("proved · MCPoll.ipa.toml · ");
+    STATUS.awaitText(FEW_PROVED);
+
+    model.activate();
+    Workbench.menu("Composition", "Check Directly, Without Modules");
+    STATUS.awaitText(unanimous + "direct check");
+    Workbench.key(model, "F9");
+    STATUS.awaitText("with Unanimous (Toolbox model) · written abstractions");
+    STATUS.awaitText(unanimous);
+    Bot.screenshot(
+        Path.of(System.getProperty("tla.ipa.results"), "model-editor.png"),
+        Bot.display()::getBounds);
+
+    EXPLORER.select("Countless").choose(CHECK);
+    eventually(() -> assertThat(STATUS.run("Faults")).contains("running"));
+    STATUS.press("Stop");
+    STATUS.awaitText("inconclusive · MCPoll.ipa.toml with Countless (Toolbox model) · ");
+    STATUS.pressTool("Check Again");
+    STATUS.awaitText("Checking MCPoll.ipa.toml with Countless (Toolbox model)");
+  }
+
+  @Test
+  @Order(6)
+  void theSpecExplorerChecksAModuleAndASpecWithTheCompositionsModel() {
+    for (String element : List.of("MCPoll.tla", "MCPoll")) {
+      EXPLORER.select("Unanimous").choose(CHECK);
+      STATUS.awaitText("violated · ");
+      EXPLORER.select(element).choose(CHECK);
+      STATUS.awaitText(FEW_PROVED);
+    }
   }
 }

@@ -1,5 +1,8 @@
 package org.lamport.tla.toolbox;
 
+import org.eclipse.ui.PartInitException;
+import org.eclipse.ui.ide.IDE;
+import org.lamport.tla.toolbox.tool.tlc.ui.editor.ModelEditor;
 import java.util.ArrayList;
 import java.util.List;
 import org.eclipse.jface.action.MenuManager;
@@ -28,12 +31,25 @@ public final class ToolboxExplorer extends ViewPart {
     viewer = new TreeViewer(parent);
     viewer.setContentProvider(new Flat());
     viewer.setInput(elements);
+    viewer.addDoubleClickListener(
+        event -> open(viewer.getStructuredSelection().getFirstElement()));
     MenuManager menu = new MenuManager();
     menu.setRemoveAllWhenShown(true);
     menu.addMenuListener(shown -> shown.add(new Separator("additions")));
     viewer.getTree().setMenu(menu.createContextMenu(viewer.getTree()));
     getSite().registerContextMenu("toolbox.explorer.popup", menu, viewer);
     getSite().setSelectionProvider(viewer);
+  }
+
+  private void open(Object element) {
+    if (element instanceof Model) {
+      try {
+        IDE.openEditor(
+            getSite().getPage(), ((Model) element).getFile(), ModelEditor.class.getName());
+      } catch (PartInitException e) {
+        throw new IllegalStateException(e);
+      }
+    }
   }
 
   @Override

@@ -45,6 +45,10 @@ public final class EditorPanel extends Panel {
     return read(root -> find(name) == Bot.window().getActivePage().getActiveEditor());
   }
 
+  public void activate() {
+    act(root -> Bot.window().getActivePage().activate(find(name)));
+  }
+
   public String editorId() {
     return read(root -> find(name).getSite().getId());
   }

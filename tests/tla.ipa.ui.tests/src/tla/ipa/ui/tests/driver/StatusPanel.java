@@ -1,5 +1,8 @@
 package tla.ipa.ui.tests.driver;
 
+import org.eclipse.ui.IActionBars;
+import org.eclipse.jface.action.ToolBarManager;
+import org.eclipse.swt.widgets.ToolItem;
 import static java.util.stream.Collectors.toList;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -16,8 +19,26 @@ import org.eclipse.swt.widgets.TableItem;
 
 /** The Compositional Status view. */
 public final class StatusPanel extends Panel {
+  private static final String ID = "tla.ipa.ui.status";
+
   public StatusPanel() {
-    super(() -> viewControl("tla.ipa.ui.status"));
+    super(() -> viewControl(ID));
+  }
+
+  /** Presses a button of the view's tool bar, and leaves the focus where it is. */
+  public void pressTool(String tip) {
+    act(
+        root -> {
+          IActionBars bars = Bot.window().getActivePage().findView(ID).getViewSite().getActionBars();
+          ToolItem[] tools = ((ToolBarManager) bars.getToolBarManager()).getControl().getItems();
+          ToolItem tool =
+              Arrays.stream(tools)
+                  .filter(it -> it.isEnabled() && tip.equals(it.getToolTipText()))
+                  .findFirst()
+                  .orElseThrow(() -> new AssertionError("No button " + tip));
+          Bot.fire(tool, SWT.Selection, new Event());
+        });
+    Bot.run(() -> {});
   }
 
   /** Waits for a result that is not stale, and fails at once if its verdict is another. */
