@@ -79,6 +79,10 @@ final class Design {
     return Stream.of(any).anyMatch(constructs::contains);
   }
 
+  boolean sharesTests() {
+    return uses(Construct.SHARED_BY_LET, Construct.SHARED_BY_ARGUMENT);
+  }
+
   /** The cells' probes come first, in the cells' order. */
   OptionalInt probeOf(Predicate<Cell> test) {
     return IntStream.range(0, cells.size()).filter(i -> test.test(cells.get(i))).findFirst();

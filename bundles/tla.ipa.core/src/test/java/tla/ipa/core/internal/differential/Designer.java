@@ -30,7 +30,8 @@ final class Designer {
 
   private Design draw() {
     design.modules.addAll(List.of("A", "B", "C").subList(0, dice.percent(65) ? 2 : 3));
-    design.processes = plot != Plot.SYMMETRY && dice.percent(60) ? 0 : dice.percent(85) ? 2 : 3;
+    boolean needsProcesses = plot == Plot.SYMMETRY || design.sharesTests();
+    design.processes = !needsProcesses && dice.percent(60) ? 0 : dice.percent(85) ? 2 : 3;
     design.symmetric = plot == Plot.SYMMETRY || (design.processes > 0 && dice.percent(70));
     design.instances = dice.percent(20);
     design.readsAllTags = plot == Plot.NONE && dice.percent(15);
@@ -69,7 +70,9 @@ final class Designer {
     // Symmetry is at its hardest when modules tell one another of processes that they hide.
     boolean passesProcesses = plot == Plot.SYMMETRY || (design.symmetric && dice.percent(50));
     design.cells.add(new Cell("g", passesProcesses ? Cell.Type.PROCESS : type(), Cell.SHARED));
-    if (dice.percent(30)) {
+    if (design.sharesTests()) {
+      design.cells.add(new Cell("h", Cell.Type.NUMBER_BY_PROCESS, Cell.SHARED));
+    } else if (dice.percent(30)) {
       design.cells.add(new Cell("h", type(), Cell.SHARED));
     }
     for (String module : design.modules) {

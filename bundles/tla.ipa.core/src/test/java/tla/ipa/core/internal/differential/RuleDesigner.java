@@ -46,7 +46,7 @@ final class RuleDesigner {
   Rule draw(int phases) {
     addParameters();
     addGuards();
-    if (phase == 1 && design.uses(Construct.SHARED_BY_LET, Construct.SHARED_BY_ARGUMENT)) {
+    if (phase == 1 && design.sharesTests()) {
       addShared();
     }
     if (dice.percent(90)) {
@@ -121,7 +121,7 @@ final class RuleDesigner {
         design.uses(Construct.SHARED_BY_LET)
             ? " LET " + Rule.SHARED + " == $1 IN$2"
             : " LET Given(" + Rule.SHARED + ") ==$2\n IN Given($1)";
-    rule.guards.add(use);
+    rule.guards.add(dice.percent(75) ? 0 : rule.guards.size(), use);
     Term number = Term.of("(IF $1 THEN $2 ELSE 0)", use, 1 + dice.below(2));
     rule.guards.add(Term.of("$1 > 0", number));
     terms.addNumber(number);

@@ -71,19 +71,14 @@ final class Terms {
 
   /** A test that starts with a quantifier, and whose bound name may be an index. */
   Term existential() {
-    if (!tags.isEmpty() && dice.percent(30)) {
+    if (!tags.isEmpty() && dice.percent(20)) {
       return inFlight(dice.pick(tags));
     }
-    List<Cell> functions = ofType(Cell.Type.NUMBER_BY_PROCESS);
-    if (!functions.isEmpty()) {
-      return Term.of("(\\E $1 \\in P : $2[$1] < 2)", fresh(), dice.pick(functions).read());
-    }
-    if (design.variables().contains("pc")) {
-      return Term.of("(\\E $1 \\in {\"A\", \"B\"} : pc[$1] = 1)", fresh())
-          .reading("pc[A]")
-          .reading("pc[B]");
-    }
-    return Term.of("(\\E $1 \\in 0..1 : $2 = $1)", fresh(), atom());
+    return Term.of(
+        "(\\E $1 \\in P : $2[$1] $3)",
+        fresh(),
+        dice.pick(ofType(Cell.Type.NUMBER_BY_PROCESS)).read(),
+        dice.oneOf("< 2", "= 0", "> 0"));
   }
 
   /** A member of P, or Nil. */

@@ -62,8 +62,8 @@ final class Twists {
   }
 
   /**
-   * The first action of Next, which is in module A and is enabled at the start, builds the second
-   * of two strings. So TLC meets that one first, and a run of module B alone would not.
+   * The first action of Next builds the second of two strings, so TLC meets that one first. It goes
+   * to a variable that no guard reads, and a run that leaves that write out meets it last.
    */
   private void addBuiltStrings() {
     String template =
@@ -75,8 +75,7 @@ final class Twists {
     List<Integer> ids = dice.some(2, List.of(1, 2));
     List<String> built = Exprs.map(ids, id -> Term.of(template, id).text);
     addCell(new Cell("note", Cell.Type.STRING, "A"), "(IF note = " + NONE + " THEN 0 ELSE 1)");
-    design.sweeps.put(
-        "Announce", new Design.Sweep("note", "note = " + NONE + " /\\ note' = " + built.get(1)));
+    design.sweeps.put("Announce", new Design.Sweep("note", "note' = " + built.get(1)));
     addChoice(built.get(0), built.get(1));
     design.builtStrings = List.of("job" + ids.get(1), "job" + ids.get(0));
   }

@@ -8,7 +8,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,6 +30,8 @@ import tla.ipa.core.internal.composition.Compositions;
 
 /** Other people's specs, unchanged. Skipped where they are not at hand. */
 class PublicSpecsTest {
+  private static final String DIJKSTRA = "toolbox-models/dijkstra-mutex/DijkstraMutex";
+
   @TempDir Path folder;
 
   private static Path raft(String file) {
@@ -103,37 +107,66 @@ class PublicSpecsTest {
             step -> assertThat(step.state()).hasSize(24).containsKeys("net", "e1", "leaderLog"));
   }
 
+  /**
+   * An edit plants a bug, or makes the model so small that TLC is quick. For a Toolbox model, TLC
+   * runs on the files that the Toolbox generated from it.
+   */
   @ParameterizedTest
-  @CsvSource({
-    "two-phase/TwoPhase.tla,",
-    "2pc-pluscal/2PCwithBTM.tla,",
-    "paxos/MCPaxos.tla, MCPaxosTiny.cfg",
-    "write-through-cache/MCWriteThroughCache.tla,",
-    "fast-paxos/FastPaxos.tla,",
-    "ewd998-pcal/EWD998PCal.tla,",
-    "paxos-commit/PaxosCommit.tla,",
-    "raft-ongaro/MCraft.tla,",
-    "zab/MCZab.tla,",
-    "parallel-raft-se/MCParallelRaftSE.tla,",
-    "parallel-raft-ce/MCParallelRaftCE.tla,",
-    "toolbox-models/paxos-tiny/Paxos.tla,",
-    "toolbox-models/dijkstra-mutex/DijkstraMutex.tla,"
-  })
-  void eachGetsTheVerdictOfDirectTlc(String name, String model) throws IOException {
-    Path spec = Fixture.publicSpecs().resolve(name);
-    List<Path> libraries = List.of(Fixture.publicSpecs().resolve("community-modules"));
-    Optional<Path> modelFile = Optional.ofNullable(model).map(spec::resolveSibling);
-    Options options =
-        modelFile
-            .map(Options.defaults()::withModel)
-            .orElse(Options.defaults())
-            .withLibraries(libraries);
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "two-phase/TwoPhase.tla;;;",
+        "2pc-pluscal/2PCwithBTM.tla;;;",
+        "2pc-pluscal/2PCwithBTM.tla;; canCommit == +.A; canCommit ==    \\\\E",
+        "paxos/MCPaxos.tla;;;",
+        "paxos/MCPaxos.tla;; m.bal >= maxBal.a.; TRUE",
+        "write-through-cache/MCWriteThroughCache.tla;;;",
+        "fast-paxos/FastPaxos.tla;; , 3(, 4)?}; }",
+        "ewd998-pcal/EWD998PCal.tla;; N = 3; N = 2",
+        "paxos-commit/PaxosCommit.tla;; r1, r2; r1",
+        "raft-ongaro/MCraft.tla;;;",
+        "raft-ongaro/MCraft.tla;; \\* 2 > Card; * 2 >= Card",
+        "zab/MCZab.tla;;;",
+        "parallel-raft-se/MCParallelRaftSE.tla;;;",
+        "parallel-raft-ce/MCParallelRaftCE.tla;;;",
+        "toolbox-models/paxos-tiny/Paxos.tla; paxos/MCPaxos.tla;;",
+        DIJKSTRA + ".tla;" + DIJKSTRA + ".toolbox/LSpec-model/MC.tla; , p3}; }",
+        DIJKSTRA + ".tla;" + DIJKSTRA + ".toolbox/LSpec-model/MC.tla; IF ~c.j.; IF FALSE"
+      })
+  void eachGetsTheVerdictOfDirectTlc(
+      String name, @Nullable String generated, @Nullable String pattern, @Nullable String edit)
+      throws IOException {
+    Path specs = pattern == null ? Fixture.publicSpecs() : editedCopy(name, pattern, edit);
+    Path spec = specs.resolve(name);
+    Path library = Fixture.publicSpecs().resolve("community-modules");
+    Options options = Options.defaults().withLibraries(List.of(library));
     assertThat(Ipa.analyze(spec, options).problems())
         .noneMatch(problem -> problem.severity() == Problem.Severity.ERROR);
     FileChange suggestion = Ipa.suggest(spec, options);
     assertThat(Compositions.parse(suggestion.file(), suggestion.after()).modules()).isNotEmpty();
     CheckResult result = Ipa.check(spec, options.withCache(false), Progress.NONE);
-    assertThat(result.verdict()).as(result.summary()).isEqualTo(Verdict.PROVED);
+    Path root = generated == null ? spec : specs.resolve(generated);
+    assertThat(result.verdict())
+        .as(result.summary())
+        .isEqualTo(PlainTlc.verdict(root, List.of(library, spec.getParent())));
+  }
+
+  /** Edits every file in and below the spec's folder. Returns what stands for the public specs. */
+  private Path editedCopy(String spec, String pattern, @Nullable String edit) throws IOException {
+    Path specs = Fixture.publicSpecs();
+    boolean changed = false;
+    try (Stream<Path> files = Files.walk(specs.resolve(spec).getParent())) {
+      for (Path file : files.filter(Files::isRegularFile).collect(Collectors.toList())) {
+        String before = Files.readString(file, StandardCharsets.ISO_8859_1);
+        String after = before.replaceAll(pattern, edit);
+        changed |= !after.equals(before);
+        Path copy = folder.resolve(specs.relativize(file));
+        Files.createDirectories(copy.getParent());
+        Files.writeString(copy, after, StandardCharsets.ISO_8859_1);
+      }
+    }
+    assertThat(changed).as("a file has %s", pattern).isTrue();
+    return folder;
   }
 
   @Test
