@@ -1,5 +1,6 @@
 package tla.ipa.ui.commands;
 
+import tla.ipa.ui.session.Request;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,8 +31,11 @@ final class ReportSaver {
           "The files have changed since this check. Check again, so that the report is true.");
       return;
     }
-    Path file = check.orElseThrow().request().file();
-    Optional<Analysis> analysis = Session.analysis();
+    Request request = check.orElseThrow().request();
+    Path file = request.file();
+    // The views analyse the composition's model, which need not be the one that was checked.
+    Optional<Analysis> analysis =
+        Session.analysis().filter(it -> request.model().equals(Optional.of(it.model())));
     FileDialog dialog = new FileDialog(Ui.shell(), SWT.SAVE);
     dialog.setText("Save Report");
     dialog.setOverwrite(true);

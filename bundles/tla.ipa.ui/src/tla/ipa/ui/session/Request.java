@@ -69,6 +69,11 @@ public final class Request {
     return file;
   }
 
+  /** Empty if there is none, or the composition cannot be read. */
+  public Optional<Path> model() {
+    return choice(MODEL).or(() -> choice(DEFAULT_MODEL)).map(Path::of);
+  }
+
   /** Returns such as {@code Raft.ipa.toml with small.cfg, Vote only}. */
   public String label() {
     return Words.name(file)
@@ -85,10 +90,6 @@ public final class Request {
     options = choice(MODEL).map(Path::of).map(options::withModel).orElse(options);
     options = choice(MODE).map(Mode::valueOf).map(options::withMode).orElse(options);
     return choice(MODULE).map(options::withOnlyModule).orElse(options);
-  }
-
-  private Optional<Path> model() {
-    return choice(MODEL).or(() -> choice(DEFAULT_MODEL)).map(Path::of);
   }
 
   private static Optional<Request> lastRequest() {
