@@ -15,6 +15,7 @@ import tla.ipa.core.InputException;
 import tla.ipa.core.Ipa;
 import tla.ipa.core.Mode;
 import tla.ipa.core.Options;
+import tla.ipa.core.Verdict;
 
 @Command(name = "check", description = "Checks a spec one module at a time.")
 final class CheckCommand extends IpaCommand {
@@ -75,7 +76,9 @@ final class CheckCommand extends IpaCommand {
     try (ProgressLines progress = console.progress()) {
       result = Ipa.check(input.file, options, progress);
     }
-    output.show(console, result, () -> analysis(options));
+    // If the check was stopped while it read the spec, a second reading would be no quicker.
+    boolean unread = result.verdict() == Verdict.INCONCLUSIVE && result.runs().isEmpty();
+    output.show(console, result, () -> unread ? Optional.empty() : analysis(options));
     if (!console.isCancelled()) {
       result.compositionChange().ifPresent(this::offer);
       if (fix != null) {

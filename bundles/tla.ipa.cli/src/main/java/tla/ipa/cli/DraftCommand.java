@@ -1,5 +1,6 @@
 package tla.ipa.cli;
 
+import java.util.Locale;
 import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,7 +30,7 @@ final class DraftCommand extends IpaCommand {
 
   @Override
   public Integer call() {
-    if (save && !input.file.toString().endsWith(".toml")) {
+    if (save && !input.file.toString().toLowerCase(Locale.ROOT).endsWith(".toml")) {
       throw new InputException(
           null, "--save needs a composition. Make one with \"ipa suggest --save\".");
     }

@@ -18,6 +18,7 @@ final class ResultText {
 
   static String of(CheckResult result) {
     Page page = new Page();
+    page.section("Printed", result.printed());
     result.failure().ifPresent(failure -> page.section("Trace", trace(failure.trace())));
     page.section("Action map", actionMap(result));
     page.block(runs(result.runs()));
@@ -50,7 +51,13 @@ final class ResultText {
     if (result.verdict() == Verdict.PROVED) {
       lines.addAll(Page.names("  Checked: ", result.checked()));
     }
-    lines.addAll(Page.names("  Not checked: ", result.notChecked()));
+    if (!result.notChecked().stream().allMatch(summary::contains)) {
+      lines.addAll(Page.names("  Not checked: ", result.notChecked()));
+    }
+    lines.addAll(
+        Page.names(
+            "  Other models (choose with --model): ",
+            result.otherModels().stream().map(Console::shown).collect(Collectors.toList())));
     lines.addAll(Page.names("  Never fired: ", result.neverFired()));
     if (!result.neverFired().isEmpty()) {
       lines.add("  The model may be too small to exercise these actions.");

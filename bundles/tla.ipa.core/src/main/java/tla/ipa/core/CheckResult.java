@@ -1,5 +1,6 @@
 package tla.ipa.core;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,7 +13,7 @@ public interface CheckResult {
 
   Mode mode();
 
-  /** The verdict in one plain sentence. */
+  /** The verdict on one line, which goes on to name the model and what was not checked. */
   String summary();
 
   @Value.Default
@@ -24,7 +25,18 @@ public interface CheckResult {
 
   Optional<Failure> failure();
 
-  /** The properties that the verdict is about. */
+  /**
+   * The .cfg or .launch file; empty if none could be read, or the result is of an older release.
+   */
+  Optional<Path> model();
+
+  /** The spec's other models, if the check picked one because nothing named it. */
+  List<Path> otherModels();
+
+  /** What the spec's Print and PrintT wrote, a value each. */
+  List<String> printed();
+
+  /** The properties that the verdict is about. A bare name stands for all of that property. */
   List<String> checked();
 
   List<String> notChecked();

@@ -3,6 +3,7 @@ package tla.ipa.core;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import tla.ipa.core.internal.analysis.ActionModule;
 import tla.ipa.core.internal.api.Settings;
@@ -112,6 +113,8 @@ public final class Ipa {
     } catch (UnsupportedSpecException e) {
       throw new InputException(
           e.position(), "the spec cannot be analysed, because " + e.getMessage());
+    } catch (CancellationException e) {
+      throw new InputException(null, String.valueOf(e.getMessage()));
     }
   }
 }

@@ -20,7 +20,7 @@ import tla.ipa.core.internal.expr.Exprs;
 import tla.ipa.core.internal.expr.Facts;
 import tla.ipa.core.internal.expr.Op;
 import tla.ipa.core.internal.expr.Sets;
-import tla.ipa.core.internal.expr.Substitution;
+import tla.ipa.core.internal.spec.Background;
 import tla.ipa.core.internal.spec.Condition;
 
 /** Finds what makes a spec unfit for any check but the direct one. */
@@ -38,10 +38,15 @@ public final class Hazards {
                 cause.get(),
                 cause.get().is(Op.ENABLED)
                     ? "this ENABLED is reached through an INSTANCE that renames variables, which TLC itself can get wrong when a primed LAMBDA is involved"
-                    : "the value of " + cause.get().text() + " is not a function of the state"));
+                    : Builtins.isUnknown(cause.get().text())
+                        ? cause.get().text() + " has a Java override, which may do anything"
+                        : "the value of "
+                            + cause.get().text()
+                            + " is not a function of the state"));
       }
     }
-    return assertHazard(tracking.program()).or(() -> orderHazard(evaluated));
+    return assertHazard(tracking.program())
+        .or(() -> orderHazard(evaluated, tracking.program().background()));
   }
 
   /** TLC evaluates these on every step, but a run skips those that cannot change its answer. */
@@ -77,9 +82,10 @@ public final class Hazards {
   }
 
   /** CHOOSE follows the order in which TLC met strings, which we can repeat only for plain ones. */
-  private static Optional<Problem> orderHazard(List<Expr> formulas) {
+  private static Optional<Problem> orderHazard(List<Expr> formulas, Background background) {
     List<Expr> choices = new ArrayList<>();
     List<Expr> unordered = new ArrayList<>();
+    List<Expr> possibleBuilders = new ArrayList<>();
     Deque<Expr> pending = new ArrayDeque<>(formulas);
     Set<Expr> seen = new HashSet<>();
     while (!pending.isEmpty()) {
@@ -96,21 +102,28 @@ public final class Hazards {
             if (e.is(Op.CHOOSE) || (e.is(Op.BUILTIN) && Builtins.libraryOf(e.text()).isPresent())) {
               choices.add(e);
             }
-            boolean joinsStrings =
-                e.isBuiltin("\\o")
-                    && e.args().stream().anyMatch(arg -> Substitution.head(arg).is(Op.STRING));
-            if (e.isBuiltin("ToString")
-                || joinsStrings
-                || (e.is(Op.STRING) && !fitsInModel(e.text()))) {
+            if (e.is(Op.BUILTIN) && StringBuiltins.canBuild(e.text())) {
+              possibleBuilders.add(e);
+            }
+            if (e.is(Op.STRING) && !fitsInModel(e.text())) {
               unordered.add(e);
             }
             return true;
           });
     }
-    return choices.isEmpty() || unordered.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            direct(unordered.get(0), "a CHOOSE may depend on when TLC first meets this string"));
+    boolean chooses = !choices.isEmpty();
+    if (possibleBuilders.stream().anyMatch(e -> !choices.isEmpty() || e.isBuiltin("ToString"))) {
+      BuiltStrings built = new BuiltStrings(formulas, background);
+      built.builder().ifPresent(unordered::add);
+      chooses |= built.spellsOutOrder();
+    }
+    String chooser = choices.isEmpty() ? "ToString" : "CHOOSE";
+    return chooses && !unordered.isEmpty()
+        ? Optional.of(
+            direct(
+                unordered.get(0),
+                "a " + chooser + " may depend on when TLC first meets this string"))
+        : Optional.empty();
   }
 
   /** A .cfg file has no escapes. */

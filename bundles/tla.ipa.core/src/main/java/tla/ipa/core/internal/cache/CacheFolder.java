@@ -2,6 +2,8 @@ package tla.ipa.core.internal.cache;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import tla.ipa.core.Problem;
+import tla.ipa.core.internal.api.Problems;
 import tla.ipa.core.internal.api.Settings;
 
 /** Finds the folder for results and checkpoints. */
@@ -16,6 +18,23 @@ public final class CacheFolder {
         .or(() -> variable("IPA_CACHE_DIR"))
         .orElseGet(() -> usersCache().resolve(NAME))
         .toAbsolutePath();
+  }
+
+  /** A warning, if the settings ask for the cache and nothing can be stored in its folder. */
+  public static Optional<Problem> warning(Settings settings) {
+    return settings.cache()
+        ? CachingRunner.storeOf(settings)
+            .obstacle()
+            .map(
+                cause ->
+                    Problems.warning(
+                        null,
+                        "the cache folder "
+                            + of(settings)
+                            + " cannot be used, so no run is recorded: "
+                            + cause
+                            + ". Name another with --cache-folder"))
+        : Optional.empty();
   }
 
   private static Path usersCache() {

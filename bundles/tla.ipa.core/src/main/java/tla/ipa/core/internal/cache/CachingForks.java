@@ -36,8 +36,9 @@ public final class CachingForks implements Forks {
     Optional<String> known = key.flatMap(store::get);
     if (known.isPresent()) {
       onLine.accept(HIT);
-      known.get().lines().forEach(onLine);
-      return ImmutableForkResult.of(ForkResult.Kind.FINISHED, "", "");
+      String[] linesAndOutput = known.get().split("\n\n", 2);
+      linesAndOutput[0].lines().forEach(onLine);
+      return ImmutableForkResult.of(ForkResult.Kind.FINISHED, "", linesAndOutput[1]);
     }
     // The last line of each kind, by its first word.
     Map<String, String> latest = Collections.synchronizedMap(new LinkedHashMap<>());
@@ -52,7 +53,8 @@ public final class CachingForks implements Forks {
     if (result.kind() == ForkResult.Kind.FINISHED
         && latest.values().stream().anyMatch(isProof)
         && key.equals(keyOf(job))) {
-      key.ifPresent(name -> store.put(name, String.join("\n", latest.values())));
+      key.ifPresent(
+          name -> store.put(name, String.join("\n", latest.values()) + "\n\n" + result.output()));
     }
     return result;
   }

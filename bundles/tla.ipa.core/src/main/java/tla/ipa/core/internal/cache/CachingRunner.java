@@ -1,7 +1,7 @@
 package tla.ipa.core.internal.cache;
 
+import com.google.gson.Gson;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -49,25 +49,38 @@ public final class CachingRunner implements TlcRunner {
     return outcome;
   }
 
-  /** The count, the observations, an empty line and the output. */
   private static String encode(TlcOutcome outcome) {
-    List<String> lines = new ArrayList<>(List.of(Long.toString(outcome.run().distinctStates())));
-    lines.addAll(outcome.observations());
-    return String.join("\n", lines) + "\n\n" + outcome.run().output();
+    Entry entry = new Entry();
+    entry.states = outcome.run().distinctStates();
+    entry.output = outcome.run().output();
+    entry.observations = List.copyOf(outcome.observations());
+    entry.printed = outcome.printed();
+    entry.warnings = outcome.warnings();
+    return new Gson().toJson(entry);
   }
 
   private static TlcOutcome decode(TlcJob job, String text) {
-    String[] parts = text.split("\n\n", 2);
-    List<String> lines = List.of(parts[0].split("\n"));
+    Entry entry = new Gson().fromJson(text, Entry.class);
     Run run =
         TlcReport.runOf(job, Run.Status.PASSED)
-            .withDistinctStates(Long.parseLong(lines.get(0)))
+            .withDistinctStates(entry.states)
             .withCached(true)
-            .withOutput(parts[1]);
+            .withOutput(entry.output);
     return ImmutableTlcOutcome.builder()
         .kind(TlcOutcome.Kind.PASSED)
         .run(run)
-        .observations(lines.subList(1, lines.size()))
+        .observations(entry.observations)
+        .printed(entry.printed)
+        .warnings(entry.warnings)
         .build();
+  }
+
+  /** What is stored of a run that passed, as JSON. */
+  private static final class Entry {
+    long states;
+    String output = "";
+    List<String> observations = List.of();
+    List<String> printed = List.of();
+    List<String> warnings = List.of();
   }
 }

@@ -21,7 +21,7 @@ import tla.ipa.core.internal.tlc.TlcJob;
 
 /** A SHA-256 hash of a list of parts, which no other list gives. */
 public final class Digest {
-  private static final Pattern SPEC_FILE = Pattern.compile(".*\\.(tla|cfg|toml|launch)");
+  private static final Pattern SPEC_FILE = Pattern.compile("(?i).*\\.(tla|cfg|toml|launch)");
 
   private final MessageDigest hash;
 

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import tla.ipa.core.internal.fork.Folders;
+import tla.ipa.core.internal.source.AtomicFiles;
 
 /** Texts by key, a file each. The least recently used go when there are too many. */
 final class ResultStore {
@@ -35,6 +36,16 @@ final class ResultStore {
       trim();
     } catch (IOException e) {
       // A cache that cannot be written only costs time.
+    }
+  }
+
+  /** Why nothing can be stored, if that is so. */
+  Optional<String> obstacle() {
+    try {
+      Files.deleteIfExists(Files.createTempFile(Files.createDirectories(folder), "draft", ".tmp"));
+      return Optional.empty();
+    } catch (IOException e) {
+      return Optional.of(AtomicFiles.cause(e));
     }
   }
 

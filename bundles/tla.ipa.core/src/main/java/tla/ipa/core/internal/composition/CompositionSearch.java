@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import tla.ipa.core.InputException;
+import tla.ipa.core.internal.source.Endings;
 import tla.ipa.core.internal.source.Folders;
 import tla.ipa.core.internal.source.ModuleFinder;
 import tla.ipa.core.internal.source.ModuleOutline;
@@ -25,7 +26,7 @@ public final class CompositionSearch {
   /** Looks in the file's folder, the one above and those below. Its namesake comes first. */
   public static List<Path> near(Path anyFile) {
     Path file = anyFile.toAbsolutePath().normalize();
-    if (file.toString().endsWith(SUFFIX)) {
+    if (Endings.has(file, SUFFIX)) {
       return List.of(file);
     }
     Path folder = Folders.of(file);

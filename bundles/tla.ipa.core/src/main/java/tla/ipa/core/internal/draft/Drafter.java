@@ -58,7 +58,7 @@ public final class Drafter {
     this.session = session;
     Map<String, Path> others = new LinkedHashMap<>(sources.abstractions());
     others.remove(module);
-    project = Project.load(sources, others).requireValid();
+    project = session.unlessStopped(() -> Project.load(sources, others)).requireValid();
     List<String> modules = Exprs.map(project.tracking().modules(), ActionModule::name);
     if (!modules.contains(module)) {
       throw new InputException(

@@ -20,7 +20,6 @@ import tla.ipa.core.internal.analysis.Tagging;
 import tla.ipa.core.internal.api.ImmutableCheckResult;
 import tla.ipa.core.internal.api.ImmutableFailure;
 import tla.ipa.core.internal.api.ImmutableStep;
-import tla.ipa.core.internal.expr.Sets;
 import tla.ipa.core.internal.model.CfgWriter;
 import tla.ipa.core.internal.model.ImmutableModel;
 import tla.ipa.core.internal.model.Model;
@@ -45,6 +44,7 @@ final class DirectCheck {
   private final Model model;
   private final SpecReader reader;
   private final boolean askedFor;
+  private final boolean liveness;
 
   /**
    * The project is null if the analysis cannot take the spec. Deadlock and pure liveness are
@@ -59,10 +59,18 @@ final class DirectCheck {
     List<Name> properties = new ArrayList<>(sources.model().properties());
     properties.removeIf(
         name -> !askedFor && project != null && !project.spec().hasSafety(name.text()));
+    liveness =
+        properties.stream()
+            .anyMatch(
+                name -> project == null || project.spec().temporalInTlc().contains(name.text()));
     model =
         ImmutableModel.copyOf(sources.model())
+            // Under symmetry, TLC's check of liveness can miss a violation.
+            .withSymmetry(
+                sources.model().symmetry().filter(any -> askedFor || project == null || !liveness))
             .withProperties(properties)
-            .withCheckDeadlock(askedFor && sources.model().checkDeadlock());
+            .withCheckDeadlock(
+                askedFor && sources.model().hasBehaviour() && sources.model().checkDeadlock());
     reader = sources.reader();
   }
 
@@ -80,37 +88,33 @@ final class DirectCheck {
             .root(root)
             .classPath(reader.classPath())
             .maxSetSize(model.maxSetSize())
-            .liveness(
-                model.properties().stream()
-                    .anyMatch(
-                        name -> project == null || project.spec().liveness().contains(name.text())))
+            .liveness(liveness)
+            .hasBehaviour(model.hasBehaviour())
             .cacheable(!askedFor && project != null && !project.program().isImpure());
     modules().forEach(source -> job.putFiles(source.name() + ".tla", source.text()));
     return job.putFiles(root + ".cfg", CfgWriter.write(model)).build();
   }
 
   CheckResult run(Share share, Consumer<Run> onRun, BooleanSupplier stop) {
-    TlcOutcome outcome = session.tlc().run(job(), share, onRun, stop);
+    TlcOutcome outcome = session.tlc().run(session.unlessStopped(this::job), share, onRun, stop);
     onRun.accept(outcome.run());
+    List<String> warnings = new ArrayList<>(outcome.warnings());
+    // Reading the spec has given this warning already.
+    warnings.removeIf(
+        warning -> project != null && warning.contains("subscript of the next-state"));
+    session.hear(outcome.printed(), warnings);
     List<String> checked =
         Stream.concat(model.invariants().stream(), model.properties().stream())
             .map(Name::text)
             .distinct()
             .collect(Collectors.toList());
     if (model.checkDeadlock()) {
-      checked.add("deadlock");
+      checked.add(Coverage.DEADLOCK);
     }
-    ImmutableCheckResult result =
-        ImmutableCheckResult.copyOf(judge(outcome, checked)).withChecked(checked);
-    List<String> notChecked =
-        new ArrayList<>(
-            sources.model().checkDeadlock() && !askedFor ? List.of("deadlock") : List.of());
-    Sets.difference(sources.model().properties(), model.properties())
-        .forEach(name -> notChecked.add("liveness in " + name.text()));
-    return result.withNotChecked(notChecked);
+    return ImmutableCheckResult.copyOf(judge(outcome)).withChecked(checked);
   }
 
-  private CheckResult judge(TlcOutcome outcome, List<String> checked) {
+  private CheckResult judge(TlcOutcome outcome) {
     List<Step> trace = trace(outcome);
     Optional<Step> last = trace.stream().skip(1).reduce((first, second) -> second);
     Optional<Name> property =
@@ -135,8 +139,9 @@ final class DirectCheck {
     String cause = Results.cause(outcome.message());
     switch (outcome.kind()) {
       case PASSED:
-        String what = checked.isEmpty() ? "no error" : "no violation of " + Results.listed(checked);
-        return Results.of(Verdict.PROVED, Mode.DIRECT, "TLC found " + what + " in the whole spec.")
+        return Results.proof(
+                Mode.DIRECT,
+                model.hasBehaviour() ? "by a run of TLC on the whole spec." : "by a run of TLC.")
             .build();
       case INVARIANT:
       case PROPERTY:
@@ -200,7 +205,8 @@ final class DirectCheck {
         .map(source -> source.position(at.line(), at.column(), at.endLine(), at.endColumn()));
   }
 
-  private List<TlaSource> modules() {
+  /** The user's modules, once there is a job. */
+  List<TlaSource> modules() {
     return project == null ? reader.sources() : project.program().background().sources();
   }
 }

@@ -8,7 +8,6 @@ import java.util.function.BooleanSupplier;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.Mode;
 import tla.ipa.core.Run;
-import tla.ipa.core.Verdict;
 import tla.ipa.core.internal.action.Leaf;
 import tla.ipa.core.internal.analysis.ActionModule;
 import tla.ipa.core.internal.api.ImmutableCheckResult;
@@ -22,6 +21,7 @@ import tla.ipa.core.internal.project.CompositionChanges;
 import tla.ipa.core.internal.project.Project;
 import tla.ipa.core.internal.search.LearnTask;
 import tla.ipa.core.internal.tlc.Share;
+import tla.ipa.core.internal.tlc.TlcRemarks;
 
 /** Learns the abstractions in a fork, and refines the composition until the answer is real. */
 final class LearnedCheck {
@@ -78,10 +78,9 @@ final class LearnedCheck {
         new HashSet<>(Exprs.map(finding.fired, step -> run.kernel().origin(step).action().name()));
     String how =
         finding.direct
-            ? ", by a search of the whole spec."
-            : ", under learned abstractions of " + Results.listed(names(run.kernel())) + ".";
-    return Results.of(
-            Verdict.PROVED, Mode.LEARNED, Results.holds(project.program().properties()) + how)
+            ? "by a search of the whole spec."
+            : "under learned abstractions of " + Results.listed(names(run.kernel())) + ".";
+    return Results.proof(Mode.LEARNED, how)
         .neverFired(
             Sets.difference(Exprs.map(project.program().actions().leaves(), Leaf::name), fired))
         .build();
@@ -98,6 +97,7 @@ final class LearnedCheck {
             .addArguments(Integer.toString(share.workers()), Long.toString(directMillis));
     KernelRun run = new KernelRun(session, kernel, Mode.LEARNED, job, runs::update, stop);
     runs.end(run);
+    session.hear(TlcRemarks.printed(run.output()), TlcRemarks.warnings(run.output()));
     return run;
   }
 

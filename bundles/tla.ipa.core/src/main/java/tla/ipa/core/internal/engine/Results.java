@@ -3,7 +3,6 @@ package tla.ipa.core.internal.engine;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.Failure;
@@ -13,7 +12,6 @@ import tla.ipa.core.Step;
 import tla.ipa.core.Verdict;
 import tla.ipa.core.internal.api.ImmutableCheckResult;
 import tla.ipa.core.internal.api.ImmutableFailure;
-import tla.ipa.core.internal.spec.Condition;
 
 /** Makes the results that end a check. {@link Checker} adds what all of them have. */
 final class Results {
@@ -41,16 +39,9 @@ final class Results {
             .build());
   }
 
-  /** The start of a proof's summary. */
-  static String holds(List<Condition> properties) {
-    List<String> names = names(properties);
-    return names.isEmpty()
-        ? "The model has no safety property, and no Assert fails"
-        : listed(names) + (names.size() == 1 ? " holds" : " hold");
-  }
-
-  static List<String> names(List<Condition> properties) {
-    return properties.stream().map(Condition::name).distinct().collect(Collectors.toList());
+  /** Takes how it was shown, as the end of a sentence. {@link Coverage} says what holds. */
+  static ImmutableCheckResult.Builder proof(Mode mode, String how) {
+    return of(Verdict.PROVED, mode, how);
   }
 
   static String listed(Collection<String> items) {

@@ -5,10 +5,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
 import tla.ipa.core.Problem;
 import tla.ipa.core.Progress;
 import tla.ipa.core.Run;
 import tla.ipa.core.internal.api.ImmutableRun;
+import tla.ipa.core.internal.api.Problems;
 import tla.ipa.core.internal.api.Settings;
 import tla.ipa.core.internal.fork.Forks;
 import tla.ipa.core.internal.fork.JvmForks;
@@ -26,6 +29,7 @@ public final class Session {
   private final long start = System.nanoTime();
   private final Map<String, Run> runs = new LinkedHashMap<>();
   private final Set<Problem> problems = new LinkedHashSet<>();
+  private final Prints prints = new Prints();
 
   public Session(Settings settings, Progress progress, Forks forks, TlcRunner tlc) {
     this.settings = settings;
@@ -73,6 +77,16 @@ public final class Session {
         : isOutOfTime() ? "The check ran out of time." : ownReason;
   }
 
+  /**
+   * Does work that cannot poll {@link #mustStop}, such as reading a spec, on another thread.
+   *
+   * @throws CancellationException as soon as the check must stop, with the reason
+   */
+  public <T> T unlessStopped(Supplier<T> work) {
+    return Threads.awaitUnless(work, this::mustStop)
+        .orElseThrow(() -> new CancellationException(whyStopped("The check was stopped.")));
+  }
+
   public void say(String activity) {
     progress.onActivity(activity);
   }
@@ -86,6 +100,16 @@ public final class Session {
 
   synchronized void add(Problem problem) {
     problems.add(problem);
+  }
+
+  /** Takes what the spec printed in one run, a value each, and the warnings of that run. */
+  void hear(List<String> printed, List<String> warnings) {
+    prints.add(printed);
+    warnings.forEach(warning -> add(Problems.warning(null, Results.cause(warning))));
+  }
+
+  List<String> printed() {
+    return prints.all();
   }
 
   synchronized List<Problem> problems() {

@@ -1,16 +1,25 @@
 package tla.ipa.core.internal.engine;
 
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
 /** Runs work on a thread of its own, with the stack that deeply nested specs need. */
 public final class Threads {
   private static final long STACK_BYTES = 512L << 20;
 
+  private static final long POLL_MILLIS = 20;
+
   private Threads() {}
 
   public static <T> CompletableFuture<T> start(Supplier<T> work) {
     CompletableFuture<T> result = new CompletableFuture<>();
+    start(work, result);
+    return result;
+  }
+
+  private static <T> Thread start(Supplier<T> work, CompletableFuture<T> result) {
     Thread thread =
         new Thread(
             null,
@@ -25,7 +34,25 @@ public final class Threads {
             STACK_BYTES);
     thread.setDaemon(true);
     thread.start();
-    return result;
+    return thread;
+  }
+
+  /** Waits for the work. If told to stop, it interrupts the work and waits no longer. */
+  static <T> Optional<T> awaitUnless(Supplier<T> work, BooleanSupplier stop) {
+    CompletableFuture<T> result = new CompletableFuture<>();
+    Thread thread = start(work, result);
+    try {
+      while (!result.isDone() && !stop.getAsBoolean()) {
+        thread.join(POLL_MILLIS);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    if (result.isDone()) {
+      return Optional.of(await(result));
+    }
+    thread.interrupt();
+    return Optional.empty();
   }
 
   /** Waits, and throws what the work threw. */

@@ -9,9 +9,12 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import tla.ipa.core.Failure;
 import tla.ipa.core.Step;
 import tla.ipa.core.TlaValue;
+import tla.ipa.core.internal.api.ImmutableFailure;
 import tla.ipa.core.internal.api.ImmutableStep;
+import tla.ipa.core.internal.expr.Sets;
 import tla.ipa.core.internal.kernel.Finding;
 import tla.ipa.core.internal.kernel.Kernel;
 import tla.ipa.core.internal.obligation.Obligation;
@@ -62,6 +65,24 @@ public final class Traces {
       steps.add(step(obligation.origins().get(state.action())).state(values));
     }
     return withChanges(steps);
+  }
+
+  /** The failure, without variables that are not the user's. */
+  static Failure without(List<String> added, Failure failure) {
+    List<Step> trace = new ArrayList<>();
+    for (Step step : failure.trace()) {
+      Map<String, TlaValue> state = new TreeMap<>(step.state());
+      added.forEach(state::remove);
+      trace.add(
+          ImmutableStep.copyOf(step)
+              .withState(state)
+              .withChanged(Sets.difference(step.changed(), added))
+              .withModule(Optional.empty()));
+    }
+    return ImmutableFailure.copyOf(failure)
+        .withTrace(trace)
+        .withModule(Optional.empty())
+        .withVariables(Sets.difference(failure.variables(), added));
   }
 
   static List<Step> withChanges(List<ImmutableStep.Builder> steps) {

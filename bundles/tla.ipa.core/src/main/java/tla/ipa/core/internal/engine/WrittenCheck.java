@@ -98,11 +98,7 @@ final class WrittenCheck {
           .actionMap(observations.actionMap())
           .build();
     }
-    return Results.of(
-            Verdict.PROVED,
-            Mode.WRITTEN,
-            Results.holds(tracking.program().properties())
-                + ", and every abstraction matches its module.")
+    return Results.proof(Mode.WRITTEN, "and every abstraction matches its module.")
         .actionMap(observations.actionMap())
         .neverFired(observations.neverFired())
         .unneededAbstractActions(observations.unneeded())
@@ -124,6 +120,7 @@ final class WrittenCheck {
 
   private void ended(Obligation obligation, TlcOutcome outcome, Share share, boolean overgrown) {
     String run = obligation.job().name();
+    session.hear(outcome.printed(), outcome.warnings());
     switch (outcome.kind()) {
       case PASSED:
         observations.add(obligation, outcome);

@@ -23,6 +23,7 @@ import tla.ipa.core.internal.api.Settings;
 import tla.ipa.core.internal.cache.Digest;
 import tla.ipa.core.internal.fork.ClassPath;
 import tla.ipa.core.internal.fork.Folders;
+import tla.ipa.core.internal.source.Endings;
 import tla.ipa.core.internal.tlc.TlcJob;
 
 /** Writes jobs as a folder that needs only Java and make, or any batch system. */
@@ -55,7 +56,7 @@ public final class Exporter {
   private static void refuseSpecFolder(Path input, Path folder) throws IOException {
     if (Files.isDirectory(folder)
         && (Files.isSameFile(folder, input.toAbsolutePath().getParent())
-            || Folders.list(folder).stream().anyMatch(file -> file.toString().endsWith(".tla")))) {
+            || Folders.list(folder).stream().anyMatch(file -> Endings.has(file, ".tla")))) {
       throw new InputException(null, folder + " holds a spec. Export to a folder of its own.");
     }
   }

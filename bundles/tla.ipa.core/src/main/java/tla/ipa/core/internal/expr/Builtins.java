@@ -29,6 +29,11 @@ public final class Builtins {
   private static final Set<String> IMPURE_LIBRARIES =
       words("IOUtils TLCExt CSV Json Toolbox Statistics");
 
+  /** The community modules whose Java code computes a function of its arguments. */
+  private static final Set<String> PURE_LIBRARIES =
+      words(
+          "BagsExt Combinatorics FiniteSetsExt Functions Graphs SequencesExt UndirectedGraphs VectorClocks");
+
   private Builtins() {}
 
   /** The library module of {@code M!Op}. */
@@ -40,7 +45,18 @@ public final class Builtins {
   static boolean isImpure(String name) {
     return IMPURE.contains(name)
         || name.contains("Random")
-        || libraryOf(name).filter(IMPURE_LIBRARIES::contains).isPresent();
+        || libraryOf(name).filter(module -> !isPureLibrary(module)).isPresent();
+  }
+
+  public static boolean isPureLibrary(String module) {
+    return PURE_LIBRARIES.contains(module);
+  }
+
+  /** Whether it is Java code of which nothing is known, so that it may also stop TLC. */
+  public static boolean isUnknown(String name) {
+    return libraryOf(name)
+        .filter(module -> !isPureLibrary(module) && !IMPURE_LIBRARIES.contains(module))
+        .isPresent();
   }
 
   static boolean isInfinite(String name) {

@@ -137,6 +137,9 @@ public final class Facts {
         if (e.isBuiltin("Assert")) {
           return trait(Trait.ASSERTS, e);
         }
+        if (Builtins.isUnknown(e.text())) {
+          return trait(Trait.IMPURE, e).plus(trait(Trait.ASSERTS, e));
+        }
         if (Builtins.isImpure(e.text())) {
           return trait(Trait.IMPURE, e);
         }

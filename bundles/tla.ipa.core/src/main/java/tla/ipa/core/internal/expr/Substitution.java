@@ -69,6 +69,7 @@ public final class Substitution {
 
   /** Replaces a call or a LET by its body. */
   public static Expr unfold(Expr e) {
+    Interrupts.check();
     switch (e.op()) {
       case CALL:
         return bind(e.definition().body(), e.definition().parameters(), e.args());

@@ -112,7 +112,14 @@ final class CfgParser {
         model.checkDeadlock(single(keyword).text().equals("TRUE"));
         break;
       default:
-        names(n -> model.addNotes(Models.ignored(keyword.text() + " " + n.text(), n.position())));
+        names(name -> ignore(keyword.text(), name));
+    }
+  }
+
+  private void ignore(String keyword, Name name) {
+    model.addNotes(Models.ignored(keyword + " " + name.text(), name.position()));
+    if (keyword.startsWith("POSTCONDITION")) {
+      model.addNotChecked("POSTCONDITION " + name.text());
     }
   }
 

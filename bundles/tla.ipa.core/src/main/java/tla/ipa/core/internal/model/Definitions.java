@@ -31,7 +31,7 @@ final class Definitions {
   /** Empty for a definition that the spec has, or gets through EXTENDS alone. */
   Optional<String> instantiatedFrom(Name name) {
     String root = TlaSources.moduleName(spec);
-    List<String> path = List.of(name.text().split("!"));
+    List<String> path = LaunchAssignment.path(name);
     String scope = root;
     for (String instance : path.subList(0, path.size() - 1)) {
       scope =
@@ -72,6 +72,15 @@ final class Definitions {
   private Optional<ModuleOutline> outline(String module) {
     return outlines.computeIfAbsent(
         module,
-        name -> finder.find(name).or(() -> ModuleFinder.standard(name)).map(ModuleOutline::of));
+        name ->
+            finder
+                .find(name)
+                .or(() -> ModuleFinder.standard(name))
+                .or(
+                    () ->
+                        finder
+                            .find(TlaSources.moduleName(spec))
+                            .flatMap(root -> root.neighbour(name)))
+                .map(ModuleOutline::of));
   }
 }

@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import tla.ipa.core.InputException;
 import tla.ipa.core.internal.source.MappedText;
+import tla.ipa.core.internal.source.OperatorNames;
 import tla.ipa.core.internal.source.TlaText;
 
 /**
@@ -15,6 +16,9 @@ import tla.ipa.core.internal.source.TlaText;
 final class LaunchAssignment {
   private static final Pattern FIELDS =
       Pattern.compile("([^;]*);([^;]*);(.*?)(?:;([01]?)(?:;([01]?))?)?", Pattern.DOTALL);
+
+  private static final Pattern ENDS_IN_SYMBOL =
+      Pattern.compile("((?:\\w++!)*+)(" + OperatorNames.SYMBOL + ")");
 
   final Name name;
   final List<String> parameters;
@@ -28,7 +32,13 @@ final class LaunchAssignment {
       throw new InputException(entry.position(), "Expected \"name;parameters;value;0;0\".");
     }
     MappedText label = entry.slice(0, fields.end(1)).strip();
-    List<String> path = texts(names(label, '!'));
+    Matcher symbol = ENDS_IN_SYMBOL.matcher(label.text());
+    boolean isSymbol = symbol.matches();
+    List<String> path =
+        new ArrayList<>(texts(names(isSymbol ? label.slice(0, symbol.end(1)) : label, '!')));
+    if (isSymbol) {
+      path.add(OperatorNames.canonical(symbol.group(2)));
+    }
     if (path.isEmpty()) {
       throw new InputException(entry.position(), "This assignment has no name.");
     }
@@ -40,6 +50,11 @@ final class LaunchAssignment {
     if (value.text().isBlank() && !flaggedAsModelValue) {
       throw new InputException(name.position(), "The model gives no value to " + name.text() + ".");
     }
+  }
+
+  /** The instances in a name such as {@code I!J!Op}, and then the operator. */
+  static List<String> path(Name name) {
+    return List.of(name.text().split("(?<=\\w)!"));
   }
 
   boolean isModelValue() {

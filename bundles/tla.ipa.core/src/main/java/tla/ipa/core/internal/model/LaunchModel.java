@@ -113,9 +113,8 @@ final class LaunchModel {
 
   private void overrides(Definitions definitions) {
     for (LaunchAssignment override : assignments("modelParameterDefinitions")) {
-      String label = override.name.text();
-      Name local =
-          ImmutableName.of(label.substring(label.lastIndexOf('!') + 1), override.name.position());
+      List<String> path = LaunchAssignment.path(override.name);
+      Name local = ImmutableName.of(path.get(path.size() - 1), override.name.position());
       assign("override", override, local, definitions.instantiatedFrom(override.name));
     }
   }
@@ -146,10 +145,32 @@ final class LaunchModel {
       throw new InputException(
           launch.text("modelBehaviorSpecType").orElseThrow().position(), "Expected 0, 1 or 2.");
     }
-    if (behaviour != NO_BEHAVIOUR) {
+    if (behaviour == NO_BEHAVIOUR) {
+      withoutBehaviour();
+    } else {
       model.invariants(enabled("modelCorrectnessInvariants", "invariant"));
       model.properties(enabled("modelCorrectnessProperties", "property"));
+      ignore("modelExpressionEval", "The constant expression");
     }
+  }
+
+  private void withoutBehaviour() {
+    // TLC wants an initial predicate if there are variables, and refuses one that is constant.
+    Position at = launch.text("modelBehaviorSpecType").orElseThrow().position();
+    model.hasBehaviour(false).init(root.define("init", "FALSE /\\ ENABLED FALSE", at));
+    launch
+        .text("modelExpressionEval")
+        .ifPresent(text -> root.print(root.define("expression", List.of(), text)));
+    for (String key : List.of("modelCorrectnessInvariants", "modelCorrectnessProperties")) {
+      launch.list(key).stream()
+          .map(MappedText::text)
+          .filter(entry -> entry.startsWith("1") && !entry.substring(1).isBlank())
+          .forEach(entry -> model.addNotChecked(oneLine(entry.substring(1))));
+    }
+  }
+
+  private static String oneLine(String formula) {
+    return formula.strip().replaceAll("\\s+", " ");
   }
 
   private Optional<Name> definition(String key, String kind) {
@@ -198,6 +219,9 @@ final class LaunchModel {
     maxSetSize.filter(size -> size > 0).ifPresent(model::maxSetSize);
     ignore("alias", "ALIAS");
     ignore("postCondition", "POSTCONDITION");
+    launch
+        .text("postCondition")
+        .ifPresent(text -> model.addNotChecked("POSTCONDITION " + oneLine(text.text())));
     ignore("distributedTLCVMArgs", "The model's list of JVM arguments");
     if (!launch.flag("mcMode").orElse(true)) {
       ignore("mcMode", "Simulation mode");

@@ -25,6 +25,12 @@ public interface Model {
 
   Optional<Name> next();
 
+  /** False for a model that asks only for the spec's assumptions. */
+  @Value.Default
+  default boolean hasBehaviour() {
+    return specification().isPresent() || init().isPresent() || next().isPresent();
+  }
+
   List<Name> invariants();
 
   List<Name> properties();
@@ -50,4 +56,7 @@ public interface Model {
 
   /** Settings that are read but have no effect, such as ALIAS. */
   List<Problem> notes();
+
+  /** What it asks for that no run checks, such as {@code POSTCONDITION Accepted}. */
+  List<String> notChecked();
 }

@@ -4,11 +4,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import tla.ipa.core.Position;
 import tla.ipa.core.Problem;
 import tla.ipa.core.internal.api.ImmutableProblem;
+import tla.ipa.core.internal.source.Endings;
 import tla.ipa.core.internal.source.Folders;
 import tla.ipa.core.internal.source.SourceText;
 import tla.ipa.core.internal.source.TlaSources;
@@ -30,14 +30,14 @@ public final class Models {
    */
   public static Model read(Path modelFile, Path spec, List<Path> libraries) {
     SourceText source = SourceText.read(modelFile);
-    return modelFile.toString().toLowerCase(Locale.ROOT).endsWith(".launch")
+    return Endings.has(modelFile, ".launch")
         ? LaunchModel.read(source, spec, libraries)
         : NegativeNumbers.moveOut(CfgParser.parse(source), source, spec);
   }
 
   /** The .cfg file named after a spec, whether or not it exists. */
   public static Path defaultOf(Path spec) {
-    return Folders.of(spec).resolve(TlaSources.moduleName(spec) + ".cfg");
+    return Endings.resolve(Folders.of(spec), TlaSources.moduleName(spec), ".cfg");
   }
 
   /** The spec's own .cfg, its Toolbox models, then each .cfg not named after another spec. */
@@ -48,9 +48,8 @@ public final class Models {
     }
     models.addAll(ToolboxProject.models(spec));
     for (Path cfg : Folders.list(Folders.of(spec), ".cfg")) {
-      String name = String.valueOf(cfg.getFileName());
-      if (!models.contains(cfg)
-          && !Files.exists(cfg.resolveSibling(name.replaceFirst("cfg$", "tla")))) {
+      String name = String.valueOf(cfg.getFileName()).replaceFirst("(?i)\\.cfg$", "");
+      if (!models.contains(cfg) && !Files.exists(Endings.resolve(Folders.of(spec), name, ".tla"))) {
         models.add(cfg);
       }
     }

@@ -51,6 +51,10 @@ final class RootModule {
     return defined;
   }
 
+  void print(Name definition) {
+    text.add("ASSUME PrintT(" + definition.text() + ")\n", definition.position());
+  }
+
   void add(MappedText definitions) {
     int end = definitions.text().length();
     text.add(definitions).add("\n----\n", definitions.position(end, end));

@@ -27,7 +27,7 @@ final class ToolboxProject {
     return Folders.list(Folders.of(spec), ".toolbox").stream()
         .filter(project -> rootModule(project).equals(TlaSources.moduleName(spec)))
         .flatMap(project -> Folders.list(project, ".launch").stream())
-        .filter(model -> !model.toString().matches(".*_SnapShot_\\d+\\.launch"))
+        .filter(model -> !model.toString().matches("(?i).*_SnapShot_\\d+\\.launch"))
         .collect(Collectors.toList());
   }
 
@@ -36,7 +36,7 @@ final class ToolboxProject {
     String root = preference(project, "ProjectRootFile");
     return (root.isEmpty() ? project.toString() : root)
         .replaceFirst(".*[/\\\\]", "")
-        .replaceFirst("\\.(tla|toolbox)$", "");
+        .replaceFirst("(?i)\\.(tla|toolbox)$", "");
   }
 
   /** The project's library path, or else that of the Toolbox's default workspace. */

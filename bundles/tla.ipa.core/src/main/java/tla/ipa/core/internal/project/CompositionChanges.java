@@ -15,6 +15,7 @@ import tla.ipa.core.internal.api.ImmutableFileChange;
 import tla.ipa.core.internal.composition.Composition;
 import tla.ipa.core.internal.expr.Exprs;
 import tla.ipa.core.internal.expr.Sets;
+import tla.ipa.core.internal.source.TlaSources;
 
 /** Writes modules and kept variables as a change to the user's composition, or as a new one. */
 public final class CompositionChanges {
@@ -70,7 +71,7 @@ public final class CompositionChanges {
   }
 
   private static Path unusedFileBeside(Path spec) {
-    String name = String.valueOf(spec.getFileName()).replaceFirst("\\.tla$", "");
+    String name = TlaSources.moduleName(spec);
     Path file = spec.resolveSibling(name + ".ipa.toml");
     for (int i = 2; Files.exists(file); i++) {
       file = spec.resolveSibling(name + "-" + i + ".ipa.toml");

@@ -12,6 +12,7 @@ import tla.ipa.core.InputException;
 import tla.ipa.core.Problem;
 import tla.ipa.core.internal.action.Program;
 import tla.ipa.core.internal.action.Programs;
+import tla.ipa.core.internal.analysis.ImmutableActionModule;
 import tla.ipa.core.internal.analysis.Symmetry;
 import tla.ipa.core.internal.analysis.Tagging;
 import tla.ipa.core.internal.analysis.Tracking;
@@ -29,14 +30,27 @@ public final class Project {
   private final Set<String> keep;
   private final List<Problem> problems = new ArrayList<>();
 
-  private Project(Sources sources, Spec spec, boolean suggested) {
+  /** Where the modules come from. */
+  private enum Split {
+    COMPOSITION,
+    SUGGESTED,
+    NONE
+  }
+
+  private Project(Sources sources, Spec spec, Split split) {
     this.sources = sources;
     this.spec = spec;
     Program sliced = Slicer.split(Programs.of(spec));
     Program program = new Symmetry(sliced).applyTo(sliced);
-    if (suggested) {
+    if (split != Split.COMPOSITION) {
       keep = Set.of();
-      tracking = Suggestion.of(program);
+      tracking =
+          split == Split.SUGGESTED
+              ? Suggestion.of(program)
+              : new Tracking(
+                  program,
+                  List.of(ImmutableActionModule.of("Whole", program.actions().leaves(), Map.of())),
+                  keep);
     } else {
       Tagging tagging = new Tagging(program, sources.composition().orElseThrow());
       problems.addAll(tagging.problems());
@@ -44,6 +58,7 @@ public final class Project {
       tracking = new Tracking(program, tagging.modules(), keep);
     }
     problems.addAll(sources.model().notes());
+    problems.addAll(spec.warnings());
     problems.addAll(program.notes());
     problems.addAll(tracking.problems());
   }
@@ -55,6 +70,22 @@ public final class Project {
 
   /** Takes the file of each abstraction to read, by module. */
   public static Project load(Sources sources, Map<String, Path> abstractions) {
+    return of(sources, read(sources, abstractions));
+  }
+
+  /** Under the modules of the composition if there is one, and otherwise under suggested ones. */
+  public static Project of(Sources sources, Spec spec) {
+    return new Project(
+        sources, spec, sources.composition().isEmpty() ? Split.SUGGESTED : Split.COMPOSITION);
+  }
+
+  /** With all actions in one module. */
+  public static Project undivided(Sources sources, Spec spec) {
+    return new Project(sources, spec, Split.NONE);
+  }
+
+  /** The first half of {@link #load}: the spec, not yet analysed. */
+  public static Spec read(Sources sources, Map<String, Path> abstractions) {
     for (ModuleEntry entry : sources.composition().map(Composition::modules).orElse(List.of())) {
       Path file = abstractions.get(entry.name().text());
       if (file != null && !Files.isRegularFile(file)) {
@@ -62,13 +93,12 @@ public final class Project {
             entry.abstractionPosition().orElse(null), "there is no file " + file);
       }
     }
-    return new Project(
-        sources, sources.reader().read(abstractions), sources.composition().isEmpty());
+    return sources.reader().read(abstractions);
   }
 
   /** Under suggested modules, whatever a composition says. */
   public static Project suggested(Sources sources) {
-    return new Project(sources, sources.reader().read(Map.of()), true);
+    return new Project(sources, sources.reader().read(Map.of()), Split.SUGGESTED);
   }
 
   public Sources sources() {

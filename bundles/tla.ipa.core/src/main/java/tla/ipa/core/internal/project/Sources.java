@@ -15,6 +15,7 @@ import tla.ipa.core.internal.composition.ModuleEntry;
 import tla.ipa.core.internal.expr.Exprs;
 import tla.ipa.core.internal.model.Model;
 import tla.ipa.core.internal.model.Models;
+import tla.ipa.core.internal.source.Endings;
 import tla.ipa.core.internal.spec.SpecReader;
 
 /** The user's files that one request is about. */
@@ -29,6 +30,9 @@ public interface Sources {
   /** Empty for a bare spec. */
   Optional<Composition> composition();
 
+  /** The models that were passed over, if nothing named one. */
+  List<Path> otherModels();
+
   default SpecReader reader() {
     return new SpecReader(spec(), model(), libraries());
   }
@@ -37,8 +41,8 @@ public interface Sources {
   static Sources of(Path given, Settings settings) {
     Path file = given.toAbsolutePath().normalize();
     Optional<Composition> composition =
-        file.toString().endsWith(".toml") ? Optional.of(Compositions.read(file)) : Optional.empty();
-    if (composition.isEmpty() && !file.toString().endsWith(".tla")) {
+        Endings.has(file, ".toml") ? Optional.of(Compositions.read(file)) : Optional.empty();
+    if (composition.isEmpty() && !Endings.has(file, ".tla")) {
       throw new InputException(
           null, file + ": expected a composition (.ipa.toml) or a spec (.tla)");
     }
@@ -46,22 +50,26 @@ public interface Sources {
     if (!Files.isRegularFile(spec)) {
       throw new InputException(null, spec + ": there is no such file");
     }
-    Path model =
+    List<Path> models =
         settings
             .model()
             .map(path -> path.toAbsolutePath().normalize())
             .or(() -> composition.map(Composition::model))
-            .or(() -> Models.of(spec).stream().findFirst())
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        null,
-                        spec
-                            + ": found no .cfg file or Toolbox model for it; name one with --model"));
+            .map(List::of)
+            .orElseGet(() -> Models.of(spec));
+    if (models.isEmpty()) {
+      throw new InputException(
+          null, spec + ": found no .cfg file or Toolbox model for it; name one with --model");
+    }
     List<Path> libraries =
         Exprs.map(settings.libraries(), path -> path.toAbsolutePath().normalize());
     composition.ifPresent(known -> libraries.addAll(known.libraries()));
-    return ImmutableSources.of(spec, Models.read(model, spec, libraries), libraries, composition);
+    return ImmutableSources.of(
+        spec,
+        Models.read(models.get(0), spec, libraries),
+        libraries,
+        composition,
+        models.subList(1, models.size()));
   }
 
   /** The file of each abstraction, by module. */

@@ -23,6 +23,7 @@ import tla.ipa.core.Run;
 import tla.ipa.core.Step;
 import tla.ipa.core.Variable;
 import tla.ipa.core.Verdict;
+import tla.ipa.core.internal.expr.Exprs;
 
 /** The result of a check as one page. It is made to be passed on, so files go by name alone. */
 public final class HtmlReport {
@@ -34,6 +35,7 @@ public final class HtmlReport {
     String title =
         analysis
             .map(each -> each.spec().getFileName() + " with " + each.model().getFileName())
+            .or(() -> result.model().map(model -> "Check of " + model.getFileName()))
             .orElse("Compositional check");
     HtmlReport report = new HtmlReport();
     report.verdict(title, result);
@@ -66,6 +68,10 @@ public final class HtmlReport {
     Markup facts = tag("dl");
     fact(facts, result.verdict() == Verdict.PROVED ? "Checked" : "Properties", result.checked());
     fact(facts, "Not checked", result.notChecked());
+    fact(
+        facts,
+        "Other models",
+        Exprs.map(result.otherModels(), model -> String.valueOf(model.getFileName())));
     fact(facts, "Never fired", result.neverFired());
     fact(facts, "Abstract actions not needed", result.unneededAbstractActions());
     page.add(
@@ -166,6 +172,7 @@ public final class HtmlReport {
             List.of(
                 entry.getKey(),
                 entry.getValue().isEmpty() ? "(stutters)" : String.join(", ", entry.getValue())));
+    table("Printed", List.of("Value"), result.printed(), value -> List.of(code(value)));
     table(
         "Messages",
         List.of("Kind", "Message", "Where"),

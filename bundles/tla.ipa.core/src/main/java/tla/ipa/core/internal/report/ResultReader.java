@@ -61,6 +61,9 @@ public final class ResultReader {
         .verdict(constant("verdict", Verdict.class))
         .mode(constant("mode", Mode.class))
         .summary(string("summary"))
+        .model(optional("model").map(ResultReader::path))
+        .otherModels(listIfPresent("otherModels", ResultReader::path))
+        .printed(listIfPresent("printed", ResultReader::text))
         .seconds(required("seconds").getAsDouble())
         .runs(list("runs", ResultReader::run))
         .failure(optional("failure").map(ResultReader::failure))
@@ -164,6 +167,15 @@ public final class ResultReader {
 
   private String text() {
     return json.getAsString();
+  }
+
+  private Path path() {
+    return Path.of(text());
+  }
+
+  /** For a key that the first release did not write. */
+  private <T> List<T> listIfPresent(String key, Function<ResultReader, T> form) {
+    return optional(key).map(list -> list.elements(form)).orElse(List.of());
   }
 
   private String string(String key) {

@@ -4,7 +4,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.Position;
 
@@ -18,6 +21,13 @@ import tla.ipa.core.Position;
 final class AsciiModule implements TlaSource {
   private static final int TAB_STOP = 8;
 
+  /** Shared, since a piece is kept for every char of the module. */
+  private static final List<String> SINGLES =
+      IntStream.range(0, 128).mapToObj(Character::toString).collect(Collectors.toList());
+
+  /** SANY keeps every comment several times over, so it gets a longer module without them. */
+  private static final int LONGEST_WITH_COMMENTS = 1 << 20;
+
   private final String name;
   private final MappedText mapped;
   private final Lines lines;
@@ -25,7 +35,12 @@ final class AsciiModule implements TlaSource {
   /** The text must have no comment or string open at its start. */
   AsciiModule(String name, MappedText original) {
     this.name = name;
-    this.mapped = translate(original);
+    this.mapped =
+        translate(
+            original.text().length() > LONGEST_WITH_COMMENTS
+                ? Comments.without(original)
+                : original);
+    Nesting.check(mapped);
     this.lines = new Lines(mapped.text());
   }
 
@@ -48,6 +63,11 @@ final class AsciiModule implements TlaSource {
   public Position position(int line, int column, int endLine, int endColumn) {
     int from = offset(line, column);
     return mapped.position(from, Math.min(offset(endLine, endColumn) + 1, text().length()));
+  }
+
+  @Override
+  public Optional<TlaSource> neighbour(String module) {
+    return TlaSources.find(module, MappedText.of(mapped.source()));
   }
 
   /** Tabs are left only in strings. */
@@ -94,7 +114,8 @@ final class AsciiModule implements TlaSource {
       } else {
         boolean beforeSymbol =
             !blank && i + 1 < pieces.length && UnicodeOperators.at(code, i + 1) != null;
-        pieces[i] = beforeSymbol ? c + " " : String.valueOf(c);
+        pieces[i] =
+            beforeSymbol ? c + " " : c < SINGLES.size() ? SINGLES.get(c) : String.valueOf(c);
       }
       if (!blank && (previous == null || isBullet(code, i))) {
         if (column == 0 && !isBullet(code, i)) {

@@ -21,7 +21,7 @@ public final class Folders {
   public static List<Path> list(Path folder, String suffix) {
     try (Stream<Path> entries = Files.list(folder)) {
       return entries
-          .filter(entry -> entry.toString().endsWith(suffix))
+          .filter(entry -> Endings.has(entry, suffix))
           .sorted()
           .collect(Collectors.toList());
     } catch (IOException | UncheckedIOException e) {

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -70,15 +71,20 @@ final class Library {
     }
   }
 
-  /** The classes whose bytes, read as Latin-1, contain a text. */
-  List<String> classesContaining(String text) {
-    List<String> found = new ArrayList<>();
+  /** The entry with this name, whatever the case of its ending. */
+  Optional<String> entry(String name, String ending) {
+    return Endings.spellings(ending).stream().map(name::concat).filter(this::has).findFirst();
+  }
+
+  /** Those of the classes whose bytes, read as Latin-1, contain a text. */
+  List<JavaClass> classesContaining(List<String> entries, String text) {
+    List<JavaClass> found = new ArrayList<>();
     try (ZipFile zip = openJar()) {
-      for (String entry : classes()) {
+      for (String entry : entries) {
         try (InputStream in = open(zip, entry)) {
-          String bytes = new String(in.readAllBytes(), StandardCharsets.ISO_8859_1);
-          if (bytes.contains(text)) {
-            found.add(bytes);
+          byte[] bytes = in.readAllBytes();
+          if (new String(bytes, StandardCharsets.ISO_8859_1).contains(text)) {
+            found.add(new JavaClass(folder ? path.resolve(entry) : path, bytes, false));
           }
         }
       }

@@ -6,26 +6,30 @@ import tla.ipa.core.Position;
 
 /** Text derived from a file, in which each char knows the range that it came from. */
 public final class MappedText {
+  /** In place of an end: the chars of the stretch stand for those of the file, one by one. */
+  private static final int COPIED = -1;
+
   private final SourceText source;
   private final String text;
+
+  // For each stretch of the text, where it begins and the range of the file that it stands for.
+  // The last one is empty, so that the end of the text has a position too.
+  private final int[] offsets;
   private final int[] starts;
   private final int[] ends;
 
-  private MappedText(SourceText source, String text, int[] starts, int[] ends) {
+  private MappedText(SourceText source, String text, int[] offsets, int[] starts, int[] ends) {
     this.source = source;
     this.text = text;
+    this.offsets = offsets;
     this.starts = starts;
     this.ends = ends;
   }
 
   /** The whole file, unchanged. */
   public static MappedText of(SourceText source) {
-    int length = source.text().length();
-    return new MappedText(
-        source,
-        source.text(),
-        IntStream.rangeClosed(0, length).toArray(),
-        IntStream.rangeClosed(1, length + 1).toArray());
+    int[] zero = {0};
+    return new MappedText(source, source.text(), zero, zero, new int[] {COPIED});
   }
 
   public SourceText source() {
@@ -37,11 +41,7 @@ public final class MappedText {
   }
 
   public MappedText slice(int from, int to) {
-    return new MappedText(
-        source,
-        text.substring(from, to),
-        Arrays.copyOfRange(starts, from, to + 1),
-        Arrays.copyOfRange(ends, from, to + 1));
+    return new Builder(source, 0).add(this, from, to).build(startOf(to));
   }
 
   public MappedText strip() {
@@ -55,16 +55,33 @@ public final class MappedText {
 
   /** Where the chars from {@code from} up to {@code to} came from. */
   public Position position(int from, int to) {
-    return source.position(starts[from], to > from ? ends[to - 1] - starts[from] : 0);
+    return source.position(startOf(from), to > from ? endOf(to - 1) - startOf(from) : 0);
+  }
+
+  private int stretchOf(int index) {
+    int found = Arrays.binarySearch(offsets, index);
+    return found >= 0 ? found : -found - 2;
+  }
+
+  private int startOf(int index) {
+    int stretch = stretchOf(index);
+    return starts[stretch] + (ends[stretch] == COPIED ? index - offsets[stretch] : 0);
+  }
+
+  private int endOf(int index) {
+    int end = ends[stretchOf(index)];
+    return end == COPIED ? startOf(index) + 1 : end;
   }
 
   /** Collects text piece by piece. */
   public static final class Builder {
     private final SourceText source;
     private final StringBuilder text = new StringBuilder();
+    private final IntStream.Builder offsets = IntStream.builder();
     private final IntStream.Builder starts = IntStream.builder();
     private final IntStream.Builder ends = IntStream.builder();
     private int lastEnd;
+    private boolean copying;
 
     /** The offset is where the text is said to be if it stays empty. */
     public Builder(SourceText source, int offset) {
@@ -74,11 +91,14 @@ public final class MappedText {
 
     /** Adds text that stands for a range of the file. */
     public Builder add(String piece, int start, int end) {
-      text.append(piece);
-      for (int i = 0; i < piece.length(); i++) {
-        starts.add(start);
-        ends.add(end);
+      if (piece.length() == 1 && end == start + 1) {
+        return copy(piece, start);
       }
+      if (!piece.isEmpty()) {
+        open(start, end);
+        text.append(piece);
+      }
+      copying = false;
       lastEnd = end;
       return this;
     }
@@ -91,24 +111,58 @@ public final class MappedText {
     }
 
     public Builder add(MappedText piece) {
-      for (int i = 0; i < piece.text.length(); i++) {
-        replace(piece, i, piece.text.substring(i, i + 1));
+      return add(piece, 0, piece.text.length());
+    }
+
+    /** Adds a part of another text, with its origins. */
+    Builder add(MappedText original, int from, int to) {
+      int at = from;
+      for (int stretch = original.stretchOf(from); at < to; stretch++) {
+        int next = stretch + 1 < original.offsets.length ? original.offsets[stretch + 1] : to;
+        String piece = original.text.substring(at, Math.min(next, to));
+        if (original.ends[stretch] == COPIED) {
+          copy(piece, original.startOf(at));
+        } else {
+          add(piece, original.starts[stretch], original.ends[stretch]);
+        }
+        at += piece.length();
       }
       return this;
     }
 
     /** Adds text that stands for one char of another text. */
     void replace(MappedText original, int index, String piece) {
-      add(piece, original.starts[index], original.ends[index]);
+      add(piece, original.startOf(index), original.endOf(index));
+    }
+
+    private Builder copy(String piece, int start) {
+      if (!copying || start != lastEnd) {
+        open(start, COPIED);
+      }
+      text.append(piece);
+      copying = true;
+      lastEnd = start + piece.length();
+      return this;
+    }
+
+    private void open(int start, int end) {
+      offsets.add(text.length());
+      starts.add(start);
+      ends.add(end);
     }
 
     public MappedText build() {
-      // One more entry than chars, so that the end of the text has a position too.
+      return build(lastEnd);
+    }
+
+    private MappedText build(int end) {
+      open(end, end);
       return new MappedText(
           source,
           text.toString(),
-          starts.add(lastEnd).build().toArray(),
-          ends.add(lastEnd).build().toArray());
+          offsets.build().toArray(),
+          starts.build().toArray(),
+          ends.build().toArray());
     }
   }
 }

@@ -29,7 +29,7 @@ public final class ModuleFinder {
           "Toolbox");
 
   private final List<Library> libraries;
-  private @Nullable List<String> annotatedClasses;
+  private @Nullable List<JavaClass> annotatedClasses;
 
   /**
    * Searches the spec's folder, then each library.
@@ -67,26 +67,38 @@ public final class ModuleFinder {
   }
 
   private Optional<TlaSource> read(String module, String folder) {
-    String entry = folder + module + ".tla";
+    for (Library library : libraries) {
+      Optional<String> entry = library.entry(folder + module, ".tla");
+      if (entry.isPresent()) {
+        return Optional.of(TlaSources.of(module, MappedText.of(library.read(entry.get()))));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The class that TLC takes for a module's own, looked for in TLC's order. */
+  public Optional<JavaClass> classOf(String module) {
+    String packaged = "tlc2/module/" + module + ".class";
+    return usersClass(module + ".class")
+        .or(() -> tlcsClass(packaged))
+        .or(() -> usersClass(packaged));
+  }
+
+  private Optional<JavaClass> usersClass(String entry) {
     return libraries.stream()
         .filter(library -> library.has(entry))
         .findFirst()
-        .map(library -> library.read(entry))
-        .map(source -> TlaSources.of(module, MappedText.of(source)));
+        .map(library -> library.classesContaining(List.of(entry), "").get(0));
   }
 
-  /** Whether TLC may load Java code for a module, as it does for most standard ones. */
-  public boolean hasJavaOverrides(String module) {
-    if (!TlaText.isIdentifier(module)) {
-      return false;
+  private static Optional<JavaClass> tlcsClass(String entry) {
+    try (InputStream in = ModuleFinder.class.getResourceAsStream("/" + entry)) {
+      return in == null
+          ? Optional.empty()
+          : Optional.of(new JavaClass(Path.of(entry), in.readAllBytes(), true));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    String builtIn = "tlc2/module/" + module + ".class";
-    // An annotation names its module in the constant pool: a tag, the length, and the name.
-    String constant = "\1\0" + (char) module.length() + module;
-    return anyHas(module + ".class")
-        || anyHas(builtIn)
-        || ModuleFinder.class.getResource("/" + builtIn) != null
-        || annotatedClasses().stream().anyMatch(bytes -> bytes.contains(constant));
   }
 
   /** The folders and jars that hold Java classes, for the class path of TLC. */
@@ -101,13 +113,13 @@ public final class ModuleFinder {
     return libraries.stream().anyMatch(library -> library.has(entry));
   }
 
-  /** The bytes of each class that uses TLC's override annotations. */
-  private synchronized List<String> annotatedClasses() {
+  /** The classes that use TLC's override annotations, if there is an index that may list them. */
+  public synchronized List<JavaClass> annotatedClasses() {
     if (annotatedClasses == null) {
-      List<String> found = new ArrayList<>();
+      List<JavaClass> found = new ArrayList<>();
       if (anyHas("tlc2/overrides/TLCOverrides.class")) {
         for (Library library : libraries) {
-          found.addAll(library.classesContaining("Ltlc2/overrides/"));
+          found.addAll(library.classesContaining(library.classes(), "Ltlc2/overrides/"));
         }
       }
       annotatedClasses = found;

@@ -13,7 +13,8 @@ import org.immutables.value.Value;
 /** The top-level names of a TLA+ module, found from its tokens before it can be parsed. */
 @Value.Immutable
 public abstract class ModuleOutline {
-  private static final Pattern TOKEN = Pattern.compile("\\\\?\\w++|==++|\\S");
+  private static final Pattern TOKEN =
+      Pattern.compile("\\w++|==++|" + OperatorNames.SYMBOL + "|\\S");
 
   public abstract List<String> extended();
 
@@ -60,10 +61,12 @@ public abstract class ModuleOutline {
         outline.addInstantiated(at(tokens, i + 1));
       } else if (token.equals("==")) {
         int name = beforeBrackets(tokens, i - 1);
-        if (at(tokens, name - 1).equals("LOCAL")) {
-          outline.addLocalDefinitions(at(tokens, name));
+        boolean symbol = name == i - 1 && OperatorNames.needsOperand(at(tokens, name - 1));
+        String defined = OperatorNames.canonical(at(tokens, symbol ? name - 1 : name));
+        if (at(tokens, name - (symbol ? 3 : 1)).equals("LOCAL")) {
+          outline.addLocalDefinitions(defined);
         } else {
-          outline.addDefinitions(at(tokens, name));
+          outline.addDefinitions(defined);
         }
         if (at(tokens, i + 1).equals("INSTANCE")) {
           outline.putNamedInstances(at(tokens, name), at(tokens, i + 2));

@@ -1,6 +1,7 @@
 package tla.ipa.core.internal.source;
 
 import java.nio.file.Path;
+import java.util.Optional;
 import tla.ipa.core.Position;
 
 /** A TLA+ module as SANY needs it, with the way back to the user's text. */
@@ -16,4 +17,7 @@ public interface TlaSource {
 
   /** Maps a SANY location in {@link #text()} (tab stops, inclusive end) to the user's file. */
   Position position(int line, int column, int endLine, int endColumn);
+
+  /** Another module in the same file. */
+  Optional<TlaSource> neighbour(String module);
 }

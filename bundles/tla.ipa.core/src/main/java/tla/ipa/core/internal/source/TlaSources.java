@@ -1,6 +1,8 @@
 package tla.ipa.core.internal.source;
 
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import tla.ipa.core.InputException;
@@ -31,31 +33,54 @@ public final class TlaSources {
 
   /** The module in a text that was put together from pieces of a file. */
   public static TlaSource of(String name, MappedText whole) {
+    return find(name, whole).orElseThrow(() -> missing(name, whole));
+  }
+
+  /** The module of that name, among those that follow one another in a text. */
+  static Optional<TlaSource> find(String name, MappedText whole) {
+    Matcher opening = OPENING.matcher(whole.text());
+    int from = 0;
+    while (opening.find(from)) {
+      int start = opening.start();
+      String code = TlaText.code(whole.text().substring(start));
+      from = start + endOfModule(code);
+      if (header(code, opening).group(1).equals(name)) {
+        // The lines before the module stay, empty, so that line numbers are the user's.
+        MappedText.Builder module = new MappedText.Builder(whole.source(), 0);
+        module.add(
+            "\n".repeat(new Lines(whole.text().substring(0, start)).lineOf(start) - 1), 0, 0);
+        module.add(whole, start, from).add("\n", whole.position(from, from));
+        return Optional.of(new AsciiModule(name, module.build()));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Finds the module's name in the code that starts at the opening. */
+  private static MatchResult header(String code, MatchResult opening) {
+    return NAME.matcher(code)
+        .region(opening.end() - opening.start(), code.length())
+        .results()
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private static InputException missing(String name, MappedText whole) {
     Matcher opening = OPENING.matcher(whole.text());
     if (!opening.find()) {
-      throw new InputException(
+      return new InputException(
           whole.position(0, 0),
           "There is no TLA+ module here: expected a line \"---- MODULE " + name + " ----\".");
     }
     int start = opening.start();
-    String code = TlaText.code(whole.text().substring(start));
-    Matcher header = NAME.matcher(code).region(opening.end() - start, code.length());
-    if (header.lookingAt() && !header.group(1).equals(name)) {
-      throw new InputException(
-          whole.position(start + header.start(1), start + header.end(1)),
-          "The file is named \""
-              + name
-              + ".tla\", but its module is named \""
-              + header.group(1)
-              + "\". TLA+ needs the two names to be the same.");
-    }
-    // The lines before the module stay, empty, so that line numbers are the user's.
-    MappedText.Builder module = new MappedText.Builder(whole.source(), 0);
-    String before = whole.text().substring(0, start);
-    module.add("\n".repeat(new Lines(before).lineOf(start) - 1), 0, 0);
-    int end = start + endOfModule(code);
-    module.add(whole.slice(start, end)).add("\n", whole.position(end, end));
-    return new AsciiModule(name, module.build());
+    MatchResult header = header(TlaText.code(whole.text().substring(start)), opening);
+    return new InputException(
+        whole.position(start + header.start(1), start + header.end(1)),
+        "The file is named \""
+            + name
+            + ".tla\", but its module is named \""
+            + header.group(1)
+            + "\". TLA+ needs the two names to be the same.");
   }
 
   /** The name that the module in a file must have. */
@@ -69,7 +94,7 @@ public final class TlaSources {
       SourceText source = SourceText.read(range.file());
       int from = source.offset(range.line(), range.column());
       int to = source.offset(range.endLine(), range.endColumn());
-      return range.file().toString().endsWith(".launch")
+      return Endings.has(range.file(), ".launch")
           ? XmlText.unescape(source, from, to).text()
           : source.text().substring(from, Math.max(from, to));
     } catch (InputException e) {

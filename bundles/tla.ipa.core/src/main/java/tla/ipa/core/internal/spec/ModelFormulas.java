@@ -1,13 +1,15 @@
 package tla.ipa.core.internal.spec;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import tla.ipa.core.InputException;
 import tla.ipa.core.internal.api.ImmutablePosition;
+import tla.ipa.core.internal.api.Problems;
 import tla.ipa.core.internal.expr.Expr;
 import tla.ipa.core.internal.expr.Exprs;
 import tla.ipa.core.internal.expr.Facts;
@@ -18,47 +20,56 @@ import tla.ipa.core.internal.model.Model;
 import tla.ipa.core.internal.model.Name;
 import tla2sany.semantic.SymbolNode;
 
-/** Finds the formulas that a model names, and takes temporal ones apart as TLC does. */
+/** Finds the formulas that a model names, and takes the specification apart as TLC does. */
 final class ModelFormulas {
   private final Model model;
   private final Overrides overrides;
   private final Translator translator;
-  private final Set<String> notChecked = new LinkedHashSet<>();
-  private final Set<String> liveness = new LinkedHashSet<>();
+  private final List<StateVariable> variables;
+  private final ImmutableSpec.Builder spec = ImmutableSpec.builder();
 
-  ModelFormulas(Model model, Overrides overrides, Translator translator) {
+  ModelFormulas(
+      Model model, Overrides overrides, Translator translator, List<StateVariable> variables) {
     this.model = model;
     this.overrides = overrides;
     this.translator = translator;
+    this.variables = variables;
   }
 
-  void addTo(ImmutableSpec.Builder spec) {
-    if (model.checkDeadlock()) {
-      notChecked.add("deadlock");
-    }
-    addBehaviour(spec);
-    for (Name name : model.invariants()) {
-      spec.addProperties(condition(name, Condition.Kind.STATE));
-    }
+  /** The spec, less its abstractions and its background. */
+  ImmutableSpec.Builder read() {
+    PropertyReader properties = new PropertyReader(spec, addBehaviour());
+    model.invariants().forEach(name -> spec.addProperties(condition(name, Condition.Kind.STATE)));
     for (Name name : model.properties()) {
-      conjuncts(formula(name)).forEach(part -> property(name, part).ifPresent(spec::addProperties));
+      Expr formula = formula(name);
+      if (!TemporalForm.isTemporal(formula) && TemporalForm.isAction(formula)) {
+        throw new InputException(
+            name.position(),
+            name.text() + " is an action; write it as [][" + name.text() + "]_vars");
+      }
+      properties.add(name, formula);
     }
+    properties.finish();
     model.constraints().forEach(name -> spec.addConstraints(condition(name, Condition.Kind.STATE)));
     model
         .actionConstraints()
         .forEach(name -> spec.addConstraints(condition(name, Condition.Kind.STEP)));
-    spec.symmetry(model.symmetry().map(this::formula)).notChecked(notChecked).liveness(liveness);
+    return spec.variables(variables)
+        .symmetry(model.symmetry().map(this::formula))
+        .view(model.view().map(this::formula));
   }
 
-  private void addBehaviour(ImmutableSpec.Builder spec) {
+  /** Returns the initial predicate. */
+  private Expr addBehaviour() {
     if (model.specification().isEmpty()) {
-      if (model.init().isEmpty() || model.next().isEmpty()) {
+      if (!model.hasBehaviour() || model.init().isEmpty() || model.next().isEmpty()) {
         throw new UnsupportedSpecException(
             ImmutablePosition.of(model.file(), 1, 1, 1, 1),
             "the model names no SPECIFICATION, and no INIT and NEXT");
       }
-      spec.init(formula(model.init().get())).next(formula(model.next().get()));
-      return;
+      Expr init = formula(model.init().get());
+      spec.init(init).next(formula(model.next().get()));
+      return init;
     }
     Name name = model.specification().get();
     if (model.init().isPresent() || model.next().isPresent()) {
@@ -66,50 +77,73 @@ final class ModelFormulas {
           name.position(), "a model has either SPECIFICATION, or INIT and NEXT");
     }
     List<Expr> inits = new ArrayList<>();
-    List<Expr> nexts = new ArrayList<>();
+    List<Expr> steps = new ArrayList<>();
     for (Expr part : conjuncts(formula(name))) {
-      if (!isTemporal(part)) {
+      if (!TemporalForm.isTemporal(part)) {
         inits.add(part);
-      } else if (part.is(Op.TEMPORAL, "[]") && part.last().is(Op.BOX_ACTION)) {
-        nexts.add(part.last().arg(0));
+      } else if (TemporalForm.isAlways(part) && part.last().is(Op.BOX_ACTION)) {
+        steps.add(part.last());
       } else {
-        notChecked.add("fairness");
+        TemporalForm.conjuncts(part).forEach(conjunct -> omit(name, conjunct));
       }
     }
-    if (nexts.size() != 1 || inits.isEmpty() || Exprs.and(inits).facts().isAction()) {
+    Expr init = Exprs.and(inits);
+    if (steps.size() != 1 || inits.isEmpty() || TemporalForm.isAction(init)) {
       throw new InputException(
           name.position(),
           name.text() + " must have the form Init /\\ [][Next]_vars, with or without fairness");
     }
-    spec.init(Exprs.and(inits)).next(nexts.get(0));
+    warnOfSubscript(steps.get(0).last());
+    spec.init(init).next(steps.get(0).arg(0));
+    return init;
   }
 
-  private Optional<Condition> property(Name name, Expr part) {
-    if (!isTemporal(part)) {
-      return Optional.of(checked(name, Condition.Kind.INITIAL, part));
+  private void omit(Name name, Expr conjunct) {
+    Omission.Kind kind =
+        TemporalForm.isFairness(conjunct)
+            ? Omission.Kind.FAIRNESS
+            : TemporalForm.isLiveness(conjunct)
+                ? Omission.Kind.ASSUMED_LIVENESS
+                : Omission.Kind.RESTRICTION;
+    Omission omission = Omission.unknown(kind, name, conjunct);
+    spec.addOmissions(omission);
+    if (kind == Omission.Kind.RESTRICTION) {
+      spec.addWarnings(
+          Problems.warning(
+              omission.position(),
+              "this part of "
+                  + name.text()
+                  + " is not applied: as in TLC, the states are those of the initial predicate"
+                  + " and the next-state action"));
     }
-    if (part.is(Op.TEMPORAL, "[]") && !isTemporal(part.last())) {
-      Expr always = part.last();
-      return Optional.of(
-          checked(
-              name,
-              always.facts().isAction() ? Condition.Kind.STEP : Condition.Kind.STATE,
-              always));
+  }
+
+  private void warnOfSubscript(Expr subscript) {
+    Set<String> missing = new LinkedHashSet<>(Exprs.map(variables, StateVariable::name));
+    Deque<Expr> pending = new ArrayDeque<>(List.of(subscript));
+    while (!pending.isEmpty()) {
+      Expr part = Substitution.head(pending.pop());
+      if (part.is(Op.TUPLE)) {
+        pending.addAll(part.args());
+      } else if (part.is(Op.VARIABLE)) {
+        missing.remove(part.text());
+      }
     }
-    notChecked.add("liveness in " + name.text());
-    liveness.add(name.text());
-    return Optional.empty();
+    if (!missing.isEmpty()) {
+      spec.addWarnings(
+          Problems.warning(
+              subscript.position(),
+              "the subscript of the next-state action omits "
+                  + String.join(", ", missing)
+                  + "; as in TLC, the other steps that this allows are not explored"));
+    }
   }
 
   private Condition condition(Name name, Condition.Kind kind) {
-    return checked(name, kind, formula(name));
-  }
-
-  private static Condition checked(Name name, Condition.Kind kind, Expr formula) {
-    Facts facts = formula.facts();
-    // An action that is passed to ENABLED as an argument looks like a step until it is unfolded.
-    if (isTemporal(formula)
-        || (kind != Condition.Kind.STEP && facts.isAction() && !facts.has(Facts.Trait.ENABLED))) {
+    Expr formula = formula(name);
+    // An action that a recursive definition passes to ENABLED cannot be told from a step.
+    boolean step = formula.facts().isAction() && !formula.facts().has(Facts.Trait.ENABLED);
+    if (TemporalForm.isTemporal(formula) || (kind != Condition.Kind.STEP && step)) {
       throw new InputException(
           name.position(),
           name.text()
@@ -120,7 +154,7 @@ final class ModelFormulas {
   }
 
   private static List<Expr> conjuncts(Expr formula) {
-    if (!isTemporal(formula)) {
+    if (!TemporalForm.isTemporal(formula)) {
       return List.of(formula);
     }
     Expr head = Substitution.head(formula);
@@ -129,10 +163,6 @@ final class ModelFormulas {
             .flatMap(part -> conjuncts(part).stream())
             .collect(Collectors.toList())
         : List.of(head);
-  }
-
-  private static boolean isTemporal(Expr formula) {
-    return formula.facts().has(Facts.Trait.TEMPORAL);
   }
 
   private Expr formula(Name name) {

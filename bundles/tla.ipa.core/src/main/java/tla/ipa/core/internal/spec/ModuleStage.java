@@ -49,10 +49,6 @@ final class ModuleStage implements FilenameToStream, AutoCloseable {
     return List.copyOf(sources.values());
   }
 
-  boolean hasJavaOverrides(String module) {
-    return finder.hasJavaOverrides(module);
-  }
-
   /** SANY swallows what {@link #resolve} throws. */
   void rethrowFailure() {
     if (failure != null) {
@@ -104,7 +100,11 @@ final class ModuleStage implements FilenameToStream, AutoCloseable {
     String resource = "/tla2sany/StandardModules/" + module + ".tla";
     try (InputStream in = FilenameToStream.class.getResourceAsStream(resource)) {
       if (in == null) {
-        return Optional.empty();
+        // As in newer versions of TLC, a module that has a file of its own comes first.
+        Optional<TlaSource> neighbour =
+            sources().stream().flatMap(known -> known.neighbour(module).stream()).findFirst();
+        neighbour.ifPresent(this::add);
+        return neighbour;
       }
       String text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
       TlaSource source = TlaSources.of(module, Path.of(module + ".tla"), text);

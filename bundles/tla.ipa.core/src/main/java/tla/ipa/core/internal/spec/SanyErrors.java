@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.Position;
 import tla.ipa.core.Problem;
+import tla.ipa.core.internal.api.ImmutableProblem;
 import tla.ipa.core.internal.api.Problems;
 import tla.ipa.core.internal.source.TlaSource;
 import tla2sany.semantic.Errors;
@@ -49,6 +51,15 @@ final class SanyErrors {
           Problems.error(parsing.position(1, 1, 1, 1), "cannot parse module " + parsing.name()));
     }
     return List.copyOf(problems);
+  }
+
+  List<Problem> warnings(Errors errors) {
+    return Stream.of(errors.getWarnings())
+        .<Problem>map(
+            message ->
+                ImmutableProblem.copyOf(problem(message)).withSeverity(Problem.Severity.WARNING))
+        .distinct()
+        .collect(Collectors.toList());
   }
 
   private Problem syntaxError(String message, String log) {

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.InputException;
+import tla.ipa.core.Problem;
 import tla.ipa.core.internal.fork.cure.WideStrings;
 import tla.ipa.core.internal.source.TlaSource;
 import tla2sany.drivers.FrontEndException;
@@ -84,6 +85,11 @@ final class SanySession implements AutoCloseable {
     } catch (AbortException | SemanticException | RuntimeException e) {
       return checked(source, false);
     }
+  }
+
+  /** Those that name no place are given the start of the module. */
+  List<Problem> warnings(TlaSource root) {
+    return new SanyErrors(stage, root).warnings(Objects.requireNonNull(spec).getSemanticErrors());
   }
 
   List<ModuleNode> modules() {

@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.immutables.value.Value;
+import tla.ipa.core.Problem;
 import tla.ipa.core.internal.expr.Expr;
 
 /** A spec under a model, with its abstractions, as our own expressions. */
@@ -16,18 +18,27 @@ public interface Spec {
 
   Expr next();
 
-  /** The safety properties. */
+  /** The safety properties that one state or one step decides. */
   List<Condition> properties();
+
+  /** The other safety properties. */
+  Optional<History> history();
 
   List<Condition> constraints();
 
   Optional<Expr> symmetry();
 
-  /** What the model asks for that abstraction does not preserve. */
-  List<String> notChecked();
+  /** The model's VIEW. A module's run does not use it. */
+  Optional<Expr> view();
 
-  /** The names of the model's properties that have a liveness part. */
-  Set<String> liveness();
+  /** The parts of the properties and of the specification that are in none of the above. */
+  List<Omission> omissions();
+
+  /** The names of the properties that TLC leaves, at least in part, to its check of liveness. */
+  Set<String> temporalInTlc();
+
+  /** What reading the spec gave reason to warn of. */
+  List<Problem> warnings();
 
   /** By the name of the module that each one abstracts. */
   Map<String, AbstractionSource> abstractions();
@@ -36,6 +47,13 @@ public interface Spec {
 
   /** Whether the property of that name has a safety part. */
   default boolean hasSafety(String property) {
-    return properties().stream().anyMatch(safety -> safety.name().equals(property));
+    return Stream.concat(
+            properties().stream(), history().stream().flatMap(known -> known.invariants().stream()))
+        .anyMatch(safety -> safety.name().equals(property));
+  }
+
+  /** Whether TLC would check some safety property only together with liveness, or not at all. */
+  default boolean hasTemporalSafety() {
+    return temporalInTlc().stream().anyMatch(this::hasSafety);
   }
 }

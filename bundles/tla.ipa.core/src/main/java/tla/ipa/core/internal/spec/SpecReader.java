@@ -13,7 +13,6 @@ import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tla.ipa.core.InputException;
-import tla.ipa.core.internal.expr.Builtins;
 import tla.ipa.core.internal.expr.Expr;
 import tla.ipa.core.internal.expr.Exprs;
 import tla.ipa.core.internal.model.Assignment;
@@ -71,7 +70,8 @@ public final class SpecReader {
           abstractionFiles.forEach(
               (module, file) -> parsed.put(module, session.parseAlso(TlaSources.read(file))));
           Overrides overrides = new Overrides(model, root, session.modules());
-          Translator translator = new Translator(stage, overrides, session.modules());
+          JavaOverrides java = new JavaOverrides(stage, finder, root, session.modules());
+          Translator translator = new Translator(stage, overrides, java, session.modules());
           Stream.of(root.getConstantDecls())
               .filter(c -> overrides.of(c) == null)
               .findFirst()
@@ -85,8 +85,10 @@ public final class SpecReader {
                             + constant.getName());
                   });
           Declarations declarations = new Declarations(translator, root);
-          ImmutableSpec.Builder result = ImmutableSpec.builder().variables(declarations.ofSpec());
-          new ModelFormulas(model, overrides, translator).addTo(result);
+          ImmutableSpec.Builder result =
+              new ModelFormulas(model, overrides, translator, declarations.ofSpec())
+                  .read()
+                  .addAllWarnings(session.warnings(spec));
           parsed.forEach(
               (module, node) -> result.putAbstractions(module, declarations.abstraction(node)));
           List<Expr> assumptions =
@@ -111,14 +113,14 @@ public final class SpecReader {
                       assumptions,
                       names,
                       stage.sources(),
-                      extendedLibraries(root, stage),
+                      extendedLibraries(root, java),
                       finder.classPath(),
                       model.maxSetSize()))
               .build();
         });
   }
 
-  private static Map<String, Set<String>> extendedLibraries(ModuleNode root, ModuleStage stage) {
+  private static Map<String, Set<String>> extendedLibraries(ModuleNode root, JavaOverrides java) {
     Map<String, ModuleNode> origins = new TreeMap<>();
     for (OpDefNode definition : root.getOpDefs()) {
       ModuleNode origin = definition.getOriginallyDefinedInModuleNode();
@@ -129,9 +131,7 @@ public final class SpecReader {
     Map<String, Set<String>> libraries = new TreeMap<>();
     origins.forEach(
         (name, module) -> {
-          if (!stage.isStandardModule(name)
-              && !Builtins.MODULES.containsKey(name)
-              && stage.hasJavaOverrides(name)) {
+          if (java.isLibrary(name)) {
             libraries.put(
                 name,
                 Stream.of(module.getOpDefs())

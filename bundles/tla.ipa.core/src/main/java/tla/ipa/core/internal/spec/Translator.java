@@ -16,10 +16,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.InputException;
 import tla.ipa.core.Position;
-import tla.ipa.core.internal.expr.Builtins;
 import tla.ipa.core.internal.expr.Definition;
 import tla.ipa.core.internal.expr.Expr;
 import tla.ipa.core.internal.expr.Exprs;
+import tla.ipa.core.internal.expr.Interrupts;
 import tla.ipa.core.internal.expr.Op;
 import tla.ipa.core.internal.expr.Substitution;
 import tla.ipa.core.internal.expr.Symbol;
@@ -50,13 +50,15 @@ import tla2sany.st.TreeNode;
 final class Translator {
   private final ModuleStage stage;
   private final Overrides overrides;
+  private final JavaOverrides java;
   private final Forms forms = new Forms(this);
   private final Environment top = new Environment(new Scope(Map.of(), ""), "");
   private final Set<SymbolNode> moduleLevel = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Deque<Definition> unfinished = new ArrayDeque<>();
   private final Set<Definition> recursive = new HashSet<>();
 
-  Translator(ModuleStage stage, Overrides overrides, List<ModuleNode> modules) {
+  Translator(ModuleStage stage, Overrides overrides, JavaOverrides java, List<ModuleNode> modules) {
+    this.java = java;
     this.stage = stage;
     this.overrides = overrides;
     modules.forEach(this::addDefinitions);
@@ -93,6 +95,7 @@ final class Translator {
   }
 
   Expr translate(SemanticNode node, Environment env) {
+    Interrupts.check();
     Position at = position(node);
     switch (node.getKind()) {
       case ASTConstants.NumeralKind:
@@ -184,7 +187,7 @@ final class Translator {
           assignment.name().position(),
           "the replacement " + target.getName() + " is itself replaced");
     }
-    if (name instanceof OpDefNode && builtinName((OpDefNode) name) == null) {
+    if (name instanceof OpDefNode && !java.replaces((OpDefNode) name)) {
       // Keeps the name, by which a composition may know it as an action.
       return call(
               name,
@@ -203,7 +206,7 @@ final class Translator {
   }
 
   private Expr defined(OpDefNode node, List<Expr> args, Environment env) {
-    String builtin = builtinName(node);
+    String builtin = java.builtinName(node);
     if (builtin != null) {
       return Expr.of(Op.BUILTIN, builtin, args, null);
     }
@@ -268,41 +271,8 @@ final class Translator {
     }
   }
 
-  /** The name under which TLC's own code for it is reached, or null if it has none. */
-  private @Nullable String builtinName(OpDefNode node) {
-    OpDefNode source = original(node);
-    ModuleNode module = source.getOriginallyDefinedInModuleNode();
-    if (module == null || !moduleLevel.contains(source)) {
-      return null;
-    }
-    String moduleName = module.getName().toString();
-    if (Builtins.MODULES.containsKey(moduleName)) {
-      if (!stage.isStandardModule(moduleName) && !isKnownIn(moduleName, source)) {
-        throw new UnsupportedSpecException(
-            position(source), "this file takes the place of the standard module " + moduleName);
-      }
-      return source.getName().toString();
-    }
-    if (!moduleName.equals("Toolbox")
-        && (stage.isStandardModule(moduleName) || !stage.hasJavaOverrides(moduleName))) {
-      return null;
-    }
-    if (module.getConstantDecls().length + module.getVariableDecls().length > 0
-        || Stream.of(module.getOpDefs()).anyMatch(definition -> overrides.of(definition) != null)) {
-      throw new UnsupportedSpecException(
-          position(source),
-          "module " + moduleName + " has Java overrides and depends on the model");
-    }
-    return moduleName + "!" + source.getName();
-  }
-
-  private static boolean isKnownIn(String module, OpDefNode node) {
-    String name = node.getName().toString();
-    return !Character.isLetter(name.charAt(0))
-        || Builtins.MODULES.getOrDefault(module, Set.of()).contains(name);
-  }
-
-  private static OpDefNode original(OpDefNode node) {
+  /** The definition as it was written, before any INSTANCE. */
+  static OpDefNode original(OpDefNode node) {
     OpDefNode source = node;
     while (source.getSource() != source) {
       source = source.getSource();

@@ -34,4 +34,10 @@ public interface TlcJob {
   default boolean cacheable() {
     return true;
   }
+
+  /** False if it has only assumptions to check, so that it passes with no initial state. */
+  @Value.Default
+  default boolean hasBehaviour() {
+    return true;
+  }
 }

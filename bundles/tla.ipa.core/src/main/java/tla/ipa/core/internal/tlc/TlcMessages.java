@@ -19,10 +19,13 @@ final class TlcMessages {
   private final Set<String> observations = new LinkedHashSet<>();
   private final BoundedLog text = new BoundedLog();
   private final BoundedLog parserText = new BoundedLog();
+  private final BoundedLog printed = new BoundedLog();
+  private final Set<String> warnings = new LinkedHashSet<>();
   private final StringBuilder body = new StringBuilder();
   private int depth;
   private int code;
   private boolean error;
+  private boolean warning;
   private boolean anyError;
 
   void add(String line) {
@@ -39,6 +42,10 @@ final class TlcMessages {
         open(Integer.parseInt(frame.group(1)), frame.group(2));
       } else if (depth > 0 && --depth == 0) {
         messages.add(ImmutableTlcMessage.of(code, error, body.toString().strip()));
+        // The choice of garbage collector is ours, and not the user's.
+        if (warning && code != EC.TLC_ENVIRONMENT_JVM_GC) {
+          warnings.add(body.toString().strip());
+        }
       }
       if (frame.end() < line.length()) {
         addText(line.substring(frame.end()));
@@ -63,6 +70,14 @@ final class TlcMessages {
     return observations;
   }
 
+  List<String> printed() {
+    return TlcRemarks.values(printed.text());
+  }
+
+  List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
   /** The output as a person would see it. */
   String text() {
     return text.text();
@@ -84,6 +99,7 @@ final class TlcMessages {
     if (depth++ == 0) {
       code = newCode;
       error = isError;
+      warning = severity.equals("3");
       body.setLength(0);
     }
   }
@@ -94,6 +110,8 @@ final class TlcMessages {
       body.append(line).append('\n');
     } else if (code == EC.TLC_SANY_START) {
       parserText.add(line);
+    } else {
+      printed.add(line);
     }
   }
 }

@@ -48,4 +48,9 @@ public interface TlcOutcome {
 
   /** The distinct lines that PrintT wrote that start with {@code <<"ipa",}. */
   Set<String> observations();
+
+  /** What the spec printed, a value each. */
+  List<String> printed();
+
+  List<String> warnings();
 }

@@ -30,10 +30,12 @@ public final class TlcReport {
           "\\d+ states generated, (\\d{1,18}) distinct states found, (\\d{1,18}) states left");
 
   private final TlcMessages messages = new TlcMessages();
+  private final boolean needsStates;
   private ImmutableRun run;
   private boolean succeeded;
 
   public TlcReport(TlcJob job) {
+    needsStates = job.hasBehaviour();
     run = runOf(job, Run.Status.RUNNING);
   }
 
@@ -113,14 +115,20 @@ public final class TlcReport {
       builder.kind(Kind.BROKEN).message("TLC ended without a result.");
     } else if (run.queuedStates() > 0) {
       builder.kind(Kind.STOPPED).message("TLC stopped before it had explored every state.");
-    } else if (run.distinctStates() == 0) {
+    } else if (needsStates && run.distinctStates() == 0) {
       builder
           .kind(Kind.NO_INITIAL_STATE)
           .message("The model has no initial state within its constraints.");
     } else {
       builder.kind(Kind.PASSED);
     }
-    ImmutableTlcOutcome outcome = builder.run(run).observations(messages.observations()).build();
+    ImmutableTlcOutcome outcome =
+        builder
+            .run(run)
+            .observations(messages.observations())
+            .printed(messages.printed())
+            .warnings(messages.warnings())
+            .build();
     return outcome.withRun(
         run.withStatus(statusOf(outcome.kind()))
             .withSeconds(seconds)

@@ -169,7 +169,7 @@ class FailuresTest {
             Options.defaults().withCache(false).withTimeout(Duration.ofSeconds(2)),
             Progress.NONE);
     assertThat(result.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
-    assertThat(result.summary()).isEqualTo("The check ran out of time.");
+    assertThat(result.summary()).startsWith("The check ran out of time. Model: Spec.cfg.");
     assertThat(result.runs()).allMatch(run -> run.status() == Run.Status.STOPPED);
   }
 

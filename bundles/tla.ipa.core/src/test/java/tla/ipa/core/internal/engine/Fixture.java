@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javax.tools.ToolProvider;
 import tla.ipa.core.Analysis;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.Ipa;
@@ -22,6 +23,7 @@ import tla.ipa.core.Run;
 import tla.ipa.core.internal.api.ImmutableSettings;
 import tla.ipa.core.internal.api.Settings;
 import tla.ipa.core.internal.fork.WarmForks;
+import tla.ipa.core.internal.source.Folders;
 import tla.ipa.core.internal.tlc.TlcRunner;
 import tla.ipa.core.internal.tlc.TlcRunners;
 
@@ -80,6 +82,19 @@ public final class Fixture {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Compiles the Java files of the folder in place, against TLC. */
+  public Fixture compileJava() {
+    for (Path source : Folders.list(folder, ".java")) {
+      String classPath = System.getProperty("java.class.path");
+      if (ToolProvider.getSystemJavaCompiler()
+              .run(null, null, null, "-proc:none", "-cp", classPath, source.toString())
+          != 0) {
+        throw new IllegalStateException(source + " does not compile");
+      }
+    }
+    return this;
   }
 
   /** The first of the lines is line 2 of the file. */

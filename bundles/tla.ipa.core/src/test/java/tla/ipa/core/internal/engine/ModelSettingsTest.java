@@ -89,7 +89,7 @@ class ModelSettingsTest {
     CheckResult result =
         counters().file("Spec.cfg", "INIT Init NEXT Next CONSTRAINT Small PROPERTY Grows").check();
     assertThat(result.verdict()).isEqualTo(Verdict.PROVED);
-    assertThat(result.checked()).containsExactly("Grows");
+    assertThat(result.checked()).containsExactly("the safety part of Grows");
     assertThat(result.notChecked()).containsExactly("deadlock", "liveness in Grows");
   }
 

@@ -10,7 +10,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
-import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -133,17 +132,7 @@ class OtherToolsTest {
             .model("INVARIANT Safe")
             .abstraction("S", "AbsSNext == FALSE")
             .modules("libraries = [\"boost lib.jar\"]", "U: Up", "S: See");
-    assertThat(
-            ToolProvider.getSystemJavaCompiler()
-                .run(
-                    null,
-                    null,
-                    null,
-                    "-proc:none",
-                    "-cp",
-                    tlcJar(),
-                    folder.resolve("Boost.java").toString()))
-        .isZero();
+    fixture.compileJava();
     try (JarOutputStream jar =
         new JarOutputStream(Files.newOutputStream(folder.resolve("boost lib.jar")))) {
       for (String file : List.of("Boost.tla", "Boost.class")) {
@@ -158,7 +147,8 @@ class OtherToolsTest {
     for (Mode mode : List.of(Mode.WRITTEN, Mode.LEARNED)) {
       CheckResult result = fixture.check(mode);
       assertThat(result.verdict()).as(mode + ": " + result.summary()).isEqualTo(direct);
-      assertThat(result.mode()).isEqualTo(mode);
+      // The Java code may do anything, so where TLC runs it the spec is checked directly.
+      assertThat(result.mode()).isEqualTo(direct == Verdict.VIOLATED ? Mode.DIRECT : mode);
     }
   }
 

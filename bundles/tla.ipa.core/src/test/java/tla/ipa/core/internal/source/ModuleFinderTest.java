@@ -51,7 +51,7 @@ class ModuleFinderTest {
 
     assertThat(finder.find("Naturals")).isEmpty();
     assertThat(finder.find("Bags")).isPresent();
-    assertThat(finder.hasJavaOverrides("Bags")).isTrue();
+    assertThat(finder.classOf("Bags").orElseThrow().isPartOfTlc()).isTrue();
   }
 
   @Test
@@ -65,15 +65,21 @@ class ModuleFinderTest {
             Map.of(
                 "tlc2/overrides/TLCOverrides.class", new byte[1],
                 "any/Overrides.class", annotated,
-                "tlc2/module/Packaged.class", new byte[1]));
-    Files.write(specFolder.resolve("Beside.class"), new byte[1]);
+                "tlc2/module/Packaged.class", annotated));
+    Files.write(specFolder.resolve("Beside.class"), annotated);
+    Files.write(specFolder.resolve("Damaged.class"), new byte[1]);
 
     ModuleFinder finder = new ModuleFinder(specFolder, List.of(library, jar));
 
     assertThat(
-            Stream.of("Fast", "Packaged", "Beside", "Plain", "Fas")
-                .filter(finder::hasJavaOverrides))
-        .containsExactly("Fast", "Packaged", "Beside");
+            Stream.of("Packaged", "Beside", "Plain")
+                .filter(name -> finder.classOf(name).isPresent()))
+        .containsExactly("Packaged", "Beside");
+    assertThat(finder.annotatedClasses())
+        .anyMatch(code -> code.hasAnnotationFor("Fast", "Sum"))
+        .noneMatch(code -> code.hasAnnotationFor("Fast", "Other"));
+    assertThatThrownBy(() -> finder.classOf("Damaged"))
+        .hasMessageContainingAll("Damaged.class", "cannot be read");
     assertThat(finder.classPath()).containsExactly(specFolder, jar);
   }
 

@@ -85,6 +85,40 @@ class TlaSourcesTest {
         .hasMessageContaining("---- MODULE M ----");
   }
 
+  @Test
+  void nestingPastTheLimitIsRefusedAtItsPlace() {
+    for (String deep :
+        List.of(
+            "1" + " + 1".repeat(5_001), "{".repeat(5_001), "TRUE" + " /\\ TRUE".repeat(5_001))) {
+      assertThatThrownBy(() -> module("A == " + deep))
+          .hasMessageContainingAll("M.tla:2:", "limit of 5000");
+    }
+  }
+
+  @Test
+  void longListsAreNotNesting() {
+    String body =
+        "A == {"
+            + "1 + 1, ".repeat(6_000)
+            + "1}\nB ==\n"
+            + "  /\\ (1 < 2)\n".repeat(6_000)
+            + "C == 1 + 1\n".repeat(6_000);
+
+    assertThat(module(body).text()).contains(body);
+  }
+
+  @Test
+  void aLongModuleLosesItsCommentsAndKeepsItsPositions() {
+    String comments = "\\* a \"comment\r\n".repeat(100_000);
+
+    TlaSource source = module(comments + "A == (* x (* y *)\n *)\t\"(*\" (* z *) \\o B");
+
+    assertThat(source.text())
+        .endsWith("\nA == \n        \"(*\"         \\o B\n====\n")
+        .hasSizeLessThan(110_000);
+    assertThat(source.position(100_003, 25, 100_003, 25).label()).endsWith("M.tla:100003:21");
+  }
+
   private TlaSource module(String body) {
     return TlaSources.of(
         "M", folder.resolve("M.tla"), "---- MODULE M ----\n" + body + "\n====\nrest");
