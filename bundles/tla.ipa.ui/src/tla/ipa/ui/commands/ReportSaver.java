@@ -31,7 +31,7 @@ final class ReportSaver {
           "The files have changed since this check. Check again, so that the report is true.");
       return;
     }
-    Request request = check.orElseThrow().request();
+    Request request = check.orElseThrow().asChecked();
     Path file = request.file();
     // The views analyse the composition's model, which need not be the one that was checked.
     Optional<Analysis> analysis =

@@ -38,6 +38,11 @@ public final class Check extends Background {
     return request;
   }
 
+  /** Returns the request, with the model that the result says was checked. */
+  public Request asChecked() {
+    return result().flatMap(CheckResult::model).map(request::withModel).orElse(request);
+  }
+
   /** Empty while the check runs. */
   public Optional<CheckResult> result() {
     return Optional.ofNullable(result);

@@ -52,8 +52,9 @@ final class ResultPage {
     }
     result.failure().ifPresent(this::addFailure);
     result.compositionChange().filter(FileChange::fits).ifPresent(this::addOffer);
-    addProblems();
     addScope();
+    addProblems();
+    addPrinted();
     addActionMap();
   }
 
@@ -62,7 +63,7 @@ final class ResultPage {
     new Banner(sheet, icon(), (check.isStale() ? "Stale: " : "") + sentence())
         .setDetail(
             String.join(
-                " · ", verdict, check.request().label(), mode(), Words.time(result.seconds())));
+                " · ", verdict, check.asChecked().label(), mode(), Words.time(result.seconds())));
     if (check.isStale()) {
       sheet.line(Icon.WARNING, "The files have changed since this check.", Optional.empty());
       Composite buttons = sheet.flow();
@@ -80,10 +81,14 @@ final class ResultPage {
     }
   }
 
-  /** An error's summary starts with its place, which has a button here. */
+  /** An error's place has a button here, and a Toolbox model goes by its own name. */
   private String sentence() {
     Optional<String> place = result.failure().flatMap(Failure::position).map(Position::label);
-    return place.map(it -> result.summary().replace(it + ": ", "")).orElse(result.summary());
+    String sentence = place.map(it -> result.summary().replace(it + ": ", "")).orElse(result.summary());
+    return result
+        .model()
+        .map(model -> sentence.replace("Model: " + Words.name(model), "Model: " + Words.model(model)))
+        .orElse(sentence);
   }
 
   private Icon icon() {
@@ -143,11 +148,24 @@ final class ResultPage {
   }
 
   private void addProblems() {
-    List<Problem> others = new ArrayList<>(result.problems());
-    others.removeIf(problem -> result.summary().equals(problem.label()));
-    if (!others.isEmpty()) {
-      sheet.heading(result.verdict() == Verdict.ERROR ? "Other problems" : "Notes");
-      others.forEach(sheet::problem);
+    addProblems("Other problems", Problem.Severity.ERROR);
+    addProblems("Warnings", Problem.Severity.WARNING);
+    addProblems("Notes", Problem.Severity.NOTE);
+  }
+
+  private void addProblems(String heading, Problem.Severity severity) {
+    List<Problem> problems = new ArrayList<>(result.problems());
+    problems.removeIf(it -> it.severity() != severity || result.summary().equals(it.label()));
+    if (!problems.isEmpty()) {
+      sheet.heading(heading);
+      problems.forEach(sheet::problem);
+    }
+  }
+
+  private void addPrinted() {
+    if (!result.printed().isEmpty()) {
+      sheet.heading("Printed");
+      sheet.output(String.join("\n", result.printed()));
     }
   }
 
@@ -156,6 +174,7 @@ final class ResultPage {
     String checked = result.verdict() == Verdict.PROVED ? "Proved" : "Properties";
     facts.put(checked, Words.list(result.checked()));
     facts.put("Not checked", Words.list(result.notChecked()));
+    facts.put("Other models", Words.list(result.otherModels().stream().map(Words::model).collect(toList())));
     facts.values().removeIf(String::isEmpty);
     if (!facts.isEmpty()) {
       Composite grid = sheet.row(2);

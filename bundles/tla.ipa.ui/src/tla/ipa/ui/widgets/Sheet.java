@@ -1,5 +1,6 @@
 package tla.ipa.ui.widgets;
 
+import org.eclipse.swt.widgets.Text;
 import java.util.List;
 import java.util.Optional;
 import org.eclipse.jface.layout.GridDataFactory;
@@ -20,6 +21,8 @@ import tla.ipa.ui.host.Editors;
 
 /** A page of wrapped text, links and buttons that scrolls up and down. */
 public final class Sheet {
+  private static final int OUTPUT_LINES = 10;
+
   private final ScrolledComposite scroller;
   private final Composite body;
 
@@ -85,6 +88,16 @@ public final class Sheet {
 
   public void text(String text) {
     text(body, text);
+  }
+
+  /** Adds text that keeps its layout and can be copied. If it is long, it scrolls by itself. */
+  public void output(String text) {
+    Text box = new Text(body, SWT.MULTI | SWT.READ_ONLY | SWT.WRAP | SWT.V_SCROLL | SWT.BORDER);
+    box.setFont(JFaceResources.getTextFont());
+    box.setText(text);
+    // One line to spare, for a value that wraps.
+    int lines = (int) Math.min(text.lines().count() + 1, OUTPUT_LINES);
+    GridDataFactory.fillDefaults().grab(true, false).hint(0, lines * box.getLineHeight()).applyTo(box);
   }
 
   /** Adds a sentence, with a link to the place that it speaks of. */

@@ -116,7 +116,7 @@ class InStandIn {
     STATUS.awaitText(unanimous + "direct check");
     Workbench.key(model, "F9");
     STATUS.awaitText("with Unanimous (Toolbox model) · written abstractions");
-    STATUS.awaitText(unanimous);
+    STATUS.awaitText(unanimous, "Model: Unanimous (Toolbox model).");
     Bot.screenshot(
         Path.of(System.getProperty("tla.ipa.results"), "model-editor.png"),
         Bot.display()::getBounds);

@@ -54,6 +54,11 @@ public final class StatusPanel extends Panel {
     assertThat(text).contains("\n" + verdict + " · ");
   }
 
+  /** Returns the lines in the box under "Printed". */
+  public List<String> printed() {
+    return field("Printed").lines().collect(toList());
+  }
+
   /** Returns the cells of an obligation's row. */
   public List<String> run(String name) {
     return read(

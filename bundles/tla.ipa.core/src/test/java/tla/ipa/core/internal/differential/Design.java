@@ -79,6 +79,10 @@ final class Design {
     return Stream.of(any).anyMatch(constructs::contains);
   }
 
+  boolean hasTemporalForm() {
+    return settings.stream().anyMatch(setting -> setting.plainForm.isPresent());
+  }
+
   boolean sharesTests() {
     return uses(Construct.SHARED_BY_LET, Construct.SHARED_BY_ARGUMENT);
   }

@@ -1,5 +1,6 @@
 package tla.ipa.core.internal.differential;
 
+import tla.ipa.core.Mode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -76,7 +77,7 @@ final class Oracle {
   }
 
   /** What is wrong, unless TLC can follow the trace on the spec and ends in that violation. */
-  static Optional<String> objection(Design design, Failure failure) {
+  static Optional<String> objection(Design design, Mode mode, Failure failure) {
     List<Step> trace = failure.trace();
     if (trace.isEmpty()
         || !trace.stream().allMatch(step -> step.state().keySet().equals(design.variables()))) {
@@ -100,10 +101,14 @@ final class Oracle {
             "Follow == position' = position + 1 /\\ Advance /\\ position < "
                 + trace.size()
                 + " /\\ vars' = Trace[position']");
+    // TLC's check of liveness names no property, and its trace may go on after the violation.
+    boolean asLiveness = mode == Mode.DIRECT && design.hasTemporalForm() && failure.property().isEmpty();
     design.settings.stream()
         .filter(
             setting ->
-                setting.isConstraint() || failure.property().equals(Optional.of(setting.name)))
+                setting.isConstraint()
+                    || failure.property().equals(Optional.of(setting.name))
+                    || (asLiveness && setting.plainForm.isPresent()))
         .forEach(setting -> model.append(modelLine(setting)));
     Map<String, String> files = SpecText.extended(design, text.toString());
     files.put(SpecText.MODEL, model.toString());
@@ -111,7 +116,7 @@ final class Oracle {
     // In the last state but one, TLC may try an action whose Assert fails before the trace's own.
     boolean asserts = outcome.kind() == TlcOutcome.Kind.ASSERT;
     int length = trace.size() - (asserts && failure.property().isPresent() ? 1 : 0);
-    return VIOLATIONS.contains(outcome.kind()) && outcome.trace().size() == length
+    return VIOLATIONS.contains(outcome.kind()) && (asLiveness || outcome.trace().size() == length)
         ? Optional.empty()
         : Optional.of(
             "on the trace of "

@@ -1,5 +1,6 @@
 package tla.ipa.core.internal.differential;
 
+import tla.ipa.core.Mode;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -188,15 +189,32 @@ final class Trial {
       Failure failure = result.failure().orElseThrow();
       if (confirmed.add(Exprs.map(failure.trace(), Step::state))) {
         tally.count("traces confirmed");
-        Oracle.objection(design, failure)
+        Oracle.objection(design, result.mode(), failure)
             .ifPresent(objection -> faults.add(result.mode() + ": " + objection));
       }
     }
   }
 
+  /**
+   * A spec that is unfit for modules goes to TLC as it is written. TLC refuses some temporal forms,
+   * and checks the others within the constraints only. The result must say so.
+   */
+  private boolean admitsALimitOfTlc(CheckResult result) {
+    if (result.mode() != Mode.DIRECT || !design.hasTemporalForm()) {
+      return false;
+    }
+    return result.verdict() == Verdict.PROVED
+        ? !result.notChecked().isEmpty() && result.notChecked().stream().allMatch(part -> part.endsWith(" outside the constraints"))
+        : result.verdict() == Verdict.ERROR && result.summary().contains("must be of forms");
+  }
+
   /** Every generated property is safety, so a proof must also cover them all, and say so. */
   private void require(boolean condition, String check, CheckResult result) {
     boolean proved = result.verdict() == Verdict.PROVED;
+    if (admitsALimitOfTlc(result)) {
+      tally.knownLimit("seed " + seed + " " + design.constructs + ": TLC " + truth + ", " + check + " " + result.verdict() + ": " + result.summary());
+      return;
+    }
     if (!condition) {
       faults.add("TLC " + truth + ", " + check + " " + result.verdict() + ": " + result.summary());
     } else if (proved
