@@ -24,9 +24,12 @@ final class ModelFiles {
     if (!Editors.isComposition(file)) {
       return Session.chosenStartModel().or(() -> of(file).stream().findFirst());
     }
-    return Stream.concat(Session.analysis().map(Analysis::model).stream(), of(file).stream())
+    Optional<Path> analysed = Session.analysis().map(Analysis::model);
+    // The search does not lead from a model in a distant folder to its composition.
+    return Stream.concat(analysed.stream(), of(file).stream())
         .filter(model -> CompositionText.compositionsOf(model).contains(file))
-        .findFirst();
+        .findFirst()
+        .or(() -> analysed);
   }
 
   /** Returns the models of a spec, or of a composition's spec. A broken composition has none. */

@@ -40,10 +40,7 @@ public final class Request {
 
   /** Takes the last check's model, unless the user has picked another default since. */
   public Request withModelOfLastCheck() {
-    return lastRequest()
-        .filter(last -> last.choice(DEFAULT_MODEL).equals(choice(DEFAULT_MODEL)))
-        .map(last -> withChoiceOf(last, MODEL))
-        .orElse(this);
+    return lastRequest().map(this::withModelOf).orElse(this);
   }
 
   /** Like {@link #withModelOfLastCheck}, and takes that check's mode and module too. */
@@ -94,6 +91,17 @@ public final class Request {
 
   private static Optional<Request> lastRequest() {
     return Checks.current().map(Check::request);
+  }
+
+  private Request withModelOf(Request last) {
+    Optional<String> before = last.choice(DEFAULT_MODEL);
+    Optional<String> now = choice(DEFAULT_MODEL);
+    if (before.isEmpty() || now.isEmpty() || before.equals(now)) {
+      return withChoiceOf(last, MODEL);
+    }
+    // The default of a spec with no composition also changes when a new model comes first.
+    boolean picked = Editors.isComposition(file) || choice(MODEL).isPresent();
+    return picked ? this : last.model().map(this::withModel).orElse(this);
   }
 
   private Request withChoiceOf(Request other, String key) {

@@ -23,8 +23,6 @@ class CoverageTest extends StudioTestCase {
     Workbench.check();
 
     STATUS.awaitVerdict("proved");
-    Bot.screenshot(
-        Path.of(System.getProperty("tla.ipa.results"), "coverage.png"), Bot.display()::getBounds);
     assertThat(STATUS.text())
         .containsPattern("\\A.* Model: Poll.cfg. Not checked: .*POSTCONDITION Odd")
         .contains("Proved\nNoVotesWhileDown, Odd\n", "Other models\nEndless.cfg, Unanimous.cfg\n")

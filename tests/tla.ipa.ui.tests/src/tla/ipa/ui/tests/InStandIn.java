@@ -117,9 +117,6 @@ class InStandIn {
     Workbench.key(model, "F9");
     STATUS.awaitText("with Unanimous (Toolbox model) · written abstractions");
     STATUS.awaitText(unanimous, "Model: Unanimous (Toolbox model).");
-    Bot.screenshot(
-        Path.of(System.getProperty("tla.ipa.results"), "model-editor.png"),
-        Bot.display()::getBounds);
 
     EXPLORER.select("Countless").choose(CHECK);
     eventually(() -> assertThat(STATUS.run("Faults")).contains("running"));

@@ -54,6 +54,20 @@ class ModelChoiceTest extends StudioTestCase {
   }
 
   @Test
+  void aNewModelThatComesFirstDoesNotChangeARerun() throws IOException {
+    Files.delete(file("Poll.cfg"));
+    Files.delete(file("Endless.cfg"));
+    Workbench.open(file("Poll.tla"));
+    Workbench.check();
+    STATUS.awaitText("violated · Poll.tla with Unanimous.cfg · ");
+
+    write("Poll.cfg", fixture("Unanimous.cfg"));
+    write("Unanimous.cfg", fixture("Poll.cfg"));
+    STATUS.pressTool("Check Again");
+    STATUS.awaitText("proved · Poll.tla with Unanimous.cfg · ");
+  }
+
+  @Test
   void aModelThatIsGoneIsAnErrorAndNoOtherTakesItsPlace() throws IOException {
     openTagged();
     Workbench.open(file("Unanimous.cfg"));

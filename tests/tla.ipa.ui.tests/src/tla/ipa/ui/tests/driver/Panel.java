@@ -1,5 +1,6 @@
 package tla.ipa.ui.tests.driver;
 
+import java.util.concurrent.atomic.AtomicBoolean;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -81,6 +82,12 @@ public class Panel {
 
   /** Presses a button, toggles a check box or follows a link. */
   public void press(String label) {
+    Bot.eventually(() -> assertThat(tryToPress(label)).as(label + " was pressed").isTrue());
+  }
+
+  /** A view may rebuild its controls between the search and the click. */
+  private boolean tryToPress(String label) {
+    AtomicBoolean pressed = new AtomicBoolean();
     act(
         control -> {
           Stream<Control> pressable =
@@ -96,9 +103,16 @@ public class Panel {
           if (target instanceof Button) {
             ((Button) target).setSelection(!((Button) target).getSelection());
           }
-          Bot.fire(target, SWT.Selection, new Event());
+          Bot.display()
+              .asyncExec(
+                  () -> {
+                    if (!target.isDisposed()) {
+                      pressed.set(true);
+                      target.notifyListeners(SWT.Selection, new Event());
+                    }
+                  });
         });
-    Bot.run(() -> {});
+    return Bot.get(pressed::get);
   }
 
   public boolean isEnabled(String label) {
