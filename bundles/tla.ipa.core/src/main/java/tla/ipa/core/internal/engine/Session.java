@@ -105,7 +105,11 @@ public final class Session {
   /** Takes what the spec printed in one run, a value each, and the warnings of that run. */
   void hear(List<String> printed, List<String> warnings) {
     prints.add(printed);
-    warnings.forEach(warning -> add(Problems.warning(null, Results.cause(warning))));
+    warnings.forEach(
+        warning ->
+            add(
+                Problems.warning(
+                    null, Results.cause(warning.replaceFirst("\\(Use the -nowarning.*", "")))));
   }
 
   List<String> printed() {

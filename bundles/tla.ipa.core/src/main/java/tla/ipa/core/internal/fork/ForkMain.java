@@ -9,11 +9,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.fork.cure.Cures;
 import util.ToolIO;
 
 /** The main class of a fork. It lives until its standard input ends, as when the parent dies. */
 public final class ForkMain {
+  /** Starts a warning of TLC's in a fork's output. Its further lines are indented. */
+  public static final String WARNING = "Warning: ";
+
   /** How long shutdown hooks may take. */
   static final long GRACE_MILLIS = 3000;
 
@@ -43,7 +47,13 @@ public final class ForkMain {
 
   static void run(Path home, Wire wire) {
     PrintStream printed =
-        new PrintStream(new LineStream(line -> wire.send(Wire.PRINTED, line)), true, UTF_8);
+        new PrintStream(new LineStream(line -> wire.send(Wire.PRINTED, line)), true, UTF_8) {
+          @Override
+          public void println(@Nullable String text) {
+            super.println(
+                text != null && text.startsWith(WARNING) ? text.replace("\n", "\n ") : text);
+          }
+        };
     System.setOut(printed);
     System.setErr(printed);
     try {

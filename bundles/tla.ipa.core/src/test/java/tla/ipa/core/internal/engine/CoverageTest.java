@@ -15,7 +15,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import tla.ipa.core.CheckResult;
+import tla.ipa.core.Ipa;
 import tla.ipa.core.Mode;
+import tla.ipa.core.Options;
+import tla.ipa.core.Progress;
 import tla.ipa.core.Reports;
 import tla.ipa.core.Verdict;
 
@@ -67,14 +70,15 @@ class CoverageTest {
     Fixture fixture =
         counters(
                 "ASSUME PrintT(<<\"answer\", 42>>) /\\ PrintT([i \\in 1..40 |-> <<i, i>>])",
-                "Odd == x >= 0 /\\ [[f |-> x] EXCEPT ![1] = 2].f = x")
+                "Odd == x >= 0 /\\ [<<x>> EXCEPT ![2] = 2][1] = x")
             .model("INVARIANT Safe Odd")
             .abstraction("B", "AbsBNext == FALSE")
-            .modules("A: A", "B: B")
-            .with(settings -> settings.withCache(true).withCacheFolder(folder.resolve("cache")));
+            .modules("A: A", "B: B");
+    Options options = Options.defaults().withMode(mode).withCacheFolder(folder.resolve("cache"));
 
-    CheckResult first = fixture.check(mode);
-    CheckResult second = fixture.check(mode);
+    // In fresh JVMs, since TLC gives a warning once in each.
+    CheckResult first = Ipa.check(fixture.input(), options, Progress.NONE);
+    CheckResult second = Ipa.check(fixture.input(), options, Progress.NONE);
 
     assertThat(first.printed()).as(first.summary()).hasSize(2).startsWith("<<\"answer\", 42>>");
     assertThat(Fixture.messages(first.problems())).anyMatch(message -> message.contains("EXCEPT"));

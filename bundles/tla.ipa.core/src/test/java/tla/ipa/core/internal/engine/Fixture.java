@@ -22,6 +22,7 @@ import tla.ipa.core.Progress;
 import tla.ipa.core.Run;
 import tla.ipa.core.internal.api.ImmutableSettings;
 import tla.ipa.core.internal.api.Settings;
+import tla.ipa.core.internal.expr.Exprs;
 import tla.ipa.core.internal.fork.WarmForks;
 import tla.ipa.core.internal.source.Folders;
 import tla.ipa.core.internal.tlc.TlcRunner;
@@ -86,13 +87,21 @@ public final class Fixture {
 
   /** Compiles the Java files of the folder in place, against TLC. */
   public Fixture compileJava() {
-    for (Path source : Folders.list(folder, ".java")) {
-      String classPath = System.getProperty("java.class.path");
-      if (ToolProvider.getSystemJavaCompiler()
-              .run(null, null, null, "-proc:none", "-cp", classPath, source.toString())
-          != 0) {
-        throw new IllegalStateException(source + " does not compile");
-      }
+    List<String> sources = Exprs.map(Folders.list(folder, ".java"), Path::toString);
+    List<String> arguments =
+        new ArrayList<>(
+            List.of(
+                "-proc:none",
+                "-cp",
+                System.getProperty("java.class.path"),
+                "-d",
+                folder.toString()));
+    arguments.addAll(sources);
+    if (!sources.isEmpty()
+        && ToolProvider.getSystemJavaCompiler()
+                .run(null, null, null, arguments.toArray(new String[0]))
+            != 0) {
+      throw new IllegalStateException(sources + " do not compile");
     }
     return this;
   }

@@ -173,4 +173,38 @@ class ModelKindsTest {
         .filteredOn(message -> message.contains("has a Java override"))
         .hasSize(opaque ? 1 : 0);
   }
+
+  /** Only the Java code and the plain operator's write together break the invariant. */
+  @Test
+  void aCommunityModuleIsCheckedByModules() {
+    CheckResult result =
+        new Fixture(folder)
+            .module("Combinatorics", "factorial(k) == 0", "Raise(v) == v' = factorial(v)")
+            .file(
+                "Combinatorics.java",
+                "package tlc2.overrides;",
+                "import tlc2.value.impl.*;",
+                "public class Combinatorics {",
+                "  @TLAPlusOperator(identifier = \"factorial\", module = \"Combinatorics\")",
+                "  public static Value next(IntValue k) { return IntValue.gen(k.val + 1); }",
+                "}")
+            .file(
+                "TLCOverrides.java",
+                "package tlc2.overrides;",
+                "public class TLCOverrides implements ITLCOverrides {",
+                "  public Class<?>[] get() { return new Class<?>[] {Combinatorics.class}; }",
+                "}")
+            .compileJava()
+            .module(
+                "Spec",
+                "EXTENDS Naturals, Combinatorics",
+                "VARIABLE n Init == n = 0 Next == n < 5 /\\ Raise(n) Safe == n < 3")
+            .model("INVARIANT Safe")
+            .modules("All: Next")
+            .check();
+
+    assertThat(result.summary()).startsWith("The spec violates Safe after 3 steps");
+    assertThat(result.mode()).isEqualTo(Mode.LEARNED);
+    assertThat(result.printed()).isEmpty();
+  }
 }

@@ -74,7 +74,7 @@ class SuggestionTest {
                 "Live == " + property)
             .model("PROPERTY Live");
     CheckResult result = fixture.check();
-    assertThat(result.verdict()).isEqualTo(Verdict.PROVED);
+    assertThat(result.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
     assertThat(result.notChecked()).containsExactly("liveness in Live");
     assertThat(fixture.check(Mode.DIRECT).verdict()).isEqualTo(Verdict.VIOLATED);
   }
