@@ -36,7 +36,8 @@ final class ActivePart {
     } else if (Session.followModel(edited.orElseThrow())) {
       start(edited, choices);
     } else {
-      Ui.refuse("Open the spec that " + Words.model(edited.orElseThrow()) + " is a model of first.");
+      Ui.refuse(
+          "Open the spec that " + Words.model(edited.orElseThrow()) + " is a model of first.");
     }
   }
 

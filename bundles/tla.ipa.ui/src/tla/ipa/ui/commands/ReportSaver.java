@@ -1,6 +1,5 @@
 package tla.ipa.ui.commands;
 
-import tla.ipa.ui.session.Request;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,6 +11,7 @@ import tla.ipa.core.CheckResult;
 import tla.ipa.core.Reports;
 import tla.ipa.ui.session.Check;
 import tla.ipa.ui.session.Checks;
+import tla.ipa.ui.session.Request;
 import tla.ipa.ui.session.Session;
 import tla.ipa.ui.widgets.Ui;
 import tla.ipa.ui.widgets.Words;

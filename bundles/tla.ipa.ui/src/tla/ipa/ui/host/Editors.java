@@ -1,7 +1,5 @@
 package tla.ipa.ui.host;
 
-import java.util.Locale;
-import tla.ipa.ui.IpaPlugin;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
 
@@ -11,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -36,6 +35,7 @@ import org.eclipse.ui.texteditor.ITextEditor;
 import tla.ipa.core.FileChange;
 import tla.ipa.core.InputException;
 import tla.ipa.core.Position;
+import tla.ipa.ui.IpaPlugin;
 import tla.ipa.ui.widgets.Ui;
 import tla.ipa.ui.widgets.Words;
 

@@ -1,12 +1,12 @@
 package tla.ipa.ui.host;
 
-import org.eclipse.ui.IWorkbenchPart;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import org.eclipse.jface.resource.ImageDescriptor;
 import org.eclipse.ui.IViewPart;
 import org.eclipse.ui.IWorkbenchPage;
+import org.eclipse.ui.IWorkbenchPart;
 import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.PlatformUI;
 import tla.ipa.ui.IpaPlugin;

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import tla.ipa.core.CompositionText;
 import tla.ipa.core.Mode;
 import tla.ipa.core.Options;
 import tla.ipa.ui.host.Editors;

@@ -67,8 +67,7 @@ final class ResultPage {
     if (check.isStale()) {
       sheet.line(Icon.WARNING, "The files have changed since this check.", Optional.empty());
       Composite buttons = sheet.flow();
-      Ui.button(buttons, "Check Again", Checks::repeat)
-          .setImage(Icon.CHECK.image());
+      Ui.button(buttons, "Check Again", Checks::repeat).setImage(Icon.CHECK.image());
       fixes()
           .filter(Changes::isLatest)
           .forEach(fix -> Ui.button(buttons, "Undo the Fix", Changes::undoLatest));
@@ -84,10 +83,13 @@ final class ResultPage {
   /** An error's place has a button here, and a Toolbox model goes by its own name. */
   private String sentence() {
     Optional<String> place = result.failure().flatMap(Failure::position).map(Position::label);
-    String sentence = place.map(it -> result.summary().replace(it + ": ", "")).orElse(result.summary());
+    String sentence =
+        place.map(it -> result.summary().replace(it + ": ", "")).orElse(result.summary());
     return result
         .model()
-        .map(model -> sentence.replace("Model: " + Words.name(model), "Model: " + Words.model(model)))
+        .map(
+            model ->
+                sentence.replace("Model: " + Words.name(model), "Model: " + Words.model(model)))
         .orElse(sentence);
   }
 
@@ -174,7 +176,9 @@ final class ResultPage {
     String checked = result.verdict() == Verdict.PROVED ? "Proved" : "Properties";
     facts.put(checked, Words.list(result.checked()));
     facts.put("Not checked", Words.list(result.notChecked()));
-    facts.put("Other models", Words.list(result.otherModels().stream().map(Words::model).collect(toList())));
+    facts.put(
+        "Other models",
+        Words.list(result.otherModels().stream().map(Words::model).collect(toList())));
     facts.values().removeIf(String::isEmpty);
     if (!facts.isEmpty()) {
       Composite grid = sheet.row(2);

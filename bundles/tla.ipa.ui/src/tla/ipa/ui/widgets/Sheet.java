@@ -1,6 +1,5 @@
 package tla.ipa.ui.widgets;
 
-import org.eclipse.swt.widgets.Text;
 import java.util.List;
 import java.util.Optional;
 import org.eclipse.jface.layout.GridDataFactory;
@@ -14,6 +13,7 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Link;
+import org.eclipse.swt.widgets.Text;
 import tla.ipa.core.Position;
 import tla.ipa.core.Problem;
 import tla.ipa.core.Reason;
@@ -97,7 +97,10 @@ public final class Sheet {
     box.setText(text);
     // One line to spare, for a value that wraps.
     int lines = (int) Math.min(text.lines().count() + 1, OUTPUT_LINES);
-    GridDataFactory.fillDefaults().grab(true, false).hint(0, lines * box.getLineHeight()).applyTo(box);
+    GridDataFactory.fillDefaults()
+        .grab(true, false)
+        .hint(0, lines * box.getLineHeight())
+        .applyTo(box);
   }
 
   /** Adds a sentence, with a link to the place that it speaks of. */

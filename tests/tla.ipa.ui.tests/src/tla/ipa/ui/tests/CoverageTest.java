@@ -4,9 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static tla.ipa.ui.tests.driver.Bot.eventually;
 import static tla.ipa.ui.tests.driver.Workbench.STATUS;
 
-import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
-import tla.ipa.ui.tests.driver.Bot;
 import tla.ipa.ui.tests.driver.Workbench;
 
 /** What the Status view says that a result covers. */
@@ -17,8 +15,7 @@ class CoverageTest extends StudioTestCase {
         "ASSUME PrintT(<<\"a & b\", 42>>) /\\ PrintT(\"second\")",
         "Odd == [<<crashes>> EXCEPT ![2] = 2][1] = crashes",
         "Recovers == []<>up");
-    write(
-        "Poll.cfg", fixture("Poll.cfg") + "INVARIANT Odd PROPERTY Recovers POSTCONDITION Odd\n");
+    write("Poll.cfg", fixture("Poll.cfg") + "INVARIANT Odd PROPERTY Recovers POSTCONDITION Odd\n");
     Workbench.open(file("Poll.tla"));
     Workbench.check();
 
@@ -34,7 +31,8 @@ class CoverageTest extends StudioTestCase {
   @Test
   void aModelWithOnlyLivenessIsNotProved() {
     addToSpec("Recovers == []<>up");
-    write("Poll.cfg", fixture("Poll.cfg").replace("INVARIANT NoVotesWhileDown", "PROPERTY Recovers"));
+    write(
+        "Poll.cfg", fixture("Poll.cfg").replace("INVARIANT NoVotesWhileDown", "PROPERTY Recovers"));
     openTagged();
     Workbench.check();
 

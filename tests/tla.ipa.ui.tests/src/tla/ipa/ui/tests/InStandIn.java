@@ -1,14 +1,12 @@
 package tla.ipa.ui.tests;
 
-import java.util.List;
-import java.nio.file.Path;
-import tla.ipa.ui.tests.driver.Bot;
 import static org.assertj.core.api.Assertions.assertThat;
 import static tla.ipa.ui.tests.driver.Bot.eventually;
 import static tla.ipa.ui.tests.driver.Workbench.MODULES;
 import static tla.ipa.ui.tests.driver.Workbench.PREFERENCES;
 import static tla.ipa.ui.tests.driver.Workbench.STATUS;
 
+import java.util.List;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;

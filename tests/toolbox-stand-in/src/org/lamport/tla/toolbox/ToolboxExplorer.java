@@ -1,8 +1,5 @@
 package org.lamport.tla.toolbox;
 
-import org.eclipse.ui.PartInitException;
-import org.eclipse.ui.ide.IDE;
-import org.lamport.tla.toolbox.tool.tlc.ui.editor.ModelEditor;
 import java.util.ArrayList;
 import java.util.List;
 import org.eclipse.jface.action.MenuManager;
@@ -11,12 +8,15 @@ import org.eclipse.jface.viewers.ArrayContentProvider;
 import org.eclipse.jface.viewers.ITreeContentProvider;
 import org.eclipse.jface.viewers.TreeViewer;
 import org.eclipse.swt.widgets.Composite;
+import org.eclipse.ui.PartInitException;
+import org.eclipse.ui.ide.IDE;
 import org.eclipse.ui.part.ViewPart;
 import org.jspecify.annotations.Nullable;
 import org.lamport.tla.toolbox.spec.Module;
 import org.lamport.tla.toolbox.spec.Spec;
 import org.lamport.tla.toolbox.tool.ToolboxHandle;
 import org.lamport.tla.toolbox.tool.tlc.model.Model;
+import org.lamport.tla.toolbox.tool.tlc.ui.editor.ModelEditor;
 
 /** Lists the spec, its root module, its models, and one element that is none of these. */
 public final class ToolboxExplorer extends ViewPart {
@@ -31,8 +31,7 @@ public final class ToolboxExplorer extends ViewPart {
     viewer = new TreeViewer(parent);
     viewer.setContentProvider(new Flat());
     viewer.setInput(elements);
-    viewer.addDoubleClickListener(
-        event -> open(viewer.getStructuredSelection().getFirstElement()));
+    viewer.addDoubleClickListener(event -> open(viewer.getStructuredSelection().getFirstElement()));
     MenuManager menu = new MenuManager();
     menu.setRemoveAllWhenShown(true);
     menu.addMenuListener(shown -> shown.add(new Separator("additions")));

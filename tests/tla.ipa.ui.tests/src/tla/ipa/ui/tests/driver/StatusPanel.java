@@ -1,8 +1,5 @@
 package tla.ipa.ui.tests.driver;
 
-import org.eclipse.ui.IActionBars;
-import org.eclipse.jface.action.ToolBarManager;
-import org.eclipse.swt.widgets.ToolItem;
 import static java.util.stream.Collectors.toList;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,12 +7,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.eclipse.jface.action.ToolBarManager;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableItem;
+import org.eclipse.swt.widgets.ToolItem;
+import org.eclipse.ui.IActionBars;
 
 /** The Compositional Status view. */
 public final class StatusPanel extends Panel {
@@ -29,7 +29,8 @@ public final class StatusPanel extends Panel {
   public void pressTool(String tip) {
     act(
         root -> {
-          IActionBars bars = Bot.window().getActivePage().findView(ID).getViewSite().getActionBars();
+          IActionBars bars =
+              Bot.window().getActivePage().findView(ID).getViewSite().getActionBars();
           ToolItem[] tools = ((ToolBarManager) bars.getToolBarManager()).getControl().getItems();
           ToolItem tool =
               Arrays.stream(tools)

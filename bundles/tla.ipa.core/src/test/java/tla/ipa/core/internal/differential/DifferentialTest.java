@@ -3,11 +3,11 @@ package tla.ipa.core.internal.differential;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import java.util.Set;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -49,7 +49,9 @@ class DifferentialTest {
   }
 
   private static Set<Construct> constructsOf(long seed) {
-    return ONLY.isEmpty() ? Construct.draw(new Dice(-seed)) : Set.of(ONLY.get(Math.floorMod(seed, ONLY.size())));
+    return ONLY.isEmpty()
+        ? Construct.draw(new Dice(-seed))
+        : Set.of(ONLY.get(Math.floorMod(seed, ONLY.size())));
   }
 
   @AfterProperty

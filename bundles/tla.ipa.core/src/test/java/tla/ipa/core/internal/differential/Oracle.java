@@ -1,6 +1,5 @@
 package tla.ipa.core.internal.differential;
 
-import tla.ipa.core.Mode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import tla.ipa.core.Failure;
+import tla.ipa.core.Mode;
 import tla.ipa.core.Step;
 import tla.ipa.core.Verdict;
 import tla.ipa.core.internal.expr.Exprs;
@@ -102,7 +102,8 @@ final class Oracle {
                 + trace.size()
                 + " /\\ vars' = Trace[position']");
     // TLC's check of liveness names no property, and its trace may go on after the violation.
-    boolean asLiveness = mode == Mode.DIRECT && design.hasTemporalForm() && failure.property().isEmpty();
+    boolean asLiveness =
+        mode == Mode.DIRECT && design.hasTemporalForm() && failure.property().isEmpty();
     design.settings.stream()
         .filter(
             setting ->

@@ -1,6 +1,5 @@
 package tla.ipa.core.internal.differential;
 
-import tla.ipa.core.Mode;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,6 +12,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.Failure;
+import tla.ipa.core.Mode;
 import tla.ipa.core.Run;
 import tla.ipa.core.Step;
 import tla.ipa.core.TlaValue;
@@ -204,7 +204,9 @@ final class Trial {
       return false;
     }
     return result.verdict() == Verdict.PROVED
-        ? !result.notChecked().isEmpty() && result.notChecked().stream().allMatch(part -> part.endsWith(" outside the constraints"))
+        ? !result.notChecked().isEmpty()
+            && result.notChecked().stream()
+                .allMatch(part -> part.endsWith(" outside the constraints"))
         : result.verdict() == Verdict.ERROR && result.summary().contains("must be of forms");
   }
 
@@ -212,7 +214,19 @@ final class Trial {
   private void require(boolean condition, String check, CheckResult result) {
     boolean proved = result.verdict() == Verdict.PROVED;
     if (admitsALimitOfTlc(result)) {
-      tally.knownLimit("seed " + seed + " " + design.constructs + ": TLC " + truth + ", " + check + " " + result.verdict() + ": " + result.summary());
+      tally.knownLimit(
+          "seed "
+              + seed
+              + " "
+              + design.constructs
+              + ": TLC "
+              + truth
+              + ", "
+              + check
+              + " "
+              + result.verdict()
+              + ": "
+              + result.summary());
       return;
     }
     if (!condition) {
