@@ -137,10 +137,7 @@ public final class ModelWriter {
     Set<String> constants = new LinkedHashSet<>();
     background
         .constants()
-        .forEach(
-            c ->
-                constants.add(
-                    Printer.signature(names.constant(c.name().text()), c.arguments().size())));
+        .forEach(constant -> constants.add(names.constant(constant.name().text())));
     constants.add(order);
     printer.add("\n\nCONSTANTS " + String.join(", ", constants));
     printer.add("\nVARIABLES " + String.join(", ", Exprs.map(variables, names::variable)) + "\n\n");
@@ -155,11 +152,8 @@ public final class ModelWriter {
   private String configuration(String order, Set<String> strings, boolean everyName) {
     StringBuilder text = new StringBuilder("CONSTANTS\n");
     for (Assignment constant : background.constants()) {
-      String arguments =
-          constant.arguments().stream().map(CfgWriter::value).collect(Collectors.joining(", "));
       text.append("  ")
           .append(names.constant(constant.name().text()))
-          .append(arguments.isEmpty() ? "" : "(" + arguments + ")")
           .append(" = ")
           .append(CfgWriter.value(constant.value().orElseThrow()))
           .append('\n');

@@ -290,8 +290,11 @@ public final class Checker {
   private CheckResult learned(Project project) {
     int workers = session.settings().workers();
     Model model = project.sources().model();
-    if (model.view().isEmpty()
-        && model.symmetry().isPresent() == project.program().symmetry().isPresent()) {
+    boolean onlyTlcHasSymmetry =
+        model.symmetry().isPresent()
+            && project.program().symmetry().isEmpty()
+            && !project.spec().hasTemporalSafety();
+    if (model.view().isEmpty() && !onlyTlcHasSymmetry) {
       return new LearnedCheck(session, project, everything(), session::mustStop).run();
     }
     AtomicReference<CheckResult> first = new AtomicReference<>();

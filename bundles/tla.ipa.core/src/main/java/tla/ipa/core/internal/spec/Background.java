@@ -13,7 +13,10 @@ import tla.ipa.core.internal.source.TlaSource;
 /** What every generated model of a spec starts with. */
 @Value.Immutable
 public interface Background {
-  /** The model's values, each named as CONSTANT expressions name it, in the model's order. */
+  /**
+   * The model's values, each named as CONSTANT expressions name it, in the model's order. None
+   * takes arguments.
+   */
   List<Assignment> constants();
 
   List<Expr> assumptions();

@@ -1,6 +1,5 @@
 package tla.ipa.core.internal.spec;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -30,7 +29,7 @@ final class Overrides {
   private final Map<String, SymbolNode> rootNames = new LinkedHashMap<>();
   private final Map<SemanticNode, Assignment> byNode = new IdentityHashMap<>();
   private final Map<String, Assignment> spare = new HashMap<>();
-  private final List<Assignment> values = new ArrayList<>();
+  private final Constants constants = new Constants();
 
   Overrides(Model model, ModuleNode root, List<ModuleNode> modules) {
     Stream.concat(Stream.of(root.getConstantDecls()), Stream.of(root.getOpDefs()))
@@ -38,18 +37,13 @@ final class Overrides {
     for (Assignment assignment : model.assignments()) {
       attach(assignment, modules);
       if (assignment.value().isPresent()) {
-        values.add(assignment);
+        constants.add(assignment);
       }
     }
   }
 
-  /** The name under which a generated model declares an assigned value. */
-  static String constantName(Assignment assignment) {
-    return assignment.module().map(module -> module + "!").orElse("") + assignment.name().text();
-  }
-
-  List<Assignment> values() {
-    return values;
+  Constants constants() {
+    return constants;
   }
 
   /** The root module's constant or definition of that name. */

@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
@@ -15,9 +14,6 @@ import java.util.stream.Stream;
 import tla.ipa.core.InputException;
 import tla.ipa.core.internal.expr.Expr;
 import tla.ipa.core.internal.expr.Exprs;
-import tla.ipa.core.internal.model.Assignment;
-import tla.ipa.core.internal.model.ImmutableAssignment;
-import tla.ipa.core.internal.model.ImmutableName;
 import tla.ipa.core.internal.model.Model;
 import tla.ipa.core.internal.source.ModuleFinder;
 import tla.ipa.core.internal.source.TlaSource;
@@ -96,20 +92,11 @@ public final class SpecReader {
                   .filter(a -> !a.getIsAxiom())
                   .map(a -> translator.translate(a.getAssume()))
                   .collect(Collectors.toList());
-          List<Assignment> constants =
-              Exprs.map(
-                  overrides.values(),
-                  value ->
-                      ImmutableAssignment.copyOf(value)
-                          .withName(
-                              ImmutableName.of(
-                                  Overrides.constantName(value), value.name().position()))
-                          .withModule(Optional.empty()));
           List<String> names = Exprs.map(session.namesInOrder(), stage::literal);
           return result
               .background(
                   ImmutableBackground.of(
-                      constants,
+                      overrides.constants().all(),
                       assumptions,
                       names,
                       stage.sources(),

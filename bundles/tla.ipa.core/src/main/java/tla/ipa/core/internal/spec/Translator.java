@@ -174,11 +174,7 @@ final class Translator {
       Environment env,
       @Nullable Position at) {
     if (assignment.definition().isEmpty()) {
-      return Expr.of(
-          Op.CONSTANT,
-          Overrides.constantName(assignment),
-          assignment.arguments().isEmpty() ? List.of() : args,
-          at);
+      return overrides.constants().use(assignment, args).at(at);
     }
     SymbolNode target = overrides.resolve(assignment.definition().get());
     Assignment again = overrides.of(target);

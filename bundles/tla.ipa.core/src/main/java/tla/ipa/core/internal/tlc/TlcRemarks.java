@@ -8,9 +8,13 @@ import tla.ipa.core.internal.fork.ForkMain;
 
 /** Finds the spec's Print output and TLC's warnings in what TLC wrote. */
 public final class TlcRemarks {
-  private static final Pattern LOADING =
+  /**
+   * All until the spec is loaded, the list of Java overrides, and the end of a fork that failed.
+   */
+  private static final Pattern NOT_THE_SPECS =
       Pattern.compile(
-          "(?ms)\\A.*?^Starting\\.\\.\\. [^\\n]*+\\n|^Loading [^\\n]* operator override [^\\n]*+\\n");
+          "(?ms)\\A.*?(?:^Starting\\.\\.\\. [^\\n]*+\\n|\\z)|^Loading [^\\n]* operator override [^\\n]*+\\n"
+              + "|^(?:Terminating due to |[a-z]\\w*+\\.[\\w.$]*(?:Exception|Error)\\b).*");
 
   private TlcRemarks() {}
 
@@ -30,7 +34,7 @@ public final class TlcRemarks {
   }
 
   private static Stream<String> entries(String output) {
-    return values(LOADING.matcher(output).replaceAll("")).stream().distinct();
+    return values(NOT_THE_SPECS.matcher(output).replaceAll("")).stream().distinct();
   }
 
   /** TLC wraps a long value over lines, and indents all but the first. */

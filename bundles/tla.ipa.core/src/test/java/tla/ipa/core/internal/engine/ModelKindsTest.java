@@ -93,6 +93,19 @@ class ModelKindsTest {
     assertThat(result.verdict()).as(result.summary()).isEqualTo(Verdict.VIOLATED);
   }
 
+  @ParameterizedTest
+  @CsvSource({"2, PROVED", "3, VIOLATED", "1, ERROR"})
+  void aModelGivesAnOperatorRowByRow(int second, Verdict verdict) {
+    CheckResult result =
+        new Fixture(folder)
+            .spec("CONSTANT Step(_)", COUNTER)
+            .model("CONSTANTS Step(0) = " + second + " Step(2) = 0 Step(3) = 0 INVARIANT Safe")
+            .modules("All: Next")
+            .check();
+
+    assertThat(result.verdict()).as(result.summary()).isEqualTo(verdict);
+  }
+
   @Test
   void endingsMayBeInUpperCase() {
     new Fixture(folder)

@@ -3,6 +3,9 @@ package tla.ipa.core.internal.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,6 +57,7 @@ class TemporalFormsTest {
         "LET Below(n) == Always(a < n) IN Below(K); 4; 3",
         "[][](a < K); 4; 3",
         "~<>(a = K); 4; 3",
+        "~<>~[](a < K); 4; 3",
         "~<><<A /\\ a' = K>>_a; 4; 3",
         "~(\\E i \\in {K} : <>(a = i) \\/ b = 9); 4; 3",
         "IF K > 3 THEN [](a < 4) ELSE [](a < 3); 4; 3",
@@ -138,6 +142,62 @@ class TemporalFormsTest {
     assertThat(result.summary()).startsWith("The safety part of Prop holds");
     assertThat(result.checked()).containsExactly("the safety part of Prop");
     assertThat(result.notChecked()).containsExactly("liveness in Prop");
+  }
+
+  @Test
+  void randomFormulasGetTheVerdictOfDirectTlc() {
+    Random random = new Random(1);
+    List<Verdict> compared = new ArrayList<>();
+    for (int round = 0; round < 40; round++) {
+      String form = formula(random, 3, "1");
+      Fixture fixture = spec(form, "TRUE", "PROPERTY Prop");
+      CheckResult ours = fixture.check();
+      if (ours.verdict() == Verdict.VIOLATED || ours.notChecked().isEmpty()) {
+        assertThat(ours.verdict()).as(form).isIn(Verdict.PROVED, Verdict.VIOLATED);
+        Verdict direct = fixture.check(Mode.DIRECT).verdict();
+        // TLC refuses some formulas, such as a tautology.
+        if (direct != Verdict.ERROR) {
+          assertThat(ours.verdict()).as(form).isEqualTo(direct);
+          compared.add(direct);
+        }
+      }
+    }
+    assertThat(compared).hasSizeGreaterThan(15).contains(Verdict.PROVED, Verdict.VIOLATED);
+  }
+
+  /**
+   * Negates no formula that has a negation inside: TLC finds {@code ~<>~[]P} false where P holds.
+   */
+  private static String formula(Random random, int depth, String bound) {
+    if (depth == 0) {
+      String relation = List.of(" <= ", " # ", " >= ").get(random.nextInt(3));
+      return "("
+          + (random.nextBoolean() ? "a" : "b")
+          + relation
+          + bound
+          + " + "
+          + random.nextInt(3)
+          + ")";
+    }
+    List<String> forms =
+        List.of(
+            "[]%2$s",
+            "~<>%1$s",
+            "%1$s => []%2$s",
+            "%2$s \\/ %3$s",
+            "%2$s /\\ %3$s",
+            "IF %1$s THEN %2$s ELSE %3$s",
+            "\\A %5$s \\in 0..1 : []%4$s",
+            "\\E %5$s \\in 0..1 : %4$s",
+            "<>%1$s => %2$s");
+    String name = "i" + depth;
+    return String.format(
+        "(" + forms.get(random.nextInt(forms.size())) + ")",
+        formula(random, 0, bound),
+        formula(random, depth - 1, bound),
+        formula(random, random.nextInt(depth), bound),
+        formula(random, depth - 1, name),
+        name);
   }
 
   @Test
