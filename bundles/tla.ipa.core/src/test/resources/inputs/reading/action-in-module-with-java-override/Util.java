@@ -1,4 +1,5 @@
-import tlc2.value.impl.*;
+import tlc2.value.impl.IntValue;
+import tlc2.value.impl.Value;
 
 public class Util {
   public static Value Twice(IntValue n) {

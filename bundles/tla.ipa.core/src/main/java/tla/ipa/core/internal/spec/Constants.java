@@ -11,6 +11,7 @@ import tla.ipa.core.internal.expr.Op;
 import tla.ipa.core.internal.model.Assignment;
 import tla.ipa.core.internal.model.ImmutableAssignment;
 import tla.ipa.core.internal.model.ImmutableName;
+import tla.ipa.core.internal.model.ModelValue;
 
 /**
  * The values that a model assigns, as constants without arguments. An operator that is given row by
