@@ -67,7 +67,12 @@ final class Oracle {
   }
 
   private static String modelLine(Design.Setting setting) {
-    return setting.keyword + (setting.plainForm.isPresent() ? " Plain" : " ") + setting.name + "\n";
+    return setting
+            .plainForm
+            .map(form -> (form.startsWith("[]") ? "PROPERTY" : "INVARIANT") + " Plain")
+            .orElse(setting.keyword + " ")
+        + setting.name
+        + "\n";
   }
 
   private static Verdict verdictOf(TlcOutcome outcome) {

@@ -64,7 +64,7 @@ final class PropertyForms {
     if (dice.percent(20)) {
       design.set("INVARIANT", claim);
     } else {
-      design.set("PROPERTY", "[](" + claim + ")");
+      design.setProperty("[](" + claim + ")", claim);
     }
   }
 
