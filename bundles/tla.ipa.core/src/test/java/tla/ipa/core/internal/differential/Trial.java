@@ -22,7 +22,7 @@ import tla.ipa.core.internal.expr.Exprs;
 
 /** Holds our checks of one generated spec against TLC's. */
 final class Trial {
-  private static final int WRITTEN_PERCENT = Integer.getInteger("differential.written", 50);
+  private static final int WRITTEN_PERCENT = Integer.getInteger("differential.written", 60);
 
   private final long seed;
   private final Tally tally;
