@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.Failure;
+import tla.ipa.core.Mode;
 import tla.ipa.core.Verdict;
 import tla.ipa.core.internal.api.ImmutableCheckResult;
 import tla.ipa.core.internal.api.ImmutableFailure;
@@ -71,6 +72,9 @@ final class Coverage {
             omissionsOf(name).allMatch(part -> part.kind() == Omission.Kind.LIVENESS);
         checked.add((restIsLiveness ? "the safety part of " : "a part of ") + name);
       }
+    }
+    if (result.mode() == Mode.DIRECT && !plainTlc) {
+      checkedWithinConstraints().forEach(name -> notChecked.add(name + " outside the constraints"));
     }
     notChecked.addAll(model.notChecked());
     CheckResult judged = judge(result, checked, deadlock);
@@ -144,6 +148,15 @@ final class Coverage {
     return part.kind() != Omission.Kind.RESTRICTION
         && (plainTlc
             || omissions().anyMatch(other -> other.isOfProperty() && isCovered(other, beyond)));
+  }
+
+  /**
+   * TLC's check of liveness skips the states and steps that a constraint cuts off. Ours does not.
+   */
+  private Stream<String> checkedWithinConstraints() {
+    return spec == null || spec.constraints().isEmpty()
+        ? Stream.empty()
+        : spec.temporalInTlc().stream().filter(spec::hasSafety);
   }
 
   private Set<String> properties() {

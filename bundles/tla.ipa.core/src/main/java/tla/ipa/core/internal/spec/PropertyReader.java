@@ -94,7 +94,13 @@ final class PropertyReader {
     }
     return e.is(Op.AND)
         ? e.args().stream().allMatch(PropertyReader::splitsInTlc)
-        : TemporalForm.isAlways(e) && !TemporalForm.isTemporal(e.last());
+        : TemporalForm.isAlways(e) && isSafetyInTlc(e.last());
+  }
+
+  /** To TLC, an operator that is given an action is an action, even if it only applies ENABLED. */
+  private static boolean isSafetyInTlc(Expr underAlways) {
+    return !TemporalForm.isTemporal(underAlways)
+        && (!underAlways.facts().isAction() || Substitution.head(underAlways).is(Op.BOX_ACTION));
   }
 
   private static boolean isPlainCall(Expr e) {

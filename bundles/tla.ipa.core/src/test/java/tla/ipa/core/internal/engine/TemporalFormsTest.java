@@ -144,6 +144,22 @@ class TemporalFormsTest {
     assertThat(result.notChecked()).containsExactly("liveness in Prop");
   }
 
+  /** Each fails only where a = 3. TLCGet makes the spec unfit for our own search. */
+  @ParameterizedTest
+  @ValueSource(strings = {"\\A i \\in {3} : [](a < i)", "[](Can(A))"})
+  void whatTlcChecksWithinTheConstraintsOnlyIsNamed(String form) {
+    CheckResult result =
+        spec(
+                form + "\nEarly == Low /\\ TLCGet(\"level\") < 99",
+                "TRUE",
+                "PROPERTY Prop CONSTRAINT Early")
+            .check();
+
+    assertThat(result.mode()).isEqualTo(Mode.DIRECT);
+    assertThat(result.verdict()).as(result.summary()).isEqualTo(Verdict.PROVED);
+    assertThat(result.notChecked()).containsExactly("Prop outside the constraints");
+  }
+
   @Test
   void randomFormulasGetTheVerdictOfDirectTlc() {
     Random random = new Random(1);
