@@ -9,6 +9,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import tla.ipa.core.Analysis;
 import tla.ipa.core.CheckResult;
+import tla.ipa.core.Engine;
 import tla.ipa.core.Failure;
 import tla.ipa.core.FileChange;
 import tla.ipa.core.InputException;
@@ -27,8 +28,16 @@ final class CheckCommand extends IpaCommand {
   @Option(names = "--direct", description = "Runs plain TLC on the whole spec, for comparison.")
   boolean direct;
 
+  @Option(names = "--whole", description = "Searches the whole spec with our own engine.")
+  boolean whole;
+
   @Option(
-      names = "--module",
+      names = "--engine",
+      paramLabel = "ipa|tlc",
+      description = "Runs the modules' obligations on this engine (default: ipa).")
+  Engine engine = Engine.IPA;
+
+  @Option( names = "--module",
       paramLabel = "NAME",
       description = "Checks this module only, which cannot prove the spec.")
   @Nullable String module;
@@ -89,15 +98,26 @@ final class CheckCommand extends IpaCommand {
   }
 
   private Options options() {
-    if (direct && (learn || module != null)) {
-      String other = learn ? "--learn" : "--module";
-      throw new InputException(null, "--direct and " + other + " exclude each other.");
-    }
-    Options options = resources.applyTo(input.options()).withCache(!noCache);
+    exclude("--direct", direct, "--learn", learn);
+    exclude("--direct", direct, "--module", module != null);
+    exclude("--whole", whole, "--direct", direct);
+    exclude("--whole", whole, "--learn", learn);
+    exclude("--whole", whole, "--module", module != null);
+    exclude("--whole", whole, "--engine tlc", engine == Engine.TLC);
+    exclude("--whole", whole, "--distributed", distributed != null);
+    exclude("--learn", learn, "--engine tlc", engine == Engine.TLC);
+    Options options = resources.applyTo(input.options()).withCache(!noCache).withEngine(engine);
+ options = whole ? options.withMode(Mode.WHOLE) : options;
     options = learn || direct ? options.withMode(learn ? Mode.LEARNED : Mode.DIRECT) : options;
     options = module == null ? options : options.withOnlyModule(module);
     options = cacheFolder == null ? options : options.withCacheFolder(cacheFolder);
     return distributed == null ? options : options.withDistributed(distributed);
+  }
+
+  private static void exclude(String first, boolean hasFirst, String second, boolean hasSecond) {
+    if (hasFirst && hasSecond) {
+      throw new InputException(null, first + " and " + second + " exclude each other.");
+    }
   }
 
   /** A report on bad input has no analysis, and its result says why. */

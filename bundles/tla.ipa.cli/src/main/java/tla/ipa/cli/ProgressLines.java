@@ -29,9 +29,14 @@ abstract class ProgressLines implements Progress, AutoCloseable {
         "%s, %,d states%s, %.1f s",
         ResultText.status(run),
         run.distinctStates(),
-        run.status() == Run.Status.RUNNING
-            ? String.format(Locale.ROOT, " (%,d queued)", run.queuedStates())
-            : "",
+        run.status() == Run.Status.RUNNING ? pace(run) : "",
         run.seconds());
+  }
+
+  private static String pace(Run run) {
+    String rate =
+        run.seconds() < 1 ? "" : String.format(Locale.ROOT, ", %,.0f/s", run.distinctStates() / run.seconds());
+    String depth = run.depth() == 0 ? "" : ", depth " + run.depth();
+    return String.format(Locale.ROOT, " (%,d queued%s%s)", run.queuedStates(), rate, depth);
   }
 }

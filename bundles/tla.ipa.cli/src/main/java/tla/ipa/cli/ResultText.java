@@ -32,13 +32,13 @@ final class ResultText {
   }
 
   private static List<String> runs(List<Run> runs) {
-    Table table = new Table(2, 3).row("Run", "Status", "Distinct states", "Seconds");
+    Table table = new Table(2, 3).row("Run", "Status", "Distinct states", "Seconds", "Engine");
     for (Run run : runs) {
       table.row(
           run.name(),
           status(run),
           String.format(Locale.ROOT, "%,d", run.distinctStates()),
-          String.format(Locale.ROOT, "%.1f", run.seconds()));
+          String.format(Locale.ROOT, "%.1f", run.seconds()), run.engine().map(engine -> engine.name().toLowerCase(Locale.ROOT)).orElse(""));
     }
     return runs.isEmpty() ? List.of() : table.lines();
   }

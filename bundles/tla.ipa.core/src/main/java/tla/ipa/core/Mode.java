@@ -4,5 +4,9 @@ package tla.ipa.core;
 public enum Mode {
   WRITTEN,
   LEARNED,
-  DIRECT
+  
+  /** The whole spec. If it is asked for, plain TLC checks it. */
+  DIRECT,
+  /** Our own search of the whole spec, with no reduction but the model's. */
+  WHOLE
 }

@@ -33,6 +33,14 @@ public final class Options {
     return new Options(copy().withMode(mode));
   }
 
+  /**
+   * With TLC, each written obligation is a run of TLC, and a spec with no abstraction is checked by
+   * plain TLC. By default, TLC runs only what our own engine cannot.
+   */
+  public Options withEngine(Engine engine) {
+    return new Options(copy().withEngine(engine));
+  }
+
   /** Runs the obligation of one module only, which cannot prove the spec. */
   public Options withOnlyModule(String module) {
     return new Options(copy().withOnlyModule(module));

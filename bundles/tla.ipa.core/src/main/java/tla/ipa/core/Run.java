@@ -1,6 +1,7 @@
 package tla.ipa.core;
 
 import java.util.Map;
+import java.util.Optional;
 import org.immutables.value.Value;
 
 /** The state of one obligation, while it runs or after. */
@@ -46,12 +47,23 @@ public interface Run {
     return false;
   }
 
+  /** The number of states in the longest of the shortest behaviours found; 0 if it is not known. */
+  @Value.Default
+  @Value.Parameter(false)
+  default int depth() {
+    return 0;
+  }
+
+  /** Empty in a result of an older release. */
+  @Value.Parameter(false)
+  Optional<Engine> engine();
+
   /** What TLC printed. */
   @Value.Default
   default String output() {
     return "";
   }
 
-  /** The generated model: text by file name. */
+  /** The model that TLC ran, or would run for the same: text by file name. */
   Map<String, String> generatedFiles();
 }

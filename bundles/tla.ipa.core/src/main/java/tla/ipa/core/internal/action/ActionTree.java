@@ -5,6 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import tla.ipa.core.Position;
 import tla.ipa.core.internal.action.Choices.Choice;
@@ -18,13 +20,25 @@ import tla.ipa.core.internal.expr.UnsupportedSpecException;
 final class ActionTree {
   private static final int MAX_LEAVES = 5_000;
 
-  private final Choices choices = new Choices();
+  private final Choices choices;
   private final List<Expr> bodies = new ArrayList<>();
 
-  private ActionTree() {}
+  private ActionTree(Choices choices) {
+    this.choices = choices;
+  }
 
-  static Actions of(Expr next, Position fallback) {
-    ActionTree builder = new ActionTree();
+  /** In normal form. The variables are those that each step sets, if that is known. */
+  static Actions of(Expr next, Position fallback, Set<String> variables) {
+    return of(new Choices(true), next, fallback, body -> NormalForm.ofAction(body, variables));
+  }
+
+  /** Together they have exactly the steps, and the errors, that TLC finds in the whole. */
+  static Actions asWritten(Expr next, Position fallback) {
+    return of(new Choices(false), next, fallback, body -> body);
+  }
+
+  private static Actions of(Choices choices, Expr next, Position fallback, UnaryOperator<Expr> form) {
+    ActionTree builder = new ActionTree(choices);
     ActionNode tree = builder.node(new Choice(next, inner -> inner), "Next", fallback, true);
     Map<String, Long> uses =
         tree.all().stream().collect(Collectors.groupingBy(ActionNode::name, Collectors.counting()));
@@ -36,7 +50,7 @@ final class ActionTree {
             ImmutableLeaf.of(
                 node.name(),
                 node.position(),
-                NormalForm.ofAction(builder.bodies.get(leaves.size()))));
+                form.apply(builder.bodies.get(leaves.size()))));
       }
     }
     return ImmutableActions.of(named, leaves);

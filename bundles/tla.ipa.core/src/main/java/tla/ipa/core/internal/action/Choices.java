@@ -8,6 +8,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import tla.ipa.core.internal.expr.Expr;
 import tla.ipa.core.internal.expr.Exprs;
+import tla.ipa.core.internal.expr.Facts;
 import tla.ipa.core.internal.expr.Op;
 import tla.ipa.core.internal.expr.Sets;
 import tla.ipa.core.internal.expr.Substitution;
@@ -36,6 +37,12 @@ final class Choices {
   }
 
   private final Map<Expr, Boolean> offers = new HashMap<>();
+  private final boolean splitsTests;
+
+  /** A test is a conjunct that primes only what earlier ones do. TLC may not evaluate all of it. */
+  Choices(boolean splitsTests) {
+    this.splitsTests = splitsTests;
+  }
 
   /** At the top, a choice counts whatever else is conjoined to it. */
   List<Choice> in(Expr e, boolean top) {
@@ -103,7 +110,7 @@ final class Choices {
           Sets.difference(e.facts().primed().keySet(), e.arg(i).facts().primed().keySet()).size();
       // As in `I!Step /\ UNCHANGED rest`. A helper such as Send has no guard of its own.
       boolean framed = weight > 0 && restIsFrame(e, i) && (top || hasGuard(e.arg(i)));
-      if (weight <= bestWeight || (!top && !framed && weight < others)) {
+      if (weight <= bestWeight || (!splitsTests && isTest(e, i)) || (!top && !framed && weight < others)) {
         continue;
       }
       List<Choice> choices = in(e.arg(i), top);
@@ -113,6 +120,11 @@ final class Choices {
       }
     }
     return best;
+  }
+
+  private static boolean isTest(Expr conjunction, int index) {
+    Facts earlier = Exprs.and(conjunction.args().subList(0, index)).facts();
+    return earlier.primed().keySet().containsAll(conjunction.arg(index).facts().primed().keySet());
   }
 
   private static boolean restIsFrame(Expr conjunction, int index) {

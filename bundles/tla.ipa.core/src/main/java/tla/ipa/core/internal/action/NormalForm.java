@@ -18,25 +18,62 @@ import tla.ipa.core.internal.expr.UnsupportedSpecException;
  * EXISTS, IF and CASE over ASSIGN, KEEP, OPAQUE and guards. No path sets a variable twice.
  */
 public final class NormalForm {
+  /** The text of an IF that only makes a guard a plain Boolean. */
+  private static final String PLAIN = "plain";
+
   private final boolean initial;
+
+  /** All of the spec's variables; empty where nothing is known of them. */
+  private final Set<String> variables;
+
   private Flow flow;
+ private boolean marking;
   private int budget = 200_000;
 
-  private NormalForm(boolean initial, Collection<String> known) {
-    this.initial = initial;
+  private NormalForm(boolean initial, Collection<String> known, Set<String> variables) { this.initial = initial; this.variables = variables;
     this.flow = Flow.startingWith(known);
   }
 
   public static Expr ofAction(Expr action) {
-    return new NormalForm(false, List.of()).normalize(Enabled.resolve(action));
+    return ofAction(action, Set.of());
+  }
+
+  /** Once all these variables are set, TLC stops a guard at its first true alternative. */
+  public static Expr ofAction(Expr action, Set<String> variables) {
+    return new NormalForm(false, List.of(), variables).normalize(Enabled.resolve(action));
   }
 
   /** In Init, {@code x = e} is the assignment. The known variables have their values already. */
   public static Expr ofInit(Expr init, Collection<String> known) {
-    return new NormalForm(true, known).normalize(Enabled.resolve(init));
+    return new NormalForm(true, known, Set.of()).normalize(Enabled.resolve(init));
+  }
+
+  /** The guard as the user wrote it. */
+  public static Expr withoutMark(Expr guard) {
+    return guard.is(Op.IF, PLAIN) ? guard.arg(0) : guard;
   }
 
   private Expr normalize(Expr e) {
+    boolean trailing = !variables.isEmpty() && !marking && flow.hasSet(variables);
+    if (!trailing) {
+      return rewrite(e);
+    }
+    marking = true;
+    Expr rest = rewrite(e);
+    marking = false;
+    return rest.is(Op.AND) ? rest.mapArgs(NormalForm::plain) : plain(rest);
+  }
+
+  /** A run that sets more variables, or fewer, must stop the guard where the spec does. */
+  private static Expr plain(Expr guard) {
+    boolean[] branches = {false};
+    Exprs.walk(List.of(guard), e -> branches[0] |= e.is(Op.OR) || e.is(Op.EXISTS));
+    return branches[0] && !Spine.sets(guard)
+        ? Expr.of(Op.IF, PLAIN, List.of(guard, Expr.TRUE, Expr.FALSE), guard.position())
+        : guard;
+  }
+
+  private Expr rewrite(Expr e) {
     if (budget-- < 0) {
       throw new UnsupportedSpecException(e.position(), "this action has too many parts");
     }

@@ -37,7 +37,7 @@ public final class Programs {
                       source.init(), Sets.union(known, Exprs.map(declared, StateVariable::name)));
               requireSet(init, Sets.difference(source.variables(), declared), source.init());
               declared.addAll(source.variables());
-              Actions actions = ActionTree.of(source.next(), fallback);
+              Actions actions = ActionTree.of(source.next(), fallback, Set.of());
               actions.leaves().forEach(Programs::requireSetOnAllBranches);
               abstractions.put(module, ImmutableAbstraction.of(source.file(), actions, init));
             });
@@ -45,13 +45,23 @@ public final class Programs {
         .variables(spec.variables())
         .declared(declared)
         .init(NormalForm.ofInit(spec.init(), List.of()))
-        .actions(ActionTree.of(spec.next(), fallback))
+        .actions(ActionTree.of(spec.next(), fallback, Set.copyOf(known)))
         .abstractions(abstractions)
         .properties(Conjuncts.of(resolved(spec.properties())))
         .constraints(Conjuncts.of(resolved(spec.constraints())))
         .symmetry(spec.symmetry())
         .background(spec.background())
         .build();
+  }
+
+  /** The actions as the user wrote them, or just Next if it cannot be taken apart. */
+  public static List<Leaf> actionsAsWritten(Spec spec) {
+    Position fallback = spec.variables().get(0).declaration();
+    try {
+      return ActionTree.asWritten(spec.next(), fallback).leaves();
+    } catch (UnsupportedSpecException e) {
+      return List.of(ImmutableLeaf.of("Next", fallback, spec.next()));
+    }
   }
 
   private static List<Condition> resolved(List<Condition> conditions) {

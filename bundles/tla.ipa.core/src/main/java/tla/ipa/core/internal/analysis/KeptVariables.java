@@ -32,7 +32,7 @@ final class KeptVariables {
   private final Set<Problem> problems = new LinkedHashSet<>();
 
   KeptVariables(
-      Program program, List<ActionModule> modules, Interaction interaction, Set<String> keep) {
+      Program program, List<ActionModule> modules, Interaction interaction, Set<String> keep, boolean learns) {
     this.program = program;
     this.interaction = interaction;
     kept.addAll(interaction.interactionVariables());
@@ -42,7 +42,7 @@ final class KeptVariables {
       Abstraction abstraction = program.abstractions().get(module.name());
       if (abstraction != null) {
         keepWhatItReads(module.name(), abstraction);
-      } else if (!program.abstractions().isEmpty()) {
+      } else if (!learns) {
         kept.addAll(interaction.dependencyVariables(module.name()));
       }
       module.actions().forEach(action -> keepUnset(action.body()));

@@ -20,13 +20,20 @@ public final class Tracking {
   private final Interaction interaction;
   private final Set<String> kept;
   private final List<Problem> problems;
+  private final boolean learns;
 
   /** With abstractions in the program the runs are written ones; without, learned ones. */
   public Tracking(Program program, List<ActionModule> modules, Set<String> keep) {
+    this(program, modules, keep, program.abstractions().isEmpty());
+  }
+
+  /** If it learns, a module with no abstraction gets a learned one; otherwise it stays concrete. */
+  public Tracking(Program program, List<ActionModule> modules, Set<String> keep, boolean learns) {
+    this.learns = learns;
     this.tagged = List.copyOf(modules);
     this.modules = Copies.place(modules);
     this.interaction = new Interaction(this.modules);
-    KeptVariables found = new KeptVariables(program, this.modules, interaction, keep);
+    KeptVariables found = new KeptVariables(program, this.modules, interaction, keep, learns);
     this.kept =
         Collections.unmodifiableSet(Sets.intersection(program.variableNames(), found.variables()));
     this.problems = found.problems();
@@ -66,6 +73,10 @@ public final class Tracking {
   public Set<String> hiddenIn(String module) {
     return Sets.intersection(
         program.variableNames(), Sets.difference(interaction.internalVariables(module), kept));
+  }
+
+  public boolean isLearned(String module) {
+    return learns && !program.abstractions().containsKey(module);
   }
 
   /** Takes the name of a module, or that of the abstract run. */

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import org.immutables.value.Value;
+import tla.ipa.core.Engine;
 import tla.ipa.core.Mode;
 
 /** The content of {@code Options}, as the stages read it. */
@@ -17,6 +18,27 @@ public interface Settings {
   List<Path> libraries();
 
   Optional<Mode> mode();
+
+  @Value.Default
+  default Engine engine() {
+    return Engine.IPA;
+  }
+
+  /** Whether written obligations, and the whole spec, are run by TLC. */
+  default boolean prefersTlc() {
+    return engine() == Engine.TLC || tlcJar().isPresent() || distributed().isPresent() || exported();
+  }
+
+  /** Whether the runs are those of an export. */
+  @Value.Default
+  default boolean exported() {
+    return false;
+  }
+
+  @Value.Default
+  default Duration checkpointInterval() {
+    return Duration.ofMinutes(5);
+  }
 
   Optional<String> onlyModule();
 

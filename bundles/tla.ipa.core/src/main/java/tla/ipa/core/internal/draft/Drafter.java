@@ -195,18 +195,17 @@ public final class Drafter {
 
   private List<Table> learn(SurveyWriter survey) {
     session.say("Learning what the steps of " + module + " can be");
-    List<Table> tables = new ArrayList<>();
-    ForkResult end =
+    List<String> lines = new ArrayList<>(); ForkResult end =
         session
             .forks()
             .run(
                 ImmutableForkJob.builder()
                     .task(SurveyTask.class)
                     .files(survey.files())
-                    .classPath(tracking.program().background().classPath())
+                    .usesTlc(false)
                     .memoryBytes(session.memoryBytes())
                     .build(),
-                line -> tables.addAll(List.of(new Gson().fromJson(line, Table[].class))),
+                lines::add,
                 session::mustStop);
     if (end.kind() == ForkResult.Kind.STOPPED) {
       throw new InputException(null, "The draft was stopped. It is quicker on a smaller model.");
@@ -214,12 +213,15 @@ public final class Drafter {
     if (end.kind() == ForkResult.Kind.CRASHED) {
       throw new InputException(null, "The learned run for the draft failed: " + end.message());
     }
-    if (end.kind() == ForkResult.Kind.OUT_OF_MEMORY || tables.isEmpty()) {
+    if (end.kind() == ForkResult.Kind.OUT_OF_MEMORY || lines.isEmpty()) {
       throw new UnsupportedSpecException(
           null, "without its internal guards the model is endless or too large");
     }
-    return tables;
-  }
+    if (lines.get(0).startsWith(SurveyTask.UNSUPPORTED)) {
+      String construct = lines.get(0).substring(SurveyTask.UNSUPPORTED.length());
+      throw new UnsupportedSpecException(null, "only TLC can evaluate " + construct);
+    }
+    return List.of(new Gson().fromJson(lines.get(0), Table[].class)); }
 
   private String text(
       Map<String, List<Sketch>> sketches,

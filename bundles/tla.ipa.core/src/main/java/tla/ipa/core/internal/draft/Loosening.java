@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import tla.ipa.core.internal.obligation.SearchPlan;
 
 /** Starts from drafts that allow only the steps seen, and frees each action as far as it can. */
 final class Loosening {
@@ -22,17 +23,18 @@ final class Loosening {
   private static final long MOST_EFFORT = 8_000_000;
 
   private final SurveyPlan plan;
-  private final Operators operators;
+  private final SearchPlan runs;
+ private final long heapBytes;
   private List<Table> forms;
   private Survey best;
   private long budget;
   private long effort;
 
-  Loosening(SurveyPlan plan, Operators operators) {
+  Loosening(SurveyPlan plan, SearchPlan runs, long heapBytes) {
     this.plan = plan;
-    this.operators = operators;
+    this.runs = runs; this.heapBytes = heapBytes;
     forms = tightest();
-    best = new Survey(plan, operators, forms);
+    best = new Survey(plan, runs, heapBytes, forms);
   }
 
   Optional<List<Table>> tables() {
@@ -42,14 +44,14 @@ final class Loosening {
       loosen();
     }
     if (plan.spaces.stream().anyMatch(space -> space.replaced)) {
-      Set<SurveyPlan.Operator> failed = Set.copyOf(best.failed());
+      Set<SurveyPlan.Action> failed = Set.copyOf(best.failed());
       settled =
           settled
               && best.settles(MOST_STATES, true)
               && best.failed().stream()
                   .allMatch(action -> action.concrete || action.written || failed.contains(action));
       if (!settled) {
-        best = new Survey(plan, operators, tightest());
+        best = new Survey(plan, runs, heapBytes, tightest());
         settled = best.settles(MOST_STATES, true);
       }
     }
@@ -92,7 +94,7 @@ final class Loosening {
     if (effort > MOST_EFFORT) {
       return false;
     }
-    Survey survey = new Survey(plan, operators, candidate);
+    Survey survey = new Survey(plan, runs, heapBytes, candidate);
     boolean fits = survey.settles(budget, false) && best.failed().containsAll(survey.failed());
     effort += survey.size();
     if (fits) {

@@ -3,18 +3,13 @@ package tla.ipa.core.internal.draft;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Tells the survey's JVM what the operators of its module are. It travels as JSON. */
+/** Tells the survey's JVM what the variables and steps of its runs are. It travels as JSON. */
 final class SurveyPlan {
   static final String FILE = "survey.json";
-  static final String ROOT = "IpaSurvey";
+  
 
-  /** An action or a constraint. Variables and sites are known by their index. */
-  static final class Operator {
-    String name = "";
-    int[] reads = {};
-
-    /** For a constraint, the variables that it primes. */
-    int[] writes = {};
+  /** A step of a run. Variables and sites are known by their index. */
+ static final class Action {
 
     int[] sites = {};
 
@@ -30,10 +25,10 @@ final class SurveyPlan {
 
   /** C_i or A. */
   static final class Space {
-    int[] tracked = {};
+    
     boolean replaced;
-    final List<Operator> actions = new ArrayList<>();
-    final List<Operator> constraints = new ArrayList<>();
+    final List<Action> actions = new ArrayList<>();
+    
   }
 
   /** A drafted action that has more steps than the concrete one. */
@@ -45,7 +40,7 @@ final class SurveyPlan {
     int[] context = {};
   }
 
-  final List<String> variables = new ArrayList<>();
+  
   int[] kept = {};
   int wrote;
 
@@ -55,5 +50,5 @@ final class SurveyPlan {
   final List<Boolean> siteHasHoles = new ArrayList<>();
   final List<Space> spaces = new ArrayList<>();
   final List<Inexact> inexact = new ArrayList<>();
-  int maxSetSize;
+  
 }

@@ -14,18 +14,20 @@ import tla.ipa.core.Run;
 import tla.ipa.core.internal.action.Effects;
 import tla.ipa.core.internal.action.Leaf;
 import tla.ipa.core.internal.action.Program;
-import tla.ipa.core.internal.action.Spine;
 import tla.ipa.core.internal.analysis.ActionModule;
 import tla.ipa.core.internal.analysis.Tracking;
-import tla.ipa.core.internal.emit.ModelWriter;
 import tla.ipa.core.internal.expr.Expr;
 import tla.ipa.core.internal.expr.Exprs;
-import tla.ipa.core.internal.expr.Op;
 import tla.ipa.core.internal.expr.Sets;
+import tla.ipa.core.internal.obligation.ImmutableObligation;
+import tla.ipa.core.internal.obligation.ImmutableSearchPlan;
+import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.Projection;
+import tla.ipa.core.internal.search.wire.PlanText;
+import tla.ipa.core.internal.spec.Condition;
 import tla.ipa.core.internal.spec.StateVariable;
 
-/** Generates the module and the plan of a survey. */
+/** Describes the runs of a survey, and its plan. */
 final class SurveyWriter {
   private final Tracking tracking;
   private final Program program;
@@ -34,7 +36,7 @@ final class SurveyWriter {
   private final List<String> variables;
   private final Set<String> kept;
   private final SurveyPlan plan = new SurveyPlan();
-  private final ModelWriter writer;
+  private final ImmutableSearchPlan.Builder runs = ImmutableSearchPlan.builder();
 
   /** Takes the sketches by module, and the modules whose abstractions in the program are real. */
   SurveyWriter(Tracking tracking, Map<String, List<Sketch>> sketches, Set<String> attached) {
@@ -48,7 +50,7 @@ final class SurveyWriter {
     plan.wrote = variables.size();
     variables.add(Sketch.WROTE);
     sketches.values().forEach(all -> all.forEach(this::addSites));
-    writer = new ModelWriter(SurveyPlan.ROOT, program.background(), variables);
+    
   }
 
   String variable(int index) {
@@ -56,16 +58,13 @@ final class SurveyWriter {
   }
 
   Map<String, String> files() {
-    plan.maxSetSize = program.background().maxSetSize().orElse(1_000_000);
-    variables.forEach(variable -> plan.variables.add(writer.identifierOf(variable)));
-    List<Expr> init = new ArrayList<>(List.of(program.init()));
+ List<Expr> init = new ArrayList<>(List.of(program.init()));
     program.abstractions().values().forEach(abstraction -> init.add(abstraction.init()));
     variables.stream().skip(plan.wrote).forEach(ours -> init.add(Exprs.assign(ours, Expr.FALSE)));
-    writer.set("INIT", writer.defineInitial("IpaInit", Exprs.and(init)));
-    writer.set("NEXT", writer.define("IpaNext", Exprs.keep(Sketch.WROTE)));
-    tracking.modules().forEach(module -> addSpace(module.name()));
-    addSpace(Run.ABSTRACT);
-    Map<String, String> files = new LinkedHashMap<>(writer.write().files());
+    Expr start = Exprs.and(init);
+    tracking.modules().forEach(module -> addSpace(module.name(), start));
+    addSpace(Run.ABSTRACT, start);
+    Map<String, String> files = new LinkedHashMap<>(new PlanText(runs.build()).files(0));
     files.put(SurveyPlan.FILE, new Gson().toJson(plan));
     return files;
   }
@@ -92,64 +91,55 @@ final class SurveyWriter {
     }
   }
 
-  private void addSpace(String run) {
+  private void addSpace(String run, Expr init) {
     SurveyPlan.Space space = new SurveyPlan.Space();
-    Set<String> tracked = Sets.union(tracking.trackedBy(run), kept);
-    space.tracked = indices(tracked);
     space.replaced = attached.contains(run);
+    Set<String> tracked = Sets.union(tracking.trackedBy(run), kept);
+    List<String> ours = variables.subList(plan.wrote, variables.size());
+    List<Expr> steps = new ArrayList<>();
     for (ActionModule module : tracking.modules()) {
       List<Sketch> own = sketches.getOrDefault(module.name(), List.of());
       if (module.name().equals(run)) {
-        module.actions().forEach(leaf -> space.actions.add(concrete(leaf, own, tracked)));
+        for (Leaf leaf : module.actions()) {
+          Optional<Sketch> sketch = own.stream().filter(known -> known.leaf.equals(leaf)).findFirst();
+          steps.add(Projection.onto(sketch.map(Sketch::reporting).orElse(leaf.body()), Sets.union(tracked, ours)));
+          addAction(space, sketch, false).concrete = true;
+        }
         continue;
       }
       for (Sketch sketch : own) {
-        SurveyPlan.Operator action = action(sketch.reading(), tracked);
-        action.sites = sitesOf(sketch);
-        action.replaced = attached.contains(module.name());
-        space.actions.add(action);
+        steps.add(Projection.onto(sketch.reading(), tracked));
+        addAction(space, Optional.of(sketch), attached.contains(module.name()));
       }
       for (Leaf leaf :
           Objects.requireNonNull(program.abstractions().get(module.name())).actions().leaves()) {
-        SurveyPlan.Operator action = action(leaf.body(), tracked);
-        action.written = true;
-        action.replaced = true;
-        space.actions.add(action);
+        steps.add(Projection.onto(leaf.body(), tracked));
+        addAction(space, Optional.empty(), true).written = true;
       }
     }
-    program.constraints().stream()
-        .filter(constraint -> tracking.tracks(run, constraint))
-        .forEach(constraint -> space.constraints.add(operator(constraint.formula())));
     plan.spaces.add(space);
+    List<Condition> constraints = new ArrayList<>(program.constraints());
+    constraints.removeIf(constraint -> !tracking.tracks(run, constraint));
+    runs.addRuns(
+        ImmutableObligation.builder()
+            .name(run)
+            .background(program.background())
+            .variables(variables)
+            .tracked(tracked)
+            .described(ours)
+            .init(init)
+            .steps(steps)
+            .form(Obligation.Form.PARTIAL)
+            .constraints(constraints)
+            .build());
   }
 
-  private SurveyPlan.Operator concrete(Leaf leaf, List<Sketch> own, Set<String> tracked) {
-    Optional<Sketch> sketch = own.stream().filter(known -> known.leaf.equals(leaf)).findFirst();
-    SurveyPlan.Operator action =
-        action(
-            sketch.map(Sketch::reporting).orElse(leaf.body()),
-            Sets.union(tracked, variables.subList(plan.wrote, variables.size())));
-    action.concrete = true;
+  private static SurveyPlan.Action addAction(SurveyPlan.Space space, Optional<Sketch> sketch, boolean replaced) {
+    SurveyPlan.Action action = new SurveyPlan.Action();
     action.sites = sketch.map(SurveyWriter::sitesOf).orElse(new int[0]);
+    action.replaced = replaced;
+    space.actions.add(action);
     return action;
-  }
-
-  /** It sets only what it changes or reads again, so that it reads as little as it can. */
-  private SurveyPlan.Operator action(Expr body, Set<String> variablesSet) {
-    Expr step = Projection.onto(body, variablesSet);
-    Set<String> reread = Effects.of(step).primedReads(variable -> true).keySet();
-    return operator(
-        Spine.mapWrites(
-            step,
-            write -> write.is(Op.KEEP) && !reread.contains(write.text()) ? Expr.TRUE : write));
-  }
-
-  private SurveyPlan.Operator operator(Expr formula) {
-    SurveyPlan.Operator operator = new SurveyPlan.Operator();
-    operator.name = writer.define("IpaStep", formula);
-    operator.reads = indices(formula.facts().reads().keySet());
-    operator.writes = indices(formula.facts().primed().keySet());
-    return operator;
   }
 
   private static int[] sitesOf(Sketch sketch) {

@@ -6,20 +6,16 @@ import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.CheckResult;
+import tla.ipa.core.Engine;
 import tla.ipa.core.InputException;
 import tla.ipa.core.Mode;
 import tla.ipa.core.Position;
@@ -35,7 +31,6 @@ import tla.ipa.core.internal.expr.Exprs;
 import tla.ipa.core.internal.expr.Sets;
 import tla.ipa.core.internal.expr.UnsupportedSpecException;
 import tla.ipa.core.internal.model.Model;
-import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.project.Project;
 import tla.ipa.core.internal.project.Sources;
 import tla.ipa.core.internal.source.Nearest;
@@ -45,13 +40,15 @@ import tla.ipa.core.internal.spec.Condition;
 import tla.ipa.core.internal.spec.History;
 import tla.ipa.core.internal.spec.Spec;
 import tla.ipa.core.internal.spec.StateVariable;
-import tla.ipa.core.internal.tlc.ImmutableShare;
-import tla.ipa.core.internal.tlc.Share;
+import tla.ipa.core.internal.tlc.ObligationModel;
 import tla.ipa.core.internal.tlc.TlcJob;
 
 /** Chooses how to check a spec, runs that, and completes the result. */
 public final class Checker {
-  private final Session session;
+  /** The name of the run that checks the properties that need a history. */
+ private static final String HISTORY = "history";
+
+ private final Session session;
   private final Map<String, String> inputs = new TreeMap<>();
   private Mode mode = Mode.DIRECT;
   private @Nullable Spec spec;
@@ -107,14 +104,15 @@ public final class Checker {
           null,
           file + ": no module has an abstraction, and learned ones cannot be run by TLC alone");
     }
-    Optional<Project> project = load(sources, !askedForDirect);
+    read(sources, !askedForDirect);
+ Optional<Project> project = analyse(sources);
     if (askedForDirect
         || project.isEmpty()
         || Hazards.of(project.get().requireValid().tracking()).isPresent()) {
-      return List.of(new DirectCheck(session, sources, project.orElse(null), askedForDirect).job());
+      return List.of(new DirectCheck(session, sources, spec, project.orElse(null), askedForDirect).job());
     }
     return Exprs.map(
-        new Placement(project.get().tracking(), onlyModule(project.get())).next(), Obligation::job);
+        new Placement(project.get().tracking(), onlyModule(project.get())).next(), obligation -> new ObligationModel(obligation, true).job());
   }
 
   private CheckResult checkUnlessStopped(Sources sources) {
@@ -145,45 +143,83 @@ public final class Checker {
     remember(
         Sets.union(
             List.of(sources.spec(), sources.model().file()), sources.abstractions().values()));
-    Project project = load(sources, mode == Mode.WRITTEN).orElse(null);
+    read(sources, mode == Mode.WRITTEN);
+    // Only a composition gives the whole search something to learn from the analysis.
+    boolean analyses = mode != Mode.WHOLE || sources.composition().isPresent();
+    Project project = analyses ? analyse(sources).orElse(null) : null;
     CacheFolder.warning(session.settings()).ifPresent(session::add);
-    if (project == null || mode == Mode.DIRECT) {
+    Spec read = spec;
+    if (project == null || mode == Mode.DIRECT || mode == Mode.WHOLE) {
       sources.model().notes().forEach(session::add);
-      return direct(sources, project);
     }
-    project.requireValid().problems().forEach(session::add);
-    if (hasHazard(project)) {
-      return direct(sources, project);
+    if (read == null || mode == Mode.DIRECT) {
+      return onTlc(sources, project);
     }
-    if (project.tracking().modules().size() == 1 && sources.composition().isEmpty()) {
-      session.add(
-          Problems.note(
-              null,
-              "no split into modules promises to hide enough state, so the spec is checked directly"));
-      // TLC cannot check the safety in a temporal formula alone, but our own search can.
-      if (!project.spec().hasTemporalSafety()) {
-        return direct(sources, project);
-      }
+    CheckResult result;
+    try {
+      result = mode == Mode.WHOLE || project == null ? whole(sources, read, project) : byModules(project);
+    } catch (LeftToTlcException e) {
+      session.add(e.note());
+      result = onTlc(sources, project);
     }
-    onlyModule(project);
-    SettingNotes.of(project).forEach(session::add);
-    CheckResult result =
-        mode == Mode.WRITTEN ? new WrittenCheck(session, project).run() : learned(project);
-    if (result.verdict() == Verdict.ERROR && project.program().isImpure()) {
-      // A trace evaluates the unread writes too, and outside TLC's own search TLCGet has no answer.
-      session.add(
-          Problems.note(
-              null, "the spec is checked directly, because its trace needs the state of TLC"));
-      return direct(sources, project);
-    }
-    // Direct TLC has checked each property as a whole.
-    return result.verdict() == Verdict.PROVED && result.mode() != Mode.DIRECT
-        ? project
-            .spec()
-            .history()
-            .map(history -> checkHistory(project, history, result))
-            .orElse(result)
+    // Only TLC lists what it has checked, and it checks each property as a whole.
+    return result.verdict() == Verdict.PROVED && result.checked().isEmpty() && read.history().isPresent()
+        ? checkHistory(sources, read, project, result)
         : result;
+  }
+
+  private CheckResult byModules(Project project) {
+    project.requireValid().problems().forEach(session::add);
+    if (hasHazard(project) || !hasModules(project)) {
+      return whole(project.sources(), project.spec(), project);
+    }
+    boolean alone = onlyModule(project).isPresent();
+    SettingNotes.of(project).forEach(session::add);
+    if (mode == Mode.LEARNED) {
+      return confirmed(new LearnedCheck(session, project).run(), project);
+    }
+    boolean mixes =
+        !alone
+            && !session.settings().prefersTlc()
+            && project.tracking().modules().size() > project.program().abstractions().size();
+    Optional<CheckResult> mixed = mixes ? MixedCheck.run(session, project) : Optional.empty();
+    return confirmed(mixed.orElseGet(() -> new WrittenCheck(session, project).run()), project);
+  }
+
+  private boolean hasModules(Project project) {
+    String cause =
+        mode == Mode.LEARNED && session.settings().engine() == Engine.TLC
+            ? "TLC cannot run learned abstractions"
+            : project.tracking().modules().size() == 1 && project.sources().composition().isEmpty()
+                ? "no split into modules promises to hide enough state"
+                : "";
+    if (!cause.isEmpty()) {
+      session.add(Problems.note(null, cause + ", so the spec is checked directly"));
+    }
+    return cause.isEmpty();
+  }
+
+  /** A trace evaluates the unread writes too, and outside a whole search TLCGet has no answer. */
+  private CheckResult confirmed(CheckResult result, Project project) {
+    if (result.verdict() != Verdict.ERROR || !project.program().isImpure()) {
+      return result;
+    }
+    session.add(
+        Problems.note(null, "the spec is checked directly, because its trace needs the state of the search"));
+    return whole(project.sources(), project.spec(), project);
+  }
+
+  private CheckResult whole(Sources sources, Spec whole, @Nullable Project project) {
+    // TLC cannot check the safety in a temporal formula alone, so it gets that only if it is named.
+    boolean forTlc =
+        mode != Mode.WHOLE
+            && (session.settings().engine() == Engine.TLC
+                || session.settings().exported()
+                || (session.settings().prefersTlc() && !whole.hasTemporalSafety()));
+    return forTlc || whole.variables().isEmpty()
+        ? onTlc(sources, project)
+        : WholeCheck.run(
+            session, mode == Mode.WHOLE ? mode : Mode.DIRECT, sources.model(), whole, project, Run.DIRECT);
   }
 
   private boolean hasHazard(Project project) {
@@ -193,7 +229,8 @@ public final class Checker {
   }
 
   /** Every action writes the history, so the whole spec is searched, once all else is proved. */
-  private CheckResult checkHistory(Project project, History history, CheckResult proof) {
+  private CheckResult checkHistory(Sources sources, Spec whole, @Nullable Project project, CheckResult proof) {
+ History history = whole.history().orElseThrow();
     session.add(
         Problems.note(
             history.invariants().get(0).formula().position(),
@@ -201,17 +238,16 @@ public final class Checker {
                 + Results.listed(
                     new LinkedHashSet<>(Exprs.map(history.invariants(), Condition::name)))
                 + ", because no single state or step decides it"));
-    Optional<Project> whole =
-        analysed(() -> Project.undivided(project.sources(), history.addedTo(project.spec())));
-    if (whole.isEmpty() || hasHazard(whole.get())) {
-      return direct(project.sources(), project);
+    CheckResult result;
+    try {
+      result = WholeCheck.run(session, mode, sources.model(), history.addedTo(whole), null, HISTORY);
+    } catch (LeftToTlcException e) {
+      session.add(e.note());
+      return onTlc(sources, project);
     }
-    CheckResult result =
-        new LearnedCheck(session, whole.get(), everything(), session::mustStop).run();
     return result.verdict() == Verdict.PROVED
         ? proof
         : ImmutableCheckResult.copyOf(result)
-            .withMode(mode)
             .withFailure(
                 result
                     .failure()
@@ -221,8 +257,8 @@ public final class Checker {
                                 Exprs.map(history.variables(), StateVariable::name), failure)));
   }
 
-  /** Empty if only TLC can take the spec. */
-  private Optional<Project> load(Sources sources, boolean withAbstractions) {
+  /** Leaves the spec null if only TLC can take it. */
+ private void read(Sources sources, boolean withAbstractions) {
     Model model = sources.model();
     if (!model.hasBehaviour()) {
       Stream.concat(model.invariants().stream(), model.properties().stream())
@@ -235,16 +271,17 @@ public final class Checker {
                         + name.text()
                         + ", the model needs a SPECIFICATION, or INIT and NEXT");
               });
-      return Optional.empty();
-    }
-    spec =
-        analysed(() -> Project.read(sources, withAbstractions ? sources.abstractions() : Map.of()))
+      return; } spec = analysed(() -> Project.read(sources, withAbstractions ? sources.abstractions() : Map.of()))
             .orElse(null);
-    Optional<Spec> read = Optional.ofNullable(spec);
-    read.ifPresent(known -> known.warnings().forEach(session::add));
-    Optional<Project> project = read.flatMap(known -> analysed(() -> Project.of(sources, known)));
-    project.ifPresent(known -> remember(known.inputs()));
-    return project;
+    if (spec != null) {
+      spec.warnings().forEach(session::add);
+      remember(Exprs.map(spec.background().sources(), TlaSource::file));
+    }
+  }
+
+  /** Empty if the analysis cannot take the spec. */
+  private Optional<Project> analyse(Sources sources) {
+    return Optional.ofNullable(spec).flatMap(known -> analysed(() -> Project.of(sources, known)));
   }
 
   private <T> Optional<T> analysed(Supplier<T> analysis) {
@@ -272,59 +309,10 @@ public final class Checker {
     return only;
   }
 
-  private CheckResult direct(Sources sources, @Nullable Project project) {
-    DirectCheck check = new DirectCheck(session, sources, project, mode == Mode.DIRECT);
-    CheckResult result = check.run(everything(), session::report, session::mustStop);
+  private CheckResult onTlc(Sources sources, @Nullable Project project) { DirectCheck check = new DirectCheck(session, sources, spec, project, mode == Mode.DIRECT);
+    CheckResult result = check.run();
     remember(Exprs.map(check.modules(), TlaSource::file));
     return result;
-  }
-
-  private Share everything() {
-    return ImmutableShare.of(session.settings().workers(), session.memoryBytes());
-  }
-
-  /**
-   * Our own direct search knows neither VIEW nor a symmetry that we dropped, so it might not end
-   * where TLC does. Then TLC runs beside it, and the first answer counts.
-   */
-  private CheckResult learned(Project project) {
-    int workers = session.settings().workers();
-    Model model = project.sources().model();
-    boolean onlyTlcHasSymmetry =
-        model.symmetry().isPresent()
-            && project.program().symmetry().isEmpty()
-            && !project.spec().hasTemporalSafety();
-    if (model.view().isEmpty() && !onlyTlcHasSymmetry) {
-      return new LearnedCheck(session, project, everything(), session::mustStop).run();
-    }
-    AtomicReference<CheckResult> first = new AtomicReference<>();
-    BooleanSupplier stop = () -> first.get() != null || session.mustStop();
-    UnaryOperator<CheckResult> offer =
-        result -> {
-          // TLC refuses some forms of safety that our own search checks.
-          boolean refused =
-              result.verdict() == Verdict.ERROR
-                  && result.mode() == Mode.DIRECT
-                  && project.spec().hasTemporalSafety();
-          first.compareAndSet(
-              null, result.verdict() == Verdict.INCONCLUSIVE || refused ? null : result);
-          return result;
-        };
-    Share half = ImmutableShare.of(Math.max(1, workers / 2), session.memoryBytes() / 2);
-    AtomicReference<Run> tlcRun = new AtomicReference<>();
-    CompletableFuture<CheckResult> tlc =
-        Threads.start(
-            () ->
-                offer.apply(
-                    new DirectCheck(session, project.sources(), project, false)
-                        .run(half, tlcRun::set, stop)));
-    CheckResult learned = offer.apply(new LearnedCheck(session, project, half, stop).run());
-    Threads.await(tlc);
-    CheckResult answer = Objects.requireNonNullElse(first.get(), learned);
-    if (answer.mode() == Mode.DIRECT) {
-      session.report(Objects.requireNonNull(tlcRun.get()));
-    }
-    return answer;
   }
 
   private void remember(Collection<Path> files) {

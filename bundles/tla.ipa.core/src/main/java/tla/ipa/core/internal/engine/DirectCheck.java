@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -15,8 +13,6 @@ import tla.ipa.core.Position;
 import tla.ipa.core.Run;
 import tla.ipa.core.Step;
 import tla.ipa.core.Verdict;
-import tla.ipa.core.internal.analysis.ActionModule;
-import tla.ipa.core.internal.analysis.Tagging;
 import tla.ipa.core.internal.api.ImmutableCheckResult;
 import tla.ipa.core.internal.api.ImmutableFailure;
 import tla.ipa.core.internal.api.ImmutableStep;
@@ -28,7 +24,9 @@ import tla.ipa.core.internal.project.Project;
 import tla.ipa.core.internal.project.Sources;
 import tla.ipa.core.internal.source.TlaSource;
 import tla.ipa.core.internal.source.TlaSources;
+import tla.ipa.core.internal.spec.Spec;
 import tla.ipa.core.internal.spec.SpecReader;
+import tla.ipa.core.internal.tlc.ImmutableShare;
 import tla.ipa.core.internal.tlc.ImmutableTlcJob;
 import tla.ipa.core.internal.tlc.Share;
 import tla.ipa.core.internal.tlc.TlcJob;
@@ -40,34 +38,36 @@ import tla.ipa.core.internal.tlc.TlcState;
 final class DirectCheck {
   private final Session session;
   private final Sources sources;
-  private final @Nullable Project project;
+  private final @Nullable Spec spec;
+ private final @Nullable Project project;
   private final Model model;
   private final SpecReader reader;
   private final boolean askedFor;
   private final boolean liveness;
 
   /**
-   * The project is null if the analysis cannot take the spec. Deadlock and pure liveness are
+   * The spec is null if it cannot be translated, and the project if it was not analysed. Deadlock and pure liveness are
    * checked only if the user asked for the direct check, so that a verdict does not depend on which
    * way we chose.
    */
-  DirectCheck(Session session, Sources sources, @Nullable Project project, boolean askedFor) {
+  DirectCheck(Session session, Sources sources, @Nullable Spec spec, @Nullable Project project, boolean askedFor) {
+ this.spec = spec;
     this.session = session;
     this.sources = sources;
     this.project = project;
     this.askedFor = askedFor;
     List<Name> properties = new ArrayList<>(sources.model().properties());
     properties.removeIf(
-        name -> !askedFor && project != null && !project.spec().hasSafety(name.text()));
+        name -> !askedFor && spec != null && !spec.hasSafety(name.text()));
     liveness =
         properties.stream()
             .anyMatch(
-                name -> project == null || project.spec().temporalInTlc().contains(name.text()));
+                name -> spec == null || spec.temporalInTlc().contains(name.text()));
     model =
         ImmutableModel.copyOf(sources.model())
             // Under symmetry, TLC's check of liveness can miss a violation.
             .withSymmetry(
-                sources.model().symmetry().filter(any -> askedFor || project == null || !liveness))
+                sources.model().symmetry().filter(any -> askedFor || spec == null || !liveness))
             .withProperties(properties)
             .withCheckDeadlock(
                 askedFor && sources.model().hasBehaviour() && sources.model().checkDeadlock());
@@ -75,8 +75,7 @@ final class DirectCheck {
   }
 
   TlcJob job() {
-    String root =
-        project == null
+    String root = spec == null
             ? reader.parse().name()
             : model
                 .rootModule()
@@ -95,13 +94,15 @@ final class DirectCheck {
     return job.putFiles(root + ".cfg", CfgWriter.write(model)).build();
   }
 
-  CheckResult run(Share share, Consumer<Run> onRun, BooleanSupplier stop) {
-    TlcOutcome outcome = session.tlc().run(session.unlessStopped(this::job), share, onRun, stop);
-    onRun.accept(outcome.run());
+  CheckResult run() {
+    Share share = ImmutableShare.of(session.settings().workers(), session.memoryBytes());
+    TlcOutcome outcome =
+        session.tlc().run(session.unlessStopped(this::job), share, session::report, session::mustStop);
+    session.report(outcome.run());
     List<String> warnings = new ArrayList<>(outcome.warnings());
     // Reading the spec has given this warning already.
     warnings.removeIf(
-        warning -> project != null && warning.contains("subscript of the next-state"));
+        warning -> spec != null && warning.contains("subscript of the next-state"));
     session.hear(outcome.printed(), warnings);
     List<String> checked =
         Stream.concat(model.invariants().stream(), model.properties().stream())
@@ -178,16 +179,7 @@ final class DirectCheck {
     for (TlcState state : outcome.trace()) {
       String action = steps.isEmpty() ? "Init" : state.action();
       Optional<String> module =
-          project == null
-              ? Optional.empty()
-              : project.tracking().tagged().stream()
-                  .filter(
-                      candidate ->
-                          candidate.actions().stream().anyMatch(leaf -> leaf.name().equals(action)))
-                  .map(ActionModule::name)
-                  .filter(
-                      name -> sources.composition().isPresent() && !name.equals(Tagging.UNTAGGED))
-                  .findFirst();
+          project == null ? Optional.empty() : project.moduleOf(action);
       steps.add(
           ImmutableStep.builder()
               .action(action)
@@ -207,6 +199,6 @@ final class DirectCheck {
 
   /** The user's modules, once there is a job. */
   List<TlaSource> modules() {
-    return project == null ? reader.sources() : project.program().background().sources();
+    return spec == null ? reader.sources() : spec.background().sources();
   }
 }

@@ -1,67 +1,63 @@
 package tla.ipa.core.internal.engine;
 
-import java.util.ArrayList;
-import java.util.HashSet;
+import java.time.Duration;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Set;
-import java.util.function.BooleanSupplier;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.Mode;
-import tla.ipa.core.Run;
 import tla.ipa.core.internal.action.Leaf;
 import tla.ipa.core.internal.analysis.ActionModule;
+import tla.ipa.core.internal.analysis.Tracking;
 import tla.ipa.core.internal.api.ImmutableCheckResult;
 import tla.ipa.core.internal.api.Problems;
 import tla.ipa.core.internal.expr.Exprs;
 import tla.ipa.core.internal.expr.Sets;
-import tla.ipa.core.internal.fork.ImmutableForkJob;
-import tla.ipa.core.internal.kernel.Finding;
-import tla.ipa.core.internal.kernel.Kernel;
+import tla.ipa.core.internal.obligation.ModuleRun;
+import tla.ipa.core.internal.obligation.Obligation;
+import tla.ipa.core.internal.obligation.RunOutcome;
+import tla.ipa.core.internal.obligation.SearchPlan;
+import tla.ipa.core.internal.obligation.WholeRun;
 import tla.ipa.core.internal.project.CompositionChanges;
 import tla.ipa.core.internal.project.Project;
-import tla.ipa.core.internal.search.LearnTask;
-import tla.ipa.core.internal.tlc.Share;
-import tla.ipa.core.internal.tlc.TlcRemarks;
 
-/** Learns the abstractions in a fork, and refines the composition until the answer is real. */
+/** Learns the abstractions, and refines the composition until the answer is real. */
 final class LearnedCheck {
-  /** From the third round on, small specs are ended by the direct search and not by more rounds. */
-  private static final long DIRECT_MILLIS_PER_ROUND = 500;
+  /** From the third round on, small specs are ended by the whole search and not by more rounds. */
+  private static final Duration BESIDE_PER_ROUND = Duration.ofMillis(500);
 
   private final Session session;
   private final Project project;
-  private final Share share;
-  private final BooleanSupplier stop;
 
-  LearnedCheck(Session session, Project project, Share share, BooleanSupplier stop) {
+  /** A module's run applies no VIEW, nor a symmetry that may be broken, so it might not end. */
+  private final boolean needsModelsReductions;
+
+  private Refinement refinement;
+  private SearchPlan plan;
+
+  LearnedCheck(Session session, Project project) {
     this.session = session;
     this.project = project;
-    this.share = share;
-    this.stop = stop;
+    needsModelsReductions =
+        project.spec().view().isPresent()
+            || project.spec().symmetry().isPresent() != project.program().symmetry().isPresent();
+    refinement = new Refinement(project.tracking(), project.keep(), List.of());
+    plan = planOf(refinement.tracking());
   }
 
   CheckResult run() {
-    Refinement refinement = new Refinement(project.tracking(), project.keep(), List.of());
-    KernelRun run = search(new Kernel(refinement.tracking(), true), 0);
-    while (run.found(Finding.Kind.SPURIOUS) && !run.finding().orElseThrow().direct) {
-      refinement = refinement.after(run.finding().orElseThrow(), run.kernel());
+    RunOutcome outcome = search(0);
+    while (outcome.kind() == RunOutcome.Kind.SPURIOUS) {
+      refinement = refinement.after(outcome, plan);
       List<String> changes = refinement.changes();
       session.add(Problems.note(null, changes.get(changes.size() - 1)));
       session.say("Trying again: " + changes.get(changes.size() - 1));
-      run =
-          search(
-              new Kernel(refinement.tracking(), true),
-              (changes.size() - 1) * DIRECT_MILLIS_PER_ROUND);
-    }
-    if (run.found(Finding.Kind.OPERAND) || run.found(Finding.Kind.SPURIOUS)) {
-      session.add(
-          Problems.note(
-              null,
-              "a write could not be evaluated apart from its variable, so the spec is searched as one module"));
-      run = search(new Kernel(Refinement.undivided(project.program(), Set.of()), false), 0);
+      plan = planOf(refinement.tracking());
+      outcome = search(changes.size() - 1);
     }
     ImmutableCheckResult result =
-        ImmutableCheckResult.copyOf(run.found(Finding.Kind.PROVED) ? proof(run) : run.failure());
+        ImmutableCheckResult.copyOf(
+            outcome.kind() == RunOutcome.Kind.PASSED ? proof(outcome) : failure(outcome));
     List<ActionModule> modules = refinement.tracking().tagged();
     boolean suggested = project.sources().composition().isEmpty();
     if ((suggested && modules.size() > 1) || (!suggested && !refinement.changes().isEmpty())) {
@@ -72,36 +68,47 @@ final class LearnedCheck {
     return result;
   }
 
-  private CheckResult proof(KernelRun run) {
-    Finding finding = run.finding().orElseThrow();
-    Set<String> fired =
-        new HashSet<>(Exprs.map(finding.fired, step -> run.kernel().origin(step).action().name()));
+  private SearchPlan planOf(Tracking tracking) {
+    Obligation whole =
+        needsModelsReductions
+            ? WholeCheck.obligation(project.spec(), project)
+            : WholeRun.reduced(tracking);
+    return tracking.modules().size() > 1
+        ? ModuleRun.together(tracking).beside(whole).build()
+        : SearchPlan.of(whole);
+  }
+
+  private RunOutcome search(int earlierRounds) {
+    return new Searches(session, BESIDE_PER_ROUND.multipliedBy(earlierRounds), session::mustStop)
+        .run(plan);
+  }
+
+  private Obligation whole() {
+    return plan.beside().orElse(plan.runs().get(0));
+  }
+
+  private boolean isOfWhole(RunOutcome outcome) {
+    return outcome.run().equals(OptionalInt.of(plan.searched().size() - 1));
+  }
+
+  private CheckResult failure(RunOutcome outcome) {
+    Obligation run = isOfWhole(outcome) ? whole() : plan.spec().orElse(whole());
+    return new Verdicts(session, Mode.LEARNED)
+        .failure(
+            outcome, run, run.form() == Obligation.Form.AS_WRITTEN ? project.spec().variables() : project.program().variables());
+  }
+
+  private CheckResult proof(RunOutcome outcome) {
+    List<Set<Integer>> fired = outcome.fired();
+    Set<String> idle =
+        isOfWhole(outcome) || fired.size() > plan.runs().size()
+            ? Verdicts.neverFired(List.of(whole()), List.of(fired.get(fired.size() - 1)))
+            : Verdicts.neverFired(plan.runs(), fired);
     String how =
-        finding.direct
+        isOfWhole(outcome)
             ? "by a search of the whole spec."
-            : "under learned abstractions of " + Results.listed(names(run.kernel())) + ".";
-    return Results.proof(Mode.LEARNED, how)
-        .neverFired(
-            Sets.difference(Exprs.map(project.program().actions().leaves(), Leaf::name), fired))
-        .build();
-  }
-
-  private KernelRun search(Kernel kernel, long directMillis) {
-    List<String> names = new ArrayList<>(names(kernel).size() > 1 ? names(kernel) : List.of());
-    names.add(Run.DIRECT);
-    LearnedRuns runs = new LearnedRuns(session, names, kernel.model().files());
-    ImmutableForkJob.Builder job =
-        ImmutableForkJob.builder()
-            .task(LearnTask.class)
-            .memoryBytes(share.memoryBytes())
-            .addArguments(Integer.toString(share.workers()), Long.toString(directMillis));
-    KernelRun run = new KernelRun(session, kernel, Mode.LEARNED, job, runs::update, stop);
-    runs.end(run);
-    session.hear(TlcRemarks.printed(run.output()), TlcRemarks.warnings(run.output()));
-    return run;
-  }
-
-  private static List<String> names(Kernel kernel) {
-    return Exprs.map(kernel.tracking().modules(), ActionModule::name);
+            : "under learned abstractions of " + Results.listed(Exprs.map(plan.runs(), Obligation::name)) + ".";
+    List<String> actions = Exprs.map(project.program().actions().leaves(), Leaf::name);
+    return Results.proof(Mode.LEARNED, how).neverFired(Sets.intersection(actions, idle)).build();
   }
 }

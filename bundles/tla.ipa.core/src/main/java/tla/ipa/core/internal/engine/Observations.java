@@ -8,12 +8,15 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import tla.ipa.core.CheckResult;
+import tla.ipa.core.Mode;
 import tla.ipa.core.internal.action.Leaf;
 import tla.ipa.core.internal.analysis.Tracking;
 import tla.ipa.core.internal.obligation.Obligation;
-import tla.ipa.core.internal.tlc.TlcOutcome;
+import tla.ipa.core.internal.obligation.Observation;
 
 /** What the runs that passed saw: which actions fired, and which abstract actions matched them. */
 final class Observations {
@@ -29,27 +32,20 @@ final class Observations {
     this.tracking = tracking;
   }
 
-  synchronized void add(Obligation obligation, TlcOutcome outcome) {
+  synchronized void add(Obligation obligation, Set<Integer> observed) {
     Set<List<String>> unfired = new HashSet<>();
-    obligation
-        .observations()
-        .values()
-        .forEach(possible -> unfired.add(List.of(possible.module(), possible.action())));
-    obligation
-        .observations()
-        .forEach(
-            (line, seen) -> {
-              if (outcome.observations().contains(line)) {
-                unfired.remove(List.of(seen.module(), seen.action()));
-                if (tracking.program().abstractions().containsKey(seen.module())) {
-                  seen.matchedBy()
-                      .ifPresent(
-                          matches.computeIfAbsent(seen.action(), action -> new LinkedHashSet<>())
-                              ::add);
-                }
-                seen.matchedBy().ifPresent(match -> needed.add(seen.module() + "." + match));
-              }
-            });
+    List<Observation> possible = obligation.observations();
+    possible.forEach(seen -> unfired.add(List.of(seen.module(), seen.action())));
+    for (int number : new TreeSet<>(observed)) {
+      Observation seen = possible.get(number);
+      unfired.remove(List.of(seen.module(), seen.action()));
+      if (tracking.program().abstractions().containsKey(seen.module())) {
+        seen.matchedBy()
+            .ifPresent(
+                matches.computeIfAbsent(seen.action(), action -> new LinkedHashSet<>())::add);
+      }
+      seen.matchedBy().ifPresent(match -> needed.add(seen.module() + "." + match));
+    }
     // Every run has all the spec's behaviours, so one run without the action is enough.
     idle.addAll(unfired);
   }
@@ -62,7 +58,16 @@ final class Observations {
     return map;
   }
 
-  synchronized List<String> neverFired() {
+  /** Takes how it was shown, as the end of a sentence. */
+  synchronized CheckResult proof(String how) {
+    return Results.proof(Mode.WRITTEN, how)
+        .actionMap(actionMap())
+        .neverFired(neverFired())
+        .unneededAbstractActions(unneeded())
+        .build();
+  }
+
+  private List<String> neverFired() {
     return actions().filter(this::isIdle).collect(Collectors.toList());
   }
 
@@ -72,7 +77,7 @@ final class Observations {
         .allMatch(module -> idle.contains(List.of(module.name(), action)));
   }
 
-  synchronized List<String> unneeded() {
+  private List<String> unneeded() {
     List<String> all = new ArrayList<>();
     tracking
         .program()

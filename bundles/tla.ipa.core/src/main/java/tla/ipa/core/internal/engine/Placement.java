@@ -11,8 +11,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import tla.ipa.core.Run;
 import tla.ipa.core.internal.analysis.Tracking;
+import tla.ipa.core.internal.obligation.ModuleRun;
 import tla.ipa.core.internal.obligation.Obligation;
-import tla.ipa.core.internal.obligation.ObligationWriter;
 import tla.ipa.core.internal.spec.Condition;
 
 /** Decides which run checks each conjunct of the properties, and remembers what is settled. */
@@ -50,15 +50,15 @@ final class Placement {
       properties.removeIf(
           property -> !candidatesOf(property).stream().findFirst().equals(Optional.of(run)));
       if (unmatched.contains(run) || !properties.isEmpty()) {
-        obligations.add(ObligationWriter.write(tracking, run, properties));
+        obligations.add(ModuleRun.written(tracking, run, properties));
       }
     }
     return obligations;
   }
 
   synchronized void passed(Obligation obligation) {
-    unmatched.remove(obligation.job().name());
-    obligation.properties().values().forEach(candidates::remove);
+    unmatched.remove(obligation.name());
+    obligation.properties().forEach(candidates::remove);
   }
 
   /** The run cannot show this property, though another may. */

@@ -8,15 +8,14 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import tla.ipa.core.internal.action.Effects;
 import tla.ipa.core.internal.action.Leaf;
-import tla.ipa.core.internal.action.Program;
 import tla.ipa.core.internal.analysis.ActionModule;
 import tla.ipa.core.internal.analysis.ImmutableActionModule;
 import tla.ipa.core.internal.analysis.Tracking;
 import tla.ipa.core.internal.expr.Exprs;
 import tla.ipa.core.internal.expr.Sets;
-import tla.ipa.core.internal.kernel.Finding;
-import tla.ipa.core.internal.kernel.Kernel;
 import tla.ipa.core.internal.obligation.Origin;
+import tla.ipa.core.internal.obligation.RunOutcome;
+import tla.ipa.core.internal.obligation.SearchPlan;
 
 /** The modules and kept variables of a learned check, and how a spurious trace changes them. */
 final class Refinement {
@@ -33,13 +32,7 @@ final class Refinement {
     this.changes = changes;
   }
 
-  /** All actions in one module. */
-  static Tracking undivided(Program program, Set<String> keep) {
-    return new Tracking(
-        program,
-        List.of(ImmutableActionModule.of("Whole", program.actions().leaves(), Map.of())),
-        keep);
-  }
+  
 
   Tracking tracking() {
     return tracking;
@@ -58,31 +51,33 @@ final class Refinement {
    * The trace broke at a step whose module hides what prevents it. That is kept, unless the module
    * would then hide nothing; otherwise the module joins the one whose run found the trace.
    */
-  Refinement after(Finding spurious, Kernel kernel) {
+  Refinement after(RunOutcome spurious, SearchPlan plan) {
     List<ActionModule> modules = tracking.tagged();
-    ActionModule finder = modules.get(spurious.module);
+    ActionModule finder = modules.get(spurious.run().orElseThrow());
     Optional<Origin> culprit =
-        spurious.step < 0 ? Optional.empty() : Optional.of(kernel.origin(spurious.step));
+        spurious.step().stream()
+            .mapToObj(step -> plan.runs().get(spurious.stepRun().orElseThrow()).origins().get(step))
+            .findFirst();
     String cause =
         culprit
             .map(
                 origin -> "the spec could not follow a counterexample at " + origin.action().name())
             .orElse("a counterexample was not the spec's");
     if (culprit.isPresent() && changes.size() < MAX_KEEPS) {
-      Set<String> hidden = tracking.hiddenIn(culprit.get().module());
+      Set<String> hidden = tracking.hiddenIn(culprit.get().module().orElseThrow());
       Effects effects = culprit.get().action().effects();
       Optional<String> guard =
           effects.guards().keySet().stream()
               .filter(hidden::contains)
               .max(Comparator.comparing(variable -> effects.writes().containsKey(variable)));
-      if (guard.isPresent() && !culprit.get().module().equals(finder.name())) {
+      if (guard.isPresent() && !culprit.get().module().orElseThrow().equals(finder.name())) {
         Set<String> more = Sets.union(keep, Set.of(guard.get()));
         return changed(modules, more, "kept " + guard.get() + ", because " + cause);
       }
     }
     String partner =
         culprit
-            .map(Origin::module)
+            .flatMap(Origin::module)
             .filter(name -> !name.equals(finder.name()))
             .orElseGet(() -> closestTo(finder));
     Set<String> merged =

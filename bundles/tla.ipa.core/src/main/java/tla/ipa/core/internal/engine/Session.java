@@ -1,5 +1,6 @@
 package tla.ipa.core.internal.engine;
 
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -96,6 +97,13 @@ public final class Session {
       runs.put(run.name(), run);
     }
     progress.onRun(run);
+  }
+
+  /** Drops the runs of an attempt that another takes the place of. */
+  void forget(Collection<String> names) {
+    synchronized (runs) {
+      runs.keySet().removeAll(names);
+    }
   }
 
   synchronized void add(Problem problem) {

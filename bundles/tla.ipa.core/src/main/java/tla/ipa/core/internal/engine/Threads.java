@@ -7,7 +7,8 @@ import java.util.function.Supplier;
 
 /** Runs work on a thread of its own, with the stack that deeply nested specs need. */
 public final class Threads {
-  private static final long STACK_BYTES = 512L << 20;
+  /** Only what is used of it is touched. */
+ public static final long STACK_BYTES = 512L << 20;
 
   private static final long POLL_MILLIS = 20;
 

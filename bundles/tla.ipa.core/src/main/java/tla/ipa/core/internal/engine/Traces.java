@@ -1,68 +1,50 @@
 package tla.ipa.core.internal.engine;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import tla.ipa.core.Failure;
 import tla.ipa.core.Step;
 import tla.ipa.core.TlaValue;
 import tla.ipa.core.internal.api.ImmutableFailure;
 import tla.ipa.core.internal.api.ImmutableStep;
 import tla.ipa.core.internal.expr.Sets;
-import tla.ipa.core.internal.kernel.Finding;
-import tla.ipa.core.internal.kernel.Kernel;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.Origin;
+import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.spec.StateVariable;
-import tla.ipa.core.internal.tlc.TlcOutcome;
-import tla.ipa.core.internal.tlc.TlcState;
 import tla.ipa.core.internal.value.TlaValues;
 
 /** Turns the states that a run found into steps in the user's terms. */
-public final class Traces {
+final class Traces {
   private Traces() {}
 
   /** A behaviour of the spec, with the slices of each variable joined again. */
-  public static List<Step> of(Finding finding, Kernel kernel) {
-    List<StateVariable> variables = kernel.tracking().program().variables();
+  static List<Step> ofSpec(RunOutcome outcome, Obligation run, List<StateVariable> variables) {
     List<ImmutableStep.Builder> steps = new ArrayList<>();
-    for (Finding.State state : finding.trace) {
+    for (RunOutcome.TraceState state : outcome.trace()) {
       Map<String, TlaValue> values = new TreeMap<>();
-      for (int i = 0; i < variables.size(); i++) {
+      for (StateVariable variable : variables) {
         values.merge(
-            variables.get(i).whole(), TlaValues.parse(state.values.get(i)), Traces::joined);
+            variable.whole(), Objects.requireNonNull(state.values().get(variable.name())), Traces::joined);
       }
-      ImmutableStep.Builder step =
-          step(state.step < 0 ? null : kernel.origin(state.step)).state(values);
-      Map<String, String> arguments = new LinkedHashMap<>();
-      for (int i = 0; state.step >= 0 && i < kernel.choices(state.step).size(); i++) {
-        if (!state.labels.get(i).isEmpty()) {
-          arguments.putIfAbsent(kernel.choices(state.step).get(i), state.labels.get(i));
-        }
-      }
-      steps.add(step.arguments(arguments));
+      steps.add(step(state, run).state(values));
     }
     return withChanges(steps);
   }
 
   /** A trace of C_i or A, over the variables that the run tracks. */
-  public static List<Step> of(TlcOutcome outcome, Obligation obligation) {
+  static List<Step> of(RunOutcome outcome, Obligation run) {
     List<ImmutableStep.Builder> steps = new ArrayList<>();
-    for (TlcState state : outcome.trace()) {
-      Map<String, TlaValue> values = new TreeMap<>();
-      obligation
-          .variables()
-          .forEach(
-              (identifier, variable) ->
-                  Optional.ofNullable(state.values().get(identifier))
-                      .ifPresent(value -> values.put(variable, value)));
-      steps.add(step(obligation.origins().get(state.action())).state(values));
+    for (RunOutcome.TraceState state : outcome.trace()) {
+      Map<String, TlaValue> values = new TreeMap<>(state.values());
+      values.keySet().retainAll(run.shown());
+      steps.add(step(state, run).state(values));
     }
     return withChanges(steps);
   }
@@ -104,12 +86,13 @@ public final class Traces {
     return trace;
   }
 
-  private static ImmutableStep.Builder step(@Nullable Origin origin) {
+  private static ImmutableStep.Builder step(RunOutcome.TraceState state, Obligation run) {
+ Origin origin = state.step() < 0 ? null : run.origins().get(state.step());
     return origin == null
         ? ImmutableStep.builder().action("Init")
         : ImmutableStep.builder()
             .action(origin.action().name())
-            .module(origin.module())
+            .arguments(state.arguments()).module(origin.module())
             .abstracted(origin.abstracted())
             .position(origin.action().position());
   }

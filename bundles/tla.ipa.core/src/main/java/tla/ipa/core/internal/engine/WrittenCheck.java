@@ -11,6 +11,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.Failure;
 import tla.ipa.core.Mode;
@@ -30,10 +31,9 @@ import tla.ipa.core.internal.explain.Explainer;
 import tla.ipa.core.internal.expr.Expr;
 import tla.ipa.core.internal.expr.Sets;
 import tla.ipa.core.internal.obligation.Obligation;
+import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.project.Project;
 import tla.ipa.core.internal.spec.Condition;
-import tla.ipa.core.internal.tlc.Share;
-import tla.ipa.core.internal.tlc.TlcOutcome;
 
 /** Checks a spec under written abstractions: the step matches, and each property in some run. */
 final class WrittenCheck {
@@ -50,7 +50,12 @@ final class WrittenCheck {
   private final List<Supplier<Failure>> deadEnds = new CopyOnWriteArrayList<>();
   private final Map<Condition, Supplier<Failure>> spurious = new ConcurrentHashMap<>();
 
-  WrittenCheck(Session session, Project project) {
+  /** Whether the runs of this round are being stopped, to go to TLC. */
+ private volatile boolean changingEngine;
+
+ private volatile @Nullable LeftToTlcException unreplayed;
+
+ WrittenCheck(Session session, Project project) {
     this.session = session;
     this.project = project;
     this.tracking = project.tracking();
@@ -58,12 +63,24 @@ final class WrittenCheck {
     this.observations = new Observations(tracking);
   }
 
+  /**
+   * Ends the check.
+   *
+   * @throws LeftToTlcException if our own engine cannot replay a counterexample
+   */
   CheckResult run() {
-    Scheduler scheduler = new Scheduler(session, this::isOver);
+    Scheduler ours = new SearchScheduler(session, () -> isOver() || changingEngine);
+    Scheduler tlc = new TlcScheduler(session, this::isOver);
+    boolean onTlc = session.settings().prefersTlc();
     for (List<Obligation> round = placement.next();
         !round.isEmpty() && !isOver();
         round = placement.next()) {
-      scheduler.runAll(round, this::ended);
+      (onTlc ? tlc : ours).runAll(round, this::ended);
+      onTlc |= changingEngine;
+      changingEngine = false;
+    }
+    if (unreplayed != null) {
+      throw unreplayed;
     }
     Optional<CheckResult> ending =
         endings.stream()
@@ -98,11 +115,7 @@ final class WrittenCheck {
           .actionMap(observations.actionMap())
           .build();
     }
-    return Results.proof(Mode.WRITTEN, "and every abstraction matches its module.")
-        .actionMap(observations.actionMap())
-        .neverFired(observations.neverFired())
-        .unneededAbstractActions(observations.unneeded())
-        .build();
+    return observations.proof("and every abstraction matches its module.");
   }
 
   /** Only the mismatch that is reported is explained, and only when the other runs have stopped. */
@@ -115,15 +128,14 @@ final class WrittenCheck {
   }
 
   private boolean isOver() {
-    return !endings.isEmpty() || session.mustStop();
+    return !endings.isEmpty() || unreplayed != null || session.mustStop();
   }
 
-  private void ended(Obligation obligation, TlcOutcome outcome, Share share, boolean overgrown) {
-    String run = obligation.job().name();
-    session.hear(outcome.printed(), outcome.warnings());
-    switch (outcome.kind()) {
+  private void ended(Obligation obligation, RunOutcome outcome, boolean overgrown) {
+ String run = obligation.name();
+ switch (outcome.kind()) {
       case PASSED:
-        observations.add(obligation, outcome);
+        observations.add(obligation, outcome.observed().get(0));
         placement.passed(obligation);
         break;
       case STOPPED:
@@ -133,7 +145,7 @@ final class WrittenCheck {
                   null,
                   "the run with every module abstracted outgrew all the others, so they check its properties"));
           placement.abandon(run);
-        } else if (!isOver()) {
+        } else if (!isOver() && !changingEngine) {
           endings.add(
               Results.failed(
                   Verdict.INCONCLUSIVE,
@@ -141,20 +153,23 @@ final class WrittenCheck {
                   "The run " + run + " did not finish. " + outcome.message()));
         }
         break;
-      case INVARIANT:
+      case UNSUPPORTED:
+ session.add(LeftToTlcException.noteOn(outcome));
+ changingEngine = true;
+ break;
+ case VIOLATED:
       case ASSERT:
       case EVALUATION:
-        if (outcome.kind() == TlcOutcome.Kind.INVARIANT
-            && outcome.violated().equals(Optional.of(obligation.matchInvariant()))) {
+        if (outcome.kind() == RunOutcome.Kind.VIOLATED && obligation.isStepMatch(outcome.property().orElseThrow())) {
           CheckResult mismatch =
               Results.failed(
                   Verdict.MISMATCH, Mode.WRITTEN, mismatch(Traces.of(outcome, obligation)));
           explainers.put(
               mismatch,
-              new Explainer(session.forks(), session::mustStop, project, obligation, outcome));
+              new Explainer(session::mustStop, project, obligation, outcome));
           endings.add(mismatch);
         } else {
-          replay(obligation, outcome, share);
+          replay(obligation, outcome);
         }
         break;
       case NO_INITIAL_STATE:
@@ -208,19 +223,21 @@ final class WrittenCheck {
         .build();
   }
 
-  private void replay(Obligation obligation, TlcOutcome outcome, Share share) {
-    String run = obligation.job().name();
-    TraceReplay replay =
-        new TraceReplay(
-            session, tracking, Traces.of(outcome, obligation), share, session::mustStop);
+  private void replay(Obligation obligation, RunOutcome outcome) {
+    String run = obligation.name();
+    TraceReplay replay = new TraceReplay(session, tracking, Traces.of(outcome, obligation));
     if (!replay.isSpurious()) {
-      endings.add(replay.failure());
+      try {
+        endings.add(replay.failure());
+      } catch (LeftToTlcException e) {
+        unreplayed = e;
+      }
       return;
     }
     Explainer explainer =
-        new Explainer(session.forks(), session::mustStop, project, obligation, outcome);
-    Optional<Condition> property = outcome.violated().map(obligation.properties()::get);
-    Optional<Position> position = positionOf(obligation, outcome);
+        new Explainer(session::mustStop, project, obligation, outcome);
+    Optional<Condition> property = outcome.property().stream().filter(index -> !obligation.isStepMatch(index)).mapToObj(obligation.properties()::get).findFirst();
+    Optional<Position> position = outcome.places().stream().findFirst();
     if (property.isPresent()) {
       String name = property.get().name();
       placement.exclude(run, property.get());
@@ -238,7 +255,7 @@ final class WrittenCheck {
             .filter(at -> project.sources().abstractions().containsValue(at.file()))
             .isPresent()
         || outcome.trace().isEmpty()) {
-      endings.add(error(obligation, outcome, "TLC cannot evaluate an abstraction: "));
+      endings.add(error(obligation, outcome, "Cannot evaluate an abstraction: "));
     } else {
       placement.abandon(run);
       String opening =
@@ -250,27 +267,23 @@ final class WrittenCheck {
               + Results.cause(outcome.message())
               + ").";
       Supplier<Failure> cause = () -> replay.describe(explainer, opening);
-      obligation.properties().values().forEach(checked -> spurious.putIfAbsent(checked, cause));
+      obligation.properties().forEach(checked -> spurious.putIfAbsent(checked, cause));
       if (!run.equals(Run.ABSTRACT)) {
         deadEnds.add(cause);
       }
     }
   }
 
-  private static CheckResult error(Obligation obligation, TlcOutcome outcome, String opening) {
+  private static CheckResult error(Obligation obligation, RunOutcome outcome, String opening) {
     return Results.failed(
         Verdict.ERROR,
         Mode.WRITTEN,
         ImmutableFailure.builder()
             .message(opening + Results.cause(outcome.message()))
-            .position(positionOf(obligation, outcome))
+            .position(outcome.places().stream().findFirst())
             .trace(Traces.of(outcome, obligation))
             .build());
   }
 
-  private static Optional<Position> positionOf(Obligation obligation, TlcOutcome outcome) {
-    return outcome.locations().stream()
-        .flatMap(at -> obligation.sourceMap().originOf(at).stream())
-        .findFirst();
-  }
+  
 }

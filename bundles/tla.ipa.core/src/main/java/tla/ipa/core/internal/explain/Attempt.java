@@ -23,7 +23,7 @@ final class Attempt {
 
   Stream<Outcome> choices() {
     return outcomes.stream()
-        .filter(outcome -> outcome.kind == ProbePlan.Kind.CHOICE && !outcome.failed);
+        .filter(outcome -> outcome.kind == Part.Kind.CHOICE && !outcome.failed);
   }
 
   /** The values of its parameters and named choices. */
@@ -43,7 +43,7 @@ final class Attempt {
     return outcomes.stream()
         .filter(
             outcome ->
-                outcome.failed && outcome.kind != ProbePlan.Kind.WRITE && outcome.value.isPresent())
+                outcome.failed && outcome.kind != Part.Kind.WRITE && outcome.value.isPresent())
         .findFirst();
   }
 

@@ -9,9 +9,9 @@ import tla.ipa.core.internal.action.Leaf;
 final class Candidate {
   final String module;
   final Leaf action;
-  private final Probe.Asked question;
+  private final Question question;
 
-  Candidate(String module, Leaf action, Probe.Asked question) {
+  Candidate(String module, Leaf action, Question question) {
     this.module = module;
     this.action = action;
     this.question = question;

@@ -37,9 +37,9 @@ final class CopiedAction {
   Optional<Expr> body() {
     Set<String> shown = Sets.union(tracking.kept(), tracking.program().declaredNames());
     for (Outcome outcome : original.outcomes) {
-      if (outcome.kind == ProbePlan.Kind.CHOICE) {
+      if (outcome.kind == Part.Kind.CHOICE) {
         items.add(Block.choice(outcome.part.symbol(), outcome.part.arg(0)));
-      } else if (outcome.kind == ProbePlan.Kind.GUARD || shown.contains(outcome.part.text())) {
+      } else if (outcome.kind == Part.Kind.GUARD || shown.contains(outcome.part.text())) {
         items.add(outcome.part);
       }
     }

@@ -9,10 +9,9 @@ import tla.ipa.core.Failure;
 import tla.ipa.core.TlaValue;
 import tla.ipa.core.internal.api.ImmutableFailure;
 import tla.ipa.core.internal.api.Problems;
-import tla.ipa.core.internal.fork.Forks;
 import tla.ipa.core.internal.obligation.Obligation;
+import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.project.Project;
-import tla.ipa.core.internal.tlc.TlcOutcome;
 
 /**
  * Adds explanations and quick fixes to the failure of one run. What goes wrong here loses only
@@ -20,21 +19,21 @@ import tla.ipa.core.internal.tlc.TlcOutcome;
  */
 public final class Explainer {
   private static final Duration PATIENCE = Duration.ofSeconds(30);
-  private static final long MEMORY_BYTES = 512L << 20;
+  private static final long MEMORY_BYTES = 128L << 20;
 
-  private final Forks forks;
+  
   private final BooleanSupplier stop;
   private final Project project;
   private final Obligation obligation;
-  private final TlcOutcome outcome;
+  private final RunOutcome outcome;
 
   public Explainer(
-      Forks forks,
+      
       BooleanSupplier stop,
       Project project,
       Obligation obligation,
-      TlcOutcome outcome) {
-    this.forks = forks;
+      RunOutcome outcome) {
+    
     this.stop = stop;
     this.project = project;
     this.obligation = obligation;
@@ -73,7 +72,7 @@ public final class Explainer {
     try {
       Probe probe = new Probe(project.program());
       Explanation explanation = ask.apply(probe);
-      probe.run(forks, MEMORY_BYTES, () -> stop.getAsBoolean() || System.nanoTime() - deadline > 0);
+      probe.run( MEMORY_BYTES, () -> stop.getAsBoolean() || System.nanoTime() - deadline > 0);
       return explanation.addTo(failure);
     } catch (RuntimeException | StackOverflowError e) {
       return ImmutableFailure.copyOf(failure)

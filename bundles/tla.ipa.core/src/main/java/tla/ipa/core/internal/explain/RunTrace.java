@@ -21,8 +21,7 @@ import tla.ipa.core.internal.expr.Sets;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.Origin;
 import tla.ipa.core.internal.obligation.Projection;
-import tla.ipa.core.internal.tlc.TlcOutcome;
-import tla.ipa.core.internal.tlc.TlcState;
+import tla.ipa.core.internal.obligation.RunOutcome;
 
 /** A trace of C_i or A, with the questions that find the arguments of its steps. */
 final class RunTrace {
@@ -35,17 +34,17 @@ final class RunTrace {
   private final Obligation obligation;
   private final Probe probe;
   private final Set<String> followed;
-  private final List<Probe.Asked> questions = new ArrayList<>();
+  private final List<Question> questions = new ArrayList<>();
   private final List<Origin> origins = new ArrayList<>();
 
   RunTrace(
-      Tracking tracking, Obligation obligation, TlcOutcome outcome, List<Step> steps, Probe probe) {
+      Tracking tracking, Obligation obligation, RunOutcome outcome, List<Step> steps, Probe probe) {
     this.tracking = tracking;
     this.obligation = obligation;
     this.steps = steps;
     this.probe = probe;
     // The run does not track the variables of foreign writes, but here their values are followed.
-    followed = Sets.union(obligation.variables().values(), obligation.described().values());
+    followed = Sets.union(obligation.shown(), obligation.described());
     Expr init = tracking.program().init();
     questions.add(
         probe
@@ -57,14 +56,12 @@ final class RunTrace {
             .exactly());
     Map<Origin, Expr> bodies = new HashMap<>();
     for (int i = 1; i < steps.size(); i++) {
-      TlcState state = outcome.trace().get(i);
-      Origin origin = Objects.requireNonNull(obligation.origins().get(state.action()));
-      boolean own = origin.module().equals(obligation.job().name());
-      obligation
-          .described()
-          .forEach(
-              (identifier, variable) ->
-                  lastWrites.put(variable, Objects.requireNonNull(state.values().get(identifier))));
+      RunOutcome.TraceState state = outcome.trace().get(i);
+      Origin origin = obligation.origins().get(state.step());
+      boolean own = origin.module().equals(Optional.of(obligation.name()));
+      for (String variable : obligation.described()) {
+        lastWrites.put(variable, Objects.requireNonNull(state.values().get(variable)));
+      }
       Expr body =
           bodies.computeIfAbsent(
               origin,
@@ -91,7 +88,7 @@ final class RunTrace {
   }
 
   /** How close an abstract action comes to the last step. It may set declared variables freely. */
-  Probe.Asked askAboutLast(Leaf action) {
+  Question askAboutLast(Leaf action) {
     Set<String> declared = tracking.program().declaredNames();
     Set<String> compared = Sets.union(tracking.kept(), lastWrites.keySet());
     Expr body =
@@ -112,7 +109,7 @@ final class RunTrace {
     return all;
   }
 
-  private Probe.Asked ask(Expr body, int step, Map<String, TlaValue> writes, Set<String> free) {
+  private Question ask(Expr body, int step, Map<String, TlaValue> writes, Set<String> free) {
     Map<String, TlaValue> target = new HashMap<>(steps.get(step).state());
     target.keySet().removeAll(free);
     writes.forEach((variable, write) -> target.put(Probe.descriptionOf(variable), write));
@@ -124,7 +121,7 @@ final class RunTrace {
     return Spine.mapWrites(
         Projection.onto(body, variables),
         write -> {
-          if (!obligation.described().containsValue(write.text())) {
+          if (!obligation.described().contains(write.text())) {
             return write;
           }
           Expr description =

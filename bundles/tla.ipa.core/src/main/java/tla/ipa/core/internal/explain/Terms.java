@@ -37,7 +37,7 @@ final class Terms {
 
   /** The variables that a guard, or the set of a choice, reads. */
   static Set<String> variablesOf(Outcome obstacle) {
-    Expr read = obstacle.kind == ProbePlan.Kind.CHOICE ? obstacle.part.arg(0) : obstacle.part;
+    Expr read = obstacle.kind == Part.Kind.CHOICE ? obstacle.part.arg(0) : obstacle.part;
     return new TreeSet<>(read.facts().variables().keySet());
   }
 

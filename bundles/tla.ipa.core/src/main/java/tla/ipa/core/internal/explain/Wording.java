@@ -78,7 +78,7 @@ final class Wording {
       return List.of();
     }
     Expr part = obstacle.part;
-    if (obstacle.kind == ProbePlan.Kind.CHOICE) {
+    if (obstacle.kind == Part.Kind.CHOICE) {
       return List.of(
           Problems.reason(
               part.arg(0).position(),

@@ -24,6 +24,9 @@ public final class Builtins {
                       + " RandomElement Any ToString TLCEval"),
           "Randomization", words("RandomSubset RandomSetOfSubsets TestRandomSetOfSubsets"));
 
+  /** Our own operator, which is TRUE and notes the observation of that number. */
+  public static final String OBSERVE = "ipa.observe";
+
   private static final Set<String> INFINITE = words("Nat Int Real Seq STRING Any");
   private static final Set<String> IMPURE = words("TLCGet TLCSet JavaTime \\cdot");
   private static final Set<String> IMPURE_LIBRARIES =

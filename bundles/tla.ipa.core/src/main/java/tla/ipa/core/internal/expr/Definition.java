@@ -1,9 +1,11 @@
 package tla.ipa.core.internal.expr;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.Position;
+import tla.ipa.core.internal.api.ImmutablePosition;
 
 /** A module-level operator, with the substitutions of any INSTANCE already made. */
 public final class Definition {
@@ -20,6 +22,14 @@ public final class Definition {
     this.parameters = List.copyOf(parameters);
     this.position = position;
     this.extent = extent;
+  }
+
+  /** A definition of ours, which has no place in the user's files. */
+  public static Definition ours(String name, List<Symbol> parameters, Expr body) {
+    Position nowhere = ImmutablePosition.of(Path.of(""), 1, 1, 1, 1);
+    Definition definition = new Definition(name, parameters, nowhere, nowhere);
+    definition.define(body, false);
+    return definition;
   }
 
   /** Completes the definition. The body comes second, because it may call the definition. */

@@ -39,7 +39,7 @@ public final class Symbol {
     return position;
   }
 
-  boolean standsForExpression() {
+  public boolean standsForExpression() {
     return byName;
   }
 

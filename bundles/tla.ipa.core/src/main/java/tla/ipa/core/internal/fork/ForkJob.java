@@ -1,6 +1,7 @@
 package tla.ipa.core.internal.fork;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,6 +27,18 @@ public interface ForkJob {
   @Value.Default
   default boolean brief() {
     return false;
+  }
+
+  /** If not, the JVM is not prepared or tuned for TLC. */
+  @Value.Default
+  default boolean usesTlc() {
+    return true;
+  }
+
+  /** How long the task's shutdown hooks may take once it is told to end. */
+  @Value.Default
+  default Duration grace() {
+    return Duration.ofSeconds(3);
   }
 
   /** A TLC to use in place of the embedded one. */

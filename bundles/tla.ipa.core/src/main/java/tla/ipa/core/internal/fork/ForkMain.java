@@ -18,8 +18,8 @@ public final class ForkMain {
   /** Starts a warning of TLC's in a fork's output. Its further lines are indented. */
   public static final String WARNING = "Warning: ";
 
-  /** How long shutdown hooks may take. */
-  static final long GRACE_MILLIS = 3000;
+  /** The system property that holds {@link ForkJob#grace}, in milliseconds. */
+ static final String GRACE = "ipa.grace";
 
   private static final String TASK_FILE = "task";
 
@@ -36,7 +36,7 @@ public final class ForkMain {
   /** Writes the job into the folder. Arguments go by file, where no code page can change them. */
   static void prepare(Path home, ForkJob job) throws IOException {
     Folders.write(workFolder(home), job.files());
-    List<String> words = new ArrayList<>(List.of(job.task().getName()));
+    List<String> words = new ArrayList<>(List.of(job.task().getName(), Boolean.toString(job.usesTlc())));
     words.addAll(job.arguments());
     Folders.write(home, Map.of(TASK_FILE, String.join("\0", words)));
   }
@@ -57,15 +57,17 @@ public final class ForkMain {
     System.setOut(printed);
     System.setErr(printed);
     try {
-      RmiSockets.install();
-      Cures.apply();
-      ToolIO.out = printed;
-      ToolIO.err = printed;
       List<String> words = List.of(Files.readString(home.resolve(TASK_FILE)).split("\0", -1));
+      if (Boolean.parseBoolean(words.get(1))) {
+        RmiSockets.install();
+        Cures.apply();
+        ToolIO.out = printed;
+        ToolIO.err = printed;
+      }
       ForkTask task =
           Class.forName(words.get(0)).asSubclass(ForkTask.class).getConstructor().newInstance();
       task.run(
-          workFolder(home), words.subList(1, words.size()), line -> wire.send(Wire.LINE, line));
+          workFolder(home), words.subList(2, words.size()), line -> wire.send(Wire.LINE, line));
       wire.send(Wire.FINISHED, "");
     } catch (Throwable e) {
       e.printStackTrace(printed);
@@ -85,7 +87,7 @@ public final class ForkMain {
 
   private static void haltSoon() {
     try {
-      Thread.sleep(GRACE_MILLIS);
+      Thread.sleep(Long.getLong(GRACE, 0));
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

@@ -6,6 +6,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.OutputStream;
+import java.time.Duration;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
@@ -23,7 +24,10 @@ final class ForkProcess {
   private final Thread reader = new Thread(this::read, "ipa-fork-reader");
   private volatile boolean ending;
 
-  ForkProcess(Process process) {
+  private final Duration grace;
+
+ ForkProcess(Process process, Duration grace) {
+ this.grace = grace;
     this.process = process;
     reader.setDaemon(true);
     reader.start();
@@ -84,7 +88,7 @@ final class ForkProcess {
     }
     process
         .onExit()
-        .completeOnTimeout(process, ForkMain.GRACE_MILLIS, TimeUnit.MILLISECONDS)
+        .completeOnTimeout(process, grace.toMillis(), TimeUnit.MILLISECONDS)
         .join();
     process.destroyForcibly().onExit().completeOnTimeout(process, 1, TimeUnit.SECONDS).join();
     lines.clear();

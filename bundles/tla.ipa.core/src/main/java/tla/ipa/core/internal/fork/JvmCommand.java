@@ -30,8 +30,11 @@ final class JvmCommand {
     if (job.brief()) {
       command.add("-XX:TieredStopAtLevel=1");
     }
-    // Inlining TLC's evaluator into itself takes the compiler seconds that the workers could use.
-    command.addAll(List.of("-XX:FreqInlineSize=100", "-XX:InlineSmallCode=700"));
+    if (job.usesTlc()) {
+      // Inlining TLC's evaluator into itself takes the compiler seconds that the workers could use.
+      command.addAll(List.of("-XX:FreqInlineSize=100", "-XX:InlineSmallCode=700"));
+    } else { command.addAll(List.of(System.getenv().getOrDefault("IPA_TUNE", "-Dx=y").split(" "))); }
+    command.add("-D" + ForkMain.GRACE + "=" + job.grace().toMillis());
     command.addAll(
         List.of(
             "-XX:-UsePerfData",

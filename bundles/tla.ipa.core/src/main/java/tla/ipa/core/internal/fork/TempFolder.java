@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -56,8 +57,8 @@ public final class TempFolder implements AutoCloseable {
   }
 
   /** Starts a process that works in this folder, and is ended before the folder is removed. */
-  synchronized ForkProcess start(ProcessBuilder builder) throws IOException {
-    ForkProcess process = new ForkProcess(builder.start());
+  synchronized ForkProcess start(ProcessBuilder builder, Duration grace) throws IOException {
+    ForkProcess process = new ForkProcess(builder.start(), grace);
     beforeRemoval = process::end;
     return process;
   }

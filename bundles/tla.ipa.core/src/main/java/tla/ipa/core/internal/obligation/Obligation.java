@@ -1,37 +1,107 @@
 package tla.ipa.core.internal.obligation;
 
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.immutables.value.Value;
+import tla.ipa.core.Run;
 import tla.ipa.core.internal.analysis.Shapes;
-import tla.ipa.core.internal.emit.SourceMap;
+import tla.ipa.core.internal.expr.Expr;
+import tla.ipa.core.internal.expr.Facts;
+import tla.ipa.core.internal.expr.Op;
+import tla.ipa.core.internal.expr.Sets;
+import tla.ipa.core.internal.spec.Background;
 import tla.ipa.core.internal.spec.Condition;
-import tla.ipa.core.internal.tlc.TlcJob;
 
-/** C_i or A as a model for TLC, with the way back from TLC's names to the user's. */
+/**
+ * One run, described for any engine: a closed spec whose properties must hold in every state that
+ * it reaches. It may be the whole spec, C_i, A, or a module whose abstraction is learned.
+ */
 @Value.Immutable
 public interface Obligation {
-  TlcJob job();
+  /** How Init and the steps are written. */
+  enum Form {
+    /** As the user wrote them. Once every variable is set, the rest of a step is a Boolean. */
+    AS_WRITTEN,
+    /** In normal form, which marks such Booleans, since a run may set fewer variables. */
+    NORMAL,
+    /** In normal form, and a step leaves unchanged what it does not set. */
+    PARTIAL
+  }
 
-  SourceMap sourceMap();
+  /** The name of the {@link Run} that reports it. */
+  String name();
 
-  /** The invariant that is the step match. */
-  String matchInvariant();
+  Background background();
 
-  /** The properties that this run checks, by the name of their invariant. */
-  Map<String, Condition> properties();
+  /** All that Init and each step give a value to. */
+  List<String> variables();
 
-  /** By operator name. */
-  Map<String, Origin> origins();
+  /** The variables that tell states apart. */
+  Set<String> tracked();
 
-  /** The variables that the run tracks, by their identifier in the model. */
-  Map<String, String> variables();
+  /**
+   * The variables that hold, in place of a value, a description of the step's foreign write. A
+   * write to a variable that is neither tracked nor described need not be evaluated.
+   */
+  Set<String> described();
 
-  /** The variables that hold descriptions of foreign writes, by their identifier in the model. */
-  Map<String, String> described();
+  Expr init();
 
-  /** What the numbers in those descriptions stand for. */
-  Shapes shapes();
+  /** The actions. */
+  List<Expr> steps();
 
-  /** By the line that TLC prints. */
-  Map<String, Observation> observations();
+  /** For each step, the action behind it. An engine does not need them. */
+  List<Origin> origins();
+
+  /** The indices of the steps that the other runs of a search take as edges. */
+  Set<Integer> published();
+
+  @Value.Default
+  default Form form() {
+ return Form.NORMAL; }
+
+  /** In the order in which they are checked. The step match, if there is one, comes last. */
+  List<Condition> properties();
+
+  List<Condition> constraints();
+
+  Optional<Expr> view();
+
+  Optional<Expr> symmetry();
+
+  /** What the steps may observe, by number. An engine does not need them. */
+  List<Observation> observations();
+
+  /** What the numbers in the descriptions of writes stand for. */
+  @Value.Default
+  default Shapes shapes() {
+    return new Shapes();
+  }
+
+  default boolean isStepMatch(int property) {
+    return properties().get(property).formula().is(Op.VARIABLE, StepMatch.MATCHED);
+  }
+
+  /** The tracked variables that are the user's. */
+  default Set<String> shown() {
+    return Sets.difference(tracked(), Set.of(StepMatch.MATCHED));
+  }
+
+  default List<Expr> formulas() {
+    List<Expr> all = new ArrayList<>(background().assumptions());
+    all.add(init());
+    all.addAll(steps());
+    properties().forEach(property -> all.add(property.formula()));
+    constraints().forEach(constraint -> all.add(constraint.formula()));
+    view().ifPresent(all::add);
+    symmetry().ifPresent(all::add);
+    return all;
+  }
+
+  /** Whether something in it is not a function of the state. */
+  default boolean isImpure() {
+    return formulas().stream().anyMatch(e -> e.facts().has(Facts.Trait.IMPURE));
+  }
 }

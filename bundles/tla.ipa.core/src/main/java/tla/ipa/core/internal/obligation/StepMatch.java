@@ -14,6 +14,7 @@ import tla.ipa.core.internal.analysis.ActionModule;
 import tla.ipa.core.internal.analysis.Counterparts;
 import tla.ipa.core.internal.analysis.Shapes;
 import tla.ipa.core.internal.analysis.Tracking;
+import tla.ipa.core.internal.expr.Definition;
 import tla.ipa.core.internal.expr.Expr;
 import tla.ipa.core.internal.expr.Exprs;
 import tla.ipa.core.internal.expr.Op;
@@ -68,7 +69,7 @@ final class StepMatch {
                       ? Exprs.assign(write.text(), Exprs.variable(write.text()))
                       : write);
       abstractActions.put(
-          leaf, Expr.call(Observer.define("IpaMatch_" + leaf.name(), List.of(), test), List.of()));
+          leaf, Expr.call(Definition.ours("IpaMatch_" + leaf.name(), List.of(), test), List.of()));
     }
   }
 

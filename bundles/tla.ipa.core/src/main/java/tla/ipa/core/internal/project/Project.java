@@ -6,13 +6,14 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import tla.ipa.core.InputException;
 import tla.ipa.core.Problem;
 import tla.ipa.core.internal.action.Program;
 import tla.ipa.core.internal.action.Programs;
-import tla.ipa.core.internal.analysis.ImmutableActionModule;
+import tla.ipa.core.internal.analysis.ActionModule;
 import tla.ipa.core.internal.analysis.Symmetry;
 import tla.ipa.core.internal.analysis.Tagging;
 import tla.ipa.core.internal.analysis.Tracking;
@@ -30,28 +31,14 @@ public final class Project {
   private final Set<String> keep;
   private final List<Problem> problems = new ArrayList<>();
 
-  /** Where the modules come from. */
-  private enum Split {
-    COMPOSITION,
-    SUGGESTED,
-    NONE
-  }
+  
 
-  private Project(Sources sources, Spec spec, Split split) {
+  private Project(Sources sources, Spec spec, boolean suggested) {
     this.sources = sources;
     this.spec = spec;
     Program sliced = Slicer.split(Programs.of(spec));
     Program program = new Symmetry(sliced).applyTo(sliced);
-    if (split != Split.COMPOSITION) {
-      keep = Set.of();
-      tracking =
-          split == Split.SUGGESTED
-              ? Suggestion.of(program)
-              : new Tracking(
-                  program,
-                  List.of(ImmutableActionModule.of("Whole", program.actions().leaves(), Map.of())),
-                  keep);
-    } else {
+    if (suggested) { keep = Set.of(); tracking = Suggestion.of(program); } else {
       Tagging tagging = new Tagging(program, sources.composition().orElseThrow());
       problems.addAll(tagging.problems());
       keep = tagging.keep();
@@ -76,13 +63,10 @@ public final class Project {
   /** Under the modules of the composition if there is one, and otherwise under suggested ones. */
   public static Project of(Sources sources, Spec spec) {
     return new Project(
-        sources, spec, sources.composition().isEmpty() ? Split.SUGGESTED : Split.COMPOSITION);
+        sources, spec, sources.composition().isEmpty());
   }
 
-  /** With all actions in one module. */
-  public static Project undivided(Sources sources, Spec spec) {
-    return new Project(sources, spec, Split.NONE);
-  }
+  
 
   /** The first half of {@link #load}: the spec, not yet analysed. */
   public static Spec read(Sources sources, Map<String, Path> abstractions) {
@@ -98,7 +82,7 @@ public final class Project {
 
   /** Under suggested modules, whatever a composition says. */
   public static Project suggested(Sources sources) {
-    return new Project(sources, sources.reader().read(Map.of()), Split.SUGGESTED);
+    return new Project(sources, sources.reader().read(Map.of()), true);
   }
 
   public Sources sources() {
@@ -146,5 +130,14 @@ public final class Project {
     files.addAll(List.of(sources.spec(), sources.model().file()));
     spec.background().sources().forEach(source -> files.add(source.file()));
     return List.copyOf(files);
+  }
+
+  /** The module in which the user's composition tags the action. */
+  public Optional<String> moduleOf(String action) {
+    return tracking.tagged().stream()
+        .filter(module -> module.actions().stream().anyMatch(leaf -> leaf.name().equals(action)))
+        .map(ActionModule::name)
+        .filter(name -> sources.composition().isPresent() && !name.equals(Tagging.UNTAGGED))
+        .findFirst();
   }
 }

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import tla.ipa.core.CheckResult;
+import tla.ipa.core.Engine;
 import tla.ipa.core.Failure;
 import tla.ipa.core.FileChange;
 import tla.ipa.core.InputException;
@@ -82,7 +83,8 @@ public final class ResultReader {
     return ImmutableRun.builder()
         .name(string("name"))
         .status(constant("status", Run.Status.class))
-        .distinctStates(required("distinctStates").getAsLong())
+        .engine(optional("engine").map(any -> constant("engine", Engine.class)))
+ .depth(optional("depth").map(depth -> depth.json.getAsInt()).orElse(0)).distinctStates(required("distinctStates").getAsLong())
         .queuedStates(required("queuedStates").getAsLong())
         .seconds(required("seconds").getAsDouble())
         .cached(required("cached").getAsBoolean())

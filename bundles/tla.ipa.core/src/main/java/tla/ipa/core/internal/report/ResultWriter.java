@@ -48,7 +48,7 @@ public final class ResultWriter {
     return new Json()
         .put("name", run.name())
         .put("status", run.status())
-        .put("distinctStates", run.distinctStates())
+        .put("engine", run.engine()).put("depth", run.depth()).put("distinctStates", run.distinctStates())
         .put("queuedStates", run.queuedStates())
         .put("seconds", run.seconds())
         .put("cached", run.cached())

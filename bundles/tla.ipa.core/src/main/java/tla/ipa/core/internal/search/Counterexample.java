@@ -1,26 +1,26 @@
 package tla.ipa.core.internal.search;
 
-/** A path in one space to a false property or a failed evaluation. It may not be the spec's. */
+/** Where a space met a false property or a failed evaluation. The way there may not be the spec's. */
 final class Counterexample {
-  /** In place of the state before an initial state, or of a last step. */
+  /** In place of the state before an initial one, or of a step that is not known. */
   static final int NONE = -1;
 
-  final Space space;
+  /** The number of the last state on the way that the space holds. */
+  final long parent;
 
-  /** The last stored state on the path. */
-  final int state;
+  /** The record after that state; empty if its steps could not be found. */
+  final int[] record;
 
-  /** The step after that state: a successor's kept and hidden values, or NONE if it failed. */
+  /** If there is no record, the edge that could not be taken, or NONE. */
   final int step;
 
-  final int kept;
-  final int local;
+  Counterexample(long parent, int[] record) {
+    this(parent, record, NONE);
+  }
 
-  Counterexample(Space space, int state, int step, int kept, int local) {
-    this.space = space;
-    this.state = state;
+  Counterexample(long parent, int[] record, int step) {
     this.step = step;
-    this.kept = kept;
-    this.local = local;
+    this.parent = parent;
+    this.record = record;
   }
 }

@@ -1,233 +1,293 @@
 package tla.ipa.core.internal.search;
 
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.List;
-import java.util.stream.IntStream;
-import tla.ipa.core.internal.spec.Condition;
+import tla.ipa.core.internal.eval.CompiledAction;
+import tla.ipa.core.internal.eval.CompiledTest;
+import tla.ipa.core.internal.eval.Effect;
+import tla.ipa.core.internal.eval.Evaluation;
+import tla.ipa.core.internal.eval.store.HashIndex;
+import tla.ipa.core.internal.eval.value.EvaluationException;
+import tla.ipa.core.internal.eval.value.Values;
 
-/** One thread's work on one space. Its arrays are reused from state to state. */
-final class Explorer {
+/**
+ * One thread's work on one space. Successors wait in a batch, so that their look-ups in the set of
+ * seen states, which miss the processor's caches, overlap.
+ */
+abstract class Explorer {
+  static final long ALL_CHANGED = -1;
+
+  private static final int BATCH = 64;
+
+  final Evaluation evaluation;
+  final Values values;
+  final CompiledRun run;
+
+  /** The state that is being expanded, and its successor. */
+  final int[] before;
+
+  final int[] after;
+
+  /** The variables in which those two differ. */
+  final int[] changes;
+
+  int changeCount;
+
+  /** The records of the batch. */
+  final int[] records;
+
+  final int width;
+
   private final Space space;
-  private final Machine machine;
-  private final Space[] others;
-  private final BitSet keptVariables = new BitSet();
-  private final CachedTest[] initialProperties;
-  private final CachedTest[] invariants;
-  private final CachedTest[] stepProperties;
-  private final CachedTest[] stateConstraints;
-  private final CachedTest[] stepConstraints;
-  private final int[] before;
-  private final int[] after;
-  private final int[] foreign;
-  private final int[] scratch;
-  private final int[] pair = new int[2];
+  private final StateLog.Reader reader;
+  private final StateLog.Writer writer;
+  private final boolean testsSteps;
+  private final boolean constraintsFirst;
+  private final long[] keys = new long[BATCH];
+  private final long[] changed = new long[BATCH];
 
-  Explorer(Space space, List<Space> others) {
+  /** -1 for a successor by a step that is outside the constraints. */
+  private final int[] segments = new int[BATCH];
+
+  private int waiting;
+
+  /** Keeps the compiler from dropping the reads that fill the processor's cache. */
+  long fetched;
+
+  Explorer(Space space) {
     this.space = space;
-    this.machine = space.machine;
-    this.others = others.toArray(new Space[0]);
-    IntStream.of(machine.plan.kept).forEach(keptVariables::set);
-    initialProperties = tests(machine.properties, Condition.Kind.INITIAL);
-    invariants = tests(machine.properties, Condition.Kind.STATE);
-    stepProperties = tests(machine.properties, Condition.Kind.STEP);
-    stateConstraints = tests(machine.constraints, Condition.Kind.STATE);
-    stepConstraints = tests(machine.constraints, Condition.Kind.STEP);
+    run = space.run;
+    values = space.shared.values;
+    evaluation = run.evaluator.newEvaluation(space.shared.recentBits(17));
+    width = space.log.width;
     // Longer than they need be, so that no two threads write to one cache line.
-    before = new int[machine.values.variableCount() + 32];
+    before = new int[run.size + 16];
     after = new int[before.length];
-    foreign = new int[before.length];
-    scratch = new int[2 * before.length];
+    changes = new int[before.length];
+    records = new int[BATCH * width + 16];
+    reader = space.log.new Reader();
+    writer = space.log.new Writer();
+    testsSteps = !run.stepProperties.isEmpty() || !run.stepConstraints.isEmpty();
+    // Under a VIEW, a state may be outside the constraints though one that looks the same is not.
+    constraintsFirst = run.obligation.view().isPresent() || run.obligation.isImpure();
   }
 
-  private CachedTest[] tests(List<CachedTest> all, Condition.Kind kind) {
-    return Machine.ofKind(all, kind, space.tracked).toArray(new CachedTest[0]);
+  /** Puts the variables of a record into {@link #before}, and says whether to expand it. */
+  abstract boolean load(int[] record, long number);
+
+  /** Makes a record the next state of the evaluation. */
+  abstract void setNext(int offset);
+
+  /** Calls {@link #enqueue} for the state in {@link #after}, unless it is known to need no check. */
+  abstract void offer(int step, long parent, long changedVariables, boolean inside);
+
+  /** The record of the state in {@link #after}, at {@link #nextRecord}. */
+  abstract void fillRecord();
+
+  /** Called after the run's own steps from a state. */
+  void expanded(long number) {}
+
+  /** Called for a step of the run's own, before it is checked. */
+  void taken(int step) {}
+
+  final void startBlocks(int depth) {
+    writer.depth = depth;
+    evaluation.setLevel(depth - 1);
   }
 
-  void initial(int[] state) {
-    System.arraycopy(state, 0, after, 0, state.length);
-    int kept = machine.kept.intern(after, scratch);
-    int local = space.locals.intern(after, scratch);
-    int none = Counterexample.NONE;
-    try {
-      check(initialProperties, none, none, kept, local);
-      check(invariants, none, none, kept, local);
-      if (allHold(stateConstraints)) {
-        space.canonical(kept, local, pair);
-        space.add(pair, none, none);
-      }
-    } catch (RuntimeException | StackOverflowError e) {
-      space.fail(new Counterexample(space, none, none, kept, local));
-    }
+  final void finish() {
+    flush();
+    writer.finish();
   }
 
-  /** Takes the module's own steps from the state, and the edges that are linked so far. */
-  void expand(int state) {
-    int kept = space.kept(state);
-    int local = space.local(state);
-    machine.kept.load(kept, before);
-    space.locals.load(local, before);
-    for (CachedStep step : space.steps) {
-      try {
-        int[] successors = step.successors(before, scratch);
-        for (int at = 0; at < successors.length; at += step.stride) {
-          take(state, kept, local, step, successors, at);
-        }
-      } catch (RuntimeException | StackOverflowError e) {
-        space.fail(
-            new Counterexample(space, state, step.index, Counterexample.NONE, Counterexample.NONE));
-      }
-    }
-    if (others.length > 0) {
-      Chains linked = space.edges.linked();
-      for (int edge = linked.first(kept); edge != Chains.END; edge = linked.next(edge)) {
-        follow(state, edge);
-      }
-    }
+  final void addInitialStates() {
+    startBlocks(1);
+    run.init.forEach(
+        evaluation,
+        state -> {
+          System.arraycopy(state, 0, after, 0, run.size);
+          changeCount = -1;
+          try {
+            evaluation.setNext(after, 0);
+            check(run.initialProperties, Counterexample.NONE, Counterexample.NONE);
+            offer(Counterexample.NONE, Counterexample.NONE, ALL_CHANGED, true);
+          } catch (EvaluationException e) {
+            space.fail(successor(Counterexample.NONE, Counterexample.NONE));
+          }
+        });
+    finish();
   }
 
-  private void take(int state, int kept, int local, CachedStep step, int[] successors, int at) {
-    if (!space.fired[step.index]) {
-      space.fired[step.index] = true;
-    }
-    System.arraycopy(before, 0, after, 0, machine.values.variableCount());
-    boolean keptChanged = false;
-    boolean localChanged = false;
-    boolean writesForeign = false;
-    int[] writes = step.plan.writes;
-    for (int i = 0; i < writes.length; i++) {
-      int variable = writes[i];
-      int value = successors[at + i];
-      if (value == Values.NONE) {
-        continue;
-      }
-      if (!space.tracked.get(variable)) {
-        if (!writesForeign) {
-          Arrays.fill(foreign, Values.NONE);
-        }
-        writesForeign = true;
-        foreign[variable] = value;
-        continue;
-      }
-      after[variable] =
-          step.plan.described[i]
-              ? machine.apply(variable, value, before[variable], scratch)
-              : value;
-      if (after[variable] != before[variable]) {
-        keptChanged |= keptVariables.get(variable);
-        localChanged |= !keptVariables.get(variable);
-      }
-    }
-    int nextKept = keptChanged ? machine.kept.intern(after, scratch) : kept;
-    if (keptChanged || writesForeign) {
-      announce(kept, nextKept, writesForeign, step.index);
-    }
-    // A step that changes nothing satisfies [P]_v, and leads to no new state.
-    if (keptChanged || localChanged) {
-      reach(
-          state,
-          step.index,
-          nextKept,
-          localChanged ? space.locals.intern(after, scratch) : local,
-          true);
+  final void expand(StateLog.Block block) {
+    reader.open(block);
+    for (int i = 0; i < block.count; i++) {
+      reader.next();
+      expand(block.first + i);
     }
   }
 
-  /** Under symmetry a state stands for all its images, so an edge brings its images along. */
-  private void announce(int from, int to, boolean writesForeign, int step) {
-    for (Space other : others) {
-      Edges edges = other.edges;
-      int written = writesForeign ? edges.writes.intern(foreign, scratch) : Edges.NO_WRITES;
-      if (machine.permutations.count() == 1) {
-        edges.offer(from, to, written, step, scratch);
-        continue;
-      }
-      for (int permutation : machine.kept.permutationsToLeast(from)) {
-        edges.offer(
-            from,
-            machine.kept.image(permutation, to),
-            edges.writes.image(permutation, written),
-            step,
-            scratch);
-      }
-    }
-  }
-
-  /** Takes another module's edge from the state. */
-  void follow(int state, int edge) {
-    Edges edges = space.edges;
-    int local = space.local(state);
-    try {
-      if (edges.written(edge) != Edges.NO_WRITES) {
-        local = written(local, edges.written(edge));
-      }
-    } catch (RuntimeException | StackOverflowError e) {
-      space.fail(
-          new Counterexample(
-              space, state, edges.step(edge), Counterexample.NONE, Counterexample.NONE));
+  private void expand(long number) {
+    if (!load(reader.record, number)) {
       return;
     }
-    reach(state, edges.step(edge), edges.to(edge), local, false);
+    System.arraycopy(before, 0, after, 0, run.size);
+    ns++; //STAT
+ evaluation.setCurrent(before); try { takeSteps(run.steps, number);
+    } catch (EvaluationException e) {
+      stepsFailed(number);
+    }
+    expanded(number);
   }
 
-  private int written(int local, int writes) {
-    int[] hidden = space.locals.variables;
-    space.locals.load(local, after);
-    boolean changed = false;
-    for (int i = 0; i < hidden.length; i++) {
-      int write = space.edges.writes.get(writes, i);
-      if (write != Values.NONE) {
-        int value = machine.apply(hidden[i], write, after[hidden[i]], scratch);
-        changed |= value != after[hidden[i]];
-        after[hidden[i]] = value;
+  final void takeSteps(CompiledAction steps, long number) {
+    for (int i = 0, count = steps.findSteps(evaluation); i < count; i++) {
+      take(evaluation.effect(i), number);
+    }
+  }
+
+  /** Some step cannot be evaluated in the state. */
+  void stepsFailed(long number) {
+    space.fail(new Counterexample(number, new int[0]));
+  }
+
+  private void take(Effect effect, long parent) {
+    nt++; //STAT
+ int step = effect.step();
+    if (!space.fired[step]) {
+      space.fired[step] = true;
+    }
+    long changedVariables = CompiledTest.always();
+    int count = 0;
+    for (int i = 0; i < effect.size(); i++) {
+      int variable = effect.variable(i);
+      int value = evaluation.valueOf(effect, i);
+      if (value != before[variable]) {
+        after[variable] = value;
+        changes[count++] = variable;
+        changedVariables |= CompiledTest.bitOf(variable);
       }
     }
-    return changed ? space.locals.intern(after, scratch) : local;
+    changeCount = count;
+    taken(step);
+    if (testsSteps || constraintsFirst) { testAndOffer(step, parent, changedVariables);
+    } else if (count > 0) {
+      offer(step, parent, changedVariables, true);
+    }
+    for (int i = 0; i < count; i++) {
+      after[changes[i]] = before[changes[i]];
+    }
   }
 
-  /** As in TLC, properties are checked on a successor even if it is outside the constraints. */
-  private void reach(int state, int step, int kept, int local, boolean loaded) {
-    space.canonical(kept, local, pair);
-    boolean known = space.contains(pair);
-    if (known && stepProperties.length == 0) {
-      return;
-    }
-    if (!loaded) {
-      machine.kept.load(space.kept(state), before);
-      space.locals.load(space.local(state), before);
-      machine.kept.load(kept, after);
-      space.locals.load(local, after);
-    }
+  final boolean testsSteps() {
+    return testsSteps;
+  }
+
+  /** As in TLC, properties are checked on a step even if it is outside the constraints. */
+  final void testAndOffer(int step, long parent, long changedVariables) {
     try {
-      if (!known) {
-        if (allHold(stateConstraints) && allHold(stepConstraints)) {
-          space.add(pair, state, step);
+      evaluation.setNext(after, 0);
+      boolean inside =
+          run.stepConstraints.isEmpty()
+              || (run.stateConstraints.allHold(evaluation, changedVariables)
+                  && run.stepConstraints.allHold(evaluation, ALL_CHANGED));
+      check(run.stepProperties, step, parent);
+      offer(step, parent, changedVariables, inside);
+    } catch (EvaluationException e) {
+      space.fail(successor(step, parent));
+    }
+  }
+
+  private void check(CompiledRun.Tests properties, int step, long parent) {
+    int broken = firstBroken(properties, ALL_CHANGED);
+    if (broken >= 0) {
+      space.violate(broken, successor(step, parent));
+    }
+  }
+
+  /**
+   * Later properties may rely on a false one to be defined. If that holds in another space, this
+   * state is not the spec's, so they need no check here.
+   */
+  private int firstBroken(CompiledRun.Tests properties, long changedVariables) {
+    boolean anyViolation = space.anyViolation;
+    for (int i = 0; i < properties.tests.length; i++) {
+      if (anyViolation
+          ? space.violationOf(properties.indices[i]) == null
+              && !properties.tests[i].holds(evaluation, ALL_CHANGED)
+          : !properties.tests[i].holds(evaluation, changedVariables)) {
+        return properties.indices[i];
+      }
+    }
+    return -1;
+  }
+
+  final Counterexample successor(int step, long parent) {
+    fillRecord();
+    link(step, parent);
+    return counterexampleAt(nextRecord());
+  }
+
+  private Counterexample counterexampleAt(int offset) {
+    long parent =
+        (long) records[offset + width - 2] << 32 | (records[offset + width - 1] & 0xffffffffL);
+    return new Counterexample(parent, Arrays.copyOfRange(records, offset, offset + width));
+  }
+
+  final int nextRecord() {
+    return waiting * width;
+  }
+
+  private void link(int step, long parent) {
+    int end = nextRecord() + width;
+    records[end - 3] = step;
+    records[end - 2] = (int) (parent >> 32);
+    records[end - 1] = (int) parent;
+  }
+
+  /** Adds the state whose content stands at {@link #nextRecord} to the batch. */
+  final void enqueue(int segment, long key, int step, long parent, long changedVariables) {
+    link(step, parent);
+    keys[waiting] = key;
+    segments[waiting] = segment;
+    changed[waiting] = changedVariables;
+    if (++waiting == BATCH || constraintsFirst) {
+      flush();
+    }
+  }
+
+  private void flush() {
+    HashIndex seen = space.seen;
+    int count = waiting;
+    waiting = 0;
+    long sum = 0;
+    for (int i = 0; i < count; i++) {
+      sum += seen.at(seen.home(Math.max(0, segments[i]), keys[i]));
+    }
+    fetched = sum;
+    for (int i = 0; i < count; i++) {
+      if (constraintsFirst || segments[i] < 0 || !seen.contains(segments[i], keys[i])) {
+        admit(i);
+      }
+    }
+  }
+
+  private void admit(int index) {
+    int offset = index * width;
+    setNext(offset);
+    try {
+      if (segments[index] >= 0 && run.stateConstraints.allHold(evaluation, changed[index])) {
+        if (!space.seen.add(segments[index], keys[index])) {
+          return;
         }
-        check(invariants, state, step, kept, local);
+        writer.add(records, offset);
       }
-      check(stepProperties, state, step, kept, local);
-    } catch (RuntimeException | StackOverflowError e) {
-      space.fail(new Counterexample(space, state, step, kept, local));
+      int broken = firstBroken(run.invariants, changed[index]);
+      if (broken >= 0) {
+        space.violate(broken, counterexampleAt(offset));
+      }
+    } catch (EvaluationException e) {
+      space.fail(counterexampleAt(offset));
     }
   }
 
-  private void check(CachedTest[] properties, int state, int step, int kept, int local) {
-    for (CachedTest property : properties) {
-      if (space.violationOf(property.index) == null && !property.holds(before, after, scratch)) {
-        space.violate(property.index, new Counterexample(space, state, step, kept, local));
-        // Later conjuncts may rely on this one to be defined. If it holds in another space, this
-        // state is not the spec's, so they need no check here.
-        return;
-      }
-    }
-  }
-
-  private boolean allHold(CachedTest[] constraints) {
-    for (CachedTest constraint : constraints) {
-      if (!constraint.holds(before, after, scratch)) {
-        return false;
-      }
-    }
-    return true;
-  }
+long ns, nt; //STAT
 }

@@ -1,178 +1,196 @@
 package tla.ipa.core.internal.search;
 
-import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import tla.ipa.core.internal.kernel.Finding;
+import tla.ipa.core.internal.expr.Exprs;
+import tla.ipa.core.internal.expr.Sets;
+import tla.ipa.core.internal.obligation.ImmutableRunOutcome;
+import tla.ipa.core.internal.obligation.Obligation;
+import tla.ipa.core.internal.obligation.RunOutcome;
+import tla.ipa.core.internal.obligation.SearchPlan;
+import tla.ipa.core.internal.spec.Condition;
 
 /**
- * Learns each module's abstraction as the set of its edges, and checks the properties on the way. A
- * direct search runs beside it on a share of the time, and the first answer counts.
+ * Advances the runs of a plan until none finds a new state or edge, or one has a counterexample.
+ * The run beside them gets a share of the time, and the first answer counts.
  */
 final class Fixpoint {
-  private static final int ROUND = 8_192;
-  private static final int DIRECT_ROUND = 1_024;
-
-  /** The direct search starts only if the modules do not settle within this many states. */
+  /** The run beside starts only if the modules do not settle within this many states. */
   private static final int HEAD_START = 4_096;
 
+  private static final long HEAD_START_NANOS = TimeUnit.SECONDS.toNanos(2);
   private static final int SMALL_SPEC = 10_000;
-  private static final double LEAST_DIRECT_SHARE = 0.08;
-  private static final double GREATEST_DIRECT_SHARE = 0.75;
+  private static final double LEAST_SHARE = 0.08;
+  private static final double GREATEST_SHARE = 0.75;
 
-  private final Machine machine;
-  private final Workers workers;
-  private final List<Space> modules = new ArrayList<>();
-  private final Space whole;
+  private final Shared shared;
+  private final List<ModuleSpace> modules = new ArrayList<>();
+
+  /** The only run, or the one beside the modules. */
+  private final @Nullable LoneSpace lone;
+
+  private @Nullable Replays replays;
+  private @Nullable RunOutcome spurious;
   private long moduleNanos;
-  private long directNanos;
+  private long loneNanos;
 
-  Fixpoint(Machine machine, Workers workers) {
-    this.machine = machine;
-    this.workers = workers;
-    int count = machine.plan.hidden.size();
-    IntStream.range(0, count > 1 ? count : 0)
-        .forEach(module -> modules.add(new Space(machine, module)));
-    modules.forEach(space -> space.connect(modules, workers.count()));
-    whole = new Space(machine, Space.WHOLE);
-    whole.connect(List.of(), workers.count());
+  Fixpoint(Shared shared) {
+    this.shared = shared;
+    SearchPlan plan = shared.plan;
+    boolean several = plan.runs().size() > 1;
+    for (int index = 0; several && index < plan.runs().size(); index++) {
+      modules.add(new ModuleSpace(shared, index));
+    }
+    modules.forEach(space -> space.others.addAll(Sets.difference(modules, Set.of(space))));
+    Obligation alone = several ? plan.beside().orElse(null) : plan.runs().get(0);
+    lone = alone == null ? null : new LoneSpace(shared, alone);
   }
 
-  /** The states and the queue of each module, then of the direct search. */
-  String progress() {
-    return Stream.concat(modules.stream(), Stream.of(whole))
-        .map(
-            space ->
-                space == whole && directNanos == 0 ? "0 0" : space.size() + " " + space.queued())
-        .collect(Collectors.joining(" "));
+  List<Space> spaces() {
+    List<Space> all = new ArrayList<>(modules);
+    Optional.ofNullable(lone).ifPresent(all::add);
+    return all;
   }
 
-  /** Before it gives a spurious answer, it lets the direct search have had the given time. */
-  Finding run(Duration directTime) {
-    machine.forEachInitialState(
-        state -> {
-          modules.forEach(space -> space.addInitial(state));
-          whole.addInitial(state);
-        });
-    Finding answer = judge(List.of(whole));
-    while (answer == null) {
-      answer = modules.isEmpty() || isDirectsTurn() ? advanceDirect() : advanceModules();
+  /** Does one round, and gives the answer if there is one then. */
+  Optional<RunOutcome> advance(long deadline) {
+    // An initial state may have settled the matter already.
+    Optional<RunOutcome> answer = lone == null ? Optional.empty() : judge(lone);
+    if (answer.isPresent()) {
+      return answer;
     }
-    while (answer.kind == Finding.Kind.SPURIOUS && directNanos < directTime.toNanos()) {
-      answer = Objects.requireNonNullElse(advanceDirect(), answer);
+    long start = System.nanoTime();
+    if (lone != null && (modules.isEmpty() || spurious != null || isLonesTurn(lone))) {
+      lone.advance(deadline);
+      loneNanos += Math.max(1, System.nanoTime() - start);
+    } else {
+      answer = replays != null ? replays.advance(deadline) : advanceModules(deadline);
+      moduleNanos += System.nanoTime() - start;
     }
-    if (answer.kind == Finding.Kind.PROVED && !answer.direct) {
-      confirmFired(answer);
+    if (answer.filter(end -> end.kind() == RunOutcome.Kind.SPURIOUS).isPresent()) {
+      spurious = answer.get();
     }
-    return answer;
+    if (spurious == null) {
+      return answer;
+    }
+    boolean waits = lone != null && loneNanos < shared.limits.besideTime().toNanos();
+    return waits ? Optional.empty() : Optional.of(spurious);
   }
 
-  /**
-   * Edges can let an action fire that never does in the spec. In a small spec, that is found out.
-   */
-  private void confirmFired(Finding proof) {
-    while (!whole.isSettled()
-        && whole.size() < SMALL_SPEC
-        && !proof.fired.stream().allMatch(step -> whole.fired[step])) {
-      whole.advance(workers, DIRECT_ROUND);
-    }
-    if (machine.properties.stream()
-        .anyMatch(property -> whole.violationOf(property.index) != null)) {
-      throw new IllegalStateException("the direct search contradicts the learned proof");
-    }
-    if (whole.isSettled() && whole.failure() == null) {
-      proof.fired.removeIf(step -> !whole.fired[step]);
-    }
-  }
-
-  private boolean isDirectsTurn() {
-    long states = modules.stream().mapToLong(Space::size).sum();
-    if (states < HEAD_START && moduleNanos < TimeUnit.SECONDS.toNanos(2)) {
+  private boolean isLonesTurn(LoneSpace beside) {
+    long states = modules.stream().mapToLong(space -> space.counts().states()).sum();
+    if (states < HEAD_START && moduleNanos < (replays == null ? HEAD_START_NANOS : HEAD_START_NANOS / 8)) {
       return false;
     }
     // Whichever has the smaller part of its states still queued is likely nearer its end.
-    double moduleBacklog = modules.stream().mapToLong(Space::queued).sum() / (double) states;
-    boolean directIsNearer =
-        whole.queued() / (double) whole.size() < Math.max(moduleBacklog, 0.01)
-            && whole.size() < 2 * states;
-    return directNanos
-        < (directIsNearer ? GREATEST_DIRECT_SHARE : LEAST_DIRECT_SHARE)
-            * (directNanos + moduleNanos);
+    double backlog = modules.stream().mapToLong(space -> space.counts().queued()).sum() / (double) states;
+    Counts own = beside.counts();
+    boolean nearer =
+        own.queued() / (double) own.states() < Math.max(backlog, 0.01) && own.states() < 2 * states;
+    return loneNanos < (nearer ? GREATEST_SHARE : LEAST_SHARE) * (loneNanos + moduleNanos);
   }
 
-  private @Nullable Finding advanceModules() {
-    long start = System.nanoTime();
-    modules.forEach(space -> space.advance(workers, ROUND));
-    moduleNanos += System.nanoTime() - start;
-    return judge(modules);
-  }
-
-  private @Nullable Finding advanceDirect() {
-    long start = System.nanoTime();
-    whole.advance(workers, modules.isEmpty() ? ROUND : DIRECT_ROUND);
-    directNanos += Math.max(1, System.nanoTime() - start);
-    return judge(List.of(whole));
-  }
-
-  /** The answer that these spaces give together, or null while they have none. */
-  private @Nullable Finding judge(List<Space> spaces) {
-    List<Counterexample> paths = counterexamples(spaces);
-    Finding answer = replay(paths);
-    if (paths.isEmpty() && spaces.stream().allMatch(Space::isSettled)) {
-      answer = Finding.of(whole.size() == 0 ? Finding.Kind.NO_INITIAL_STATE : Finding.Kind.PROVED);
-      IntStream.range(0, machine.steps.size())
-          .filter(step -> spaces.stream().anyMatch(space -> space.fired[step]))
-          .forEach(answer.fired::add);
+  private Optional<RunOutcome> advanceModules(long deadline) {
+    long slice = deadline - System.nanoTime();
+    modules.forEach(space -> space.advance(System.nanoTime() + slice));
+    Map<ModuleSpace, Counterexample> counterexamples = counterexamples();
+    if (!counterexamples.isEmpty()) {
+      replays = new Replays(shared, counterexamples);
+      return Optional.empty();
     }
-    if (answer != null) {
-      answer.direct = spaces.contains(whole);
-    }
-    return answer;
+    return modules.stream().allMatch(Space::isSettled) ? Optional.of(proof()) : Optional.empty();
   }
 
-  /**
-   * A real finding if any path gives one; failing that, one that broke at another module's edge.
-   */
-  private @Nullable Finding replay(List<Counterexample> paths) {
-    Finding best = null;
-    for (Counterexample path : paths) {
-      PathGuide guide = new PathGuide(path);
-      Finding finding = new Replay(machine, guide).run();
-      finding.module = path.space.module;
-      if (finding.kind != Finding.Kind.SPURIOUS) {
-        return finding;
+  /** A property holds if it holds in any one run that checks it, so all of those must fail. */
+  private Map<ModuleSpace, Counterexample> counterexamples() {
+    Map<ModuleSpace, Counterexample> ways = new LinkedHashMap<>();
+    if (modules.stream().noneMatch(space -> space.anyViolation)) {
+      return ways;
+    }
+    Set<Condition> properties = new LinkedHashSet<>();
+    modules.forEach(space -> properties.addAll(space.run.obligation.properties()));
+    for (Condition property : properties) {
+      boolean holdsSomewhere = false;
+      for (ModuleSpace space : modules) {
+        int index = space.run.obligation.properties().indexOf(property);
+        Counterexample way = index < 0 ? null : space.violationOf(index);
+        holdsSomewhere |= index >= 0 && way == null;
+        Optional.ofNullable(way).ifPresent(known -> ways.put(space, known));
       }
-      finding.step = guide.stepInto(finding.followed);
-      boolean atEdge =
-          finding.step >= 0 && machine.steps.get(finding.step).plan.module != finding.module;
-      best = best == null || atEdge ? finding : best;
+      if (!holdsSomewhere) {
+        return ways;
+      }
+      ways.clear();
     }
-    return best;
+    modules.forEach(space -> Optional.ofNullable(space.failure()).ifPresent(way -> ways.put(space, way)));
+    return ways;
   }
 
-  /** A property holds if it holds in any one space that tracks it, so all of them must fail. */
-  private List<Counterexample> counterexamples(List<Space> spaces) {
-    for (CachedTest property : machine.properties) {
-      List<Counterexample> paths = new ArrayList<>();
-      spaces.stream()
-          .filter(space -> property.readsOnly(space.tracked))
-          .forEach(space -> paths.add(space.violationOf(property.index)));
-      if (paths.isEmpty()) {
-        throw new IllegalStateException("no run tracks " + property.plan.operator);
-      }
-      if (!paths.contains(null)) {
-        return paths;
-      }
+  private RunOutcome proof() {
+    List<Condition> checked = new ArrayList<>();
+    modules.forEach(space -> checked.addAll(space.run.obligation.properties()));
+    if (!checked.containsAll(shared.plan.spec().orElseThrow().properties())) {
+      throw new IllegalStateException("no run checks one of the properties");
     }
-    return spaces.stream()
-        .map(Space::failure)
-        .filter(Objects::nonNull)
-        .collect(Collectors.toList());
+    ImmutableRunOutcome.Builder proof = RunOutcome.of(RunOutcome.Kind.PASSED);
+    modules.forEach(space -> proof.addFired(space.firedSteps()).addObserved(space.observations()));
+    if (lone != null) {
+      // Edges can let an action fire that never does in the spec. In a small spec, that is found.
+      while (!lone.isSettled() && !lone.anyViolation && isWorthConfirming(lone)) {
+        lone.advance(System.nanoTime());
+      }
+      Optional<RunOutcome> direct = judge(lone);
+      if (direct.filter(end -> end.kind() == RunOutcome.Kind.VIOLATED).isPresent()) {
+        throw new IllegalStateException("the search of the whole spec contradicts the proof");
+      }
+      direct.ifPresent(end -> end.fired().forEach(proof::addFired));
+    }
+    return proof.build();
+  }
+
+  private static boolean isWorthConfirming(LoneSpace space) {
+    return space.counts().states() < SMALL_SPEC && space.firedSteps().size() < space.fired.length;
+  }
+
+  /** The answer that the space gives, if it has one. */
+  private Optional<RunOutcome> judge(LoneSpace space) {
+    if (!space.anyViolation && !space.isSettled()) {
+      return Optional.empty();
+    }
+    RunOutcome outcome =
+        space.anyViolation
+            ? confirmed(space)
+            : space.counts().states() == 0
+                ? RunOutcome.of(RunOutcome.Kind.NO_INITIAL_STATE).build()
+                : RunOutcome.of(RunOutcome.Kind.PASSED)
+                    .addFired(space.firedSteps())
+                    .addObserved(space.observations())
+                    .build();
+    return Optional.of(ImmutableRunOutcome.copyOf(outcome).withRun(modules.size()));
+  }
+
+  /** Of the counterexamples that one round gave, a shortest. */
+  private RunOutcome confirmed(LoneSpace space) {
+    Counterexample end =
+        IntStream.rangeClosed(0, space.run.obligation.properties().size())
+            .mapToObj(space::violationOf)
+            .filter(Objects::nonNull)
+            .min(Comparator.comparingLong(way -> way.parent))
+            .orElseThrow();
+    List<int[]> way = space.wayTo(end);
+    Behaviour behaviour = new Behaviour(shared, space.run.obligation);
+    return behaviour
+        .follow(way, Exprs.map(way, space::stepIn))
+        .orElseGet(end.record.length == 0 ? behaviour::failingStep : behaviour::failingTest);
   }
 }

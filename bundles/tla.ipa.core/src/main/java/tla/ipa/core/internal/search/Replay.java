@@ -2,169 +2,181 @@ package tla.ipa.core.internal.search;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import tla.ipa.core.internal.kernel.Finding;
-import tla.ipa.core.internal.spec.Condition;
+import tla.ipa.core.internal.eval.Evaluation;
+import tla.ipa.core.internal.eval.store.HashIndex;
+import tla.ipa.core.internal.eval.store.IntPages;
+import tla.ipa.core.internal.eval.value.EvaluationException;
+import tla.ipa.core.internal.expr.Sets;
+import tla.ipa.core.internal.obligation.RunOutcome;
 
 /**
- * Searches the spec, within its constraints, for a behaviour that follows a counterexample. It
- * takes only real steps, so any violation that it meets on the way is real.
+ * Searches the spec, within its constraints, for a behaviour that follows a counterexample on the
+ * kept variables. It takes only real steps, so any violation that it meets on the way is real.
  */
 final class Replay {
-  private static final int NONE = -1;
+  private static final int NONE = Counterexample.NONE;
 
-  private final Machine machine;
-  private final Guide guide;
+  // A node is a state, its stage, its parent and the step from there.
+  private static final int STAGE = 1;
+  private static final int PARENT = 2;
+  private static final int STEP = 3;
+
+  private final Shared shared;
+  private final CompiledRun spec;
+  private final Evaluation evaluation;
+  private final int[] stages;
+  private final IntUnaryOperator stageKey;
+  private final int[] kept;
   private final int[] tracked;
-  private final TupleTable nodes;
-  private final IntColumn parents = new IntColumn();
-  private final IntColumn steps = new IntColumn();
+  private final IntPages nodes;
+  private final HashIndex seen;
   private final List<Deque<Integer>> queues = new ArrayList<>();
-  private final int[] scratch;
   private int furthest = NONE;
-  private @Nullable Finding found;
+  private int turn;
+  private @Nullable RunOutcome found;
 
-  Replay(Machine machine, Guide guide) {
-    this.machine = machine;
-    this.guide = guide;
-    tracked =
-        IntStream.concat(IntStream.of(machine.plan.kept), IntStream.of(machine.hidden)).toArray();
-    nodes = new TupleTable(tracked.length + 1);
-    IntStream.range(0, guide.length()).forEach(stage -> queues.add(new ArrayDeque<>()));
-    scratch = machine.newScratch();
-  }
-
-  Finding run() {
-    machine.forEachInitialState(
-        state -> {
-          if (found == null && guide.matches(state, 0) && passes(NONE, NONE, state, state)) {
-            add(state, 0, NONE, NONE);
-          }
-        });
-    // The latest stage first, and the shortest way within a stage.
-    int stage = 0;
-    while (found == null && stage >= 0) {
-      if (queues.get(stage).isEmpty()) {
-        stage--;
-      } else {
-        expand(queues.get(stage).remove(), stage);
-        stage = Math.min(stage + 1, guide.length() - 1);
-      }
-    }
-    if (found != null) {
-      return found;
-    }
-    Finding spurious = behaviourTo(furthest).spurious();
-    spurious.followed = furthest == NONE ? 0 : stageOf(furthest) + 1;
-    return spurious;
-  }
-
-  private void expand(int node, int stage) {
-    int[] before = stateOf(node);
-    for (CachedStep step : machine.steps) {
-      List<int[]> successors;
-      try {
-        successors = successors(step, before);
-      } catch (RuntimeException | StackOverflowError e) {
-        found = behaviourTo(node).failingIn(step.index);
-        return;
-      }
-      for (int[] after : successors) {
-        boolean advances = stage + 1 < guide.length() && guide.matches(after, stage + 1);
-        if ((advances || guide.matches(after, stage)) && passes(node, step.index, before, after)) {
-          add(after, advances ? stage + 1 : stage, node, step.index);
-        }
-        if (found != null) {
-          return;
-        }
-      }
-    }
-  }
-
-  private List<int[]> successors(CachedStep step, int[] before) {
-    int[] all = step.successors(before, scratch);
-    List<int[]> successors = new ArrayList<>();
-    for (int at = 0; at < all.length; at += step.stride) {
-      int[] after = before.clone();
-      for (int i = 0; i < step.plan.writes.length; i++) {
-        int variable = step.plan.writes[i];
-        if (all[at + i] != Values.NONE) {
-          after[variable] =
-              step.plan.described[i]
-                  ? machine.apply(variable, all[at + i], before[variable], scratch)
-                  : all[at + i];
-        }
-      }
-      successors.add(after);
-    }
-    return successors;
-  }
-
-  /** Whether the search goes on from the state: it is within the constraints and breaks nothing. */
-  private boolean passes(int node, int step, int[] before, int[] after) {
-    Condition.Kind skipped = node == NONE ? Condition.Kind.STEP : Condition.Kind.INITIAL;
-    CachedTest current = null;
+  /**
+   * Starts a replay.
+   *
+   * @param stages the keys that the behaviour must pass through, with none repeated at once
+   * @param stageKey gives the key of a tuple of kept values
+   */
+  Replay(Shared shared, CompiledRun spec, int[] stages, IntUnaryOperator stageKey) {
+    this.shared = shared;
+    this.spec = spec;
+    this.stages = stages;
+    this.stageKey = stageKey;
+    evaluation = spec.evaluator.newEvaluation(14);
+    kept = spec.indicesOf(Sets.intersection(shared.plan.kept(), spec.obligation.variables()));
+    tracked = spec.indicesOf(spec.obligation.tracked());
+    nodes = new IntPages(shared.memory, 1 << 30);
+    seen = new HashIndex(shared.pages, 1);
+    IntStream.of(stages).forEach(stage -> queues.add(new ArrayDeque<>()));
     try {
-      for (CachedTest property : machine.properties) {
-        current = property;
-        if (property.plan.kind != skipped && !property.holds(before, after, scratch)) {
-          break;
-        }
-        current = null;
-      }
-      if (current == null) {
-        for (CachedTest constraint : machine.constraints) {
-          current = constraint;
-          if (constraint.plan.kind != skipped && !constraint.holds(before, after, scratch)) {
-            return false;
-          }
-        }
-        return true;
-      }
-    } catch (RuntimeException | StackOverflowError e) {
-      Objects.requireNonNull(current, e::toString);
+      spec.init.forEach(evaluation, state -> reach(NONE, NONE, state));
+    } catch (EvaluationException e) {
+      found = new Behaviour(shared, spec.obligation).failureAtStart(e);
     }
-    found = behaviourTo(node).then(step, after).breaking(Objects.requireNonNull(current));
+  }
+
+  /** Goes on until the time is up, and gives the answer if there is one by then. */
+  Optional<RunOutcome> advance(long deadline) {
+    do {
+      int stage = nextStage();
+      if (found != null || stage < 0) {
+        return Optional.of(found != null ? found : spurious());
+      }
+      expand(queues.get(stage).remove());
+    } while (System.nanoTime() - deadline < 0);
+    return Optional.empty();
+  }
+
+  /** The latest stage as a rule. But that may be endless, so the others have their turns. */
+  private int nextStage() {
+    int start = ++turn % 4 == 0 ? turn / 4 % stages.length : stages.length - 1;
+    for (int i = 0; i < stages.length; i++) {
+      int stage = Math.floorMod(start - i, stages.length);
+      if (!queues.get(stage).isEmpty()) {
+        return stage;
+      }
+    }
+    return -1;
+  }
+
+  private void expand(int node) {
+    if (spec.evaluator.isFull()) {
+      spec.evaluator.dropCaches();
+    }
+    evaluation.setCurrent(stateOf(node));
+    List<int[]> successors = new ArrayList<>();
+    try {
+      for (int i = 0, count = spec.steps.findSteps(evaluation); i < count; i++) {
+        successors.add(evaluation.successor(evaluation.effect(i)));
+      }
+    } catch (EvaluationException e) {
+      found = finish(node, NONE, null, Behaviour::failingStep);
+      return;
+    }
+    for (int i = 0; i < successors.size(); i++) {
+      reach(node, evaluation.effect(i).step(), successors.get(i));
+    }
+  }
+
+  private void reach(int parent, int step, int[] state) {
+    int key = stageKey.applyAsInt(tupleOf(state, kept));
+    int from = parent == NONE ? -1 : nodes.get(parent + STAGE);
+    int stage = from + 1 < stages.length && key == stages[from + 1] ? from + 1 : from;
+    if (found == null && stage >= 0 && key == stages[stage] && goesOn(parent, step, state)) {
+      int content = tupleOf(state, tracked);
+      if (seen.add(0, ModuleSpace.keyOf(content, stage))) {
+        int node = nodes.allocate(4);
+        nodes.write(node, new int[] {content, stage, parent, step}, 4);
+        queues.get(stage).add(node);
+        furthest = furthest == NONE || stage > nodes.get(furthest + STAGE) ? node : furthest;
+      }
+    }
+  }
+
+  /** Whether the state is within the constraints, and breaks nothing. */
+  private boolean goesOn(int parent, int step, int[] state) {
+    long all = Explorer.ALL_CHANGED;
+    evaluation.setNext(state, 0);
+    try {
+      boolean inside =
+          spec.stateConstraints.allHold(evaluation, all)
+              && (parent == NONE || spec.stepConstraints.allHold(evaluation, all));
+      if (spec.invariants.allHold(evaluation, all)
+          && (parent == NONE ? spec.initialProperties : spec.stepProperties).allHold(evaluation, all)) {
+        return inside;
+      }
+      found = finish(parent, step, state, Behaviour::failingTest);
+    } catch (EvaluationException e) {
+      found = finish(parent, step, state, Behaviour::failingTest);
+    }
     return false;
   }
 
-  private void add(int[] state, int stage, int parent, int step) {
-    for (int i = 0; i < tracked.length; i++) {
-      scratch[i] = state[tracked[i]];
-    }
-    scratch[tracked.length] = stage;
-    int node = nodes.add(scratch);
-    if (node >= 0) {
-      parents.set(node, parent);
-      steps.set(node, step);
-      queues.get(stage).add(node);
-      furthest = furthest == NONE || stage > stageOf(furthest) ? node : furthest;
-    }
+  private RunOutcome spurious() {
+    int followed = furthest == NONE ? 0 : nodes.get(furthest + STAGE) + 1;
+    return finish(
+        furthest, NONE, null, way -> way.ending(RunOutcome.Kind.SPURIOUS).followed(followed).build());
   }
 
-  private int stageOf(int node) {
-    return nodes.get(node, tracked.length);
+  private RunOutcome finish(
+      int node, int lastStep, int @Nullable [] last, Function<Behaviour, RunOutcome> ending) {
+    List<int[]> way = new ArrayList<>();
+    List<Integer> steps = new ArrayList<>();
+    if (last != null) {
+      way.add(last);
+      steps.add(lastStep);
+    }
+    for (int at = node; at != NONE; at = nodes.get(at + PARENT)) {
+      way.add(stateOf(at));
+      steps.add(nodes.get(at + STEP));
+    }
+    Collections.reverse(way);
+    Collections.reverse(steps);
+    Behaviour behaviour = new Behaviour(shared, spec.obligation);
+    return behaviour.follow(way, steps).orElseGet(() -> ending.apply(behaviour));
+  }
+
+  private int tupleOf(int[] state, int[] variables) {
+    return shared.values.tuple(IntStream.of(variables).map(variable -> state[variable]).toArray());
   }
 
   private int[] stateOf(int node) {
-    int[] state = new int[machine.values.variableCount()];
+    int[] state = new int[spec.size];
     for (int i = 0; i < tracked.length; i++) {
-      state[tracked[i]] = nodes.get(node, i);
+      state[tracked[i]] = shared.values.child(nodes.get(node), i);
     }
     return state;
-  }
-
-  private Behaviour behaviourTo(int last) {
-    Deque<Integer> path = new ArrayDeque<>();
-    for (int node = last; node != NONE; node = parents.get(node)) {
-      path.push(node);
-    }
-    Behaviour behaviour = new Behaviour(machine, tracked);
-    path.forEach(node -> behaviour.then(steps.get(node), stateOf(node)));
-    return behaviour;
   }
 }

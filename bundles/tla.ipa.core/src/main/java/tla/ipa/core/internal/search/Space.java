@@ -1,161 +1,282 @@
 package tla.ipa.core.internal.search;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.Deque;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import tla.ipa.core.internal.eval.Evaluation;
+import tla.ipa.core.internal.eval.Surroundings;
+import tla.ipa.core.internal.eval.store.HashIndex;
+import tla.ipa.core.internal.eval.store.SnapshotReader;
+import tla.ipa.core.internal.eval.store.SnapshotWriter;
+import tla.ipa.core.internal.obligation.Obligation;
 
 /**
- * The reached states of one module, or of the whole spec. A state is two numbers: that of its kept
- * values and that of its hidden ones. States are expanded in the order that they were found.
+ * The states that one run has reached, which it expands in the order found. A state's record is its
+ * content, then the step that led to it, then the number of its parent in two halves.
  */
-final class Space {
-  /** The module of the space that tracks everything. */
-  static final int WHOLE = -1;
+abstract class Space implements Surroundings {
+  /** The ints of a record after its content. */
+  static final int LINKS = 3;
 
-  final Machine machine;
-  final int module;
-  final Vectors locals;
-  final CachedStep[] steps;
-  final Edges edges;
-  final BitSet tracked = new BitSet();
+  final Shared shared;
+  final CompiledRun run;
+  final StateLog log;
+  final HashIndex seen;
+  final @Nullable Permutations permutations;
   final boolean[] fired;
 
-  private final TupleTable states = new TupleTable(2);
-  private final IntColumn parents = new IntColumn();
-  private final IntColumn causes = new IntColumn();
-  private final Chains expandedByKept = new Chains();
-  private final AtomicReferenceArray<Counterexample> violations;
-  private final AtomicReference<Counterexample> failure = new AtomicReference<>();
-  private final List<Explorer> explorers = new ArrayList<>();
-  private final List<Space> others = new ArrayList<>();
-  private volatile int expanded;
-  private int linkedEdges;
+  /** Once true, a state's parent may not satisfy the invariants, so no part of them is skipped. */
+  volatile boolean anyViolation;
 
-  Space(Machine machine, int module) {
-    this.machine = machine;
-    this.module = module;
-    int[] hidden = module == WHOLE ? machine.hidden : machine.plan.hidden.get(module);
-    locals = new Vectors(hidden, machine.permutations);
-    steps =
-        machine.steps.stream()
-            .filter(step -> module == WHOLE || step.plan.module == module)
-            .toArray(CachedStep[]::new);
-    edges = new Edges(hidden, machine);
-    IntStream.concat(IntStream.of(machine.plan.kept), IntStream.of(hidden)).forEach(tracked::set);
-    fired = new boolean[machine.steps.size()];
-    violations = new AtomicReferenceArray<>(machine.properties.size());
+  private final Set<Integer> observed = ConcurrentHashMap.newKeySet();
+
+  /** The first for each property, and last the first failure of an evaluation. */
+  private final AtomicReferenceArray<Counterexample> counterexamples;
+
+  private final Explorer[] explorers;
+  private int expandedBlocks;
+  private volatile long expanded;
+  private volatile int depth;
+
+  Space(Shared shared, Obligation obligation, int content, int segments) {
+    this.shared = shared;
+    run = new CompiledRun(obligation, shared.values, this, shared.cacheBytes());
+    long allowance = shared.limits.folder().isPresent() ? 16L << 20 : Long.MAX_VALUE;
+    log = new StateLog(content + LINKS, shared.memory, allowance);
+    seen = new HashIndex(shared.pages, segments);
+    fired = new boolean[obligation.steps().size()];
+    counterexamples = new AtomicReferenceArray<>(obligation.properties().size() + 1);
+    explorers = new Explorer[shared.workers.count()];
+    Evaluation evaluation = run.evaluator.newEvaluation(8);
+    if (obligation.isImpure()) {
+      // They may set the registers that the steps read.
+      obligation.background().assumptions().forEach(e -> run.evaluator.formula(e).holds(evaluation));
+    }
+    permutations =
+        obligation
+            .symmetry()
+            .map(e -> new Permutations(shared.values, run.evaluator.formula(e).value(evaluation)))
+            .orElse(null);
   }
 
-  /** Readies it to send its edges to the other spaces. */
-  void connect(List<Space> all, int workers) {
-    all.stream().filter(space -> space != this).forEach(others::add);
-    IntStream.range(0, workers).forEach(worker -> explorers.add(new Explorer(this, others)));
+  abstract Explorer newExplorer();
+
+  /** Each thread makes its own, so that they lie apart in memory. */
+  final Explorer explorer(int worker) {
+    if (explorers[worker] == null) {
+      explorers[worker] = newExplorer();
+    }
+    return explorers[worker];
   }
 
-  void addInitial(int[] state) {
-    explorers.get(0).initial(state);
+  final void addInitialStates() {
+    explorer(0).addInitialStates();
+    noteDepth();
   }
 
-  /** Applies the new edges to the expanded states, then expands at most so many more states. */
-  void advance(Workers workers, int limit) {
-    int offered = edges.size();
-    workers.forEach(
-        linkedEdges,
-        offered,
-        (worker, edge) -> {
-          edges.link(edge);
-          for (int state = expandedByKept.first(edges.from(edge));
-              state != Chains.END;
-              state = expandedByKept.next(state)) {
-            explorers.get(worker).follow(state, edge);
-          }
+  /** Expands states until the time is up, and at least one block of them. */
+  void advance(long deadline) {
+    int end = log.blockCount();
+    if (expandedBlocks == end) {
+      return;
+    }
+    int level = log.block(expandedBlocks).depth;
+    AtomicInteger next = new AtomicInteger(expandedBlocks);
+    int last = keepsLevelsApart() ? endOfLevel(level, end) : end;
+    inParallel(
+        last - expandedBlocks,
+        explorer -> {
+          explorer.startBlocks(level + 1);
+          do {
+            int index = next.getAndIncrement();
+            if (index >= last) {
+              break;
+            }
+            explorer.expand(log.block(index));
+          } while (goesOn(deadline));
         });
-    linkedEdges = offered;
-    int end = (int) Math.min(states.size(), (long) expanded + limit);
-    workers.forEach(
-        expanded,
-        end,
-        (worker, state) -> {
-          if (!others.isEmpty()) {
-            expandedByKept.add(kept(state), state);
-          }
-          explorers.get(worker).expand(state);
-        });
-    expanded = end;
+    expandedBlocks = Math.min(next.get(), last);
+    StateLog.Block block = log.block(expandedBlocks - 1);
+    expanded = block.first + block.count;
+    noteDepth();
+    if (Boolean.getBoolean("stats") && (isSettled() || System.nanoTime() - lastStat > 2e9)) { lastStat = System.nanoTime(); try { Files.writeString(Path.of("/tmp/stats"), run.obligation.name() + " t=" + (lastStat - shared.start)/1000000 + " states=" + log.size() + " exp=" + expanded + " words=" + shared.values.wordCount() + " " + explorer(0).evaluation.stats(explorer(0).ns, explorer(0).nt) + "\n", StandardOpenOption.CREATE, StandardOpenOption.APPEND);} catch (IOException e) {} } //STAT
+ if (run.evaluator.isFull()) {
+      run.evaluator.dropCaches();
+    }
+  }
+
+  private boolean goesOn(long deadline) {
+    return System.nanoTime() - deadline < 0 && failure() == null && !shared.workers.hasFailed();
+  }
+
+  final void inParallel(int pieces, Consumer<Explorer> work) {
+    IntConsumer share =
+        worker -> {
+          work.accept(explorer(worker));
+          explorer(worker).finish();
+        };
+    if (pieces > 1) {
+      shared.workers.all(share);
+    } else {
+      share.accept(0);
+    }
+  }
+
+  /** If so, the search is breadth first, and a counterexample is among the shortest. */
+  abstract boolean keepsLevelsApart();
+
+  private int endOfLevel(int level, int end) {
+    int low = expandedBlocks;
+    for (int high = end; low < high; ) {
+      int middle = (low + high) >>> 1;
+      low = log.block(middle).depth <= level ? middle + 1 : low;
+      high = low == middle + 1 ? high : middle;
+    }
+    return low;
+  }
+
+  private void noteDepth() {
+    int blocks = log.blockCount();
+    depth = Math.max(depth, blocks == 0 ? 0 : log.block(blocks - 1).depth);
+  }
+
+  /** Queues every state again. */
+  void rewind() {
+    expandedBlocks = 0;
+    expanded = 0;
   }
 
   boolean isSettled() {
-    return expanded == states.size() && linkedEdges == edges.size();
+    return expanded == log.size();
   }
 
-  int size() {
-    return states.size();
+  final Counts counts() {
+    long done = expanded;
+    long states = log.size();
+    return ImmutableCounts.of(states, states - done, depth);
   }
 
-  int queued() {
-    return states.size() - expanded;
+  final @Nullable Counterexample violationOf(int property) {
+    return counterexamples.get(property);
   }
 
-  int kept(int state) {
-    return states.get(state, 0);
+  final void violate(int property, Counterexample way) {
+    anyViolation = true;
+    counterexamples.compareAndSet(property, null, way);
   }
 
-  int local(int state) {
-    return states.get(state, 1);
+  /** An Assert or an error, after which this space is not complete. */
+  final @Nullable Counterexample failure() {
+    return counterexamples.get(counterexamples.length() - 1);
   }
 
-  int parent(int state) {
-    return parents.get(state);
+  final void fail(Counterexample way) {
+    violate(counterexamples.length() - 1, way);
   }
 
-  /** The step behind the state, be it this module's or another's. */
-  int cause(int state) {
-    return causes.get(state);
+  /** The records from an initial state on. */
+  final List<int[]> wayTo(Counterexample end) {
+    Deque<int[]> way = new ArrayDeque<>();
+    if (end.record.length > 0) {
+      way.push(end.record);
+    }
+    for (long number = end.parent; number != Counterexample.NONE; number = parentIn(way.getFirst())) {
+      way.push(log.record(number));
+    }
+    return new ArrayList<>(way);
   }
 
-  /** Puts the pair that stands for the state, under symmetry, into the array. */
-  void canonical(int kept, int local, int[] pair) {
-    pair[0] = kept;
-    pair[1] = local;
-    if (machine.permutations.count() > 1) {
-      pair[0] = machine.kept.canonical(kept);
-      pair[1] = Integer.MAX_VALUE;
-      for (int permutation : machine.kept.permutationsToLeast(kept)) {
-        pair[1] = Math.min(pair[1], locals.image(permutation, local));
+  final int stepIn(int[] record) {
+    return record[log.width - LINKS];
+  }
+
+  private long parentIn(int[] record) {
+    return (long) record[log.width - 2] << 32 | (record[log.width - 1] & 0xffffffffL);
+  }
+
+  final Set<Integer> firedSteps() {
+    return IntStream.range(0, fired.length).filter(i -> fired[i]).boxed().collect(Collectors.toSet());
+  }
+
+  final Set<Integer> observations() {
+    return Set.copyOf(observed);
+  }
+
+  @Override
+  public final void print(String line) {
+    shared.print(line);
+  }
+
+  @Override
+  public final void observe(int number) {
+    observed.add(number);
+  }
+
+  @Override
+  public final boolean mustStop() {
+    return shared.halt.getAsBoolean();
+  }
+
+  @Override
+  public final OptionalLong statistic(String name) {
+    switch (name) {
+      case "diameter":
+        return OptionalLong.of(depth);
+      case "distinct":
+      case "queue":
+        Counts counts = counts();
+        return OptionalLong.of(name.equals("queue") ? counts.queued() : counts.states());
+      default:
+ return shared.setting(name);
+    }
+  }
+
+  void save(SnapshotWriter out) throws IOException {
+    log.save(out);
+    seen.save(out);
+    out.writeInt(expandedBlocks);
+    out.writeLong(expanded);
+    out.writeInts(firedSteps().stream().mapToInt(Integer::intValue).toArray());
+    out.writeInts(observed.stream().mapToInt(Integer::intValue).toArray());
+    for (int i = 0; i < counterexamples.length(); i++) {
+      Counterexample way = counterexamples.get(i);
+      out.writeInt(way == null ? 0 : 1);
+      if (way != null) {
+        out.writeLong(way.parent);
+        out.writeInts(way.record);
       }
     }
   }
 
-  boolean contains(int[] pair) {
-    return states.find(pair) >= 0;
-  }
-
-  void add(int[] pair, int parent, int step) {
-    int state = states.add(pair);
-    if (state >= 0) {
-      parents.set(state, parent);
-      causes.set(state, step);
+  void load(SnapshotReader in) throws IOException {
+    log.load(in);
+    seen.load(in);
+    expandedBlocks = in.readInt();
+    expanded = in.readLong();
+    IntStream.of(in.readInts()).forEach(step -> fired[step] = true);
+    IntStream.of(in.readInts()).forEach(observed::add);
+    for (int i = 0; i < counterexamples.length(); i++) {
+      if (in.readInt() == 1) {
+        violate(i, new Counterexample(in.readLong(), in.readInts()));
+      }
     }
+    noteDepth();
   }
 
-  @Nullable Counterexample violationOf(int property) {
-    return violations.get(property);
-  }
-
-  void violate(int property, Counterexample path) {
-    violations.compareAndSet(property, null, path);
-  }
-
-  /** An Assert or evaluation error, after which this space is not complete. */
-  @Nullable Counterexample failure() {
-    return failure.get();
-  }
-
-  void fail(Counterexample path) {
-    failure.compareAndSet(null, path);
-  }
+long lastStat = System.nanoTime(); //STAT
 }

@@ -2,76 +2,101 @@ package tla.ipa.core.internal.search;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+import tla.ipa.core.internal.engine.Threads;
 
-/** Runs a range of independent jobs on every thread, and waits for them. */
+/** The threads of a search. The calling thread is the first, and the others start when needed. */
 final class Workers implements AutoCloseable {
-  private static final long STACK_BYTES = 64L << 20;
+  
 
-  /** One job. The worker's number is below {@link Workers#count()}. */
-  interface Job {
-    void run(int worker, int index);
-  }
+  private static final int SPINS = 2_000;
 
   private final int count;
-  private final ExecutorService pool;
+  private final List<Thread> helpers = new ArrayList<>();
+  private final AtomicInteger busy = new AtomicInteger();
+  private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+  private volatile IntConsumer work = worker -> {};
+  private volatile Thread caller = Thread.currentThread();
+  private volatile int round;
+  private volatile boolean closed;
 
   Workers(int count) {
     this.count = count;
-    pool =
-        Executors.newCachedThreadPool(
-            work -> {
-              Thread thread = new Thread(null, work, "search", STACK_BYTES);
-              thread.setDaemon(true);
-              return thread;
-            });
   }
 
   int count() {
     return count;
   }
 
-  void forEach(int from, int to, Job job) {
-    int batch = Math.max(1, Math.min(32, (to - from) / (8 * count)));
-    AtomicInteger next = new AtomicInteger(from);
-    IntConsumer drain =
-        worker -> {
-          for (int start = next.getAndAdd(batch); start < to; start = next.getAndAdd(batch)) {
-            for (int i = start; i < Math.min(to, start + batch); i++) {
-              job.run(worker, i);
-            }
-          }
-        };
-    List<Future<?>> helping = new ArrayList<>();
-    for (int i = 1; i < count && i < (to - from) / 2; i++) {
-      int worker = i;
-      helping.add(pool.submit(() -> drain.accept(worker)));
-    }
-    drain.accept(0);
-    helping.forEach(Workers::await);
+  /** Whether some thread has failed, so that the others should end their share early. */
+  boolean hasFailed() {
+    return failure.get() != null;
   }
 
-  private static void await(Future<?> helper) {
-    try {
-      helper.get();
-    } catch (ExecutionException e) {
-      if (e.getCause() instanceof Error) {
-        throw (Error) e.getCause();
+  /** Has each thread do the work, given its number, and throws what any of them threw. */
+  void all(IntConsumer task) {
+    work = task;
+    caller = Thread.currentThread();
+    busy.set(count - 1);
+    round++;
+    helpers.forEach(LockSupport::unpark);
+    while (helpers.size() < count - 1) {
+      int worker = helpers.size() + 1;
+      Thread helper = new Thread(null, () -> serve(worker), "ipa-search-" + worker, Threads.STACK_BYTES);
+      helper.setDaemon(true);
+      helpers.add(helper);
+      helper.start();
+    }
+    attempt(0);
+    await(() -> busy.get() == 0);
+    Throwable thrown = failure.getAndSet(null);
+    if (thrown instanceof Error) {
+      throw (Error) thrown;
+    } else if (thrown != null) {
+      throw (RuntimeException) thrown;
+    }
+  }
+
+  private void serve(int worker) {
+    for (int done = 0; ; done++) {
+      int last = done;
+      await(() -> round != last || closed);
+      if (closed) {
+        return;
       }
-      throw new IllegalStateException(e.getCause());
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new IllegalStateException(e);
+      attempt(worker);
+      if (busy.decrementAndGet() == 0) {
+        LockSupport.unpark(caller);
+      }
+    }
+  }
+
+  private void attempt(int worker) {
+    try {
+      work.accept(worker);
+    } catch (RuntimeException | Error e) {
+      failure.compareAndSet(null, e);
+    }
+  }
+
+  private static void await(BooleanSupplier condition) {
+    for (int spins = 0; !condition.getAsBoolean(); spins++) {
+      if (spins < SPINS) {
+        Thread.onSpinWait();
+      } else {
+        LockSupport.park();
+      }
     }
   }
 
   @Override
   public void close() {
-    pool.shutdownNow();
+    closed = true;
+    helpers.forEach(LockSupport::unpark);
   }
 }

@@ -5,6 +5,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import tla.ipa.core.Engine;
 import tla.ipa.core.Run;
 import tla.ipa.core.internal.api.ImmutableRun;
 import tla.ipa.core.internal.fork.ForkJob;
@@ -43,7 +44,7 @@ public final class TlcReport {
   public static ImmutableRun runOf(TlcJob job, Run.Status status) {
     return ImmutableRun.builder()
         .name(job.name())
-        .status(status)
+        .status(status).engine(Engine.TLC)
         .generatedFiles(job.files())
         .build();
   }

@@ -48,6 +48,16 @@ public final class TlaValues {
     return atom(text.append('"').toString());
   }
 
+  /** The characters of a string, given its text without the quotes. */
+  public static String unescaped(String text) {
+    StringBuilder content = new StringBuilder();
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      content.append(c == '\\' ? ESCAPED.charAt(ESCAPES.indexOf(text.charAt(++i))) : c);
+    }
+    return content.toString();
+  }
+
   public static TlaValue set(List<TlaValue> elements) {
     Set<TlaValue> sorted = new TreeSet<>(TlaValues::compare);
     sorted.addAll(elements);

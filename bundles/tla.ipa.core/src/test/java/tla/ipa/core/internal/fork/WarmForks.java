@@ -113,7 +113,7 @@ public final class WarmForks implements Forks, AutoCloseable {
               .brief(true)
               .addClassPath(ClassPath.sourceOf(WarmMain.class))
               .build();
-      process = home.start(JvmCommand.of(job, home.path(), WarmMain.class, List.of()));
+      process = home.start(JvmCommand.of(job, home.path(), WarmMain.class, List.of()), job.grace());
     }
 
     void send(String line) throws IOException {

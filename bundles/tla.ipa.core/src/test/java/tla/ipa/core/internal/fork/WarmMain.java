@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;
 import java.io.InputStreamReader;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -37,8 +38,7 @@ public final class WarmMain {
       while (task.isAlive()) {
         task.join(10);
         if (stopping && TLCGlobals.mainChecker != null) {
-          TLCGlobals.mainChecker.stop();
-        }
+          TLCGlobals.mainChecker.stop(); } else if (stopping && isSearch(home)) { task.interrupt(); }
       }
       statics.reset();
       Set<Thread> left = threads();
@@ -73,5 +73,9 @@ public final class WarmMain {
       Thread.sleep(1);
     }
     return false;
+  }
+
+  private static boolean isSearch(Path home) {
+    return Files.exists(ForkMain.workFolder(home).resolve("plan0"));
   }
 }

@@ -1,0 +1,363 @@
+package tla.ipa.core.internal.eval;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import tla.ipa.core.internal.eval.value.EvaluationException;
+import tla.ipa.core.internal.eval.value.Ids;
+import tla.ipa.core.internal.expr.Expr;
+import tla.ipa.core.internal.expr.Exprs;
+import tla.ipa.core.internal.expr.Op;
+import tla.ipa.core.internal.expr.Sets;
+import tla.ipa.core.internal.obligation.Obligation;
+
+/**
+ * Compiles an action, or Init, to code that finds its solutions as TLC does: from left to right,
+ * with the first equation for a variable giving its value, and later ones testing it.
+ */
+final class ActionCompiler {
+  
+
+  private final Compiler compiler;
+  private final Place place;
+  
+/** Null inside ENABLED, where only one solution is needed. */
+ private final Obligation.@Nullable Form form;
+
+  private final Set<String> ignored;
+  private final Choices choices;
+
+  /** The variables in the target bank are set, but for the ignored ones, which only count as set. */
+  ActionCompiler(Compiler compiler, Place place, Obligation.@Nullable Form form, Set<String> ignored, Choices choices) {
+    this.compiler = compiler;
+    this.place = place;
+    this.form = form;
+    this.ignored = ignored;
+    this.choices = choices;
+  }
+
+  static Code enabled(Compiler compiler, Closure enabled, Place place) {
+    Bank next = compiler.newBank(place.unit);
+    return isStep(compiler, enabled.last(), new Place(place.unit, place.current, next));
+  }
+
+  /** Whether the action has a solution, given what is set of the next state. */
+  static Code isStep(Compiler compiler, Closure action, Place place) {
+    Choices choices = new Choices(compiler, place.unit, false);
+    ActionCode code =
+        new ActionCompiler(compiler, place, null, Set.of(), choices)
+            .compile(action, Set.copyOf(compiler.variables), (evaluation, frame) -> true);
+    return (evaluation, frame) -> Ids.of(code.run(evaluation, frame));
+  }
+
+  /**
+   * Compiles one part.
+   *
+   * @param perhapsSet the variables that an earlier part may have set
+   */
+  ActionCode compile(Closure part, Set<String> perhapsSet, ActionCode then) {
+    Set<String> settable = settable(part);
+    Closure head = compiler.names.open(part);
+    boolean composes = head.expr.isBuiltin("\\cdot");
+    if (!composes && (settable.isEmpty() || !isSettable())) {
+      return Choices.guarded(guard(part, perhapsSet), true, then);
+    }
+    ActionCode setting = setting(head, perhapsSet, then);
+    if (composes || !isCompound(head.expr) || !perhapsSet.containsAll(settable)) {
+      return setting;
+    }
+    int[] slots = slotsOf(settable);
+    ActionCode testing = Choices.guarded(guard(part, perhapsSet), true, then);
+    return (evaluation, frame) -> (areSet(slots, frame) ? testing : setting).run(evaluation, frame);
+  }
+
+  private static boolean isCompound(Expr e) {
+    return e.is(Op.OR) || e.is(Op.EXISTS) || e.is(Op.FORALL) || e.is(Op.BOX_ACTION);
+  }
+
+  private Set<String> settable(Closure part) {
+    Uses uses = part.uses();
+    if (isInit()) {
+      return Sets.union(uses.reads, uses.primed);
+    }
+    return uses.impure && composes(part) ? Set.copyOf(compiler.variables) : uses.primed;
+  }
+
+  private static boolean composes(Closure part) {
+    boolean[] found = {false};
+    Exprs.walk(List.of(part.expr), e -> found[0] |= e.isBuiltin("\\cdot"));
+    return found[0];
+  }
+
+  /** Init has no next state, and sets the unprimed variables. */
+  private boolean isInit() {
+    return place.next == null && form != null;
+  }
+
+  private @Nullable Bank target() {
+    return isInit() ? place.current : place.next;
+  }
+
+  private boolean isSettable() {
+    Bank target = target();
+    return target != null && target.isInSlots();
+  }
+
+  private int slotOf(String variable) {
+    return place.unit.slotOf(Objects.requireNonNull(target()).slotOf(compiler.indexOf(variable)));
+  }
+
+  private int[] slotsOf(Collection<String> variables) {
+    return variables.stream().mapToInt(this::slotOf).toArray();
+  }
+
+  private static boolean areSet(int[] slots, int[] frame) {
+    for (int slot : slots) {
+      if (frame[slot] == Ids.NONE) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Until every variable is set, TLC tries all alternatives, and so meets all their errors. */
+  private Code guard(Closure guard, Set<String> perhapsSet) {
+    if (!compiler.loops.hasAlternatives(guard) || (form == null && !guard.uses().asserts)) {
+      return compiler.compile(guard, place);
+    }
+    Code exhaustive = compiler.loops.exhaustive(guard, place);
+    if (form != Obligation.Form.AS_WRITTEN || perhapsSet.size() < compiler.variables.size()) {
+      return exhaustive;
+    }
+    Code plain = compiler.compile(guard, place);
+    int[] slots = slotsOf(compiler.variables);
+    return (evaluation, frame) ->
+        (areSet(slots, frame) ? plain : exhaustive).value(evaluation, frame);
+  }
+
+  private ActionCode setting(Closure head, Set<String> perhapsSet, ActionCode then) {
+    Expr e = head.expr;
+    switch (e.op()) {
+      case AND:
+        return conjunction(head.args(), perhapsSet, then);
+      case OR:
+        return choices.anyOf(Exprs.map(head.args(), branch -> compile(branch, perhapsSet, then)));
+      case BOX_ACTION:
+        return choices.anyOf(
+            List.of(compile(head.arg(0), perhapsSet, then), unchanged(head.last(), then)));
+      case IF:
+      case CASE:
+        return choices.conditional(head, place, branch -> compile(branch, perhapsSet, then));
+      case EXISTS:
+        return exists(head, perhapsSet, then);
+      case FORALL:
+        return forall(head, then);
+      case ASSIGN:
+        return assignment(e.text(), head.last(), then);
+      case KEEP:
+        return keep(e.text(), then);
+      case UNCHANGED:
+        return unchanged(head.last(), then);
+      case BUILTIN:
+        return operator(head, perhapsSet, then);
+      default:
+        return test(head, then);
+    }
+  }
+
+  private ActionCode conjunction(List<Closure> parts, Set<String> perhapsSet, ActionCode then) {
+    List<Set<String>> before = new ArrayList<>(List.of(perhapsSet));
+    for (Closure part : parts) {
+      Set<String> set = before.get(before.size() - 1);
+      Set<String> more = settable(part);
+      before.add(set.containsAll(more) ? set : Sets.union(set, more));
+    }
+    ActionCode rest = then;
+    for (int i = parts.size() - 1; i >= 0; i--) {
+      rest = compile(parts.get(i), before.get(i), rest);
+    }
+    return rest;
+  }
+
+  private ActionCode exists(Closure head, Set<String> perhapsSet, ActionCode then) {
+    String name = head.expr.symbol().name();
+    Local local = compiler.newLocal(name.endsWith("'") ? "" : name, place.unit, false);
+    Closure set = compiler.names.open(head.arg(0));
+    if (set.expr.is(Op.FILTER) && set.uses().dependsOnState() && !compiler.tracing) {
+      // Each element is then tested, and cached, on its own.
+      return choices.forEach(
+          compiler.loops.domain(set, local, place),
+          local,
+          () ->
+              Choices.guarded(
+                  compiler.compile(set.body(local), place),
+                  true,
+                  compile(head.body(local), perhapsSet, then)));
+    }
+    return choices.forEach(
+        compiler.loops.domain(head, local, place),
+        local,
+        () -> compile(head.body(local), perhapsSet, then));
+  }
+
+  /** A conjunction with a part for each element. Each has a frame of its own, to backtrack in. */
+  private ActionCode forall(Closure head, ActionCode then) {
+    Code domain = compiler.compile(head.arg(0), place);
+    Local set = compiler.newLocal("", place.unit, false);
+    Local done = compiler.newLocal("", place.unit, false);
+    Local local = compiler.loops.localOf(head, 0, place);
+    ActionCode[] body = new ActionCode[1];
+    ActionCode loop =
+        (evaluation, frame) -> {
+          if (frame[done.slot] == evaluation.values.sets.sizeOf(frame[set.slot])) {
+            return then.run(evaluation, frame);
+          }
+          int[] inner = frame.clone();
+          local.bind(inner, evaluation.values.child(frame[set.slot], inner[done.slot]++));
+          return body[0].run(evaluation, inner);
+        };
+    body[0] =
+        choices.within(
+            List.of(set, done, local),
+            () -> compile(head.body(local), Set.copyOf(compiler.variables), loop));
+    return (evaluation, frame) -> {
+      frame[set.slot] = domain.value(evaluation, frame);
+      frame[done.slot] = 0;
+      return loop.run(evaluation, frame);
+    };
+  }
+
+  private ActionCode operator(Closure head, Set<String> perhapsSet, ActionCode then) {
+    String name = head.expr.text();
+    if (name.equals("=>")) {
+      Code premise = compiler.compile(head.arg(0), place);
+      ActionCode conclusion = compile(head.last(), perhapsSet, then);
+      return (evaluation, frame) ->
+          (premise.holds(evaluation, frame) ? conclusion : then).run(evaluation, frame);
+    }
+    if (name.equals("\\cdot")) {
+      return composition(head, perhapsSet, then);
+    }
+    boolean chooses = name.equals("\\in") || name.equals("\\subseteq");
+    String variable = name.equals("=") || chooses ? targetOf(head.arg(0)) : null;
+    if (variable == null) {
+      return test(head, then);
+    }
+    if (!chooses) {
+      return assignment(variable, head.last(), then);
+    }
+    Expr set = head.expr.last();
+    Closure options =
+        new Closure(name.equals("\\in") ? set : Exprs.builtin("SUBSET", set), head.scope);
+    Local local = compiler.newLocal("", place.unit, false);
+    ActionCode choosing =
+        choices.forEach(
+            compiler.compile(options, place),
+            local,
+            () -> set(slotOf(variable), (evaluation, frame) -> frame[local.slot], then));
+    return perhapsSet.contains(variable) ? ifUnset(variable, choosing, test(head, then)) : choosing;
+  }
+
+  private ActionCode composition(Closure head, Set<String> perhapsSet, ActionCode then) {
+    Bank middle = compiler.newBank(place.unit);
+    ActionCode second =
+        new ActionCompiler(compiler, new Place(place.unit, middle, place.next), form, ignored, choices)
+            .compile(head.last(), perhapsSet, then);
+    return new ActionCompiler(
+            compiler, new Place(place.unit, place.current, middle), form, ignored, choices)
+        .compile(head.arg(0), Set.of(), second);
+  }
+
+  /** The variable that an equation with this left side can set. */
+  private @Nullable String targetOf(Closure left) {
+    Closure head = compiler.names.open(left);
+    if (!isInit()) {
+      head = head.expr.is(Op.PRIME) ? compiler.names.open(head.last()) : null;
+    }
+    return head != null && head.expr.is(Op.VARIABLE) ? head.expr.text() : null;
+  }
+
+  /** TLC can set variables inside a recursive operator or a function, and we cannot. */
+  private ActionCode test(Closure head, ActionCode then) {
+    ActionCode testing = Choices.guarded(compiler.compile(head, place), true, then);
+    if (!Names.isRecursiveCall(head) && !head.expr.is(Op.APPLY)) {
+      return testing;
+    }
+    int[] slots = slotsOf(settable(head));
+    return (evaluation, frame) -> {
+      if (!areSet(slots, frame)) {
+        throw EvaluationException.unsupported("an action that is recursive, or a function's value")
+            .within(head.expr.position(), () -> "");
+      }
+      return testing.run(evaluation, frame);
+    };
+  }
+
+  private ActionCode unchanged(Closure operand, ActionCode then) {
+    Closure head = compiler.names.open(operand);
+    if (head.expr.is(Op.VARIABLE)) {
+      return keep(head.expr.text(), then);
+    }
+    if (!head.expr.is(Op.TUPLE)) {
+      return Choices.guarded(compiler.unchanged(head, place), true, then);
+    }
+    ActionCode rest = then;
+    for (int i = head.expr.args().size() - 1; i >= 0; i--) {
+      rest = unchanged(head.arg(i), rest);
+    }
+    return rest;
+  }
+
+  private ActionCode keep(String variable, ActionCode then) {
+    return assignment(variable, new Closure(Exprs.variable(variable), Scope.EMPTY), then);
+  }
+
+  private ActionCode assignment(String variable, Closure source, ActionCode then) {
+    int slot = slotOf(variable);
+    if (ignored.contains(variable)) {
+      Code again = compiler.variable(variable, target(), place);
+      return ifUnset(
+          variable,
+          set(slot, (evaluation, frame) -> Term.IGNORED, then),
+          Choices.guarded(again, true, then));
+    }
+    Code value = compiler.compile(source, place);
+    Code equal = compiler.equality(compiler.variable(variable, target(), place), value);
+    return ifUnset(variable, set(slot, written(value), then), Choices.guarded(equal, true, then));
+  }
+
+  /** A change to a variable is kept as a term, so that the action need not read the variable. */
+  private static Code written(Code value) {
+    if (value instanceof VariableRead) {
+      int term = Term.idOfVariable(((VariableRead) value).index);
+      return (evaluation, frame) -> term;
+    }
+    return (evaluation, frame) -> {
+      if (!evaluation.recording) {
+        return value.value(evaluation, frame);
+      }
+      int id = value.symbolic(evaluation, frame);
+      boolean isTerm = Ids.isPlaceholder(id) && id != Term.FAILED && id != Term.IGNORED;
+      return isTerm && evaluation.caches.terms.get(id).isWrite() ? id : evaluation.force(id);
+    };
+  }
+
+  private ActionCode ifUnset(String variable, ActionCode unset, ActionCode set) {
+    int slot = slotOf(variable);
+    return (evaluation, frame) -> (frame[slot] == Ids.NONE ? unset : set).run(evaluation, frame);
+  }
+
+  private static ActionCode set(int slot, Code value, ActionCode then) {
+    return (evaluation, frame) -> {
+      frame[slot] = value.value(evaluation, frame);
+      try {
+        return then.run(evaluation, frame);
+      } finally {
+        frame[slot] = Ids.NONE;
+      }
+    };
+  }
+}

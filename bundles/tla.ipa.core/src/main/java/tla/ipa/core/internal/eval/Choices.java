@@ -1,0 +1,107 @@
+package tla.ipa.core.internal.eval;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import tla.ipa.core.internal.eval.value.Ids;
+import tla.ipa.core.internal.expr.Exprs;
+
+/** Makes the code for the places where an action can go more than one way. */
+final class Choices {
+  private final Compiler compiler;
+  private final Unit unit;
+  private final boolean splits;
+  private final Deque<Local> live = new ArrayDeque<>();
+
+  /** If it splits, a recording ends at each choice, and each way on becomes a task. */
+  Choices(Compiler compiler, Unit unit, boolean splits) {
+    this.compiler = compiler;
+    this.unit = unit;
+    this.splits = splits;
+  }
+
+  /** Compiles code that, like all that follows it, may need the values of these locals. */
+  ActionCode within(List<Local> locals, Supplier<ActionCode> code) {
+    locals.forEach(live::addLast);
+    ActionCode compiled = code.get();
+    locals.forEach(local -> live.removeLast());
+    return compiled;
+  }
+
+  Task task(ActionCode code) {
+    int[] slots = live.stream().mapToInt(local -> local.slot).toArray();
+    return new Task(code, compiler.caches.newSite(), splits, unit, slots);
+  }
+
+  ActionCode anyOf(List<ActionCode> branches) {
+    List<Task> tasks = Exprs.map(branches, this::task);
+    ActionCode[] all = branches.toArray(new ActionCode[0]);
+    return (evaluation, frame) -> {
+      if (splits && evaluation.recording) {
+        evaluation.actions.split(Exprs.map(tasks, task -> task.startingFrom(frame)));
+        return false;
+      }
+      for (ActionCode branch : all) {
+        if (branch.run(evaluation, frame)) {
+          return true;
+        }
+      }
+      return false;
+    };
+  }
+
+  /** Goes on with each element of the set in the local. A trace shows it if the local has a name. */
+  ActionCode forEach(Code set, Local local, Supplier<ActionCode> compileBody) {
+    live.addLast(local);
+    ActionCode body = compiler.tracing && !local.name.isEmpty() ? shown(local, compileBody.get()) : compileBody.get();
+    Task task = task(body);
+    live.removeLast();
+    return (evaluation, frame) -> {
+      if (splits && evaluation.recording) {
+        int elements = set.symbolic(evaluation, frame);
+        evaluation.actions.split(
+            task.startingFrom(frame).choosing(Ids.NONE),
+            elements == Term.FAILED || elements == Term.IGNORED
+                ? evaluation.force(elements)
+                : elements);
+        return false;
+      }
+      int[] elements = evaluation.values.sets.elements(set.value(evaluation, frame));
+      evaluation.tick(elements.length);
+      for (int element : elements) {
+        local.bind(frame, element);
+        if (body.run(evaluation, frame)) {
+          return true;
+        }
+      }
+      return false;
+    };
+  }
+
+  private static ActionCode shown(Local local, ActionCode body) {
+    return (evaluation, frame) -> {
+      List<Map.Entry<String, Integer>> chosen = evaluation.actions.chosen;
+      chosen.add(Map.entry(local.name, frame[local.slot]));
+      try {
+        return body.run(evaluation, frame);
+      } finally {
+        chosen.remove(chosen.size() - 1);
+      }
+    };
+  }
+
+  static ActionCode guarded(Code guard, boolean wanted, ActionCode then) {
+    return (evaluation, frame) ->
+        guard.holds(evaluation, frame) == wanted && then.run(evaluation, frame);
+  }
+
+  ActionCode conditional(Closure closure, Place place, Function<Closure, ActionCode> branch) {
+    Conditional test = new Conditional(compiler, closure, place);
+    ActionCode[] branches =
+        Exprs.map(Conditional.branches(closure), branch).toArray(new ActionCode[0]);
+    return (evaluation, frame) -> branches[test.choose(evaluation, frame)].run(evaluation, frame);
+  }
+}

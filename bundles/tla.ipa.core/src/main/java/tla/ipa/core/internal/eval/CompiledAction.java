@@ -1,0 +1,52 @@
+package tla.ipa.core.internal.eval;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Some actions, compiled together. */
+public final class CompiledAction {
+  private final List<Task> tasks;
+  private volatile @Nullable Root root;
+
+  private static final class Root {
+    final Tree tree;
+    final int generation;
+
+    Root(Tree tree, int generation) {
+      this.tree = tree;
+      this.generation = generation;
+    }
+  }
+
+  CompiledAction(List<Task> tasks) {
+    this.tasks = tasks;
+  }
+
+  /** Finds the steps from the current state, for {@link Evaluation#effect}, and counts them. */
+  public int findSteps(Evaluation evaluation) {
+    evaluation.actions.effectCount = 0;
+    visit(evaluation);
+    return evaluation.actions.effectCount;
+  }
+
+  /** Leaves the steps that were found before as they are. */
+  boolean hasStep(Evaluation evaluation) {
+    int before = evaluation.actions.effectCount;
+    try {
+      visit(evaluation);
+      return evaluation.actions.effectCount > before;
+    } finally {
+      evaluation.actions.effectCount = before;
+    }
+  }
+
+  private void visit(Evaluation evaluation) {
+    Root known = root;
+    evaluation.prepare();
+    if (known == null || known.generation != evaluation.caches.generation) {
+      known = new Root(evaluation.actions.rootOf(tasks), evaluation.caches.generation);
+      root = known;
+    }
+    evaluation.actions.visit(known.tree);
+  }
+}

@@ -1,0 +1,252 @@
+package tla.ipa.core.internal.eval;
+
+import java.util.Arrays;
+import tla.ipa.core.internal.eval.value.EvaluationException;
+import tla.ipa.core.internal.eval.value.Ids;
+import tla.ipa.core.internal.eval.value.LossyCache;
+import tla.ipa.core.internal.eval.value.Values;
+
+/** One thread's evaluation of compiled code on a state, or on a step between two states. */
+public final class Evaluation {
+  
+  private static final int POLL_INTERVAL = 1 << 14;
+
+  /** A site earns a credit whenever its tree is used, and pays this for each entry that it adds. */
+  private static final int PRICE = 12;
+
+  private static final long FIRST_CREDIT = 4_000L * PRICE;
+
+  final Values values;
+  final Caches caches;
+  final Surroundings surroundings;
+  final Calls calls = new Calls(this);
+  final ActionTrees actions = new ActionTrees(this);
+  final Summaries summaries = new Summaries(this);
+ final Reads reads = new Reads();
+  final LossyCache recent;
+
+  /** The current state's variables, then the next state's. */
+  final int[] state;
+
+  long[] credits = {};
+  boolean recording;
+
+  /** Changes whenever the state does. */
+  long stamp = 1;
+
+  int level;
+
+  private final int variableCount;
+  private int generation;
+  private int untilPoll = POLL_INTERVAL;
+
+  Evaluation(
+      Values values, Caches caches, Surroundings surroundings, int variableCount, int recentBits) {
+    this.values = values;
+    this.caches = caches;
+    this.surroundings = surroundings;
+    this.variableCount = variableCount;
+    recent = new LossyCache(recentBits);
+    // Longer than it need be, so that no two threads write to one cache line.
+    state = new int[2 * variableCount + 32];
+  }
+
+  /** Makes the first values of the array the current state. NONE leaves a variable unset. */
+  public void setCurrent(int[] variables) {
+    System.arraycopy(variables, 0, state, 0, variableCount);
+    stamp++;
+  }
+
+  /** Sets the next state. Tests of one state are about this one. */
+  public void setNext(int[] variables, int offset) {
+    System.arraycopy(variables, offset, state, variableCount, variableCount);
+    stamp++;
+  }
+
+  /** Sets what {@code TLCGet("level")} gives. */
+  public void setLevel(int level) {
+    this.level = level;
+  }
+
+  /** One of the steps that the last action found. */
+  public Effect effect(int index) {
+    return actions.effects[index];
+  }
+
+  /** The value that the step gives its variable of that index, from the current state. */
+  public int valueOf(Effect effect, int index) {
+    Term term = effect.terms[index];
+    if (term == null) {
+      return effect.values[index];
+    }
+    int old = state[term.variable];
+    int known = recent.get(term.id, old, 1);
+    return known != Ids.NONE ? known : recent.put(term.id, old, 1, computed(term));
+  }
+
+  /** The state after the step, as a new array. */
+  public int[] successor(Effect effect) {
+    int[] next = Arrays.copyOf(state, variableCount);
+    for (int i = 0; i < effect.size(); i++) {
+      next[effect.variable(i)] = valueOf(effect, i);
+    }
+    return next;
+  }
+
+  /** Catches up with code that was compiled, and caches that were dropped, since the last use. */
+  void prepare() {
+    if (credits.length < caches.siteCount() || generation != caches.generation) {
+      int known = credits.length;
+      credits = Arrays.copyOf(credits, caches.siteCount() + 16);
+      Arrays.fill(credits, known, credits.length, FIRST_CREDIT);
+ summaries.prepare(2 * credits.length);
+      if (generation != caches.generation) {
+        generation = caches.generation;
+        recent.clear();
+        stamp++;
+        Arrays.setAll(credits, site -> Math.max(credits[site], FIRST_CREDIT / 4));
+      }
+    }
+  }
+
+  /** Whether the site's cache has paid well enough to grow. */
+  boolean mayGrow(int site) {
+    return (credits[site] > 0 || summaries.noting) && !caches.isOverfull();
+  }
+
+  void charge(int site, int entries) {
+    credits[site] -= (long) PRICE * entries;
+    caches.count(entries);
+  }
+
+  /** Counts work, so that a long evaluation can be stopped. */
+  void tick(int work) {
+    untilPoll -= work;
+    if (untilPoll < 0) {
+      untilPoll = POLL_INTERVAL;
+      if (surroundings.mustStop()) {
+        throw HaltException.stopped();
+      }
+    }
+  }
+
+  /** The value behind an id that may be a term's. The term is recorded as read. */
+  int force(int id) {
+    return Ids.isPlaceholder(id) ? forceTerm(id) : id;
+  }
+
+  private int forceTerm(int id) {
+    if (id == Term.FAILED || id == Term.IGNORED) {
+      throw EvaluationException.unsupported(
+          id == Term.FAILED
+              ? "an argument of a recursive operator that cannot be evaluated on its own"
+              : "a variable that the run does not track");
+    }
+    if (summaries.noting) {
+ summaries.note(caches.terms.get(id));
+ }
+ if (!recording) { return valueOf(caches.terms.get(id));
+    }
+    int value = reads.valueOr(id);
+    if (value != id) {
+      return value;
+    }
+    Term term = caches.terms.get(id);
+    value = Term.FAILED;
+    try {
+      value = valueOf(term);
+      return value;
+    } finally {
+      reads.add(term, value);
+    }
+  }
+
+  /** Applies an operator to a value, or else makes the term for that. */
+  int derive(Term.Kind kind, int base, int operand, int second) {
+    if (!Ids.isPlaceholder(base) || base == Term.FAILED || base == Term.IGNORED) {
+      return Term.apply(values, kind, force(base), operand, force(second));
+    }
+    Term from = caches.terms.get(base);
+    if (from.kind == Term.Kind.EXCEPT && !kind.isUpdate()) {
+      int before = reads.valueOr(from.base().id);
+      if (kind == Term.Kind.ENTRY && operand == from.operand) {
+        if (force(derive(Term.Kind.IN_DOMAIN, before, operand, 0)) == Ids.TRUE) {
+          return from.second;
+        }
+      } else {
+        return derive(kind, before, operand, second);
+      }
+    }
+    if (from.kind == Term.Kind.DOMAIN && kind == Term.Kind.CONTAINS) {
+      return derive(Term.Kind.IN_DOMAIN, from.base().id, operand, 0);
+    }
+    return reads.valueOr(caches.terms.derived(kind, from, operand, second).id);
+  }
+
+  /** The value on which the tree branches. */
+  int step(Tree tree) {
+    nstep++; //STAT
+ credits[tree.site]++;
+    if (summaries.noting) {
+      summaries.note(tree.term());
+    }
+    return probe(tree.term());
+  }
+
+  /** The term's value, or FAILED. A failure is met again by the evaluation that follows a miss. */
+  int probe(Term term) {
+    try {
+      return valueOf(term);
+    } catch (EvaluationException e) {
+      return Term.FAILED;
+    }
+  }
+
+  int valueOf(Term term) {
+    Term base = term.base;
+    if (base == null) {
+      return term.unit == null ? variable(term.variable) : calls.valueOf(term);
+    }
+    int of = base.kind == Term.Kind.VARIABLE ? variable(base.variable) : valueOf(base);
+    return term.kind == Term.Kind.ENTRY ? values.functions.apply(of, term.operand) : derived(term, of);
+  }
+
+  private int derived(Term term, int of) {
+    if (term.inner != null) { return computed(term); }
+    if (term.kind.isCheap()) {
+      return Term.apply(values, term.kind, of, term.operand, Ids.NONE);
+    }
+    int known = recent.get(term.id, of, 0);
+    return known != Ids.NONE ? known : missed(term, of);
+  }
+
+  private int missed(Term term, int of) {
+ nmiss++; //STAT
+
+    return recent.put(term.id, of, 0, Term.apply(values, term.kind, of, term.operand, term.second));
+  }
+
+  private int computed(Term term) {
+ nmiss++; //STAT
+
+    if (term.kind == Term.Kind.VARIABLE) {
+      return variable(term.variable);
+    }
+    int base = valueOf(term.base());
+    if (term.inner == null) {
+      return Term.apply(values, term.kind, base, term.operand, term.second);
+    }
+    int index = values.functions.indexOf(base, term.operand);
+    return index < 0 ? base : values.functions.replaced(base, index, valueOf(term.inner));
+  }
+
+  int variable(int index) {
+    int value = state[index];
+    if (value == Ids.NONE) {
+      throw EvaluationException.unsupported("a variable that the run does not track");
+    }
+    return value;
+  }
+
+long nstep, nrun, nrec, nmiss, nsum, nplain; public String stats(long s, long t) { return String.format("cache=%d per state: trans=%.1f steps=%.1f sums=%.1f runs=%.2f rec=%.3f plain=%.2f termmiss=%.1f", caches.size(), 1.0*t/s, 1.0*nstep/s, 1.0*nsum/s, 1.0*nrun/s, 1.0*nrec/s, 1.0*nplain/s, 1.0*nmiss/s); } //STAT
+}

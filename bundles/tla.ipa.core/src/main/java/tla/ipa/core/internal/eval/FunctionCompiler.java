@@ -1,0 +1,117 @@
+package tla.ipa.core.internal.eval;
+
+import java.util.List;
+import java.util.Optional;
+import tla.ipa.core.internal.expr.Expr;
+import tla.ipa.core.internal.expr.Op;
+
+/** Compiles functions, records and tuples: making them, applying them and changing them. */
+final class FunctionCompiler {
+  private final Compiler compiler;
+
+  FunctionCompiler(Compiler compiler) {
+    this.compiler = compiler;
+  }
+
+  Code compile(Closure closure, Place place) {
+    switch (closure.expr.op()) {
+      case TUPLE:
+        return tuple(compiler.compileAll(closure.args(), place));
+      case RECORD:
+        return record(new Fields(compiler.values, closure), place);
+      case APPLY:
+        return application(closure, place);
+      case EXCEPT:
+        return Except.of(compiler, closure, place);
+      default:
+        return compiler.cached(closure, "", place, inner -> listed(closure, inner));
+    }
+  }
+
+  static Code tuple(List<Code> items) {
+    Code[] all = items.toArray(new Code[0]);
+    return (evaluation, frame) ->
+        evaluation.values.tuple(SetCompiler.valuesOf(all, evaluation, frame));
+  }
+
+  /** The domain of a binder with a set for each name. */
+  static Closure domainOf(Closure binder) {
+    List<Expr> sets = binder.expr.args().subList(0, binder.expr.args().size() - 1);
+    return new Closure(sets.size() == 1 ? sets.get(0) : Expr.of(Op.PRODUCT, sets), binder.scope);
+  }
+
+  /** The domain of a function that is written out, which need not be listed to know that. */
+  Optional<Closure> statedDomain(Closure function) {
+    Closure head = compiler.names.open(function);
+    return head.expr.is(Op.FUNCTION) || head.expr.is(Op.RECURSIVE_FUNCTION)
+        ? Optional.of(domainOf(head))
+        : Optional.empty();
+  }
+
+  private Code record(Fields fields, Place place) {
+    Code[] contents = compiler.compileAll(fields.contents, place).toArray(new Code[0]);
+    return (evaluation, frame) -> {
+      int[] results = new int[contents.length + 1];
+      for (int i = 0; i < contents.length; i++) {
+        results[i] = contents[i].value(evaluation, frame);
+      }
+      return evaluation.values.functions.on(fields.domain, results);
+    };
+  }
+
+  private Code listed(Closure function, Place place) {
+    Code domain = compiler.compile(domainOf(function), place);
+    Local key = compiler.newLocal("", place.unit, false);
+    Code entry = applied(function, (evaluation, frame) -> frame[key.slot], false, place);
+    return (evaluation, frame) -> {
+      int keys = domain.value(evaluation, frame);
+      int[] results = new int[evaluation.values.sets.sizeOf(keys) + 1];
+      evaluation.tick(results.length);
+      for (int i = 0; i < results.length - 1; i++) {
+        key.bind(frame, evaluation.values.child(keys, i));
+        results[i] = entry.value(evaluation, frame);
+      }
+      return evaluation.values.functions.on(keys, results);
+    };
+  }
+
+  /** As in TLC, a function that is written out is evaluated only where it is applied. */
+  private Code application(Closure closure, Place place) {
+    Closure function = compiler.names.open(closure.arg(0));
+    Code argument = compiler.compile(closure.last(), place);
+    return statedDomain(function).isPresent()
+        ? applied(function, argument, true, place)
+        : Derived.of(Term.Kind.ENTRY, compiler.compile(closure.arg(0), place), argument);
+  }
+
+  private Code applied(Closure function, Code argument, boolean checked, Place place) {
+    if (function.expr.is(Op.FUNCTION)) {
+      return entry(function, argument, checked, place);
+    }
+    Unit unit =
+        compiler.unit(
+            List.of(function.key(), "entry"),
+            function.uses(),
+            place,
+            inner -> {
+              Local key = compiler.newLocal("", inner.unit, false);
+              inner.unit.addParameter(key);
+              return entry(function, (evaluation, frame) -> frame[key.slot], true, inner);
+            });
+    return compiler.call(place, unit, List.of(argument));
+  }
+
+  private Code entry(Closure function, Code argument, boolean checked, Place place) {
+    Parameters parameters = new Parameters(compiler, function, place);
+    Code body = compiler.compile(parameters.body, place);
+    return (evaluation, frame) -> {
+      int key = argument.value(evaluation, frame);
+      if (checked) {
+        parameters.bindChecked(evaluation, frame, key);
+      } else {
+        parameters.bind(frame, key);
+      }
+      return body.value(evaluation, frame);
+    };
+  }
+}

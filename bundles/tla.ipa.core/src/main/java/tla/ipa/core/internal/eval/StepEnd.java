@@ -1,0 +1,65 @@
+package tla.ipa.core.internal.eval;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import tla.ipa.core.internal.eval.value.EvaluationException;
+import tla.ipa.core.internal.eval.value.Ids;
+
+/** The end of an action, where the values that it has set become an {@link Effect}. */
+final class StepEnd implements ActionCode {
+  private final int step;
+  private final Local[] slots;
+
+  private final boolean[] ignored;
+ private final boolean partial;
+
+  StepEnd(int step, Bank next, Set<String> ignoredNames, boolean partial) {
+ this.partial = partial;
+    ignored = new boolean[next.slots().size()];
+    for (int variable = 0; variable < ignored.length; variable++) {
+      ignored[variable] = ignoredNames.contains(next.slotOf(variable).name);
+    }
+    this.step = step;
+    this.slots = next.slots().toArray(new Local[0]);
+  }
+
+  @Override
+  public boolean run(Evaluation evaluation, int[] frame) {
+    int count = 0;
+    for (int variable = 0; variable < slots.length; variable++) {
+      count += changes(frame, variable) ? 1 : 0;
+    }
+    int[] variables = new int[count];
+    int[] values = new int[count];
+    Term[] terms = new Term[count];
+    for (int variable = 0, i = 0; i < count; variable++) {
+      if (changes(frame, variable)) {
+        variables[i] = variable;
+        values[i] = frame[slots[variable].slot];
+        terms[i] = Ids.isPlaceholder(values[i]) ? evaluation.caches.terms.get(values[i]) : null;
+        i++;
+      }
+    }
+    evaluation.actions.take(new Effect(step, variables, values, terms, arguments(evaluation)));
+    return false;
+  }
+
+  private boolean changes(int[] frame, int variable) {
+    int value = frame[slots[variable].slot];
+    if (value == Ids.NONE && !partial) {
+      throw EvaluationException.error("the step gives no value to " + slots[variable].name + "'");
+    }
+    return value != Ids.NONE && !ignored[variable] && value != Term.idOfVariable(variable);
+  }
+
+  private static Map<String, Integer> arguments(Evaluation evaluation) {
+    if (evaluation.actions.chosen.isEmpty()) {
+      return Map.of();
+    }
+    Map<String, Integer> arguments = new LinkedHashMap<>();
+    evaluation.actions.chosen.forEach(
+        choice -> arguments.putIfAbsent(choice.getKey(), choice.getValue()));
+    return arguments;
+  }
+}

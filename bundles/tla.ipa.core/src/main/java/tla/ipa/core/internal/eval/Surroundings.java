@@ -1,0 +1,25 @@
+package tla.ipa.core.internal.eval;
+
+import java.util.OptionalLong;
+
+/** What a spec can tell, or ask of, the search that evaluates it. Any thread may call it. */
+public interface Surroundings {
+  /** Hears nothing and knows nothing. */
+  Surroundings NONE = new Surroundings() {};
+
+  /** Takes a line of {@code Print} or {@code PrintT}. */
+  default void print(String line) {}
+
+  /** Takes the number of an observation that a step has made. */
+  default void observe(int number) {}
+
+  /** The answer to {@code TLCGet(name)}, for a figure of the search such as "distinct". */
+  default OptionalLong statistic(String name) {
+    return OptionalLong.empty();
+  }
+
+  /** Asked now and then during a long evaluation, which true ends. */
+  default boolean mustStop() {
+    return false;
+  }
+}

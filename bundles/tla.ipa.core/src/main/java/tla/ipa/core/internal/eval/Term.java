@@ -1,0 +1,169 @@
+package tla.ipa.core.internal.eval;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import tla.ipa.core.internal.eval.value.Ids;
+import tla.ipa.core.internal.eval.value.Order;
+import tla.ipa.core.internal.eval.value.SequenceValues;
+import tla.ipa.core.internal.eval.value.Values;
+
+/**
+ * An expression over the state with no free names, such as {@code acc[a1].term} or {@code net \cup
+ * {m}}. Caches branch on the values of terms, and a cached step is a term for each variable. Equal
+ * terms are one object.
+ */
+final class Term {
+  /** Stands for a term, or an argument, whose evaluation failed. */
+  static final int FAILED = Ids.placeholder(0);
+
+  /** The next value of a variable that the run does not track. */
+  static final int IGNORED = Ids.placeholder(1);
+
+  static final int FIRST_NUMBER = 2;
+
+  private static final int[] NO_ARGUMENTS = {};
+
+  /** What a term does with the value of its base. */
+  enum Kind {
+    VARIABLE,
+    CALL,
+    ENTRY,
+    DOMAIN,
+    IN_DOMAIN,
+    CONTAINS,
+    LENGTH,
+    CARDINALITY,
+    /** The elements but those whose entry at the operand plainly differs from the second one. */
+    SLICE,
+    /** The base with the second operand, or the inner term, as its entry at the first. */
+    EXCEPT,
+    UNION,
+    MINUS,
+    APPEND,
+    /** {@code base @@ operand}. */
+    EXTEND,
+    /** {@code operand @@ base}. */
+    OVERRIDE;
+
+    /** Whether it takes less time than a look-up in a cache that the processor does not hold. */
+    boolean isCheap() {
+      return this == CONTAINS || this == IN_DOMAIN || this == LENGTH || this == CARDINALITY;
+    }
+
+    /** Whether it makes a value like its base, and not a small fact about that. */
+    boolean isUpdate() {
+      return compareTo(EXCEPT) >= 0;
+    }
+  }
+
+  /** A placeholder. */
+  final int id;
+
+  final Kind kind;
+  final @Nullable Term base;
+  final int operand;
+  final int second;
+  final @Nullable Term inner;
+
+  /** The index in the state of the one variable that it depends on, or -1. */
+  final int variable;
+
+  final @Nullable Unit unit;
+  final int[] arguments;
+
+  /** For a call, the results that are known. */
+  @Nullable Tree results;
+
+  Term(int id, Kind kind, Term base, int operand, int second, @Nullable Term inner) {
+    this(id, kind, base, operand, second, inner, base.variable, null, NO_ARGUMENTS);
+  }
+
+  Term(int id, Unit unit, int[] arguments) {
+    this(id, Kind.CALL, null, 0, 0, null, -1, unit, arguments);
+  }
+
+  Term(int variable) {
+    this(idOfVariable(variable), Kind.VARIABLE, null, 0, 0, null, variable, null, NO_ARGUMENTS);
+  }
+
+  private Term(
+      int id,
+      Kind kind,
+      @Nullable Term base,
+      int operand,
+      int second,
+      @Nullable Term inner,
+      int variable,
+      @Nullable Unit unit,
+      int[] arguments) {
+    this.id = id;
+    this.kind = kind;
+    this.base = base;
+    this.operand = operand;
+    this.second = second;
+    this.inner = inner;
+    this.variable = variable;
+    this.unit = unit;
+    this.arguments = arguments;
+  }
+
+  static int idOfVariable(int variable) {
+    return Ids.placeholder(FIRST_NUMBER + variable);
+  }
+
+  Term base() {
+    return Objects.requireNonNull(base);
+  }
+
+  /** Whether an assignment may leave it to be evaluated when the step is taken. */
+  boolean isWrite() {
+    return variable >= 0 && (kind == Kind.VARIABLE || kind.isUpdate());
+  }
+
+  /** The value of a term of any kind but a variable or a call, from those of its parts. */
+  static int apply(Values values, Kind kind, int base, int operand, int second) {
+    switch (kind) {
+      case ENTRY:
+        return values.functions.apply(base, operand);
+      case DOMAIN:
+        return values.functions.domain(base);
+      case IN_DOMAIN:
+        return Ids.of(values.functions.indexOf(base, operand) >= 0);
+      case CONTAINS:
+        return Ids.of(values.sets.contains(base, operand));
+      case LENGTH:
+        return values.number(SequenceValues.length(values, base));
+      case CARDINALITY:
+        return values.number(values.sets.sizeOf(base));
+      case SLICE:
+        return slice(values, base, operand, second);
+      case EXCEPT:
+        int index = values.functions.indexOf(base, operand);
+        return index < 0 ? base : values.functions.replaced(base, index, second);
+      case UNION:
+        return values.sets.union(base, operand);
+      case MINUS:
+        return values.sets.minus(base, operand);
+      case APPEND:
+        return SequenceValues.append(values, base, operand);
+      case EXTEND:
+        return values.functions.merge(base, operand);
+      case OVERRIDE:
+        return values.functions.merge(operand, base);
+      default:
+        throw new IllegalArgumentException(kind.name());
+    }
+  }
+
+  private static int slice(Values values, int set, int key, int wanted) {
+    int[] elements = values.sets.elements(set);
+    int count = 0;
+    for (int element : elements) {
+      int entry = values.functions.lookUp(element, key);
+      if (entry == wanted || entry == Ids.NONE || !Order.arePlainlyComparable(entry, wanted)) {
+        elements[count++] = element;
+      }
+    }
+    return count == elements.length ? set : values.sets.ofSorted(elements, count);
+  }
+}

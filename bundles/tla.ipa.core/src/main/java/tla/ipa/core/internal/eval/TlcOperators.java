@@ -1,0 +1,130 @@
+package tla.ipa.core.internal.eval;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tla.ipa.core.internal.eval.value.Arithmetic;
+import tla.ipa.core.internal.eval.value.EvaluationException;
+import tla.ipa.core.internal.eval.value.Ids;
+import tla.ipa.core.internal.eval.value.ValueTrees;
+import tla.ipa.core.internal.eval.value.Values;
+import tla.ipa.core.internal.expr.Builtins;
+
+/** Compiles the operators of the module TLC that reach outside the state. */
+final class TlcOperators {
+  private final Compiler compiler;
+  private final Map<Integer, Integer> registers = new ConcurrentHashMap<>();
+
+  TlcOperators(Compiler compiler) {
+    this.compiler = compiler;
+  }
+
+  /** Null if it is none of them. */
+  @Nullable Code compile(Closure call, Place place) {
+    switch (call.expr.text()) {
+      case "TLCEval":
+        return compiler.compile(call.last(), place);
+      case "Assert":
+        return assertion(call, place);
+      case "Print":
+      case "PrintT":
+        return print(compiler.compileAll(call.args(), place).toArray(new Code[0]));
+      case "ToString":
+        Code operand = compiler.compile(call.last(), place);
+        return (evaluation, frame) ->
+            evaluation.values.atoms.string(asTlcPrints(operand.value(evaluation, frame)));
+      case "TLCGet":
+        Code key = compiler.compile(call.last(), place);
+        return (evaluation, frame) -> get(evaluation, key.value(evaluation, frame));
+      case "TLCSet":
+        return set(compiler.compile(call.arg(0), place), compiler.compile(call.last(), place));
+      case Builtins.OBSERVE:
+        int number = Integer.parseInt(call.expr.last().text());
+        return (evaluation, frame) -> {
+          evaluation.surroundings.observe(number);
+          return Ids.TRUE;
+        };
+      default:
+        return null;
+    }
+  }
+
+  private Code assertion(Closure call, Place place) {
+    Code condition = compiler.compile(call.arg(0), place);
+    Code message = compiler.compile(call.last(), place);
+    return (evaluation, frame) -> {
+      if (condition.value(evaluation, frame) != Ids.TRUE) {
+        throw EvaluationException.failedAssert(textOf(message.value(evaluation, frame)));
+      }
+      return Ids.TRUE;
+    };
+  }
+
+  private Code print(Code[] args) {
+    return (evaluation, frame) -> {
+      int[] printed = SetCompiler.valuesOf(args, evaluation, frame);
+      evaluation.surroundings.print(
+          IntStream.of(printed).mapToObj(this::textOf).collect(Collectors.joining("  ")));
+      return args.length == 1 ? Ids.TRUE : printed[1];
+    };
+  }
+
+  private String textOf(int value) {
+    return ValueTrees.treeOf(compiler.values, value).text();
+  }
+
+  /** How TLC prints a set or a record depends on how it was made, which a value does not tell. */
+  private String asTlcPrints(int value) {
+    if (Ids.isStored(value) && !compiler.values.isNumber(value)) {
+      throw EvaluationException.unsupported("ToString of a set or a function");
+    }
+    return textOf(value);
+  }
+
+  private int get(Evaluation evaluation, int key) {
+    Values values = compiler.values;
+    if (!Ids.isString(key)) {
+      Integer value = registers.get(values.intOf(key));
+      if (value == null) {
+        throw EvaluationException.error("TLCGet(" + values.brief(key) + ") was never set");
+      }
+      return value;
+    }
+    String name = values.atoms.textOf(key);
+    if (name.equals("level")) {
+      return values.number(evaluation.level);
+    }
+    if (name.equals("config")) {
+      return values.functions.ofPairs(
+          Stream.of("mode", "deadlock", "worker").mapToInt(values.atoms::string).toArray(),
+          new int[] {
+            values.atoms.string("bfs"),
+            Ids.of(statistic(evaluation, "deadlock") != 0),
+            values.number(statistic(evaluation, "worker"))
+          });
+    }
+    return values.number(statistic(evaluation, name));
+  }
+
+  private static int statistic(Evaluation evaluation, String name) {
+    return Arithmetic.checked(
+        evaluation
+            .surroundings
+            .statistic(name)
+            .orElseThrow(() -> EvaluationException.unsupported("TLCGet(\"" + name + "\")")));
+  }
+
+  private Code set(Code key, Code value) {
+    return (evaluation, frame) -> {
+      int register = key.value(evaluation, frame);
+      if (!compiler.values.isNumber(register) || compiler.values.intOf(register) < 0) {
+        throw EvaluationException.unsupported("TLCSet(" + textOf(register) + ", ...)");
+      }
+      registers.put(compiler.values.intOf(register), value.value(evaluation, frame));
+      return Ids.TRUE;
+    };
+  }
+}

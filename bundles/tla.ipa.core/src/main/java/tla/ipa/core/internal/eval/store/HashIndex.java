@@ -1,0 +1,186 @@
+package tla.ipa.core.internal.eval.store;
+
+import java.io.IOException;
+import java.lang.invoke.VarHandle;
+import java.util.Arrays;
+
+/**
+ * A set of non-zero longs, placed by their upper halves, which must be well mixed. It grows by
+ * splitting one page at a time, so it leaves no garbage and works as well in a file.
+ *
+ * <p>Each segment has a lock for writers. Readers take none: what they find is there, and what they
+ * miss they must seek again under the lock.
+ */
+public final class HashIndex {
+  private static final int SLOT_MASK = HashPages.SLOTS - 1;
+
+  /** A page is split when an entry lands this far from its place, at about three quarters full. */
+  private static final int LONGEST_RUN = 80;
+
+  private final HashPages pages;
+  private final int[][] directories;
+  private final Object[] locks;
+
+  /** The number of segments is a power of two. */
+  public HashIndex(HashPages pages, int segments) {
+    this.pages = pages;
+    directories = new int[segments][];
+    locks = new Object[segments];
+    for (int segment = 0; segment < segments; segment++) {
+      directories[segment] = new int[] {pages.newPage()};
+      // An array, so that no two locks share a cache line.
+      locks[segment] = new long[14];
+    }
+  }
+
+  /** Spreads the bits of a number. No two numbers give the same, and only 0 gives 0. */
+  public static long mix(long number) {
+    long mixed = (number ^ (number >>> 32)) * 0xd6e8feb86659fd93L;
+    mixed = (mixed ^ (mixed >>> 32)) * 0xd6e8feb86659fd93L;
+    return mixed ^ (mixed >>> 32);
+  }
+
+  public int segmentOf(long hash) {
+    return (int) hash & (directories.length - 1);
+  }
+
+  public Object lockOf(int segment) {
+    return locks[segment];
+  }
+
+  /** The slot at which the search for an entry with this upper half starts. */
+  public long home(int segment, long entry) {
+    int[] directory = directories[segment];
+    return slotIn(directory[indexIn(directory, entry)], entry);
+  }
+
+  /** The entry in the slot, or 0, which ends a search. */
+  public long at(long slot) {
+    return pages.get(slot);
+  }
+
+  public static long after(long slot) {
+    return (slot & ~SLOT_MASK) | ((slot + 1) & SLOT_MASK);
+  }
+
+  /** Says whether the entry is new. */
+  public boolean add(int segment, long entry) {
+    return !contains(segment, entry) && addUnderLock(segment, entry);
+  }
+
+  private boolean addUnderLock(int segment, long entry) {
+    synchronized (locks[segment]) {
+      return insert(segment, entry);
+    }
+  }
+
+  /** May miss an entry while another thread adds to the segment. */
+  public boolean contains(int segment, long entry) {
+    for (long slot = home(segment, entry); ; slot = after(slot)) {
+      long found = pages.get(slot);
+      if (found == entry || found == 0) {
+        return found != 0;
+      }
+    }
+  }
+
+  /** Says whether the entry is new. The caller holds the segment's lock. */
+  public boolean insert(int segment, long entry) {
+    int run = place(home(segment, entry), entry);
+    if (run > LONGEST_RUN) {
+      split(segment, entry);
+    }
+    return run >= 0;
+  }
+
+  /** How many slots it passed, or -1 if it met the entry. */
+  private int place(long home, long entry) {
+    long slot = home;
+    for (int run = 0; run < HashPages.SLOTS - 1; run++) {
+      long found = pages.get(slot);
+      if (found == entry) {
+        return -1;
+      }
+      if (found == 0) {
+        pages.set(slot, entry);
+        return run;
+      }
+      slot = after(slot);
+    }
+    throw new IllegalStateException("a page of a hash index is full");
+  }
+
+  private void split(int segment, long entry) {
+    int[] directory = directories[segment];
+    int page = directory[indexIn(directory, entry)];
+    int first = indexIn(directory, entry);
+    int end = first + 1;
+    while (first > 0 && directory[first - 1] == page) {
+      first--;
+    }
+    while (end < directory.length && directory[end] == page) {
+      end++;
+    }
+    if (end - first == 1) {
+      int[] doubled = new int[2 * directory.length];
+      for (int i = 0; i < doubled.length; i++) {
+        doubled[i] = directory[i / 2];
+      }
+      directory = doubled;
+      first *= 2;
+      end *= 2;
+    }
+    int sibling = pages.newPage();
+    VarHandle.releaseFence();
+    Arrays.fill(directory, (first + end) / 2, end, sibling);
+    long[] entries = new long[HashPages.SLOTS];
+    int count = 0;
+    for (long slot = (long) page << HashPages.PAGE_SHIFT, i = 0; i < entries.length; i++) {
+      entries[count] = pages.get(slot + i);
+      count += entries[count] == 0 ? 0 : 1;
+      pages.set(slot + i, 0);
+    }
+    for (int i = 0; i < count; i++) {
+      place(slotIn(directory[indexIn(directory, entries[i])], entries[i]), entries[i]);
+    }
+    VarHandle.releaseFence();
+    directories[segment] = directory;
+  }
+
+  private static int indexIn(int[] directory, long entry) {
+    return (int) (((entry >>> 32) * directory.length) >>> 32);
+  }
+
+  private static long slotIn(int page, long entry) {
+    return (long) page << HashPages.PAGE_SHIFT | ((entry >>> 32) & SLOT_MASK);
+  }
+
+  public void save(SnapshotWriter out) throws IOException {
+    for (int[] directory : directories) {
+      out.writeInt(directory.length);
+      for (int i = 0; i < directory.length; i++) {
+        boolean starts = i == 0 || directory[i] != directory[i - 1];
+        out.writeInt(starts ? 1 : 0);
+        for (int slot = 0; starts && slot < HashPages.SLOTS; slot++) {
+          out.writeLong(pages.get(((long) directory[i] << HashPages.PAGE_SHIFT) + slot));
+        }
+      }
+    }
+  }
+
+  /** Replaces all entries. */
+  public void load(SnapshotReader in) throws IOException {
+    for (int segment = 0; segment < directories.length; segment++) {
+      int[] directory = new int[in.readInt()];
+      for (int i = 0; i < directory.length; i++) {
+        boolean starts = in.readInt() == 1;
+        directory[i] =
+            i == 0 ? directories[segment][0] : starts ? pages.newPage() : directory[i - 1];
+        for (int slot = 0; starts && slot < HashPages.SLOTS; slot++) {
+          pages.set(((long) directory[i] << HashPages.PAGE_SHIFT) + slot, in.readLong());
+        }
+      }
+      directories[segment] = directory;
+    }
+  }
+}

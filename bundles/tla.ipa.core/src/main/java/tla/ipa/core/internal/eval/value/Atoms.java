@@ -1,0 +1,76 @@
+package tla.ipa.core.internal.eval.value;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import tla.ipa.core.internal.eval.store.OutOfRoomException;
+import tla.ipa.core.internal.eval.store.SnapshotReader;
+import tla.ipa.core.internal.eval.store.SnapshotWriter;
+
+/** Numbers strings and model values in the order in which TLC meets them, as CHOOSE follows it. */
+public final class Atoms {
+  private static final int MAX_ATOMS = 1 << 26;
+
+  private final List<String> texts = new ArrayList<>();
+  private final Map<String, Integer> ranks = new HashMap<>();
+  private final int known;
+  private volatile int count;
+
+  /** Takes the names and strings of the model and the spec. */
+  Atoms(List<String> inOrder) {
+    inOrder.forEach(this::rank);
+    known = texts.size();
+  }
+
+  public int string(String text) {
+    return Ids.atom(Ids.STRING, rank(text));
+  }
+
+  /** As in TLC, a name such as {@code p_1} has the type {@code p}. */
+  public int modelValue(String name) {
+    boolean typed = name.length() > 2 && name.charAt(1) == '_';
+    return Ids.atom(typed ? Ids.TYPED_MODEL_VALUE : Ids.MODEL_VALUE, rank(name));
+  }
+
+  public synchronized String textOf(int atom) {
+    return texts.get(Ids.rankOf(atom));
+  }
+
+  /** Whether it is a string that the spec does not spell out, so that its rank is not TLC's. */
+  boolean isBuilt(int id) {
+    return Ids.isString(id) && Ids.rankOf(id) >= known;
+  }
+
+  boolean anyBuilt() {
+    return count > known;
+  }
+
+  private synchronized int rank(String text) {
+    Integer rank = ranks.get(text);
+    if (rank != null) {
+      return rank;
+    }
+    if (texts.size() == MAX_ATOMS) {
+      throw new OutOfRoomException("The search has more strings than it can number.");
+    }
+    ranks.put(text, texts.size());
+    texts.add(text);
+    count = texts.size();
+    return texts.size() - 1;
+  }
+
+  synchronized void save(SnapshotWriter out) throws IOException {
+    out.writeInt(texts.size() - known);
+    for (String text : texts.subList(known, texts.size())) {
+      out.writeText(text);
+    }
+  }
+
+  void load(SnapshotReader in) throws IOException {
+    for (int left = in.readInt(); left > 0; left--) {
+      rank(in.readText());
+    }
+  }
+}

@@ -1,0 +1,66 @@
+package tla.ipa.core.internal.eval.value;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import tla.ipa.core.Position;
+
+/** An expression has no value, or none that we can work out. */
+public final class EvaluationException extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  /** Why there is no value. */
+  public enum Kind {
+    /** TLC stops here too. */
+    ERROR,
+    ASSERT,
+    /** TLC may be able to go on, so the run is left to it. */
+    UNSUPPORTED
+  }
+
+  private final Kind kind;
+  private final transient List<Position> places = new ArrayList<>();
+  private String bindings = "";
+
+  private EvaluationException(Kind kind, String message) {
+    super(message, null, false, false);
+    this.kind = kind;
+  }
+
+  public static EvaluationException error(String message) {
+    return new EvaluationException(Kind.ERROR, message);
+  }
+
+  public static EvaluationException failedAssert(String message) {
+    return new EvaluationException(Kind.ASSERT, message);
+  }
+
+  /** The construct is a noun phrase. */
+  public static EvaluationException unsupported(String construct) {
+    return new EvaluationException(Kind.UNSUPPORTED, construct);
+  }
+
+  public Kind kind() {
+    return kind;
+  }
+
+  /** Innermost first. */
+  public List<Position> places() {
+    return List.copyOf(places);
+  }
+
+  /** The message, with the values of the names that the failing expression uses. */
+  public String description() {
+    return getMessage() + (bindings.isEmpty() || kind != Kind.ERROR ? "" : ", where " + bindings);
+  }
+
+  /** Notes an expression that was being evaluated. */
+  public EvaluationException within(@Nullable Position place, Supplier<String> boundValues) {
+    if (place != null && places.size() < 16) {
+      bindings = places.isEmpty() ? boundValues.get() : bindings;
+      places.add(place);
+    }
+    return this;
+  }
+}

@@ -1,0 +1,43 @@
+package tla.ipa.core.internal.eval.value;
+
+import java.util.Arrays;
+
+/** One thread's memory of recent results, each under three ints. A newer result may displace one. */
+public final class LossyCache {
+  private final int[] entries;
+  private final int shift;
+
+  /** Holds two to the power of the given number of results. */
+  public LossyCache(int bits) {
+    entries = new int[4 << bits];
+    shift = 64 - bits;
+  }
+
+  /** NONE if it is not known. */
+  public int get(int first, int second, int third) {
+    int at = place(first, second, third);
+    int[] all = entries;
+    return all[at] == first && all[at + 1] == second && all[at + 2] == third
+        ? all[at + 3]
+        : Ids.NONE;
+  }
+
+  public int put(int first, int second, int third, int result) {
+    int at = place(first, second, third);
+    entries[at] = first;
+    entries[at + 1] = second;
+    entries[at + 2] = third;
+    entries[at + 3] = result;
+    return result;
+  }
+
+  public void clear() {
+    Arrays.fill(entries, 0);
+  }
+
+  private int place(int first, int second, int third) {
+    long hash =
+        first * 0x9e3779b97f4a7c15L + second * 0xc2b2ae3d27d4eb4fL + third * 0xd6e8feb86659fd93L;
+    return (int) (hash >>> shift) << 2;
+  }
+}

@@ -1,0 +1,162 @@
+package tla.ipa.core.internal.eval.value;
+
+/**
+ * TLC's order of values. Where TLC cannot compare two values, as a number with a string, neither
+ * can this, unless they lie in functions whose domains already tell them apart.
+ */
+public final class Order {
+  private enum Strictness {
+    NONE,
+    ORDER,
+    /** Typed model values must also agree in type. */
+    EQUALITY
+  }
+
+  private enum Sort {
+    MODEL_VALUE,
+    BOOLEAN,
+    NUMBER,
+    STRING,
+    SET,
+    FUNCTION
+  }
+
+  private final Values values;
+
+  Order(Values values) {
+    this.values = values;
+  }
+
+  public int compare(int first, int second) {
+    return compare(first, second, Strictness.ORDER);
+  }
+
+  public boolean equal(int first, int second) {
+    return first == second || compare(first, second, Strictness.EQUALITY) == 0;
+  }
+
+  /** Orders any two values. */
+  public int compareAny(int first, int second) {
+    return compare(first, second, Strictness.NONE);
+  }
+
+  /** Whether two values that differ are plainly comparable, with no need to look inside. */
+  public static boolean arePlainlyComparable(int first, int second) {
+    return (first & second & 1) != 0
+        || (Ids.isString(first) && Ids.isString(second))
+        || Ids.isUntypedModelValue(first)
+        || Ids.isUntypedModelValue(second);
+  }
+
+  /** Whether the place of the value among others may depend on when TLC first builds a string. */
+  public boolean isUncertain(int id) {
+    return values.atoms.anyBuilt() && holdsBuiltString(id);
+  }
+
+  private boolean holdsBuiltString(int id) {
+    int kind = values.kindOf(id);
+    if (kind < 0 || kind == Values.LARGE_NUMBER) {
+      return values.atoms.isBuilt(id);
+    }
+    for (int i = values.size(id) - (kind == Values.FUNCTION ? 0 : 1); i >= 0; i--) {
+      if (holdsBuiltString(values.child(id, i))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private int compare(int first, int second, Strictness strictness) {
+    if (first == second || (first & second & 1) != 0) {
+      return Integer.compare(first, second);
+    }
+    if (Ids.isStored(first | second)) {
+      return compareStored(first, second, strictness);
+    }
+    boolean alike = (first & 31) == (second & 31) && !Ids.isStored(first);
+    return alike && (strictness != Strictness.EQUALITY || Ids.isString(first))
+        ? Integer.compareUnsigned(first, second)
+        : compareUnlike(first, second, strictness);
+  }
+
+  private int compareStored(int first, int second, Strictness strictness) {
+    int header = values.header(first);
+    int kind = header & 3;
+    int size = header >>> 2;
+    if (header != values.header(second)
+        || kind == Values.LARGE_NUMBER
+        || (kind == Values.FUNCTION && values.child(first, size) != values.child(second, size))) {
+      return compareUnlike(first, second, strictness);
+    }
+    for (int i = 0; ; i++) {
+      int left = values.child(first, i);
+      int right = values.child(second, i);
+      if (left != right) {
+        return compare(left, right, strictness);
+      }
+    }
+  }
+
+  private int compareUnlike(int first, int second, Strictness strictness) {
+    Sort sort = sortOf(first);
+    Sort other = sortOf(second);
+    if (sort == Sort.MODEL_VALUE || other == Sort.MODEL_VALUE) {
+      if (strictness == Strictness.EQUALITY && typesClash(first, second)) {
+        throw incomparable(first, second);
+      }
+    } else if (sort != other && strictness != Strictness.NONE) {
+      throw incomparable(first, second);
+    }
+    if (sort != other) {
+      return sort.compareTo(other);
+    }
+    if (sort == Sort.NUMBER) {
+      return Integer.compare(values.intOf(first), values.intOf(second));
+    }
+    if (!Ids.isStored(first)) {
+      return Integer.compare(Ids.rankOf(first), Ids.rankOf(second));
+    }
+    int bySize = Integer.compare(values.size(first), values.size(second));
+    return bySize != 0 ? bySize : compareOnOtherDomains(first, second, strictness);
+  }
+
+  private int compareOnOtherDomains(int first, int second, Strictness strictness) {
+    FunctionValues functions = values.functions;
+    for (int i = 0; ; i++) {
+      int order = compare(functions.keyAt(first, i), functions.keyAt(second, i), strictness);
+      if (order == 0) {
+        order = compare(values.child(first, i), values.child(second, i), Strictness.NONE);
+      }
+      if (order != 0) {
+        return order;
+      }
+    }
+  }
+
+  private boolean typesClash(int first, int second) {
+    if (Ids.isUntypedModelValue(first) || Ids.isUntypedModelValue(second)) {
+      return false;
+    }
+    return !Ids.isModelValue(first)
+        || !Ids.isModelValue(second)
+        || values.atoms.textOf(first).charAt(0) != values.atoms.textOf(second).charAt(0);
+  }
+
+  private Sort sortOf(int id) {
+    if (Ids.isStored(id)) {
+      int kind = values.kindOf(id);
+      return kind == Values.SET
+          ? Sort.SET
+          : kind == Values.LARGE_NUMBER ? Sort.NUMBER : Sort.FUNCTION;
+    }
+    if (Ids.isSmallNumber(id)) {
+      return Sort.NUMBER;
+    }
+    return Ids.isString(id) ? Sort.STRING : Ids.isBoolean(id) ? Sort.BOOLEAN : Sort.MODEL_VALUE;
+  }
+
+  private EvaluationException incomparable(int first, int second) {
+    return EvaluationException.error(
+        values.brief(first) + " cannot be compared with " + values.brief(second));
+  }
+}

@@ -1,0 +1,100 @@
+package tla.ipa.core.internal.eval.value;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import tla.ipa.core.TlaValue;
+import tla.ipa.core.internal.model.ModelValue;
+import tla.ipa.core.internal.value.TlaValues;
+
+/** Converts between ids and the values that the user sees, or writes in a model. */
+public final class ValueTrees {
+  private static final Pattern NUMBER = Pattern.compile("-?\\d+");
+
+  private ValueTrees() {}
+
+  public static TlaValue treeOf(Values values, int id) {
+    if (values.isNumber(id)) {
+      return TlaValues.atom(Integer.toString(values.intOf(id)));
+    }
+    if (Ids.isBoolean(id)) {
+      return TlaValues.atom(id == Ids.TRUE ? "TRUE" : "FALSE");
+    }
+    if (!Ids.isStored(id)) {
+      String text = values.atoms.textOf(id);
+      return Ids.isString(id) ? TlaValues.string(text) : TlaValues.atom(text);
+    }
+    List<TlaValue> children = childrenOf(values, id);
+    if (values.isSet(id)) {
+      return TlaValues.set(children);
+    }
+    return values.isTuple(id)
+        ? TlaValues.sequence(children)
+        : TlaValues.function(childrenOf(values, values.functions.domain(id)), children);
+  }
+
+  private static List<TlaValue> childrenOf(Values values, int id) {
+    List<TlaValue> children = new ArrayList<>();
+    for (int child : values.children(id)) {
+      children.add(treeOf(values, child));
+    }
+    return children;
+  }
+
+  /** Every name in the value is taken for a model value. */
+  public static int idOf(Values values, TlaValue tree) {
+    int[] children = tree.children().stream().mapToInt(child -> idOf(values, child)).toArray();
+    switch (tree.kind()) {
+      case SET:
+        return values.sets.of(children);
+      case SEQUENCE:
+        return values.tuple(children);
+      case RECORD:
+        return values.functions.ofPairs(
+            tree.keys().stream()
+                .mapToInt(key -> values.atoms.string(TlaValues.unescaped(key)))
+                .toArray(),
+            children);
+      case FUNCTION:
+        return values.functions.ofPairs(
+            tree.keys().stream().mapToInt(key -> idOf(values, TlaValues.parse(key))).toArray(),
+            children);
+      default:
+        return atom(values, tree.text());
+    }
+  }
+
+  public static int idOf(Values values, ModelValue value) {
+    switch (value.kind()) {
+      case SET:
+        return values.sets.of(
+            value.elements().stream().mapToInt(element -> idOf(values, element)).toArray());
+      case STRING:
+        return values.atoms.string(value.text());
+      case NAME:
+        return values.atoms.modelValue(value.text());
+      case NUMBER:
+        return number(values, value.text());
+      default:
+        return atom(values, value.text());
+    }
+  }
+
+  public static int number(Values values, String digits) {
+    try {
+      return values.number(Integer.parseInt(digits));
+    } catch (NumberFormatException e) {
+      throw EvaluationException.error(digits + " is not an integer of 32 bits");
+    }
+  }
+
+  private static int atom(Values values, String text) {
+    if (text.startsWith("\"")) {
+      return values.atoms.string(TlaValues.unescaped(text.substring(1, text.length() - 1)));
+    }
+    if (text.equals("TRUE") || text.equals("FALSE")) {
+      return Ids.of(text.equals("TRUE"));
+    }
+    return NUMBER.matcher(text).matches() ? number(values, text) : values.atoms.modelValue(text);
+  }
+}

@@ -1,0 +1,220 @@
+package tla.ipa.core.internal.eval.value;
+
+import java.io.IOException;
+import java.lang.invoke.VarHandle;
+import java.util.List;
+import tla.ipa.core.internal.eval.store.HashIndex;
+import tla.ipa.core.internal.eval.store.HashPages;
+import tla.ipa.core.internal.eval.store.IntPages;
+import tla.ipa.core.internal.eval.store.Memory;
+import tla.ipa.core.internal.eval.store.SnapshotReader;
+import tla.ipa.core.internal.eval.store.SnapshotWriter;
+
+/**
+ * Every value of one search, each stored once. Threads may share it.
+ *
+ * <p>A stored value is a header, then its children. A set's children are its elements in TLC's
+ * order. A tuple is any function on 1..n. Any other function has its values, in the order of its
+ * domain, and then that domain.
+ */
+public final class Values {
+  static final int SET = 0;
+  static final int TUPLE = 1;
+  static final int FUNCTION = 2;
+  static final int LARGE_NUMBER = 3;
+
+  private static final int SEGMENTS = 32;
+
+  public final Atoms atoms;
+  public final Order order = new Order(this);
+  public final SetValues sets;
+  public final FunctionValues functions = new FunctionValues(this);
+
+  private final IntPages words;
+  private final HashIndex index;
+
+  /**
+   * Starts an empty table.
+   *
+   * @param names the names and strings in the order in which TLC meets them
+   * @param maxSetSize the most elements that a set may be listed with
+   */
+  public Values(Memory memory, HashPages pages, List<String> names, int maxSetSize) {
+    atoms = new Atoms(names);
+    sets = new SetValues(this, maxSetSize);
+    words = new IntPages(memory, 1 << 30);
+    index = new HashIndex(pages, SEGMENTS);
+  }
+
+  public int number(int number) {
+    return number << 1 >> 1 == number
+        ? Ids.small(number)
+        : intern(LARGE_NUMBER, new int[] {number}, 1);
+  }
+
+  public boolean isNumber(int id) {
+    return Ids.isSmallNumber(id) || kindOf(id) == LARGE_NUMBER;
+  }
+
+  public int intOf(int id) {
+    return Ids.isSmallNumber(id) ? id >> 1 : largeNumber(id);
+  }
+
+  private int largeNumber(int id) {
+    if (kindOf(id) != LARGE_NUMBER) {
+      throw notA("an integer", id);
+    }
+    return child(id, 0);
+  }
+
+  public boolean truthOf(int id) {
+    if (id != Ids.TRUE && id != Ids.FALSE) {
+      throw notA("a Boolean", id);
+    }
+    return id == Ids.TRUE;
+  }
+
+  public boolean isSet(int id) {
+    return kindOf(id) == SET;
+  }
+
+  public boolean isTuple(int id) {
+    return kindOf(id) == TUPLE;
+  }
+
+  public boolean isFunction(int id) {
+    int kind = kindOf(id);
+    return kind == TUPLE || kind == FUNCTION;
+  }
+
+  /** The number of children of a set or function. */
+  public int size(int id) {
+    return header(id) >>> 2;
+  }
+
+  /** An element of a set, or a value of a function. */
+  public int child(int id, int index) {
+    return words.get((id >>> 2) + 1 + index);
+  }
+
+  public int[] children(int id) {
+    int[] children = new int[size(id)];
+    copyChildren(id, children, children.length);
+    return children;
+  }
+
+  public void copyChildren(int id, int[] into, int count) {
+    words.read((id >>> 2) + 1, into, 0, count);
+  }
+
+  public int tuple(int[] items, int count) {
+    return intern(TUPLE, items, count);
+  }
+
+  public int tuple(int... items) {
+    return intern(TUPLE, items, items.length);
+  }
+
+  public EvaluationException notA(String expected, int id) {
+    return EvaluationException.error(brief(id) + " is not " + expected);
+  }
+
+  /** The value as TLA+, cut off if it is long. */
+  public String brief(int id) {
+    String text = ValueTrees.treeOf(this, id).text();
+    return text.length() > 400 ? text.substring(0, 400) + "..." : text;
+  }
+
+  /** How many ints the stored values take. */
+  public int wordCount() {
+    return words.size();
+  }
+
+  int header(int id) {
+    return words.get(id >>> 2);
+  }
+
+  /** -1 for a value that is not stored. */
+  int kindOf(int id) {
+    return Ids.isStored(id) ? header(id) & 3 : -1;
+  }
+
+  /** As {@link FunctionValues#lookUp}, for a stored value. The common cases read one page each. */
+  int entry(int function, int key) {
+    int address = function >>> 2;
+    int[] page = words.pageAround(address);
+    int at = IntPages.offsetOf(address);
+    if (page != null) {
+      int header = page[at];
+      int size = header >>> 2;
+      if ((header & 3) == TUPLE && size < IntPages.MARGIN) {
+        return Ids.isSmallNumber(key) && key > 1 && key >> 1 <= size ? page[at + (key >> 1)] : Ids.NONE;
+      }
+      if ((header & 3) == FUNCTION && size < IntPages.MARGIN - 1) {
+        int index = indexOfChild(page[at + size + 1], size, key);
+        return index < 0 ? Ids.NONE : page[at + 1 + index];
+      }
+    }
+    int index = functions.plainIndexOf(function, key);
+    return index < 0 ? Ids.NONE : child(function, index);
+  }
+
+  int indexOfChild(int id, int count, int child) {
+    return words.indexOf((id >>> 2) + 1, count, child);
+  }
+
+  /** A function's domain follows its values in the array, and is not counted in the size. */
+  int intern(int kind, int[] children, int size) {
+    int header = size << 2 | kind;
+    int count = kind == FUNCTION ? size + 1 : size;
+    long hash = header + 1L;
+    for (int i = 0; i < count; i++) {
+      hash = Long.rotateLeft((hash ^ children[i]) * 0x9e3779b97f4a7c15L, 29);
+    }
+    hash = HashIndex.mix(hash);
+    int known = find(hash, header, children, count);
+    return known != Ids.NONE ? known : add(hash, header, children, count);
+  }
+
+  private int find(long hash, int header, int[] children, int count) {
+    for (long slot = index.home(index.segmentOf(hash), hash); ; slot = HashIndex.after(slot)) {
+      long entry = index.at(slot);
+      int id = (int) entry;
+      if (entry == 0
+          || ((entry ^ hash) >>> 32 == 0
+              && header(id) == header
+              && words.matches((id >>> 2) + 1, children, count))) {
+        return id;
+      }
+    }
+  }
+
+  private int add(long hash, int header, int[] children, int count) {
+    int segment = index.segmentOf(hash);
+    synchronized (index.lockOf(segment)) {
+      int id = find(hash, header, children, count);
+      if (id == Ids.NONE) {
+        int address = words.allocate(count + 1);
+        words.set(address, header);
+        words.write(address + 1, children, count);
+        id = address << 2;
+        VarHandle.releaseFence();
+        index.insert(segment, (hash & 0xffffffff00000000L) | (id & 0xffffffffL));
+      }
+      return id;
+    }
+  }
+
+  public void save(SnapshotWriter out) throws IOException {
+    atoms.save(out);
+    words.save(out);
+    index.save(out);
+  }
+
+  /** Fills a table that is still empty. */
+  public void load(SnapshotReader in) throws IOException {
+    atoms.load(in);
+    words.load(in);
+    index.load(in);
+  }
+}

@@ -1,0 +1,113 @@
+package tla.ipa.core.internal.search;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import tla.ipa.core.internal.eval.store.SnapshotReader;
+import tla.ipa.core.internal.eval.store.SnapshotWriter;
+
+/** Saves a search now and then, so that a later search of the same plan goes on from there. */
+final class Checkpoint implements Closeable {
+  /** A search that is stopped sooner than this is not worth saving. */
+  private static final long LEAST_NANOS = TimeUnit.SECONDS.toNanos(2);
+
+  /** A large search waits at least this many times as long as it took to save it. */
+  private static final int RARITY = 20;
+
+  private final Shared shared;
+  private final List<String> warnings = new ArrayList<>();
+  private @Nullable SnapshotReader earlier;
+  private long saved = System.nanoTime();
+  private long interval;
+
+  /** Loads the values of an earlier search, which must come before anything is compiled. */
+  Checkpoint(Shared shared) throws IOException {
+    this.shared = shared;
+    interval = shared.limits.checkpointInterval().toNanos();
+    Path file = shared.limits.checkpoint().filter(Files::exists).orElse(null);
+    try {
+      earlier = file == null ? null : new SnapshotReader(file);
+    } catch (IOException e) {
+      warnings.add(
+          "the checkpoint " + file + " is not used, because " + e.getMessage() + "; the search starts anew");
+    }
+    if (earlier != null) {
+      shared.values.load(earlier);
+    }
+  }
+
+  /** Says whether there was a search to go on with. */
+  boolean restore(List<Space> spaces) throws IOException {
+    SnapshotReader in = earlier;
+    if (in == null) {
+      return false;
+    }
+    for (Space space : spaces) {
+      space.load(in);
+    }
+    for (int left = in.readInt(); left > 0; left--) {
+      shared.print(in.readText());
+    }
+    close();
+    return true;
+  }
+
+  /** No thread may be at work. */
+  void saveIfDue(List<Space> spaces, boolean stopping) {
+    long start = System.nanoTime();
+    Path file = shared.limits.checkpoint().orElse(null);
+    if (file == null || start - saved < (stopping ? Math.min(interval, LEAST_NANOS) : interval)) {
+      return;
+    }
+    Path draft = file.resolveSibling(file.getFileName() + "." + ProcessHandle.current().pid());
+    try {
+      Files.createDirectories(Objects.requireNonNull(file.getParent()));
+      write(draft, spaces);
+      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      draft.toFile().delete();
+      warnings.add("no checkpoint could be saved as " + file + ": " + e.getMessage());
+    }
+    saved = System.nanoTime();
+    interval = Math.max(shared.limits.checkpointInterval().toNanos(), RARITY * (saved - start));
+  }
+
+  private void write(Path file, List<Space> spaces) throws IOException {
+    try (SnapshotWriter out = new SnapshotWriter(file)) {
+      shared.values.save(out);
+      for (Space space : spaces) {
+        space.save(out);
+      }
+      out.writeInt(shared.printed().size());
+      for (String line : shared.printed()) {
+        out.writeText(line);
+      }
+      out.finish();
+    }
+  }
+
+  /** For a search that has its answer. */
+  void delete() {
+    shared.limits.checkpoint().ifPresent(file -> file.toFile().delete());
+  }
+
+  List<String> warnings() {
+    return warnings.stream().distinct().collect(Collectors.toList());
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (earlier != null) {
+      earlier.close();
+      earlier = null;
+    }
+  }
+}

@@ -1,0 +1,83 @@
+package tla.ipa.core.internal.search;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import tla.ipa.core.internal.eval.CompiledAction;
+import tla.ipa.core.internal.eval.CompiledTest;
+import tla.ipa.core.internal.eval.Evaluation;
+import tla.ipa.core.internal.eval.Evaluator;
+import tla.ipa.core.internal.eval.InitialStates;
+import tla.ipa.core.internal.eval.Surroundings;
+import tla.ipa.core.internal.eval.value.Values;
+import tla.ipa.core.internal.expr.Sets;
+import tla.ipa.core.internal.obligation.Obligation;
+import tla.ipa.core.internal.spec.Condition;
+
+/** An obligation, compiled for a search. */
+final class CompiledRun {
+  /** The tests of one kind, each with its index among the run's properties or constraints. */
+  static final class Tests {
+    final CompiledTest[] tests;
+    final int[] indices;
+
+    Tests(Evaluator evaluator, List<Condition> all, Condition.Kind kind) {
+      indices = IntStream.range(0, all.size()).filter(i -> all.get(i).kind() == kind).toArray();
+      tests = new CompiledTest[indices.length];
+      for (int i = 0; i < tests.length; i++) {
+        tests[i] = evaluator.test(all.get(indices[i]).formula(), kind == Condition.Kind.STEP);
+      }
+    }
+
+    boolean isEmpty() {
+      return tests.length == 0;
+    }
+
+    boolean allHold(Evaluation evaluation, long changed) {
+      for (CompiledTest test : tests) {
+        if (!test.holds(evaluation, changed)) {
+          return false;
+        }
+      }
+      return true;
+    }
+  }
+
+  final Obligation obligation;
+  final Evaluator evaluator;
+  final InitialStates init;
+  final CompiledAction steps;
+  final Tests initialProperties;
+  final Tests invariants;
+  final Tests stepProperties;
+  final Tests stateConstraints;
+  final Tests stepConstraints;
+  final int size;
+
+ private final Set<String> ignored;
+
+  CompiledRun(Obligation run, Values values, Surroundings surroundings, long cacheBytes) {
+    obligation = run;
+    size = run.variables().size();
+    evaluator =
+        Evaluator.caching(
+            values, run.background().constants(), run.variables(), surroundings, cacheBytes);
+    init = evaluator.initialStates(run.init(), run.form());
+    ignored = Sets.difference(run.variables(), Sets.union(run.tracked(), run.described()));
+    steps = evaluator.actions(run.steps(), ignored, run.form());
+    initialProperties = new Tests(evaluator, run.properties(), Condition.Kind.INITIAL);
+    invariants = new Tests(evaluator, run.properties(), Condition.Kind.STATE);
+    stepProperties = new Tests(evaluator, run.properties(), Condition.Kind.STEP);
+    stateConstraints = new Tests(evaluator, run.constraints(), Condition.Kind.STATE);
+    stepConstraints = new Tests(evaluator, run.constraints(), Condition.Kind.STEP);
+  }
+
+  int[] indicesOf(Collection<String> variables) {
+    return variables.stream().mapToInt(obligation.variables()::indexOf).toArray();
+  }
+
+  CompiledAction compileAlone(int step) {
+    return evaluator.actions(List.of(obligation.steps().get(step)), step, ignored, obligation.form());
+  }
+}

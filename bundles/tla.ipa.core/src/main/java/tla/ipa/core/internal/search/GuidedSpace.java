@@ -1,0 +1,59 @@
+package tla.ipa.core.internal.search;
+
+import java.util.HashMap;
+import java.util.Map;
+import tla.ipa.core.internal.eval.CompiledAction;
+import tla.ipa.core.internal.eval.value.EvaluationException;
+import tla.ipa.core.internal.obligation.Obligation;
+
+/** A space of an {@link Exploration}. */
+final class GuidedSpace extends LoneSpace {
+  private final Exploration.Guide guide;
+  private final Map<Integer, CompiledAction> single = new HashMap<>();
+
+  /** The states below this number have been expanded before. */
+  private long known;
+
+  GuidedSpace(Shared shared, Obligation obligation, Exploration.Guide guide) {
+    super(shared, obligation);
+    this.guide = guide;
+  }
+
+  @Override
+  void rewind() {
+    known = Math.max(known, counts().states() - counts().queued());
+    super.rewind();
+  }
+
+  @Override
+  boolean keepsLevelsApart() {
+    return false;
+  }
+
+  @Override
+  Explorer newExplorer() {
+    return new LoneExplorer(this) {
+      @Override
+      boolean load(int[] record, long number) {
+        return super.load(record, number) && guide.prepare(before, number < known);
+      }
+
+      @Override
+      void taken(int step) {
+        guide.taken(step, before, after);
+      }
+
+      @Override
+      void stepsFailed(long number) {
+        for (int step = 0; step < run.obligation.steps().size(); step++) {
+          try {
+            System.arraycopy(before, 0, after, 0, run.size);
+            takeSteps(single.computeIfAbsent(step, run::compileAlone), number);
+          } catch (EvaluationException e) {
+            guide.failed(step);
+          }
+        }
+      }
+    };
+  }
+}

@@ -1,0 +1,115 @@
+package tla.ipa.core.internal.search;
+
+import java.io.IOException;
+import java.lang.invoke.VarHandle;
+import tla.ipa.core.internal.eval.store.HashIndex;
+import tla.ipa.core.internal.eval.store.HashPages;
+import tla.ipa.core.internal.eval.store.IntPages;
+import tla.ipa.core.internal.eval.store.Memory;
+import tla.ipa.core.internal.eval.store.SnapshotReader;
+import tla.ipa.core.internal.eval.store.SnapshotWriter;
+
+/**
+ * For each value of the kept variables, two growing lists of ints: the states that were expanded
+ * there, and the edges that start there. Threads may add at once, but not to lists being read.
+ */
+final class KeptLists {
+  static final int STATES = 0;
+  static final int EDGES = 1;
+
+  /** The ints of an item: a hidden part and a state's number, or a target, writes and a step. */
+  static final int[] ITEM = {2, 3};
+
+  // A chunk is the address of the one before, the ints that it has room for and holds, then those.
+  private static final int HEADER = 3;
+  private static final int LARGEST_CHUNK = 192;
+
+  private final IntPages words;
+  private final HashIndex groups;
+
+  KeptLists(Memory memory, HashPages pages) {
+    words = new IntPages(memory, Integer.MAX_VALUE);
+    groups = new HashIndex(pages, 16);
+  }
+
+  /** The address of the heads of both lists. */
+  int groupOf(int kept) {
+    // An odd factor and a shift keep different values apart in the upper half.
+    int mixed = kept * 0x9e3779b1;
+    long upper = (long) (mixed ^ (mixed >>> 15)) << 32;
+    int segment = groups.segmentOf(HashIndex.mix(kept));
+    int group = find(segment, upper);
+    if (group != 0) {
+      return group;
+    }
+    synchronized (groups.lockOf(segment)) {
+      group = find(segment, upper);
+      if (group == 0) {
+        group = words.allocate(2);
+        VarHandle.releaseFence();
+        groups.insert(segment, upper | group);
+      }
+      return group;
+    }
+  }
+
+  private int find(int segment, long upper) {
+    for (long slot = groups.home(segment, upper); ; slot = HashIndex.after(slot)) {
+      long entry = groups.at(slot);
+      if (entry == 0 || (entry ^ upper) >>> 32 == 0) {
+        return (int) entry;
+      }
+    }
+  }
+
+  void add(int group, int list, int first, int second, int third) {
+    synchronized (groups.lockOf(groups.segmentOf(HashIndex.mix(group)))) {
+      int chunk = words.get(group + list);
+      if (chunk == 0 || words.get(chunk + 2) == words.get(chunk + 1)) {
+        int room = chunk == 0 ? 6 : Math.min(LARGEST_CHUNK, 2 * words.get(chunk + 1));
+        int larger = words.allocate(HEADER + room);
+        words.set(larger, chunk);
+        words.set(larger + 1, room);
+        words.set(group + list, larger);
+        chunk = larger;
+      }
+      int used = words.get(chunk + 2);
+      words.set(chunk + HEADER + used, first);
+      words.set(chunk + HEADER + used + 1, second);
+      if (list == EDGES) {
+        words.set(chunk + HEADER + used + 2, third);
+      }
+      words.set(chunk + 2, used + ITEM[list]);
+    }
+  }
+
+  /** The newest chunk of a list, or 0. */
+  int lastChunk(int group, int list) {
+    return words.get(group + list);
+  }
+
+  int chunkBefore(int chunk) {
+    return words.get(chunk);
+  }
+
+  /** Copies a chunk's items into an array from {@link #newBuffer}, and counts their ints. */
+  int read(int chunk, int[] into) {
+    int used = words.get(chunk + 2);
+    words.read(chunk + HEADER, into, 0, used);
+    return used;
+  }
+
+  static int[] newBuffer() {
+    return new int[LARGEST_CHUNK];
+  }
+
+  void save(SnapshotWriter out) throws IOException {
+    words.save(out);
+    groups.save(out);
+  }
+
+  void load(SnapshotReader in) throws IOException {
+    words.load(in);
+    groups.load(in);
+  }
+}

@@ -1,0 +1,32 @@
+package tla.ipa.core.internal.search;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import org.immutables.value.Value;
+
+/** What a search may use. */
+@Value.Immutable
+public interface Limits {
+  int workers();
+
+  /** For its tables and caches together. */
+  long heapBytes();
+
+  /** Where tables go that outgrow the heap. With none, the search stops then. */
+  Optional<Path> folder();
+
+  /** Where it saves its progress, and looks for that of an earlier search of the same plan. */
+  Optional<Path> checkpoint();
+
+  @Value.Default
+  default Duration checkpointInterval() {
+    return Duration.ofMinutes(5);
+  }
+
+  /** The least time that the run beside the others gets before a spurious trace is the answer. */
+  @Value.Default
+  default Duration besideTime() {
+    return Duration.ZERO;
+  }
+}

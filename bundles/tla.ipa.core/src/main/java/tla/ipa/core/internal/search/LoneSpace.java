@@ -1,0 +1,59 @@
+package tla.ipa.core.internal.search;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import tla.ipa.core.internal.eval.Formula;
+import tla.ipa.core.internal.expr.Expr;
+import tla.ipa.core.internal.expr.Op;
+import tla.ipa.core.internal.expr.Sets;
+import tla.ipa.core.internal.expr.Substitution;
+import tla.ipa.core.internal.obligation.Obligation;
+
+/**
+ * The space of a run that is searched on its own. A record holds every variable as the step left
+ * it. A state is known by 72 bits of a hash of what tells it apart, where TLC uses 64.
+ */
+class LoneSpace extends Space {
+  private static final int SEGMENTS = 256;
+
+  /** The variables that go into the hash, and the parts of the VIEW that are not just variables. */
+  final int[] hashed;
+
+  final Formula[] viewed;
+
+  /** The variables that decide which image of a state stands for it. */
+  final int[] tracked;
+
+  LoneSpace(Shared shared, Obligation obligation) {
+    super(shared, obligation, obligation.variables().size(), SEGMENTS);
+    tracked = run.indicesOf(Sets.intersection(obligation.variables(), obligation.tracked()));
+    Set<String> variables = new LinkedHashSet<>();
+    List<Formula> formulas = new ArrayList<>();
+    obligation.view().ifPresent(view -> addView(view, variables, formulas));
+    hashed = obligation.view().isPresent() ? run.indicesOf(variables) : tracked;
+    viewed = formulas.toArray(new Formula[0]);
+  }
+
+  private void addView(Expr view, Set<String> variables, List<Formula> formulas) {
+    Expr head = Substitution.head(view);
+    if (head.is(Op.TUPLE)) {
+      head.args().forEach(part -> addView(part, variables, formulas));
+    } else if (head.is(Op.VARIABLE)) {
+      variables.add(head.text());
+    } else {
+      formulas.add(run.evaluator.formulaOfNext(view));
+    }
+  }
+
+  @Override
+  boolean keepsLevelsApart() {
+    return true;
+  }
+
+  @Override
+  Explorer newExplorer() {
+    return new LoneExplorer(this);
+  }
+}

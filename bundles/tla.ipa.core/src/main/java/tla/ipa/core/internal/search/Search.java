@@ -1,0 +1,156 @@
+package tla.ipa.core.internal.search;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import tla.ipa.core.internal.engine.Threads;
+import tla.ipa.core.internal.eval.HaltException;
+import tla.ipa.core.internal.eval.store.Memory;
+import tla.ipa.core.internal.eval.store.OutOfRoomException;
+import tla.ipa.core.internal.eval.value.EvaluationException;
+import tla.ipa.core.internal.expr.Exprs;
+import tla.ipa.core.internal.expr.UnsupportedSpecException;
+import tla.ipa.core.internal.obligation.ImmutableRunOutcome;
+import tla.ipa.core.internal.obligation.Obligation;
+import tla.ipa.core.internal.obligation.RunOutcome;
+import tla.ipa.core.internal.obligation.SearchPlan;
+
+/**
+ * Answers a {@link SearchPlan}. It needs a thread with a deep stack, as from {@link Threads}.
+ *
+ * <p>The runs advance in rounds. Between rounds no thread is at work, so that is where the search
+ * looks for an answer, drops caches, saves a checkpoint or stops.
+ */
+public final class Search {
+  
+
+  private static final long ROUND_NANOS = TimeUnit.MILLISECONDS.toNanos(25);
+
+  /** A search that is asked to stop has this long to end its round, and so to be saved. */
+  private static final long PATIENCE_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
+
+  private final SearchPlan plan;
+  private final Limits limits;
+  private final BooleanSupplier stop;
+  private volatile List<Space> spaces = List.of();
+  private volatile long stopSeen;
+  private volatile boolean resumed;
+
+  public Search(SearchPlan plan, Limits limits, BooleanSupplier stop) {
+    this.plan = plan;
+    this.limits = limits;
+    this.stop = stop;
+  }
+
+  /** For each of {@link SearchPlan#searched}, once the search has started. Any thread may ask. */
+  public List<Counts> counts() {
+    return Exprs.map(spaces, Space::counts);
+  }
+
+  /** Whether it went on from a checkpoint. */
+  public boolean wasResumed() {
+    return resumed;
+  }
+
+  /** Calls the chore between rounds, when no thread is at work. */
+  public RunOutcome run(Runnable betweenRounds) {
+    try {
+      Shared shared = new Shared(plan, limits, this::mustHalt);
+      try (Memory memory = shared.memory;
+          Workers workers = shared.workers;
+          Checkpoint checkpoint = new Checkpoint(shared)) {
+        RunOutcome outcome = answerOrCause(shared, checkpoint, betweenRounds);
+        if (outcome.kind() != RunOutcome.Kind.STOPPED) {
+          checkpoint.delete();
+        }
+        return ImmutableRunOutcome.copyOf(outcome)
+            .withPrinted(shared.printed())
+            .withWarnings(checkpoint.warnings());
+      }
+    } catch (IOException e) {
+      return stopped(OutOfRoomException.onDisk(e).getMessage());
+    } catch (OutOfRoomException e) {
+      return stopped(e.getMessage());
+    }
+  }
+
+  private boolean mustHalt() {
+    if (!stop.getAsBoolean()) {
+      return false;
+    }
+    long now = System.nanoTime();
+    stopSeen = stopSeen == 0 ? now : stopSeen;
+    return limits.checkpoint().isEmpty() || now - stopSeen > PATIENCE_NANOS;
+  }
+
+  private RunOutcome answerOrCause(Shared shared, Checkpoint checkpoint, Runnable betweenRounds) throws IOException {
+    try {
+      return answer(shared, checkpoint, betweenRounds);
+    } catch (UnsupportedSpecException e) {
+      ImmutableRunOutcome.Builder outcome = unsupported(e.getMessage());
+      Optional.ofNullable(e.position()).ifPresent(outcome::addPlaces);
+      return outcome.build();
+    } catch (StackOverflowError e) {
+      return unsupported("a recursion this deep").build();
+    } catch (HaltException e) {
+      return e.isUnsupported() ? unsupported(e.getMessage()).build() : stopped(e.getMessage());
+    } catch (EvaluationException e) {
+      return unsupported(e.getMessage()).build();
+    } catch (OutOfRoomException e) {
+      return stopped(e.getMessage());
+    }
+  }
+
+  private static ImmutableRunOutcome.Builder unsupported(@Nullable String construct) {
+    return RunOutcome.of(RunOutcome.Kind.UNSUPPORTED).message(String.valueOf(construct));
+  }
+
+  private static RunOutcome stopped(@Nullable String message) {
+    return RunOutcome.of(RunOutcome.Kind.STOPPED).message(String.valueOf(message)).build();
+  }
+
+  private RunOutcome answer(Shared shared, Checkpoint checkpoint, Runnable betweenRounds) throws IOException {
+    Obligation first = plan.spec().orElseGet(() -> plan.runs().get(0));
+    Behaviour start = new Behaviour(shared, first);
+    Optional<RunOutcome> answer = start.assumptionFailure();
+    if (answer.isPresent()) {
+      return answer.get();
+    }
+    Rounds rounds;
+    try {
+      if (plan.runs().isEmpty()) {
+        rounds = Replays.ofGivenTrace(shared)::advance;
+      } else {
+        Fixpoint fixpoint = new Fixpoint(shared);
+        spaces = fixpoint.spaces();
+        resumed = checkpoint.restore(spaces);
+        if (!resumed) {
+          spaces.forEach(Space::addInitialStates);
+        }
+        rounds = fixpoint::advance;
+      }
+    } catch (EvaluationException e) {
+      return start.failureAtStart(e);
+    }
+    long round = ROUND_NANOS / 64;
+ while (answer.isEmpty() && !stop.getAsBoolean()) {
+      checkpoint.saveIfDue(spaces, false);
+      // The first rounds are short, so that a caller with a small budget learns early of a large run.
+      round = Math.min(ROUND_NANOS, 2 * round);
+      answer = rounds.advance(System.nanoTime() + round);
+      betweenRounds.run();
+    }
+    if (answer.isEmpty()) {
+      checkpoint.saveIfDue(spaces, true);
+    }
+    return answer.orElseGet(() -> stopped("The search was stopped."));
+  }
+
+  /** Work that is done a round at a time. */
+  private interface Rounds {
+    Optional<RunOutcome> advance(long deadline);
+  }
+}

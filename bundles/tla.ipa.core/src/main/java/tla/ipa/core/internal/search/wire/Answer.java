@@ -1,0 +1,23 @@
+package tla.ipa.core.internal.search.wire;
+
+import java.util.List;
+import java.util.Optional;
+import org.immutables.value.Value;
+import tla.ipa.core.internal.obligation.RunOutcome;
+import tla.ipa.core.internal.search.Counts;
+import tla.ipa.core.internal.search.Search;
+
+/** What a search has to tell: how far its runs have come, and at the end its outcome. */
+@Value.Immutable
+public interface Answer {
+  List<Counts> counts();
+
+  /** Whether it went on from a checkpoint. */
+  boolean resumed();
+
+  Optional<RunOutcome> outcome();
+
+  static Answer of(Search search, Optional<RunOutcome> outcome) {
+    return ImmutableAnswer.of(search.counts(), search.wasResumed(), outcome);
+  }
+}

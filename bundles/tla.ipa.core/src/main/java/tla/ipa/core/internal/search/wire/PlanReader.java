@@ -1,0 +1,182 @@
+package tla.ipa.core.internal.search.wire;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import tla.ipa.core.Position;
+import tla.ipa.core.internal.api.ImmutablePosition;
+import tla.ipa.core.internal.expr.Definition;
+import tla.ipa.core.internal.expr.Expr;
+import tla.ipa.core.internal.expr.Exprs;
+import tla.ipa.core.internal.expr.Op;
+import tla.ipa.core.internal.expr.Symbol;
+import tla.ipa.core.internal.model.Assignment;
+import tla.ipa.core.internal.model.ImmutableAssignment;
+import tla.ipa.core.internal.model.ImmutableModelValue;
+import tla.ipa.core.internal.model.ImmutableName;
+import tla.ipa.core.internal.model.ModelValue;
+import tla.ipa.core.internal.obligation.ImmutableObligation;
+import tla.ipa.core.internal.obligation.ImmutableSearchPlan;
+import tla.ipa.core.internal.obligation.ImmutableWrite;
+import tla.ipa.core.internal.obligation.Obligation;
+import tla.ipa.core.internal.obligation.SearchPlan;
+import tla.ipa.core.internal.spec.Background;
+import tla.ipa.core.internal.spec.Condition;
+import tla.ipa.core.internal.spec.ImmutableBackground;
+import tla.ipa.core.internal.spec.ImmutableCondition;
+import tla.ipa.core.internal.value.TlaValues;
+
+/** Reads a {@link PlanText}. */
+public final class PlanReader {
+  private static final Position NOWHERE = ImmutablePosition.of(Path.of(""), 1, 1, 1, 1);
+
+  private final TokenReader in;
+  private final TokenReader positions;
+  private final List<Object> things = new ArrayList<>();
+  private final List<Path> files = new ArrayList<>();
+
+  private final List<Definition> called = new ArrayList<>();
+
+  private PlanReader(String meaning, String positions) {
+    this.in = new TokenReader(meaning);
+    this.positions = new TokenReader(positions);
+  }
+
+  public static SearchPlan read(Path folder, int index) {
+    try {
+      return new PlanReader(
+              Files.readString(folder.resolve(PlanText.MEANING + index)),
+              Files.readString(folder.resolve(PlanText.POSITIONS + index)))
+          .plan();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private SearchPlan plan() {
+    List<ImmutableObligation.Builder> runs = in.list(this::obligation);
+    ImmutableSearchPlan.Builder plan =
+        ImmutableSearchPlan.builder().kept(in.list(in::text)).writes(in.list(this::write));
+    Optional<ImmutableObligation.Builder> spec = in.optional(this::obligation);
+    Optional<ImmutableObligation.Builder> beside = in.optional(this::obligation);
+    plan.stages(in.list(() -> in.list(() -> TlaValues.parse(in.text())))).checksDeadlock(in.flag());
+    ImmutableBackground.Builder model =
+        ImmutableBackground.builder()
+            .assumptions(in.list(this::expr))
+            .constants(in.list(this::assignment))
+            .maxSetSize(in.optionalNumber());
+    for (int i = 0; i < called.size(); i++) {
+      called.get(i).define(expr(), in.flag());
+    }
+    Background background = model.namesInOrder(in.list(in::text)).build();
+    return plan.runs(Exprs.map(runs, run -> run.background(background).build()))
+        .spec(spec.map(run -> run.background(background).build()))
+        .beside(beside.map(run -> run.background(background).build()))
+        .build();
+  }
+
+  private SearchPlan.Write write() {
+    Expr operator = expr();
+    return ImmutableWrite.of(in.text(), operator);
+  }
+
+  private ImmutableObligation.Builder obligation() {
+    return ImmutableObligation.builder()
+        .name(in.text())
+        .variables(in.list(in::text))
+        .tracked(in.list(in::text))
+        .described(in.list(in::text))
+        .init(expr())
+        .steps(in.list(this::expr))
+        .published(in.list(in::number))
+        .form(Obligation.Form.values()[in.number()])
+        .properties(in.list(this::condition))
+        .constraints(in.list(this::condition))
+        .view(in.optional(this::expr))
+        .symmetry(in.optional(this::expr));
+  }
+
+  private Condition condition() {
+    return ImmutableCondition.of(in.text(), Condition.Kind.values()[in.number()], expr());
+  }
+
+  private Assignment assignment() {
+    return ImmutableAssignment.builder()
+        .name(ImmutableName.of(in.text(), NOWHERE))
+        .arguments(in.list(this::value))
+        .value(value())
+        .build();
+  }
+
+  private ModelValue value() {
+    return ImmutableModelValue.of(
+        ModelValue.Kind.values()[in.number()], in.text(), in.list(this::value));
+  }
+
+  private <T> T shared(Class<T> type, Supplier<T> read) {
+    int known = in.number();
+    if (known >= 0) {
+      return type.cast(things.get(known));
+    }
+    int number = things.size();
+    things.add(type);
+    T thing = read.get();
+    things.set(number, thing);
+    return thing;
+  }
+
+  private Expr expr() {
+    return shared(
+        Expr.class,
+        () -> {
+          Op op = Op.values()[in.number()];
+          String text = in.text();
+          List<Symbol> symbols = in.list(this::symbol);
+          Position at = place();
+          List<Expr> args = in.list(this::expr);
+          if (op == Op.CALL || op == Op.LOCAL) {
+            return (op == Op.CALL ? Expr.call(definition(), args) : Expr.local(symbols.get(0), args)).at(at);
+          }
+          return symbols.isEmpty() ? Expr.of(op, text, args, at) : Expr.binder(op, symbols, args).at(at);
+        });
+  }
+
+  private @Nullable Position place() {
+    if (!positions.flag()) {
+      return null;
+    }
+    int file = positions.number();
+    if (file < 0) {
+      file = files.size();
+      files.add(Path.of(positions.text()));
+    }
+    return ImmutablePosition.of(
+        files.get(file), positions.number(), positions.number(), positions.number(), positions.number());
+  }
+
+  private Symbol symbol() {
+    return shared(
+        Symbol.class,
+        () -> {
+          String name = in.text();
+          int arity = in.number();
+          return in.flag() ? Symbol.defined(name, arity, null) : Symbol.bound(name);
+        });
+  }
+
+  private Definition definition() {
+    return shared(
+        Definition.class,
+        () -> {
+          Definition definition = new Definition(in.text(), in.list(this::symbol), NOWHERE, NOWHERE);
+          called.add(definition);
+          return definition;
+        });
+  }
+}

@@ -1,0 +1,147 @@
+package tla.ipa.core.internal.search.wire;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import tla.ipa.core.Position;
+import tla.ipa.core.internal.expr.Definition;
+import tla.ipa.core.internal.expr.Expr;
+import tla.ipa.core.internal.expr.Op;
+import tla.ipa.core.internal.expr.Symbol;
+import tla.ipa.core.internal.model.Assignment;
+import tla.ipa.core.internal.model.ModelValue;
+import tla.ipa.core.internal.obligation.Obligation;
+import tla.ipa.core.internal.obligation.SearchPlan;
+import tla.ipa.core.internal.spec.Background;
+import tla.ipa.core.internal.spec.Condition;
+
+/**
+ * A plan as text, for a fork. Its meaning stands apart from its positions, so that it can be the key
+ * of a cache: it changes only when the outcome may.
+ */
+public final class PlanText {
+  static final String MEANING = "plan";
+ static final String POSITIONS = "positions";
+
+ private final TokenWriter meaning = new TokenWriter();
+  private final TokenWriter positions = new TokenWriter();
+  private final Map<Object, Integer> numbers = new IdentityHashMap<>();
+  private final Map<Object, Integer> files = new HashMap<>();
+  private final List<Definition> called = new ArrayList<>();
+ private final Set<String> strings = new HashSet<>();
+
+  public PlanText(SearchPlan plan) {
+    meaning
+        .list(plan.runs(), this::obligation)
+        .list(plan.kept(), meaning::text)
+        .list(plan.writes(), write -> expr(write.operator()).text(write.variable()))
+        .optional(plan.spec(), this::obligation)
+        .optional(plan.beside(), this::obligation)
+        .list(plan.stages(), stage -> meaning.list(stage, value -> meaning.text(value.text())))
+        .flag(plan.checksDeadlock());
+    Background background = plan.background();
+    meaning
+        .list(background.assumptions(), this::expr)
+        .list(background.constants(), this::assignment)
+        .optional(background.maxSetSize());
+    // Bodies come last, because a recursive one holds the very calls that lead to it.
+    for (int i = 0; i < called.size(); i++) {
+      expr(called.get(i).body()).flag(called.get(i).isRecursive());
+    }
+    // The analysis sends a spec whose CHOOSE may meet a string that is built to a run as written.
+    boolean everyName = plan.searched().stream().anyMatch(run -> run.form() == Obligation.Form.AS_WRITTEN);
+    List<String> names = new ArrayList<>(background.namesInOrder());
+    names.removeIf(name -> !everyName && !strings.contains(name));
+    meaning.list(names, meaning::text);
+  }
+
+  public String meaning() {
+    return meaning.line();
+  }
+
+  /** The files from which {@link PlanReader} reads the plan with that index. */
+  public Map<String, String> files(int index) {
+    return Map.of(MEANING + index, meaning.line(), POSITIONS + index, positions.line());
+  }
+
+  private void obligation(Obligation run) {
+    meaning
+        .text(run.name())
+        .list(run.variables(), meaning::text)
+        .list(run.tracked(), meaning::text)
+        .list(run.described(), meaning::text);
+    expr(run.init())
+        .list(run.steps(), this::expr)
+        .list(run.published(), step -> meaning.number(step))
+        .number(run.form().ordinal())
+        .list(run.properties(), this::condition)
+        .list(run.constraints(), this::condition)
+        .optional(run.view(), this::expr)
+        .optional(run.symmetry(), this::expr);
+  }
+
+  private void condition(Condition condition) {
+    meaning.text(condition.name()).number(condition.kind().ordinal());
+    expr(condition.formula());
+  }
+
+  private void assignment(Assignment constant) {
+    meaning.text(constant.name().text()).list(constant.arguments(), this::value);
+    value(constant.value().orElseThrow());
+  }
+
+  private void value(ModelValue value) {
+    meaning.number(value.kind().ordinal()).text(value.text()).list(value.elements(), this::value);
+  }
+
+  /** Writes the number of a thing that has been written before, or else -1 and returns true. */
+  private boolean isNew(Object thing) {
+    Integer known = numbers.putIfAbsent(thing, numbers.size());
+    meaning.number(known == null ? -1 : known);
+    return known == null;
+  }
+
+  private TokenWriter expr(Expr e) {
+    if (isNew(e)) {
+      meaning.number(e.op().ordinal()).text(e.text()).list(e.symbols(), this::symbol);
+      place(e.position());
+      meaning.list(e.args(), this::expr);
+      if (e.is(Op.STRING)) {
+        strings.add(e.text());
+      } else if (e.is(Op.CALL)) {
+        definition(e.definition());
+      }
+    }
+    return meaning;
+  }
+
+  private void place(@Nullable Position at) {
+    positions.flag(at != null);
+    if (at != null) {
+      Integer file = files.putIfAbsent(at.file(), files.size());
+      positions.number(file == null ? -1 : file);
+      if (file == null) {
+        positions.text(at.file().toString());
+      }
+      positions.number(at.line()).number(at.column()).number(at.endLine()).number(at.endColumn());
+    }
+  }
+
+  private void symbol(Symbol symbol) {
+    if (isNew(symbol)) {
+      meaning.text(symbol.name()).number(symbol.arity()).flag(symbol.standsForExpression());
+    }
+  }
+
+  private void definition(Definition definition) {
+    if (isNew(definition)) {
+      meaning.text(definition.name()).list(definition.parameters(), this::symbol);
+      called.add(definition);
+    }
+  }
+}
