@@ -31,7 +31,7 @@ public final class Bench implements Callable<Integer> {
   private final Path checkout = Path.of(System.getProperty("ipa.checkout", "")).toAbsolutePath();
   private volatile boolean interrupted;
 
-  @Parameters(paramLabel = "SUITE", description = "targets, examples or public. Default: all.")
+  @Parameters(paramLabel = "SUITE", description = "speed, targets, examples or public. Default: all.")
   private List<String> names = new ArrayList<>();
 
   @Option(names = "--rows", paramLabel = "REGEX", description = "Only the rows whose names match.")
@@ -62,7 +62,12 @@ public final class Bench implements Callable<Integer> {
   private Path specs = checkout.resolveSibling("shared/specs");
 
   @Option(
-      names = "--out",
+      names = "--corpus",
+      paramLabel = "DIR",
+      description = "The repositories for speed; see docs/performance.md. Default: ../corpus.")
+  private Path corpus = checkout.resolveSibling("corpus");
+
+  @Option( names = "--out",
       paramLabel = "DIR",
       description =
           "Where results go. Runs that it holds are not repeated. Default: a new folder in target/benchmark.")
@@ -84,7 +89,7 @@ public final class Bench implements Callable<Integer> {
     Path folder = specs.toAbsolutePath().normalize();
     Suite examples = Examples.suite(trials, checkout.resolve("examples"));
     List<Suite> suites =
-        List.of(Targets.suite(trials, folder), examples, PublicSpecs.suite(trials, folder));
+        List.of(SpeedSet.suite(trials, corpus.toAbsolutePath().normalize(), folder), Targets.suite(trials, folder), examples, PublicSpecs.suite(trials, folder));
     List<Row> chosen =
         suites.stream()
             .filter(suite -> names.isEmpty() || names.contains(suite.name()))

@@ -42,6 +42,7 @@ final class Targets {
     atMost(
         "analyze Raft", 2, "s", Measurement::time, trials.ipa("raft analyze", "analyze", repaired));
     inYardsticks("written t1c1, time", 0.5, written, yardstick);
+    inYardsticks("written t2c1, time", 0.1, check("repaired", "t2c1"), yardstick);
     atMost("written t1c1, memory", 2, "GB", Measurement::gigabytes, written);
     atMost("written t1c1, states", 79_768, "states", Measurement::count, written);
     atMost(
@@ -61,18 +62,32 @@ final class Targets {
     inYardsticks("learned t2c2, time", 1, check("learned", "t2c2"), yardstick);
     atMost("learned t2c2, memory", 2, "GB", Measurement::gigabytes, check("learned", "t2c2"));
     faster(
-        "learned t2c2, two workers against one",
+        "learned t2c3, all workers against one",
         1.7,
-        trials.checkOn(OptionalInt.of(2), "raft t2c2 two workers", learned, model("t2c2")),
-        trials.checkOn(OptionalInt.of(1), "raft t2c2 one worker", learned, model("t2c2")));
+        check("learned", "t2c3"),
+        trials.checkOn(OptionalInt.of(1), "raft t2c3 one worker", learned, model("t2c3")));
     faster("written t1c1 against direct", 50, written, direct);
     faster("learned t1c1 against direct", 300, check("learned", "t1c1"), direct);
-    inYardsticks("learned t2c3, time", 30, check("learned", "t2c3"), yardstick);
-    atMost("learned t2c3, memory", 16, "GB", Measurement::gigabytes, check("learned", "t2c3"));
+    inYardsticks("learned t2c3, time", 1.5, check("learned", "t2c3"), yardstick);
+    atMost("learned t2c3, memory", 3, "GB", Measurement::gigabytes, check("learned", "t2c3"));
+    add(
+        "learned t2c3 with --memory 600m, states",
+        false,
+        1,
+        "times as many",
+        all -> all.get(0).count().over(all.get(1).count()),
+        trials.check("raft t2c3 in 600m", learned, model("t2c3"), "--memory", "600m"),
+        check("learned", "t2c3"));
   }
 
   private void addTwoPhase(Path folder) {
     Path spec = folder.resolve("TwoPhase.tla");
+    Path small = folder.resolve("TwoPhase.cfg");
+    faster(
+        "two-phase, 288 states, whole against direct",
+        1,
+        trials.check("two-phase whole", spec, small, "--whole"),
+        trials.direct("two-phase direct", spec, small, Optional.empty()));
     String managers =
         IntStream.rangeClosed(1, 9)
             .mapToObj(i -> "r" + i)

@@ -67,7 +67,7 @@ final class Trials {
   }
 
   /** Stock TLC; or, for a Toolbox model, which that cannot read, the product's direct mode. */
-  ImmutableTrial direct(String id, Path spec, Path model, Optional<Path> library) {
+  ImmutableTrial direct(String id, Path spec, Path model, Optional<Path> library, String... more) {
     if (model.toString().endsWith(".launch")) {
       Stream<Object> libraries = library.stream().flatMap(folder -> Stream.of("--library", folder));
       return check(
@@ -90,6 +90,7 @@ final class Trials {
             "-Djava.io.tmpdir=" + scratch));
     library.ifPresent(folder -> command.add("-DTLA-Library=" + folder));
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), StockTlc.class.getName()));
+    command.addAll(List.of(more));
     command.addAll(List.of("-workers", Integer.toString(workers()), "-checkpoint", "0"));
     command.addAll(
         List.of(

@@ -30,6 +30,7 @@ import tla.ipa.core.internal.analysis.Tracking;
 import tla.ipa.core.internal.emit.Names;
 import tla.ipa.core.internal.emit.ReadableText;
 import tla.ipa.core.internal.engine.Session;
+import tla.ipa.core.internal.eval.Evaluator;
 import tla.ipa.core.internal.expr.Expr;
 import tla.ipa.core.internal.expr.Exprs;
 import tla.ipa.core.internal.expr.Sets;
@@ -202,7 +203,7 @@ public final class Drafter {
                 ImmutableForkJob.builder()
                     .task(SurveyTask.class)
                     .files(survey.files())
-                    .usesTlc(false)
+                    .usesTlc(false).jvmOptions(Evaluator.jvmOptions())
                     .memoryBytes(session.memoryBytes())
                     .build(),
                 lines::add,

@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.Failure;
-import tla.ipa.core.Mode;
 import tla.ipa.core.Verdict;
 import tla.ipa.core.internal.api.ImmutableCheckResult;
 import tla.ipa.core.internal.api.ImmutableFailure;
@@ -73,7 +72,7 @@ final class Coverage {
         checked.add((restIsLiveness ? "the safety part of " : "a part of ") + name);
       }
     }
-    if (result.mode() == Mode.DIRECT && !plainTlc) {
+    if (!plainTlc && !beyond.isEmpty()) {
       checkedWithinConstraints().forEach(name -> notChecked.add(name + " outside the constraints"));
     }
     notChecked.addAll(model.notChecked());

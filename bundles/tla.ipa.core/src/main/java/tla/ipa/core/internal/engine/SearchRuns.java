@@ -39,7 +39,10 @@ final class SearchRuns {
     return counts.stream().mapToLong(Counts::states).sum();
   }
 
-  void start() {
+  void announce() {
+ report(index -> Run.Status.WAITING); }
+
+ void start() {
     start = session.seconds();
     report(index -> Run.Status.RUNNING);
   }
@@ -50,7 +53,8 @@ final class SearchRuns {
     if (answer.resumed()) {
       session.add(Problems.note(null, "the search went on from a checkpoint"));
     }
-    if (answer.outcome().isEmpty()) {
+    session.hear(List.of(), answer.warnings());
+ if (answer.outcome().isEmpty()) {
       report(index -> Run.Status.RUNNING);
     }
   }
@@ -77,7 +81,7 @@ final class SearchRuns {
     List<Obligation> runs = plan.searched();
     for (int i = 0; i < runs.size(); i++) {
       Counts own = i < counts.size() ? counts.get(i) : ImmutableCounts.of(0, 0, 0);
-      boolean unstarted = i == plan.runs().size() && own.queued() == own.states();
+      boolean unstarted = i == plan.runs().size() && own.states() == 0;
       if (!unstarted || status.apply(i) == Run.Status.FAILED) {
         session.report(
             ImmutableRun.builder()

@@ -30,7 +30,8 @@ final class SearchScheduler implements Scheduler {
       Map<String, String> files = new ObligationModel(obligation, false).job().files();
       searches.add(new SearchRuns(session, SearchPlan.of(obligation), files));
     }
-    Set<SearchRuns> unfinished = new HashSet<>(searches);
+    searches.forEach(SearchRuns::announce);
+ Set<SearchRuns> unfinished = new HashSet<>(searches);
     BooleanSupplier overgrown =
         () ->
             unfinished.size() == 1

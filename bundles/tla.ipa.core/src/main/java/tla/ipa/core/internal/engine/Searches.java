@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.cache.SearchCache;
 import tla.ipa.core.internal.expr.Exprs;
 import tla.ipa.core.internal.fork.ForkResult;
-import tla.ipa.core.internal.obligation.ImmutableRunOutcome;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.obligation.SearchPlan;
@@ -34,7 +33,7 @@ import tla.ipa.core.internal.search.wire.SearchTask;
  */
 final class Searches {
   // A model within these limits is done before a fork would have started.
-  private static final long SMALL_STATES = 4_000;
+  private static final long SMALL_STATES = 1_200;
   private static final long SMALL_NANOS = TimeUnit.MILLISECONDS.toNanos(1_000);
   private static final long SMALL_BYTES = 160L << 20;
 
@@ -68,7 +67,9 @@ final class Searches {
     for (int index = 0; index < searches.size(); index++) {
       Entry entry = new Entry(index, searches.get(index), listener);
       Optional<Answer> known = entry.key.flatMap(cache::get).map(AnswerText::read);
-      if (known.isPresent()) {
+      if (stop.getAsBoolean()) {
+ entry.end(RunOutcome.of(RunOutcome.Kind.STOPPED).message("The run was stopped.").build());
+ } else if (known.isPresent()) {
         entry.hear(known.get(), true);
       } else if (entry.checkpoint.filter(Files::exists).isPresent() || !tryHere(entry)) {
         large.add(entry);
@@ -171,8 +172,7 @@ final class Searches {
     private void record(Answer answer, RunOutcome outcome, boolean cached) {
       if (outcome.kind() == RunOutcome.Kind.PASSED && !cached) {
         Answer lasting =
-            ImmutableAnswer.of(
-                answer.counts(), false, Optional.of(ImmutableRunOutcome.copyOf(outcome).withWarnings()));
+            ImmutableAnswer.of(answer.counts(), false, List.of(), Optional.of(outcome));
         key.ifPresent(name -> cache.put(name, AnswerText.write(lasting)));
       }
       end(outcome);

@@ -62,6 +62,10 @@ final class ActionCompiler {
     Set<String> settable = settable(part);
     Closure head = compiler.names.open(part);
     boolean composes = head.expr.isBuiltin("\\cdot");
+    // ENABLED tries another alternative only when what follows the last one fails.
+    if (form == null && part.uses().asserts && compiler.loops.hasAlternatives(head)) {
+      return setting(head, perhapsSet, then);
+    }
     if (!composes && (settable.isEmpty() || !isSettable())) {
       return Choices.guarded(guard(part, perhapsSet), true, then);
     }
@@ -125,7 +129,7 @@ final class ActionCompiler {
 
   /** Until every variable is set, TLC tries all alternatives, and so meets all their errors. */
   private Code guard(Closure guard, Set<String> perhapsSet) {
-    if (!compiler.loops.hasAlternatives(guard) || (form == null && !guard.uses().asserts)) {
+    if (!compiler.loops.hasAlternatives(guard) || form == null) {
       return compiler.compile(guard, place);
     }
     Code exhaustive = compiler.loops.exhaustive(guard, place);

@@ -25,7 +25,7 @@ final class ActionTrees {
   private static final int WIDEST_FORK = 4_096;
 
   /** A fork with this many parts stays whole inside another, so that it has its own summaries. */
- private static final int WIDE = Integer.getInteger("wide", 3);
+ private static final int WIDE = 24;
 
  Effect[] effects = new Effect[64];
   int effectCount;
@@ -70,7 +70,7 @@ final class ActionTrees {
     domain = set;
   }
 
-  void addAll(Effect[] taken) {
+  private void addAll(Effect[] taken) {
     if (effectCount + taken.length > effects.length) {
       effects = Arrays.copyOf(effects, 2 * (effectCount + taken.length));
     }
@@ -79,24 +79,50 @@ final class ActionTrees {
     }
   }
 
-  void visit(Tree root) {
+  void visit(Tree tree) {
+    if (tree.summaries != null && evaluation.summaries.isWorthAsking(tree.summaries.site)) {
+      visitSummarised(tree, tree.summaries);
+    } else {
+      walk(tree);
+    }
+  }
+
+  private void walk(Tree root) {
     Tree tree = root;
     while (tree.kind == Tree.BRANCH) {
       tree = childOf(tree, evaluation.step(tree));
     }
     if (tree.kind != Tree.FORK) {
       visitRest(tree);
-    } else if (tree.summaries == null || !evaluation.summaries.visit(tree, tree.summaries)) {
-      visitParts(tree);
+    } else if (tree != root && tree.summaries != null) {
+      visit(tree);
+    } else {
+      addAll(tree.effects);
+      for (Tree part : tree.parts) {
+        visit(part);
+      }
     }
   }
 
-  void visitParts(Tree fork) {
-    addAll(fork.effects);
-    for (Tree part : fork.parts) {
-      visit(part);
+  private void visitSummarised(Tree tree, Summaries.Root root) {
+    Summaries summaries = evaluation.summaries;
+    Tree known = summaries.find(root);
+    if (known != null) {
+      addAll(known.effects);
+    } else if (summaries.start(root)) {
+      int start = effectCount;
+      try {
+        walk(tree);
+      } finally {
+        summaries.noting = false;
+      }
+      summaries.finish(root, Ids.NONE, Arrays.asList(effects).subList(start, effectCount));
+    } else {
+      walk(tree);
     }
   }
+
+  
 
   private void visitRest(Tree tree) {
     if (tree.kind == Tree.UNCACHED) {
@@ -104,7 +130,6 @@ final class ActionTrees {
  evaluation.summaries.noteImpurity();
  }
  
-evaluation.nplain++; //STAT
  Objects.requireNonNull(tree.task).run(evaluation);
       return;
     }
@@ -151,7 +176,7 @@ evaluation.nplain++; //STAT
       return Tree.fork(value, List.of(), children);
     }
     evaluation.caches.count(1);
-    return tree.add(merge(value, 2 * tree.site + 1, children));
+    return tree.add(merge(value, 3 * tree.site + 1, children));
   }
 
   /** The tree of all these tasks. */
@@ -160,7 +185,7 @@ evaluation.nplain++; //STAT
     for (Task task : tasks) {
       roots.add(rootOf(task));
     }
-    return merge(Ids.NONE, tasks.isEmpty() ? 0 : 2 * tasks.get(0).site, roots);
+    return merge(Ids.NONE, tasks.isEmpty() ? 0 : 3 * tasks.get(0).site + 2, roots);
   }
 
   private Tree rootOf(Task task) {
@@ -175,7 +200,6 @@ evaluation.nplain++; //STAT
   /** Evaluates the task, and returns the path that it took below the parent. */
   private Tree record(Task task, @Nullable Tree parent) {
     Reads reads = evaluation.reads;
-    evaluation.nrec++; //STAT
  evaluation.tick(16);
     int outer = reads.open();
     try {

@@ -1,5 +1,6 @@
 package tla.ipa.core.internal.eval;
 
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.value.Ids;
@@ -53,10 +54,26 @@ final class Calls {
     if (currentStamps[place] == evaluation.stamp && currentIds[place] == call.id && !evaluation.summaries.noting) {
       return currentValues[place];
     }
-    int value = lookUp(call, results);
+    int value = call.summaries != null && evaluation.summaries.isWorthAsking(call.summaries.site) ? summarised(call, call.summaries) : lookUp(call, results);
     currentStamps[place] = evaluation.stamp;
     currentIds[place] = call.id;
     currentValues[place] = value;
+    return value;
+  }
+
+  private int summarised(Term call, Summaries.Root root) {
+    Summaries summaries = evaluation.summaries;
+    Tree known = summaries.find(root);
+    if (known != null || !summaries.start(root)) {
+      return known != null ? known.number : lookUp(call, call.results);
+    }
+    int value;
+    try {
+      value = lookUp(call, call.results);
+    } finally {
+      summaries.noting = false;
+    }
+    summaries.finish(root, value, List.of());
     return value;
   }
 
@@ -83,8 +100,10 @@ final class Calls {
       Tree leaf = reads.isCutShort() ? Tree.uncached(key, null) : Tree.value(key, value);
       Tree path = reads.pathTo(leaf, parent, unit.site, null);
       evaluation.charge(unit.site, reads.size() - (parent == null ? -1 : parent.number));
-      if (parent == null) {
-        call.results = path;
+      if (reads.isWorthSummary() && call.summaries == null) {
+ call.summaries = new Summaries.Root(3 * unit.site);
+ }
+ if (parent == null) { call.results = path;
       } else {
         parent.add(path);
       }
@@ -98,7 +117,6 @@ final class Calls {
     if (depth == MAX_DEPTH) {
       throw HaltException.tooDeep(MAX_DEPTH);
     }
-    evaluation.nrun++; //STAT
  evaluation.tick(4);
     boolean outer = evaluation.recording;
     evaluation.recording = recording;

@@ -7,24 +7,15 @@ import org.jspecify.annotations.Nullable;
 /** What one step does: for each variable that it may change, a value or a term. */
 public final class Effect {
   final int step;
-  final int[] variables;
-  final int[] values;
-
-  /** Null where the value is not a term. */
-  final @Nullable Term[] terms;
+  
+  /** For each write: the variable, its value or a term's id, and the variable of that term. */
+  final int[] writes;
 
   private final Map<String, Integer> arguments;
 
-  Effect(
-      int step,
-      int[] variables,
-      int[] values,
-      @Nullable Term[] terms,
-      Map<String, Integer> arguments) {
+  Effect(int step, int[] writes, Map<String, Integer> arguments) {
     this.step = step;
-    this.variables = variables;
-    this.values = values;
-    this.terms = terms;
+    this.writes = writes;
     this.arguments = arguments;
   }
 
@@ -34,11 +25,11 @@ public final class Effect {
   }
 
   public int size() {
-    return variables.length;
+    return writes.length / 3;
   }
 
   public int variable(int index) {
-    return variables[index];
+    return writes[3 * index];
   }
 
   /** The values that the action chose, by name. Only a tracing evaluator gives them. */
@@ -50,12 +41,11 @@ public final class Effect {
   public boolean equals(@Nullable Object other) {
     return other instanceof Effect
         && ((Effect) other).step == step
-        && Arrays.equals(((Effect) other).variables, variables)
-        && Arrays.equals(((Effect) other).values, values);
+        && Arrays.equals(((Effect) other).writes, writes);
   }
 
   @Override
   public int hashCode() {
-    return 31 * Arrays.hashCode(values) + step;
+    return 31 * Arrays.hashCode(writes) + step;
   }
 }

@@ -36,6 +36,9 @@ public final class Evaluation {
 
   int level;
 
+ /** Keeps the compiler from dropping the reads that fill the processor's cache. */
+ int fetched;
+
   private final int variableCount;
   private int generation;
   private int untilPoll = POLL_INTERVAL;
@@ -75,13 +78,25 @@ public final class Evaluation {
 
   /** The value that the step gives its variable of that index, from the current state. */
   public int valueOf(Effect effect, int index) {
-    Term term = effect.terms[index];
-    if (term == null) {
-      return effect.values[index];
+    int id = effect.writes[3 * index + 1];
+    if (!Ids.isPlaceholder(id)) {
+      return id;
     }
-    int old = state[term.variable];
-    int known = recent.get(term.id, old, 1);
-    return known != Ids.NONE ? known : recent.put(term.id, old, 1, computed(term));
+    int old = state[effect.writes[3 * index + 2]];
+    int known = recent.get(id, old, 1);
+    return known != Ids.NONE ? known : recent.put(id, old, 1, computed(caches.terms.get(id)));
+  }
+
+  /** Reads, all at once, the memory that the values of the steps will be looked up in. */
+  void fetchWrites() {
+    int sum = 0;
+    for (int i = 0; i < actions.effectCount; i++) {
+      int[] writes = actions.effects[i].writes;
+      for (int at = 0; at < writes.length; at += 3) {
+        sum += Ids.isPlaceholder(writes[at + 1]) ? recent.touch(writes[at + 1], state[writes[at + 2]], 1) : 0;
+      }
+    }
+    fetched = sum;
   }
 
   /** The state after the step, as a new array. */
@@ -99,7 +114,7 @@ public final class Evaluation {
       int known = credits.length;
       credits = Arrays.copyOf(credits, caches.siteCount() + 16);
       Arrays.fill(credits, known, credits.length, FIRST_CREDIT);
- summaries.prepare(2 * credits.length);
+ summaries.prepare(3 * credits.length);
       if (generation != caches.generation) {
         generation = caches.generation;
         recent.clear();
@@ -164,7 +179,7 @@ public final class Evaluation {
   /** Applies an operator to a value, or else makes the term for that. */
   int derive(Term.Kind kind, int base, int operand, int second) {
     if (!Ids.isPlaceholder(base) || base == Term.FAILED || base == Term.IGNORED) {
-      return Term.apply(values, kind, force(base), operand, force(second));
+      return Term.apply(values, kind, force(base), operand, second);
     }
     Term from = caches.terms.get(base);
     if (from.kind == Term.Kind.EXCEPT && !kind.isUpdate()) {
@@ -177,6 +192,9 @@ public final class Evaluation {
         return derive(kind, before, operand, second);
       }
     }
+    if (from.kind == Term.Kind.EXCEPT && kind == Term.Kind.EXCEPT && operand == from.operand) {
+      from = from.base();
+    }
     if (from.kind == Term.Kind.DOMAIN && kind == Term.Kind.CONTAINS) {
       return derive(Term.Kind.IN_DOMAIN, from.base().id, operand, 0);
     }
@@ -185,7 +203,6 @@ public final class Evaluation {
 
   /** The value on which the tree branches. */
   int step(Tree tree) {
-    nstep++; //STAT
  credits[tree.site]++;
     if (summaries.noting) {
       summaries.note(tree.term());
@@ -208,12 +225,22 @@ public final class Evaluation {
       return term.unit == null ? variable(term.variable) : calls.valueOf(term);
     }
     int of = base.kind == Term.Kind.VARIABLE ? variable(base.variable) : valueOf(base);
-    return term.kind == Term.Kind.ENTRY ? values.functions.apply(of, term.operand) : derived(term, of);
+    return term.kind == Term.Kind.ENTRY ? entry(term, of) : derived(term, of); }
+
+  private int entry(Term term, int function) {
+    int found = values.entryAt(function, term.shape);
+    if (found != Ids.NONE) {
+      return found;
+    }
+    found = values.functions.apply(function, term.operand);
+    if (term.shape == 0) {
+      term.shape = values.shapeOf(function, term.operand);
+    }
+    return found;
   }
 
   private int derived(Term term, int of) {
-    if (term.inner != null) { return computed(term); }
-    if (term.kind.isCheap()) {
+    if (term.inner != null) { return computed(term); } if (term.kind.isCheap()) {
       return Term.apply(values, term.kind, of, term.operand, Ids.NONE);
     }
     int known = recent.get(term.id, of, 0);
@@ -221,23 +248,26 @@ public final class Evaluation {
   }
 
   private int missed(Term term, int of) {
- nmiss++; //STAT
 
-    return recent.put(term.id, of, 0, Term.apply(values, term.kind, of, term.operand, term.second));
+    return recent.put(term.id, of, 0, applied(term, of));
   }
 
   private int computed(Term term) {
- nmiss++; //STAT
 
     if (term.kind == Term.Kind.VARIABLE) {
       return variable(term.variable);
     }
-    int base = valueOf(term.base());
-    if (term.inner == null) {
+    return applied(term, valueOf(term.base()));
+  }
+
+  private int applied(Term term, int base) {
+    if (term.kind != Term.Kind.EXCEPT) {
       return Term.apply(values, term.kind, base, term.operand, term.second);
     }
     int index = values.functions.indexOf(base, term.operand);
-    return index < 0 ? base : values.functions.replaced(base, index, valueOf(term.inner));
+    return index < 0
+        ? exceptOutsideDomain(base)
+        : values.functions.replaced(base, index, term.inner == null ? term.second : valueOf(term.inner));
   }
 
   int variable(int index) {
@@ -248,5 +278,10 @@ public final class Evaluation {
     return value;
   }
 
-long nstep, nrun, nrec, nmiss, nsum, nplain; public String stats(long s, long t) { return String.format("cache=%d per state: trans=%.1f steps=%.1f sums=%.1f runs=%.2f rec=%.3f plain=%.2f termmiss=%.1f", caches.size(), 1.0*t/s, 1.0*nstep/s, 1.0*nsum/s, 1.0*nrun/s, 1.0*nrec/s, 1.0*nplain/s, 1.0*nmiss/s); } //STAT
+
+  /** As in TLC, it leaves the function as it is, but is likely a mistake. */
+  int exceptOutsideDomain(int function) {
+    surroundings.warn("an EXCEPT names an entry that its function lacks, and so changes nothing");
+    return function;
+  }
 }

@@ -52,6 +52,11 @@ final class Reads {
     return end - start;
   }
 
+  /** Whether fewer reads might decide as much. */
+  boolean isWorthSummary() {
+    return size() > 2 || (size() > 0 && terms[end - 1].kind == Term.Kind.CALL);
+  }
+
   /** Whether some reads may be missing, so that the result must not be cached. */
   boolean isCutShort() {
     return size() >= MOST;

@@ -30,18 +30,16 @@ final class StepEnd implements ActionCode {
     for (int variable = 0; variable < slots.length; variable++) {
       count += changes(frame, variable) ? 1 : 0;
     }
-    int[] variables = new int[count];
-    int[] values = new int[count];
-    Term[] terms = new Term[count];
-    for (int variable = 0, i = 0; i < count; variable++) {
+    int[] writes = new int[3 * count];
+    for (int variable = 0, at = 0; at < writes.length; variable++) {
       if (changes(frame, variable)) {
-        variables[i] = variable;
-        values[i] = frame[slots[variable].slot];
-        terms[i] = Ids.isPlaceholder(values[i]) ? evaluation.caches.terms.get(values[i]) : null;
-        i++;
+        int value = frame[slots[variable].slot];
+        writes[at++] = variable;
+        writes[at++] = value;
+        writes[at++] = Ids.isPlaceholder(value) ? evaluation.caches.terms.get(value).variable : 0;
       }
     }
-    evaluation.actions.take(new Effect(step, variables, values, terms, arguments(evaluation)));
+    evaluation.actions.take(new Effect(step, writes, arguments(evaluation)));
     return false;
   }
 

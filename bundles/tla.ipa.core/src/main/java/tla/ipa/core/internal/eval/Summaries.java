@@ -2,33 +2,40 @@ package tla.ipa.core.internal.eval;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.value.Ids;
 
 /**
  * One thread's use of a second kind of tree, which goes from the parts of the state that a whole
- * fork reads straight to all its effects. That pays where many alternatives read the same few
- * parts, and is given up where they read so much that few states agree.
+ * fork or call reads straight to its result. That pays where many alternatives or inner calls read
+ * the same few parts, and is given up where they read so much that few states agree.
  */
 final class Summaries {
   // Credits are in sixteenths of a step through a tree.
   private static final int STEP = 16;
 
-  /** A step through a summary costs more, as its nodes are seldom in the processor's cache. */
-  private static final int LOOK_UP = 3 * STEP;
+  /** A step through a site's summaries costs more once the processor's cache cannot hold them. */
+  private static final int NEAR = 3 * STEP / 2;
 
-  private static final int INSERTION = 100 * STEP;
-  private static final long FIRST_CREDIT = 1_500L * INSERTION;
+  private static final int FAR = 5 * STEP;
+  private static final int NEAR_INSERTIONS = 1_500;
+  private static final int INSERTION = 300 * STEP;
+  private static final long FIRST_FUNDS = 200 * (long) INSERTION;
 
-  /** Below this a site's summaries are not even looked up, until it has earned a new try. */
-  private static final long DEBT = -2_000L * LOOK_UP;
+  /** What each use of a site adds to its funds, so that even one that has not paid gets new tries. */
+  private static final int ALLOWANCE = STEP;
+
+  /** How far back the balance of a site's look-ups goes. */
+  private static final long HORIZON = 5_000L * STEP;
 
   private static final int MOST_READS = 24;
 
-  /** Where a fork keeps its summaries. */
+  /** Where a fork or a call keeps its summaries. */
   static final class Root {
     final int site;
     @Nullable Tree tree;
@@ -45,7 +52,12 @@ final class Summaries {
   int work;
 
   private final Evaluation evaluation;
-  private long[] credits = {};
+  
+  /** For each site, what its recent look-ups have saved or lost, and what it may spend to grow. */
+  private long[] balances = {};
+
+  private long[] funds = {};
+ private int[] insertions = {};
   private final Term[] reads = new Term[4 * MOST_READS];
   private int readCount;
   private boolean incomplete;
@@ -55,36 +67,47 @@ final class Summaries {
   }
 
   void prepare(int sites) {
-    int known = credits.length;
-    credits = Arrays.copyOf(credits, sites);
-    Arrays.fill(credits, known, sites, FIRST_CREDIT);
+    int known = funds.length; funds = Arrays.copyOf(funds, sites); balances = Arrays.copyOf(balances, sites);
+    insertions = Arrays.copyOf(insertions, sites);
+ Arrays.fill(funds, known, sites, FIRST_FUNDS);
   }
 
-  /** Adds the effects of the fork, unless it returns false. */
-  boolean visit(Tree fork, Root root) {
-    long[] own = credits;
-    if (own[root.site] < DEBT || noting) {
-      own[root.site]++;
-      return false;
-    }
-    int cost = 0;
+  boolean isWorthAsking(int site) {
+    return !noting && ((funds[site] += ALLOWANCE) > 0 || balances[site] > 0);
+  }
+
+  /** The leaf for the current state, if there is one. */
+  @Nullable Tree find(Root root) {
+    int price = insertions[root.site] < NEAR_INSERTIONS ? NEAR : FAR;
+    int cost = price;
     Tree tree = root.tree;
     while (tree != null && tree.kind == Tree.BRANCH) {
-      evaluation.nsum++; //STAT
- cost += LOOK_UP;
+      cost += price;
       tree = tree.child(evaluation.probe(tree.term()));
     }
-    if (tree != null) {
-      own[root.site] += STEP * tree.number - cost;
-      evaluation.actions.addAll(tree.effects);
-      return true;
-    }
-    own[root.site] -= cost + LOOK_UP;
-    if (own[root.site] <= 0 || evaluation.caches.isOverfull()) {
-      return false;
-    }
-    summarise(fork, root);
-    return true;
+    int gain = tree == null ? -cost : STEP * tree.savedSteps() - cost;
+    balances[root.site] = Math.max(-HORIZON, Math.min(HORIZON, balances[root.site] + gain));
+    funds[root.site] += gain > 0 || balances[root.site] < 0 ? gain / 2 : 0;
+    return tree;
+  }
+
+  /** Starts to note reads, if the site can pay for a new summary. */
+  boolean start(Root root) {
+    noting = funds[root.site] > 0 && !evaluation.caches.isOverfull();
+    readCount = 0;
+    work = 0;
+    incomplete = false;
+    return noting;
+  }
+
+  /** Files the result, a value or else effects, under the reads that were noted. */
+  void finish(Root root, int value, List<Effect> effects) {
+    funds[root.site] -= INSERTION + 2L * STEP * work;
+    List<Term> needed = fewest();
+    if (!incomplete && needed.size() <= MOST_READS && STEP * work > NEAR * (needed.size() + 1)) {
+      insertions[root.site]++;
+      insert(root, needed, value, new LinkedHashSet<>(effects)); } else {
+ funds[root.site] -= 8L * INSERTION; }
   }
 
   /** Notes a step through a tree. A call is not a read, but what its own tree reads is. */
@@ -123,38 +146,15 @@ final class Summaries {
     return known.kind == Term.Kind.VARIABLE && known.variable == other.variable;
   }
 
-  private void summarise(Tree fork, Root root) {
-    ActionTrees actions = evaluation.actions;
-    int start = actions.effectCount;
-    readCount = 0;
-    work = 0;
-    incomplete = false;
-    noting = true;
-    try {
-      actions.visitParts(fork);
-    } finally {
-      noting = false;
-    }
-    if (incomplete) {
-      credits[root.site] -= INSERTION / 8;
-      return;
-    }
-    List<Term> needed = fewest();
-    credits[root.site] -= INSERTION;
-    if (needed.size() <= MOST_READS && STEP * work > LOOK_UP * needed.size()) {
-      List<Effect> effects = Arrays.asList(actions.effects).subList(start, actions.effectCount);
-      insert(root, needed, new LinkedHashSet<>(effects));
-    }
-  }
-
-  /** The reads, with a function in place of its entries where all of those are read. */
+  /** The reads, with a function in place of its entries where half of those are read. */
   private List<Term> fewest() {
     List<Term> terms = new ArrayList<>(Arrays.asList(reads).subList(0, readCount));
+    Map<Term, Integer> entries = new HashMap<>();
     for (int i = 0; i < terms.size(); i++) {
       Term term = terms.get(i);
-      if (term.kind == Term.Kind.ENTRY && areAllRead(term.base(), terms)) {
-        terms.set(i, term.base());
-        i = -1;
+      if (term.kind == Term.Kind.ENTRY
+          && areMany(entries.merge(term.base(), 1, Integer::sum), term.base())) {
+        terms.add(term.base());
       }
     }
     List<Term> needed = new ArrayList<>();
@@ -167,13 +167,9 @@ final class Summaries {
     return needed;
   }
 
-  private boolean areAllRead(Term function, List<Term> terms) {
-    int entries = 0;
-    for (Term term : terms) {
-      entries += term.kind == Term.Kind.ENTRY && term.base == function ? 1 : 0;
-    }
+  private boolean areMany(int entries, Term function) {
     int value = entries > 1 ? evaluation.probe(function) : Term.FAILED;
-    return evaluation.values.isFunction(value) && entries >= evaluation.values.size(value);
+    return evaluation.values.isFunction(value) && entries == Math.max(2, (evaluation.values.size(value) + 1) / 2);
   }
 
   private static boolean isDecided(Term term, List<Term> known) {
@@ -185,7 +181,7 @@ final class Summaries {
     return false;
   }
 
-  private void insert(Root root, List<Term> needed, Set<Effect> effects) {
+  private void insert(Root root, List<Term> needed, int value, Set<Effect> effects) {
     Tree parent = null;
     int key = Ids.NONE;
     for (Tree tree = root.tree; tree != null; tree = tree.child(key)) {
@@ -202,7 +198,7 @@ final class Summaries {
     for (int i = 0; i < needed.size(); i++) {
       keys[i + 1] = evaluation.probe(needed.get(i));
     }
-    Tree path = Tree.summary(keys[needed.size()], effects, work);
+    Tree path = Tree.summary(keys[needed.size()], value, effects, work);
     for (int i = needed.size() - 1; i >= 0; i--) {
       Tree branch = Tree.branch(keys[i], 0, 0, needed.get(i), null);
       branch.add(path);

@@ -10,7 +10,10 @@ public interface Surroundings {
   /** Takes a line of {@code Print} or {@code PrintT}. */
   default void print(String line) {}
 
-  /** Takes the number of an observation that a step has made. */
+  /** Takes a warning about the spec. */
+ default void warn(String message) {}
+
+ /** Takes the number of an observation that a step has made. */
   default void observe(int number) {}
 
   /** The answer to {@code TLCGet(name)}, for a figure of the search such as "distinct". */

@@ -35,7 +35,7 @@ final class Tree {
 
   final int site;
 
-  /** Of a branch, how many terms its task reads before; of a value, that; of a summary, the steps that it saves. */
+  /** Of a branch, how many terms its task reads before; of a value, that value. */
   final int number;
 
   final @Nullable Term term;
@@ -46,7 +46,7 @@ final class Tree {
   final Tree[] parts;
   final Effect[] effects;
 
- /** Only a fork with several parts has them. */
+ /** Only a fork with several parts, or the root of a task, has them. */
  final Summaries.@Nullable Root summaries;
 
   private Tree[] children = NO_CHILDREN;
@@ -74,7 +74,8 @@ final class Tree {
   }
 
   static Tree branch(int key, int site, int depth, Term term, @Nullable Task task) {
-    return new Tree(BRANCH, key, site, depth, term, task, NO_TREES, NO_EFFECTS);
+    Summaries.Root summaries = task != null && depth == 0 ? new Summaries.Root(3 * site) : null;
+ return new Tree(BRANCH, key, site, depth, term, task, NO_TREES, NO_EFFECTS, summaries);
   }
 
   /** The task lacks its last value, which is the element. */
@@ -86,7 +87,7 @@ final class Tree {
   static Tree merged(int key, List<Tree> trees) {
     Tree first = trees.get(0);
     return new Tree(
-        first.kind, key, first.site, 0, first.term, null, trees.toArray(NO_TREES), NO_EFFECTS);
+        first.kind, key, first.site, 0, first.term, null, trees.toArray(NO_TREES), NO_EFFECTS, new Summaries.Root(3 * first.site));
   }
 
   static Tree fork(int key, Collection<Effect> effects, List<Tree> parts) {
@@ -100,9 +101,14 @@ final class Tree {
         FORK, key, 0, 0, null, null, parts.toArray(NO_TREES), effects.toArray(NO_EFFECTS), new Summaries.Root(site));
   }
 
-  /** All effects of a fork, which take so many steps to find otherwise. */
-  static Tree summary(int key, Collection<Effect> effects, int work) {
-    return new Tree(FORK, key, 0, work, null, null, NO_TREES, effects.toArray(NO_EFFECTS));
+  /** The value of a call, or all effects of a fork, which take so many steps to find otherwise. */
+  static Tree summary(int key, int value, Collection<Effect> effects, int steps) {
+    return new Tree(VALUE, key, steps, value, null, null, NO_TREES, effects.toArray(NO_EFFECTS));
+  }
+
+  /** A summary has no site, and keeps this in its place. */
+  int savedSteps() {
+    return site;
   }
 
   static Tree value(int key, int value) {

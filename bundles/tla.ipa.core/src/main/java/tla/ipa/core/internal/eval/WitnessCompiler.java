@@ -11,7 +11,7 @@ import tla.ipa.core.internal.expr.Op;
  * The parts of an invariant are then cached one by one, as the alternatives of an action are.
  */
 final class WitnessCompiler {
-  private static final Effect FOUND = new Effect(0, new int[0], new int[0], new Term[0], Map.of());
+  private static final Effect FOUND = new Effect(0, new int[0], Map.of());
 
   private final Compiler compiler;
   private final Place place;

@@ -35,7 +35,9 @@ public interface ForkJob {
     return true;
   }
 
-  /** How long the task's shutdown hooks may take once it is told to end. */
+  List<String> jvmOptions();
+
+ /** How long the task's shutdown hooks may take once it is told to end. */
   @Value.Default
   default Duration grace() {
     return Duration.ofSeconds(3);

@@ -21,7 +21,7 @@ final class JvmCommand {
     Path work = Files.createDirectories(ForkMain.workFolder(home));
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(memory(job.memoryBytes()));
+    command.addAll(memory(job));
     command.addAll(options);
     if (Files.exists(Path.of("/sys/kernel/mm/transparent_hugepage/enabled"))) {
       // A search spends its time on look-ups all over a large heap.
@@ -30,10 +30,10 @@ final class JvmCommand {
     if (job.brief()) {
       command.add("-XX:TieredStopAtLevel=1");
     }
-    if (job.usesTlc()) {
-      // Inlining TLC's evaluator into itself takes the compiler seconds that the workers could use.
-      command.addAll(List.of("-XX:FreqInlineSize=100", "-XX:InlineSmallCode=700"));
-    } else { command.addAll(List.of(System.getenv().getOrDefault("IPA_TUNE", "-Dx=y").split(" "))); }
+    // Inlining an evaluator into itself takes the compiler seconds that the workers could use.
+    command.addAll(List.of("-XX:FreqInlineSize=100", "-XX:InlineSmallCode=700"));
+    command.addAll(job.jvmOptions());
+    command.addAll(List.of(System.getenv().getOrDefault("IPA_TUNE", "-Dx=y").split(" "))); //STAT
     command.add("-D" + ForkMain.GRACE + "=" + job.grace().toMillis());
     command.addAll(
         List.of(
@@ -67,15 +67,15 @@ final class JvmCommand {
   }
 
   /** The young generation is capped, or a small model would soon touch a third of a large heap. */
-  private static List<String> memory(long bytes) {
-    long total = bytes / MB;
+  private static List<String> memory(ForkJob job) { long total = job.memoryBytes() / MB;
     long heap = Math.max(32, total - Math.min(total / 3, 128 + total / 16));
-    long young = Math.min(heap / 3, 64L * Math.max(2, Runtime.getRuntime().availableProcessors()));
+    long young = Math.min(heap / 3, (job.usesTlc() ? 64L : 16L) * Math.max(2, Runtime.getRuntime().availableProcessors()));
     return List.of(
         "-XX:+UseParallelGC",
         "-XX:+ExitOnOutOfMemoryError",
         "-Xmx" + heap + "m",
-        "-Xms" + Math.min(heap, young + 128) + "m",
+        // Our own tables only grow, and each growth of the heap would cost a full collection.
+ "-Xms" + Math.min(heap, young + (job.usesTlc() ? 128 : 2048)) + "m",
         "-Xmn" + young + "m",
         "-Xss8m");
   }

@@ -48,12 +48,12 @@ public final class ResultWriter {
     return new Json()
         .put("name", run.name())
         .put("status", run.status())
-        .put("engine", run.engine()).put("depth", run.depth()).put("distinctStates", run.distinctStates())
+        .put("distinctStates", run.distinctStates())
         .put("queuedStates", run.queuedStates())
         .put("seconds", run.seconds())
         .put("cached", run.cached())
         .put("output", run.output())
-        .put("generatedFiles", run.generatedFiles());
+        .put("generatedFiles", run.generatedFiles()).put("engine", run.engine()).put("depth", run.depth());
   }
 
   private static Json failure(Failure failure) {

@@ -56,8 +56,9 @@ final class Behaviour implements Surroundings {
 
   @Override
   public void print(String line) {
-    shared.print(line);
-  }
+    shared.print(line); }
+
+ @Override public void warn(String message) { shared.warn(message); }
 
   @Override
   public boolean mustStop() {

@@ -5,11 +5,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Collectors;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.store.SnapshotReader;
 import tla.ipa.core.internal.eval.store.SnapshotWriter;
@@ -23,20 +22,21 @@ final class Checkpoint implements Closeable {
   private static final int RARITY = 20;
 
   private final Shared shared;
-  private final List<String> warnings = new ArrayList<>();
+  private final Consumer<String> warnings;
   private @Nullable SnapshotReader earlier;
   private long saved = System.nanoTime();
   private long interval;
 
   /** Loads the values of an earlier search, which must come before anything is compiled. */
-  Checkpoint(Shared shared) throws IOException {
+  Checkpoint(Shared shared, Consumer<String> warnings) throws IOException {
+ this.warnings = warnings;
     this.shared = shared;
     interval = shared.limits.checkpointInterval().toNanos();
     Path file = shared.limits.checkpoint().filter(Files::exists).orElse(null);
     try {
       earlier = file == null ? null : new SnapshotReader(file);
     } catch (IOException e) {
-      warnings.add(
+      warnings.accept(
           "the checkpoint " + file + " is not used, because " + e.getMessage() + "; the search starts anew");
     }
     if (earlier != null) {
@@ -54,8 +54,8 @@ final class Checkpoint implements Closeable {
       space.load(in);
     }
     for (int left = in.readInt(); left > 0; left--) {
-      shared.print(in.readText());
-    }
+      shared.print(in.readText()); }
+ for (int left = in.readInt(); left > 0; left--) { shared.warn(in.readText()); }
     close();
     return true;
   }
@@ -74,7 +74,7 @@ final class Checkpoint implements Closeable {
       Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
       draft.toFile().delete();
-      warnings.add("no checkpoint could be saved as " + file + ": " + e.getMessage());
+      warnings.accept("no checkpoint could be saved as " + file + ": " + e.getMessage());
     }
     saved = System.nanoTime();
     interval = Math.max(shared.limits.checkpointInterval().toNanos(), RARITY * (saved - start));
@@ -86,9 +86,11 @@ final class Checkpoint implements Closeable {
       for (Space space : spaces) {
         space.save(out);
       }
-      out.writeInt(shared.printed().size());
-      for (String line : shared.printed()) {
-        out.writeText(line);
+      for (List<String> lines : List.of(shared.printed(), shared.warnings())) {
+        out.writeInt(lines.size());
+        for (String line : lines) {
+          out.writeText(line);
+        }
       }
       out.finish();
     }
@@ -99,9 +101,7 @@ final class Checkpoint implements Closeable {
     shared.limits.checkpoint().ifPresent(file -> file.toFile().delete());
   }
 
-  List<String> warnings() {
-    return warnings.stream().distinct().collect(Collectors.toList());
-  }
+  
 
   @Override
   public void close() throws IOException {

@@ -40,7 +40,10 @@ abstract class Explorer {
   private final Space space;
   private final StateLog.Reader reader;
   private final StateLog.Writer writer;
-  private final boolean testsSteps;
+  /** If so, each successor is checked at once, as what it reads besides the state may change. */
+ final boolean impure;
+
+ private final boolean testsSteps;
   private final boolean constraintsFirst;
   private final long[] keys = new long[BATCH];
   private final long[] changed = new long[BATCH];
@@ -67,8 +70,9 @@ abstract class Explorer {
     reader = space.log.new Reader();
     writer = space.log.new Writer();
     testsSteps = !run.stepProperties.isEmpty() || !run.stepConstraints.isEmpty();
-    // Under a VIEW, a state may be outside the constraints though one that looks the same is not.
-    constraintsFirst = run.obligation.view().isPresent() || run.obligation.isImpure();
+    impure = run.obligation.isImpure();
+ // Under a VIEW, a state may be outside the constraints though one that looks the same is not.
+    constraintsFirst = run.obligation.view().isPresent() || impure;
   }
 
   /** Puts the variables of a record into {@link #before}, and says whether to expand it. */
@@ -130,7 +134,6 @@ abstract class Explorer {
       return;
     }
     System.arraycopy(before, 0, after, 0, run.size);
-    ns++; //STAT
  evaluation.setCurrent(before); try { takeSteps(run.steps, number);
     } catch (EvaluationException e) {
       stepsFailed(number);
@@ -150,7 +153,6 @@ abstract class Explorer {
   }
 
   private void take(Effect effect, long parent) {
-    nt++; //STAT
  int step = effect.step();
     if (!space.fired[step]) {
       space.fired[step] = true;
@@ -249,7 +251,7 @@ abstract class Explorer {
     keys[waiting] = key;
     segments[waiting] = segment;
     changed[waiting] = changedVariables;
-    if (++waiting == BATCH || constraintsFirst) {
+    if (++waiting == BATCH || impure) {
       flush();
     }
   }
@@ -289,5 +291,4 @@ abstract class Explorer {
     }
   }
 
-long ns, nt; //STAT
 }

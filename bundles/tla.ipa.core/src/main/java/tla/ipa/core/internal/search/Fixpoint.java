@@ -42,7 +42,7 @@ final class Fixpoint {
   private @Nullable Replays replays;
   private @Nullable RunOutcome spurious;
   private long moduleNanos;
-  private long loneNanos;
+  private volatile long loneNanos;
 
   Fixpoint(Shared shared) {
     this.shared = shared;
@@ -59,6 +59,16 @@ final class Fixpoint {
   List<Space> spaces() {
     List<Space> all = new ArrayList<>(modules);
     Optional.ofNullable(lone).ifPresent(all::add);
+    return all;
+  }
+
+  /** The run beside the modules shows none until it has had a turn or an answer. */
+  List<Counts> counts() {
+    List<Counts> all = Exprs.map(modules, Space::counts);
+    if (lone != null) {
+      boolean shown = modules.isEmpty() || loneNanos > 0 || lone.anyViolation;
+      all.add(shown ? lone.counts() : ImmutableCounts.of(0, 0, 0));
+    }
     return all;
   }
 

@@ -24,6 +24,12 @@ public interface Limits {
     return Duration.ofMinutes(5);
   }
 
+  /** How long it starts on one thread. */
+  @Value.Default
+  default Duration soloTime() {
+    return Duration.ZERO;
+  }
+
   /** The least time that the run beside the others gets before a spurious trace is the answer. */
   @Value.Default
   default Duration besideTime() {

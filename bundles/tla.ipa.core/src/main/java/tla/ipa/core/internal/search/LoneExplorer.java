@@ -6,11 +6,20 @@ import tla.ipa.core.internal.eval.store.HashIndex;
 
 /** One thread's work on a {@link LoneSpace}. */
 class LoneExplorer extends Explorer {
-  private final LoneSpace space;
-  private final boolean[] isHashed = new boolean[run.size];
+  private static final int RECENT_BITS = 13;
+
+ private final LoneSpace space;
+  private final boolean[] isTracked = new boolean[run.size];
   private final @Nullable Representatives representatives;
-  private final boolean incremental;
-  private final int[] image = new int[before.length];
+  
+  /** Whether the hash of the tracked variables, as they are, is the key. */
+  private final boolean plain;
+
+  /** The hashes of recent successors. Two steps in either order lead to one state, so many recur. */
+  private final long[] recent = new long[1 << RECENT_BITS];
+
+  private final @Nullable OrbitHashes orbits;
+ private final int[] image = new int[before.length];
 
   // The terms of the state in before, with the values that they are of, and their sums.
   private final long[] terms = new long[before.length];
@@ -23,9 +32,10 @@ class LoneExplorer extends Explorer {
     this.space = space;
     Permutations group = space.permutations;
     representatives =
-        group == null ? null : new Representatives(values, group, space.shared.recentBits(20));
-    incremental = group == null && space.viewed.length == 0;
-    IntStream.of(space.hashed).forEach(variable -> isHashed[variable] = true);
+        group == null ? null : new Representatives(values, group, space.shared.recentBits(18));
+ orbits = group == null || representatives == null ? null : new OrbitHashes(values, group, representatives, space.shared.recentBits(16));
+    plain = group == null && run.obligation.view().isEmpty();
+ IntStream.of(space.tracked).forEach(variable -> isTracked[variable] = true);
   }
 
   /** A hash is a sum of these, so a step changes it only where it changes the state. */
@@ -41,8 +51,7 @@ class LoneExplorer extends Explorer {
   @Override
   boolean load(int[] record, long number) {
     System.arraycopy(record, 0, before, 0, run.size);
-    for (int i = 0; incremental && i < space.hashed.length; i++) {
-      int variable = space.hashed[i];
+    for (int variable : space.tracked) {
       if (before[variable] != termValues[variable]) {
         long term = term(variable, before[variable]);
         sum += term - terms[variable];
@@ -66,7 +75,7 @@ class LoneExplorer extends Explorer {
 
   @Override
   final void offer(int step, long parent, long changedVariables, boolean inside) {
-    if (!incremental || changeCount < 0) {
+    if (changeCount < 0) {
       offerAfresh(step, parent, changedVariables, inside);
       return;
     }
@@ -74,16 +83,50 @@ class LoneExplorer extends Explorer {
     long second = secondSum;
     for (int i = 0; i < changeCount; i++) {
       int variable = changes[i];
-      if (isHashed[variable]) {
+      if (isTracked[variable]) {
         long term = term(variable, after[variable]);
         first += term - terms[variable];
         second += second(term) - second(terms[variable]);
-      }
+      } }
+    int place = (int) (second >>> (64 - RECENT_BITS));
+    if (recent[place] == first && !impure) {
+      return;
+    }
+    recent[place] = inside ? first : 0;
+    if (plain) {
+      enqueueHashed(first, second, step, parent, changedVariables, inside);
+    } else {
+      offerAfresh(step, parent, changedVariables, inside);
+    }
+  }
+
+  private void offerAfresh(int step, long parent, long changedVariables, boolean inside) {
+    if (orbits == null || space.viewed.length > 0 || !areUnviewedFixed(orbits)) {
+      offerImage(step, parent, changedVariables, inside);
+      return;
+    }
+    long first = 0;
+    long second = 0;
+    orbits.start();
+    for (int variable : space.smallFirst(after)) {
+      long term = HashIndex.mix(orbits.next(after[variable]) + (variable + 1L) * 0x9e3779b97f4a7c15L);
+      first += term;
+      second += second(term);
     }
     enqueueHashed(first, second, step, parent, changedVariables, inside);
   }
 
-  private void offerAfresh(int step, long parent, long changedVariables, boolean inside) {
+  /** If not, TLC's choice of an image depends on them, and its VIEW on that choice. */
+  private boolean areUnviewedFixed(OrbitHashes hashes) {
+    for (int variable : space.unviewed) {
+      if (!hashes.isFixed(after[variable])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void offerImage(int step, long parent, long changedVariables, boolean inside) {
     int[] state = after;
     if (representatives != null) {
       state = image;

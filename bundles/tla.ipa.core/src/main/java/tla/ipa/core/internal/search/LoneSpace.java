@@ -1,10 +1,16 @@
 package tla.ipa.core.internal.search;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import tla.ipa.core.internal.eval.Formula;
+import tla.ipa.core.internal.eval.store.SnapshotReader;
+import tla.ipa.core.internal.eval.store.SnapshotWriter;
+import tla.ipa.core.internal.eval.value.Ids;
 import tla.ipa.core.internal.expr.Expr;
 import tla.ipa.core.internal.expr.Op;
 import tla.ipa.core.internal.expr.Sets;
@@ -26,6 +32,11 @@ class LoneSpace extends Space {
   /** The variables that decide which image of a state stands for it. */
   final int[] tracked;
 
+  /** The variables outside the VIEW that TLC compares before one inside it. */
+  final int[] unviewed;
+
+  private int[] smallFirst = {};
+
   LoneSpace(Shared shared, Obligation obligation) {
     super(shared, obligation, obligation.variables().size(), SEGMENTS);
     tracked = run.indicesOf(Sets.intersection(obligation.variables(), obligation.tracked()));
@@ -34,6 +45,11 @@ class LoneSpace extends Space {
     obligation.view().ifPresent(view -> addView(view, variables, formulas));
     hashed = obligation.view().isPresent() ? run.indicesOf(variables) : tracked;
     viewed = formulas.toArray(new Formula[0]);
+    int lastHashed = IntStream.of(hashed).max().orElse(0);
+    unviewed =
+        IntStream.of(tracked)
+            .filter(variable -> variable < lastHashed && IntStream.of(hashed).noneMatch(other -> other == variable))
+            .toArray();
   }
 
   private void addView(Expr view, Set<String> variables, List<Formula> formulas) {
@@ -47,8 +63,32 @@ class LoneSpace extends Space {
     }
   }
 
+  /**
+   * The hashed variables, in an order that the first initial state fixes. A set or function that
+   * starts empty is likely to grow large, so it comes when few permutations are left.
+   */
+  final int[] smallFirst(int[] state) {
+    if (smallFirst.length < hashed.length) {
+      IntPredicate empty = variable -> Ids.isStored(state[variable]) && shared.values.size(state[variable]) == 0;
+      smallFirst =
+          IntStream.concat(IntStream.of(hashed).filter(empty.negate()), IntStream.of(hashed).filter(empty)).toArray();
+    }
+    return smallFirst;
+  }
+
   @Override
-  boolean keepsLevelsApart() {
+  void save(SnapshotWriter out) throws IOException {
+    super.save(out);
+    out.writeInts(smallFirst);
+  }
+
+  @Override
+  void load(SnapshotReader in) throws IOException {
+    super.load(in);
+    smallFirst = in.readInts();
+  }
+
+  @Override boolean keepsLevelsApart() {
     return true;
   }
 

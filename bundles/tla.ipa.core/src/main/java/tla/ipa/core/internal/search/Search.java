@@ -3,15 +3,16 @@ package tla.ipa.core.internal.search;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.engine.Threads;
 import tla.ipa.core.internal.eval.HaltException;
 import tla.ipa.core.internal.eval.store.Memory;
 import tla.ipa.core.internal.eval.store.OutOfRoomException;
 import tla.ipa.core.internal.eval.value.EvaluationException;
-import tla.ipa.core.internal.expr.Exprs;
 import tla.ipa.core.internal.expr.UnsupportedSpecException;
 import tla.ipa.core.internal.obligation.ImmutableRunOutcome;
 import tla.ipa.core.internal.obligation.Obligation;
@@ -35,7 +36,8 @@ public final class Search {
   private final SearchPlan plan;
   private final Limits limits;
   private final BooleanSupplier stop;
-  private volatile List<Space> spaces = List.of();
+  private final CopyOnWriteArrayList<String> warnings = new CopyOnWriteArrayList<>();
+ private volatile Supplier<List<Counts>> counts = List::of;
   private volatile long stopSeen;
   private volatile boolean resumed;
 
@@ -47,7 +49,11 @@ public final class Search {
 
   /** For each of {@link SearchPlan#searched}, once the search has started. Any thread may ask. */
   public List<Counts> counts() {
-    return Exprs.map(spaces, Space::counts);
+    return counts.get(); }
+
+  /** What went wrong with its checkpoint. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
   }
 
   /** Whether it went on from a checkpoint. */
@@ -61,14 +67,14 @@ public final class Search {
       Shared shared = new Shared(plan, limits, this::mustHalt);
       try (Memory memory = shared.memory;
           Workers workers = shared.workers;
-          Checkpoint checkpoint = new Checkpoint(shared)) {
+          Checkpoint checkpoint = new Checkpoint(shared, warnings::addIfAbsent)) {
         RunOutcome outcome = answerOrCause(shared, checkpoint, betweenRounds);
         if (outcome.kind() != RunOutcome.Kind.STOPPED) {
           checkpoint.delete();
         }
         return ImmutableRunOutcome.copyOf(outcome)
             .withPrinted(shared.printed())
-            .withWarnings(checkpoint.warnings());
+            .withWarnings(shared.warnings());
       }
     } catch (IOException e) {
       return stopped(OutOfRoomException.onDisk(e).getMessage());
@@ -120,12 +126,14 @@ public final class Search {
       return answer.get();
     }
     Rounds rounds;
+ List<Space> spaces = List.of();
     try {
       if (plan.runs().isEmpty()) {
         rounds = Replays.ofGivenTrace(shared)::advance;
       } else {
         Fixpoint fixpoint = new Fixpoint(shared);
         spaces = fixpoint.spaces();
+ counts = fixpoint::counts;
         resumed = checkpoint.restore(spaces);
         if (!resumed) {
           spaces.forEach(Space::addInitialStates);

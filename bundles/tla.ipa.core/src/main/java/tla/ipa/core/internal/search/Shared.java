@@ -4,6 +4,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import tla.ipa.core.internal.eval.Evaluator;
@@ -27,7 +28,8 @@ final class Shared {
   final BooleanSupplier halt;
   final long start = System.nanoTime();
 
-  private final Set<String> printed = new LinkedHashSet<>();
+  private final Set<String> warnings = ConcurrentHashMap.newKeySet();
+ private final Set<String> printed = new LinkedHashSet<>();
 
   /** Once halt is true, evaluation ends at once, in the middle of a round. */
   Shared(SearchPlan plan, Limits limits, BooleanSupplier halt) {
@@ -68,6 +70,14 @@ final class Shared {
     }
   }
 
+  void warn(String message) {
+    warnings.add(message);
+  }
+
+  List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
   synchronized List<String> printed() {
     return List.copyOf(printed);
   }
@@ -84,5 +94,10 @@ final class Shared {
       default:
         return OptionalLong.empty();
     }
+  }
+
+  /** Until then a second thread would only take the core that the JVM's compiler needs. */
+  boolean isWarm() {
+    return System.nanoTime() - start > limits.soloTime().toNanos();
   }
 }

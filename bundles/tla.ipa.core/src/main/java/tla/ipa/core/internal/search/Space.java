@@ -1,9 +1,6 @@
 package tla.ipa.core.internal.search;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -114,7 +111,6 @@ abstract class Space implements Surroundings {
     StateLog.Block block = log.block(expandedBlocks - 1);
     expanded = block.first + block.count;
     noteDepth();
-    if (Boolean.getBoolean("stats") && (isSettled() || System.nanoTime() - lastStat > 2e9)) { lastStat = System.nanoTime(); try { Files.writeString(Path.of("/tmp/stats"), run.obligation.name() + " t=" + (lastStat - shared.start)/1000000 + " states=" + log.size() + " exp=" + expanded + " words=" + shared.values.wordCount() + " " + explorer(0).evaluation.stats(explorer(0).ns, explorer(0).nt) + "\n", StandardOpenOption.CREATE, StandardOpenOption.APPEND);} catch (IOException e) {} } //STAT
  if (run.evaluator.isFull()) {
       run.evaluator.dropCaches();
     }
@@ -130,7 +126,7 @@ abstract class Space implements Surroundings {
           work.accept(explorer(worker));
           explorer(worker).finish();
         };
-    if (pieces > 1) {
+    if (pieces > 1  && shared.isWarm()) {
       shared.workers.all(share);
     } else {
       share.accept(0);
@@ -219,8 +215,9 @@ abstract class Space implements Surroundings {
 
   @Override
   public final void print(String line) {
-    shared.print(line);
-  }
+    shared.print(line); }
+
+ @Override public final void warn(String message) { shared.warn(message); }
 
   @Override
   public final void observe(int number) {
@@ -278,5 +275,4 @@ abstract class Space implements Surroundings {
     noteDepth();
   }
 
-long lastStat = System.nanoTime(); //STAT
 }

@@ -6,8 +6,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import tla.ipa.core.CheckResult;
+import tla.ipa.core.Engine;
 import tla.ipa.core.Failure;
-import tla.ipa.core.Mode;
+import tla.ipa.core.Run;
 import tla.ipa.core.Step;
 import tla.ipa.core.Verdict;
 import tla.ipa.core.internal.expr.Exprs;
@@ -30,7 +32,10 @@ final class Oracle {
     return verdictOf(run(files, List.of()));
   }
 
-  static Verdict verdict(Design design) {
+  static boolean isTlcs(CheckResult result) {
+ return result.runs().stream().anyMatch(run -> run.name().equals(Run.DIRECT) && run.engine().equals(Optional.of(Engine.TLC))); }
+
+ static TlcOutcome outcome(Design design) {
     boolean remembers = design.premise.isPresent();
     Map<String, String> files = SpecText.extended(design, plainForms(design));
     files.put(
@@ -39,7 +44,7 @@ final class Oracle {
             + SpecText.constants(design)
             + SpecText.symmetry(design)
             + String.join("", Exprs.map(design.settings, Oracle::modelLine)));
-    return verdictOf(run(files, JavaOverride.classPath(design)));
+    return run(files, JavaOverride.classPath(design));
   }
 
   /**
@@ -75,14 +80,14 @@ final class Oracle {
         + "\n";
   }
 
-  private static Verdict verdictOf(TlcOutcome outcome) {
+  static Verdict verdictOf(TlcOutcome outcome) {
     return outcome.kind() == TlcOutcome.Kind.PASSED
         ? Verdict.PROVED
         : VIOLATIONS.contains(outcome.kind()) ? Verdict.VIOLATED : Verdict.ERROR;
   }
 
   /** What is wrong, unless TLC can follow the trace on the spec and ends in that violation. */
-  static Optional<String> objection(Design design, Mode mode, Failure failure) {
+  static Optional<String> objection(Design design, boolean byTlc, Failure failure) {
     List<Step> trace = failure.trace();
     if (trace.isEmpty()
         || !trace.stream().allMatch(step -> step.state().keySet().equals(design.variables()))) {
@@ -108,7 +113,7 @@ final class Oracle {
                 + " /\\ vars' = Trace[position']");
     // TLC's check of liveness names no property, and its trace may go on after the violation.
     boolean asLiveness =
-        mode == Mode.DIRECT && design.hasTemporalForm() && failure.property().isEmpty();
+        byTlc && design.hasTemporalForm() && failure.property().isEmpty();
     design.settings.stream()
         .filter(
             setting ->

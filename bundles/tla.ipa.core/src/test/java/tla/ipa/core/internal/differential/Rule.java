@@ -45,8 +45,7 @@ final class Rule {
   /** How to say that the conjuncts $2 know the test $1 by that name. */
   String sharing = "";
 
-  /** Whether to copy the shared test to each use, and to write trailing guards with IF. */
-  boolean spelledOut;
+  
 
   Rule(String name, String home) {
     this.name = name;
@@ -72,7 +71,7 @@ final class Rule {
   }
 
   List<String> trailingTexts() {
-    String template = spelledOut ? "(IF $1 THEN TRUE ELSE $2)" : "(($1) \\/ $2)";
+    String template =  "(($1) \\/ $2)";
     return Exprs.map(trailingGuards, pair -> Term.of(template, pair.get(0), pair.get(1)).text);
   }
 
@@ -102,8 +101,6 @@ final class Rule {
     if (shared.isEmpty() || !conjuncts.contains(SHARED)) {
       return conjuncts;
     }
-    return spelledOut
-        ? conjuncts.replace(SHARED, shared.get().text)
-        : Term.of(sharing, shared.get(), conjuncts).text;
+    return  Term.of(sharing, shared.get(), conjuncts).text;
   }
 }

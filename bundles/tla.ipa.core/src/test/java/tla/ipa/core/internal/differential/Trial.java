@@ -19,6 +19,7 @@ import tla.ipa.core.TlaValue;
 import tla.ipa.core.Verdict;
 import tla.ipa.core.internal.analysis.Tracking;
 import tla.ipa.core.internal.expr.Exprs;
+import tla.ipa.core.internal.tlc.TlcOutcome;
 
 /** Holds our checks of one generated spec against TLC's. */
 final class Trial {
@@ -27,11 +28,12 @@ final class Trial {
   private final long seed;
   private final Tally tally;
 
-  /** So that a second look at the spec makes the same checks. */
+  
   private final long checkSeed;
 
   private final Design design;
-  private final Verdict truth;
+  private final TlcOutcome oracle;
+ private final Verdict truth;
   private final List<String> faults = new ArrayList<>();
   private final Set<List<Map<String, TlaValue>>> confirmed = new HashSet<>();
 
@@ -44,7 +46,8 @@ final class Trial {
     Dice dice = new Dice(seed);
     design = Goals.drawSpec(dice, constructs, 42);
     checkSeed = dice.below(Integer.MAX_VALUE);
-    truth = Oracle.verdict(design);
+    oracle = Oracle.outcome(design);
+ truth = Oracle.verdictOf(oracle);
   }
 
   void run() throws IOException {
@@ -60,31 +63,11 @@ final class Trial {
     } else {
       countByConstruct(" other faults");
     }
-    if (isKnownLimit()) {
-      tally.knownLimit(fault.get());
-    } else {
-      tally.fault(fault.get());
-    }
+    tally.fault(fault.get());
   }
 
   private void countByConstruct(String suffix) {
     design.constructs.forEach(construct -> tally.count(construct + suffix));
-  }
-
-  /**
-   * Whether the fault is no wrong proof, and goes away when shared tests and trailing guards are
-   * spelled out. Our runs do not yet evaluate those as TLC does.
-   */
-  private boolean isKnownLimit() throws IOException {
-    if (faultyProof
-        || design.rules.stream()
-            .allMatch(rule -> rule.shared.isEmpty() && rule.trailingGuards.isEmpty())) {
-      return false;
-    }
-    faults.clear();
-    confirmed.clear();
-    design.rules.forEach(rule -> rule.spelledOut = true);
-    return firstFault(seed + "-spelled-out").isEmpty();
   }
 
   /** If there is one, the files are saved under the name. */
@@ -92,7 +75,8 @@ final class Trial {
     try (Workspace workspace = new Workspace(design)) {
       try {
         Dice dice = new Dice(checkSeed);
-        List<Rule> involved = checkLearned(workspace, dice);
+        checkWhole(workspace);
+ List<Rule> involved = checkLearned(workspace, dice);
         if (faults.isEmpty() && design.sweeps.isEmpty() && dice.percent(WRITTEN_PERCENT)) {
           checkWritten(workspace, dice, involved);
         }
@@ -111,6 +95,21 @@ final class Trial {
                   + workspace.save(name)
                   + ": "
                   + faults);
+    }
+  }
+
+  private void checkWhole(Workspace workspace) {
+    CheckResult result = workspace.check(SpecText.SPEC, Workspace.SETTINGS.withMode(Mode.WHOLE));
+    require(result.verdict() == truth, "whole", result);
+    confirmTrace(result);
+    Run run = result.runs().get(0);
+    tally.count("whole on " + run.engine().orElseThrow());
+    // With a premise, the oracle has a variable more.
+    if (truth == Verdict.PROVED && result.verdict() == truth && design.premise.isEmpty() && result.notChecked().isEmpty()) {
+      tally.count("counts compared");
+      if (run.distinctStates() != oracle.run().distinctStates()) {
+        faults.add("whole finds " + run.distinctStates() + " states, TLC " + oracle.run().distinctStates());
+      }
     }
   }
 
@@ -189,18 +188,18 @@ final class Trial {
       Failure failure = result.failure().orElseThrow();
       if (confirmed.add(Exprs.map(failure.trace(), Step::state))) {
         tally.count("traces confirmed");
-        Oracle.objection(design, result.mode(), failure)
+        Oracle.objection(design, Oracle.isTlcs(result), failure)
             .ifPresent(objection -> faults.add(result.mode() + ": " + objection));
       }
     }
   }
 
   /**
-   * A spec that is unfit for modules goes to TLC as it is written. TLC refuses some temporal forms,
+   * A spec with a Java override goes to TLC as it is written. TLC refuses some temporal forms,
    * and checks the others within the constraints only. The result must say so.
    */
   private boolean admitsALimitOfTlc(CheckResult result) {
-    if (result.mode() != Mode.DIRECT || !design.hasTemporalForm()) {
+    if (!Oracle.isTlcs(result) || !design.hasTemporalForm()) {
       return false;
     }
     return result.verdict() == Verdict.PROVED

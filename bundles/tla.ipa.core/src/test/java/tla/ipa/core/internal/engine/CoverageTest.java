@@ -2,6 +2,7 @@ package tla.ipa.core.internal.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
@@ -111,6 +112,10 @@ class CoverageTest {
     assertThat(again.remove("model").isJsonNull()).isTrue();
     assertThat(again.remove("otherModels").getAsJsonArray()).isEmpty();
     assertThat(again.remove("printed").getAsJsonArray()).isEmpty();
+    for (JsonElement run : again.getAsJsonArray("runs")) {
+      assertThat(run.getAsJsonObject().remove("engine").isJsonNull()).isTrue();
+      assertThat(run.getAsJsonObject().remove("depth").getAsInt()).isZero();
+    }
     assertThat(again).isEqualTo(JsonParser.parseString(stored));
   }
 

@@ -11,6 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tla.ipa.core.Analysis;
 import tla.ipa.core.CheckResult;
+import tla.ipa.core.Engine;
 import tla.ipa.core.Ipa;
 import tla.ipa.core.Mode;
 import tla.ipa.core.Options;
@@ -49,7 +50,7 @@ class FailuresTest {
       quoteCharacter = '`',
       value = {
         "UNCHANGED x /\\ note' = Assert(x < 2, \"too far\"); VIOLATED; too far",
-        "UNCHANGED <<x, note>> /\\ <<1>>[x] = 1; ERROR; out of domain",
+        "UNCHANGED <<x, note>> /\\ <<1>>[x] = 1; ERROR; 2 is not in the domain of <<1>>",
         "UNCHANGED x; ERROR; note"
       })
   void aFailureInAStepIsPlacedInTheUsersFile(String step, Verdict verdict, String cause) {
@@ -151,11 +152,11 @@ class FailuresTest {
   }
 
   @Test
-  void runningOutOfMemoryIsInconclusiveWithAdvice() {
+  void tlcRunningOutOfMemoryIsInconclusiveWithAdvice() {
     CheckResult result =
         Ipa.check(
             endless().input(),
-            Options.defaults().withCache(false).withMemoryBytes(64 << 20),
+            Options.defaults().withCache(false).withMemoryBytes(64 << 20).withEngine(Engine.TLC),
             Progress.NONE);
     assertThat(result.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
     assertThat(result.summary()).contains("ran out of memory", "--memory");

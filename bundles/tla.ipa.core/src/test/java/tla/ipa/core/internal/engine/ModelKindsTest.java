@@ -10,6 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tla.ipa.core.Analysis;
 import tla.ipa.core.CheckResult;
+import tla.ipa.core.Engine;
 import tla.ipa.core.Mode;
 import tla.ipa.core.Verdict;
 import tla.ipa.core.internal.api.ImmutableSettings;
@@ -189,7 +190,7 @@ class ModelKindsTest {
 
   /** Only the Java code and the plain operator's write together break the invariant. */
   @Test
-  void aCommunityModuleIsCheckedByModules() {
+  void aCommunityModulesJavaCodeIsRunByTlc() {
     CheckResult result =
         new Fixture(folder)
             .module("Combinatorics", "factorial(k) == 0", "Raise(v) == v' = factorial(v)")
@@ -217,7 +218,8 @@ class ModelKindsTest {
             .check();
 
     assertThat(result.summary()).startsWith("The spec violates Safe after 3 steps");
-    assertThat(result.mode()).isEqualTo(Mode.LEARNED);
+    assertThat(result.runs()).extracting(run -> run.engine().orElseThrow()).containsExactly(Engine.TLC);
+    assertThat(Fixture.messages(result.problems())).anyMatch(note -> note.contains("Combinatorics!factorial"));
     assertThat(result.printed()).isEmpty();
   }
 }

@@ -275,11 +275,7 @@ class ModelSettingsTest {
             .check();
     assertThat(result.mode()).isEqualTo(Mode.DIRECT);
     assertThat(result.problems())
-        .singleElement()
-        .satisfies(
-            problem -> {
-              assertThat(problem.severity()).isEqualTo(Problem.Severity.WARNING);
-              assertThat(problem.label()).contains("Inner.tla:3:8", "TLC itself can get wrong");
+        .first() .satisfies( problem -> { assertThat(problem.severity()).isEqualTo(Problem.Severity.WARNING); assertThat(problem.label()).contains("Inner.tla:3:8", "TLC itself can get wrong");
             });
   }
 

@@ -8,6 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tla.ipa.core.CheckResult;
+import tla.ipa.core.Engine;
 import tla.ipa.core.Verdict;
 import tla.ipa.core.internal.api.ImmutableSettings;
 import tla.ipa.core.internal.api.Settings;
@@ -46,7 +47,7 @@ class SchedulerTest {
             .abstraction("Left", "AbsLeftNext == turn = 0 /\\ turn' = 1")
             .abstraction("Right", "AbsRightNext == turn = 1 /\\ turn' = 0")
             .modules("Left: A", "Right: B");
-    Settings settings = builder.cache(false).build();
+    Settings settings = builder.cache(false).engine(Engine.TLC).build();
     TlcRunner real = TlcRunners.of(settings, WarmForks.shared());
     Map<String, Integer> workers = new ConcurrentHashMap<>();
 

@@ -14,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import tla.ipa.core.CheckResult;
+import tla.ipa.core.Engine;
 import tla.ipa.core.Mode;
 import tla.ipa.core.Problem;
 import tla.ipa.core.Run;
@@ -223,8 +224,7 @@ class StepMatchTest {
   void onlyTheEditedModuleRunsAgain() throws IOException {
     Fixture fixture =
         boss("load' = [load EXCEPT ![k] = @ + round + 1]")
-            .with(settings -> settings.withCache(true).withCacheFolder(folder.resolve("cache")));
-    assertThat(fixture.check().runs()).hasSize(2).noneMatch(Run::cached);
+            .with(settings -> settings.withCache(true).withCacheFolder(folder.resolve("cache")).withEngine(Engine.TLC)); assertThat(fixture.check().runs()).hasSize(2).noneMatch(Run::cached);
     Path spec = folder.resolve("Spec.tla");
     Files.writeString(
         spec,
@@ -236,7 +236,8 @@ class StepMatchTest {
         .filteredOn(run -> !run.cached())
         .extracting(Run::name)
         .containsExactly("Worker");
-    assertThat(fixture.check(Mode.LEARNED).runs()).noneMatch(Run::cached);
+    fixture.with(settings -> settings.withEngine(Engine.IPA));
+ assertThat(fixture.check(Mode.LEARNED).runs()).noneMatch(Run::cached);
     assertThat(fixture.check(Mode.LEARNED).runs())
         .hasSize(2)
         .allMatch(run -> run.cached() && run.distinctStates() > 0);

@@ -12,6 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import tla.ipa.core.CheckResult;
+import tla.ipa.core.Engine;
 import tla.ipa.core.Failure;
 import tla.ipa.core.Mode;
 import tla.ipa.core.Verdict;
@@ -144,16 +145,13 @@ class TemporalFormsTest {
     assertThat(result.notChecked()).containsExactly("liveness in Prop");
   }
 
-  /** Each fails only where a = 3. TLCGet makes the spec unfit for our own search. */
+  /** Each fails only where a = 3. TLCGet makes the spec unfit for modules. */
   @ParameterizedTest
   @ValueSource(strings = {"\\A i \\in {3} : [](a < i)", "[](Can(A))"})
   void whatTlcChecksWithinTheConstraintsOnlyIsNamed(String form) {
-    CheckResult result =
-        spec(
-                form + "\nEarly == Low /\\ TLCGet(\"level\") < 99",
-                "TRUE",
-                "PROPERTY Prop CONSTRAINT Early")
-            .check();
+    Fixture fixture = spec(form + "\nEarly == Low /\\ TLCGet(\"level\") < 99", "TRUE", "PROPERTY Prop CONSTRAINT Early");
+    assertThat(fixture.check().verdict()).isEqualTo(Verdict.VIOLATED);
+    CheckResult result = fixture.with(settings -> settings.withEngine(Engine.TLC)).check();
 
     assertThat(result.mode()).isEqualTo(Mode.DIRECT);
     assertThat(result.verdict()).as(result.summary()).isEqualTo(Verdict.PROVED);

@@ -15,6 +15,7 @@ import tla.ipa.core.Failure;
 import tla.ipa.core.FileChange;
 import tla.ipa.core.Progress;
 import tla.ipa.core.Reason;
+import tla.ipa.core.Run;
 import tla.ipa.core.Verdict;
 import tla.ipa.core.internal.api.ImmutableSettings;
 import tla.ipa.core.internal.api.Settings;
@@ -22,7 +23,6 @@ import tla.ipa.core.internal.engine.Checker;
 import tla.ipa.core.internal.engine.Fixture;
 import tla.ipa.core.internal.engine.Session;
 import tla.ipa.core.internal.expr.Exprs;
-import tla.ipa.core.internal.fork.Forks;
 import tla.ipa.core.internal.fork.WarmForks;
 import tla.ipa.core.internal.tlc.TlcRunners;
 
@@ -210,12 +210,21 @@ class MismatchExplanationTest {
   void anExplanationThatFailsLeavesTheVerdict() {
     Path file = bossWriting("TRUE").input();
     Settings settings = ImmutableSettings.builder().cache(false).build();
-    Forks broken =
-        (job, onLine, stop) -> {
-          throw new IllegalStateException("no fork");
+    Progress broken =
+        new Progress() {
+ @Override public void onRun(Run run) {}
+
+ @Override public void onActivity(String activity) {}
+
+          @Override
+          public boolean isCancelled() {
+            if (StackWalker.getInstance().walk(all -> all.anyMatch(frame -> frame.getClassName().equals(Probe.class.getName())))) {
+              throw new IllegalStateException("broken");
+            }
+            return false;
+          }
         };
-    Session session =
-        new Session(settings, Progress.NONE, broken, TlcRunners.of(settings, WarmForks.shared()));
+    Session session = new Session(settings, broken, WarmForks.shared(), TlcRunners.of(settings, WarmForks.shared()));
 
     Failure failure = mismatch(new Checker(session).check(file));
 

@@ -59,13 +59,13 @@ class TlaValuesTest {
   }
 
   @Test
-  void tlcsOwnValuesConvertToWhatTheirTextGives() {
+  void whatTlcPrintsIsReadAsTheSameValue() {
     Random random = new Random(1);
     for (int i = 0; i < 500; i++) {
       Value value = randomValue(random, 3);
-      TlaValue converted = TlcValues.of(value);
-      assertThat(TlaValues.parse(tlc2.value.Values.ppr(value))).isEqualTo(converted);
-      assertThat(TlaValues.parse(converted.text())).isEqualTo(converted);
+      TlaValue converted = TlaValues.parse(tlc2.value.Values.ppr(value));
+ assertThat(converted).isEqualTo(TlaValues.parse(value.toString()));
+ assertThat(TlaValues.parse(converted.text())).isEqualTo(converted);
     }
   }
 

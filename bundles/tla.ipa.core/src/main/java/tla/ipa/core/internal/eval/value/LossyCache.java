@@ -22,6 +22,11 @@ public final class LossyCache {
         : Ids.NONE;
   }
 
+  /** Reads where the result would be, and gives something of no meaning. */
+  public int touch(int first, int second, int third) {
+    return entries[place(first, second, third)];
+  }
+
   public int put(int first, int second, int third, int result) {
     int at = place(first, second, third);
     entries[at] = first;

@@ -139,6 +139,28 @@ public final class Values {
     return Ids.isStored(id) ? header(id) & 3 : -1;
   }
 
+  /** Where the function has its entry at the key, for {@link #entryAt}. */
+  public long shapeOf(int function, int key) {
+    int size = size(function);
+    int index = functions.plainIndexOf(function, key);
+    // A tuple's header stands for its domain.
+    int last = isTuple(function) ? header(function) : child(function, size);
+    return size < IntPages.MARGIN - 1 ? (long) last << 32 | (isTuple(function) ? 0 : size + 1) << 8 | (index + 1) : -1;
+  }
+
+  /** The entry at that place if the value has that domain, and otherwise NONE. */
+  public int entryAt(int function, long shape) {
+    int address = function >>> 2;
+    int[] page = Ids.isStored(function) && shape > 0 ? words.pageAround(address) : null;
+    if (page == null) {
+      return Ids.NONE;
+    }
+    int at = IntPages.offsetOf(address);
+    int domainAt = (int) shape >>> 8;
+    int header = domainAt == 0 ? (int) (shape >>> 32) : (domainAt - 1) << 2 | FUNCTION;
+    return page[at] == header && page[at + domainAt] == (int) (shape >>> 32) ? page[at + ((int) shape & 0xff)] : Ids.NONE;
+  }
+
   /** As {@link FunctionValues#lookUp}, for a stored value. The common cases read one page each. */
   int entry(int function, int key) {
     int address = function >>> 2;

@@ -15,9 +15,12 @@ public interface Answer {
   /** Whether it went on from a checkpoint. */
   boolean resumed();
 
-  Optional<RunOutcome> outcome();
+  /** About the search itself, and not the spec. */
+ List<String> warnings();
+
+ Optional<RunOutcome> outcome();
 
   static Answer of(Search search, Optional<RunOutcome> outcome) {
-    return ImmutableAnswer.of(search.counts(), search.wasResumed(), outcome);
+    return ImmutableAnswer.of(search.counts(), search.wasResumed(), search.warnings(), outcome);
   }
 }

@@ -14,7 +14,7 @@ public final class AnswerText {
   public static String write(Answer answer) {
     TokenWriter out = new TokenWriter();
     return out.list(answer.counts(), run -> out.number(run.states()).number(run.queued()).number(run.depth()))
-        .flag(answer.resumed())
+        .flag(answer.resumed()).list(answer.warnings(), out::text)
         .optional(answer.outcome(), outcome -> write(outcome, out))
         .line();
   }
@@ -45,8 +45,7 @@ public final class AnswerText {
     TokenReader in = new TokenReader(line);
     return ImmutableAnswer.of(
         in.list(() -> ImmutableCounts.of(in.longNumber(), in.longNumber(), in.number())),
-        in.flag(),
-        in.optional(() -> outcome(in)));
+        in.flag(), in.list(in::text), in.optional(() -> outcome(in)));
   }
 
   private static RunOutcome outcome(TokenReader in) {

@@ -11,6 +11,7 @@ import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 import tla.ipa.core.internal.engine.Threads;
+import tla.ipa.core.internal.eval.Evaluator;
 import tla.ipa.core.internal.fork.ForkJob;
 import tla.ipa.core.internal.fork.ForkTask;
 import tla.ipa.core.internal.fork.ImmutableForkJob;
@@ -36,7 +37,7 @@ public final class SearchTask implements ForkTask {
   public static ForkJob job(
       List<PlanText> plans, List<Optional<Path>> checkpoints, Limits limits, long memoryBytes) {
     ImmutableForkJob.Builder job =
-        ImmutableForkJob.builder().task(SearchTask.class).memoryBytes(memoryBytes).usesTlc(false).grace(GRACE);
+        ImmutableForkJob.builder().task(SearchTask.class).memoryBytes(memoryBytes).usesTlc(false).grace(GRACE).jvmOptions(Evaluator.jvmOptions());
     job.addArguments(
         Integer.toString(limits.workers()),
         limits.besideTime().toString(),
@@ -57,16 +58,17 @@ public final class SearchTask implements ForkTask {
   @Override
   public void run(Path folder, List<String> arguments, Consumer<String> out) {
     int count = arguments.size() - 3;
+ int workers = Integer.parseInt(arguments.get(0));
     List<CompletableFuture<Boolean>> searches = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       int index = i;
       Limits limits =
           ImmutableLimits.builder()
-              .workers(Integer.parseInt(arguments.get(0)))
+              .workers(workers)
               .besideTime(Duration.parse(arguments.get(1)))
               .checkpointInterval(Duration.parse(arguments.get(2)))
               .checkpoint(Optional.of(arguments.get(3 + i)).filter(name -> !name.isEmpty()).map(Path::of))
-              .heapBytes(Runtime.getRuntime().maxMemory() / count)
+              .soloTime(workers < Runtime.getRuntime().availableProcessors() || workers > 2 ? Duration.ZERO : Duration.ofMillis(700)).heapBytes(Runtime.getRuntime().maxMemory() / count)
               .folder(folder.resolve("search" + i))
               .build();
       searches.add(

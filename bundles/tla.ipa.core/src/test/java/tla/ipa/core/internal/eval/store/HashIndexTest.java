@@ -1,0 +1,74 @@
+package tla.ipa.core.internal.eval.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class HashIndexTest {
+  private static final int KEYS = 300_000;
+  private static final int THREADS = 6;
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @ValueSource(longs = {1L << 30, 0})
+  void ofThreadsThatAddOneKeyExactlyOneIsFirst(long heapBytes) throws IOException {
+    try (Memory memory = new Memory(heapBytes, folder)) {
+      HashIndex index = new HashIndex(new HashPages(memory), 2);
+      AtomicIntegerArray firsts = new AtomicIntegerArray(KEYS);
+      Race.run(
+          THREADS,
+          thread -> {
+            for (int i = 0; i < KEYS; i++) {
+              int number = thread % 2 == 0 ? i : KEYS - 1 - i;
+              long key = HashIndex.mix(number + 1);
+              firsts.addAndGet(number, index.add(index.segmentOf(key), key) ? 1 : 0);
+            }
+          });
+      assertThat(IntStream.range(0, KEYS).map(firsts::get).distinct()).containsExactly(1);
+      assertThat(members(index, 2 * KEYS)).isEqualTo(KEYS);
+      assertThat(memory.mappedBytes() > 0).isEqualTo(heapBytes == 0);
+    }
+  }
+
+  @Test
+  void aSavedIndexHasTheSameKeysAndGrowsOn() throws IOException {
+    HashPages pages = new HashPages(new Memory(1L << 30, null));
+    HashIndex index = new HashIndex(pages, 4);
+    add(index, 1, 50_000);
+    try (SnapshotWriter out = new SnapshotWriter(folder.resolve("index"))) {
+      index.save(out);
+      out.finish();
+    }
+    HashIndex loaded = new HashIndex(pages, 4);
+    try (SnapshotReader in = new SnapshotReader(folder.resolve("index"))) {
+      loaded.load(in);
+    }
+    assertThat(add(loaded, 1, 120_000)).isEqualTo(70_000);
+    assertThat(members(index, 120_000)).isEqualTo(50_000);
+  }
+
+  @Test
+  void withNoRoomItFailsAndDoesNotForget() {
+    HashIndex index = new HashIndex(new HashPages(new Memory(2 << 20, null)), 1);
+    assertThatThrownBy(() -> add(index, 1, 1_000_000)).isInstanceOf(OutOfRoomException.class);
+    assertThat(members(index, 100_000)).isEqualTo(100_000);
+  }
+
+  private static long add(HashIndex index, long from, long to) {
+    return LongStream.rangeClosed(from, to).map(HashIndex::mix).filter(key -> index.add(index.segmentOf(key), key)).count();
+  }
+
+  private static long members(HashIndex index, long to) {
+    return LongStream.rangeClosed(1, to).map(HashIndex::mix).filter(key -> index.contains(index.segmentOf(key), key)).count();
+  }
+}

@@ -1,0 +1,160 @@
+package tla.ipa.core.internal.search;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import tla.ipa.core.internal.api.ImmutableSettings;
+import tla.ipa.core.internal.engine.Fixture;
+import tla.ipa.core.internal.engine.Threads;
+import tla.ipa.core.internal.expr.Exprs;
+import tla.ipa.core.internal.obligation.ModuleRun;
+import tla.ipa.core.internal.obligation.RunOutcome;
+import tla.ipa.core.internal.obligation.SearchPlan;
+import tla.ipa.core.internal.obligation.WholeRun;
+import tla.ipa.core.internal.project.Project;
+import tla.ipa.core.internal.project.Sources;
+
+/** The search on its own, on a spec whose states can be counted. */
+class SearchTest {
+  private static final long ROOMY = 1L << 30;
+
+  /** Of a, b and c, with each of the 8 sets. */
+  private static final long STATES = 41 * 41 * 11 * 8;
+
+  @TempDir Path folder;
+
+  private Project project(String invariant) {
+    Fixture fixture =
+        new Fixture(folder)
+            .spec(
+                "VARIABLES a, b, c, s",
+                "Init == a = 0 /\\ b = <<0>> /\\ c = 0 /\\ s = {}",
+                "A == a < 40 /\\ a' = a + 1 /\\ UNCHANGED <<b, c, s>>",
+                "B == b[1] < 40 /\\ b' = [b EXCEPT ![1] = @ + 1] /\\ UNCHANGED <<a, c, s>>",
+                "C == c < 10 /\\ a >= 0 /\\ c' = c + 1 /\\ UNCHANGED <<a, b, s>>",
+                "S == \\E x \\in 1..3 \\ s : c >= 0 /\\ a >= 0 /\\ s' = s \\cup {x} /\\ UNCHANGED <<a, b, c>>",
+                "Next == A \\/ B \\/ C \\/ S",
+                "Safe == " + invariant)
+            .modules("keep = [\"a\", \"b\", \"c\"]", "First: A B", "Second: C S");
+    return Project.load(Sources.of(fixture.input(), ImmutableSettings.builder().build()), false);
+  }
+
+  private SearchPlan plan(String invariant, boolean byModules) {
+    Project project = project(invariant);
+    return byModules
+        ? ModuleRun.together(project.tracking()).build()
+        : SearchPlan.of(WholeRun.reduced(project.tracking()));
+  }
+
+  private static ImmutableLimits.Builder limits(int workers, long heapBytes) {
+    return ImmutableLimits.builder().workers(workers).heapBytes(heapBytes);
+  }
+
+  private static RunOutcome run(Search search) {
+    return Threads.await(Threads.start(() -> search.run(() -> {})));
+  }
+
+  private static List<Long> states(Search search) {
+    return Exprs.map(search.counts(), Counts::states);
+  }
+
+  private static List<Long> expected(boolean byModules) {
+    return byModules ? List.of(STATES / 8, STATES) : List.of(STATES);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, false", "8, false", "1, true", "8, true"})
+  void everyStateIsFoundOnceWhateverTheThreads(int workers, boolean byModules) {
+    Search search = new Search(plan("a <= 40", byModules), limits(workers, ROOMY).build(), () -> false);
+    assertThat(run(search).kind()).isEqualTo(RunOutcome.Kind.PASSED);
+    assertThat(states(search)).isEqualTo(expected(byModules));
+  }
+
+  @Test
+  void manyThreadsStillFindAShortestTrace() {
+    SearchPlan plan = plan("~(a = 30 /\\ b[1] = 20 /\\ c = 5 /\\ s = {1, 3})", false);
+    RunOutcome outcome = run(new Search(plan, limits(8, ROOMY).build(), () -> false));
+    assertThat(outcome.kind()).isEqualTo(RunOutcome.Kind.VIOLATED);
+    assertThat(outcome.trace()).hasSize(1 + 30 + 20 + 5 + 2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void withNoRoomOnTheHeapItGoesToDisk(boolean byModules) {
+    Path disk = folder.resolve("disk");
+    Search search = new Search(plan("a <= 40", byModules), limits(4, 1 << 16).folder(disk).build(), () -> false);
+    assertThat(run(search).kind()).isEqualTo(RunOutcome.Kind.PASSED);
+    assertThat(states(search)).isEqualTo(expected(byModules));
+    assertThat(disk).isNotEmptyDirectory();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"states-0", "states-1"})
+  void aFullDiskIsNoProof(String file) throws IOException {
+    Path full = Path.of("/dev/full");
+    org.junit.jupiter.api.Assumptions.assumeTrue(Files.exists(full));
+    Path disk = Files.createDirectory(folder.resolve("disk"));
+    Files.createSymbolicLink(disk.resolve(file), full);
+    RunOutcome outcome = run(new Search(plan("a <= 40", false), limits(2, 1 << 16).folder(disk).build(), () -> false));
+    assertThat(outcome.kind()).isEqualTo(RunOutcome.Kind.STOPPED);
+    assertThat(outcome.message()).contains("cannot keep its states on disk");
+  }
+
+  /** Stops a search once it has some thousands of states, and gives the limits to go on with. */
+  private Limits interrupted(SearchPlan plan) {
+    ImmutableLimits limits = limits(4, ROOMY).checkpoint(folder.resolve("checkpoint")).build();
+    AtomicBoolean stop = new AtomicBoolean();
+    Search search = new Search(plan, limits.withCheckpointInterval(Duration.ZERO), stop::get);
+    RunOutcome outcome = search.run(() -> stop.set(states(search).get(0) > 2_000));
+    assertThat(outcome.kind()).isEqualTo(RunOutcome.Kind.STOPPED);
+    assertThat(folder.resolve("checkpoint")).exists();
+    return limits;
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aStoppedSearchGoesOnFromItsCheckpoint(boolean byModules) {
+    SearchPlan plan = plan("a <= 40", byModules);
+    Search search = new Search(plan, interrupted(plan), () -> false);
+    assertThat(run(search).kind()).isEqualTo(RunOutcome.Kind.PASSED);
+    assertThat(search.wasResumed()).isTrue();
+    assertThat(states(search)).isEqualTo(expected(byModules));
+    assertThat(folder.resolve("checkpoint")).doesNotExist();
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aTraceReachesBackPastTheCheckpoint(boolean byModules) {
+    SearchPlan plan = plan("a + b[1] + c < 90", byModules);
+    RunOutcome outcome = run(new Search(plan, interrupted(plan), () -> false));
+    assertThat(outcome.kind()).isEqualTo(RunOutcome.Kind.VIOLATED);
+    assertThat(outcome.trace()).hasSize(91);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"flipped", "cut", "emptied"})
+  void aDamagedCheckpointIsNotUsed(String damage) throws IOException {
+    SearchPlan plan = plan("a + b[1] + c < 90", false);
+    Limits limits = interrupted(plan);
+    byte[] bytes = Files.readAllBytes(folder.resolve("checkpoint"));
+    bytes[bytes.length / 2] ^= damage.equals("flipped") ? 1 : 0;
+    int length = damage.equals("emptied") ? 0 : bytes.length - (damage.equals("cut") ? 4 : 0);
+    Files.write(folder.resolve("checkpoint"), Arrays.copyOf(bytes, length));
+    Search search = new Search(plan, limits, () -> false);
+    RunOutcome outcome = run(search);
+    assertThat(search.wasResumed()).isFalse();
+    assertThat(outcome.kind()).isEqualTo(RunOutcome.Kind.VIOLATED);
+    assertThat(search.warnings()).singleElement().asString().contains("starts anew");
+  }
+}

@@ -1,0 +1,97 @@
+package tla.ipa.benchmark;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Other people's larger models, searched whole by our engine and by stock TLC. */
+final class SpeedSet {
+  private static final int MANY_STATES = 10_000_000;
+
+  private final List<Row> rows = new ArrayList<>();
+  private final Trials trials;
+  private final Optional<Path> library;
+
+  private SpeedSet(Trials trials, Path corpus) {
+    this.trials = trials;
+    library = Optional.of(corpus.resolve("library")).filter(Files::isDirectory);
+  }
+
+  /** A model that is not in the corpus is left out. */
+  static Suite suite(Trials trials, Path corpus, Path specs) {
+    SpeedSet set = new SpeedSet(trials, corpus);
+    Path examples = corpus.resolve("Examples/specifications");
+    set.add(examples, "transaction_commit/PaxosCommit", "PaxosCommit");
+    set.add(examples, "Bakery-Boulangerie/MCBoulanger", "MCBoulanger");
+    set.add(examples, "KeyValueStore/MCKVS", "MCKVSSafetySmall");
+    set.add(examples, "CheckpointCoordination/MCCheckpointCoordination", "MCCheckpointCoordination");
+    set.add(examples, "MultiCarElevator/Elevator", "ElevatorSafetyMedium");
+    set.add(examples, "MultiPaxos-SMR/MultiPaxos_MC", "MultiPaxos_MC");
+    set.add(examples, "bosco/bosco", "bosco");
+    set.add(examples, "ewd998/EWD998", "EWD998Small");
+    set.add(examples, "SlushProtocol/Slush", "SlushMedium");
+    set.add(examples, "dijkstra-mutex/DijkstraMutex.toolbox/Safety-4-processors/MC", "MC");
+    set.add(corpus, "Neon/safekeeper/spec/MCProposerAcceptorStatic", "models/MCProposerAcceptorStatic_p2_a3_t3_l2");
+    set.add(corpus, "MongoDB/MCMongoRaftReconfig", "models/MCMongoRaftReconfig-4Servers-L2-T2-CV3");
+    set.add(corpus, "Vanlightly/specifications/standard-raft/Raft", "Raft");
+    set.add(specs, "ipa-raft/MCRaft", "t1c1");
+    List<Trial> all = set.rows.stream().flatMap(row -> row.trials().stream()).collect(Collectors.toList());
+    if (!all.isEmpty()) {
+      set.rows.add(ImmutableRow.of("geometric mean", all, SpeedSet::mean));
+    }
+    List<String> columns = List.of("Model", "States", "TLC s", "Our s", "TLC / ours", "Bytes a state");
+    return ImmutableSuite.of("speed", columns, set.rows);
+  }
+
+  private void add(Path folder, String module, String configuration) {
+    Path spec = folder.resolve(module + ".tla");
+    Path model = spec.resolveSibling(configuration + ".cfg");
+    if (Files.exists(model)) {
+      String name = module.substring(0, module.indexOf('/')) + " " + model.getFileName().toString().replace(".cfg", "");
+      List<Object> options = new ArrayList<>(List.of("--whole"));
+      library.ifPresent(path -> options.addAll(List.of("--library", path)));
+      // Our search does not look for deadlock, so neither does TLC's.
+      Trial direct = trials.direct(name + " direct", spec, model, library, "-deadlock");
+      Trial whole = trials.check(name + " whole", spec, model, options.toArray());
+      rows.add(ImmutableRow.of(name, List.of(direct, whole), SpeedSet::cells));
+    }
+  }
+
+  private static List<String> cells(List<Measurement> runs) {
+    Measurement tlc = runs.get(0);
+    Measurement ours = runs.get(1);
+    if (!tlc.usable() || !ours.usable()) {
+      return List.of("", tlc.verdict(), ours.verdict(), "", "");
+    }
+    boolean differ = !tlc.cutOff() && !ours.cutOff() && tlc.states() != ours.states();
+    return List.of(
+        ours.count().text() + (differ ? ", but TLC finds " + tlc.count().text() : ""),
+        Figure.exactly(scaledSeconds(tlc, ours)).text() + (tlc.cutOff() ? " (scaled)" : ""),
+        Figure.exactly(ours.seconds()).text(),
+        Figure.exactly(ratio(tlc, ours)).text(),
+        ours.states() < MANY_STATES ? "" : Figure.exactly(ours.peakBytes() / (double) ours.states()).text());
+  }
+
+  /** TLC's time for as many states as we found, at the rate that it had. */
+  static double scaledSeconds(Measurement tlc, Measurement ours) {
+    return tlc.cutOff() || ours.cutOff() ? tlc.seconds() * ours.states() / tlc.states() : tlc.seconds();
+  }
+
+  private static double ratio(Measurement tlc, Measurement ours) {
+    return scaledSeconds(tlc, ours) / ours.seconds();
+  }
+
+  static List<String> mean(List<Measurement> all) {
+    double logarithm =
+        IntStream.range(0, all.size() / 2)
+            .mapToDouble(i -> Math.log(ratio(all.get(2 * i), all.get(2 * i + 1))))
+            .average()
+            .orElseThrow();
+    boolean usable = all.stream().allMatch(Measurement::usable);
+    return List.of("", "", "", usable ? Figure.exactly(Math.exp(logarithm)).text() : "?", "");
+  }
+}
