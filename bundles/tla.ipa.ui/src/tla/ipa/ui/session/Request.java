@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import tla.ipa.core.Engine;
 import tla.ipa.core.Mode;
 import tla.ipa.core.Options;
 import tla.ipa.ui.host.Editors;
@@ -15,7 +16,8 @@ public final class Request {
   private static final String MODEL = "model";
   private static final String DEFAULT_MODEL = "defaultModel";
   private static final String MODE = "mode";
-  private static final String MODULE = "module";
+  private static final String ENGINE = "engine";
+ private static final String MODULE = "module";
 
   private final Path file;
   private final Map<String, String> choices;
@@ -42,10 +44,10 @@ public final class Request {
     return lastRequest().map(this::withModelOf).orElse(this);
   }
 
-  /** Like {@link #withModelOfLastCheck}, and takes that check's mode and module too. */
+  /** Like {@link #withModelOfLastCheck}, and takes that check's mode, module and engine too. */
   Request asLastCheck() {
     return lastRequest()
-        .map(last -> withModelOfLastCheck().withChoiceOf(last, MODE).withChoiceOf(last, MODULE))
+        .map(last -> withModelOfLastCheck().withChoiceOf(last, MODE).withChoiceOf(last, MODULE).withChoiceOf(last, ENGINE))
         .orElse(this);
   }
 
@@ -55,6 +57,15 @@ public final class Request {
 
   public Request withMode(Mode mode) {
     return with(MODE, mode.name());
+  }
+
+  /** The last check once more, with TLC as the engine. */
+  public Request asRecheckWithTlc() {
+    Map<String, String> changed = new HashMap<>(asLastCheck().choices);
+    // That mode means our own engine. Without it, TLC takes the whole spec if it has to.
+    changed.remove(MODE, Mode.WHOLE.name());
+    changed.put(ENGINE, Engine.TLC.name());
+    return new Request(file, changed);
   }
 
   public Request withOnlyModule(String module) {
@@ -85,7 +96,8 @@ public final class Request {
     Options options = Preferences.optionsFor(file);
     options = choice(MODEL).map(Path::of).map(options::withModel).orElse(options);
     options = choice(MODE).map(Mode::valueOf).map(options::withMode).orElse(options);
-    return choice(MODULE).map(options::withOnlyModule).orElse(options);
+    options = choice(ENGINE).map(Engine::valueOf).map(options::withEngine).orElse(options);
+ return choice(MODULE).map(options::withOnlyModule).orElse(options);
   }
 
   private static Optional<Request> lastRequest() {

@@ -105,7 +105,7 @@ final class ResultPage {
 
   private String mode() {
     return result.mode().name().toLowerCase(Locale.ROOT)
-        + (result.mode() == Mode.DIRECT ? " check" : " abstractions");
+        + (result.mode() == Mode.DIRECT || result.mode() == Mode.WHOLE ? " check" : " abstractions");
   }
 
   private Stream<FileChange> fixes() {

@@ -15,6 +15,7 @@ import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableColumn;
 import org.eclipse.swt.widgets.TableItem;
+import tla.ipa.core.Engine;
 import tla.ipa.core.Run;
 import tla.ipa.ui.IpaPlugin;
 import tla.ipa.ui.host.Editors;
@@ -30,10 +31,11 @@ import tla.ipa.ui.widgets.Words;
 /** A row per obligation. Its last two cells are links to TLC's output and to the model. */
 final class RunTable {
   private static final List<String> TITLES =
-      List.of("Obligation", "State", "States", "Queued", "Time", "", "");
-  private static final int[] WIDTH_IN_CHARS = {23, 22, 15, 12, 13, 10, 9};
-  private static final int OUTPUT = 5;
-  private static final int MODEL = 6;
+      List.of("Obligation", "State", "States", "Queued", "Time", "Engine", "", "");
+  private static final int[] WIDTH_IN_CHARS = {22, 21, 15, 12, 12, 10, 10, 9};
+  private static final int ENGINE = 5;
+ private static final int OUTPUT = 6;
+  private static final int MODEL = 7;
 
   private final Check check;
   private final Table table;
@@ -44,7 +46,7 @@ final class RunTable {
     table.setHeaderVisible(true);
     GridDataFactory.fillDefaults().grab(true, false).hint(100, SWT.DEFAULT).applyTo(table);
     for (int i = 0; i < TITLES.size(); i++) {
-      new TableColumn(table, i >= 2 && i < OUTPUT ? SWT.RIGHT : SWT.LEFT).setText(TITLES.get(i));
+      new TableColumn(table, i >= 2 && i < ENGINE ? SWT.RIGHT : SWT.LEFT).setText(TITLES.get(i));
     }
     table.addListener(SWT.Resize, event -> fitColumns());
     table.addListener(SWT.MouseUp, this::click);
@@ -85,7 +87,8 @@ final class RunTable {
           started ? Words.number(run.distinctStates()) : "",
           run.queuedStates() > 0 ? Words.number(run.queuedStates()) : "",
           started ? Words.time(run.seconds()) : "",
-          run.output().isEmpty() ? "" : "Output",
+          run.engine().map(Engine::name).orElse(""),
+ run.output().isEmpty() ? "" : "Output",
           run.generatedFiles().isEmpty() ? "" : "Model"
         });
     int module = Session.analysis().map(it -> Palette.indexOf(it, run.name())).orElse(-1);

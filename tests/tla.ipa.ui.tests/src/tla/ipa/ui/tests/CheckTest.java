@@ -34,8 +34,11 @@ class CheckTest extends StudioTestCase {
     openWritten();
     MODULES.select("Faults").choose("Check Only Faults");
     STATUS.awaitVerdict("inconclusive");
-    assertThat(STATUS.run("Faults")).contains("passed");
+    assertThat(STATUS.run("Faults")).contains("passed", "IPA");
 
+    Workbench.menu("Composition", "Recheck with TLC");
+    eventually(() -> assertThat(STATUS.run("Faults")).contains("passed", "TLC", "Output"));
+    STATUS.awaitVerdict("inconclusive");
     STATUS.click("Faults", "Output");
     assertThat(new EditorPanel("Faults.out").content()).contains("distinct states found");
     STATUS.click("Faults", "Model");

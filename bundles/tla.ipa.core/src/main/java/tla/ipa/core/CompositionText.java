@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import tla.ipa.core.internal.composition.CompositionEditor;
-import tla.ipa.core.internal.composition.CompositionSearch;
-import tla.ipa.core.internal.composition.Compositions;
-import tla.ipa.core.internal.model.Models;
-import tla.ipa.core.internal.source.AtomicFiles;
-import tla.ipa.core.internal.source.SourceText;
+import tla.ipa.core.internal.input.composition.CompositionEditor;
+import tla.ipa.core.internal.input.composition.CompositionSearch;
+import tla.ipa.core.internal.input.composition.Compositions;
+import tla.ipa.core.internal.input.model.Models;
+import tla.ipa.core.internal.input.source.AtomicFiles;
+import tla.ipa.core.internal.input.source.SourceText;
 
 /**
  * The text of a composition file. Each change gives a new text in which the user's comments, order

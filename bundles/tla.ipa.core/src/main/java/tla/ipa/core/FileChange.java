@@ -3,7 +3,7 @@ package tla.ipa.core;
 import java.nio.file.Path;
 import org.immutables.value.Value;
 import tla.ipa.core.internal.api.ImmutableFileChange;
-import tla.ipa.core.internal.source.AtomicFiles;
+import tla.ipa.core.internal.input.source.AtomicFiles;
 
 /** A proposed new text for one of the user's files. Nothing is written until they ask. */
 @Value.Immutable

@@ -6,20 +6,20 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import tla.ipa.core.internal.analysis.ActionModule;
+import tla.ipa.core.internal.analysis.project.AnalysisView;
+import tla.ipa.core.internal.analysis.project.CompositionChanges;
+import tla.ipa.core.internal.analysis.project.Project;
+import tla.ipa.core.internal.analysis.project.Sources;
 import tla.ipa.core.internal.api.Settings;
-import tla.ipa.core.internal.draft.Drafter;
-import tla.ipa.core.internal.engine.Checker;
-import tla.ipa.core.internal.engine.Session;
-import tla.ipa.core.internal.engine.Threads;
-import tla.ipa.core.internal.export.CollectedOutputs;
-import tla.ipa.core.internal.export.Exporter;
-import tla.ipa.core.internal.expr.UnsupportedSpecException;
-import tla.ipa.core.internal.fork.JvmForks;
-import tla.ipa.core.internal.project.AnalysisView;
-import tla.ipa.core.internal.project.CompositionChanges;
-import tla.ipa.core.internal.project.Project;
-import tla.ipa.core.internal.project.Sources;
+import tla.ipa.core.internal.assist.draft.Drafter;
+import tla.ipa.core.internal.check.Checker;
+import tla.ipa.core.internal.check.Session;
+import tla.ipa.core.internal.input.system.Threads;
+import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
 import tla.ipa.core.internal.tlc.DistributedWorker;
+import tla.ipa.core.internal.tlc.export.CollectedOutputs;
+import tla.ipa.core.internal.tlc.export.Exporter;
+import tla.ipa.core.internal.tlc.fork.JvmForks;
 
 /** The entry point. A file is a composition ({@code .ipa.toml}) or a spec ({@code .tla}). */
 public final class Ipa {
@@ -64,8 +64,8 @@ public final class Ipa {
    */
   public static FileChange draft(Path file, String module, Options options, Progress progress) {
     Settings settings = options.settings();
-    return call(
-        () -> Drafter.draft(Sources.of(file, settings), module, Session.of(settings, progress)));
+    Session session = Session.of(settings, progress);
+    return call(() -> Drafter.draft(Sources.of(file, settings), module, session.forks(), session.memoryBytes(), progress, session::mustStop));
   }
 
   /**

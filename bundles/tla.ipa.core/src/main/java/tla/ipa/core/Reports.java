@@ -7,13 +7,13 @@ import java.util.Optional;
 import tla.ipa.core.internal.api.ImmutableCheckResult;
 import tla.ipa.core.internal.api.ImmutableFailure;
 import tla.ipa.core.internal.api.ImmutableProblem;
+import tla.ipa.core.internal.input.source.AtomicFiles;
+import tla.ipa.core.internal.input.source.SourceText;
 import tla.ipa.core.internal.report.AnalysisWriter;
 import tla.ipa.core.internal.report.Changes;
 import tla.ipa.core.internal.report.HtmlReport;
 import tla.ipa.core.internal.report.ResultReader;
 import tla.ipa.core.internal.report.ResultWriter;
-import tla.ipa.core.internal.source.AtomicFiles;
-import tla.ipa.core.internal.source.SourceText;
 
 /** Results and analyses as text, for programs and for people. */
 public final class Reports {

@@ -2,7 +2,7 @@ package tla.ipa.core;
 
 import java.nio.charset.Charset;
 import java.nio.file.Path;
-import tla.ipa.core.internal.source.SourceText;
+import tla.ipa.core.internal.input.source.SourceText;
 
 /** How the user's files are read. */
 public final class SourceFiles {

@@ -21,9 +21,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import tla.ipa.core.internal.api.ImmutableAction;
 import tla.ipa.core.internal.api.ImmutablePosition;
-import tla.ipa.core.internal.composition.Compositions;
-import tla.ipa.core.internal.composition.ModuleEntry;
-import tla.ipa.core.internal.composition.Patterns;
+import tla.ipa.core.internal.input.composition.Compositions;
+import tla.ipa.core.internal.input.composition.ModuleEntry;
+import tla.ipa.core.internal.input.composition.Patterns;
 
 class CompositionTextTest {
   private static final String HEAD = "format = 1\nspec = \"M.tla\"  # the spec\n";

@@ -29,7 +29,7 @@ import tla.ipa.core.internal.api.ImmutableRun;
 import tla.ipa.core.internal.api.ImmutableStep;
 import tla.ipa.core.internal.api.ImmutableTlaValue;
 import tla.ipa.core.internal.api.ImmutableVariable;
-import tla.ipa.core.internal.source.SourceText;
+import tla.ipa.core.internal.input.source.SourceText;
 
 class ReportsTest {
   private static final String HOSTILE = "<script>\"é\"&</script>";

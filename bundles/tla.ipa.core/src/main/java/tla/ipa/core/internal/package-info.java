@@ -1,4 +1,4 @@
-/** The stages of the core, a package each. Nothing here is API. */
+/** The ten stages of the core. Nothing here is API. */
 @Value.Style(allParameters = true, jdkOnly = true)
 package tla.ipa.core.internal;
 

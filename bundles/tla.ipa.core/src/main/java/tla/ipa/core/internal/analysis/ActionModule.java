@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.immutables.value.Value;
-import tla.ipa.core.internal.action.Leaf;
-import tla.ipa.core.internal.expr.Exprs;
+import tla.ipa.core.internal.language.action.Leaf;
+import tla.ipa.core.internal.language.expr.Exprs;
 
 /** A set of actions, with what the composition attaches to it. */
 @Value.Immutable

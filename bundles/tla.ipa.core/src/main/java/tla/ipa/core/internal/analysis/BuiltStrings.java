@@ -13,17 +13,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import tla.ipa.core.internal.expr.Definition;
-import tla.ipa.core.internal.expr.Expr;
-import tla.ipa.core.internal.expr.Exprs;
-import tla.ipa.core.internal.expr.Facts;
-import tla.ipa.core.internal.expr.Interrupts;
-import tla.ipa.core.internal.expr.Op;
-import tla.ipa.core.internal.expr.Substitution;
-import tla.ipa.core.internal.expr.Symbol;
-import tla.ipa.core.internal.model.Assignment;
-import tla.ipa.core.internal.model.ModelValue;
-import tla.ipa.core.internal.spec.Background;
+import tla.ipa.core.internal.input.model.Assignment;
+import tla.ipa.core.internal.input.model.ModelValue;
+import tla.ipa.core.internal.language.expr.Definition;
+import tla.ipa.core.internal.language.expr.Expr;
+import tla.ipa.core.internal.language.expr.Exprs;
+import tla.ipa.core.internal.language.expr.Facts;
+import tla.ipa.core.internal.language.expr.Interrupts;
+import tla.ipa.core.internal.language.expr.Op;
+import tla.ipa.core.internal.language.expr.Substitution;
+import tla.ipa.core.internal.language.expr.Symbol;
+import tla.ipa.core.internal.language.spec.Background;
 
 /**
  * Finds where a spec may build a string at run time. The operators on sequences work on strings

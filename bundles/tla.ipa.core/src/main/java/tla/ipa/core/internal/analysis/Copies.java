@@ -6,8 +6,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import tla.ipa.core.internal.action.Leaf;
-import tla.ipa.core.internal.expr.Exprs;
+import tla.ipa.core.internal.language.action.Leaf;
+import tla.ipa.core.internal.language.expr.Exprs;
 
 /** Decides where the copies of generic actions go. All copies of one action have its name. */
 public final class Copies {

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
-import tla.ipa.core.internal.action.Leaf;
-import tla.ipa.core.internal.expr.Sets;
+import tla.ipa.core.internal.language.action.Leaf;
+import tla.ipa.core.internal.language.expr.Sets;
 
 /** Guesses which abstract actions stand for a concrete one, from what they write. */
 public final class Counterparts {

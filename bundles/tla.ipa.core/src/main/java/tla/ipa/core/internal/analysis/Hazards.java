@@ -9,19 +9,19 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import tla.ipa.core.Problem;
-import tla.ipa.core.internal.action.Actions;
-import tla.ipa.core.internal.action.ImmutableProgram;
-import tla.ipa.core.internal.action.Program;
-import tla.ipa.core.internal.action.Spine;
 import tla.ipa.core.internal.api.Problems;
-import tla.ipa.core.internal.expr.Builtins;
-import tla.ipa.core.internal.expr.Expr;
-import tla.ipa.core.internal.expr.Exprs;
-import tla.ipa.core.internal.expr.Facts;
-import tla.ipa.core.internal.expr.Op;
-import tla.ipa.core.internal.expr.Sets;
-import tla.ipa.core.internal.spec.Background;
-import tla.ipa.core.internal.spec.Condition;
+import tla.ipa.core.internal.language.action.ActionParts;
+import tla.ipa.core.internal.language.action.Actions;
+import tla.ipa.core.internal.language.action.ImmutableProgram;
+import tla.ipa.core.internal.language.action.Program;
+import tla.ipa.core.internal.language.expr.Builtins;
+import tla.ipa.core.internal.language.expr.Expr;
+import tla.ipa.core.internal.language.expr.Exprs;
+import tla.ipa.core.internal.language.expr.Facts;
+import tla.ipa.core.internal.language.expr.Op;
+import tla.ipa.core.internal.language.expr.Sets;
+import tla.ipa.core.internal.language.spec.Background;
+import tla.ipa.core.internal.language.spec.Condition;
 
 /** Finds what makes a spec unfit for any check but the direct one. */
 public final class Hazards {
@@ -68,7 +68,7 @@ public final class Hazards {
             .actions()
             .mapBodies(
                 body ->
-                    Spine.mapWrites(
+                    ActionParts.mapWrites(
                         body,
                         write ->
                             tracking.kept().contains(write.text())

@@ -12,10 +12,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import tla.ipa.core.Reason;
-import tla.ipa.core.internal.action.Leaf;
 import tla.ipa.core.internal.api.Problems;
-import tla.ipa.core.internal.expr.Expr;
-import tla.ipa.core.internal.expr.Sets;
+import tla.ipa.core.internal.language.action.Leaf;
+import tla.ipa.core.internal.language.expr.Expr;
+import tla.ipa.core.internal.language.expr.Sets;
 
 /** The paper's two definitions, rule by rule. Each variable comes with the reasons for it. */
 public final class Interaction {

@@ -12,17 +12,17 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import tla.ipa.core.Problem;
-import tla.ipa.core.internal.action.Abstraction;
-import tla.ipa.core.internal.action.Effects;
-import tla.ipa.core.internal.action.Leaf;
-import tla.ipa.core.internal.action.Program;
-import tla.ipa.core.internal.action.Spine;
 import tla.ipa.core.internal.api.Problems;
-import tla.ipa.core.internal.expr.Expr;
-import tla.ipa.core.internal.expr.Facts;
-import tla.ipa.core.internal.expr.Op;
-import tla.ipa.core.internal.expr.Sets;
-import tla.ipa.core.internal.spec.Condition;
+import tla.ipa.core.internal.language.action.Abstraction;
+import tla.ipa.core.internal.language.action.ActionParts;
+import tla.ipa.core.internal.language.action.Effects;
+import tla.ipa.core.internal.language.action.Leaf;
+import tla.ipa.core.internal.language.action.Program;
+import tla.ipa.core.internal.language.expr.Expr;
+import tla.ipa.core.internal.language.expr.Facts;
+import tla.ipa.core.internal.language.expr.Op;
+import tla.ipa.core.internal.language.expr.Sets;
+import tla.ipa.core.internal.language.spec.Condition;
 
 /** Finds the least set of variables with which every run can evaluate all that it must. */
 final class KeptVariables {
@@ -125,12 +125,12 @@ final class KeptVariables {
   /** TLC reports a step that leaves a variable unset only in a run that has that variable. */
   private void keepUnset(Expr action) {
     kept.addAll(
-        Sets.difference(program.variableNames(), Spine.alwaysSet(action, program.variableNames())));
+        Sets.difference(program.variableNames(), ActionParts.alwaysSet(action, program.variableNames())));
   }
 
   /** A chosen value may hold a lazy function, whose Assert fails only once it is in a state. */
   private void keepWhatMayAssert(Expr action) {
-    if (!action.facts().has(Facts.Trait.ASSERTS) || !Spine.sets(action)) {
+    if (!action.facts().has(Facts.Trait.ASSERTS) || !ActionParts.sets(action)) {
       return;
     }
     if (action.is(Op.EXISTS) && action.arg(0).facts().has(Facts.Trait.ASSERTS)) {

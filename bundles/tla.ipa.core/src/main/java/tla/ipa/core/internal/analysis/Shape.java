@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import tla.ipa.core.internal.action.Spine;
-import tla.ipa.core.internal.expr.Expr;
-import tla.ipa.core.internal.expr.Facts;
-import tla.ipa.core.internal.expr.Op;
-import tla.ipa.core.internal.expr.Substitution;
-import tla.ipa.core.internal.expr.Symbol;
+import tla.ipa.core.internal.language.action.ActionParts;
+import tla.ipa.core.internal.language.expr.Expr;
+import tla.ipa.core.internal.language.expr.Facts;
+import tla.ipa.core.internal.language.expr.Op;
+import tla.ipa.core.internal.language.expr.Substitution;
+import tla.ipa.core.internal.language.expr.Symbol;
 
 /**
  * A write taken apart into a template, which mentions the variable, and operands, which do not. Two
@@ -106,7 +106,7 @@ public final class Shape {
         args.add(e.arg(i));
       } else {
         boolean skippable =
-            (i > 0 && (Spine.isCompound(e) || e.isBuiltin("=>")))
+            (i > 0 && (ActionParts.isCompound(e) || e.isBuiltin("=>")))
                 || (e.bindsIn(i) && !e.is(Op.EXCEPT));
         args.add(cut(e.arg(i), conditional || skippable));
       }

@@ -7,7 +7,7 @@ import static tla.ipa.core.internal.analysis.StringPlaces.KEY;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
-import tla.ipa.core.internal.expr.Builtins;
+import tla.ipa.core.internal.language.expr.Builtins;
 
 /** What the builtin operators do with the strings in their arguments. */
 final class StringBuiltins {

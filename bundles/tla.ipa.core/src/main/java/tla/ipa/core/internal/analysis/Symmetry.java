@@ -10,17 +10,17 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.Problem;
-import tla.ipa.core.internal.action.ImmutableProgram;
-import tla.ipa.core.internal.action.Literals;
-import tla.ipa.core.internal.action.Program;
 import tla.ipa.core.internal.api.Problems;
-import tla.ipa.core.internal.expr.Builtins;
-import tla.ipa.core.internal.expr.Expr;
-import tla.ipa.core.internal.expr.Exprs;
-import tla.ipa.core.internal.expr.Op;
-import tla.ipa.core.internal.expr.Substitution;
-import tla.ipa.core.internal.expr.Symbol;
-import tla.ipa.core.internal.model.ModelValue;
+import tla.ipa.core.internal.input.model.ModelValue;
+import tla.ipa.core.internal.language.action.ImmutableProgram;
+import tla.ipa.core.internal.language.action.Literals;
+import tla.ipa.core.internal.language.action.Program;
+import tla.ipa.core.internal.language.expr.Builtins;
+import tla.ipa.core.internal.language.expr.Expr;
+import tla.ipa.core.internal.language.expr.Exprs;
+import tla.ipa.core.internal.language.expr.Op;
+import tla.ipa.core.internal.language.expr.Substitution;
+import tla.ipa.core.internal.language.expr.Symbol;
 
 /** Decides whether the model's symmetry may be used: nothing may tell its values apart. */
 public final class Symmetry {

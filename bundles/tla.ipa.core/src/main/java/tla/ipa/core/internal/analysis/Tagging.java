@@ -11,20 +11,20 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import tla.ipa.core.Position;
 import tla.ipa.core.Problem;
-import tla.ipa.core.internal.action.Abstraction;
-import tla.ipa.core.internal.action.ActionNode;
-import tla.ipa.core.internal.action.Leaf;
-import tla.ipa.core.internal.action.Program;
 import tla.ipa.core.internal.api.ImmutablePosition;
 import tla.ipa.core.internal.api.Problems;
-import tla.ipa.core.internal.composition.Composition;
-import tla.ipa.core.internal.composition.ModuleEntry;
-import tla.ipa.core.internal.composition.Patterns;
-import tla.ipa.core.internal.expr.Exprs;
-import tla.ipa.core.internal.expr.Sets;
-import tla.ipa.core.internal.model.Name;
-import tla.ipa.core.internal.source.Nearest;
-import tla.ipa.core.internal.spec.StateVariable;
+import tla.ipa.core.internal.input.composition.Composition;
+import tla.ipa.core.internal.input.composition.ModuleEntry;
+import tla.ipa.core.internal.input.composition.Patterns;
+import tla.ipa.core.internal.input.model.Name;
+import tla.ipa.core.internal.input.source.Nearest;
+import tla.ipa.core.internal.language.action.Abstraction;
+import tla.ipa.core.internal.language.action.ActionNode;
+import tla.ipa.core.internal.language.action.Leaf;
+import tla.ipa.core.internal.language.action.Program;
+import tla.ipa.core.internal.language.expr.Exprs;
+import tla.ipa.core.internal.language.expr.Sets;
+import tla.ipa.core.internal.language.spec.StateVariable;
 
 /** Resolves the names and patterns of a composition into a partition of the leaves. */
 public final class Tagging {

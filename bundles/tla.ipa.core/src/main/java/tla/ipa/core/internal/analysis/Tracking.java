@@ -6,11 +6,11 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import tla.ipa.core.Problem;
-import tla.ipa.core.internal.action.Leaf;
-import tla.ipa.core.internal.action.Program;
-import tla.ipa.core.internal.expr.Sets;
-import tla.ipa.core.internal.slice.SizeBounds;
-import tla.ipa.core.internal.spec.Condition;
+import tla.ipa.core.internal.analysis.slice.SizeBounds;
+import tla.ipa.core.internal.language.action.Leaf;
+import tla.ipa.core.internal.language.action.Program;
+import tla.ipa.core.internal.language.expr.Sets;
+import tla.ipa.core.internal.language.spec.Condition;
 
 /** Which variables each run tracks: the kept ones, and the internal ones of its own module. */
 public final class Tracking {

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import tla.ipa.core.internal.eval.value.Ids;
-import tla.ipa.core.internal.expr.Exprs;
+import tla.ipa.core.internal.language.expr.Exprs;
 
 /** Makes the code for the places where an action can go more than one way. */
 final class Choices {

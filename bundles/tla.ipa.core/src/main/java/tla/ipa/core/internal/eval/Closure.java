@@ -2,8 +2,8 @@ package tla.ipa.core.internal.eval;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import tla.ipa.core.internal.expr.Expr;
-import tla.ipa.core.internal.expr.Exprs;
+import tla.ipa.core.internal.language.expr.Expr;
+import tla.ipa.core.internal.language.expr.Exprs;
 
 /** An expression with the meanings of its free names: an argument, or a LET definition. */
 final class Closure implements Binding {

@@ -15,10 +15,10 @@ import tla.ipa.core.internal.eval.value.Ids;
 import tla.ipa.core.internal.eval.value.Order;
 import tla.ipa.core.internal.eval.value.ValueTrees;
 import tla.ipa.core.internal.eval.value.Values;
-import tla.ipa.core.internal.expr.Expr;
-import tla.ipa.core.internal.expr.Exprs;
-import tla.ipa.core.internal.expr.Op;
-import tla.ipa.core.internal.expr.UnsupportedSpecException;
+import tla.ipa.core.internal.language.expr.Expr;
+import tla.ipa.core.internal.language.expr.Exprs;
+import tla.ipa.core.internal.language.expr.Op;
+import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
 
 /**
  * Compiles expressions to {@link Code}. Calls and LETs are expanded in place, with their arguments

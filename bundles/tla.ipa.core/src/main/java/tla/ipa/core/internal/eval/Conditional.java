@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.Position;
 import tla.ipa.core.internal.eval.value.EvaluationException;
-import tla.ipa.core.internal.expr.Exprs;
+import tla.ipa.core.internal.language.expr.Exprs;
 
 /** IF and CASE. */
 final class Conditional {

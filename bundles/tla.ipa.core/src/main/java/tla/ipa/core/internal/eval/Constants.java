@@ -3,8 +3,8 @@ package tla.ipa.core.internal.eval;
 import java.util.List;
 import tla.ipa.core.internal.eval.value.ValueTrees;
 import tla.ipa.core.internal.eval.value.Values;
-import tla.ipa.core.internal.model.Assignment;
-import tla.ipa.core.internal.model.ModelValue;
+import tla.ipa.core.internal.input.model.Assignment;
+import tla.ipa.core.internal.input.model.ModelValue;
 
 /** The values that the model gives to constants. */
 final class Constants {

@@ -8,15 +8,15 @@ import tla.ipa.core.internal.eval.store.HashPages;
 import tla.ipa.core.internal.eval.store.Memory;
 import tla.ipa.core.internal.eval.value.Order;
 import tla.ipa.core.internal.eval.value.Values;
-import tla.ipa.core.internal.expr.Expr;
-import tla.ipa.core.internal.expr.Exprs;
-import tla.ipa.core.internal.expr.Op;
-import tla.ipa.core.internal.expr.Symbol;
-import tla.ipa.core.internal.expr.UnsupportedSpecException;
-import tla.ipa.core.internal.model.Assignment;
-import tla.ipa.core.internal.model.ModelValue;
+import tla.ipa.core.internal.input.model.Assignment;
+import tla.ipa.core.internal.input.model.ModelValue;
+import tla.ipa.core.internal.language.expr.Expr;
+import tla.ipa.core.internal.language.expr.Exprs;
+import tla.ipa.core.internal.language.expr.Op;
+import tla.ipa.core.internal.language.expr.Symbol;
+import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
+import tla.ipa.core.internal.language.spec.Background;
 import tla.ipa.core.internal.obligation.Obligation;
-import tla.ipa.core.internal.spec.Background;
 
 /**
  * Compiles the formulas of one spec. One thread compiles; any number may then evaluate, each with

@@ -2,8 +2,8 @@ package tla.ipa.core.internal.eval;
 
 import java.util.List;
 import java.util.Optional;
-import tla.ipa.core.internal.expr.Expr;
-import tla.ipa.core.internal.expr.Op;
+import tla.ipa.core.internal.language.expr.Expr;
+import tla.ipa.core.internal.language.expr.Op;
 
 /** Compiles functions, records and tuples: making them, applying them and changing them. */
 final class FunctionCompiler {

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.Ids;
-import tla.ipa.core.internal.expr.Exprs;
-import tla.ipa.core.internal.expr.Op;
+import tla.ipa.core.internal.language.expr.Exprs;
+import tla.ipa.core.internal.language.expr.Op;
 
 /** Compiles quantifiers, CHOOSE and the set comprehensions. */
 final class LoopCompiler {

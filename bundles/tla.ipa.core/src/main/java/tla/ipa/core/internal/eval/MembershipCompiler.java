@@ -7,10 +7,10 @@ import java.util.Map;
 import java.util.Optional;
 import tla.ipa.core.internal.eval.value.Ids;
 import tla.ipa.core.internal.eval.value.Values;
-import tla.ipa.core.internal.expr.Expr;
-import tla.ipa.core.internal.expr.Exprs;
-import tla.ipa.core.internal.expr.Op;
-import tla.ipa.core.internal.expr.UnsupportedSpecException;
+import tla.ipa.core.internal.language.expr.Expr;
+import tla.ipa.core.internal.language.expr.Exprs;
+import tla.ipa.core.internal.language.expr.Op;
+import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
 
 /** Compiles {@code x \in S} for the sets that TLC tests without listing them. */
 final class MembershipCompiler {

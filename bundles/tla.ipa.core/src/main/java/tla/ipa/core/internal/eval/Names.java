@@ -8,14 +8,14 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.Ids;
-import tla.ipa.core.internal.expr.Definition;
-import tla.ipa.core.internal.expr.Expr;
-import tla.ipa.core.internal.expr.Exprs;
-import tla.ipa.core.internal.expr.Facts;
-import tla.ipa.core.internal.expr.Op;
-import tla.ipa.core.internal.expr.Substitution;
-import tla.ipa.core.internal.expr.Symbol;
-import tla.ipa.core.internal.expr.UnsupportedSpecException;
+import tla.ipa.core.internal.language.expr.Definition;
+import tla.ipa.core.internal.language.expr.Expr;
+import tla.ipa.core.internal.language.expr.Exprs;
+import tla.ipa.core.internal.language.expr.Facts;
+import tla.ipa.core.internal.language.expr.Op;
+import tla.ipa.core.internal.language.expr.Substitution;
+import tla.ipa.core.internal.language.expr.Symbol;
+import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
 
 /** Compiles the use of a name: a bound value, an argument, or a definition. */
 final class Names {

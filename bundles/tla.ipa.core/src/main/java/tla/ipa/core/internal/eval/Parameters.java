@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import tla.ipa.core.internal.eval.value.Values;
-import tla.ipa.core.internal.expr.Op;
+import tla.ipa.core.internal.language.expr.Op;
 
 /** The bound names of a function, for which an argument is a tuple if there are several. */
 final class Parameters {

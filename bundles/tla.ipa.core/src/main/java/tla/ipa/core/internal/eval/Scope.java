@@ -4,10 +4,10 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import tla.ipa.core.internal.expr.Expr;
-import tla.ipa.core.internal.expr.Op;
-import tla.ipa.core.internal.expr.Substitution;
-import tla.ipa.core.internal.expr.Symbol;
+import tla.ipa.core.internal.language.expr.Expr;
+import tla.ipa.core.internal.language.expr.Op;
+import tla.ipa.core.internal.language.expr.Substitution;
+import tla.ipa.core.internal.language.expr.Symbol;
 
 /** The meanings of the local names at one place. */
 final class Scope {

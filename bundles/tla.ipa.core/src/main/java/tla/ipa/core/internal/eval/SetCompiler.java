@@ -8,9 +8,9 @@ import java.util.function.IntUnaryOperator;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.Ids;
 import tla.ipa.core.internal.eval.value.SetValues;
-import tla.ipa.core.internal.expr.Builtins;
-import tla.ipa.core.internal.expr.Expr;
-import tla.ipa.core.internal.expr.Op;
+import tla.ipa.core.internal.language.expr.Builtins;
+import tla.ipa.core.internal.language.expr.Expr;
+import tla.ipa.core.internal.language.expr.Op;
 
 /** Compiles sets: as values, as lists to go through, or as tests that need no list. */
 final class SetCompiler {

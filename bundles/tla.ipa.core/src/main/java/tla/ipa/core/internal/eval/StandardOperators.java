@@ -12,8 +12,8 @@ import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.Ids;
 import tla.ipa.core.internal.eval.value.SequenceValues;
 import tla.ipa.core.internal.eval.value.Values;
-import tla.ipa.core.internal.expr.Builtins;
-import tla.ipa.core.internal.expr.UnsupportedSpecException;
+import tla.ipa.core.internal.language.expr.Builtins;
+import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
 
 /** Compiles the operators of the language and of the standard modules. Names are SANY's. */
 final class StandardOperators {

@@ -11,7 +11,7 @@ import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.Ids;
 import tla.ipa.core.internal.eval.value.ValueTrees;
 import tla.ipa.core.internal.eval.value.Values;
-import tla.ipa.core.internal.expr.Builtins;
+import tla.ipa.core.internal.language.expr.Builtins;
 
 /** Compiles the operators of the module TLC that reach outside the state. */
 final class TlcOperators {

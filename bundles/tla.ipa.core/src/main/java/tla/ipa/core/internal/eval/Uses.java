@@ -3,10 +3,10 @@ package tla.ipa.core.internal.eval;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import tla.ipa.core.internal.expr.Expr;
-import tla.ipa.core.internal.expr.Facts;
-import tla.ipa.core.internal.expr.Sets;
-import tla.ipa.core.internal.expr.Symbol;
+import tla.ipa.core.internal.language.expr.Expr;
+import tla.ipa.core.internal.language.expr.Facts;
+import tla.ipa.core.internal.language.expr.Sets;
+import tla.ipa.core.internal.language.expr.Symbol;
 
 /** What the value of a closure may depend on, through all the names that it uses. */
 final class Uses {

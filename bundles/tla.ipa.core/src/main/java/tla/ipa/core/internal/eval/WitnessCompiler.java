@@ -2,9 +2,9 @@ package tla.ipa.core.internal.eval;
 
 import java.util.List;
 import java.util.Map;
-import tla.ipa.core.internal.expr.Expr;
-import tla.ipa.core.internal.expr.Exprs;
-import tla.ipa.core.internal.expr.Op;
+import tla.ipa.core.internal.language.expr.Expr;
+import tla.ipa.core.internal.language.expr.Exprs;
+import tla.ipa.core.internal.language.expr.Op;
 
 /**
  * Compiles a formula to an action that has a step wherever a part of the formula decides its value.

@@ -7,21 +7,21 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import tla.ipa.core.InputException;
-import tla.ipa.core.internal.action.Abstraction;
-import tla.ipa.core.internal.action.Leaf;
-import tla.ipa.core.internal.action.Program;
 import tla.ipa.core.internal.analysis.ActionModule;
 import tla.ipa.core.internal.analysis.Shape;
 import tla.ipa.core.internal.analysis.Shapes;
 import tla.ipa.core.internal.analysis.Tracking;
-import tla.ipa.core.internal.expr.Expr;
-import tla.ipa.core.internal.expr.Exprs;
-import tla.ipa.core.internal.expr.Op;
-import tla.ipa.core.internal.expr.Sets;
-import tla.ipa.core.internal.expr.Substitution;
-import tla.ipa.core.internal.expr.Symbol;
-import tla.ipa.core.internal.spec.Condition;
-import tla.ipa.core.internal.spec.ImmutableCondition;
+import tla.ipa.core.internal.language.action.Abstraction;
+import tla.ipa.core.internal.language.action.Leaf;
+import tla.ipa.core.internal.language.action.Program;
+import tla.ipa.core.internal.language.expr.Expr;
+import tla.ipa.core.internal.language.expr.Exprs;
+import tla.ipa.core.internal.language.expr.Op;
+import tla.ipa.core.internal.language.expr.Sets;
+import tla.ipa.core.internal.language.expr.Substitution;
+import tla.ipa.core.internal.language.expr.Symbol;
+import tla.ipa.core.internal.language.spec.Condition;
+import tla.ipa.core.internal.language.spec.ImmutableCondition;
 
 /**
  * Describes the run of one module, or A. Each other module takes part through its written

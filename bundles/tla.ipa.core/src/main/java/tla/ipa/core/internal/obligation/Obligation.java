@@ -7,12 +7,12 @@ import java.util.Set;
 import org.immutables.value.Value;
 import tla.ipa.core.Run;
 import tla.ipa.core.internal.analysis.Shapes;
-import tla.ipa.core.internal.expr.Expr;
-import tla.ipa.core.internal.expr.Facts;
-import tla.ipa.core.internal.expr.Op;
-import tla.ipa.core.internal.expr.Sets;
-import tla.ipa.core.internal.spec.Background;
-import tla.ipa.core.internal.spec.Condition;
+import tla.ipa.core.internal.language.expr.Expr;
+import tla.ipa.core.internal.language.expr.Facts;
+import tla.ipa.core.internal.language.expr.Op;
+import tla.ipa.core.internal.language.expr.Sets;
+import tla.ipa.core.internal.language.spec.Background;
+import tla.ipa.core.internal.language.spec.Condition;
 
 /**
  * One run, described for any engine: a closed spec whose properties must hold in every state that

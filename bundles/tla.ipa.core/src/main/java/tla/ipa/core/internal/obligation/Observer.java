@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import tla.ipa.core.internal.action.Leaf;
-import tla.ipa.core.internal.expr.Builtins;
-import tla.ipa.core.internal.expr.Expr;
-import tla.ipa.core.internal.expr.Exprs;
+import tla.ipa.core.internal.language.action.Leaf;
+import tla.ipa.core.internal.language.expr.Builtins;
+import tla.ipa.core.internal.language.expr.Expr;
+import tla.ipa.core.internal.language.expr.Exprs;
 
 /** Numbers the observations that the steps of one run may make. */
 final class Observer {

@@ -2,7 +2,7 @@ package tla.ipa.core.internal.obligation;
 
 import java.util.Optional;
 import org.immutables.value.Value;
-import tla.ipa.core.internal.action.Leaf;
+import tla.ipa.core.internal.language.action.Leaf;
 
 /** The action behind a step of a run. */
 @Value.Immutable

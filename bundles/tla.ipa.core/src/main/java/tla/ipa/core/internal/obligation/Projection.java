@@ -3,12 +3,12 @@ package tla.ipa.core.internal.obligation;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.Set;
-import tla.ipa.core.internal.action.Spine;
 import tla.ipa.core.internal.analysis.Shapes;
-import tla.ipa.core.internal.expr.Expr;
-import tla.ipa.core.internal.expr.Exprs;
-import tla.ipa.core.internal.expr.Op;
-import tla.ipa.core.internal.expr.Sets;
+import tla.ipa.core.internal.language.action.ActionParts;
+import tla.ipa.core.internal.language.expr.Expr;
+import tla.ipa.core.internal.language.expr.Exprs;
+import tla.ipa.core.internal.language.expr.Op;
+import tla.ipa.core.internal.language.expr.Sets;
 
 /** Cuts actions and Init down to the variables of one run. */
 public final class Projection {
@@ -19,12 +19,12 @@ public final class Projection {
 
   /** Leaves out the writes to all other variables. Their guards stay. */
   public static Expr onto(Expr body, Set<String> variables) {
-    return Spine.mapWrites(body, write -> variables.contains(write.text()) ? write : Expr.TRUE);
+    return ActionParts.mapWrites(body, write -> variables.contains(write.text()) ? write : Expr.TRUE);
   }
 
   /** Makes each of the variables hold a description of the write to it, and not its result. */
   static Expr describing(Expr body, Set<String> variables, Shapes shapes) {
-    return Spine.mapWrites(
+    return ActionParts.mapWrites(
         body,
         write ->
             !variables.contains(write.text())

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import org.immutables.value.Value;
 import tla.ipa.core.TlaValue;
-import tla.ipa.core.internal.expr.Expr;
-import tla.ipa.core.internal.spec.Background;
+import tla.ipa.core.internal.language.expr.Expr;
+import tla.ipa.core.internal.language.spec.Background;
 
 /**
  * What one search is asked. With several runs, each takes the steps that the others publish, as

@@ -7,19 +7,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import tla.ipa.core.internal.action.Abstraction;
-import tla.ipa.core.internal.action.Leaf;
-import tla.ipa.core.internal.action.Spine;
 import tla.ipa.core.internal.analysis.ActionModule;
 import tla.ipa.core.internal.analysis.Counterparts;
 import tla.ipa.core.internal.analysis.Shapes;
 import tla.ipa.core.internal.analysis.Tracking;
-import tla.ipa.core.internal.expr.Definition;
-import tla.ipa.core.internal.expr.Expr;
-import tla.ipa.core.internal.expr.Exprs;
-import tla.ipa.core.internal.expr.Op;
-import tla.ipa.core.internal.expr.Sets;
-import tla.ipa.core.internal.expr.Symbol;
+import tla.ipa.core.internal.language.action.Abstraction;
+import tla.ipa.core.internal.language.action.ActionParts;
+import tla.ipa.core.internal.language.action.Leaf;
+import tla.ipa.core.internal.language.expr.Definition;
+import tla.ipa.core.internal.language.expr.Expr;
+import tla.ipa.core.internal.language.expr.Exprs;
+import tla.ipa.core.internal.language.expr.Op;
+import tla.ipa.core.internal.language.expr.Sets;
+import tla.ipa.core.internal.language.expr.Symbol;
 
 /**
  * The conjunct after each concrete action of C_i: its step is a stutter, or a step of the module's
@@ -62,7 +62,7 @@ final class StepMatch {
               shapes);
       // TLC warns whenever an UNCHANGED meets a variable that has changed.
       Expr test =
-          Spine.mapWrites(
+          ActionParts.mapWrites(
               action,
               write ->
                   write.is(Op.KEEP)

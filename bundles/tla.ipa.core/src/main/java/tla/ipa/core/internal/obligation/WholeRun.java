@@ -6,14 +6,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import tla.ipa.core.Run;
-import tla.ipa.core.internal.action.Leaf;
-import tla.ipa.core.internal.action.Program;
 import tla.ipa.core.internal.analysis.ActionModule;
 import tla.ipa.core.internal.analysis.Tracking;
-import tla.ipa.core.internal.expr.Exprs;
-import tla.ipa.core.internal.expr.Sets;
-import tla.ipa.core.internal.spec.Spec;
-import tla.ipa.core.internal.spec.StateVariable;
+import tla.ipa.core.internal.language.action.Leaf;
+import tla.ipa.core.internal.language.action.Program;
+import tla.ipa.core.internal.language.expr.Exprs;
+import tla.ipa.core.internal.language.expr.Sets;
+import tla.ipa.core.internal.language.spec.Spec;
+import tla.ipa.core.internal.language.spec.StateVariable;
 
 /** Describes the runs of the whole spec. */
 public final class WholeRun {

@@ -23,7 +23,7 @@ import tla.ipa.core.Run;
 import tla.ipa.core.Step;
 import tla.ipa.core.Variable;
 import tla.ipa.core.Verdict;
-import tla.ipa.core.internal.expr.Exprs;
+import tla.ipa.core.internal.language.expr.Exprs;
 
 /** The result of a check as one page. It is made to be passed on, so files go by name alone. */
 public final class HtmlReport {

@@ -19,13 +19,13 @@ import tla.ipa.core.internal.eval.Surroundings;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.ValueTrees;
 import tla.ipa.core.internal.eval.value.Values;
-import tla.ipa.core.internal.expr.Expr;
-import tla.ipa.core.internal.expr.Sets;
+import tla.ipa.core.internal.language.expr.Expr;
+import tla.ipa.core.internal.language.expr.Sets;
+import tla.ipa.core.internal.language.spec.Condition;
 import tla.ipa.core.internal.obligation.ImmutableRunOutcome;
 import tla.ipa.core.internal.obligation.ImmutableTraceState;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.RunOutcome;
-import tla.ipa.core.internal.spec.Condition;
 
 /**
  * Takes a way through a run again, on every variable and with an evaluator that caches no step. It

@@ -11,9 +11,9 @@ import tla.ipa.core.internal.eval.Evaluator;
 import tla.ipa.core.internal.eval.InitialStates;
 import tla.ipa.core.internal.eval.Surroundings;
 import tla.ipa.core.internal.eval.value.Values;
-import tla.ipa.core.internal.expr.Sets;
+import tla.ipa.core.internal.language.expr.Sets;
+import tla.ipa.core.internal.language.spec.Condition;
 import tla.ipa.core.internal.obligation.Obligation;
-import tla.ipa.core.internal.spec.Condition;
 
 /** An obligation, compiled for a search. */
 final class CompiledRun {

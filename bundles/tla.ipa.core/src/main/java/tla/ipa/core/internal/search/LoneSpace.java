@@ -11,10 +11,10 @@ import tla.ipa.core.internal.eval.Formula;
 import tla.ipa.core.internal.eval.store.SnapshotReader;
 import tla.ipa.core.internal.eval.store.SnapshotWriter;
 import tla.ipa.core.internal.eval.value.Ids;
-import tla.ipa.core.internal.expr.Expr;
-import tla.ipa.core.internal.expr.Op;
-import tla.ipa.core.internal.expr.Sets;
-import tla.ipa.core.internal.expr.Substitution;
+import tla.ipa.core.internal.language.expr.Expr;
+import tla.ipa.core.internal.language.expr.Op;
+import tla.ipa.core.internal.language.expr.Sets;
+import tla.ipa.core.internal.language.expr.Substitution;
 import tla.ipa.core.internal.obligation.Obligation;
 
 /**

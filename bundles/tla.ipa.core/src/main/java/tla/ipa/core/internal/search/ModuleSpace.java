@@ -10,7 +10,7 @@ import tla.ipa.core.internal.eval.Formula;
 import tla.ipa.core.internal.eval.store.HashIndex;
 import tla.ipa.core.internal.eval.store.SnapshotReader;
 import tla.ipa.core.internal.eval.store.SnapshotWriter;
-import tla.ipa.core.internal.expr.Sets;
+import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.SearchPlan;
 

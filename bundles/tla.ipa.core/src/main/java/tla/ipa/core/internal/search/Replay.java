@@ -14,7 +14,7 @@ import tla.ipa.core.internal.eval.Evaluation;
 import tla.ipa.core.internal.eval.store.HashIndex;
 import tla.ipa.core.internal.eval.store.IntPages;
 import tla.ipa.core.internal.eval.value.EvaluationException;
-import tla.ipa.core.internal.expr.Sets;
+import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.obligation.RunOutcome;
 
 /**

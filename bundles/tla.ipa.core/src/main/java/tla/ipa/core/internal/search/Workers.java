@@ -8,7 +8,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
-import tla.ipa.core.internal.engine.Threads;
+import tla.ipa.core.internal.input.system.Threads;
 
 /** The threads of a search. The calling thread is the first, and the others start when needed. */
 final class Workers implements AutoCloseable {

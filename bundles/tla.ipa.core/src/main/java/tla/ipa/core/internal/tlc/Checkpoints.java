@@ -3,8 +3,8 @@ package tla.ipa.core.internal.tlc;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import tla.ipa.core.internal.fork.Folders;
-import tla.ipa.core.internal.fork.OwnedFolder;
+import tla.ipa.core.internal.input.system.Folders;
+import tla.ipa.core.internal.input.system.OwnedFolder;
 
 /** The folder where interrupted runs wait to be resumed, as the parent sees it. */
 public final class Checkpoints {
@@ -35,7 +35,7 @@ public final class Checkpoints {
       int kept = 0;
       for (Path run : Folders.newestFirst(OwnedFolder.abandoned(folder, Resumption.PREFIX))) {
         long age = System.currentTimeMillis() - run.toFile().lastModified();
-        if (!Seal.exists(run) || age > MAX_AGE.toMillis() || ++kept > MAX_KEPT) {
+        if (!CheckpointChecksums.exists(run) || age > MAX_AGE.toMillis() || ++kept > MAX_KEPT) {
           Folders.delete(run);
         }
       }

@@ -6,8 +6,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import tla.ipa.core.Run;
-import tla.ipa.core.internal.fork.ForkJob;
-import tla.ipa.core.internal.fork.Forks;
+import tla.ipa.core.internal.tlc.fork.ForkJob;
+import tla.ipa.core.internal.tlc.fork.Forks;
 
 /**
  * Runs jobs one after another on TLC's distributed mode, or here if that mode could miss a fault.

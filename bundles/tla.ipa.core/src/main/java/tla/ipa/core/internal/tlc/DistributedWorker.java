@@ -7,10 +7,10 @@ import java.util.function.Consumer;
 import tla.ipa.core.InputException;
 import tla.ipa.core.Progress;
 import tla.ipa.core.internal.api.Settings;
-import tla.ipa.core.internal.fork.ForkJob;
-import tla.ipa.core.internal.fork.ForkResult;
-import tla.ipa.core.internal.fork.ImmutableForkJob;
-import tla.ipa.core.internal.fork.JvmForks;
+import tla.ipa.core.internal.tlc.fork.ForkJob;
+import tla.ipa.core.internal.tlc.fork.ForkResult;
+import tla.ipa.core.internal.tlc.fork.ImmutableForkJob;
+import tla.ipa.core.internal.tlc.fork.JvmForks;
 
 /** Lends this machine to a distributed check. */
 public final class DistributedWorker {

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Consumer;
-import tla.ipa.core.internal.cache.JobKeys;
+import tla.ipa.core.internal.tlc.cache.JobKeys;
 import tlc2.TLCGlobals;
 import tlc2.tool.TLCState;
 import tlc2.tool.TLCTrace;

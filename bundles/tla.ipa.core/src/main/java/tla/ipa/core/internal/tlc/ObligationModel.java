@@ -10,24 +10,24 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import tla.ipa.core.Run;
 import tla.ipa.core.TlaValue;
-import tla.ipa.core.internal.action.Leaf;
-import tla.ipa.core.internal.action.NormalForm;
-import tla.ipa.core.internal.emit.GeneratedModel;
-import tla.ipa.core.internal.emit.ModelWriter;
-import tla.ipa.core.internal.emit.Names;
-import tla.ipa.core.internal.expr.Builtins;
-import tla.ipa.core.internal.expr.Definition;
-import tla.ipa.core.internal.expr.Expr;
-import tla.ipa.core.internal.expr.Exprs;
-import tla.ipa.core.internal.expr.Op;
-import tla.ipa.core.internal.expr.Sets;
-import tla.ipa.core.internal.expr.Symbol;
+import tla.ipa.core.internal.language.action.Leaf;
+import tla.ipa.core.internal.language.action.NormalForm;
+import tla.ipa.core.internal.language.expr.Builtins;
+import tla.ipa.core.internal.language.expr.Definition;
+import tla.ipa.core.internal.language.expr.Expr;
+import tla.ipa.core.internal.language.expr.Exprs;
+import tla.ipa.core.internal.language.expr.Op;
+import tla.ipa.core.internal.language.expr.Sets;
+import tla.ipa.core.internal.language.expr.Symbol;
+import tla.ipa.core.internal.language.spec.Condition;
 import tla.ipa.core.internal.obligation.ImmutableRunOutcome;
 import tla.ipa.core.internal.obligation.ImmutableTraceState;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.Origin;
 import tla.ipa.core.internal.obligation.RunOutcome;
-import tla.ipa.core.internal.spec.Condition;
+import tla.ipa.core.internal.tlc.emit.GeneratedModel;
+import tla.ipa.core.internal.tlc.emit.ModelWriter;
+import tla.ipa.core.internal.tlc.emit.Names;
 
 /**
  * C_i or A as a model for TLC, with the way back from TLC's names. Every property becomes an

@@ -13,8 +13,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import tla.ipa.core.internal.fork.Folders;
-import tla.ipa.core.internal.fork.OwnedFolder;
+import tla.ipa.core.internal.input.system.Folders;
+import tla.ipa.core.internal.input.system.OwnedFolder;
 import tlc2.TLCGlobals;
 import tlc2.output.EC;
 import tlc2.tool.ModelChecker;
@@ -31,7 +31,7 @@ final class Resumption {
   static final String PREFIX = "run-";
 
   private final OwnedFolder folder;
-  private final Seal seal;
+  private final CheckpointChecksums checksums;
   private final long intervalNanos;
   private final Set<String> observations = ConcurrentHashMap.newKeySet();
   private final long start = System.nanoTime();
@@ -43,7 +43,7 @@ final class Resumption {
 
   private Resumption(OwnedFolder folder, String key, long intervalMillis) {
     this.folder = folder;
-    seal = new Seal(folder.path(), key);
+    checksums = new CheckpointChecksums(folder.path(), key);
     intervalNanos = TimeUnit.MILLISECONDS.toNanos(intervalMillis);
   }
 
@@ -60,7 +60,7 @@ final class Resumption {
       try {
         adopted = OwnedFolder.adopt(saved, key);
         Resumption run = new Resumption(adopted, key, interval);
-        run.resumed = run.seal.restore(run.observations::add);
+        run.resumed = run.checksums.restore(run.observations::add);
         return Optional.of(run);
       } catch (IOException e) {
         Optional.ofNullable(adopted).ifPresent(OwnedFolder::delete);
@@ -134,7 +134,7 @@ final class Resumption {
     synchronized (this) {
       over = true;
     }
-    if (!Seal.exists(folder.path())) {
+    if (!CheckpointChecksums.exists(folder.path())) {
       folder.delete();
     }
   }
@@ -168,10 +168,10 @@ final class Resumption {
     checker.theStateQueue.beginChkpt();
     checker.trace.beginChkpt();
     UniqueString.internTbl.beginChkpt(checker.metadir);
-    seal.remove();
+    checksums.remove();
     checker.theStateQueue.commitChkpt();
     checker.trace.commitChkpt();
     UniqueString.internTbl.commitChkpt(checker.metadir);
-    seal.write(Path.of(checker.metadir), observations);
+    checksums.write(Path.of(checker.metadir), observations);
   }
 }

@@ -1,6 +1,6 @@
 package tla.ipa.core.internal.tlc;
 
-import tla.ipa.core.internal.fork.ForkMain;
+import tla.ipa.core.internal.tlc.fork.ForkMain;
 
 /** Repeats a chore beside a run. */
 public final class Ticker {

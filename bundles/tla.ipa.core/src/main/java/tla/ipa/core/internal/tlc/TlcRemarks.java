@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import tla.ipa.core.internal.fork.ForkMain;
+import tla.ipa.core.internal.tlc.fork.ForkMain;
 
 /** Finds the spec's Print output and TLC's warnings in what TLC wrote. */
 public final class TlcRemarks {

@@ -3,9 +3,9 @@ package tla.ipa.core.internal.tlc;
 import java.util.Optional;
 import tla.ipa.core.InputException;
 import tla.ipa.core.internal.api.Settings;
-import tla.ipa.core.internal.cache.CacheFolder;
-import tla.ipa.core.internal.cache.CachingRunner;
-import tla.ipa.core.internal.fork.Forks;
+import tla.ipa.core.internal.tlc.cache.CacheFolder;
+import tla.ipa.core.internal.tlc.cache.CachingRunner;
+import tla.ipa.core.internal.tlc.fork.Forks;
 
 /** Puts together the runner that the settings ask for. */
 public final class TlcRunners {

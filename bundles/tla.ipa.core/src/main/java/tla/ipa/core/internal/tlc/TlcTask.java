@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import tla.ipa.core.internal.fork.ForkTask;
+import tla.ipa.core.internal.tlc.fork.ForkTask;
 import tlc2.TLC;
 import tlc2.TLCGlobals;
 import tlc2.output.EC;

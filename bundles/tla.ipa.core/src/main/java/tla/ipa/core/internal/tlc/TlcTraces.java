@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import tla.ipa.core.internal.value.TlaValues;
+import tla.ipa.core.internal.language.value.TlaValues;
 import tlc2.output.EC;
 
 /** Reads the states and places in TLC's messages. */

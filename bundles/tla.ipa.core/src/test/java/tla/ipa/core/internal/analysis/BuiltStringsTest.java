@@ -7,7 +7,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tla.ipa.core.Analysis;
-import tla.ipa.core.internal.engine.Fixture;
+import tla.ipa.core.internal.check.Fixture;
 
 /** The operators on sequences make a spec unfit for modules only where they may get strings. */
 class BuiltStringsTest {

@@ -15,8 +15,8 @@ import tla.ipa.core.InputException;
 import tla.ipa.core.ModuleSummary;
 import tla.ipa.core.Occurrence;
 import tla.ipa.core.Variable;
-import tla.ipa.core.internal.engine.Fixture;
-import tla.ipa.core.internal.source.TlaSources;
+import tla.ipa.core.internal.check.Fixture;
+import tla.ipa.core.internal.input.source.TlaSources;
 
 class InteractionTest {
   @TempDir Path folder;

@@ -9,10 +9,10 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import tla.ipa.core.internal.expr.Exprs;
-import tla.ipa.core.internal.fork.ForkResult;
-import tla.ipa.core.internal.fork.ImmutableForkJob;
+import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.tlc.Jobs;
+import tla.ipa.core.internal.tlc.fork.ForkResult;
+import tla.ipa.core.internal.tlc.fork.ImmutableForkJob;
 
 /**
  * Gives a spec properties that are only just true or only just false, from a survey of its states.

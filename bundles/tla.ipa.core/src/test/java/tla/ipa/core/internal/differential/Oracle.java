@@ -12,7 +12,7 @@ import tla.ipa.core.Failure;
 import tla.ipa.core.Run;
 import tla.ipa.core.Step;
 import tla.ipa.core.Verdict;
-import tla.ipa.core.internal.expr.Exprs;
+import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.tlc.ImmutableTlcJob;
 import tla.ipa.core.internal.tlc.Jobs;
 import tla.ipa.core.internal.tlc.TlcOutcome;

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import tla.ipa.core.internal.expr.Exprs;
+import tla.ipa.core.internal.language.expr.Exprs;
 
 /** One action of a generated spec. */
 final class Rule {

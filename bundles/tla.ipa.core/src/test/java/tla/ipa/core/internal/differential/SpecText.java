@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import tla.ipa.core.internal.expr.Exprs;
-import tla.ipa.core.internal.expr.Sets;
+import tla.ipa.core.internal.language.expr.Exprs;
+import tla.ipa.core.internal.language.expr.Sets;
 
 /** Prints a design as a user's files. */
 final class SpecText {

@@ -18,7 +18,7 @@ import tla.ipa.core.Step;
 import tla.ipa.core.TlaValue;
 import tla.ipa.core.Verdict;
 import tla.ipa.core.internal.analysis.Tracking;
-import tla.ipa.core.internal.expr.Exprs;
+import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.tlc.TlcOutcome;
 
 /** Holds our checks of one generated spec against TLC's. */

@@ -8,18 +8,18 @@ import java.util.TreeMap;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.Progress;
 import tla.ipa.core.internal.analysis.Tracking;
+import tla.ipa.core.internal.analysis.project.Project;
+import tla.ipa.core.internal.analysis.project.Sources;
 import tla.ipa.core.internal.api.ImmutableSettings;
 import tla.ipa.core.internal.api.Settings;
-import tla.ipa.core.internal.engine.Checker;
-import tla.ipa.core.internal.engine.Session;
-import tla.ipa.core.internal.fork.Folders;
-import tla.ipa.core.internal.fork.Forks;
-import tla.ipa.core.internal.fork.TempFolder;
-import tla.ipa.core.internal.fork.WarmForks;
-import tla.ipa.core.internal.project.Project;
-import tla.ipa.core.internal.project.Sources;
+import tla.ipa.core.internal.check.Checker;
+import tla.ipa.core.internal.check.Session;
+import tla.ipa.core.internal.input.system.Folders;
+import tla.ipa.core.internal.input.system.TempFolder;
 import tla.ipa.core.internal.tlc.Jobs;
 import tla.ipa.core.internal.tlc.TlcRunners;
+import tla.ipa.core.internal.tlc.fork.Forks;
+import tla.ipa.core.internal.tlc.fork.WarmForks;
 
 /** A folder with a user's files, and our checks of them. */
 final class Workspace implements AutoCloseable {

@@ -42,7 +42,7 @@ final class ExpressionGenerator {
       forms(
           "IF $B THEN $$ ELSE $$; CASE $B -> $$ [] $B -> $$ [] OTHER -> $$; CASE $B -> $$ [] $B -> $$",
           "LET %I == $I IN #I $$; LET %S == $S IN #S $$; First($$, $I); <<$$, $$>>[$I]",
-          "[a |-> $$, b |-> $$].b; CHOOSE %X \\in {$$, $$, $$} : TRUE; [%I \\in $S |-> #I $$][$I]");
+          "[a |-> $$, b |-> $$].b; CHOOSE %X \\in {$$, $$, $$} : TRUE; [%I \\in $S |-> #I $$ @][$I]");
 
   static {
     type(
@@ -51,7 +51,7 @@ final class ExpressionGenerator {
         "$I + $I; $I - $I; $I * $I; $I \\div $I; $I % $I; $I ^ $I; -$I; 2147483646 + $I",
         "Cardinality($S); Cardinality($P); Cardinality($W); Len($Q); Head($Q); $Q[$I]; $R.a; $R[$T]",
         "CHOOSE %I \\in $S : #I $B; Total($S); Fold($Q, $I, $I); Twice(LAMBDA %I : #I $I @, $I); $G[$I]",
-        "LET r[%I \\in 0..3] == IF ? = 0 THEN $I ELSE r[? - 1] + ? IN r[$I]",
+        "LET r?[%I \\in 0..3] == IF ? = 0 THEN $I ELSE r?[? - 1] + ? IN r?[$I]",
         "BagCardinality($Z); CopiesIn($I, $Z); Len($T); [%I \\in Nat |-> #I $I @][$I]");
     type(
         'B',

@@ -15,26 +15,26 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import tla.ipa.core.internal.analysis.project.Project;
+import tla.ipa.core.internal.analysis.project.Sources;
 import tla.ipa.core.internal.api.ImmutableSettings;
-import tla.ipa.core.internal.engine.Fixture;
-import tla.ipa.core.internal.engine.Threads;
+import tla.ipa.core.internal.check.Fixture;
 import tla.ipa.core.internal.eval.store.HashPages;
 import tla.ipa.core.internal.eval.store.Memory;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.Ids;
 import tla.ipa.core.internal.eval.value.ValueTrees;
 import tla.ipa.core.internal.eval.value.Values;
-import tla.ipa.core.internal.expr.Exprs;
-import tla.ipa.core.internal.fork.ForkResult;
-import tla.ipa.core.internal.fork.ImmutableForkJob;
-import tla.ipa.core.internal.fork.WarmForks;
-import tla.ipa.core.internal.model.Assignment;
+import tla.ipa.core.internal.input.model.Assignment;
+import tla.ipa.core.internal.input.system.Threads;
+import tla.ipa.core.internal.language.expr.Exprs;
+import tla.ipa.core.internal.language.spec.Condition;
+import tla.ipa.core.internal.language.spec.Spec;
+import tla.ipa.core.internal.language.value.TlaValues;
 import tla.ipa.core.internal.obligation.Obligation;
-import tla.ipa.core.internal.project.Project;
-import tla.ipa.core.internal.project.Sources;
-import tla.ipa.core.internal.spec.Condition;
-import tla.ipa.core.internal.spec.Spec;
-import tla.ipa.core.internal.value.TlaValues;
+import tla.ipa.core.internal.tlc.fork.ForkResult;
+import tla.ipa.core.internal.tlc.fork.ImmutableForkJob;
+import tla.ipa.core.internal.tlc.fork.WarmForks;
 
 /** Our evaluator against TLC's, on generated expressions. See docs/testing.md. */
 class ExpressionsTest {
@@ -106,7 +106,7 @@ class ExpressionsTest {
   private static Map<String, String> filesOf(List<String> expressions) {
     StringBuilder module = new StringBuilder("---- MODULE Spec ----\nEXTENDS Integers, Sequences, FiniteSets, Bags, TLC\n");
     module.append("CONSTANTS m1, m2\nVARIABLES n, s, q, f, result\n" + ExpressionGenerator.DEFINITIONS);
-    module.append("\nNext == FALSE\nInit == result = 0 /\\ (FALSE");
+    module.append("\nNext == UNCHANGED <<n, s, q, f, result>>\nInit == result = 0 /\\ (FALSE");
     for (List<String> state : ExpressionGenerator.STATES) {
       module.append(String.format(" \\/ (n = %s /\\ s = %s /\\ q = %s /\\ f = %s)", state.toArray()));
     }

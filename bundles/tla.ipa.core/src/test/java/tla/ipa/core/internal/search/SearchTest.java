@@ -14,16 +14,16 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import tla.ipa.core.internal.analysis.project.Project;
+import tla.ipa.core.internal.analysis.project.Sources;
 import tla.ipa.core.internal.api.ImmutableSettings;
-import tla.ipa.core.internal.engine.Fixture;
-import tla.ipa.core.internal.engine.Threads;
-import tla.ipa.core.internal.expr.Exprs;
+import tla.ipa.core.internal.check.Fixture;
+import tla.ipa.core.internal.input.system.Threads;
+import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.obligation.ModuleRun;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.obligation.SearchPlan;
 import tla.ipa.core.internal.obligation.WholeRun;
-import tla.ipa.core.internal.project.Project;
-import tla.ipa.core.internal.project.Sources;
 
 /** The search on its own, on a spec whose states can be counted. */
 class SearchTest {

@@ -29,9 +29,9 @@ import tla.ipa.core.Progress;
 import tla.ipa.core.Run;
 import tla.ipa.core.internal.api.ImmutableSettings;
 import tla.ipa.core.internal.api.Settings;
-import tla.ipa.core.internal.fork.JvmForks;
-import tla.ipa.core.internal.fork.Processes;
 import tla.ipa.core.internal.tlc.TlcOutcome.Kind;
+import tla.ipa.core.internal.tlc.fork.JvmForks;
+import tla.ipa.core.internal.tlc.fork.Processes;
 
 @Timeout(180)
 @EnabledOnOs(OS.LINUX)

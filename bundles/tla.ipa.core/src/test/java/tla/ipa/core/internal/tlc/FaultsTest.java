@@ -24,11 +24,11 @@ import org.junit.jupiter.api.io.TempDir;
 import tla.ipa.core.Run;
 import tla.ipa.core.internal.api.ImmutableSettings;
 import tla.ipa.core.internal.api.Settings;
-import tla.ipa.core.internal.fork.Folders;
-import tla.ipa.core.internal.fork.Forks;
-import tla.ipa.core.internal.fork.JvmForks;
-import tla.ipa.core.internal.fork.Processes;
+import tla.ipa.core.internal.input.system.Folders;
 import tla.ipa.core.internal.tlc.TlcOutcome.Kind;
+import tla.ipa.core.internal.tlc.fork.Forks;
+import tla.ipa.core.internal.tlc.fork.JvmForks;
+import tla.ipa.core.internal.tlc.fork.Processes;
 
 @Timeout(180)
 class FaultsTest {
@@ -57,7 +57,7 @@ class FaultsTest {
                 run -> states.set(run.distinctStates()),
                 () -> states.get() > 40_000);
     assertThat(outcome.kind()).isEqualTo(Kind.STOPPED);
-    assertThat(Folders.list(saved)).singleElement().matches(Seal::exists);
+    assertThat(Folders.list(saved)).singleElement().matches(CheckpointChecksums::exists);
   }
 
   @Test
@@ -81,7 +81,7 @@ class FaultsTest {
     Consumer<Run> killOnceSaved =
         run -> {
           for (ProcessHandle fork : Processes.forksOf(ProcessHandle.current())) {
-            if (run.distinctStates() > 1 && Folders.list(saved).stream().anyMatch(Seal::exists)) {
+            if (run.distinctStates() > 1 && Folders.list(saved).stream().anyMatch(CheckpointChecksums::exists)) {
               assertThat(Processes.listening(fork)).isEmpty();
               fork.destroyForcibly();
               fork.onExit().join();

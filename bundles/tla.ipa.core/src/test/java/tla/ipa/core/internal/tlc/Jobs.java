@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import tla.ipa.core.internal.api.ImmutableSettings;
 import tla.ipa.core.internal.api.Settings;
-import tla.ipa.core.internal.fork.WarmForks;
+import tla.ipa.core.internal.tlc.fork.WarmForks;
 
 /** Small jobs for tests. */
 public final class Jobs {

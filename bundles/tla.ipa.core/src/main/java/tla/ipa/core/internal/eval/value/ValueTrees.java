@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import tla.ipa.core.TlaValue;
-import tla.ipa.core.internal.model.ModelValue;
-import tla.ipa.core.internal.value.TlaValues;
+import tla.ipa.core.internal.input.model.ModelValue;
+import tla.ipa.core.internal.language.value.TlaValues;
 
 /** Converts between ids and the values that the user sees, or writes in a model. */
 public final class ValueTrees {

@@ -2,10 +2,10 @@ package tla.ipa.core.internal.search.wire;
 
 import java.util.Set;
 import java.util.function.Supplier;
+import tla.ipa.core.internal.language.value.TlaValues;
 import tla.ipa.core.internal.obligation.ImmutableTraceState;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.search.ImmutableCounts;
-import tla.ipa.core.internal.value.TlaValues;
 
 /** An {@link Answer} as one line. */
 public final class AnswerText {

@@ -9,16 +9,16 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.Position;
-import tla.ipa.core.internal.expr.Definition;
-import tla.ipa.core.internal.expr.Expr;
-import tla.ipa.core.internal.expr.Op;
-import tla.ipa.core.internal.expr.Symbol;
-import tla.ipa.core.internal.model.Assignment;
-import tla.ipa.core.internal.model.ModelValue;
+import tla.ipa.core.internal.input.model.Assignment;
+import tla.ipa.core.internal.input.model.ModelValue;
+import tla.ipa.core.internal.language.expr.Definition;
+import tla.ipa.core.internal.language.expr.Expr;
+import tla.ipa.core.internal.language.expr.Op;
+import tla.ipa.core.internal.language.expr.Symbol;
+import tla.ipa.core.internal.language.spec.Background;
+import tla.ipa.core.internal.language.spec.Condition;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.SearchPlan;
-import tla.ipa.core.internal.spec.Background;
-import tla.ipa.core.internal.spec.Condition;
 
 /**
  * A plan as text, for a fork. Its meaning stands apart from its positions, so that it can be the key

@@ -4,7 +4,7 @@ import java.util.concurrent.Phaser;
 import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import tla.ipa.core.internal.engine.Threads;
+import tla.ipa.core.internal.input.system.Threads;
 
 /** Starts threads at one moment, and fails if any of them does. */
 public final class Race {

@@ -1,0 +1,81 @@
+package tla.ipa.core.internal.analysis.project;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import tla.ipa.core.Action;
+import tla.ipa.core.CompositionText;
+import tla.ipa.core.FileChange;
+import tla.ipa.core.internal.analysis.ActionModule;
+import tla.ipa.core.internal.api.ImmutableFileChange;
+import tla.ipa.core.internal.input.composition.Composition;
+import tla.ipa.core.internal.input.source.TlaSources;
+import tla.ipa.core.internal.language.expr.Exprs;
+import tla.ipa.core.internal.language.expr.Sets;
+
+/** Writes modules and kept variables as a change to the user's composition, or as a new one. */
+public final class CompositionChanges {
+  private CompositionChanges() {}
+
+  /** Modules keep their tables, and with them their comments and abstractions, where they can. */
+  public static FileChange of(
+      String title, Project project, List<ActionModule> modules, Set<String> keep) {
+    Sources sources = project.sources();
+    Optional<Composition> existing = sources.composition();
+    Path file = existing.map(Composition::file).orElseGet(() -> unusedFileBeside(sources.spec()));
+    String before = existing.map(Composition::text).orElse("");
+    CompositionText text =
+        existing.isPresent() ? CompositionText.of(file, before) : withLibraries(file, sources);
+    List<String> present =
+        Exprs.map(
+            existing.map(Composition::modules).orElse(List.of()), entry -> entry.name().text());
+    Action next = AnalysisView.of(project).next();
+    for (String gone : Sets.difference(present, Exprs.map(modules, ActionModule::name))) {
+      text = text.deleteModule(gone);
+    }
+    for (ActionModule module : modules) {
+      text = present.contains(module.name()) ? text : text.addModule(module.name());
+      text = text.tag(module.name(), List.copyOf(module.actionNames()), next);
+    }
+    for (String variable : Sets.difference(keep, project.keep())) {
+      text = text.keep(variable);
+    }
+    return ImmutableFileChange.of(title, file, before, text.text());
+  }
+
+  private static CompositionText withLibraries(Path file, Sources sources) {
+    CompositionText text = CompositionText.create(file, sources.spec(), sources.model().file());
+    if (sources.libraries().isEmpty()) {
+      return text;
+    }
+    Path folder = file.resolveSibling(".").normalize();
+    List<String> paths =
+        Exprs.map(
+            sources.libraries(),
+            library ->
+                (Objects.equals(folder.getRoot(), library.getRoot())
+                        ? folder.relativize(library)
+                        : library)
+                    .toString()
+                    .replace(File.separatorChar, '/'));
+    return CompositionText.of(
+        file,
+        text.text().stripTrailing()
+            + "\nlibraries = "
+            + new com.google.gson.GsonBuilder().disableHtmlEscaping().create().toJson(paths)
+            + "\n");
+  }
+
+  private static Path unusedFileBeside(Path spec) {
+    String name = TlaSources.moduleName(spec);
+    Path file = spec.resolveSibling(name + ".ipa.toml");
+    for (int i = 2; Files.exists(file); i++) {
+      file = spec.resolveSibling(name + "-" + i + ".ipa.toml");
+    }
+    return file;
+  }
+}

@@ -1,0 +1,119 @@
+package tla.ipa.core.internal.assist.explain;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import tla.ipa.core.TlaValue;
+import tla.ipa.core.internal.language.action.ActionParts;
+import tla.ipa.core.internal.language.action.NormalForm;
+import tla.ipa.core.internal.language.action.Program;
+import tla.ipa.core.internal.language.expr.Expr;
+import tla.ipa.core.internal.language.expr.Exprs;
+import tla.ipa.core.internal.language.expr.Op;
+import tla.ipa.core.internal.language.expr.Sets;
+import tla.ipa.core.internal.language.expr.Substitution;
+import tla.ipa.core.internal.language.expr.Symbol;
+
+/** Gathers questions about steps, and then answers them in order. */
+final class Probe {
+  private static final String DESCRIPTION = "ipa.write.";
+
+  /** A wrong kept value is further off than a false guard, and that than a wrong foreign write. */
+  private static final int VALUE_COST = 6;
+
+  private static final int GUARD_COST = 3;
+  private static final int FOREIGN_COST = 1;
+
+  private final Program program;
+  private final List<Question> questions = new ArrayList<>();
+  private final Map<Expr, Part> actions = new HashMap<>();
+  private final Set<String> variables;
+
+  Probe(Program program) {
+    this.program = program;
+    variables = Sets.union(program.variableNames(), program.declaredNames());
+  }
+
+  /** The variable that holds the description of a foreign write to the given one. */
+  static String descriptionOf(String variable) {
+    return DESCRIPTION + variable;
+  }
+
+  /** How close the action comes to the target values, from the state. */
+  Question ask(Expr action, Map<String, TlaValue> before, Map<String, TlaValue> target) {
+    Question question =
+        new Question(actions.computeIfAbsent(action, same -> part(action, Map.of())), before, target);
+    variables.addAll(target.keySet());
+    questions.add(question);
+    return question;
+  }
+
+  /** Answers as many as it can before it is stopped. */
+  void run(long memoryBytes, BooleanSupplier stop) {
+    StateEvaluator evaluator = new StateEvaluator(program, List.copyOf(variables), memoryBytes, stop);
+    for (Question question : questions) {
+      if (!stop.getAsBoolean()) {
+        new Walk(question, evaluator).answer();
+      }
+    }
+  }
+
+  /** Each chosen value is held in a variable of its own, so that every part is a closed formula. */
+  private Part part(Expr e, Map<Symbol, Expr> chosen) {
+    if (e.is(Op.ASSIGN) || e.is(Op.KEEP)) {
+      return write(e, chosen);
+    }
+    Expr opened = ActionParts.sets(e) ? e : Substitution.head(NormalForm.withoutMark(e));
+    if (opened.is(Op.AND) || (e.is(Op.OR) && ActionParts.sets(e))) {
+      return new Part(
+          opened.is(Op.AND) ? Part.Kind.ALL : Part.Kind.ANY,
+          Exprs.map(opened.args(), part -> part(part, chosen)));
+    }
+    if (!ActionParts.sets(e) || e.is(Op.OPAQUE)) {
+      Expr guard = e.is(Op.OPAQUE) ? e.last() : NormalForm.withoutMark(e);
+      return leaf(Part.Kind.GUARD, guard, guard, "", GUARD_COST, Terms.in(guard), chosen);
+    }
+    if (e.is(Op.CASE)) {
+      return part(ActionParts.asIf(e), chosen);
+    }
+    if (e.is(Op.IF)) {
+      Expr otherwise = Exprs.not(e.arg(0)).at(e.arg(0).position());
+      return part(
+          Expr.of(Op.OR, Exprs.and(e.arg(0), e.arg(1)), Exprs.and(otherwise, e.arg(2))), chosen);
+    }
+    String variable = "ipa.chosen" + variables.size();
+    List<Expr> domain = e.arg(0).facts().variables().isEmpty() ? List.of() : List.of(e.arg(0));
+    Part choice = leaf(Part.Kind.CHOICE, e, e.arg(0), variable, GUARD_COST, domain, chosen);
+    Map<Symbol, Expr> inner = new HashMap<>(chosen);
+    inner.put(e.symbol(), Exprs.variable(variable));
+    return new Part(Part.Kind.ALL, List.of(choice, part(e.last(), inner)));
+  }
+
+  private Part write(Expr write, Map<Symbol, Expr> chosen) {
+    Expr value = write.is(Op.KEEP) ? Exprs.variable(write.text()) : write.last();
+    boolean description = write.text().startsWith(DESCRIPTION);
+    int cost = description ? FOREIGN_COST : write.is(Op.KEEP) ? 2 * VALUE_COST : VALUE_COST;
+    List<Expr> watched = description ? Terms.atAnyDepth(value) : List.of();
+    return leaf(Part.Kind.WRITE, write, value, write.text(), cost, watched, chosen);
+  }
+
+  private Part leaf(
+      Part.Kind kind,
+      Expr written,
+      Expr value,
+      String variable,
+      int cost,
+      List<Expr> watched,
+      Map<Symbol, Expr> chosen) {
+    if (!variable.isEmpty()) {
+      variables.add(variable);
+    }
+    Map<Expr, Expr> terms = new LinkedHashMap<>();
+    watched.forEach(term -> terms.put(term, Substitution.apply(term, chosen)));
+    return new Part(kind, written, Substitution.apply(value, chosen), variable, cost, terms);
+  }
+}

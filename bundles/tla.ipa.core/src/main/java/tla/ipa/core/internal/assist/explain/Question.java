@@ -1,0 +1,65 @@
+package tla.ipa.core.internal.assist.explain;
+
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import tla.ipa.core.TlaValue;
+
+/** Asks for the way through an action that comes closest to a step. */
+final class Question {
+  final Part action;
+  final Map<String, TlaValue> before;
+  final Map<String, TlaValue> target;
+
+  /** Whether only a way that fails nowhere is of use. */
+  boolean exact;
+
+  /** Whether the action is an initial predicate, so that it reads what it sets. */
+  boolean initial;
+
+  /** The earlier question whose answer sets the variables that are not given. */
+  @Nullable Question follows;
+
+  /** Whether to try also the states that the spec reaches with the target's variables unchanged. */
+  boolean afterStutters;
+
+  /** The state after the best way. */
+  int[] result = {};
+
+  private Optional<Attempt> answer = Optional.empty();
+
+  Question(Part action, Map<String, TlaValue> before, Map<String, TlaValue> target) {
+    this.action = action;
+    this.before = Map.copyOf(before);
+    this.target = Map.copyOf(target);
+  }
+
+  Question exactly() {
+    exact = true;
+    return this;
+  }
+
+  Question initially() {
+    initial = true;
+    return this;
+  }
+
+  Question following(Question earlier) {
+    follows = earlier;
+    return this;
+  }
+
+  Question afterStutters() {
+    afterStutters = true;
+    return this;
+  }
+
+  /** Empty until the probe has run, or if it found no way. */
+  Optional<Attempt> answer() {
+    return answer;
+  }
+
+  void setAnswer(Attempt attempt) {
+    answer = Optional.of(attempt);
+  }
+}

@@ -1,0 +1,323 @@
+package tla.ipa.core.internal.check;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tla.ipa.core.CheckResult;
+import tla.ipa.core.Engine;
+import tla.ipa.core.InputException;
+import tla.ipa.core.Mode;
+import tla.ipa.core.Position;
+import tla.ipa.core.Problem;
+import tla.ipa.core.Run;
+import tla.ipa.core.Verdict;
+import tla.ipa.core.internal.analysis.Hazards;
+import tla.ipa.core.internal.analysis.project.Project;
+import tla.ipa.core.internal.analysis.project.Sources;
+import tla.ipa.core.internal.api.ImmutableCheckResult;
+import tla.ipa.core.internal.api.ImmutableFailure;
+import tla.ipa.core.internal.api.Problems;
+import tla.ipa.core.internal.input.model.Model;
+import tla.ipa.core.internal.input.source.Nearest;
+import tla.ipa.core.internal.input.source.SourceText;
+import tla.ipa.core.internal.input.source.TlaSource;
+import tla.ipa.core.internal.language.expr.Exprs;
+import tla.ipa.core.internal.language.expr.Sets;
+import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
+import tla.ipa.core.internal.language.spec.Condition;
+import tla.ipa.core.internal.language.spec.History;
+import tla.ipa.core.internal.language.spec.Spec;
+import tla.ipa.core.internal.language.spec.StateVariable;
+import tla.ipa.core.internal.tlc.ObligationModel;
+import tla.ipa.core.internal.tlc.TlcJob;
+import tla.ipa.core.internal.tlc.cache.CacheFolder;
+
+/** Chooses how to check a spec, runs that, and completes the result. */
+public final class Checker {
+  /** The name of the run that checks the properties that need a history. */
+ private static final String HISTORY = "history";
+
+ private final Session session;
+  private final Map<String, String> inputs = new TreeMap<>();
+  private Mode mode = Mode.DIRECT;
+  private @Nullable Spec spec;
+
+  public Checker(Session session) {
+    this.session = session;
+  }
+
+  /** Never throws for bad input. */
+  public CheckResult check(Path file) {
+    CheckResult result;
+    Sources sources = null;
+    try {
+      remember(List.of(file.toAbsolutePath().normalize()));
+      sources = session.unlessStopped(() -> Sources.of(file, session.settings()));
+      result = checkUnlessStopped(sources);
+    } catch (CancellationException e) {
+      result = stopped(e);
+    } catch (InputException e) {
+      e.problems().forEach(session::add);
+      remember(
+          e.problems().stream()
+              .flatMap(problem -> problem.position().stream())
+              .map(Position::file)
+              .collect(Collectors.toList()));
+      Problem first = e.problems().get(0);
+      result =
+          Results.of(Verdict.ERROR, mode, first.label())
+              .failure(
+                  ImmutableFailure.builder()
+                      .message(first.label())
+                      .position(first.position())
+                      .build())
+              .build();
+      result = sources == null ? result : coverage(sources).withModels(result);
+    }
+    return ImmutableCheckResult.builder()
+        .from(result)
+        .seconds(session.seconds())
+        .runs(session.endRuns())
+        .problems(session.problems())
+        .printed(session.printed())
+        .inputs(inputs)
+        .build();
+  }
+
+  /** The runs that a written check starts with, or the direct one if the spec needs that. */
+  public List<TlcJob> jobs(Path file) {
+    Sources sources = Sources.of(file, session.settings());
+    boolean askedForDirect = session.settings().mode().equals(Optional.of(Mode.DIRECT));
+    if (!askedForDirect && sources.abstractions().isEmpty()) {
+      throw new InputException(
+          null,
+          file + ": no module has an abstraction, and learned ones cannot be run by TLC alone");
+    }
+    read(sources, !askedForDirect);
+ Optional<Project> project = analyse(sources);
+    if (askedForDirect
+        || project.isEmpty()
+        || Hazards.of(project.get().requireValid().tracking()).isPresent()) {
+      return List.of(new DirectCheck(session, sources, spec, project.orElse(null), askedForDirect).job());
+    }
+    return Exprs.map(
+        new Placement(project.get().tracking(), onlyModule(project.get())).next(), obligation -> new ObligationModel(obligation, true).job());
+  }
+
+  private CheckResult checkUnlessStopped(Sources sources) {
+    CheckResult result;
+    try {
+      result = check(sources);
+    } catch (CancellationException e) {
+      result = stopped(e);
+    }
+    return coverage(sources).complete(result);
+  }
+
+  private CheckResult stopped(CancellationException cause) {
+    return Results.failed(Verdict.INCONCLUSIVE, mode, String.valueOf(cause.getMessage()));
+  }
+
+  private Coverage coverage(Sources sources) {
+    return new Coverage(sources, spec, mode == Mode.DIRECT);
+  }
+
+  private CheckResult check(Sources sources) {
+    mode =
+        session
+            .settings()
+            .mode()
+            .orElse(sources.abstractions().isEmpty() ? Mode.LEARNED : Mode.WRITTEN);
+    mode = mode == Mode.WRITTEN && sources.abstractions().isEmpty() ? Mode.LEARNED : mode;
+    remember(
+        Sets.union(
+            List.of(sources.spec(), sources.model().file()), sources.abstractions().values()));
+    read(sources, mode == Mode.WRITTEN);
+    // Only a composition gives the whole search something to learn from the analysis.
+    boolean analyses = mode != Mode.WHOLE || sources.composition().isPresent();
+    Project project = analyses ? analyse(sources).orElse(null) : null;
+    CacheFolder.warning(session.settings()).ifPresent(session::add);
+    Spec read = spec;
+    if (project == null || mode == Mode.DIRECT || mode == Mode.WHOLE) {
+      sources.model().notes().forEach(session::add);
+    }
+    if (read == null || mode == Mode.DIRECT) {
+      return onTlc(sources, project);
+    }
+    CheckResult result;
+    try {
+      result = mode == Mode.WHOLE || project == null ? whole(sources, read, project) : byModules(project);
+    } catch (LeftToTlcException e) {
+      session.add(e.note());
+      result = onTlc(sources, project);
+    }
+    // Only TLC lists what it has checked, and it checks each property as a whole.
+    return result.verdict() == Verdict.PROVED && result.checked().isEmpty() && read.history().isPresent()
+        ? checkHistory(sources, read, project, result)
+        : result;
+  }
+
+  private CheckResult byModules(Project project) {
+    project.requireValid().problems().forEach(session::add);
+    if (hasHazard(project) || !hasModules(project)) {
+      return whole(project.sources(), project.spec(), project);
+    }
+    boolean alone = onlyModule(project).isPresent();
+    SettingNotes.of(project).forEach(session::add);
+    if (mode == Mode.LEARNED) {
+      return confirmed(new LearnedCheck(session, project).run(), project);
+    }
+    boolean mixes =
+        !alone
+            && !session.settings().prefersTlc()
+            && project.tracking().modules().size() > project.program().abstractions().size();
+    Optional<CheckResult> mixed = mixes ? MixedCheck.run(session, project) : Optional.empty();
+    return confirmed(mixed.orElseGet(() -> new WrittenCheck(session, project).run()), project);
+  }
+
+  private boolean hasModules(Project project) {
+    String cause =
+        mode == Mode.LEARNED && session.settings().engine() == Engine.TLC
+            ? "TLC cannot run learned abstractions"
+            : project.tracking().modules().size() == 1 && project.sources().composition().isEmpty()
+                ? "no split into modules promises to hide enough state"
+                : "";
+    if (!cause.isEmpty()) {
+      session.add(Problems.note(null, cause + ", so the spec is checked directly"));
+    }
+    return cause.isEmpty();
+  }
+
+  /** A trace evaluates the unread writes too, and outside a whole search TLCGet has no answer. */
+  private CheckResult confirmed(CheckResult result, Project project) {
+    if (result.verdict() != Verdict.ERROR || !project.program().isImpure()) {
+      return result;
+    }
+    session.add(
+        Problems.note(null, "the spec is checked directly, because its trace needs the state of the search"));
+    return whole(project.sources(), project.spec(), project);
+  }
+
+  private CheckResult whole(Sources sources, Spec whole, @Nullable Project project) {
+    // TLC cannot check the safety in a temporal formula alone, so it gets that only if it is named.
+    boolean forTlc =
+        mode != Mode.WHOLE
+            && (session.settings().engine() == Engine.TLC
+                || session.settings().exported()
+                || (session.settings().prefersTlc() && !whole.hasTemporalSafety()));
+    return forTlc || whole.variables().isEmpty()
+        ? onTlc(sources, project)
+        : WholeCheck.run(
+            session, mode == Mode.WHOLE ? mode : Mode.DIRECT, sources.model(), whole, project, Run.DIRECT);
+  }
+
+  private boolean hasHazard(Project project) {
+    Optional<Problem> hazard = session.unlessStopped(() -> Hazards.of(project.tracking()));
+    hazard.ifPresent(session::add);
+    return hazard.isPresent();
+  }
+
+  /** Every action writes the history, so the whole spec is searched, once all else is proved. */
+  private CheckResult checkHistory(Sources sources, Spec whole, @Nullable Project project, CheckResult proof) {
+ History history = whole.history().orElseThrow();
+    session.add(
+        Problems.note(
+            history.invariants().get(0).formula().position(),
+            "the whole spec is searched for "
+                + Results.listed(
+                    new LinkedHashSet<>(Exprs.map(history.invariants(), Condition::name)))
+                + ", because no single state or step decides it"));
+    CheckResult result;
+    try {
+      result = WholeCheck.run(session, mode, sources.model(), history.addedTo(whole), null, HISTORY);
+    } catch (LeftToTlcException e) {
+      session.add(e.note());
+      return onTlc(sources, project);
+    }
+    return result.verdict() == Verdict.PROVED
+        ? proof
+        : ImmutableCheckResult.copyOf(result)
+            .withFailure(
+                result
+                    .failure()
+                    .map(
+                        failure ->
+                            Traces.without(
+                                Exprs.map(history.variables(), StateVariable::name), failure)));
+  }
+
+  /** Leaves the spec null if only TLC can take it. */
+ private void read(Sources sources, boolean withAbstractions) {
+    Model model = sources.model();
+    if (!model.hasBehaviour()) {
+      Stream.concat(model.invariants().stream(), model.properties().stream())
+          .findFirst()
+          .ifPresent(
+              name -> {
+                throw new InputException(
+                    name.position(),
+                    "to check "
+                        + name.text()
+                        + ", the model needs a SPECIFICATION, or INIT and NEXT");
+              });
+      return; } spec = analysed(() -> Project.read(sources, withAbstractions ? sources.abstractions() : Map.of()))
+            .orElse(null);
+    if (spec != null) {
+      spec.warnings().forEach(session::add);
+      remember(Exprs.map(spec.background().sources(), TlaSource::file));
+    }
+  }
+
+  /** Empty if the analysis cannot take the spec. */
+  private Optional<Project> analyse(Sources sources) {
+    return Optional.ofNullable(spec).flatMap(known -> analysed(() -> Project.of(sources, known)));
+  }
+
+  private <T> Optional<T> analysed(Supplier<T> analysis) {
+    try {
+      return Optional.of(session.unlessStopped(analysis));
+    } catch (UnsupportedSpecException e) {
+      session.add(
+          Problems.warning(
+              e.position(), "the spec is checked directly, because " + e.getMessage()));
+      return Optional.empty();
+    }
+  }
+
+  private Optional<String> onlyModule(Project project) {
+    Optional<String> only = session.settings().onlyModule();
+    Set<String> written = project.program().abstractions().keySet();
+    if (only.isPresent() && !written.contains(only.get())) {
+      throw new InputException(
+          null,
+          "only a module with a written abstraction can be checked alone, and "
+              + only.get()
+              + " is not one."
+              + Nearest.hint(only.get(), written));
+    }
+    return only;
+  }
+
+  private CheckResult onTlc(Sources sources, @Nullable Project project) { DirectCheck check = new DirectCheck(session, sources, spec, project, mode == Mode.DIRECT);
+    CheckResult result = check.run();
+    remember(Exprs.map(check.modules(), TlaSource::file));
+    return result;
+  }
+
+  private void remember(Collection<Path> files) {
+    files.stream()
+        .filter(Files::isRegularFile)
+        .forEach(file -> inputs.computeIfAbsent(file.toString(), same -> SourceText.sha256(file)));
+  }
+}

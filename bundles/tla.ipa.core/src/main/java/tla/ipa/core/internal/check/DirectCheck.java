@@ -1,0 +1,204 @@
+package tla.ipa.core.internal.check;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tla.ipa.core.CheckResult;
+import tla.ipa.core.Mode;
+import tla.ipa.core.Position;
+import tla.ipa.core.Run;
+import tla.ipa.core.Step;
+import tla.ipa.core.Verdict;
+import tla.ipa.core.internal.analysis.project.Project;
+import tla.ipa.core.internal.analysis.project.Sources;
+import tla.ipa.core.internal.api.ImmutableCheckResult;
+import tla.ipa.core.internal.api.ImmutableFailure;
+import tla.ipa.core.internal.api.ImmutableStep;
+import tla.ipa.core.internal.input.model.CfgWriter;
+import tla.ipa.core.internal.input.model.ImmutableModel;
+import tla.ipa.core.internal.input.model.Model;
+import tla.ipa.core.internal.input.model.Name;
+import tla.ipa.core.internal.input.source.TlaSource;
+import tla.ipa.core.internal.input.source.TlaSources;
+import tla.ipa.core.internal.language.spec.Spec;
+import tla.ipa.core.internal.language.spec.SpecReader;
+import tla.ipa.core.internal.tlc.ImmutableShare;
+import tla.ipa.core.internal.tlc.ImmutableTlcJob;
+import tla.ipa.core.internal.tlc.Share;
+import tla.ipa.core.internal.tlc.TlcJob;
+import tla.ipa.core.internal.tlc.TlcLocation;
+import tla.ipa.core.internal.tlc.TlcOutcome;
+import tla.ipa.core.internal.tlc.TlcState;
+
+/** Plain TLC on the user's own modules. */
+final class DirectCheck {
+  private final Session session;
+  private final Sources sources;
+  private final @Nullable Spec spec;
+ private final @Nullable Project project;
+  private final Model model;
+  private final SpecReader reader;
+  private final boolean askedFor;
+  private final boolean liveness;
+
+  /**
+   * The spec is null if it cannot be translated, and the project if it was not analysed. Deadlock and pure liveness are
+   * checked only if the user asked for the direct check, so that a verdict does not depend on which
+   * way we chose.
+   */
+  DirectCheck(Session session, Sources sources, @Nullable Spec spec, @Nullable Project project, boolean askedFor) {
+ this.spec = spec;
+    this.session = session;
+    this.sources = sources;
+    this.project = project;
+    this.askedFor = askedFor;
+    List<Name> properties = new ArrayList<>(sources.model().properties());
+    properties.removeIf(
+        name -> !askedFor && spec != null && !spec.hasSafety(name.text()));
+    liveness =
+        properties.stream()
+            .anyMatch(
+                name -> spec == null || spec.temporalInTlc().contains(name.text()));
+    model =
+        ImmutableModel.copyOf(sources.model())
+            // Under symmetry, TLC's check of liveness can miss a violation.
+            .withSymmetry(
+                sources.model().symmetry().filter(any -> askedFor || spec == null || !liveness))
+            .withProperties(properties)
+            .withCheckDeadlock(
+                askedFor && sources.model().hasBehaviour() && sources.model().checkDeadlock());
+    reader = sources.reader();
+  }
+
+  TlcJob job() {
+    String root = spec == null
+            ? reader.parse().name()
+            : model
+                .rootModule()
+                .map(TlaSource::name)
+                .orElseGet(() -> TlaSources.read(sources.spec()).name());
+    ImmutableTlcJob.Builder job =
+        ImmutableTlcJob.builder()
+            .name(Run.DIRECT)
+            .root(root)
+            .classPath(reader.classPath())
+            .maxSetSize(model.maxSetSize())
+            .liveness(liveness)
+            .hasBehaviour(model.hasBehaviour())
+            .cacheable(!askedFor && project != null && !project.program().isImpure());
+    modules().forEach(source -> job.putFiles(source.name() + ".tla", source.text()));
+    return job.putFiles(root + ".cfg", CfgWriter.write(model)).build();
+  }
+
+  CheckResult run() {
+    Share share = ImmutableShare.of(session.settings().workers(), session.memoryBytes());
+    TlcOutcome outcome =
+        session.tlc().run(session.unlessStopped(this::job), share, session::report, session::mustStop);
+    session.report(outcome.run());
+    List<String> warnings = new ArrayList<>(outcome.warnings());
+    // Reading the spec has given this warning already.
+    warnings.removeIf(
+        warning -> spec != null && warning.contains("subscript of the next-state"));
+    session.hear(outcome.printed(), warnings);
+    List<String> checked =
+        Stream.concat(model.invariants().stream(), model.properties().stream())
+            .map(Name::text)
+            .distinct()
+            .collect(Collectors.toList());
+    if (model.checkDeadlock()) {
+      checked.add(Coverage.DEADLOCK);
+    }
+    return ImmutableCheckResult.copyOf(judge(outcome)).withChecked(checked);
+  }
+
+  private CheckResult judge(TlcOutcome outcome) {
+    List<Step> trace = trace(outcome);
+    Optional<Step> last = trace.stream().skip(1).reduce((first, second) -> second);
+    Optional<Name> property =
+        outcome
+            .violated()
+            .flatMap(
+                violated ->
+                    Stream.concat(model.invariants().stream(), model.properties().stream())
+                        .filter(name -> name.text().equals(violated))
+                        .findFirst());
+    ImmutableFailure.Builder failure =
+        ImmutableFailure.builder()
+            .trace(trace)
+            .property(outcome.violated())
+            .action(last.map(Step::action))
+            .module(last.flatMap(Step::module))
+            .position(
+                outcome.locations().stream()
+                    .flatMap(at -> positionOf(at).stream())
+                    .findFirst()
+                    .or(() -> property.map(Name::position)));
+    String cause = Results.cause(outcome.message());
+    switch (outcome.kind()) {
+      case PASSED:
+        return Results.proof(
+                Mode.DIRECT,
+                model.hasBehaviour() ? "by a run of TLC on the whole spec." : "by a run of TLC.")
+            .build();
+      case INVARIANT:
+      case PROPERTY:
+        return violated(
+            failure,
+            "The spec violates "
+                + outcome.violated().orElse("a temporal property")
+                + " "
+                + Results.steps(trace)
+                + ".");
+      case DEADLOCK:
+        return violated(
+            failure.property("deadlock"), "The spec deadlocks " + Results.steps(trace) + ".");
+      case ASSERT:
+        return violated(failure, "An Assert fails " + Results.steps(trace) + ": " + cause);
+      case NO_INITIAL_STATE:
+        return Results.noInitialState(
+            Mode.DIRECT, model.init().or(model::specification).map(Name::position).orElse(null));
+      case STOPPED:
+        return Results.failed(
+            Verdict.INCONCLUSIVE, Mode.DIRECT, session.whyStopped(outcome.message()));
+      default:
+        return Results.failed(
+            Verdict.ERROR, Mode.DIRECT, failure.message("TLC failed: " + cause).build());
+    }
+  }
+
+  private static CheckResult violated(ImmutableFailure.Builder failure, String message) {
+    return Results.failed(Verdict.VIOLATED, Mode.DIRECT, failure.message(message).build());
+  }
+
+  private List<Step> trace(TlcOutcome outcome) {
+    List<ImmutableStep.Builder> steps = new ArrayList<>();
+    for (TlcState state : outcome.trace()) {
+      String action = steps.isEmpty() ? "Init" : state.action();
+      Optional<String> module =
+          project == null ? Optional.empty() : project.moduleOf(action);
+      steps.add(
+          ImmutableStep.builder()
+              .action(action)
+              .module(module)
+              .position(state.location().flatMap(this::positionOf))
+              .state(new TreeMap<>(state.values())));
+    }
+    return Traces.withChanges(steps);
+  }
+
+  private Optional<Position> positionOf(TlcLocation at) {
+    return modules().stream()
+        .filter(source -> source.name().equals(at.module()))
+        .findFirst()
+        .map(source -> source.position(at.line(), at.column(), at.endLine(), at.endColumn()));
+  }
+
+  /** The user's modules, once there is a job. */
+  List<TlaSource> modules() {
+    return spec == null ? reader.sources() : spec.background().sources();
+  }
+}

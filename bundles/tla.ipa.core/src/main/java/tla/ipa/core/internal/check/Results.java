@@ -1,0 +1,72 @@
+package tla.ipa.core.internal.check;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import tla.ipa.core.CheckResult;
+import tla.ipa.core.Failure;
+import tla.ipa.core.Mode;
+import tla.ipa.core.Position;
+import tla.ipa.core.Step;
+import tla.ipa.core.Verdict;
+import tla.ipa.core.internal.api.ImmutableCheckResult;
+import tla.ipa.core.internal.api.ImmutableFailure;
+
+/** Makes the results that end a check. {@link Checker} adds what all of them have. */
+final class Results {
+  private Results() {}
+
+  static ImmutableCheckResult.Builder of(Verdict verdict, Mode mode, String summary) {
+    return ImmutableCheckResult.builder().verdict(verdict).mode(mode).summary(summary);
+  }
+
+  static CheckResult failed(Verdict verdict, Mode mode, Failure failure) {
+    return of(verdict, mode, failure.message()).failure(failure).build();
+  }
+
+  static CheckResult failed(Verdict verdict, Mode mode, String message) {
+    return failed(verdict, mode, ImmutableFailure.builder().message(message).build());
+  }
+
+  static CheckResult noInitialState(Mode mode, @Nullable Position init) {
+    return failed(
+        Verdict.ERROR,
+        mode,
+        ImmutableFailure.builder()
+            .position(Optional.ofNullable(init))
+            .message("No state satisfies Init and the constraints, so there is nothing to check.")
+            .build());
+  }
+
+  /** Takes how it was shown, as the end of a sentence. {@link Coverage} says what holds. */
+  static ImmutableCheckResult.Builder proof(Mode mode, String how) {
+    return of(Verdict.PROVED, mode, how);
+  }
+
+  static String listed(Collection<String> items) {
+    List<String> all = List.copyOf(items);
+    int last = all.size() - 1;
+    return last < 1
+        ? String.join("", all)
+        : String.join(", ", all.subList(0, last)) + " and " + all.get(last);
+  }
+
+  static String steps(List<Step> trace) {
+    return trace.size() <= 1
+        ? "in an initial state"
+        : "after " + (trace.size() - 1) + (trace.size() == 2 ? " step" : " steps");
+  }
+
+  /** TLC's message, on one line and without places in a generated module. */
+  static String cause(String message) {
+    return message
+        .replaceAll(
+            "(?i)(?:at |in )?line \\d+, col(?:umn)? \\d+ to line \\d+, col(?:umn)? \\d+ (?:of module|in) Ipa\\w+",
+            "")
+        .replace("The first argument of Assert evaluated to FALSE; the second argument was:", "")
+        .replaceAll("The run failed: |\\b(?:java|tlc2|util)\\.[\\w.$]*Exception: ", "")
+        .replaceAll("\\s+", " ")
+        .strip();
+  }
+}

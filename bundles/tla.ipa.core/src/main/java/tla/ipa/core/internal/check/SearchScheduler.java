@@ -1,0 +1,50 @@
+package tla.ipa.core.internal.check;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import tla.ipa.core.Run;
+import tla.ipa.core.internal.obligation.Obligation;
+import tla.ipa.core.internal.obligation.SearchPlan;
+import tla.ipa.core.internal.tlc.ObligationModel;
+
+/** Runs C_i and A on our own engine. */
+final class SearchScheduler implements Scheduler {
+  private final Session session;
+  private final BooleanSupplier stop;
+  private long finishedStates;
+
+  SearchScheduler(Session session, BooleanSupplier stop) {
+    this.session = session;
+    this.stop = stop;
+  }
+
+  @Override
+  public void runAll(List<Obligation> obligations, Listener listener) {
+    List<SearchRuns> searches = new ArrayList<>();
+    for (Obligation obligation : obligations) {
+      Map<String, String> files = new ObligationModel(obligation, false).job().files();
+      searches.add(new SearchRuns(session, SearchPlan.of(obligation), files));
+    }
+    searches.forEach(SearchRuns::announce);
+ Set<SearchRuns> unfinished = new HashSet<>(searches);
+    BooleanSupplier overgrown =
+        () ->
+            unfinished.size() == 1
+                && unfinished.stream()
+                    .filter(runs -> runs.plan().runs().get(0).name().equals(Run.ABSTRACT))
+                    .anyMatch(runs -> Scheduler.isOvergrown(runs.states(), finishedStates));
+    new Searches(session, Duration.ZERO, () -> stop.getAsBoolean() || overgrown.getAsBoolean())
+        .runAll(
+            searches,
+            (index, outcome) -> {
+              listener.ended(obligations.get(index), outcome, overgrown.getAsBoolean());
+              unfinished.remove(searches.get(index));
+              finishedStates += searches.get(index).states();
+            });
+  }
+}

@@ -1,0 +1,122 @@
+package tla.ipa.core.internal.check;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Semaphore;
+import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
+import tla.ipa.core.internal.eval.Evaluator;
+import tla.ipa.core.internal.input.system.Threads;
+import tla.ipa.core.internal.obligation.RunOutcome;
+import tla.ipa.core.internal.obligation.SearchPlan;
+import tla.ipa.core.internal.search.ImmutableLimits;
+import tla.ipa.core.internal.search.Limits;
+import tla.ipa.core.internal.search.Search;
+import tla.ipa.core.internal.search.wire.Answer;
+import tla.ipa.core.internal.search.wire.AnswerText;
+import tla.ipa.core.internal.search.wire.PlanReader;
+import tla.ipa.core.internal.search.wire.PlanText;
+import tla.ipa.core.internal.tlc.Ticker;
+import tla.ipa.core.internal.tlc.fork.ForkJob;
+import tla.ipa.core.internal.tlc.fork.ForkTask;
+import tla.ipa.core.internal.tlc.fork.ImmutableForkJob;
+
+/**
+ * Runs searches in a fork. They take turns round by round, so each has all workers and none keeps
+ * the others waiting. A line to the parent is the index of a search and its {@link Answer} so far.
+ */
+public final class SearchTask implements ForkTask {
+  /** How long the fork may take to save its checkpoints once it is told to end. */
+  private static final Duration GRACE = Duration.ofSeconds(30);
+
+  private final Semaphore turn = new Semaphore(1, true);
+  private volatile boolean stopping;
+
+  /** The job for these plans, of which each may have a checkpoint. */
+  public static ForkJob job(
+      List<PlanText> plans, List<Optional<Path>> checkpoints, Limits limits, long memoryBytes) {
+    ImmutableForkJob.Builder job =
+        ImmutableForkJob.builder().task(SearchTask.class).memoryBytes(memoryBytes).usesTlc(false).grace(GRACE).jvmOptions(Evaluator.jvmOptions());
+    job.addArguments(
+        Integer.toString(limits.workers()),
+        limits.besideTime().toString(),
+        limits.checkpointInterval().toString());
+    for (int i = 0; i < plans.size(); i++) {
+      job.putAllFiles(plans.get(i).files(i));
+      job.addArguments(checkpoints.get(i).map(Path::toString).orElse(""));
+    }
+    return job.build();
+  }
+
+  /** Splits a line into the index of its search and the answer. */
+  public static void read(String line, ObjIntConsumer<Answer> listener) {
+    int space = line.indexOf(' ');
+    listener.accept(AnswerText.read(line.substring(space + 1)), Integer.parseInt(line, 0, space, 10));
+  }
+
+  @Override
+  public void run(Path folder, List<String> arguments, Consumer<String> out) {
+    int count = arguments.size() - 3;
+ int workers = Integer.parseInt(arguments.get(0));
+    List<CompletableFuture<Boolean>> searches = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      int index = i;
+      Limits limits =
+          ImmutableLimits.builder()
+              .workers(workers)
+              .besideTime(Duration.parse(arguments.get(1)))
+              .checkpointInterval(Duration.parse(arguments.get(2)))
+              .checkpoint(Optional.of(arguments.get(3 + i)).filter(name -> !name.isEmpty()).map(Path::of))
+              .soloTime(workers < Runtime.getRuntime().availableProcessors() || workers > 2 ? Duration.ZERO : Duration.ofMillis(700)).heapBytes(Runtime.getRuntime().maxMemory() / count)
+              .folder(folder.resolve("search" + i))
+              .build();
+      searches.add(
+          Threads.start(
+              () -> search(PlanReader.read(folder, index), limits, line -> out.accept(index + " " + line))));
+    }
+    CompletableFuture<Void> all = CompletableFuture.allOf(searches.toArray(new CompletableFuture<?>[0]));
+    Thread hook = new Thread(() -> stop(all));
+    Runtime.getRuntime().addShutdownHook(hook);
+    try {
+      all.get();
+    } catch (InterruptedException | ExecutionException e) {
+      stop(all);
+    }
+    if (!stopping) {
+      Runtime.getRuntime().removeShutdownHook(hook);
+    }
+    searches.forEach(Threads::await);
+  }
+
+  private void stop(CompletableFuture<Void> searches) {
+    stopping = true;
+    searches.exceptionally(failure -> null).join();
+  }
+
+  private boolean search(SearchPlan plan, Limits limits, Consumer<String> out) {
+    Search search = new Search(plan, limits, () -> stopping);
+    Thread ticker = Ticker.start(() -> out.accept(AnswerText.write(Answer.of(search, Optional.empty()))));
+    turn.acquireUninterruptibly();
+    try {
+      RunOutcome outcome =
+          search.run(
+              () -> {
+                turn.release();
+                turn.acquireUninterruptibly();
+              });
+      out.accept(AnswerText.write(Answer.of(search, Optional.of(outcome))));
+      return true;
+    } catch (RuntimeException | Error e) {
+      stopping = true;
+      throw e;
+    } finally {
+      turn.release();
+      ticker.interrupt();
+    }
+  }
+}

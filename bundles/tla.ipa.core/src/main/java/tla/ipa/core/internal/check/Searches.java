@@ -1,0 +1,189 @@
+package tla.ipa.core.internal.check;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import tla.ipa.core.internal.input.system.Threads;
+import tla.ipa.core.internal.language.expr.Exprs;
+import tla.ipa.core.internal.obligation.Obligation;
+import tla.ipa.core.internal.obligation.RunOutcome;
+import tla.ipa.core.internal.obligation.SearchPlan;
+import tla.ipa.core.internal.search.Counts;
+import tla.ipa.core.internal.search.ImmutableLimits;
+import tla.ipa.core.internal.search.Limits;
+import tla.ipa.core.internal.search.Search;
+import tla.ipa.core.internal.search.wire.Answer;
+import tla.ipa.core.internal.search.wire.AnswerText;
+import tla.ipa.core.internal.search.wire.ImmutableAnswer;
+import tla.ipa.core.internal.search.wire.PlanText;
+import tla.ipa.core.internal.tlc.fork.ForkResult;
+
+/**
+ * Gets the outcomes of plans from our own engine: from the cache, from a short try in this process,
+ * or else from one fork for them all. It reports their runs as they go.
+ */
+final class Searches {
+  // A model within these limits is done before a fork would have started.
+  private static final long SMALL_STATES = 1_200;
+  private static final long SMALL_NANOS = TimeUnit.MILLISECONDS.toNanos(1_000);
+  private static final long SMALL_BYTES = 160L << 20;
+
+  /** Hears of the end of a plan, by its index. */
+  interface Listener {
+    void ended(int plan, RunOutcome outcome);
+  }
+
+  private final Session session;
+  private final Duration besideTime;
+  private final BooleanSupplier stop;
+  private final SearchCache cache;
+
+  Searches(Session session, Duration besideTime, BooleanSupplier stop) {
+    this.session = session;
+    this.besideTime = besideTime;
+    this.stop = stop;
+    cache = new SearchCache(session.settings());
+  }
+
+  /** Blocks until the plan has ended. */
+  RunOutcome run(SearchPlan plan) {
+    List<RunOutcome> outcomes = new ArrayList<>();
+    runAll(List.of(new SearchRuns(session, plan, Map.of())), (index, outcome) -> outcomes.add(outcome));
+    return outcomes.get(0);
+  }
+
+  /** Blocks until each has ended, or is stopped. */
+  void runAll(List<SearchRuns> searches, Listener listener) {
+    List<Entry> large = new ArrayList<>();
+    for (int index = 0; index < searches.size(); index++) {
+      Entry entry = new Entry(index, searches.get(index), listener);
+      Optional<Answer> known = entry.key.flatMap(cache::get).map(AnswerText::read);
+      if (stop.getAsBoolean()) {
+ entry.end(RunOutcome.of(RunOutcome.Kind.STOPPED).message("The run was stopped.").build());
+ } else if (known.isPresent()) {
+        entry.hear(known.get(), true);
+      } else if (entry.checkpoint.filter(Files::exists).isPresent() || !tryHere(entry)) {
+        large.add(entry);
+      }
+    }
+    if (!large.isEmpty()) {
+      fork(large);
+    }
+  }
+
+  private boolean tryHere(Entry entry) {
+    Limits limits = limits().workers(1).heapBytes(SMALL_BYTES).build();
+    long deadline = System.nanoTime() + SMALL_NANOS;
+    AtomicBoolean outgrown = new AtomicBoolean();
+    Search search =
+        new Search(
+            entry.runs.plan(),
+            limits,
+            () -> outgrown.get() || System.nanoTime() - deadline > 0 || stop.getAsBoolean());
+    Runnable watch =
+        () -> outgrown.set(search.counts().stream().mapToLong(Counts::states).sum() > SMALL_STATES);
+    entry.runs.start();
+    RunOutcome outcome;
+    try {
+      outcome = Threads.await(Threads.start(() -> search.run(watch)));
+    } catch (OutOfMemoryError e) {
+      return false;
+    }
+    boolean ended = outcome.kind() != RunOutcome.Kind.STOPPED;
+    entry.hear(Answer.of(search, Optional.of(outcome).filter(any -> ended)), false);
+    return ended;
+  }
+
+  private ImmutableLimits.Builder limits() {
+    return ImmutableLimits.builder()
+        .besideTime(besideTime)
+        .checkpointInterval(session.settings().checkpointInterval());
+  }
+
+  private void fork(List<Entry> entries) {
+    Limits limits = limits().workers(session.settings().workers()).heapBytes(0).build();
+    ForkResult end =
+        session
+            .forks()
+            .run(
+                SearchTask.job(
+                    Exprs.map(entries, Entry::text),
+                    Exprs.map(entries, entry -> entry.checkpoint),
+                    limits,
+                    session.memoryBytes()),
+                line -> SearchTask.read(line, (answer, index) -> entries.get(index).hear(answer, false)),
+                stop);
+    cache.sweep();
+    entries.forEach(entry -> entry.end(unfinished(end)));
+  }
+
+  private static RunOutcome unfinished(ForkResult end) {
+    boolean broken = end.kind() == ForkResult.Kind.CRASHED && !end.message().contains("killed");
+    return RunOutcome.of(broken ? RunOutcome.Kind.BROKEN : RunOutcome.Kind.STOPPED)
+        .message(end.message())
+        .build();
+  }
+
+  /** One plan on its way. */
+  private final class Entry {
+    final SearchRuns runs;
+    final Optional<String> key;
+    final Optional<Path> checkpoint;
+    private final int index;
+    private final Listener listener;
+    private @Nullable PlanText text;
+    private boolean ended;
+
+    Entry(int index, SearchRuns runs, Listener listener) {
+      this.index = index;
+      this.runs = runs;
+      this.listener = listener;
+      SearchPlan plan = runs.plan();
+      boolean repeatable =
+          !plan.runs().isEmpty() && plan.searched().stream().noneMatch(Obligation::isImpure);
+      key = repeatable && session.settings().cache() ? cache.keyOf(text().meaning()) : Optional.empty();
+      checkpoint = key.map(cache::checkpoint);
+    }
+
+    PlanText text() {
+      if (text == null) {
+        text = new PlanText(runs.plan());
+      }
+      return text;
+    }
+
+    void hear(Answer answer, boolean cached) {
+      // A line of progress may come after the last one.
+      if (!ended) {
+        runs.update(answer, cached);
+        answer.outcome().ifPresent(outcome -> record(answer, outcome, cached));
+      }
+    }
+
+    private void record(Answer answer, RunOutcome outcome, boolean cached) {
+      if (outcome.kind() == RunOutcome.Kind.PASSED && !cached) {
+        Answer lasting =
+            ImmutableAnswer.of(answer.counts(), false, List.of(), Optional.of(outcome));
+        key.ifPresent(name -> cache.put(name, AnswerText.write(lasting)));
+      }
+      end(outcome);
+    }
+
+    void end(RunOutcome outcome) {
+      if (!ended) {
+        ended = true;
+        runs.end(outcome);
+        session.hear(outcome.printed(), outcome.warnings());
+        listener.ended(index, outcome);
+      }
+    }
+  }
+}

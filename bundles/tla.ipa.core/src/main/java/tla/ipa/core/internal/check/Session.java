@@ -1,0 +1,148 @@
+package tla.ipa.core.internal.check;
+
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+import tla.ipa.core.Problem;
+import tla.ipa.core.Progress;
+import tla.ipa.core.Run;
+import tla.ipa.core.internal.api.ImmutableRun;
+import tla.ipa.core.internal.api.Problems;
+import tla.ipa.core.internal.api.Settings;
+import tla.ipa.core.internal.input.system.Threads;
+import tla.ipa.core.internal.tlc.Share;
+import tla.ipa.core.internal.tlc.TlcRunner;
+import tla.ipa.core.internal.tlc.TlcRunners;
+import tla.ipa.core.internal.tlc.fork.Forks;
+import tla.ipa.core.internal.tlc.fork.JvmForks;
+
+/** What all parts of one check share: its means, its clock, and what it has to report so far. */
+public final class Session {
+  private final Settings settings;
+  private final Progress progress;
+  private final Forks forks;
+  private final TlcRunner tlc;
+  private final long memoryBytes;
+  private final long start = System.nanoTime();
+  private final Map<String, Run> runs = new LinkedHashMap<>();
+  private final Set<Problem> problems = new LinkedHashSet<>();
+  private final Prints prints = new Prints();
+
+  public Session(Settings settings, Progress progress, Forks forks, TlcRunner tlc) {
+    this.settings = settings;
+    this.progress = progress;
+    this.forks = forks;
+    this.tlc = tlc;
+    this.memoryBytes = Share.totalMemory(settings);
+  }
+
+  public static Session of(Settings settings, Progress progress) {
+    Forks forks = new JvmForks(settings);
+    return new Session(settings, progress, forks, TlcRunners.of(settings, forks));
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  public Forks forks() {
+    return forks;
+  }
+
+  public TlcRunner tlc() {
+    return tlc;
+  }
+
+  /** For all runs together. */
+  public long memoryBytes() {
+    return memoryBytes;
+  }
+
+  public double seconds() {
+    return (System.nanoTime() - start) / 1e9;
+  }
+
+  /** Whether the user cancelled the check, or its time is up. */
+  public boolean mustStop() {
+    return progress.isCancelled() || isOutOfTime();
+  }
+
+  /** Says why a run stopped: for our reason if we have one, otherwise for its own. */
+  String whyStopped(String ownReason) {
+    return progress.isCancelled()
+        ? "The check was cancelled."
+        : isOutOfTime() ? "The check ran out of time." : ownReason;
+  }
+
+  /**
+   * Does work that cannot poll {@link #mustStop}, such as reading a spec, on another thread.
+   *
+   * @throws CancellationException as soon as the check must stop, with the reason
+   */
+  public <T> T unlessStopped(Supplier<T> work) {
+    return Threads.awaitUnless(work, this::mustStop)
+        .orElseThrow(() -> new CancellationException(whyStopped("The check was stopped.")));
+  }
+
+  public void say(String activity) {
+    progress.onActivity(activity);
+  }
+
+  void report(Run run) {
+    synchronized (runs) {
+      runs.put(run.name(), run);
+    }
+    progress.onRun(run);
+  }
+
+  /** Drops the runs of an attempt that another takes the place of. */
+  void forget(Collection<String> names) {
+    synchronized (runs) {
+      runs.keySet().removeAll(names);
+    }
+  }
+
+  synchronized void add(Problem problem) {
+    problems.add(problem);
+  }
+
+  /** Takes what the spec printed in one run, a value each, and the warnings of that run. */
+  void hear(List<String> printed, List<String> warnings) {
+    prints.add(printed);
+    warnings.forEach(
+        warning ->
+            add(
+                Problems.warning(
+                    null, Results.cause(warning.replaceFirst("\\(Use the -nowarning.*", "")))));
+  }
+
+  List<String> printed() {
+    return prints.all();
+  }
+
+  synchronized List<Problem> problems() {
+    return List.copyOf(problems);
+  }
+
+  /** Marks each run that has not ended as stopped, and returns them all. */
+  List<Run> endRuns() {
+    synchronized (runs) {
+      List.copyOf(runs.values()).stream()
+          .filter(run -> run.status() == Run.Status.WAITING || run.status() == Run.Status.RUNNING)
+          .forEach(run -> report(ImmutableRun.copyOf(run).withStatus(Run.Status.STOPPED)));
+      return List.copyOf(runs.values());
+    }
+  }
+
+  private boolean isOutOfTime() {
+    return settings
+        .timeout()
+        .filter(limit -> System.nanoTime() - start > limit.toNanos())
+        .isPresent();
+  }
+}

@@ -1,0 +1,289 @@
+package tla.ipa.core.internal.check;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tla.ipa.core.CheckResult;
+import tla.ipa.core.Failure;
+import tla.ipa.core.Mode;
+import tla.ipa.core.Position;
+import tla.ipa.core.Run;
+import tla.ipa.core.Step;
+import tla.ipa.core.TlaValue;
+import tla.ipa.core.Verdict;
+import tla.ipa.core.internal.analysis.Tracking;
+import tla.ipa.core.internal.analysis.project.Project;
+import tla.ipa.core.internal.api.ImmutableCheckResult;
+import tla.ipa.core.internal.api.ImmutableFailure;
+import tla.ipa.core.internal.api.ImmutableStep;
+import tla.ipa.core.internal.api.Problems;
+import tla.ipa.core.internal.assist.explain.Explainer;
+import tla.ipa.core.internal.language.action.Abstraction;
+import tla.ipa.core.internal.language.action.ActionParts;
+import tla.ipa.core.internal.language.expr.Expr;
+import tla.ipa.core.internal.language.expr.Sets;
+import tla.ipa.core.internal.language.spec.Condition;
+import tla.ipa.core.internal.obligation.Obligation;
+import tla.ipa.core.internal.obligation.RunOutcome;
+
+/** Checks a spec under written abstractions: the step matches, and each property in some run. */
+final class WrittenCheck {
+  private static final List<Verdict> PRECEDENCE =
+      List.of(Verdict.VIOLATED, Verdict.MISMATCH, Verdict.ERROR, Verdict.INCONCLUSIVE);
+
+  private final Session session;
+  private final Project project;
+  private final Tracking tracking;
+  private final Placement placement;
+  private final Observations observations;
+  private final List<CheckResult> endings = new CopyOnWriteArrayList<>();
+  private final Map<CheckResult, Explainer> explainers = new ConcurrentHashMap<>();
+  private final List<Supplier<Failure>> deadEnds = new CopyOnWriteArrayList<>();
+  private final Map<Condition, Supplier<Failure>> spurious = new ConcurrentHashMap<>();
+
+  /** Whether the runs of this round are being stopped, to go to TLC. */
+ private volatile boolean changingEngine;
+
+ private volatile @Nullable LeftToTlcException unreplayed;
+
+ WrittenCheck(Session session, Project project) {
+    this.session = session;
+    this.project = project;
+    this.tracking = project.tracking();
+    this.placement = new Placement(tracking, session.settings().onlyModule());
+    this.observations = new Observations(tracking);
+  }
+
+  /**
+   * Ends the check.
+   *
+   * @throws LeftToTlcException if our own engine cannot replay a counterexample
+   */
+  CheckResult run() {
+    Scheduler ours = new SearchScheduler(session, () -> isOver() || changingEngine);
+    Scheduler tlc = new TlcScheduler(session, this::isOver);
+    boolean onTlc = session.settings().prefersTlc();
+    for (List<Obligation> round = placement.next();
+        !round.isEmpty() && !isOver();
+        round = placement.next()) {
+      (onTlc ? tlc : ours).runAll(round, this::ended);
+      onTlc |= changingEngine;
+      changingEngine = false;
+    }
+    if (unreplayed != null) {
+      throw unreplayed;
+    }
+    Optional<CheckResult> ending =
+        endings.stream()
+            .min(Comparator.comparingInt(result -> PRECEDENCE.indexOf(result.verdict())));
+    if (ending.isPresent()) {
+      return explained(ending.get());
+    }
+    if (!placement.isProof()) {
+      Stream<Supplier<Failure>> causes =
+          Stream.concat(
+              deadEnds.stream(),
+              placement.open().stream().map(spurious::get).filter(Objects::nonNull));
+      return causes
+          .filter(cause -> !session.mustStop())
+          .findFirst()
+          .map(cause -> Results.failed(Verdict.INCONCLUSIVE, Mode.WRITTEN, cause.get()))
+          .orElseGet(
+              () ->
+                  Results.failed(
+                      Verdict.INCONCLUSIVE,
+                      Mode.WRITTEN,
+                      session.whyStopped("No run could finish.")));
+    }
+    Optional<String> only = session.settings().onlyModule();
+    if (only.isPresent()) {
+      return Results.of(
+              Verdict.INCONCLUSIVE,
+              Mode.WRITTEN,
+              "Module "
+                  + only.get()
+                  + " matches its abstraction. A proof needs the other runs too.")
+          .actionMap(observations.actionMap())
+          .build();
+    }
+    return observations.proof("and every abstraction matches its module.");
+  }
+
+  /** Only the mismatch that is reported is explained, and only when the other runs have stopped. */
+  private CheckResult explained(CheckResult ending) {
+    Explainer explainer = explainers.get(ending);
+    return explainer == null
+        ? ending
+        : ImmutableCheckResult.copyOf(ending)
+            .withFailure(explainer.mismatch(ending.failure().orElseThrow()));
+  }
+
+  private boolean isOver() {
+    return !endings.isEmpty() || unreplayed != null || session.mustStop();
+  }
+
+  private void ended(Obligation obligation, RunOutcome outcome, boolean overgrown) {
+ String run = obligation.name();
+ switch (outcome.kind()) {
+      case PASSED:
+        observations.add(obligation, outcome.observed().get(0));
+        placement.passed(obligation);
+        break;
+      case STOPPED:
+        if (overgrown) {
+          session.add(
+              Problems.note(
+                  null,
+                  "the run with every module abstracted outgrew all the others, so they check its properties"));
+          placement.abandon(run);
+        } else if (!isOver() && !changingEngine) {
+          endings.add(
+              Results.failed(
+                  Verdict.INCONCLUSIVE,
+                  Mode.WRITTEN,
+                  "The run " + run + " did not finish. " + outcome.message()));
+        }
+        break;
+      case UNSUPPORTED:
+ session.add(LeftToTlcException.noteOn(outcome));
+ changingEngine = true;
+ break;
+ case VIOLATED:
+      case ASSERT:
+      case EVALUATION:
+        if (outcome.kind() == RunOutcome.Kind.VIOLATED && obligation.isStepMatch(outcome.property().orElseThrow())) {
+          CheckResult mismatch =
+              Results.failed(
+                  Verdict.MISMATCH, Mode.WRITTEN, mismatch(Traces.of(outcome, obligation)));
+          explainers.put(
+              mismatch,
+              new Explainer(session::mustStop, project, obligation, outcome));
+          endings.add(mismatch);
+        } else {
+          replay(obligation, outcome);
+        }
+        break;
+      case NO_INITIAL_STATE:
+        endings.add(Results.noInitialState(Mode.WRITTEN, tracking.program().init().position()));
+        break;
+      case ASSUMPTION:
+        endings.add(error(obligation, outcome, "The model does not meet an ASSUME: "));
+        break;
+      default:
+        endings.add(error(obligation, outcome, "The run " + run + " failed: "));
+    }
+  }
+
+  private Failure mismatch(List<Step> trace) {
+    Step last = trace.get(trace.size() - 1);
+    ImmutableFailure.Builder failure =
+        ImmutableFailure.builder().trace(trace).action(last.action());
+    if (trace.size() > 1) {
+      String module = last.module().orElseThrow();
+      return failure
+          .module(module)
+          .position(last.position())
+          .variables(Sets.intersection(last.changed(), tracking.kept()))
+          .message(
+              last.action()
+                  + " takes a step that the abstraction of "
+                  + module
+                  + " does not allow.")
+          .build();
+    }
+    Map<String, Abstraction> narrow = new LinkedHashMap<>(tracking.program().abstractions());
+    narrow.values().removeIf(abstraction -> abstraction.init() == Expr.TRUE);
+    Step initial =
+        ImmutableStep.copyOf(last)
+            .withChanged(Sets.difference(last.changed(), tracking.program().declaredNames()));
+    Map<String, TlaValue> state = new TreeMap<>(initial.state());
+    state.keySet().retainAll(initial.changed());
+    Map.Entry<String, Abstraction> first = narrow.entrySet().iterator().next();
+    return failure
+        .trace(List.of(ImmutableStep.copyOf(initial).withState(state)))
+        .module(first.getKey())
+        .position(
+            ActionParts.parts(first.getValue().init()).stream()
+                .map(Expr::position)
+                .filter(Objects::nonNull)
+                .findFirst())
+        .message(
+            "This initial state of the spec does not satisfy the init of the abstraction of "
+                + Results.listed(narrow.keySet())
+                + ".")
+        .build();
+  }
+
+  private void replay(Obligation obligation, RunOutcome outcome) {
+    String run = obligation.name();
+    TraceReplay replay = new TraceReplay(session, tracking, Traces.of(outcome, obligation));
+    if (!replay.isSpurious()) {
+      try {
+        endings.add(replay.failure());
+      } catch (LeftToTlcException e) {
+        unreplayed = e;
+      }
+      return;
+    }
+    Explainer explainer =
+        new Explainer(session::mustStop, project, obligation, outcome);
+    Optional<Condition> property = outcome.property().stream().filter(index -> !obligation.isStepMatch(index)).mapToObj(obligation.properties()::get).findFirst();
+    Optional<Position> position = outcome.places().stream().findFirst();
+    if (property.isPresent()) {
+      String name = property.get().name();
+      placement.exclude(run, property.get());
+      spurious.put(
+          property.get(),
+          () ->
+              ImmutableFailure.copyOf(
+                      replay.describe(
+                          explainer,
+                          "The abstractions are too coarse to prove "
+                              + name
+                              + ": it fails only on a trace that is not the spec's."))
+                  .withProperty(name));
+    } else if (position
+            .filter(at -> project.sources().abstractions().containsValue(at.file()))
+            .isPresent()
+        || outcome.trace().isEmpty()) {
+      endings.add(error(obligation, outcome, "Cannot evaluate an abstraction: "));
+    } else {
+      placement.abandon(run);
+      String opening =
+          "The run "
+              + run
+              + " fails"
+              + position.map(at -> " at " + at.label()).orElse("")
+              + " on a trace that is not the spec's ("
+              + Results.cause(outcome.message())
+              + ").";
+      Supplier<Failure> cause = () -> replay.describe(explainer, opening);
+      obligation.properties().forEach(checked -> spurious.putIfAbsent(checked, cause));
+      if (!run.equals(Run.ABSTRACT)) {
+        deadEnds.add(cause);
+      }
+    }
+  }
+
+  private static CheckResult error(Obligation obligation, RunOutcome outcome, String opening) {
+    return Results.failed(
+        Verdict.ERROR,
+        Mode.WRITTEN,
+        ImmutableFailure.builder()
+            .message(opening + Results.cause(outcome.message()))
+            .position(outcome.places().stream().findFirst())
+            .trace(Traces.of(outcome, obligation))
+            .build());
+  }
+
+  
+}

@@ -1,0 +1,77 @@
+package tla.ipa.core.internal.input.composition;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import tla.ipa.core.InputException;
+import tla.ipa.core.internal.input.source.Endings;
+import tla.ipa.core.internal.input.source.Folders;
+import tla.ipa.core.internal.input.source.ModuleFinder;
+import tla.ipa.core.internal.input.source.ModuleOutline;
+import tla.ipa.core.internal.input.source.SourceText;
+import tla.ipa.core.internal.input.source.TlaSources;
+
+/** Finds the compositions that a file takes part in. */
+public final class CompositionSearch {
+  private static final String SUFFIX = ".ipa.toml";
+
+  private CompositionSearch() {}
+
+  /** Looks in the file's folder, the one above and those below. Its namesake comes first. */
+  public static List<Path> near(Path anyFile) {
+    Path file = anyFile.toAbsolutePath().normalize();
+    if (Endings.has(file, SUFFIX)) {
+      return List.of(file);
+    }
+    Path folder = Folders.of(file);
+    List<Path> folders = new ArrayList<>(List.of(folder, Folders.of(folder)));
+    Folders.list(folder, "").stream().filter(Files::isDirectory).forEach(folders::add);
+    return folders.stream()
+        .flatMap(each -> Folders.list(each, SUFFIX).stream())
+        .distinct()
+        .filter(composition -> uses(composition, file))
+        .sorted(
+            Comparator.comparing(found -> !found.endsWith(TlaSources.moduleName(file) + SUFFIX)))
+        .collect(Collectors.toList());
+  }
+
+  private static boolean uses(Path compositionFile, Path file) {
+    String text = "";
+    try {
+      text = SourceText.read(compositionFile).text();
+      Composition composition = Compositions.parse(compositionFile, text);
+      List<Path> modules = new ArrayList<>(List.of(composition.spec()));
+      composition.modules().forEach(module -> module.abstraction().ifPresent(modules::add));
+      return composition.model().equals(file)
+          || modules.contains(file)
+          || reaches(composition, modules, file);
+    } catch (InputException e) {
+      // A broken composition is still the one that the user is working on.
+      return text.matches(
+          "(?s).*[\"'/]" + Pattern.quote(String.valueOf(file.getFileName())) + "[\"'].*");
+    }
+  }
+
+  /** Whether EXTENDS and INSTANCE lead from some TLA+ modules to a file. */
+  private static boolean reaches(Composition composition, List<Path> modules, Path file) {
+    ModuleFinder finder = new ModuleFinder(Folders.of(composition.spec()), composition.libraries());
+    List<String> pending =
+        modules.stream().map(TlaSources::moduleName).collect(Collectors.toList());
+    Set<String> seen = new HashSet<>();
+    while (!pending.isEmpty()) {
+      String name = pending.remove(0);
+      if (name.equals(TlaSources.moduleName(file))) {
+        return finder.find(name).filter(found -> found.file().equals(file)).isPresent();
+      } else if (seen.add(name)) {
+        finder.find(name).map(ModuleOutline::of).ifPresent(found -> pending.addAll(found.used()));
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,62 @@
+package tla.ipa.core.internal.input.model;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.immutables.value.Value;
+import tla.ipa.core.Problem;
+import tla.ipa.core.internal.input.source.TlaSource;
+
+/** A TLC model, from a .cfg or a Toolbox .launch file. */
+@Value.Immutable
+public interface Model {
+  Path file();
+
+  /** For a .launch: the module that extends the spec with the model's expressions. */
+  Optional<TlaSource> rootModule();
+
+  /** In the order written, which decides TLC's order of model values and strings. */
+  List<Assignment> assignments();
+
+  Optional<Name> specification();
+
+  Optional<Name> init();
+
+  Optional<Name> next();
+
+  /** False for a model that asks only for the spec's assumptions. */
+  @Value.Default
+  default boolean hasBehaviour() {
+    return specification().isPresent() || init().isPresent() || next().isPresent();
+  }
+
+  List<Name> invariants();
+
+  List<Name> properties();
+
+  List<Name> constraints();
+
+  List<Name> actionConstraints();
+
+  Optional<Name> symmetry();
+
+  Optional<Name> view();
+
+  @Value.Default
+  default boolean checkDeadlock() {
+    return true;
+  }
+
+  /** TLC's bound on the size of a set that it enumerates. */
+  OptionalInt maxSetSize();
+
+  /** The Toolbox's library path. */
+  List<Path> libraries();
+
+  /** Settings that are read but have no effect, such as ALIAS. */
+  List<Problem> notes();
+
+  /** What it asks for that no run checks, such as {@code POSTCONDITION Accepted}. */
+  List<String> notChecked();
+}

@@ -1,0 +1,62 @@
+package tla.ipa.core.internal.input.model;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import tla.ipa.core.Position;
+import tla.ipa.core.Problem;
+import tla.ipa.core.internal.api.ImmutableProblem;
+import tla.ipa.core.internal.input.source.Endings;
+import tla.ipa.core.internal.input.source.Folders;
+import tla.ipa.core.internal.input.source.SourceText;
+import tla.ipa.core.internal.input.source.TlaSources;
+
+/** Finds and reads the models of a spec. */
+public final class Models {
+  private Models() {}
+
+  /** Reads a model whose spec needs no libraries but the Toolbox's. */
+  public static Model read(Path modelFile, Path spec) {
+    return read(modelFile, spec, List.of());
+  }
+
+  /**
+   * Reads a .cfg or .launch file. If the result has a root module, that is the one to parse.
+   *
+   * @param libraries where to look for a TLA+ module whose definition a .launch file overrides
+   * @throws tla.ipa.core.InputException on bad input
+   */
+  public static Model read(Path modelFile, Path spec, List<Path> libraries) {
+    SourceText source = SourceText.read(modelFile);
+    return Endings.has(modelFile, ".launch")
+        ? LaunchModel.read(source, spec, libraries)
+        : NegativeNumbers.moveOut(CfgParser.parse(source), source, spec);
+  }
+
+  /** The .cfg file named after a spec, whether or not it exists. */
+  public static Path defaultOf(Path spec) {
+    return Endings.resolve(Folders.of(spec), TlaSources.moduleName(spec), ".cfg");
+  }
+
+  /** The spec's own .cfg, its Toolbox models, then each .cfg not named after another spec. */
+  public static List<Path> of(Path spec) {
+    List<Path> models = new ArrayList<>();
+    if (Files.isRegularFile(defaultOf(spec))) {
+      models.add(defaultOf(spec));
+    }
+    models.addAll(ToolboxProject.models(spec));
+    for (Path cfg : Folders.list(Folders.of(spec), ".cfg")) {
+      String name = String.valueOf(cfg.getFileName()).replaceFirst("(?i)\\.cfg$", "");
+      if (!models.contains(cfg) && !Files.exists(Endings.resolve(Folders.of(spec), name, ".tla"))) {
+        models.add(cfg);
+      }
+    }
+    return models;
+  }
+
+  static Problem ignored(String what, Position at) {
+    return ImmutableProblem.of(Problem.Severity.NOTE, what + " is ignored.", Optional.of(at));
+  }
+}

@@ -1,0 +1,119 @@
+package tla.ipa.core.internal.language.action;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import tla.ipa.core.Position;
+import tla.ipa.core.internal.language.action.Choices.Choice;
+import tla.ipa.core.internal.language.expr.Expr;
+import tla.ipa.core.internal.language.expr.Exprs;
+import tla.ipa.core.internal.language.expr.Op;
+import tla.ipa.core.internal.language.expr.Substitution;
+import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
+
+/** Takes a next-state action apart into the named operators that its steps pass through. */
+final class ActionTree {
+  private static final int MAX_LEAVES = 5_000;
+
+  private final Choices choices;
+  private final List<Expr> bodies = new ArrayList<>();
+
+  private ActionTree(Choices choices) {
+    this.choices = choices;
+  }
+
+  /** In normal form. The variables are those that each step sets, if that is known. */
+  static Actions of(Expr next, Position fallback, Set<String> variables) {
+    return of(new Choices(true), next, fallback, body -> NormalForm.ofAction(body, variables));
+  }
+
+  /** Together they have exactly the steps, and the errors, that TLC finds in the whole. */
+  static Actions asWritten(Expr next, Position fallback) {
+    return of(new Choices(false), next, fallback, body -> body);
+  }
+
+  private static Actions of(Choices choices, Expr next, Position fallback, UnaryOperator<Expr> form) {
+    ActionTree builder = new ActionTree(choices);
+    ActionNode tree = builder.node(new Choice(next, inner -> inner), "Next", fallback, true);
+    Map<String, Long> uses =
+        tree.all().stream().collect(Collectors.groupingBy(ActionNode::name, Collectors.counting()));
+    ActionNode named = numbered(tree, uses, new HashMap<>());
+    List<Leaf> leaves = new ArrayList<>();
+    for (ActionNode node : named.all()) {
+      if (node.children().isEmpty()) {
+        leaves.add(
+            ImmutableLeaf.of(
+                node.name(),
+                node.position(),
+                form.apply(builder.bodies.get(leaves.size()))));
+      }
+    }
+    return ImmutableActions.of(named, leaves);
+  }
+
+  private ActionNode node(Choice choice, String unnamed, Position parent, boolean top) {
+    Expr action = choice.action;
+    boolean named =
+        choice.isNamed() || (top && action.is(Op.CALL) && Substitution.canUnfold(action));
+    boolean defined = named && action.is(Op.CALL);
+    Position extent =
+        defined
+            ? action.definition().extent()
+            : Objects.requireNonNullElse(action.position(), parent);
+    Position position = defined ? action.definition().position() : extent;
+    String name = named ? action.text() : unnamed;
+    ImmutableActionNode.Builder node =
+        ImmutableActionNode.builder()
+            .name(name)
+            .addOperators(name)
+            .position(position)
+            .extent(extent);
+    List<Choice> inside = choices.in(named ? Substitution.unfold(action) : action, top);
+    if ((named || top) && (choices.offered(inside) || (top && passesOnToChoice(inside)))) {
+      int unnamedCount = 0;
+      for (Choice child : inside) {
+        unnamedCount += child.isNamed() ? 0 : 1;
+        node.addChildren(
+            node(
+                child.within(choice.context),
+                name + "." + unnamedCount,
+                position,
+                top && inside.size() == 1));
+      }
+      return node.build();
+    }
+    while (named && inside.get(0).isNamed()) {
+      node.addOperators(inside.get(0).action.text());
+      inside = choices.in(Substitution.unfold(inside.get(0).action), false);
+    }
+    if (bodies.size() == MAX_LEAVES) {
+      throw new UnsupportedSpecException(
+          position, "there are more than " + MAX_LEAVES + " actions");
+    }
+    bodies.add(choice.context.apply(action));
+    return node.build();
+  }
+
+  private boolean passesOnToChoice(List<Choice> inside) {
+    return inside.size() > 1
+        || (inside.get(0).isNamed()
+            && passesOnToChoice(choices.in(Substitution.unfold(inside.get(0).action), true)));
+  }
+
+  /** One operator that is reached by two paths gives Name#1 and Name#2. */
+  private static ActionNode numbered(
+      ActionNode node, Map<String, Long> uses, Map<String, Integer> met) {
+    int ordinal = met.merge(node.name(), 1, Integer::sum);
+    return ImmutableActionNode.copyOf(node)
+        .withName(
+            uses.getOrDefault(node.name(), 1L) > 1 ? node.name() + "#" + ordinal : node.name())
+        .withChildren(
+            Exprs.<ActionNode, ActionNode>map(
+                node.children(), child -> numbered(child, uses, met)));
+  }
+}

@@ -1,0 +1,26 @@
+package tla.ipa.core.internal.language.action;
+
+import java.util.Optional;
+import org.immutables.value.Value;
+import tla.ipa.core.Position;
+import tla.ipa.core.internal.language.expr.Expr;
+
+/** An action with no choice among named operators inside, together with its way from Next. */
+@Value.Immutable
+public interface Leaf {
+  String name();
+
+  Position position();
+
+  /** In normal form. */
+  Expr body();
+
+  /** For a copy of a generic action, the slice that it handles. The copies share one name. */
+  @Value.Parameter(false)
+  Optional<String> slice();
+
+  @Value.Lazy
+  default Effects effects() {
+    return Effects.of(body());
+  }
+}

@@ -1,0 +1,103 @@
+package tla.ipa.core.internal.language.action;
+
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import tla.ipa.core.InputException;
+import tla.ipa.core.Position;
+import tla.ipa.core.internal.language.expr.Expr;
+import tla.ipa.core.internal.language.expr.Exprs;
+import tla.ipa.core.internal.language.expr.Sets;
+import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
+import tla.ipa.core.internal.language.spec.Condition;
+import tla.ipa.core.internal.language.spec.ImmutableCondition;
+import tla.ipa.core.internal.language.spec.Spec;
+import tla.ipa.core.internal.language.spec.StateVariable;
+
+/** Puts a spec into normal form. */
+public final class Programs {
+  private Programs() {}
+
+  public static Program of(Spec spec) {
+    if (spec.variables().isEmpty()) {
+      throw new UnsupportedSpecException(spec.next().position(), "the spec has no variables");
+    }
+    Position fallback = spec.variables().get(0).declaration();
+    List<String> known = Exprs.map(spec.variables(), StateVariable::name);
+    Set<StateVariable> declared = new LinkedHashSet<>();
+    Map<String, Abstraction> abstractions = new LinkedHashMap<>();
+    spec.abstractions()
+        .forEach(
+            (module, source) -> {
+              // A variable that an earlier abstraction shares has its first value already.
+              Expr init =
+                  NormalForm.ofInit(
+                      source.init(), Sets.union(known, Exprs.map(declared, StateVariable::name)));
+              requireSet(init, Sets.difference(source.variables(), declared), source.init());
+              declared.addAll(source.variables());
+              Actions actions = ActionTree.of(source.next(), fallback, Set.of());
+              actions.leaves().forEach(Programs::requireSetOnAllBranches);
+              abstractions.put(module, ImmutableAbstraction.of(source.file(), actions, init));
+            });
+    return ImmutableProgram.builder()
+        .variables(spec.variables())
+        .declared(declared)
+        .init(NormalForm.ofInit(spec.init(), List.of()))
+        .actions(ActionTree.of(spec.next(), fallback, Set.copyOf(known)))
+        .abstractions(abstractions)
+        .properties(Conjuncts.of(resolved(spec.properties())))
+        .constraints(Conjuncts.of(resolved(spec.constraints())))
+        .symmetry(spec.symmetry())
+        .background(spec.background())
+        .build();
+  }
+
+  /** The actions as the user wrote them, or just Next if it cannot be taken apart. */
+  public static List<Leaf> actionsAsWritten(Spec spec) {
+    Position fallback = spec.variables().get(0).declaration();
+    try {
+      return ActionTree.asWritten(spec.next(), fallback).leaves();
+    } catch (UnsupportedSpecException e) {
+      return List.of(ImmutableLeaf.of("Next", fallback, spec.next()));
+    }
+  }
+
+  private static List<Condition> resolved(List<Condition> conditions) {
+    return Exprs.map(
+        conditions,
+        condition ->
+            ImmutableCondition.copyOf(condition).withFormula(Enabled.resolve(condition.formula())));
+  }
+
+  private static void requireSet(Expr init, Set<StateVariable> variables, Expr source) {
+    for (StateVariable variable : variables) {
+      if (!init.facts().mentions(variable.name())) {
+        throw new InputException(
+            source.position(), source.text() + " gives no value to " + variable.name());
+      }
+    }
+  }
+
+  private static void requireSetOnAllBranches(Leaf leaf) {
+    Map<String, Expr> primed = leaf.body().facts().primed();
+    Set<String> unset =
+        Sets.difference(
+            primed.keySet(),
+            Sets.union(ActionParts.alwaysSet(leaf.body(), primed.keySet()), leaf.effects().opaque()));
+    primed.forEach(
+        (variable, mention) -> {
+          if (unset.contains(variable)) {
+            throw new InputException(
+                mention.position(),
+                leaf.name()
+                    + " primes "
+                    + variable
+                    + " here, but does not set it on every branch; add UNCHANGED "
+                    + variable
+                    + " to the others, or give each branch a name");
+          }
+        });
+  }
+}

@@ -1,0 +1,27 @@
+package tla.ipa.core.internal.language.spec;
+
+import java.util.Set;
+import org.immutables.value.Value;
+import tla.ipa.core.internal.language.expr.Expr;
+
+/** A property or constraint, or one conjunct of it. */
+@Value.Immutable
+public interface Condition {
+  /** Where it is evaluated. */
+  enum Kind {
+    INITIAL,
+    STATE,
+    STEP
+  }
+
+  /** The name in the model. */
+  String name();
+
+  Kind kind();
+
+  Expr formula();
+
+  default Set<String> variables() {
+    return formula().facts().variables().keySet();
+  }
+}

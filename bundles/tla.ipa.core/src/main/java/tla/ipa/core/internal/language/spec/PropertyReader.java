@@ -1,0 +1,109 @@
+package tla.ipa.core.internal.language.spec;
+
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import tla.ipa.core.internal.input.model.Name;
+import tla.ipa.core.internal.language.expr.Expr;
+import tla.ipa.core.internal.language.expr.Exprs;
+import tla.ipa.core.internal.language.expr.Op;
+import tla.ipa.core.internal.language.expr.Substitution;
+
+/** Sorts the conjuncts of the model's PROPERTY formulas into what is checked and what is not. */
+final class PropertyReader {
+  private final ImmutableSpec.Builder spec;
+  private final Set<Expr> knownInitially;
+  private final HistoryWriter history = new HistoryWriter();
+  private final Set<Omission> omissions = new LinkedHashSet<>();
+
+  PropertyReader(ImmutableSpec.Builder spec, Expr init) {
+    this.spec = spec;
+    this.knownInitially = stateConjuncts(init);
+  }
+
+  void add(Name name, Expr formula) {
+    if (!splitsInTlc(formula)) {
+      spec.addTemporalInTlc(name.text());
+    }
+    for (Expr whole : TemporalForm.conjuncts(formula)) {
+      Expr conjunct =
+          whole.isBuiltin("=>") && knownInitially.containsAll(stateConjuncts(whole.arg(0)))
+              ? whole.last()
+              : whole;
+      Optional<ImmutableCondition> condition = condition(name.text(), conjunct);
+      if (condition.isPresent()) {
+        Expr checked = condition.get().formula();
+        spec.addProperties(
+            condition
+                .get()
+                .withFormula(
+                    checked.position() == null ? checked.at(formula.position()) : checked));
+      } else if (HistoryWriter.accepts(conjunct)) {
+        history.add(name, conjunct);
+      } else if (TemporalForm.isLiveness(conjunct)) {
+        omissions.add(ImmutableOmission.of(Omission.Kind.LIVENESS, name.text(), name.position()));
+      } else {
+        omissions.add(Omission.unknown(Omission.Kind.UNKNOWN_PROPERTY, name, conjunct));
+      }
+    }
+  }
+
+  void finish() {
+    spec.history(history.build()).addAllOmissions(omissions);
+  }
+
+  /** Empty unless one state or one step can break the conjunct, whatever came before. */
+  private static Optional<ImmutableCondition> condition(String name, Expr e) {
+    if (!TemporalForm.isTemporal(e)) {
+      return Optional.of(ImmutableCondition.of(name, Condition.Kind.INITIAL, e));
+    }
+    if (TemporalForm.isAlways(e)) {
+      return e.last().is(Op.BOX_ACTION)
+          ? Optional.of(ImmutableCondition.of(name, Condition.Kind.STEP, e.last()))
+          : condition(name, e.last())
+              .map(c -> c.kind() == Condition.Kind.INITIAL ? c.withKind(Condition.Kind.STATE) : c);
+    }
+    return e.is(Op.FORALL) || (e.isBuiltin("=>") && TemporalForm.isConstant(e.arg(0)))
+        ? condition(name, e.last()).map(c -> c.withFormula(e.withLast(c.formula())))
+        : Optional.empty();
+  }
+
+  /** Two uses of a definition that has no parameters give the same objects. */
+  private static Set<Expr> stateConjuncts(Expr predicate) {
+    Set<Expr> parts = new HashSet<>();
+    Exprs.search(
+        List.of(predicate),
+        part -> {
+          boolean opens = part.is(Op.AND) || isPlainCall(part);
+          if (!opens) {
+            parts.add(part);
+          }
+          return opens;
+        });
+    return parts;
+  }
+
+  /** TLC looks through conjunctions and definitions without parameters, and through no more. */
+  private static boolean splitsInTlc(Expr e) {
+    if (!TemporalForm.isTemporal(e)) {
+      return true;
+    } else if (isPlainCall(e)) {
+      return splitsInTlc(Substitution.unfold(e));
+    }
+    return e.is(Op.AND)
+        ? e.args().stream().allMatch(PropertyReader::splitsInTlc)
+        : TemporalForm.isAlways(e) && isSafetyInTlc(e.last());
+  }
+
+  /** To TLC, an operator that is given an action is an action, even if it only applies ENABLED. */
+  private static boolean isSafetyInTlc(Expr underAlways) {
+    return !TemporalForm.isTemporal(underAlways)
+        && (!underAlways.facts().isAction() || Substitution.head(underAlways).is(Op.BOX_ACTION));
+  }
+
+  private static boolean isPlainCall(Expr e) {
+    return e.is(Op.CALL) && e.args().isEmpty() && Substitution.canUnfold(e);
+  }
+}

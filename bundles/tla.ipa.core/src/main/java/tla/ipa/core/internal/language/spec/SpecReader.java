@@ -1,0 +1,154 @@
+package tla.ipa.core.internal.language.spec;
+
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import tla.ipa.core.InputException;
+import tla.ipa.core.internal.input.model.Model;
+import tla.ipa.core.internal.input.source.ModuleFinder;
+import tla.ipa.core.internal.input.source.TlaSource;
+import tla.ipa.core.internal.input.source.TlaSources;
+import tla.ipa.core.internal.language.expr.Expr;
+import tla.ipa.core.internal.language.expr.Exprs;
+import tla2sany.semantic.ModuleNode;
+import tla2sany.semantic.OpDefNode;
+
+/** Reads a spec, its model and its abstractions. */
+public final class SpecReader {
+  private final Path specFile;
+  private final Model model;
+  private final List<Path> libraries;
+  private List<TlaSource> sources = List.of();
+
+  public SpecReader(Path specFile, Model model, List<Path> libraries) {
+    this.specFile = specFile;
+    this.model = model;
+    this.libraries = libraries;
+  }
+
+  /** The modules that the last reading came across, even if it failed. */
+  public List<TlaSource> sources() {
+    return sources;
+  }
+
+  public List<Path> classPath() {
+    return finder(List.of()).classPath();
+  }
+
+  /** Only parses the spec, and returns the module that TLC starts from. */
+  public TlaSource parse() {
+    TlaSource spec = TlaSources.read(specFile);
+    return inSession(
+        finder(List.of()),
+        (stage, session) -> {
+          parseRoot(spec, stage, session);
+          return model.rootModule().orElse(spec);
+        });
+  }
+
+  /** Takes the file of each abstraction by the name of its module. */
+  public Spec read(Map<String, Path> abstractionFiles) {
+    TlaSource spec = TlaSources.read(specFile);
+    ModuleFinder finder = finder(abstractionFiles.values());
+    return inSession(
+        finder,
+        (stage, session) -> {
+          ModuleNode root = parseRoot(spec, stage, session);
+          Map<String, ModuleNode> parsed = new LinkedHashMap<>();
+          abstractionFiles.forEach(
+              (module, file) -> parsed.put(module, session.parseAlso(TlaSources.read(file))));
+          Overrides overrides = new Overrides(model, root, session.modules());
+          JavaOverrides java = new JavaOverrides(stage, finder, root, session.modules());
+          Translator translator = new Translator(stage, overrides, java, session.modules());
+          Stream.of(root.getConstantDecls())
+              .filter(c -> overrides.of(c) == null)
+              .findFirst()
+              .ifPresent(
+                  constant -> {
+                    throw new InputException(
+                        translator.position(constant),
+                        "the model "
+                            + model.file().getFileName()
+                            + " gives no value to the constant "
+                            + constant.getName());
+                  });
+          Declarations declarations = new Declarations(translator, root);
+          ImmutableSpec.Builder result =
+              new ModelFormulas(model, overrides, translator, declarations.ofSpec())
+                  .read()
+                  .addAllWarnings(session.warnings(spec));
+          parsed.forEach(
+              (module, node) -> result.putAbstractions(module, declarations.abstraction(node)));
+          List<Expr> assumptions =
+              Stream.of(root.getAssumptions())
+                  .filter(a -> !a.getIsAxiom())
+                  .map(a -> translator.translate(a.getAssume()))
+                  .collect(Collectors.toList());
+          List<String> names = Exprs.map(session.namesInOrder(), stage::literal);
+          return result
+              .background(
+                  ImmutableBackground.of(
+                      overrides.constants().all(),
+                      assumptions,
+                      names,
+                      stage.sources(),
+                      extendedLibraries(root, java),
+                      finder.classPath(),
+                      model.maxSetSize()))
+              .build();
+        });
+  }
+
+  private static Map<String, Set<String>> extendedLibraries(ModuleNode root, JavaOverrides java) {
+    Map<String, ModuleNode> origins = new TreeMap<>();
+    for (OpDefNode definition : root.getOpDefs()) {
+      ModuleNode origin = definition.getOriginallyDefinedInModuleNode();
+      if (origin != null && !definition.getName().toString().contains("!")) {
+        origins.put(origin.getName().toString(), origin);
+      }
+    }
+    Map<String, Set<String>> libraries = new TreeMap<>();
+    origins.forEach(
+        (name, module) -> {
+          if (java.isLibrary(name)) {
+            libraries.put(
+                name,
+                Stream.of(module.getOpDefs())
+                    .map(node -> node.getName().toString())
+                    .collect(Collectors.toSet()));
+          }
+        });
+    return libraries;
+  }
+
+  private <T> T inSession(ModuleFinder finder, BiFunction<ModuleStage, SanySession, T> work) {
+    try (ModuleStage stage = new ModuleStage(finder);
+        SanySession session = new SanySession(stage)) {
+      try {
+        return work.apply(stage, session);
+      } finally {
+        sources = stage.sources();
+      }
+    }
+  }
+
+  private ModuleNode parseRoot(TlaSource spec, ModuleStage stage, SanySession session) {
+    stage.add(spec);
+    return session.parseRoot(model.rootModule().orElse(spec));
+  }
+
+  private ModuleFinder finder(Collection<Path> abstractionFiles) {
+    Set<Path> places = new LinkedHashSet<>(libraries);
+    places.addAll(model.libraries());
+    abstractionFiles.forEach(file -> places.add(file.resolveSibling(".").normalize()));
+    return new ModuleFinder(specFile.resolveSibling(".").normalize(), List.copyOf(places));
+  }
+}

@@ -1,0 +1,2 @@
+/** Takes a result or an analysis. Gives JSON or HTML, and reads the JSON back. */
+package tla.ipa.core.internal.report;

@@ -1,0 +1,81 @@
+package tla.ipa.core.internal.analysis.suggest;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import tla.ipa.core.Analysis;
+import tla.ipa.core.CheckResult;
+import tla.ipa.core.FileChange;
+import tla.ipa.core.Ipa;
+import tla.ipa.core.Mode;
+import tla.ipa.core.Options;
+import tla.ipa.core.Problem;
+import tla.ipa.core.Verdict;
+import tla.ipa.core.internal.api.ImmutableSettings;
+import tla.ipa.core.internal.check.Fixture;
+
+class SuggestionTest {
+  @TempDir Path folder;
+
+  @Test
+  void theTutorialFallsIntoItsTwoHalves() throws IOException {
+    for (String file : List.of("Jobs.tla", "Jobs.cfg")) {
+      Files.copy(Path.of("../../examples/tutorial", file), folder.resolve(file));
+    }
+    FileChange change = Ipa.suggest(folder.resolve("Jobs.tla"), Options.defaults());
+    assertThat(change.file()).doesNotExist();
+    Files.writeString(change.file(), change.after());
+    Analysis analysis = Ipa.analyze(change.file(), Options.defaults());
+    assertThat(analysis.problems())
+        .noneMatch(problem -> problem.severity() == Problem.Severity.ERROR);
+    assertThat(analysis.modules())
+        .hasSizeGreaterThan(1)
+        .noneMatch(module -> module.actions().containsAll(List.of("Answer", "Work")));
+    assertThat(
+            Fixture.check(change.file(), ImmutableSettings.builder().cache(false).build())
+                .verdict())
+        .isEqualTo(Verdict.PROVED);
+  }
+
+  @Test
+  void whereNoSplitHelpsTheCheckSaysSoAndIsDirect() {
+    CheckResult result =
+        new Fixture(folder)
+            .spec(
+                "VARIABLE x",
+                "Init == x = 0",
+                "Up == x < 3 /\\ x' = x + 1",
+                "Down == x > 0 /\\ x' = x - 1",
+                "Next == Up \\/ Down",
+                "Safe == x < 4")
+            .check();
+    assertThat(result.verdict()).isEqualTo(Verdict.PROVED);
+    assertThat(result.mode()).isEqualTo(Mode.DIRECT);
+    assertThat(Fixture.messages(result.problems()))
+        .anyMatch(note -> note.startsWith("no split into modules"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"<>(x = 9), INCONCLUSIVE", "[][x' > x]_x /\\ <>(x = 9), PROVED"})
+  void livenessIsLeftUncheckedUnlessTheDirectCheckIsAskedFor(String property, Verdict verdict) {
+    Fixture fixture =
+        new Fixture(folder)
+            .spec(
+                "VARIABLE x",
+                "Init == x = 0",
+                "Next == x < 3 /\\ x' = x + 1",
+                "Live == " + property)
+            .model("PROPERTY Live");
+    CheckResult result = fixture.check();
+    assertThat(result.verdict()).isEqualTo(verdict);
+    assertThat(result.notChecked()).containsExactly("liveness in Live");
+    assertThat(fixture.check(Mode.DIRECT).verdict()).isEqualTo(Verdict.VIOLATED);
+  }
+}

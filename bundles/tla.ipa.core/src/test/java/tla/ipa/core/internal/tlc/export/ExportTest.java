@@ -1,0 +1,124 @@
+package tla.ipa.core.internal.tlc.export;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import tla.ipa.core.InputException;
+import tla.ipa.core.internal.api.ImmutableSettings;
+import tla.ipa.core.internal.api.Settings;
+import tla.ipa.core.internal.input.system.Folders;
+import tla.ipa.core.internal.tlc.Jobs;
+import tla.ipa.core.internal.tlc.TlcJob;
+import tla.ipa.core.internal.tlc.TlcOutcome;
+import tla.ipa.core.internal.tlc.TlcOutcome.Kind;
+
+class ExportTest {
+  private static final TlcJob GOOD = Jobs.counter(3, "x <= 3").withName("Good");
+  private static final TlcJob BAD = Jobs.counter(3, "x < 2").withName("bad; $(name)");
+
+  @TempDir Path home;
+
+  private Path folder() {
+    return home.resolve("the export");
+  }
+
+  private List<Path> export(TlcJob... jobs) {
+    Settings settings = ImmutableSettings.builder().model(home.resolve("big.cfg")).build();
+    return Exporter.write(List.of(jobs), home.resolve("Spec.ipa.toml"), settings, folder());
+  }
+
+  private TlcOutcome collect(TlcJob job) {
+    return Jobs.run(CollectedOutputs.read(folder()), job);
+  }
+
+  private static String execute(Path folder, String... command) throws Exception {
+    Process process =
+        new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();
+    String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+    assertThat(process.waitFor()).as(output).isZero();
+    return output;
+  }
+
+  @Test
+  void makeRunsEveryJobAndCollectJudgesTheOutputs() throws Exception {
+    Assumptions.assumeTrue(Files.isExecutable(Path.of("/usr/bin/make")));
+    export(GOOD, BAD);
+    execute(
+        folder(),
+        "make",
+        "-j2",
+        "MEMORY_MB=300",
+        "JAVA=" + Path.of(System.getProperty("java.home"), "bin", "java"));
+    assertThat(collect(GOOD).kind()).isEqualTo(Kind.PASSED);
+    assertThat(collect(GOOD).observations()).containsExactly("<<\"ipa\", \"Up\">>");
+    assertThat(collect(GOOD).run().distinctStates()).isEqualTo(4);
+    assertThat(Jobs.values(collect(BAD), "x")).containsExactly("0", "1", "2");
+    export(GOOD, Jobs.counter(3, "TRUE").withName(BAD.name()));
+    assertThat(execute(folder(), "make", "-n")).contains("bad___").doesNotContain("Good");
+  }
+
+  @Test
+  void outputsThatAreMissingUnfinishedOrFromOtherInputsAreRefused() throws Exception {
+    export(GOOD);
+    assertThat(collect(GOOD).message()).contains("missing");
+    assertThat(collect(BAD).message()).contains("missing");
+    // The run reads an edited model, which passes.
+    Path model = folder().resolve("Good/M.cfg");
+    Files.writeString(model, Files.readString(model).replace("INVARIANT Inv", ""));
+    PrintStream out = new PrintStream(OutputStream.nullOutputStream());
+    assertThat(ExportedRun.run(folder(), List.of("Good", "1", "300"), out)).isZero();
+    assertThat(collect(GOOD).kind()).isEqualTo(Kind.BROKEN);
+    assertThat(collect(GOOD).message()).contains("from other inputs");
+    Path output = folder().resolve("Good/tlc.out");
+    Files.writeString(output, Files.readString(output).replaceAll("@ipa result.*", ""));
+    assertThat(collect(GOOD).message()).contains("unfinished");
+  }
+
+  @Test
+  void theManifestGivesBackTheInputAndSettings() {
+    assertThat(export(GOOD))
+        .allMatch(Files::isRegularFile)
+        .contains(folder().resolve("Good/M.tla"));
+    CollectedOutputs outputs = CollectedOutputs.read(folder());
+    assertThat(outputs.input()).isEqualTo(home.resolve("Spec.ipa.toml"));
+    assertThat(outputs.settings(Jobs.NO_CACHE).model()).contains(home.resolve("big.cfg"));
+    export(BAD);
+    assertThat(folder().resolve("Good/M.tla")).doesNotExist();
+  }
+
+  @Test
+  void aFileOfTheUsersIsNeverReplaced() throws IOException {
+    Folders.write(folder(), Map.of("Makefile", "mine"));
+    assertThatThrownBy(() -> export(GOOD))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("Makefile");
+    assertThat(Folders.list(folder()))
+        .singleElement()
+        .satisfies(file -> assertThat(file).hasContent("mine"));
+    assertThatThrownBy(
+            () -> Exporter.write(List.of(GOOD), home.resolve("Spec.ipa.toml"), Jobs.NO_CACHE, home))
+        .hasMessageContaining("holds a spec");
+  }
+
+  @Test
+  void aFolderThatIsNoExportIsRefused() throws IOException {
+    assertThatThrownBy(() -> CollectedOutputs.read(home)).hasMessageContaining("not written by");
+    for (String text : List.of("", "{", "[1]", "{\"format\":1,\"input\":\"a\",\"jobs\":[null]}")) {
+      Folders.write(home, Map.of(Manifest.FILE, text));
+      assertThatThrownBy(() -> CollectedOutputs.read(home))
+          .isInstanceOf(InputException.class)
+          .hasMessageContaining("damaged");
+    }
+  }
+}
