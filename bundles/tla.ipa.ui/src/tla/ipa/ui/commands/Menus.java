@@ -60,8 +60,9 @@ public final class Menus {
   public static void addOtherChecks(IContributionManager menu) {
     menu.add(checkIn("Check with &Learned Abstractions", Mode.LEARNED));
     menu.add(checkIn("Check &Directly, Without Modules", Mode.DIRECT));
- menu.add(checkIn("Search the &Whole Spec", Mode.WHOLE));
- menu.add(new Item("Recheck with &TLC", () -> Checks.start(request -> request.asRecheckWithTlc())));
+    menu.add(checkIn("Search the &Whole Spec", Mode.WHOLE));
+    menu.add(
+        new Item("Recheck with &TLC", () -> Checks.start(request -> request.asRecheckWithTlc())));
     MenuManager one = new MenuManager("Check &One Module");
     modules().forEach(module -> one.add(checkOnly(module.name())));
     menu.add(one);

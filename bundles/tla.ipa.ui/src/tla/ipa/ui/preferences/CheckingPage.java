@@ -35,8 +35,12 @@ public final class CheckingPage extends FieldEditorPreferencePage
     addField(
         new BooleanFieldEditor(
             Preferences.CACHE, "&Skip obligations that passed and have not changed", parent));
-    addField(new BooleanFieldEditor(Preferences.RUN_ON_TLC, "&Run obligations on TLC, not on the faster built-in engine", parent));
- FileFieldEditor tlc = new TlcEditor(parent);
+    addField(
+        new BooleanFieldEditor(
+            Preferences.RUN_ON_TLC,
+            "&Run obligations on TLC, not on the faster built-in engine",
+            parent));
+    FileFieldEditor tlc = new TlcEditor(parent);
     addField(tlc);
     Toolbox.tlc()
         .ifPresent(

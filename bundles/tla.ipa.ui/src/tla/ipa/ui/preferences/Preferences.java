@@ -19,7 +19,7 @@ public final class Preferences extends AbstractPreferenceInitializer {
   static final String MEMORY_MEGABYTES = "memoryMegabytes";
   static final String CACHE = "cache";
   static final String RUN_ON_TLC = "runOnTlc";
- static final String TLC_JAR = "tlcJar";
+  static final String TLC_JAR = "tlcJar";
 
   /** Mid-tones, which show on a light and on a dark background. */
   static final List<String> MODULE_COLOURS =
@@ -39,7 +39,8 @@ public final class Preferences extends AbstractPreferenceInitializer {
     IPreferenceStore store = store();
     Options options =
         Options.defaults()
-            .withCache(store.getBoolean(CACHE)).withEngine(store.getBoolean(RUN_ON_TLC) ? Engine.TLC : Engine.IPA)
+            .withCache(store.getBoolean(CACHE))
+            .withEngine(store.getBoolean(RUN_ON_TLC) ? Engine.TLC : Engine.IPA)
             .withLibraries(Toolbox.librariesFor(file));
     if (store.getInt(WORKERS) > 0) {
       options = options.withWorkers(store.getInt(WORKERS));

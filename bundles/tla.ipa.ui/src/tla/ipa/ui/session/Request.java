@@ -17,7 +17,7 @@ public final class Request {
   private static final String DEFAULT_MODEL = "defaultModel";
   private static final String MODE = "mode";
   private static final String ENGINE = "engine";
- private static final String MODULE = "module";
+  private static final String MODULE = "module";
 
   private final Path file;
   private final Map<String, String> choices;
@@ -47,7 +47,12 @@ public final class Request {
   /** Like {@link #withModelOfLastCheck}, and takes that check's mode, module and engine too. */
   Request asLastCheck() {
     return lastRequest()
-        .map(last -> withModelOfLastCheck().withChoiceOf(last, MODE).withChoiceOf(last, MODULE).withChoiceOf(last, ENGINE))
+        .map(
+            last ->
+                withModelOfLastCheck()
+                    .withChoiceOf(last, MODE)
+                    .withChoiceOf(last, MODULE)
+                    .withChoiceOf(last, ENGINE))
         .orElse(this);
   }
 
@@ -97,7 +102,7 @@ public final class Request {
     options = choice(MODEL).map(Path::of).map(options::withModel).orElse(options);
     options = choice(MODE).map(Mode::valueOf).map(options::withMode).orElse(options);
     options = choice(ENGINE).map(Engine::valueOf).map(options::withEngine).orElse(options);
- return choice(MODULE).map(options::withOnlyModule).orElse(options);
+    return choice(MODULE).map(options::withOnlyModule).orElse(options);
   }
 
   private static Optional<Request> lastRequest() {

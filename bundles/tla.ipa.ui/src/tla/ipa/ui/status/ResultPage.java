@@ -105,7 +105,9 @@ final class ResultPage {
 
   private String mode() {
     return result.mode().name().toLowerCase(Locale.ROOT)
-        + (result.mode() == Mode.DIRECT || result.mode() == Mode.WHOLE ? " check" : " abstractions");
+        + (result.mode() == Mode.DIRECT || result.mode() == Mode.WHOLE
+            ? " check"
+            : " abstractions");
   }
 
   private Stream<FileChange> fixes() {

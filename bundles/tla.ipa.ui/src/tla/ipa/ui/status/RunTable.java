@@ -34,7 +34,7 @@ final class RunTable {
       List.of("Obligation", "State", "States", "Queued", "Time", "Engine", "", "");
   private static final int[] WIDTH_IN_CHARS = {22, 21, 15, 12, 12, 10, 10, 9};
   private static final int ENGINE = 5;
- private static final int OUTPUT = 6;
+  private static final int OUTPUT = 6;
   private static final int MODEL = 7;
 
   private final Check check;
@@ -88,7 +88,7 @@ final class RunTable {
           run.queuedStates() > 0 ? Words.number(run.queuedStates()) : "",
           started ? Words.time(run.seconds()) : "",
           run.engine().map(Engine::name).orElse(""),
- run.output().isEmpty() ? "" : "Output",
+          run.output().isEmpty() ? "" : "Output",
           run.generatedFiles().isEmpty() ? "" : "Model"
         });
     int module = Session.analysis().map(it -> Palette.indexOf(it, run.name())).orElse(-1);

@@ -37,7 +37,8 @@ final class CheckCommand extends IpaCommand {
       description = "Runs the modules' obligations on this engine (default: ipa).")
   Engine engine = Engine.IPA;
 
-  @Option( names = "--module",
+  @Option(
+      names = "--module",
       paramLabel = "NAME",
       description = "Checks this module only, which cannot prove the spec.")
   @Nullable String module;
@@ -107,7 +108,7 @@ final class CheckCommand extends IpaCommand {
     exclude("--whole", whole, "--distributed", distributed != null);
     exclude("--learn", learn, "--engine tlc", engine == Engine.TLC);
     Options options = resources.applyTo(input.options()).withCache(!noCache).withEngine(engine);
- options = whole ? options.withMode(Mode.WHOLE) : options;
+    options = whole ? options.withMode(Mode.WHOLE) : options;
     options = learn || direct ? options.withMode(learn ? Mode.LEARNED : Mode.DIRECT) : options;
     options = module == null ? options : options.withOnlyModule(module);
     options = cacheFolder == null ? options : options.withCacheFolder(cacheFolder);

@@ -87,7 +87,8 @@ public final class Main {
             .addSubcommand(new WorkerCommand(console));
     String version = Main.class.getPackage().getImplementationVersion();
     ipa.getCommandSpec().version("IPA for TLA+ " + Objects.toString(version, "(unpackaged)"));
-    return ipa.setCaseInsensitiveEnumValuesAllowed(true).setOut(console.out())
+    return ipa.setCaseInsensitiveEnumValuesAllowed(true)
+        .setOut(console.out())
         .setErr(console.err())
         .setExpandAtFiles(false)
         .setUsageHelpWidth(100)

@@ -35,7 +35,9 @@ abstract class ProgressLines implements Progress, AutoCloseable {
 
   private static String pace(Run run) {
     String rate =
-        run.seconds() < 1 ? "" : String.format(Locale.ROOT, ", %,.0f/s", run.distinctStates() / run.seconds());
+        run.seconds() < 1
+            ? ""
+            : String.format(Locale.ROOT, ", %,.0f/s", run.distinctStates() / run.seconds());
     String depth = run.depth() == 0 ? "" : ", depth " + run.depth();
     return String.format(Locale.ROOT, " (%,d queued%s%s)", run.queuedStates(), rate, depth);
   }

@@ -38,7 +38,8 @@ final class ResultText {
           run.name(),
           status(run),
           String.format(Locale.ROOT, "%,d", run.distinctStates()),
-          String.format(Locale.ROOT, "%.1f", run.seconds()), run.engine().map(engine -> engine.name().toLowerCase(Locale.ROOT)).orElse(""));
+          String.format(Locale.ROOT, "%.1f", run.seconds()),
+          run.engine().map(engine -> engine.name().toLowerCase(Locale.ROOT)).orElse(""));
     }
     return runs.isEmpty() ? List.of() : table.lines();
   }

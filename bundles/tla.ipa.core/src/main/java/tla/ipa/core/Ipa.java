@@ -65,7 +65,15 @@ public final class Ipa {
   public static FileChange draft(Path file, String module, Options options, Progress progress) {
     Settings settings = options.settings();
     Session session = Session.of(settings, progress);
-    return call(() -> Drafter.draft(Sources.of(file, settings), module, session.forks(), session.memoryBytes(), progress, session::mustStop));
+    return call(
+        () ->
+            Drafter.draft(
+                Sources.of(file, settings),
+                module,
+                session.forks(),
+                session.memoryBytes(),
+                progress,
+                session::mustStop));
   }
 
   /**

@@ -4,7 +4,7 @@ package tla.ipa.core;
 public enum Mode {
   WRITTEN,
   LEARNED,
-  
+
   /** The whole spec. If it is asked for, plain TLC checks it. */
   DIRECT,
   /** Our own search of the whole spec, with no reduction but the model's. */

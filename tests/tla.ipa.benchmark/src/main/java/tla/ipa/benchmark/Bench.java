@@ -31,7 +31,9 @@ public final class Bench implements Callable<Integer> {
   private final Path checkout = Path.of(System.getProperty("ipa.checkout", "")).toAbsolutePath();
   private volatile boolean interrupted;
 
-  @Parameters(paramLabel = "SUITE", description = "speed, targets, examples or public. Default: all.")
+  @Parameters(
+      paramLabel = "SUITE",
+      description = "speed, targets, examples or public. Default: all.")
   private List<String> names = new ArrayList<>();
 
   @Option(names = "--rows", paramLabel = "REGEX", description = "Only the rows whose names match.")
@@ -67,7 +69,8 @@ public final class Bench implements Callable<Integer> {
       description = "The repositories for speed; see docs/performance.md. Default: ../corpus.")
   private Path corpus = checkout.resolveSibling("corpus");
 
-  @Option( names = "--out",
+  @Option(
+      names = "--out",
       paramLabel = "DIR",
       description =
           "Where results go. Runs that it holds are not repeated. Default: a new folder in target/benchmark.")
@@ -89,7 +92,11 @@ public final class Bench implements Callable<Integer> {
     Path folder = specs.toAbsolutePath().normalize();
     Suite examples = Examples.suite(trials, checkout.resolve("examples"));
     List<Suite> suites =
-        List.of(SpeedSet.suite(trials, corpus.toAbsolutePath().normalize(), folder), Targets.suite(trials, folder), examples, PublicSpecs.suite(trials, folder));
+        List.of(
+            SpeedSet.suite(trials, corpus.toAbsolutePath().normalize(), folder),
+            Targets.suite(trials, folder),
+            examples,
+            PublicSpecs.suite(trials, folder));
     List<Row> chosen =
         suites.stream()
             .filter(suite -> names.isEmpty() || names.contains(suite.name()))

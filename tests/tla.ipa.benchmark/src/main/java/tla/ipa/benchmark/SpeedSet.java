@@ -28,22 +28,28 @@ final class SpeedSet {
     set.add(examples, "transaction_commit/PaxosCommit", "PaxosCommit");
     set.add(examples, "Bakery-Boulangerie/MCBoulanger", "MCBoulanger");
     set.add(examples, "KeyValueStore/MCKVS", "MCKVSSafetySmall");
-    set.add(examples, "CheckpointCoordination/MCCheckpointCoordination", "MCCheckpointCoordination");
+    set.add(
+        examples, "CheckpointCoordination/MCCheckpointCoordination", "MCCheckpointCoordination");
     set.add(examples, "MultiCarElevator/Elevator", "ElevatorSafetyMedium");
     set.add(examples, "MultiPaxos-SMR/MultiPaxos_MC", "MultiPaxos_MC");
     set.add(examples, "bosco/bosco", "bosco");
     set.add(examples, "ewd998/EWD998", "EWD998Small");
     set.add(examples, "SlushProtocol/Slush", "SlushMedium");
     set.add(examples, "dijkstra-mutex/DijkstraMutex.toolbox/Safety-4-processors/MC", "MC");
-    set.add(corpus, "Neon/safekeeper/spec/MCProposerAcceptorStatic", "models/MCProposerAcceptorStatic_p2_a3_t3_l2");
+    set.add(
+        corpus,
+        "Neon/safekeeper/spec/MCProposerAcceptorStatic",
+        "models/MCProposerAcceptorStatic_p2_a3_t3_l2");
     set.add(corpus, "MongoDB/MCMongoRaftReconfig", "models/MCMongoRaftReconfig-4Servers-L2-T2-CV3");
     set.add(corpus, "Vanlightly/specifications/standard-raft/Raft", "Raft");
     set.add(specs, "ipa-raft/MCRaft", "t1c1");
-    List<Trial> all = set.rows.stream().flatMap(row -> row.trials().stream()).collect(Collectors.toList());
+    List<Trial> all =
+        set.rows.stream().flatMap(row -> row.trials().stream()).collect(Collectors.toList());
     if (!all.isEmpty()) {
       set.rows.add(ImmutableRow.of("geometric mean", all, SpeedSet::mean));
     }
-    List<String> columns = List.of("Model", "States", "TLC s", "Our s", "TLC / ours", "Bytes a state");
+    List<String> columns =
+        List.of("Model", "States", "TLC s", "Our s", "TLC / ours", "Bytes a state");
     return ImmutableSuite.of("speed", columns, set.rows);
   }
 
@@ -51,7 +57,10 @@ final class SpeedSet {
     Path spec = folder.resolve(module + ".tla");
     Path model = spec.resolveSibling(configuration + ".cfg");
     if (Files.exists(model)) {
-      String name = module.substring(0, module.indexOf('/')) + " " + model.getFileName().toString().replace(".cfg", "");
+      String name =
+          module.substring(0, module.indexOf('/'))
+              + " "
+              + model.getFileName().toString().replace(".cfg", "");
       List<Object> options = new ArrayList<>(List.of("--whole"));
       library.ifPresent(path -> options.addAll(List.of("--library", path)));
       // Our search does not look for deadlock, so neither does TLC's.
@@ -73,12 +82,16 @@ final class SpeedSet {
         Figure.exactly(scaledSeconds(tlc, ours)).text() + (tlc.cutOff() ? " (scaled)" : ""),
         Figure.exactly(ours.seconds()).text(),
         Figure.exactly(ratio(tlc, ours)).text(),
-        ours.states() < MANY_STATES ? "" : Figure.exactly(ours.peakBytes() / (double) ours.states()).text());
+        ours.states() < MANY_STATES
+            ? ""
+            : Figure.exactly(ours.peakBytes() / (double) ours.states()).text());
   }
 
   /** TLC's time for as many states as we found, at the rate that it had. */
   static double scaledSeconds(Measurement tlc, Measurement ours) {
-    return tlc.cutOff() || ours.cutOff() ? tlc.seconds() * ours.states() / tlc.states() : tlc.seconds();
+    return tlc.cutOff() || ours.cutOff()
+        ? tlc.seconds() * ours.states() / tlc.states()
+        : tlc.seconds();
   }
 
   private static double ratio(Measurement tlc, Measurement ours) {

@@ -13,10 +13,22 @@ class ArchitectureTest {
   private static final String ROOT = "tla.ipa.core.internal";
 
   private static final List<String> STAGES =
-      List.of("input", "language", "analysis", "obligation", "eval", "search", "tlc", "assist", "check", "report");
+      List.of(
+          "input",
+          "language",
+          "analysis",
+          "obligation",
+          "eval",
+          "search",
+          "tlc",
+          "assist",
+          "check",
+          "report");
 
   private static final JavaClasses CORE =
-      new ClassFileImporter().withImportOption(new ImportOption.DoNotIncludeTests()).importPackages(ROOT);
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages(ROOT);
 
   private static String[] packagesOf(List<String> stages) {
     return stages.stream().map(stage -> ROOT + "." + stage + "..").toArray(String[]::new);
@@ -38,7 +50,12 @@ class ArchitectureTest {
   /** The package api holds what is generated for the public API, and its settings. */
   @Test
   void everyClassBelongsToAStage() {
-    classes().that().resideOutsideOfPackages(ROOT, ROOT + ".api").should().resideInAnyPackage(packagesOf(STAGES)).check(CORE);
+    classes()
+        .that()
+        .resideOutsideOfPackages(ROOT, ROOT + ".api")
+        .should()
+        .resideInAnyPackage(packagesOf(STAGES))
+        .check(CORE);
   }
 
   @Test

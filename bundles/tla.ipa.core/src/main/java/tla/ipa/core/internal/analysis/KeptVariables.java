@@ -32,7 +32,11 @@ final class KeptVariables {
   private final Set<Problem> problems = new LinkedHashSet<>();
 
   KeptVariables(
-      Program program, List<ActionModule> modules, Interaction interaction, Set<String> keep, boolean learns) {
+      Program program,
+      List<ActionModule> modules,
+      Interaction interaction,
+      Set<String> keep,
+      boolean learns) {
     this.program = program;
     this.interaction = interaction;
     kept.addAll(interaction.interactionVariables());
@@ -125,7 +129,8 @@ final class KeptVariables {
   /** TLC reports a step that leaves a variable unset only in a run that has that variable. */
   private void keepUnset(Expr action) {
     kept.addAll(
-        Sets.difference(program.variableNames(), ActionParts.alwaysSet(action, program.variableNames())));
+        Sets.difference(
+            program.variableNames(), ActionParts.alwaysSet(action, program.variableNames())));
   }
 
   /** A chosen value may hold a lazy function, whose Assert fails only once it is in a state. */

@@ -26,7 +26,10 @@ public interface Settings {
 
   /** Whether written obligations, and the whole spec, are run by TLC. */
   default boolean prefersTlc() {
-    return engine() == Engine.TLC || tlcJar().isPresent() || distributed().isPresent() || exported();
+    return engine() == Engine.TLC
+        || tlcJar().isPresent()
+        || distributed().isPresent()
+        || exported();
   }
 
   /** Whether the runs are those of an export. */

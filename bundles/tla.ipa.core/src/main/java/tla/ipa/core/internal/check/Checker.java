@@ -46,9 +46,9 @@ import tla.ipa.core.internal.tlc.cache.CacheFolder;
 /** Chooses how to check a spec, runs that, and completes the result. */
 public final class Checker {
   /** The name of the run that checks the properties that need a history. */
- private static final String HISTORY = "history";
+  private static final String HISTORY = "history";
 
- private final Session session;
+  private final Session session;
   private final Map<String, String> inputs = new TreeMap<>();
   private Mode mode = Mode.DIRECT;
   private @Nullable Spec spec;
@@ -105,14 +105,16 @@ public final class Checker {
           file + ": no module has an abstraction, and learned ones cannot be run by TLC alone");
     }
     read(sources, !askedForDirect);
- Optional<Project> project = analyse(sources);
+    Optional<Project> project = analyse(sources);
     if (askedForDirect
         || project.isEmpty()
         || Hazards.of(project.get().requireValid().tracking()).isPresent()) {
-      return List.of(new DirectCheck(session, sources, spec, project.orElse(null), askedForDirect).job());
+      return List.of(
+          new DirectCheck(session, sources, spec, project.orElse(null), askedForDirect).job());
     }
     return Exprs.map(
-        new Placement(project.get().tracking(), onlyModule(project.get())).next(), obligation -> new ObligationModel(obligation, true).job());
+        new Placement(project.get().tracking(), onlyModule(project.get())).next(),
+        obligation -> new ObligationModel(obligation, true).job());
   }
 
   private CheckResult checkUnlessStopped(Sources sources) {
@@ -157,13 +159,18 @@ public final class Checker {
     }
     CheckResult result;
     try {
-      result = mode == Mode.WHOLE || project == null ? whole(sources, read, project) : byModules(project);
+      result =
+          mode == Mode.WHOLE || project == null
+              ? whole(sources, read, project)
+              : byModules(project);
     } catch (LeftToTlcException e) {
       session.add(e.note());
       result = onTlc(sources, project);
     }
     // Only TLC lists what it has checked, and it checks each property as a whole.
-    return result.verdict() == Verdict.PROVED && result.checked().isEmpty() && read.history().isPresent()
+    return result.verdict() == Verdict.PROVED
+            && result.checked().isEmpty()
+            && read.history().isPresent()
         ? checkHistory(sources, read, project, result)
         : result;
   }
@@ -205,7 +212,8 @@ public final class Checker {
       return result;
     }
     session.add(
-        Problems.note(null, "the spec is checked directly, because its trace needs the state of the search"));
+        Problems.note(
+            null, "the spec is checked directly, because its trace needs the state of the search"));
     return whole(project.sources(), project.spec(), project);
   }
 
@@ -219,7 +227,12 @@ public final class Checker {
     return forTlc || whole.variables().isEmpty()
         ? onTlc(sources, project)
         : WholeCheck.run(
-            session, mode == Mode.WHOLE ? mode : Mode.DIRECT, sources.model(), whole, project, Run.DIRECT);
+            session,
+            mode == Mode.WHOLE ? mode : Mode.DIRECT,
+            sources.model(),
+            whole,
+            project,
+            Run.DIRECT);
   }
 
   private boolean hasHazard(Project project) {
@@ -229,8 +242,9 @@ public final class Checker {
   }
 
   /** Every action writes the history, so the whole spec is searched, once all else is proved. */
-  private CheckResult checkHistory(Sources sources, Spec whole, @Nullable Project project, CheckResult proof) {
- History history = whole.history().orElseThrow();
+  private CheckResult checkHistory(
+      Sources sources, Spec whole, @Nullable Project project, CheckResult proof) {
+    History history = whole.history().orElseThrow();
     session.add(
         Problems.note(
             history.invariants().get(0).formula().position(),
@@ -240,7 +254,8 @@ public final class Checker {
                 + ", because no single state or step decides it"));
     CheckResult result;
     try {
-      result = WholeCheck.run(session, mode, sources.model(), history.addedTo(whole), null, HISTORY);
+      result =
+          WholeCheck.run(session, mode, sources.model(), history.addedTo(whole), null, HISTORY);
     } catch (LeftToTlcException e) {
       session.add(e.note());
       return onTlc(sources, project);
@@ -258,7 +273,7 @@ public final class Checker {
   }
 
   /** Leaves the spec null if only TLC can take it. */
- private void read(Sources sources, boolean withAbstractions) {
+  private void read(Sources sources, boolean withAbstractions) {
     Model model = sources.model();
     if (!model.hasBehaviour()) {
       Stream.concat(model.invariants().stream(), model.properties().stream())
@@ -271,7 +286,10 @@ public final class Checker {
                         + name.text()
                         + ", the model needs a SPECIFICATION, or INIT and NEXT");
               });
-      return; } spec = analysed(() -> Project.read(sources, withAbstractions ? sources.abstractions() : Map.of()))
+      return;
+    }
+    spec =
+        analysed(() -> Project.read(sources, withAbstractions ? sources.abstractions() : Map.of()))
             .orElse(null);
     if (spec != null) {
       spec.warnings().forEach(session::add);
@@ -309,7 +327,8 @@ public final class Checker {
     return only;
   }
 
-  private CheckResult onTlc(Sources sources, @Nullable Project project) { DirectCheck check = new DirectCheck(session, sources, spec, project, mode == Mode.DIRECT);
+  private CheckResult onTlc(Sources sources, @Nullable Project project) {
+    DirectCheck check = new DirectCheck(session, sources, spec, project, mode == Mode.DIRECT);
     CheckResult result = check.run();
     remember(Exprs.map(check.modules(), TlaSource::file));
     return result;

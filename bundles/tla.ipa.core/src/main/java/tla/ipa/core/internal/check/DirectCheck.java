@@ -39,30 +39,33 @@ final class DirectCheck {
   private final Session session;
   private final Sources sources;
   private final @Nullable Spec spec;
- private final @Nullable Project project;
+  private final @Nullable Project project;
   private final Model model;
   private final SpecReader reader;
   private final boolean askedFor;
   private final boolean liveness;
 
   /**
-   * The spec is null if it cannot be translated, and the project if it was not analysed. Deadlock and pure liveness are
-   * checked only if the user asked for the direct check, so that a verdict does not depend on which
-   * way we chose.
+   * The spec is null if it cannot be translated, and the project if it was not analysed. Deadlock
+   * and pure liveness are checked only if the user asked for the direct check, so that a verdict
+   * does not depend on which way we chose.
    */
-  DirectCheck(Session session, Sources sources, @Nullable Spec spec, @Nullable Project project, boolean askedFor) {
- this.spec = spec;
+  DirectCheck(
+      Session session,
+      Sources sources,
+      @Nullable Spec spec,
+      @Nullable Project project,
+      boolean askedFor) {
+    this.spec = spec;
     this.session = session;
     this.sources = sources;
     this.project = project;
     this.askedFor = askedFor;
     List<Name> properties = new ArrayList<>(sources.model().properties());
-    properties.removeIf(
-        name -> !askedFor && spec != null && !spec.hasSafety(name.text()));
+    properties.removeIf(name -> !askedFor && spec != null && !spec.hasSafety(name.text()));
     liveness =
         properties.stream()
-            .anyMatch(
-                name -> spec == null || spec.temporalInTlc().contains(name.text()));
+            .anyMatch(name -> spec == null || spec.temporalInTlc().contains(name.text()));
     model =
         ImmutableModel.copyOf(sources.model())
             // Under symmetry, TLC's check of liveness can miss a violation.
@@ -75,7 +78,8 @@ final class DirectCheck {
   }
 
   TlcJob job() {
-    String root = spec == null
+    String root =
+        spec == null
             ? reader.parse().name()
             : model
                 .rootModule()
@@ -97,12 +101,13 @@ final class DirectCheck {
   CheckResult run() {
     Share share = ImmutableShare.of(session.settings().workers(), session.memoryBytes());
     TlcOutcome outcome =
-        session.tlc().run(session.unlessStopped(this::job), share, session::report, session::mustStop);
+        session
+            .tlc()
+            .run(session.unlessStopped(this::job), share, session::report, session::mustStop);
     session.report(outcome.run());
     List<String> warnings = new ArrayList<>(outcome.warnings());
     // Reading the spec has given this warning already.
-    warnings.removeIf(
-        warning -> spec != null && warning.contains("subscript of the next-state"));
+    warnings.removeIf(warning -> spec != null && warning.contains("subscript of the next-state"));
     session.hear(outcome.printed(), warnings);
     List<String> checked =
         Stream.concat(model.invariants().stream(), model.properties().stream())
@@ -178,8 +183,7 @@ final class DirectCheck {
     List<ImmutableStep.Builder> steps = new ArrayList<>();
     for (TlcState state : outcome.trace()) {
       String action = steps.isEmpty() ? "Init" : state.action();
-      Optional<String> module =
-          project == null ? Optional.empty() : project.moduleOf(action);
+      Optional<String> module = project == null ? Optional.empty() : project.moduleOf(action);
       steps.add(
           ImmutableStep.builder()
               .action(action)

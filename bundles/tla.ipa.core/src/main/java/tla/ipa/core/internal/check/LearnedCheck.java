@@ -95,7 +95,11 @@ final class LearnedCheck {
     Obligation run = isOfWhole(outcome) ? whole() : plan.spec().orElse(whole());
     return new Verdicts(session, Mode.LEARNED)
         .failure(
-            outcome, run, run.form() == Obligation.Form.AS_WRITTEN ? project.spec().variables() : project.program().variables());
+            outcome,
+            run,
+            run.form() == Obligation.Form.AS_WRITTEN
+                ? project.spec().variables()
+                : project.program().variables());
   }
 
   private CheckResult proof(RunOutcome outcome) {
@@ -107,7 +111,9 @@ final class LearnedCheck {
     String how =
         isOfWhole(outcome)
             ? "by a search of the whole spec."
-            : "under learned abstractions of " + Results.listed(Exprs.map(plan.runs(), Obligation::name)) + ".";
+            : "under learned abstractions of "
+                + Results.listed(Exprs.map(plan.runs(), Obligation::name))
+                + ".";
     List<String> actions = Exprs.map(project.program().actions().leaves(), Leaf::name);
     return Results.proof(Mode.LEARNED, how).neverFired(Sets.intersection(actions, idle)).build();
   }

@@ -35,7 +35,8 @@ final class MixedCheck {
         || outcome.kind() == RunOutcome.Kind.ASSERT
         || (outcome.kind() == RunOutcome.Kind.STOPPED && session.mustStop())) {
       return Optional.of(
-          new Verdicts(session, Mode.WRITTEN).failure(outcome, whole, project.program().variables()));
+          new Verdicts(session, Mode.WRITTEN)
+              .failure(outcome, whole, project.program().variables()));
     }
     session.forget(Exprs.map(plan.searched(), Obligation::name));
     session.say("Trying again, with each module that has no abstraction as it is");

@@ -32,8 +32,6 @@ final class Refinement {
     this.changes = changes;
   }
 
-  
-
   Tracking tracking() {
     return tracking;
   }

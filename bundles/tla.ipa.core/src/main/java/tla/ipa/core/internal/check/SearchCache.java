@@ -50,7 +50,8 @@ public final class SearchCache {
   /** Removes all but the newest checkpoints. */
   public void sweep() {
     int kept = 0;
-    for (Path file : settings.cache() ? Folders.newestFirst(Folders.list(checkpoints)) : List.<Path>of()) {
+    for (Path file :
+        settings.cache() ? Folders.newestFirst(Folders.list(checkpoints)) : List.<Path>of()) {
       long age = System.currentTimeMillis() - file.toFile().lastModified();
       if (file.getFileName().toString().startsWith(PREFIX)
           && (age > MAX_AGE.toMillis() || ++kept > MAX_CHECKPOINTS)) {

@@ -40,9 +40,10 @@ final class SearchRuns {
   }
 
   void announce() {
- report(index -> Run.Status.WAITING); }
+    report(index -> Run.Status.WAITING);
+  }
 
- void start() {
+  void start() {
     start = session.seconds();
     report(index -> Run.Status.RUNNING);
   }
@@ -54,7 +55,7 @@ final class SearchRuns {
       session.add(Problems.note(null, "the search went on from a checkpoint"));
     }
     session.hear(List.of(), answer.warnings());
- if (answer.outcome().isEmpty()) {
+    if (answer.outcome().isEmpty()) {
       report(index -> Run.Status.RUNNING);
     }
   }

@@ -31,7 +31,7 @@ final class SearchScheduler implements Scheduler {
       searches.add(new SearchRuns(session, SearchPlan.of(obligation), files));
     }
     searches.forEach(SearchRuns::announce);
- Set<SearchRuns> unfinished = new HashSet<>(searches);
+    Set<SearchRuns> unfinished = new HashSet<>(searches);
     BooleanSupplier overgrown =
         () ->
             unfinished.size() == 1

@@ -41,7 +41,12 @@ public final class SearchTask implements ForkTask {
   public static ForkJob job(
       List<PlanText> plans, List<Optional<Path>> checkpoints, Limits limits, long memoryBytes) {
     ImmutableForkJob.Builder job =
-        ImmutableForkJob.builder().task(SearchTask.class).memoryBytes(memoryBytes).usesTlc(false).grace(GRACE).jvmOptions(Evaluator.jvmOptions());
+        ImmutableForkJob.builder()
+            .task(SearchTask.class)
+            .memoryBytes(memoryBytes)
+            .usesTlc(false)
+            .grace(GRACE)
+            .jvmOptions(Evaluator.jvmOptions());
     job.addArguments(
         Integer.toString(limits.workers()),
         limits.besideTime().toString(),
@@ -56,13 +61,14 @@ public final class SearchTask implements ForkTask {
   /** Splits a line into the index of its search and the answer. */
   public static void read(String line, ObjIntConsumer<Answer> listener) {
     int space = line.indexOf(' ');
-    listener.accept(AnswerText.read(line.substring(space + 1)), Integer.parseInt(line, 0, space, 10));
+    listener.accept(
+        AnswerText.read(line.substring(space + 1)), Integer.parseInt(line, 0, space, 10));
   }
 
   @Override
   public void run(Path folder, List<String> arguments, Consumer<String> out) {
     int count = arguments.size() - 3;
- int workers = Integer.parseInt(arguments.get(0));
+    int workers = Integer.parseInt(arguments.get(0));
     List<CompletableFuture<Boolean>> searches = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       int index = i;
@@ -71,15 +77,25 @@ public final class SearchTask implements ForkTask {
               .workers(workers)
               .besideTime(Duration.parse(arguments.get(1)))
               .checkpointInterval(Duration.parse(arguments.get(2)))
-              .checkpoint(Optional.of(arguments.get(3 + i)).filter(name -> !name.isEmpty()).map(Path::of))
-              .soloTime(workers < Runtime.getRuntime().availableProcessors() || workers > 2 ? Duration.ZERO : Duration.ofMillis(700)).heapBytes(Runtime.getRuntime().maxMemory() / count)
+              .checkpoint(
+                  Optional.of(arguments.get(3 + i)).filter(name -> !name.isEmpty()).map(Path::of))
+              .soloTime(
+                  workers < Runtime.getRuntime().availableProcessors() || workers > 2
+                      ? Duration.ZERO
+                      : Duration.ofMillis(700))
+              .heapBytes(Runtime.getRuntime().maxMemory() / count)
               .folder(folder.resolve("search" + i))
               .build();
       searches.add(
           Threads.start(
-              () -> search(PlanReader.read(folder, index), limits, line -> out.accept(index + " " + line))));
+              () ->
+                  search(
+                      PlanReader.read(folder, index),
+                      limits,
+                      line -> out.accept(index + " " + line))));
     }
-    CompletableFuture<Void> all = CompletableFuture.allOf(searches.toArray(new CompletableFuture<?>[0]));
+    CompletableFuture<Void> all =
+        CompletableFuture.allOf(searches.toArray(new CompletableFuture<?>[0]));
     Thread hook = new Thread(() -> stop(all));
     Runtime.getRuntime().addShutdownHook(hook);
     try {
@@ -100,7 +116,8 @@ public final class SearchTask implements ForkTask {
 
   private boolean search(SearchPlan plan, Limits limits, Consumer<String> out) {
     Search search = new Search(plan, limits, () -> stopping);
-    Thread ticker = Ticker.start(() -> out.accept(AnswerText.write(Answer.of(search, Optional.empty()))));
+    Thread ticker =
+        Ticker.start(() -> out.accept(AnswerText.write(Answer.of(search, Optional.empty()))));
     turn.acquireUninterruptibly();
     try {
       RunOutcome outcome =

@@ -56,7 +56,9 @@ final class Searches {
   /** Blocks until the plan has ended. */
   RunOutcome run(SearchPlan plan) {
     List<RunOutcome> outcomes = new ArrayList<>();
-    runAll(List.of(new SearchRuns(session, plan, Map.of())), (index, outcome) -> outcomes.add(outcome));
+    runAll(
+        List.of(new SearchRuns(session, plan, Map.of())),
+        (index, outcome) -> outcomes.add(outcome));
     return outcomes.get(0);
   }
 
@@ -67,8 +69,8 @@ final class Searches {
       Entry entry = new Entry(index, searches.get(index), listener);
       Optional<Answer> known = entry.key.flatMap(cache::get).map(AnswerText::read);
       if (stop.getAsBoolean()) {
- entry.end(RunOutcome.of(RunOutcome.Kind.STOPPED).message("The run was stopped.").build());
- } else if (known.isPresent()) {
+        entry.end(RunOutcome.of(RunOutcome.Kind.STOPPED).message("The run was stopped.").build());
+      } else if (known.isPresent()) {
         entry.hear(known.get(), true);
       } else if (entry.checkpoint.filter(Files::exists).isPresent() || !tryHere(entry)) {
         large.add(entry);
@@ -119,7 +121,9 @@ final class Searches {
                     Exprs.map(entries, entry -> entry.checkpoint),
                     limits,
                     session.memoryBytes()),
-                line -> SearchTask.read(line, (answer, index) -> entries.get(index).hear(answer, false)),
+                line ->
+                    SearchTask.read(
+                        line, (answer, index) -> entries.get(index).hear(answer, false)),
                 stop);
     cache.sweep();
     entries.forEach(entry -> entry.end(unfinished(end)));
@@ -149,7 +153,10 @@ final class Searches {
       SearchPlan plan = runs.plan();
       boolean repeatable =
           !plan.runs().isEmpty() && plan.searched().stream().noneMatch(Obligation::isImpure);
-      key = repeatable && session.settings().cache() ? cache.keyOf(text().meaning()) : Optional.empty();
+      key =
+          repeatable && session.settings().cache()
+              ? cache.keyOf(text().meaning())
+              : Optional.empty();
       checkpoint = key.map(cache::checkpoint);
     }
 

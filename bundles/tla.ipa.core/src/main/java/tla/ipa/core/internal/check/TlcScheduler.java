@@ -23,12 +23,10 @@ import tla.ipa.core.internal.tlc.TlcReport;
 final class TlcScheduler implements Scheduler {
   private static final long LEAST_MEMORY = 256L << 20;
 
-  
-
   private final Session session;
   private final BooleanSupplier stop;
   private final Map<String, ObligationModel> models = new ConcurrentHashMap<>();
- private final Map<String, Long> states = new ConcurrentHashMap<>();
+  private final Map<String, Long> states = new ConcurrentHashMap<>();
   private final Set<String> unfinished = ConcurrentHashMap.newKeySet();
 
   TlcScheduler(Session session, BooleanSupplier stop) {
@@ -37,7 +35,7 @@ final class TlcScheduler implements Scheduler {
   }
 
   @Override
- public void runAll(List<Obligation> obligations, Listener listener) {
+  public void runAll(List<Obligation> obligations, Listener listener) {
     for (Obligation obligation : obligations) {
       ObligationModel model = new ObligationModel(obligation, session.settings().exported());
       models.put(obligation.name(), model);
@@ -81,7 +79,7 @@ final class TlcScheduler implements Scheduler {
                   && !waiting.isEmpty()
                   && states.getOrDefault(Run.ABSTRACT, 0L) > SMALL;
       ObligationModel model = Objects.requireNonNull(models.get(obligation.name()));
- TlcOutcome outcome =
+      TlcOutcome outcome =
           session
               .tlc()
               .run(
@@ -95,7 +93,7 @@ final class TlcScheduler implements Scheduler {
         waiting.add(obligation);
       } else {
         session.hear(outcome.printed(), outcome.warnings());
- listener.ended(obligation, model.outcomeOf(outcome), overgrown.getAsBoolean());
+        listener.ended(obligation, model.outcomeOf(outcome), overgrown.getAsBoolean());
         unfinished.remove(obligation.name());
       }
     }

@@ -35,7 +35,8 @@ final class TraceReplay {
     for (int i = 0; i < trace.size(); i++) {
       List<TlaValue> stage = Exprs.map(tracking.kept(), trace.get(i).state()::get);
       // TLC shows a step that it could not finish with some variables missing.
-      if (!stage.contains(null) && (stages.isEmpty() || !stages.get(stages.size() - 1).equals(stage))) {
+      if (!stage.contains(null)
+          && (stages.isEmpty() || !stages.get(stages.size() - 1).equals(stage))) {
         stages.add(stage);
         stageStarts.add(i);
       }
@@ -44,7 +45,12 @@ final class TraceReplay {
     session.say("Replaying a counterexample on the spec");
     outcome =
         new Searches(session, Duration.ZERO, session::mustStop)
-            .run(ImmutableSearchPlan.builder().spec(spec).kept(tracking.kept()).stages(stages).build());
+            .run(
+                ImmutableSearchPlan.builder()
+                    .spec(spec)
+                    .kept(tracking.kept())
+                    .stages(stages)
+                    .build());
   }
 
   boolean isSpurious() {
@@ -53,10 +59,13 @@ final class TraceReplay {
 
   /** The end of the check, unless the trace is spurious. */
   CheckResult failure() {
-    return new Verdicts(session, Mode.WRITTEN).failure(outcome, spec, tracking.program().variables());
+    return new Verdicts(session, Mode.WRITTEN)
+        .failure(outcome, spec, tracking.program().variables());
   }
 
-  /** Of a spurious trace, the index of the first step that the spec cannot take, if there is one. */
+  /**
+   * Of a spurious trace, the index of the first step that the spec cannot take, if there is one.
+   */
   OptionalInt firstImpossibleStep() {
     int followed = outcome.followed();
     return followed < stageStarts.size()

@@ -31,7 +31,9 @@ final class Traces {
       Map<String, TlaValue> values = new TreeMap<>();
       for (StateVariable variable : variables) {
         values.merge(
-            variable.whole(), Objects.requireNonNull(state.values().get(variable.name())), Traces::joined);
+            variable.whole(),
+            Objects.requireNonNull(state.values().get(variable.name())),
+            Traces::joined);
       }
       steps.add(step(state, run).state(values));
     }
@@ -87,12 +89,13 @@ final class Traces {
   }
 
   private static ImmutableStep.Builder step(RunOutcome.TraceState state, Obligation run) {
- Origin origin = state.step() < 0 ? null : run.origins().get(state.step());
+    Origin origin = state.step() < 0 ? null : run.origins().get(state.step());
     return origin == null
         ? ImmutableStep.builder().action("Init")
         : ImmutableStep.builder()
             .action(origin.action().name())
-            .arguments(state.arguments()).module(origin.module())
+            .arguments(state.arguments())
+            .module(origin.module())
             .abstracted(origin.abstracted())
             .position(origin.action().position());
   }

@@ -36,7 +36,8 @@ final class Verdicts {
    */
   CheckResult failure(RunOutcome outcome, Obligation run, List<StateVariable> variables) {
     List<Step> trace = Traces.ofSpec(outcome, run, variables);
-    Optional<Condition> property = outcome.property().stream().mapToObj(run.properties()::get).findFirst();
+    Optional<Condition> property =
+        outcome.property().stream().mapToObj(run.properties()::get).findFirst();
     Optional<Origin> origin = outcome.step().stream().mapToObj(run.origins()::get).findFirst();
     Optional<Step> last = trace.stream().skip(1).reduce((first, second) -> second);
     ImmutableFailure.Builder failure =
@@ -59,16 +60,19 @@ final class Verdicts {
     switch (outcome.kind()) {
       case VIOLATED:
         failure.variables(new TreeSet<>(property.orElseThrow().variables()));
-        return ending(Verdict.VIOLATED, failure, "The spec violates " + subject + " " + steps + ".");
+        return ending(
+            Verdict.VIOLATED, failure, "The spec violates " + subject + " " + steps + ".");
       case ASSERT:
         return ending(
             Verdict.VIOLATED,
             failure,
             "An Assert in " + subject + " fails " + steps + ": " + outcome.message());
       case EVALUATION:
-        return ending(Verdict.ERROR, failure, "Cannot evaluate " + subject + ": " + outcome.message());
+        return ending(
+            Verdict.ERROR, failure, "Cannot evaluate " + subject + ": " + outcome.message());
       case ASSUMPTION:
-        return ending(Verdict.ERROR, failure, "The model does not meet an ASSUME: " + outcome.message());
+        return ending(
+            Verdict.ERROR, failure, "The model does not meet an ASSUME: " + outcome.message());
       case NO_INITIAL_STATE:
         return Results.noInitialState(mode, run.init().position());
       case STOPPED:
@@ -76,7 +80,8 @@ final class Verdicts {
       case UNSUPPORTED:
         throw new LeftToTlcException(outcome);
       default:
-        return Results.failed(Verdict.ERROR, mode, "The search failed: " + Results.cause(outcome.message()));
+        return Results.failed(
+            Verdict.ERROR, mode, "The search failed: " + Results.cause(outcome.message()));
     }
   }
 

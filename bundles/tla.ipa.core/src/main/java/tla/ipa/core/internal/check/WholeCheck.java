@@ -22,8 +22,11 @@ final class WholeCheck {
   private WholeCheck() {}
 
   /** The project, if there is one, gives the modules of the actions. */
-  static CheckResult run(Session session, Mode mode, Model model, Spec spec, @Nullable Project project, String name) { Obligation run = ImmutableObligation.copyOf(obligation(spec, project)).withName(name);
-    SearchPlan plan = ImmutableSearchPlan.copyOf(SearchPlan.of(run)).withChecksDeadlock(model.checkDeadlock());
+  static CheckResult run(
+      Session session, Mode mode, Model model, Spec spec, @Nullable Project project, String name) {
+    Obligation run = ImmutableObligation.copyOf(obligation(spec, project)).withName(name);
+    SearchPlan plan =
+        ImmutableSearchPlan.copyOf(SearchPlan.of(run)).withChecksDeadlock(model.checkDeadlock());
     RunOutcome outcome = new Searches(session, Duration.ZERO, session::mustStop).run(plan);
     return outcome.kind() == RunOutcome.Kind.PASSED
         ? Results.proof(mode, "by a search of the whole spec.")

@@ -51,11 +51,11 @@ final class WrittenCheck {
   private final Map<Condition, Supplier<Failure>> spurious = new ConcurrentHashMap<>();
 
   /** Whether the runs of this round are being stopped, to go to TLC. */
- private volatile boolean changingEngine;
+  private volatile boolean changingEngine;
 
- private volatile @Nullable LeftToTlcException unreplayed;
+  private volatile @Nullable LeftToTlcException unreplayed;
 
- WrittenCheck(Session session, Project project) {
+  WrittenCheck(Session session, Project project) {
     this.session = session;
     this.project = project;
     this.tracking = project.tracking();
@@ -132,8 +132,8 @@ final class WrittenCheck {
   }
 
   private void ended(Obligation obligation, RunOutcome outcome, boolean overgrown) {
- String run = obligation.name();
- switch (outcome.kind()) {
+    String run = obligation.name();
+    switch (outcome.kind()) {
       case PASSED:
         observations.add(obligation, outcome.observed().get(0));
         placement.passed(obligation);
@@ -154,19 +154,18 @@ final class WrittenCheck {
         }
         break;
       case UNSUPPORTED:
- session.add(LeftToTlcException.noteOn(outcome));
- changingEngine = true;
- break;
- case VIOLATED:
+        session.add(LeftToTlcException.noteOn(outcome));
+        changingEngine = true;
+        break;
+      case VIOLATED:
       case ASSERT:
       case EVALUATION:
-        if (outcome.kind() == RunOutcome.Kind.VIOLATED && obligation.isStepMatch(outcome.property().orElseThrow())) {
+        if (outcome.kind() == RunOutcome.Kind.VIOLATED
+            && obligation.isStepMatch(outcome.property().orElseThrow())) {
           CheckResult mismatch =
               Results.failed(
                   Verdict.MISMATCH, Mode.WRITTEN, mismatch(Traces.of(outcome, obligation)));
-          explainers.put(
-              mismatch,
-              new Explainer(session::mustStop, project, obligation, outcome));
+          explainers.put(mismatch, new Explainer(session::mustStop, project, obligation, outcome));
           endings.add(mismatch);
         } else {
           replay(obligation, outcome);
@@ -234,9 +233,12 @@ final class WrittenCheck {
       }
       return;
     }
-    Explainer explainer =
-        new Explainer(session::mustStop, project, obligation, outcome);
-    Optional<Condition> property = outcome.property().stream().filter(index -> !obligation.isStepMatch(index)).mapToObj(obligation.properties()::get).findFirst();
+    Explainer explainer = new Explainer(session::mustStop, project, obligation, outcome);
+    Optional<Condition> property =
+        outcome.property().stream()
+            .filter(index -> !obligation.isStepMatch(index))
+            .mapToObj(obligation.properties()::get)
+            .findFirst();
     Optional<Position> position = outcome.places().stream().findFirst();
     if (property.isPresent()) {
       String name = property.get().name();
@@ -284,6 +286,4 @@ final class WrittenCheck {
             .trace(Traces.of(outcome, obligation))
             .build());
   }
-
-  
 }

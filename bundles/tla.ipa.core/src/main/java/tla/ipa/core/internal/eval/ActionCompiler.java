@@ -19,19 +19,25 @@ import tla.ipa.core.internal.obligation.Obligation;
  * with the first equation for a variable giving its value, and later ones testing it.
  */
 final class ActionCompiler {
-  
 
   private final Compiler compiler;
   private final Place place;
-  
-/** Null inside ENABLED, where only one solution is needed. */
- private final Obligation.@Nullable Form form;
+
+  /** Null inside ENABLED, where only one solution is needed. */
+  private final Obligation.@Nullable Form form;
 
   private final Set<String> ignored;
   private final Choices choices;
 
-  /** The variables in the target bank are set, but for the ignored ones, which only count as set. */
-  ActionCompiler(Compiler compiler, Place place, Obligation.@Nullable Form form, Set<String> ignored, Choices choices) {
+  /**
+   * The variables in the target bank are set, but for the ignored ones, which only count as set.
+   */
+  ActionCompiler(
+      Compiler compiler,
+      Place place,
+      Obligation.@Nullable Form form,
+      Set<String> ignored,
+      Choices choices) {
     this.compiler = compiler;
     this.place = place;
     this.form = form;
@@ -268,7 +274,8 @@ final class ActionCompiler {
   private ActionCode composition(Closure head, Set<String> perhapsSet, ActionCode then) {
     Bank middle = compiler.newBank(place.unit);
     ActionCode second =
-        new ActionCompiler(compiler, new Place(place.unit, middle, place.next), form, ignored, choices)
+        new ActionCompiler(
+                compiler, new Place(place.unit, middle, place.next), form, ignored, choices)
             .compile(head.last(), perhapsSet, then);
     return new ActionCompiler(
             compiler, new Place(place.unit, place.current, middle), form, ignored, choices)

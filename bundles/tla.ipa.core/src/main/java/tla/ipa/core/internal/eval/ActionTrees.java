@@ -25,9 +25,9 @@ final class ActionTrees {
   private static final int WIDEST_FORK = 4_096;
 
   /** A fork with this many parts stays whole inside another, so that it has its own summaries. */
- private static final int WIDE = 24;
+  private static final int WIDE = 24;
 
- Effect[] effects = new Effect[64];
+  Effect[] effects = new Effect[64];
   int effectCount;
 
   /** While tracing, the names and values that the action has chosen so far. */
@@ -122,23 +122,21 @@ final class ActionTrees {
     }
   }
 
-  
-
   private void visitRest(Tree tree) {
     if (tree.kind == Tree.UNCACHED) {
       if (!Objects.requireNonNull(tree.task).cacheable) {
- evaluation.summaries.noteImpurity();
- }
- 
- Objects.requireNonNull(tree.task).run(evaluation);
+        evaluation.summaries.noteImpurity();
+      }
+
+      Objects.requireNonNull(tree.task).run(evaluation);
       return;
     }
     Values values = evaluation.values;
     int set = evaluation.step(tree);
- set = set == Term.FAILED ? evaluation.valueOf(tree.term()) : set;
+    set = set == Term.FAILED ? evaluation.valueOf(tree.term()) : set;
     for (int i = 0, size = values.sets.sizeOf(set); i < size; i++) {
       evaluation.summaries.work++;
- visit(childOf(tree, values.child(set, i)));
+      visit(childOf(tree, values.child(set, i)));
     }
   }
 
@@ -148,7 +146,8 @@ final class ActionTrees {
   }
 
   private Tree grow(Tree tree, int value) {
-    Task task = tree.task; if (task == null) {
+    Task task = tree.task;
+    if (task == null) {
       return growMerged(tree, value);
     }
     if (tree.kind == Tree.EACH) {
@@ -158,7 +157,9 @@ final class ActionTrees {
       evaluation.caches.count(1);
       return tree.add(rootOf(task.choosing(value)).under(value));
     }
-    return evaluation.mayGrow(tree.site) ? tree.add(record(task, tree)) : Tree.uncached(value, task);
+    return evaluation.mayGrow(tree.site)
+        ? tree.add(record(task, tree))
+        : Tree.uncached(value, task);
   }
 
   private Tree growMerged(Tree tree, int value) {
@@ -200,7 +201,7 @@ final class ActionTrees {
   /** Evaluates the task, and returns the path that it took below the parent. */
   private Tree record(Task task, @Nullable Tree parent) {
     Reads reads = evaluation.reads;
- evaluation.tick(16);
+    evaluation.tick(16);
     int outer = reads.open();
     try {
       effect = null;
@@ -266,13 +267,16 @@ final class ActionTrees {
       }
       parts.add(group.size() == 1 ? first : Tree.merged(key, List.copyOf(group)));
     }
-    return parts.size() > 1 ? Tree.summarised(key, site, effects, parts) : Tree.fork(key, effects, parts);
+    return parts.size() > 1
+        ? Tree.summarised(key, site, effects, parts)
+        : Tree.fork(key, effects, parts);
   }
 
   private static void collect(Tree tree, Set<Effect> effects, Map<Object, Set<Tree>> groups) {
     if (tree.kind == Tree.FORK && tree.parts.length >= WIDE) {
- groups.put(tree.parts, Set.of(tree));
- } else if (tree.kind == Tree.FORK) { Collections.addAll(effects, tree.effects);
+      groups.put(tree.parts, Set.of(tree));
+    } else if (tree.kind == Tree.FORK) {
+      Collections.addAll(effects, tree.effects);
       for (Tree part : tree.parts) {
         collect(part, effects, groups);
       }

@@ -6,7 +6,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** The terms and trees that all threads of one evaluator share. They can be dropped at any pause. */
+/**
+ * The terms and trees that all threads of one evaluator share. They can be dropped at any pause.
+ */
 final class Caches {
   /** About what a tree or a term takes, with its place in a table. */
   private static final int BYTES_PER_ENTRY = 96;

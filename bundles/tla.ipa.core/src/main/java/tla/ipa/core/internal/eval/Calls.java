@@ -51,10 +51,15 @@ final class Calls {
       return results.number;
     }
     int place = Ids.numberOfPlaceholder(call.id) & (CURRENT - 1);
-    if (currentStamps[place] == evaluation.stamp && currentIds[place] == call.id && !evaluation.summaries.noting) {
+    if (currentStamps[place] == evaluation.stamp
+        && currentIds[place] == call.id
+        && !evaluation.summaries.noting) {
       return currentValues[place];
     }
-    int value = call.summaries != null && evaluation.summaries.isWorthAsking(call.summaries.site) ? summarised(call, call.summaries) : lookUp(call, results);
+    int value =
+        call.summaries != null && evaluation.summaries.isWorthAsking(call.summaries.site)
+            ? summarised(call, call.summaries)
+            : lookUp(call, results);
     currentStamps[place] = evaluation.stamp;
     currentIds[place] = call.id;
     currentValues[place] = value;
@@ -81,14 +86,17 @@ final class Calls {
     Tree parent = null;
     Tree tree = results;
     while (tree != null && tree.kind == Tree.BRANCH) {
-      parent = tree; tree = tree.child(evaluation.step(tree));
+      parent = tree;
+      tree = tree.child(evaluation.step(tree));
     }
-    return tree != null && tree.kind == Tree.VALUE ? tree.number : missed(call, parent, tree == null);
+    return tree != null && tree.kind == Tree.VALUE
+        ? tree.number
+        : missed(call, parent, tree == null);
   }
 
   private int missed(Term call, @Nullable Tree parent, boolean cacheable) {
-    
- Unit unit = Objects.requireNonNull(call.unit);
+
+    Unit unit = Objects.requireNonNull(call.unit);
     if (!cacheable || !evaluation.mayGrow(unit.site)) {
       return run(unit, call.arguments, false);
     }
@@ -101,9 +109,10 @@ final class Calls {
       Tree path = reads.pathTo(leaf, parent, unit.site, null);
       evaluation.charge(unit.site, reads.size() - (parent == null ? -1 : parent.number));
       if (reads.isWorthSummary() && call.summaries == null) {
- call.summaries = new Summaries.Root(3 * unit.site);
- }
- if (parent == null) { call.results = path;
+        call.summaries = new Summaries.Root(3 * unit.site);
+      }
+      if (parent == null) {
+        call.results = path;
       } else {
         parent.add(path);
       }
@@ -117,7 +126,7 @@ final class Calls {
     if (depth == MAX_DEPTH) {
       throw HaltException.tooDeep(MAX_DEPTH);
     }
- evaluation.tick(4);
+    evaluation.tick(4);
     boolean outer = evaluation.recording;
     evaluation.recording = recording;
     depth++;

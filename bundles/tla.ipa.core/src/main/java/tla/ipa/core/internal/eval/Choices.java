@@ -53,10 +53,15 @@ final class Choices {
     };
   }
 
-  /** Goes on with each element of the set in the local. A trace shows it if the local has a name. */
+  /**
+   * Goes on with each element of the set in the local. A trace shows it if the local has a name.
+   */
   ActionCode forEach(Code set, Local local, Supplier<ActionCode> compileBody) {
     live.addLast(local);
-    ActionCode body = compiler.tracing && !local.name.isEmpty() ? shown(local, compileBody.get()) : compileBody.get();
+    ActionCode body =
+        compiler.tracing && !local.name.isEmpty()
+            ? shown(local, compileBody.get())
+            : compileBody.get();
     Task task = task(body);
     live.removeLast();
     return (evaluation, frame) -> {

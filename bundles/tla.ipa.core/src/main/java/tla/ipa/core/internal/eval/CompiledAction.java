@@ -26,8 +26,9 @@ public final class CompiledAction {
   public int findSteps(Evaluation evaluation) {
     evaluation.actions.effectCount = 0;
     visit(evaluation);
- evaluation.fetchWrites();
- return evaluation.actions.effectCount; }
+    evaluation.fetchWrites();
+    return evaluation.actions.effectCount;
+  }
 
   /** Leaves the steps that were found before as they are. */
   boolean hasStep(Evaluation evaluation) {

@@ -26,6 +26,4 @@ final class Constants {
             .orElseThrow();
     return Constant.of((evaluation, frame) -> ValueTrees.idOf(values, value));
   }
-
-  
 }

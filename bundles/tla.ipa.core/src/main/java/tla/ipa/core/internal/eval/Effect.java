@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** What one step does: for each variable that it may change, a value or a term. */
 public final class Effect {
   final int step;
-  
+
   /** For each write: the variable, its value or a term's id, and the variable of that term. */
   final int[] writes;
 

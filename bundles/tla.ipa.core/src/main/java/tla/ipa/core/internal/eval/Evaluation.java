@@ -8,7 +8,7 @@ import tla.ipa.core.internal.eval.value.Values;
 
 /** One thread's evaluation of compiled code on a state, or on a step between two states. */
 public final class Evaluation {
-  
+
   private static final int POLL_INTERVAL = 1 << 14;
 
   /** A site earns a credit whenever its tree is used, and pays this for each entry that it adds. */
@@ -22,7 +22,7 @@ public final class Evaluation {
   final Calls calls = new Calls(this);
   final ActionTrees actions = new ActionTrees(this);
   final Summaries summaries = new Summaries(this);
- final Reads reads = new Reads();
+  final Reads reads = new Reads();
   final LossyCache recent;
 
   /** The current state's variables, then the next state's. */
@@ -36,8 +36,8 @@ public final class Evaluation {
 
   int level;
 
- /** Keeps the compiler from dropping the reads that fill the processor's cache. */
- int fetched;
+  /** Keeps the compiler from dropping the reads that fill the processor's cache. */
+  int fetched;
 
   private final int variableCount;
   private int generation;
@@ -93,7 +93,10 @@ public final class Evaluation {
     for (int i = 0; i < actions.effectCount; i++) {
       int[] writes = actions.effects[i].writes;
       for (int at = 0; at < writes.length; at += 3) {
-        sum += Ids.isPlaceholder(writes[at + 1]) ? recent.touch(writes[at + 1], state[writes[at + 2]], 1) : 0;
+        sum +=
+            Ids.isPlaceholder(writes[at + 1])
+                ? recent.touch(writes[at + 1], state[writes[at + 2]], 1)
+                : 0;
       }
     }
     fetched = sum;
@@ -114,7 +117,7 @@ public final class Evaluation {
       int known = credits.length;
       credits = Arrays.copyOf(credits, caches.siteCount() + 16);
       Arrays.fill(credits, known, credits.length, FIRST_CREDIT);
- summaries.prepare(3 * credits.length);
+      summaries.prepare(3 * credits.length);
       if (generation != caches.generation) {
         generation = caches.generation;
         recent.clear();
@@ -158,9 +161,10 @@ public final class Evaluation {
               : "a variable that the run does not track");
     }
     if (summaries.noting) {
- summaries.note(caches.terms.get(id));
- }
- if (!recording) { return valueOf(caches.terms.get(id));
+      summaries.note(caches.terms.get(id));
+    }
+    if (!recording) {
+      return valueOf(caches.terms.get(id));
     }
     int value = reads.valueOr(id);
     if (value != id) {
@@ -203,7 +207,7 @@ public final class Evaluation {
 
   /** The value on which the tree branches. */
   int step(Tree tree) {
- credits[tree.site]++;
+    credits[tree.site]++;
     if (summaries.noting) {
       summaries.note(tree.term());
     }
@@ -225,7 +229,8 @@ public final class Evaluation {
       return term.unit == null ? variable(term.variable) : calls.valueOf(term);
     }
     int of = base.kind == Term.Kind.VARIABLE ? variable(base.variable) : valueOf(base);
-    return term.kind == Term.Kind.ENTRY ? entry(term, of) : derived(term, of); }
+    return term.kind == Term.Kind.ENTRY ? entry(term, of) : derived(term, of);
+  }
 
   private int entry(Term term, int function) {
     int found = values.entryAt(function, term.shape);
@@ -240,7 +245,10 @@ public final class Evaluation {
   }
 
   private int derived(Term term, int of) {
-    if (term.inner != null) { return computed(term); } if (term.kind.isCheap()) {
+    if (term.inner != null) {
+      return computed(term);
+    }
+    if (term.kind.isCheap()) {
       return Term.apply(values, term.kind, of, term.operand, Ids.NONE);
     }
     int known = recent.get(term.id, of, 0);
@@ -267,7 +275,8 @@ public final class Evaluation {
     int index = values.functions.indexOf(base, term.operand);
     return index < 0
         ? exceptOutsideDomain(base)
-        : values.functions.replaced(base, index, term.inner == null ? term.second : valueOf(term.inner));
+        : values.functions.replaced(
+            base, index, term.inner == null ? term.second : valueOf(term.inner));
   }
 
   int variable(int index) {
@@ -277,7 +286,6 @@ public final class Evaluation {
     }
     return value;
   }
-
 
   /** As in TLC, it leaves the function as it is, but is likely a mistake. */
   int exceptOutsideDomain(int function) {

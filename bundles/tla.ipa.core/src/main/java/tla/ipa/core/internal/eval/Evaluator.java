@@ -55,7 +55,10 @@ public final class Evaluator {
 
   /** An evaluator that goes through each formula as it is written, and says where it fails. */
   public static Evaluator tracing(
-      Values values, List<Assignment> constants, List<String> variables, Surroundings surroundings) {
+      Values values,
+      List<Assignment> constants,
+      List<String> variables,
+      Surroundings surroundings) {
     return new Evaluator(values, constants, variables, surroundings, 32L << 20, true);
   }
 
@@ -82,7 +85,8 @@ public final class Evaluator {
    * recursive evaluation into each look-up in a cache, while all else waits to be compiled.
    */
   public static List<String> jvmOptions() {
-    List<String> options = new ArrayList<>(List.of("-XX:MaxRecursiveInlineLevel=0", "-XX:CompileCommand=quiet"));
+    List<String> options =
+        new ArrayList<>(List.of("-XX:MaxRecursiveInlineLevel=0", "-XX:CompileCommand=quiet"));
     for (String method :
         List.of(
             ActionTrees.class.getName() + "::grow",
@@ -144,7 +148,6 @@ public final class Evaluator {
     return new Formula(unit);
   }
 
-  
   public InitialStates initialStates(Expr init, Obligation.Form form) {
     InitialStates states = new InitialStates(compiler, new Closure(init, Scope.EMPTY), form);
     compiler.link();
@@ -155,10 +158,8 @@ public final class Evaluator {
    * Compiles actions, which their effects name by index.
    *
    * @param ignored the variables whose writes are not evaluated
-   
    */
-  public CompiledAction actions(
-      List<Expr> actions, Set<String> ignored, Obligation.Form form) {
+  public CompiledAction actions(List<Expr> actions, Set<String> ignored, Obligation.Form form) {
     return actions(actions, 0, ignored, form);
   }
 
@@ -171,12 +172,13 @@ public final class Evaluator {
       Unit unit = compiler.newUnit();
       Bank bank = compiler.newBank(unit);
       Choices choices = choicesFor(closure, unit);
-      
-      
+
       ActionCompiler parts =
           new ActionCompiler(compiler, new Place(unit, current, bank), form, ignored, choices);
-      ActionCode end = new StepEnd(firstIndex + tasks.size(), bank, ignored, form == Obligation.Form.PARTIAL);
-      tasks.add(choices.task(choices.within(bank.slots(), () -> parts.compile(closure, Set.of(), end))));
+      ActionCode end =
+          new StepEnd(firstIndex + tasks.size(), bank, ignored, form == Obligation.Form.PARTIAL);
+      tasks.add(
+          choices.task(choices.within(bank.slots(), () -> parts.compile(closure, Set.of(), end))));
     }
     compiler.link();
     return new CompiledAction(tasks);

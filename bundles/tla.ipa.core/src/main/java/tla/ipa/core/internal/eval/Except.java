@@ -44,7 +44,8 @@ final class Except implements Code.Symbolic {
     }
     Values values = evaluation.values;
     int index = values.functions.indexOf(of, keys[depth]);
-    return index < 0 ? evaluation.exceptOutsideDomain(of)
+    return index < 0
+        ? evaluation.exceptOutsideDomain(of)
         : values.functions.replaced(
             of, index, changed(evaluation, frame, values.child(of, index), keys, depth + 1));
   }

@@ -2,6 +2,7 @@ package tla.ipa.core.internal.eval;
 
 import java.util.List;
 import java.util.Optional;
+import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Op;
 
@@ -40,12 +41,17 @@ final class FunctionCompiler {
     return new Closure(sets.size() == 1 ? sets.get(0) : Expr.of(Op.PRODUCT, sets), binder.scope);
   }
 
-  /** The domain of a function that is written out, which need not be listed to know that. */
+  /** The domain of a function that TLC does not list: a recursive one, or one on a lazy set. */
   Optional<Closure> statedDomain(Closure function) {
     Closure head = compiler.names.open(function);
-    return head.expr.is(Op.FUNCTION) || head.expr.is(Op.RECURSIVE_FUNCTION)
+    return isWrittenOut(head)
+            && (head.expr.is(Op.RECURSIVE_FUNCTION) || compiler.sets.isLazy(domainOf(head)))
         ? Optional.of(domainOf(head))
         : Optional.empty();
+  }
+
+  private static boolean isWrittenOut(Closure head) {
+    return head.expr.is(Op.FUNCTION) || head.expr.is(Op.RECURSIVE_FUNCTION);
   }
 
   private Code record(Fields fields, Place place) {
@@ -79,9 +85,29 @@ final class FunctionCompiler {
   private Code application(Closure closure, Place place) {
     Closure function = compiler.names.open(closure.arg(0));
     Code argument = compiler.compile(closure.last(), place);
-    return statedDomain(function).isPresent()
-        ? applied(function, argument, true, place)
-        : Derived.of(Term.Kind.ENTRY, compiler.compile(closure.arg(0), place), argument);
+    if (isWrittenOut(function)) {
+      return applied(function, argument, true, place);
+    }
+    Code whole = compiler.compile(closure.arg(0), place);
+    return Derived.of(
+        Term.Kind.ENTRY, holdsFunction(function) ? leavingErrorsToTlc(whole) : whole, argument);
+  }
+
+  private boolean holdsFunction(Closure head) {
+    return (head.expr.is(Op.TUPLE) || head.expr.is(Op.RECORD))
+        && head.args().stream().anyMatch(part -> isWrittenOut(compiler.names.open(part)));
+  }
+
+  /** In a tuple or record that it selects from at once, TLC may never list a function. */
+  private static Code leavingErrorsToTlc(Code code) {
+    return (evaluation, frame) -> {
+      try {
+        return code.value(evaluation, frame);
+      } catch (EvaluationException e) {
+        throw EvaluationException.unsupported(
+            "a function that TLC may not list, where " + e.getMessage());
+      }
+    };
   }
 
   private Code applied(Closure function, Code argument, boolean checked, Place place) {

@@ -10,7 +10,7 @@ import tla.ipa.core.internal.obligation.Obligation;
 public final class InitialStates {
   private final Unit unit;
   private final ActionCode code;
-  
+
   private Consumer<int[]> consumer = state -> {};
 
   InitialStates(Compiler compiler, Closure init, Obligation.Form form) {
@@ -25,7 +25,8 @@ public final class InitialStates {
         new ActionCompiler(
                 compiler,
                 new Place(unit, bank, null),
-                form, Set.of(),
+                form,
+                Set.of(),
                 new Choices(compiler, unit, false))
             .compile(init, Set.of(), end);
   }
@@ -35,7 +36,7 @@ public final class InitialStates {
     for (int variable = 0; variable < state.length; variable++) {
       Local local = bank.slotOf(variable);
       state[variable] = frame[local.slot];
-      if (state[variable] == Ids.NONE ) {
+      if (state[variable] == Ids.NONE) {
         throw EvaluationException.error("Init gives no value to " + local.name);
       }
     }

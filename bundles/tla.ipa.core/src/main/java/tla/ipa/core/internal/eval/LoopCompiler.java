@@ -21,7 +21,9 @@ final class LoopCompiler {
         loop, "", place, inner -> loop.expr.is(Op.MAP) ? map(loop, inner) : single(loop, inner));
   }
 
-  /** As a conjunct of an action, where TLC goes on to every disjunct and witness after a true one. */
+  /**
+   * As a conjunct of an action, where TLC goes on to every disjunct and witness after a true one.
+   */
   Code exhaustive(Closure guard, Place place) {
     Closure head = compiler.names.open(guard);
     if (!hasAlternatives(head)) {
@@ -152,7 +154,8 @@ final class LoopCompiler {
       if (chosen == Ids.NONE) {
         throw EvaluationException.error(
             "no element of "
-                + evaluation.values.brief(evaluation.values.sets.ofSorted(elements, elements.length))
+                + evaluation.values.brief(
+                    evaluation.values.sets.ofSorted(elements, elements.length))
                 + " satisfies this CHOOSE");
       }
       return chosen;

@@ -97,6 +97,61 @@ final class MembershipCompiler {
     return Optional.empty();
   }
 
+  /** Evaluates what TLC does when it meets the set, before any test, and so meets its errors. */
+  Code operands(Closure set, Place place) {
+    Code code =
+        isTested(set)
+            ? operandsOfForm(compiler.names.open(set), place)
+            : compiler.compile(set, place);
+    return set.uses().isConstant() ? Constant.of(code) : code;
+  }
+
+  private Code operandsOfForm(Closure head, Place place) {
+    switch (head.expr.op()) {
+      case FILTER:
+        return operands(head.arg(0), place);
+      case IF:
+      case CASE:
+        return Conditional.of(compiler, head, place, branch -> operands(branch, place));
+      case APPLY:
+        Closure function = compiler.names.open(head.arg(0));
+        if (!function.expr.is(Op.FUNCTION)) {
+          return operands(fieldOf(function, head).orElseThrow(), place);
+        }
+        Code argument = compiler.compile(head.last(), place);
+        return operandsOfBody(
+            function, (evaluation, frame) -> new int[] {argument.value(evaluation, frame)}, place);
+      default:
+        if (head.expr.isBuiltin("DOMAIN")) {
+          return operands(compiler.functions.statedDomain(head.last()).orElseThrow(), place);
+        }
+        Closure parent = head.expr.isBuiltin("UNION") ? compiler.names.open(head.last()) : head;
+        if (parent.expr.is(Op.MAP)) {
+          return operandsOfBody(
+              parent, compiler.sets.listing(FunctionCompiler.domainOf(parent), place), place);
+        }
+        Code[] parts = Exprs.map(parent.args(), part -> operands(part, place)).toArray(new Code[0]);
+        return (evaluation, frame) -> {
+          for (Code part : parts) {
+            part.value(evaluation, frame);
+          }
+          return Ids.TRUE;
+        };
+    }
+  }
+
+  private Code operandsOfBody(Closure binder, Listing arguments, Place place) {
+    Parameters parameters = new Parameters(compiler, binder, place);
+    Code body = operands(parameters.body, place);
+    return (evaluation, frame) -> {
+      for (int argument : arguments.elements(evaluation, frame)) {
+        parameters.bindChecked(evaluation, frame, argument);
+        body.value(evaluation, frame);
+      }
+      return Ids.TRUE;
+    };
+  }
+
   Membership compile(Closure set, Place place) {
     if (!isTested(set)) {
       Code listed = compiler.compile(set, place);

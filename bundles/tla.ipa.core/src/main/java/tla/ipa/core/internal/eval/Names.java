@@ -167,7 +167,9 @@ final class Names {
     };
   }
 
-  /** There is a unit for each choice of the operators that are passed. Values are passed as such. */
+  /**
+   * There is a unit for each choice of the operators that are passed. Values are passed as such.
+   */
   private Code recursiveCall(Closure use, Closure operator, Place place) {
     Expr e = use.expr;
     if (operator.expr.facts().has(Facts.Trait.PRIMES_A_NAME)) {

@@ -21,7 +21,9 @@ final class Parameters {
     argument = compiler.newLocal("", place.unit, false);
     inDomain =
         compiler.sets.contains(
-            FunctionCompiler.domainOf(function), (evaluation, frame) -> frame[argument.slot], place);
+            FunctionCompiler.domainOf(function),
+            (evaluation, frame) -> frame[argument.slot],
+            place);
     locals = new Local[function.expr.args().size() - 1];
     Arrays.setAll(locals, i -> compiler.loops.localOf(function, i, place));
     List<Binding> bindings = new ArrayList<>(List.of(locals));

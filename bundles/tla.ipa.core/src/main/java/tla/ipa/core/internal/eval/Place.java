@@ -32,6 +32,7 @@ final class Place {
 
   /** Equal for places at which a closure means the same, whatever their units. */
   Object statesFor(Uses uses) {
-    return Arrays.asList(uses.reads.isEmpty() ? null : current, uses.primed.isEmpty() ? null : next);
+    return Arrays.asList(
+        uses.reads.isEmpty() ? null : current, uses.primed.isEmpty() ? null : next);
   }
 }

@@ -84,6 +84,10 @@ final class SetCompiler {
     return recalled(operand, Constant.of(Ids.TRUE), (value, none) -> operator.applyAsInt(value));
   }
 
+  boolean isLazy(Closure set) {
+    return memberships.isLazy(set);
+  }
+
   boolean isRange(Closure set) {
     return compiler.names.open(set).expr.isBuiltin("..");
   }
@@ -131,21 +135,46 @@ final class SetCompiler {
       return Derived.of(Term.Kind.CONTAINS, compiler.compile(set, place), element);
     }
     Membership test = memberships.compile(set, place);
-    return (evaluation, frame) ->
-        Ids.of(test.contains(evaluation, frame, element.value(evaluation, frame)));
+    return after(
+        set,
+        place,
+        (evaluation, frame) ->
+            Ids.of(test.contains(evaluation, frame, element.value(evaluation, frame))));
+  }
+
+  private Code after(Closure set, Place place, Code code) {
+    Code operands = memberships.operands(set, place);
+    return (evaluation, frame) -> {
+      operands.value(evaluation, frame);
+      return code.value(evaluation, frame);
+    };
   }
 
   Code subset(Closure closure, Place place) {
     Listing elements = listing(closure.arg(0), place);
+    if (!memberships.isTested(closure.last())) {
+      Code listed = compiler.compile(closure.last(), place);
+      return (evaluation, frame) -> {
+        int set = listed.value(evaluation, frame);
+        return allIn(
+            (on, same, element) -> on.values.sets.contains(set, element),
+            elements,
+            evaluation,
+            frame);
+      };
+    }
     Membership test = memberships.compile(closure.last(), place);
-    return (evaluation, frame) -> {
-      for (int element : elements.elements(evaluation, frame)) {
-        if (!test.contains(evaluation, frame, element)) {
-          return Ids.FALSE;
-        }
+    return after(
+        closure.last(), place, (evaluation, frame) -> allIn(test, elements, evaluation, frame));
+  }
+
+  private static int allIn(Membership set, Listing elements, Evaluation evaluation, int[] frame) {
+    for (int element : elements.elements(evaluation, frame)) {
+      if (!set.contains(evaluation, frame, element)) {
+        return Ids.FALSE;
       }
-      return Ids.TRUE;
-    };
+    }
+    return Ids.TRUE;
   }
 
   Code union(Closure closure, Place place) {
@@ -177,13 +206,17 @@ final class SetCompiler {
       return recalled(
           set,
           compiler.compile(tested, place),
-          (first, second) -> sets.filter(first, element -> sets.contains(second, element) == inside));
+          (first, second) ->
+              sets.filter(first, element -> sets.contains(second, element) == inside));
     }
     Membership test = memberships.compile(tested, place);
-    return (evaluation, frame) ->
-        sets.filter(
-            set.value(evaluation, frame),
-            element -> test.contains(evaluation, frame, element) == inside);
+    return after(
+        tested,
+        place,
+        (evaluation, frame) ->
+            sets.filter(
+                set.value(evaluation, frame),
+                element -> test.contains(evaluation, frame, element) == inside));
   }
 
   Code isFinite(Closure set, Place place) {

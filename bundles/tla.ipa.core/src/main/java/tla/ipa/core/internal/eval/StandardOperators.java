@@ -29,7 +29,9 @@ final class StandardOperators {
     Code code = onSets(call, place);
     code = code != null ? code : withOperator(call, place);
     code = code != null ? code : tlc.compile(call, place);
-    if (code == null && !call.expr.args().isEmpty() && Builtins.libraryOf(call.expr.text()).isEmpty()) {
+    if (code == null
+        && !call.expr.args().isEmpty()
+        && Builtins.libraryOf(call.expr.text()).isEmpty()) {
       List<Code> args = compiler.compileAll(call.args(), place);
       code =
           args.size() == 1
@@ -192,22 +194,28 @@ final class StandardOperators {
             Ids.of(left.holds(evaluation, frame) == right.holds(evaluation, frame));
       case "..":
         return compiler.sets.recalled(
-            left, right, (low, high) -> values.sets.interval(values.intOf(low), values.intOf(high)));
+            left,
+            right,
+            (low, high) -> values.sets.interval(values.intOf(low), values.intOf(high)));
       case "Append":
         return Derived.of(Term.Kind.APPEND, left, right);
       case "\\o":
         return on(left, right, (front, back) -> SequenceValues.concatenate(values, front, back));
       case ":>":
         return on(
-            left, right, (key, value) -> values.functions.on(values.sets.of(key), new int[] {value, 0}));
+            left,
+            right,
+            (key, value) -> values.functions.on(values.sets.of(key), new int[] {value, 0}));
       case "@@":
         return left instanceof Code.Symbolic
             ? Derived.of(Term.Kind.EXTEND, left, right)
             : Derived.of(Term.Kind.OVERRIDE, right, left);
       case "BagIn":
-        return on(left, right, (element, bag) -> Ids.of(BagValues.copies(values, element, bag) > 0));
+        return on(
+            left, right, (element, bag) -> Ids.of(BagValues.copies(values, element, bag) > 0));
       case "CopiesIn":
-        return on(left, right, (element, bag) -> values.number(BagValues.copies(values, element, bag)));
+        return on(
+            left, right, (element, bag) -> values.number(BagValues.copies(values, element, bag)));
       case "\\oplus":
         return compiler.sets.recalled(left, right, (a, b) -> BagValues.sum(values, a, b));
       case "\\ominus":
@@ -232,10 +240,12 @@ final class StandardOperators {
         return (on, frame) -> Ids.of(left.number(on, frame) >= right.number(on, frame));
       case "+":
         return (on, frame) ->
-            values.number(Arithmetic.checked((long) left.number(on, frame) + right.number(on, frame)));
+            values.number(
+                Arithmetic.checked((long) left.number(on, frame) + right.number(on, frame)));
       case "-":
         return (on, frame) ->
-            values.number(Arithmetic.checked((long) left.number(on, frame) - right.number(on, frame)));
+            values.number(
+                Arithmetic.checked((long) left.number(on, frame) - right.number(on, frame)));
       case "*":
         return onNumbers(left, right, (a, b) -> Arithmetic.checked((long) a * b));
       case "\\div":

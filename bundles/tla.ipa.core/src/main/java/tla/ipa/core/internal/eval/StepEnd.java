@@ -12,10 +12,10 @@ final class StepEnd implements ActionCode {
   private final Local[] slots;
 
   private final boolean[] ignored;
- private final boolean partial;
+  private final boolean partial;
 
   StepEnd(int step, Bank next, Set<String> ignoredNames, boolean partial) {
- this.partial = partial;
+    this.partial = partial;
     ignored = new boolean[next.slots().size()];
     for (int variable = 0; variable < ignored.length; variable++) {
       ignored[variable] = ignoredNames.contains(next.slotOf(variable).name);

@@ -27,7 +27,9 @@ final class Summaries {
   private static final int INSERTION = 300 * STEP;
   private static final long FIRST_FUNDS = 200 * (long) INSERTION;
 
-  /** What each use of a site adds to its funds, so that even one that has not paid gets new tries. */
+  /**
+   * What each use of a site adds to its funds, so that even one that has not paid gets new tries.
+   */
   private static final int ALLOWANCE = STEP;
 
   /** How far back the balance of a site's look-ups goes. */
@@ -52,12 +54,12 @@ final class Summaries {
   int work;
 
   private final Evaluation evaluation;
-  
+
   /** For each site, what its recent look-ups have saved or lost, and what it may spend to grow. */
   private long[] balances = {};
 
   private long[] funds = {};
- private int[] insertions = {};
+  private int[] insertions = {};
   private final Term[] reads = new Term[4 * MOST_READS];
   private int readCount;
   private boolean incomplete;
@@ -67,9 +69,11 @@ final class Summaries {
   }
 
   void prepare(int sites) {
-    int known = funds.length; funds = Arrays.copyOf(funds, sites); balances = Arrays.copyOf(balances, sites);
+    int known = funds.length;
+    funds = Arrays.copyOf(funds, sites);
+    balances = Arrays.copyOf(balances, sites);
     insertions = Arrays.copyOf(insertions, sites);
- Arrays.fill(funds, known, sites, FIRST_FUNDS);
+    Arrays.fill(funds, known, sites, FIRST_FUNDS);
   }
 
   boolean isWorthAsking(int site) {
@@ -106,8 +110,10 @@ final class Summaries {
     List<Term> needed = fewest();
     if (!incomplete && needed.size() <= MOST_READS && STEP * work > NEAR * (needed.size() + 1)) {
       insertions[root.site]++;
-      insert(root, needed, value, new LinkedHashSet<>(effects)); } else {
- funds[root.site] -= 8L * INSERTION; }
+      insert(root, needed, value, new LinkedHashSet<>(effects));
+    } else {
+      funds[root.site] -= 8L * INSERTION;
+    }
   }
 
   /** Notes a step through a tree. A call is not a read, but what its own tree reads is. */
@@ -132,7 +138,7 @@ final class Summaries {
   }
 
   /** Something is evaluated that is not a function of the state. */
- void noteImpurity() {
+  void noteImpurity() {
     incomplete = true;
   }
 
@@ -169,7 +175,8 @@ final class Summaries {
 
   private boolean areMany(int entries, Term function) {
     int value = entries > 1 ? evaluation.probe(function) : Term.FAILED;
-    return evaluation.values.isFunction(value) && entries == Math.max(2, (evaluation.values.size(value) + 1) / 2);
+    return evaluation.values.isFunction(value)
+        && entries == Math.max(2, (evaluation.values.size(value) + 1) / 2);
   }
 
   private static boolean isDecided(Term term, List<Term> known) {

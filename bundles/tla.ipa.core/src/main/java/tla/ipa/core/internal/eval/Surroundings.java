@@ -11,9 +11,9 @@ public interface Surroundings {
   default void print(String line) {}
 
   /** Takes a warning about the spec. */
- default void warn(String message) {}
+  default void warn(String message) {}
 
- /** Takes the number of an observation that a step has made. */
+  /** Takes the number of an observation that a step has made. */
   default void observe(int number) {}
 
   /** The answer to {@code TLCGet(name)}, for a figure of the search such as "distinct". */

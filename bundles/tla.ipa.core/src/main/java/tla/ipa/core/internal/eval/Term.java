@@ -72,12 +72,12 @@ final class Term {
   final int[] arguments;
 
   /** For an entry, where it was found first. Its base has that domain in most states. */
- volatile long shape;
+  volatile long shape;
 
- /** For a call, the results that are known. */
+  /** For a call, the results that are known. */
   @Nullable Tree results;
 
- Summaries.@Nullable Root summaries;
+  Summaries.@Nullable Root summaries;
 
   Term(int id, Kind kind, Term base, int operand, int second, @Nullable Term inner) {
     this(id, kind, base, operand, second, inner, base.variable, null, NO_ARGUMENTS);
@@ -125,7 +125,9 @@ final class Term {
     return variable >= 0 && (kind == Kind.VARIABLE || kind.isUpdate());
   }
 
-  /** The value of a term of any kind but a variable, a call or an EXCEPT, from those of its parts. */
+  /**
+   * The value of a term of any kind but a variable, a call or an EXCEPT, from those of its parts.
+   */
   static int apply(Values values, Kind kind, int base, int operand, int second) {
     switch (kind) {
       case ENTRY:
@@ -142,7 +144,7 @@ final class Term {
         return values.number(values.sets.sizeOf(base));
       case SLICE:
         return slice(values, base, operand, second);
-      
+
       case UNION:
         return values.sets.union(base, operand);
       case MINUS:

@@ -46,8 +46,8 @@ final class Tree {
   final Tree[] parts;
   final Effect[] effects;
 
- /** Only a fork with several parts, or the root of a task, has them. */
- final Summaries.@Nullable Root summaries;
+  /** Only a fork with several parts, or the root of a task, has them. */
+  final Summaries.@Nullable Root summaries;
 
   private Tree[] children = NO_CHILDREN;
   private int childCount;
@@ -61,9 +61,21 @@ final class Tree {
       @Nullable Task task,
       Tree[] parts,
       Effect[] effects) {
- this(kind, key, site, number, term, task, parts, effects, null); }
+    this(kind, key, site, number, term, task, parts, effects, null);
+  }
 
- private Tree(int kind, int key, int site, int number, @Nullable Term term, @Nullable Task task, Tree[] parts, Effect[] effects, Summaries.@Nullable Root summaries) { this.summaries = summaries; this.kind = kind;
+  private Tree(
+      int kind,
+      int key,
+      int site,
+      int number,
+      @Nullable Term term,
+      @Nullable Task task,
+      Tree[] parts,
+      Effect[] effects,
+      Summaries.@Nullable Root summaries) {
+    this.summaries = summaries;
+    this.kind = kind;
     this.key = key;
     this.site = site;
     this.number = number;
@@ -75,7 +87,7 @@ final class Tree {
 
   static Tree branch(int key, int site, int depth, Term term, @Nullable Task task) {
     Summaries.Root summaries = task != null && depth == 0 ? new Summaries.Root(3 * site) : null;
- return new Tree(BRANCH, key, site, depth, term, task, NO_TREES, NO_EFFECTS, summaries);
+    return new Tree(BRANCH, key, site, depth, term, task, NO_TREES, NO_EFFECTS, summaries);
   }
 
   /** The task lacks its last value, which is the element. */
@@ -87,7 +99,15 @@ final class Tree {
   static Tree merged(int key, List<Tree> trees) {
     Tree first = trees.get(0);
     return new Tree(
-        first.kind, key, first.site, 0, first.term, null, trees.toArray(NO_TREES), NO_EFFECTS, new Summaries.Root(3 * first.site));
+        first.kind,
+        key,
+        first.site,
+        0,
+        first.term,
+        null,
+        trees.toArray(NO_TREES),
+        NO_EFFECTS,
+        new Summaries.Root(3 * first.site));
   }
 
   static Tree fork(int key, Collection<Effect> effects, List<Tree> parts) {
@@ -98,7 +118,15 @@ final class Tree {
   /** A fork whose results are summarised, as far as that pays at the site. */
   static Tree summarised(int key, int site, Collection<Effect> effects, List<Tree> parts) {
     return new Tree(
-        FORK, key, 0, 0, null, null, parts.toArray(NO_TREES), effects.toArray(NO_EFFECTS), new Summaries.Root(site));
+        FORK,
+        key,
+        0,
+        0,
+        null,
+        null,
+        parts.toArray(NO_TREES),
+        effects.toArray(NO_EFFECTS),
+        new Summaries.Root(site));
   }
 
   /** The value of a call, or all effects of a fork, which take so many steps to find otherwise. */
@@ -122,7 +150,8 @@ final class Tree {
   /** A tree that does what this does, to hang under another key. */
   Tree under(int otherKey) {
     return kind == FORK || kind == UNCACHED
-        ? new Tree(kind, otherKey, 0, 0, null, task, parts, effects, summaries) : new Tree(FORK, otherKey, 0, 0, null, null, new Tree[] {this}, NO_EFFECTS);
+        ? new Tree(kind, otherKey, 0, 0, null, task, parts, effects, summaries)
+        : new Tree(FORK, otherKey, 0, 0, null, null, new Tree[] {this}, NO_EFFECTS);
   }
 
   Term term() {

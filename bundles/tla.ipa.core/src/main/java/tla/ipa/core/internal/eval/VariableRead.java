@@ -12,7 +12,9 @@ final class VariableRead implements Code.Symbolic {
 
   @Override
   public int value(Evaluation evaluation, int[] frame) {
-    return evaluation.recording || evaluation.summaries.noting ? evaluation.force(term) : evaluation.variable(index);
+    return evaluation.recording || evaluation.summaries.noting
+        ? evaluation.force(term)
+        : evaluation.variable(index);
   }
 
   @Override

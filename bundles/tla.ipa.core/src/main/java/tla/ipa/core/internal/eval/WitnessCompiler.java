@@ -38,7 +38,9 @@ final class WitnessCompiler {
     if (e.is(wanted ? Op.EXISTS : Op.FORALL)) {
       Local local = compiler.loops.localOf(head, 0, place);
       return choices.forEach(
-          compiler.loops.domain(head, local, place), local, () -> compile(head.body(local), wanted));
+          compiler.loops.domain(head, local, place),
+          local,
+          () -> compile(head.body(local), wanted));
     }
     if (e.is(Op.IF) || e.is(Op.CASE)) {
       return choices.conditional(head, place, branch -> compile(branch, wanted));
@@ -47,7 +49,8 @@ final class WitnessCompiler {
       return compile(head.last(), !wanted);
     }
     if (e.isBuiltin("=>") && !wanted) {
-      return Choices.guarded(compiler.compile(head.arg(0), place), true, compile(head.last(), false));
+      return Choices.guarded(
+          compiler.compile(head.arg(0), place), true, compile(head.last(), false));
     }
     return whole(formula, wanted);
   }

@@ -1,2 +1,5 @@
-/** Takes TLA+ text and a model, and runs SANY. Gives the spec as our expression tree, with its actions in normal form. */
+/**
+ * Takes TLA+ text and a model, and runs SANY. Gives the spec as our expression tree, with its
+ * actions in normal form.
+ */
 package tla.ipa.core.internal.language;

@@ -86,7 +86,8 @@ public final class ModuleRun {
   private static SearchPlan.Write writeOf(Shape shape) {
     Symbol description = Symbol.bound("description");
     Symbol old = Symbol.bound("old");
-    Expr written = shape.applyTo(i -> Expr.of(Op.APPLY, Expr.local(description), Exprs.number(i + 2)));
+    Expr written =
+        shape.applyTo(i -> Expr.of(Op.APPLY, Expr.local(description), Exprs.number(i + 2)));
     return ImmutableWrite.of(
         shape.variable(), Substitution.lambda(List.of(description, old), from(old, written)));
   }
@@ -143,7 +144,11 @@ public final class ModuleRun {
     } else if (own) {
       for (Leaf leaf : module.actions()) {
         obligation.addPublished(stepCount);
-        add(module, leaf, false, own(leaf, Exprs.and(Projection.keeping(declared), fired(module, leaf))));
+        add(
+            module,
+            leaf,
+            false,
+            own(leaf, Exprs.and(Projection.keeping(declared), fired(module, leaf))));
       }
     }
   }

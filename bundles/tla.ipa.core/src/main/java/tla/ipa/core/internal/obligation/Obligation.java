@@ -60,7 +60,8 @@ public interface Obligation {
 
   @Value.Default
   default Form form() {
- return Form.NORMAL; }
+    return Form.NORMAL;
+  }
 
   /** In the order in which they are checked. The step match, if there is one, comes last. */
   List<Condition> properties();

@@ -19,7 +19,8 @@ public final class Projection {
 
   /** Leaves out the writes to all other variables. Their guards stay. */
   public static Expr onto(Expr body, Set<String> variables) {
-    return ActionParts.mapWrites(body, write -> variables.contains(write.text()) ? write : Expr.TRUE);
+    return ActionParts.mapWrites(
+        body, write -> variables.contains(write.text()) ? write : Expr.TRUE);
   }
 
   /** Makes each of the variables hold a description of the write to it, and not its result. */

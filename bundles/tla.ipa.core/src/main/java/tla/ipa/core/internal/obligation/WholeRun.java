@@ -36,7 +36,8 @@ public final class WholeRun {
         .init(spec.init())
         .steps(Exprs.map(actions, Leaf::body))
         .origins(
-            Exprs.map(actions, leaf -> ImmutableOrigin.of(moduleOf.apply(leaf.name()), leaf, false)))
+            Exprs.map(
+                actions, leaf -> ImmutableOrigin.of(moduleOf.apply(leaf.name()), leaf, false)))
         .form(Obligation.Form.AS_WRITTEN)
         .properties(spec.properties())
         .constraints(spec.constraints())
@@ -45,7 +46,9 @@ public final class WholeRun {
         .build();
   }
 
-  /** The spec in slices. It tracks only what some module does, so not a history that nothing reads. */
+  /**
+   * The spec in slices. It tracks only what some module does, so not a history that nothing reads.
+   */
   public static Obligation reduced(Tracking tracking) {
     Program program = tracking.program();
     Set<String> tracked = new HashSet<>(tracking.kept());

@@ -53,7 +53,9 @@ public final class ResultWriter {
         .put("seconds", run.seconds())
         .put("cached", run.cached())
         .put("output", run.output())
-        .put("generatedFiles", run.generatedFiles()).put("engine", run.engine()).put("depth", run.depth());
+        .put("generatedFiles", run.generatedFiles())
+        .put("engine", run.engine())
+        .put("depth", run.depth());
   }
 
   private static Json failure(Failure failure) {

@@ -56,9 +56,13 @@ final class Behaviour implements Surroundings {
 
   @Override
   public void print(String line) {
-    shared.print(line); }
+    shared.print(line);
+  }
 
- @Override public void warn(String message) { shared.warn(message); }
+  @Override
+  public void warn(String message) {
+    shared.warn(message);
+  }
 
   @Override
   public boolean mustStop() {
@@ -84,7 +88,8 @@ final class Behaviour implements Surroundings {
       } catch (EvaluationException e) {
         ImmutableRunOutcome.Builder failure = failure(e).addAllPlaces(placeOf(assumption));
         boolean unsupported = e.kind() == EvaluationException.Kind.UNSUPPORTED;
-        return Optional.of(unsupported ? failure.build() : failure.kind(RunOutcome.Kind.ASSUMPTION).build());
+        return Optional.of(
+            unsupported ? failure.build() : failure.kind(RunOutcome.Kind.ASSUMPTION).build());
       }
     }
     return Optional.empty();
@@ -99,7 +104,9 @@ final class Behaviour implements Surroundings {
     try {
       run.symmetry().ifPresent(group -> evaluator.formula(group).value(evaluation));
       evaluator.initialStates(run.init(), run.form()).forEach(evaluation, state -> {});
-      return failure(cause).addAllPlaces(run.symmetry().map(Behaviour::placeOf).orElse(List.of())).build();
+      return failure(cause)
+          .addAllPlaces(run.symmetry().map(Behaviour::placeOf).orElse(List.of()))
+          .build();
     } catch (EvaluationException e) {
       return failure(e).addAllPlaces(placeOf(run.init())).build();
     }
@@ -148,11 +155,13 @@ final class Behaviour implements Surroundings {
     }
   }
 
-  private void accept(int[] state, int step, Map<String, Integer> chosen, int[] wanted, int length) {
+  private void accept(
+      int[] state, int step, Map<String, Integer> chosen, int[] wanted, int length) {
     if (states.size() == length && IntStream.of(compared).allMatch(i -> state[i] == wanted[i])) {
       states.add(state);
       ImmutableTraceState.Builder shown = ImmutableTraceState.builder().step(step);
-      chosen.forEach((name, value) -> shown.putArguments(name, ValueTrees.treeOf(values, value).text()));
+      chosen.forEach(
+          (name, value) -> shown.putArguments(name, ValueTrees.treeOf(values, value).text()));
       for (int i = 0; i < state.length; i++) {
         shown.putValues(run.variables().get(i), ValueTrees.treeOf(values, state[i]));
       }
@@ -201,7 +210,9 @@ final class Behaviour implements Surroundings {
       property = -1;
       run.view().ifPresent(view -> evaluator.formulaOfNext(view).value(evaluation));
     } catch (EvaluationException e) {
-      return failure(e).property(property < 0 ? OptionalInt.empty() : OptionalInt.of(property)).build();
+      return failure(e)
+          .property(property < 0 ? OptionalInt.empty() : OptionalInt.of(property))
+          .build();
     }
     return unconfirmed();
   }

@@ -29,7 +29,7 @@ final class Checkpoint implements Closeable {
 
   /** Loads the values of an earlier search, which must come before anything is compiled. */
   Checkpoint(Shared shared, Consumer<String> warnings) throws IOException {
- this.warnings = warnings;
+    this.warnings = warnings;
     this.shared = shared;
     interval = shared.limits.checkpointInterval().toNanos();
     Path file = shared.limits.checkpoint().filter(Files::exists).orElse(null);
@@ -37,7 +37,11 @@ final class Checkpoint implements Closeable {
       earlier = file == null ? null : new SnapshotReader(file);
     } catch (IOException e) {
       warnings.accept(
-          "the checkpoint " + file + " is not used, because " + e.getMessage() + "; the search starts anew");
+          "the checkpoint "
+              + file
+              + " is not used, because "
+              + e.getMessage()
+              + "; the search starts anew");
     }
     if (earlier != null) {
       shared.values.load(earlier);
@@ -54,8 +58,11 @@ final class Checkpoint implements Closeable {
       space.load(in);
     }
     for (int left = in.readInt(); left > 0; left--) {
-      shared.print(in.readText()); }
- for (int left = in.readInt(); left > 0; left--) { shared.warn(in.readText()); }
+      shared.print(in.readText());
+    }
+    for (int left = in.readInt(); left > 0; left--) {
+      shared.warn(in.readText());
+    }
     close();
     return true;
   }
@@ -100,8 +107,6 @@ final class Checkpoint implements Closeable {
   void delete() {
     shared.limits.checkpoint().ifPresent(file -> file.toFile().delete());
   }
-
-  
 
   @Override
   public void close() throws IOException {

@@ -55,7 +55,7 @@ final class CompiledRun {
   final Tests stepConstraints;
   final int size;
 
- private final Set<String> ignored;
+  private final Set<String> ignored;
 
   CompiledRun(Obligation run, Values values, Surroundings surroundings, long cacheBytes) {
     obligation = run;
@@ -78,6 +78,7 @@ final class CompiledRun {
   }
 
   CompiledAction compileAlone(int step) {
-    return evaluator.actions(List.of(obligation.steps().get(step)), step, ignored, obligation.form());
+    return evaluator.actions(
+        List.of(obligation.steps().get(step)), step, ignored, obligation.form());
   }
 }

@@ -1,6 +1,8 @@
 package tla.ipa.core.internal.search;
 
-/** Where a space met a false property or a failed evaluation. The way there may not be the spec's. */
+/**
+ * Where a space met a false property or a failed evaluation. The way there may not be the spec's.
+ */
 final class Counterexample {
   /** In place of the state before an initial one, or of a step that is not known. */
   static final int NONE = -1;

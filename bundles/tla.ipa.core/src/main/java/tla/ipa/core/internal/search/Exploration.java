@@ -12,7 +12,7 @@ import tla.ipa.core.internal.obligation.SearchPlan;
  * Searches several runs on one thread, for a caller that steers them: it supplies some variables of
  * each state, and hears of each step. A step may leave a variable unset, which is then unchanged.
  */
-public final class Exploration  {
+public final class Exploration {
   private static final long ROUND_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
 
   /** Steers one run. */
@@ -34,7 +34,10 @@ public final class Exploration  {
   private final List<Space> spaces = new ArrayList<>();
 
   /** It stays on the heap, within so many bytes. */
- public Exploration(SearchPlan plan, long heapBytes) { shared = new Shared(plan, ImmutableLimits.builder().workers(1).heapBytes(heapBytes).build(), () -> false);
+  public Exploration(SearchPlan plan, long heapBytes) {
+    shared =
+        new Shared(
+            plan, ImmutableLimits.builder().workers(1).heapBytes(heapBytes).build(), () -> false);
   }
 
   public Values values() {
@@ -49,7 +52,9 @@ public final class Exploration  {
     return spaces.size() - 1;
   }
 
-  /** Goes through all states of the run once more, and on to new ones, while its counts are fine. */
+  /**
+   * Goes through all states of the run once more, and on to new ones, while its counts are fine.
+   */
   public boolean settle(int run, Predicate<Counts> fine) {
     Space space = spaces.get(run);
     space.rewind();
@@ -62,6 +67,4 @@ public final class Exploration  {
   public long states(int run) {
     return spaces.get(run).counts().states();
   }
-
-  
 }

@@ -40,10 +40,11 @@ abstract class Explorer {
   private final Space space;
   private final StateLog.Reader reader;
   private final StateLog.Writer writer;
-  /** If so, each successor is checked at once, as what it reads besides the state may change. */
- final boolean impure;
 
- private final boolean testsSteps;
+  /** If so, each successor is checked at once, as what it reads besides the state may change. */
+  final boolean impure;
+
+  private final boolean testsSteps;
   private final boolean constraintsFirst;
   private final long[] keys = new long[BATCH];
   private final long[] changed = new long[BATCH];
@@ -71,7 +72,7 @@ abstract class Explorer {
     writer = space.log.new Writer();
     testsSteps = !run.stepProperties.isEmpty() || !run.stepConstraints.isEmpty();
     impure = run.obligation.isImpure();
- // Under a VIEW, a state may be outside the constraints though one that looks the same is not.
+    // Under a VIEW, a state may be outside the constraints though one that looks the same is not.
     constraintsFirst = run.obligation.view().isPresent() || impure;
   }
 
@@ -81,7 +82,9 @@ abstract class Explorer {
   /** Makes a record the next state of the evaluation. */
   abstract void setNext(int offset);
 
-  /** Calls {@link #enqueue} for the state in {@link #after}, unless it is known to need no check. */
+  /**
+   * Calls {@link #enqueue} for the state in {@link #after}, unless it is known to need no check.
+   */
   abstract void offer(int step, long parent, long changedVariables, boolean inside);
 
   /** The record of the state in {@link #after}, at {@link #nextRecord}. */
@@ -134,7 +137,9 @@ abstract class Explorer {
       return;
     }
     System.arraycopy(before, 0, after, 0, run.size);
- evaluation.setCurrent(before); try { takeSteps(run.steps, number);
+    evaluation.setCurrent(before);
+    try {
+      takeSteps(run.steps, number);
     } catch (EvaluationException e) {
       stepsFailed(number);
     }
@@ -153,7 +158,7 @@ abstract class Explorer {
   }
 
   private void take(Effect effect, long parent) {
- int step = effect.step();
+    int step = effect.step();
     if (!space.fired[step]) {
       space.fired[step] = true;
     }
@@ -170,7 +175,8 @@ abstract class Explorer {
     }
     changeCount = count;
     taken(step);
-    if (testsSteps || constraintsFirst) { testAndOffer(step, parent, changedVariables);
+    if (testsSteps || constraintsFirst) {
+      testAndOffer(step, parent, changedVariables);
     } else if (count > 0) {
       offer(step, parent, changedVariables, true);
     }
@@ -290,5 +296,4 @@ abstract class Explorer {
       space.fail(counterexampleAt(offset));
     }
   }
-
 }

@@ -99,11 +99,13 @@ final class Fixpoint {
 
   private boolean isLonesTurn(LoneSpace beside) {
     long states = modules.stream().mapToLong(space -> space.counts().states()).sum();
-    if (states < HEAD_START && moduleNanos < (replays == null ? HEAD_START_NANOS : HEAD_START_NANOS / 8)) {
+    if (states < HEAD_START
+        && moduleNanos < (replays == null ? HEAD_START_NANOS : HEAD_START_NANOS / 8)) {
       return false;
     }
     // Whichever has the smaller part of its states still queued is likely nearer its end.
-    double backlog = modules.stream().mapToLong(space -> space.counts().queued()).sum() / (double) states;
+    double backlog =
+        modules.stream().mapToLong(space -> space.counts().queued()).sum() / (double) states;
     Counts own = beside.counts();
     boolean nearer =
         own.queued() / (double) own.states() < Math.max(backlog, 0.01) && own.states() < 2 * states;
@@ -142,7 +144,8 @@ final class Fixpoint {
       }
       ways.clear();
     }
-    modules.forEach(space -> Optional.ofNullable(space.failure()).ifPresent(way -> ways.put(space, way)));
+    modules.forEach(
+        space -> Optional.ofNullable(space.failure()).ifPresent(way -> ways.put(space, way)));
     return ways;
   }
 

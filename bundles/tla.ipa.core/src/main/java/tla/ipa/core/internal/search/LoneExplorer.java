@@ -8,18 +8,20 @@ import tla.ipa.core.internal.eval.store.HashIndex;
 class LoneExplorer extends Explorer {
   private static final int RECENT_BITS = 13;
 
- private final LoneSpace space;
+  private final LoneSpace space;
   private final boolean[] isTracked = new boolean[run.size];
   private final @Nullable Representatives representatives;
-  
+
   /** Whether the hash of the tracked variables, as they are, is the key. */
   private final boolean plain;
 
-  /** The hashes of recent successors. Two steps in either order lead to one state, so many recur. */
+  /**
+   * The hashes of recent successors. Two steps in either order lead to one state, so many recur.
+   */
   private final long[] recent = new long[1 << RECENT_BITS];
 
   private final @Nullable OrbitHashes orbits;
- private final int[] image = new int[before.length];
+  private final int[] image = new int[before.length];
 
   // The terms of the state in before, with the values that they are of, and their sums.
   private final long[] terms = new long[before.length];
@@ -33,9 +35,12 @@ class LoneExplorer extends Explorer {
     Permutations group = space.permutations;
     representatives =
         group == null ? null : new Representatives(values, group, space.shared.recentBits(18));
- orbits = group == null || representatives == null ? null : new OrbitHashes(values, group, representatives, space.shared.recentBits(16));
+    orbits =
+        group == null || representatives == null
+            ? null
+            : new OrbitHashes(values, group, representatives, space.shared.recentBits(16));
     plain = group == null && run.obligation.view().isEmpty();
- IntStream.of(space.tracked).forEach(variable -> isTracked[variable] = true);
+    IntStream.of(space.tracked).forEach(variable -> isTracked[variable] = true);
   }
 
   /** A hash is a sum of these, so a step changes it only where it changes the state. */
@@ -87,7 +92,8 @@ class LoneExplorer extends Explorer {
         long term = term(variable, after[variable]);
         first += term - terms[variable];
         second += second(term) - second(terms[variable]);
-      } }
+      }
+    }
     int place = (int) (second >>> (64 - RECENT_BITS));
     if (recent[place] == first && !impure) {
       return;
@@ -109,7 +115,8 @@ class LoneExplorer extends Explorer {
     long second = 0;
     orbits.start();
     for (int variable : space.smallFirst(after)) {
-      long term = HashIndex.mix(orbits.next(after[variable]) + (variable + 1L) * 0x9e3779b97f4a7c15L);
+      long term =
+          HashIndex.mix(orbits.next(after[variable]) + (variable + 1L) * 0x9e3779b97f4a7c15L);
       first += term;
       second += second(term);
     }

@@ -48,7 +48,10 @@ class LoneSpace extends Space {
     int lastHashed = IntStream.of(hashed).max().orElse(0);
     unviewed =
         IntStream.of(tracked)
-            .filter(variable -> variable < lastHashed && IntStream.of(hashed).noneMatch(other -> other == variable))
+            .filter(
+                variable ->
+                    variable < lastHashed
+                        && IntStream.of(hashed).noneMatch(other -> other == variable))
             .toArray();
   }
 
@@ -69,9 +72,12 @@ class LoneSpace extends Space {
    */
   final int[] smallFirst(int[] state) {
     if (smallFirst.length < hashed.length) {
-      IntPredicate empty = variable -> Ids.isStored(state[variable]) && shared.values.size(state[variable]) == 0;
+      IntPredicate empty =
+          variable -> Ids.isStored(state[variable]) && shared.values.size(state[variable]) == 0;
       smallFirst =
-          IntStream.concat(IntStream.of(hashed).filter(empty.negate()), IntStream.of(hashed).filter(empty)).toArray();
+          IntStream.concat(
+                  IntStream.of(hashed).filter(empty.negate()), IntStream.of(hashed).filter(empty))
+              .toArray();
     }
     return smallFirst;
   }
@@ -88,7 +94,8 @@ class LoneSpace extends Space {
     smallFirst = in.readInts();
   }
 
-  @Override boolean keepsLevelsApart() {
+  @Override
+  boolean keepsLevelsApart() {
     return true;
   }
 

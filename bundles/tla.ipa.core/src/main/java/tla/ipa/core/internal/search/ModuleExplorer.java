@@ -74,7 +74,11 @@ final class ModuleExplorer extends Explorer {
 
   @Override
   boolean load(int[] record, long number) {
- kept = record[0]; local = record[1]; unpack(kept, local, before); return true; }
+    kept = record[0];
+    local = record[1];
+    unpack(kept, local, before);
+    return true;
+  }
 
   private void unpack(int keptPart, int hiddenPart, int[] into) {
     scatter(keptPart, space.kept, into);
@@ -145,7 +149,9 @@ final class ModuleExplorer extends Explorer {
 
   private int pairOf(int target, int written) {
     int known = recent.get(WRITES, target, written);
-    return known != Ids.NONE ? known : recent.put(WRITES, target, written, values.tuple(target, written));
+    return known != Ids.NONE
+        ? known
+        : recent.put(WRITES, target, written, values.tuple(target, written));
   }
 
   private void send(int to, int written, int step) {
@@ -195,7 +201,9 @@ final class ModuleExplorer extends Explorer {
     KeptLists lists = space.lists;
     int group = lists.groupOf(kept);
     lists.add(group, KeptLists.STATES, local, (int) number, 0);
-    for (int chunk = lists.lastChunk(group, KeptLists.EDGES); chunk != 0; chunk = lists.chunkBefore(chunk)) {
+    for (int chunk = lists.lastChunk(group, KeptLists.EDGES);
+        chunk != 0;
+        chunk = lists.chunkBefore(chunk)) {
       for (int at = 0, length = lists.read(chunk, items); at < length; at += 3) {
         follow(number, items[at], items[at + 1], items[at + 2]);
       }
@@ -208,7 +216,9 @@ final class ModuleExplorer extends Explorer {
     int group = lists.groupOf(from);
     lists.add(group, KeptLists.EDGES, to, written, step);
     kept = from;
-    for (int chunk = lists.lastChunk(group, KeptLists.STATES); chunk != 0; chunk = lists.chunkBefore(chunk)) {
+    for (int chunk = lists.lastChunk(group, KeptLists.STATES);
+        chunk != 0;
+        chunk = lists.chunkBefore(chunk)) {
       for (int at = 0, length = lists.read(chunk, items); at < length; at += 2) {
         local = items[at];
         follow(items[at + 1], to, written, step);

@@ -89,7 +89,8 @@ final class ModuleSpace extends Space {
     long key = keyOf(from, shared.values.tuple(to, written));
     if (received.add(received.segmentOf(key), key)) {
       synchronized (this) {
-        pending = pendingLength == pending.length ? Arrays.copyOf(pending, 2 * pendingLength) : pending;
+        pending =
+            pendingLength == pending.length ? Arrays.copyOf(pending, 2 * pendingLength) : pending;
         pending[pendingLength++] = from;
         pending[pendingLength++] = to;
         pending[pendingLength++] = written;
@@ -108,7 +109,9 @@ final class ModuleSpace extends Space {
         (pendingLength + piece - 1) / piece,
         explorer -> {
           explorer.startBlocks(depth);
-          for (int start = next.getAndAdd(piece); start < pendingLength; start = next.getAndAdd(piece)) {
+          for (int start = next.getAndAdd(piece);
+              start < pendingLength;
+              start = next.getAndAdd(piece)) {
             for (int at = start; at < Math.min(start + piece, pendingLength); at += 4) {
               ((ModuleExplorer) explorer)
                   .link(pending[at], pending[at + 1], pending[at + 2], pending[at + 3]);

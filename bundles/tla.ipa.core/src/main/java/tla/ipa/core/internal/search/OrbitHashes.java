@@ -73,7 +73,10 @@ final class OrbitHashes {
         numbers[count++] = number;
       }
     }
-    candidates = count == numbers.length ? candidates : count == 1 ? numbers[0] : values.tuple(numbers, count);
+    candidates =
+        count == numbers.length
+            ? candidates
+            : count == 1 ? numbers[0] : values.tuple(numbers, count);
     return least;
   }
 
@@ -82,7 +85,7 @@ final class OrbitHashes {
       return HashIndex.mix(images.image(permutation, value));
     }
     boolean isSet = values.isSet(value);
-    
+
     long sum = HashIndex.mix(isSet ? 1L << 40 : 1L << 41);
     for (int i = 0, size = values.size(value); i < size; i++) {
       long key = isSet ? 0 : images.image(permutation, values.functions.keyAt(value, i));

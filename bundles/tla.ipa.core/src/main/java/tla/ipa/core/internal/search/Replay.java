@@ -134,7 +134,8 @@ final class Replay {
           spec.stateConstraints.allHold(evaluation, all)
               && (parent == NONE || spec.stepConstraints.allHold(evaluation, all));
       if (spec.invariants.allHold(evaluation, all)
-          && (parent == NONE ? spec.initialProperties : spec.stepProperties).allHold(evaluation, all)) {
+          && (parent == NONE ? spec.initialProperties : spec.stepProperties)
+              .allHold(evaluation, all)) {
         return inside;
       }
       found = finish(parent, step, state, Behaviour::failingTest);
@@ -147,7 +148,10 @@ final class Replay {
   private RunOutcome spurious() {
     int followed = furthest == NONE ? 0 : nodes.get(furthest + STAGE) + 1;
     return finish(
-        furthest, NONE, null, way -> way.ending(RunOutcome.Kind.SPURIOUS).followed(followed).build());
+        furthest,
+        NONE,
+        null,
+        way -> way.ending(RunOutcome.Kind.SPURIOUS).followed(followed).build());
   }
 
   private RunOutcome finish(

@@ -59,7 +59,9 @@ final class Replays {
     int[] stages =
         shared.plan.stages().stream()
             .mapToInt(
-                stage -> values.tuple(stage.stream().mapToInt(v -> ValueTrees.idOf(values, v)).toArray()))
+                stage ->
+                    values.tuple(
+                        stage.stream().mapToInt(v -> ValueTrees.idOf(values, v)).toArray()))
             .toArray();
     // A failure in Init has no trace, and shows before any stage is looked at.
     return new Replay(
@@ -94,7 +96,9 @@ final class Replays {
       current = new Replay(shared, spec, keys, stageKey);
     }
     Optional<RunOutcome> answer =
-        current.advance(deadline).map(end -> ImmutableRunOutcome.copyOf(end).withRun(stages.space.index));
+        current
+            .advance(deadline)
+            .map(end -> ImmutableRunOutcome.copyOf(end).withRun(stages.space.index));
     if (answer.isEmpty() || answer.get().kind() != RunOutcome.Kind.SPURIOUS) {
       return answer;
     }
@@ -103,7 +107,8 @@ final class Replays {
     if (step < 0) {
       spurious = spurious == null ? answer.get() : spurious;
     } else if (spurious == null || source[0] != stages.space.index) {
-      spurious = ImmutableRunOutcome.copyOf(answer.get()).withStep(source[1]).withStepRun(source[0]);
+      spurious =
+          ImmutableRunOutcome.copyOf(answer.get()).withStep(source[1]).withStepRun(source[0]);
     }
     waiting.remove();
     current = null;

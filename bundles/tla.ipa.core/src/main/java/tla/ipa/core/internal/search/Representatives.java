@@ -77,7 +77,9 @@ final class Representatives {
       return value;
     }
     int known = cache.get(permutation, value, 0);
-    return known != Ids.NONE ? known : cache.put(permutation, value, 0, permuted(permutation, value));
+    return known != Ids.NONE
+        ? known
+        : cache.put(permutation, value, 0, permuted(permutation, value));
   }
 
   private int permuted(int permutation, int value) {
@@ -102,7 +104,8 @@ final class Representatives {
     int moved = image(permutation, domain);
     int[] ordered = new int[size + 1];
     for (int i = 0; i < size; i++) {
-      ordered[values.sets.indexOf(moved, image(permutation, values.child(domain, i)))] = children[i];
+      ordered[values.sets.indexOf(moved, image(permutation, values.child(domain, i)))] =
+          children[i];
     }
     return values.functions.on(moved, ordered);
   }

@@ -26,7 +26,6 @@ import tla.ipa.core.internal.obligation.SearchPlan;
  * looks for an answer, drops caches, saves a checkpoint or stops.
  */
 public final class Search {
-  
 
   private static final long ROUND_NANOS = TimeUnit.MILLISECONDS.toNanos(25);
 
@@ -37,7 +36,7 @@ public final class Search {
   private final Limits limits;
   private final BooleanSupplier stop;
   private final CopyOnWriteArrayList<String> warnings = new CopyOnWriteArrayList<>();
- private volatile Supplier<List<Counts>> counts = List::of;
+  private volatile Supplier<List<Counts>> counts = List::of;
   private volatile long stopSeen;
   private volatile boolean resumed;
 
@@ -49,7 +48,8 @@ public final class Search {
 
   /** For each of {@link SearchPlan#searched}, once the search has started. Any thread may ask. */
   public List<Counts> counts() {
-    return counts.get(); }
+    return counts.get();
+  }
 
   /** What went wrong with its checkpoint. */
   public List<String> warnings() {
@@ -92,7 +92,8 @@ public final class Search {
     return limits.checkpoint().isEmpty() || now - stopSeen > PATIENCE_NANOS;
   }
 
-  private RunOutcome answerOrCause(Shared shared, Checkpoint checkpoint, Runnable betweenRounds) throws IOException {
+  private RunOutcome answerOrCause(Shared shared, Checkpoint checkpoint, Runnable betweenRounds)
+      throws IOException {
     try {
       return answer(shared, checkpoint, betweenRounds);
     } catch (UnsupportedSpecException e) {
@@ -118,7 +119,8 @@ public final class Search {
     return RunOutcome.of(RunOutcome.Kind.STOPPED).message(String.valueOf(message)).build();
   }
 
-  private RunOutcome answer(Shared shared, Checkpoint checkpoint, Runnable betweenRounds) throws IOException {
+  private RunOutcome answer(Shared shared, Checkpoint checkpoint, Runnable betweenRounds)
+      throws IOException {
     Obligation first = plan.spec().orElseGet(() -> plan.runs().get(0));
     Behaviour start = new Behaviour(shared, first);
     Optional<RunOutcome> answer = start.assumptionFailure();
@@ -126,14 +128,14 @@ public final class Search {
       return answer.get();
     }
     Rounds rounds;
- List<Space> spaces = List.of();
+    List<Space> spaces = List.of();
     try {
       if (plan.runs().isEmpty()) {
         rounds = Replays.ofGivenTrace(shared)::advance;
       } else {
         Fixpoint fixpoint = new Fixpoint(shared);
         spaces = fixpoint.spaces();
- counts = fixpoint::counts;
+        counts = fixpoint::counts;
         resumed = checkpoint.restore(spaces);
         if (!resumed) {
           spaces.forEach(Space::addInitialStates);
@@ -144,9 +146,10 @@ public final class Search {
       return start.failureAtStart(e);
     }
     long round = ROUND_NANOS / 64;
- while (answer.isEmpty() && !stop.getAsBoolean()) {
+    while (answer.isEmpty() && !stop.getAsBoolean()) {
       checkpoint.saveIfDue(spaces, false);
-      // The first rounds are short, so that a caller with a small budget learns early of a large run.
+      // The first rounds are short, so that a caller with a small budget learns early of a large
+      // run.
       round = Math.min(ROUND_NANOS, 2 * round);
       answer = rounds.advance(System.nanoTime() + round);
       betweenRounds.run();

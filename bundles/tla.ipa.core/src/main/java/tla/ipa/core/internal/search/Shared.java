@@ -29,7 +29,7 @@ final class Shared {
   final long start = System.nanoTime();
 
   private final Set<String> warnings = ConcurrentHashMap.newKeySet();
- private final Set<String> printed = new LinkedHashSet<>();
+  private final Set<String> printed = new LinkedHashSet<>();
 
   /** Once halt is true, evaluation ends at once, in the middle of a round. */
   Shared(SearchPlan plan, Limits limits, BooleanSupplier halt) {

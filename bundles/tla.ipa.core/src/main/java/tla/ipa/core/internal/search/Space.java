@@ -62,7 +62,10 @@ abstract class Space implements Surroundings {
     Evaluation evaluation = run.evaluator.newEvaluation(8);
     if (obligation.isImpure()) {
       // They may set the registers that the steps read.
-      obligation.background().assumptions().forEach(e -> run.evaluator.formula(e).holds(evaluation));
+      obligation
+          .background()
+          .assumptions()
+          .forEach(e -> run.evaluator.formula(e).holds(evaluation));
     }
     permutations =
         obligation
@@ -111,7 +114,7 @@ abstract class Space implements Surroundings {
     StateLog.Block block = log.block(expandedBlocks - 1);
     expanded = block.first + block.count;
     noteDepth();
- if (run.evaluator.isFull()) {
+    if (run.evaluator.isFull()) {
       run.evaluator.dropCaches();
     }
   }
@@ -126,7 +129,7 @@ abstract class Space implements Surroundings {
           work.accept(explorer(worker));
           explorer(worker).finish();
         };
-    if (pieces > 1  && shared.isWarm()) {
+    if (pieces > 1 && shared.isWarm()) {
       shared.workers.all(share);
     } else {
       share.accept(0);
@@ -191,7 +194,9 @@ abstract class Space implements Surroundings {
     if (end.record.length > 0) {
       way.push(end.record);
     }
-    for (long number = end.parent; number != Counterexample.NONE; number = parentIn(way.getFirst())) {
+    for (long number = end.parent;
+        number != Counterexample.NONE;
+        number = parentIn(way.getFirst())) {
       way.push(log.record(number));
     }
     return new ArrayList<>(way);
@@ -206,7 +211,10 @@ abstract class Space implements Surroundings {
   }
 
   final Set<Integer> firedSteps() {
-    return IntStream.range(0, fired.length).filter(i -> fired[i]).boxed().collect(Collectors.toSet());
+    return IntStream.range(0, fired.length)
+        .filter(i -> fired[i])
+        .boxed()
+        .collect(Collectors.toSet());
   }
 
   final Set<Integer> observations() {
@@ -215,9 +223,13 @@ abstract class Space implements Surroundings {
 
   @Override
   public final void print(String line) {
-    shared.print(line); }
+    shared.print(line);
+  }
 
- @Override public final void warn(String message) { shared.warn(message); }
+  @Override
+  public final void warn(String message) {
+    shared.warn(message);
+  }
 
   @Override
   public final void observe(int number) {
@@ -239,7 +251,7 @@ abstract class Space implements Surroundings {
         Counts counts = counts();
         return OptionalLong.of(name.equals("queue") ? counts.queued() : counts.states());
       default:
- return shared.setting(name);
+        return shared.setting(name);
     }
   }
 
@@ -274,5 +286,4 @@ abstract class Space implements Surroundings {
     }
     noteDepth();
   }
-
 }

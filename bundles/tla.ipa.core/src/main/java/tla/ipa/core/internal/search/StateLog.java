@@ -31,7 +31,8 @@ final class StateLog {
     private final int @Nullable [] words;
     private final long offset;
 
-    private Block(long first, int count, int depth, int length, int @Nullable [] words, long offset) {
+    private Block(
+        long first, int count, int depth, int length, int @Nullable [] words, long offset) {
       this.first = first;
       this.count = count;
       this.depth = depth;
@@ -74,7 +75,8 @@ final class StateLog {
     allowance -= 4L * length;
     long offset = inMemory ? -1 : store(words, length);
     blocks.add(
-        new Block(size, count, depth, length, inMemory ? Arrays.copyOf(words, length) : null, offset));
+        new Block(
+            size, count, depth, length, inMemory ? Arrays.copyOf(words, length) : null, offset));
     size += count;
   }
 

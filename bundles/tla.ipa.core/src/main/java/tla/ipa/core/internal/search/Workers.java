@@ -12,7 +12,6 @@ import tla.ipa.core.internal.input.system.Threads;
 
 /** The threads of a search. The calling thread is the first, and the others start when needed. */
 final class Workers implements AutoCloseable {
-  
 
   private static final int SPINS = 2_000;
 
@@ -47,7 +46,8 @@ final class Workers implements AutoCloseable {
     helpers.forEach(LockSupport::unpark);
     while (helpers.size() < count - 1) {
       int worker = helpers.size() + 1;
-      Thread helper = new Thread(null, () -> serve(worker), "ipa-search-" + worker, Threads.STACK_BYTES);
+      Thread helper =
+          new Thread(null, () -> serve(worker), "ipa-search-" + worker, Threads.STACK_BYTES);
       helper.setDaemon(true);
       helpers.add(helper);
       helper.start();

@@ -38,7 +38,7 @@ public final class ObligationModel {
   private static final String BROKEN = "ipa.broken";
 
   private final Obligation obligation;
- private final boolean exported;
+  private final boolean exported;
   private final List<Condition> properties;
   private final Set<String> identity;
   private final ModelWriter model;
@@ -73,17 +73,19 @@ public final class ObligationModel {
   /** What TLC's answer means. */
   public RunOutcome outcomeOf(TlcOutcome answer) {
     ImmutableRunOutcome.Builder outcome =
-        RunOutcome.of(kindOf(answer.kind()))
-            .message(answer.message());
+        RunOutcome.of(kindOf(answer.kind())).message(answer.message());
     answer.violated().map(invariants::indexOf).filter(i -> i >= 0).ifPresent(outcome::property);
-    answer.locations().forEach(at -> generated.sourceMap().originOf(at).ifPresent(outcome::addPlaces));
+    answer
+        .locations()
+        .forEach(at -> generated.sourceMap().originOf(at).ifPresent(outcome::addPlaces));
     for (TlcState state : answer.trace()) {
       Map<String, TlaValue> values = new HashMap<>();
       for (String variable : obligation.variables()) {
         Optional.ofNullable(state.values().get(model.identifierOf(variable)))
             .ifPresent(value -> values.put(variable, value));
       }
-      outcome.addTrace(ImmutableTraceState.of(steps.getOrDefault(state.action(), -1), Map.of(), values));
+      outcome.addTrace(
+          ImmutableTraceState.of(steps.getOrDefault(state.action(), -1), Map.of(), values));
     }
     return outcome
         .addObserved(
@@ -138,9 +140,11 @@ public final class ObligationModel {
   private Expr action(int index) {
     Origin origin = obligation.origins().get(index);
     Leaf leaf = origin.action();
-    Expr body = Exprs.and(observing(obligation.steps().get(index)), firstBroken(Condition.Kind.STEP));
+    Expr body =
+        Exprs.and(observing(obligation.steps().get(index)), firstBroken(Condition.Kind.STEP));
     String prefix = origin.abstracted() ? origin.module().orElseThrow() + "_" : "";
-    Definition definition = Definition.ours(prefix + leaf.name(), List.of(), body.at(leaf.position()));
+    Definition definition =
+        Definition.ours(prefix + leaf.name(), List.of(), body.at(leaf.position()));
     steps.put(model.identifierOf(definition), index);
     return Expr.call(definition, List.of());
   }
@@ -192,7 +196,8 @@ public final class ObligationModel {
             ? notConstant(property.formula())
             : Exprs.builtin("/=", Exprs.variable(BROKEN), Exprs.number(index + 1));
     String name =
-        model.define(obligation.isStepMatch(index) ? "IpaStepMatch" : "Ipa_" + property.name(), holds);
+        model.define(
+            obligation.isStepMatch(index) ? "IpaStepMatch" : "Ipa_" + property.name(), holds);
     model.set("INVARIANT", name);
     invariants.add(name);
   }

@@ -44,7 +44,8 @@ public final class TlcReport {
   public static ImmutableRun runOf(TlcJob job, Run.Status status) {
     return ImmutableRun.builder()
         .name(job.name())
-        .status(status).engine(Engine.TLC)
+        .status(status)
+        .engine(Engine.TLC)
         .generatedFiles(job.files())
         .build();
   }

@@ -77,11 +77,26 @@ class ConformanceTest {
       CheckResult tlc = Fixture.check(spec, settings.withEngine(Engine.TLC).withMode(Mode.LEARNED));
       boolean agree =
           ours.verdict() == tlc.verdict()
-              && (ours.verdict() != Verdict.PROVED || Fixture.states(ours).get(Run.DIRECT).equals(Fixture.states(tlc).get(Run.DIRECT)));
-      label = agree ? "agree" : tlc.summary().contains("ran out of time") ? "too long for TLC" : "differ";
-      detail = agree ? "" : Fixture.states(ours) + " TLC: " + tlc.verdict() + Fixture.states(tlc) + " " + tlc.summary();
+              && (ours.verdict() != Verdict.PROVED
+                  || Fixture.states(ours)
+                      .get(Run.DIRECT)
+                      .equals(Fixture.states(tlc).get(Run.DIRECT)));
+      label =
+          agree
+              ? "agree"
+              : tlc.summary().contains("ran out of time") ? "too long for TLC" : "differ";
+      detail =
+          agree
+              ? ""
+              : Fixture.states(ours)
+                  + " TLC: "
+                  + tlc.verdict()
+                  + Fixture.states(tlc)
+                  + " "
+                  + tlc.summary();
     }
-    System.out.println(label + ": " + model + ": " + ours.verdict() + " " + ours.summary() + " " + detail);
+    System.out.println(
+        label + ": " + model + ": " + ours.verdict() + " " + ours.summary() + " " + detail);
     return label;
   }
 }

@@ -218,8 +218,11 @@ class ModelKindsTest {
             .check();
 
     assertThat(result.summary()).startsWith("The spec violates Safe after 3 steps");
-    assertThat(result.runs()).extracting(run -> run.engine().orElseThrow()).containsExactly(Engine.TLC);
-    assertThat(Fixture.messages(result.problems())).anyMatch(note -> note.contains("Combinatorics!factorial"));
+    assertThat(result.runs())
+        .extracting(run -> run.engine().orElseThrow())
+        .containsExactly(Engine.TLC);
+    assertThat(Fixture.messages(result.problems()))
+        .anyMatch(note -> note.contains("Combinatorics!factorial"));
     assertThat(result.printed()).isEmpty();
   }
 }

@@ -275,7 +275,11 @@ class ModelSettingsTest {
             .check();
     assertThat(result.mode()).isEqualTo(Mode.DIRECT);
     assertThat(result.problems())
-        .first() .satisfies( problem -> { assertThat(problem.severity()).isEqualTo(Problem.Severity.WARNING); assertThat(problem.label()).contains("Inner.tla:3:8", "TLC itself can get wrong");
+        .first()
+        .satisfies(
+            problem -> {
+              assertThat(problem.severity()).isEqualTo(Problem.Severity.WARNING);
+              assertThat(problem.label()).contains("Inner.tla:3:8", "TLC itself can get wrong");
             });
   }
 

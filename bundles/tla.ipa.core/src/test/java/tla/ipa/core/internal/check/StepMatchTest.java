@@ -224,7 +224,13 @@ class StepMatchTest {
   void onlyTheEditedModuleRunsAgain() throws IOException {
     Fixture fixture =
         boss("load' = [load EXCEPT ![k] = @ + round + 1]")
-            .with(settings -> settings.withCache(true).withCacheFolder(folder.resolve("cache")).withEngine(Engine.TLC)); assertThat(fixture.check().runs()).hasSize(2).noneMatch(Run::cached);
+            .with(
+                settings ->
+                    settings
+                        .withCache(true)
+                        .withCacheFolder(folder.resolve("cache"))
+                        .withEngine(Engine.TLC));
+    assertThat(fixture.check().runs()).hasSize(2).noneMatch(Run::cached);
     Path spec = folder.resolve("Spec.tla");
     Files.writeString(
         spec,
@@ -237,7 +243,7 @@ class StepMatchTest {
         .extracting(Run::name)
         .containsExactly("Worker");
     fixture.with(settings -> settings.withEngine(Engine.IPA));
- assertThat(fixture.check(Mode.LEARNED).runs()).noneMatch(Run::cached);
+    assertThat(fixture.check(Mode.LEARNED).runs()).noneMatch(Run::cached);
     assertThat(fixture.check(Mode.LEARNED).runs())
         .hasSize(2)
         .allMatch(run -> run.cached() && run.distinctStates() > 0);

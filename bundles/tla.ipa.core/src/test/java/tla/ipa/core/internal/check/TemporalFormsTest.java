@@ -149,7 +149,11 @@ class TemporalFormsTest {
   @ParameterizedTest
   @ValueSource(strings = {"\\A i \\in {3} : [](a < i)", "[](Can(A))"})
   void whatTlcChecksWithinTheConstraintsOnlyIsNamed(String form) {
-    Fixture fixture = spec(form + "\nEarly == Low /\\ TLCGet(\"level\") < 99", "TRUE", "PROPERTY Prop CONSTRAINT Early");
+    Fixture fixture =
+        spec(
+            form + "\nEarly == Low /\\ TLCGet(\"level\") < 99",
+            "TRUE",
+            "PROPERTY Prop CONSTRAINT Early");
     assertThat(fixture.check().verdict()).isEqualTo(Verdict.VIOLATED);
     CheckResult result = fixture.with(settings -> settings.withEngine(Engine.TLC)).check();
 

@@ -33,9 +33,12 @@ final class Oracle {
   }
 
   static boolean isTlcs(CheckResult result) {
- return result.runs().stream().anyMatch(run -> run.name().equals(Run.DIRECT) && run.engine().equals(Optional.of(Engine.TLC))); }
+    return result.runs().stream()
+        .anyMatch(
+            run -> run.name().equals(Run.DIRECT) && run.engine().equals(Optional.of(Engine.TLC)));
+  }
 
- static TlcOutcome outcome(Design design) {
+  static TlcOutcome outcome(Design design) {
     boolean remembers = design.premise.isPresent();
     Map<String, String> files = SpecText.extended(design, plainForms(design));
     files.put(
@@ -112,8 +115,7 @@ final class Oracle {
                 + trace.size()
                 + " /\\ vars' = Trace[position']");
     // TLC's check of liveness names no property, and its trace may go on after the violation.
-    boolean asLiveness =
-        byTlc && design.hasTemporalForm() && failure.property().isEmpty();
+    boolean asLiveness = byTlc && design.hasTemporalForm() && failure.property().isEmpty();
     design.settings.stream()
         .filter(
             setting ->

@@ -45,8 +45,6 @@ final class Rule {
   /** How to say that the conjuncts $2 know the test $1 by that name. */
   String sharing = "";
 
-  
-
   Rule(String name, String home) {
     this.name = name;
     this.home = home;
@@ -71,7 +69,7 @@ final class Rule {
   }
 
   List<String> trailingTexts() {
-    String template =  "(($1) \\/ $2)";
+    String template = "(($1) \\/ $2)";
     return Exprs.map(trailingGuards, pair -> Term.of(template, pair.get(0), pair.get(1)).text);
   }
 
@@ -101,6 +99,6 @@ final class Rule {
     if (shared.isEmpty() || !conjuncts.contains(SHARED)) {
       return conjuncts;
     }
-    return  Term.of(sharing, shared.get(), conjuncts).text;
+    return Term.of(sharing, shared.get(), conjuncts).text;
   }
 }

@@ -28,12 +28,11 @@ final class Trial {
   private final long seed;
   private final Tally tally;
 
-  
   private final long checkSeed;
 
   private final Design design;
   private final TlcOutcome oracle;
- private final Verdict truth;
+  private final Verdict truth;
   private final List<String> faults = new ArrayList<>();
   private final Set<List<Map<String, TlaValue>>> confirmed = new HashSet<>();
 
@@ -47,7 +46,7 @@ final class Trial {
     design = Goals.drawSpec(dice, constructs, 42);
     checkSeed = dice.below(Integer.MAX_VALUE);
     oracle = Oracle.outcome(design);
- truth = Oracle.verdictOf(oracle);
+    truth = Oracle.verdictOf(oracle);
   }
 
   void run() throws IOException {
@@ -76,7 +75,7 @@ final class Trial {
       try {
         Dice dice = new Dice(checkSeed);
         checkWhole(workspace);
- List<Rule> involved = checkLearned(workspace, dice);
+        List<Rule> involved = checkLearned(workspace, dice);
         if (faults.isEmpty() && design.sweeps.isEmpty() && dice.percent(WRITTEN_PERCENT)) {
           checkWritten(workspace, dice, involved);
         }
@@ -105,10 +104,17 @@ final class Trial {
     Run run = result.runs().get(0);
     tally.count("whole on " + run.engine().orElseThrow());
     // With a premise, the oracle has a variable more.
-    if (truth == Verdict.PROVED && result.verdict() == truth && design.premise.isEmpty() && result.notChecked().isEmpty()) {
+    if (truth == Verdict.PROVED
+        && result.verdict() == truth
+        && design.premise.isEmpty()
+        && result.notChecked().isEmpty()) {
       tally.count("counts compared");
       if (run.distinctStates() != oracle.run().distinctStates()) {
-        faults.add("whole finds " + run.distinctStates() + " states, TLC " + oracle.run().distinctStates());
+        faults.add(
+            "whole finds "
+                + run.distinctStates()
+                + " states, TLC "
+                + oracle.run().distinctStates());
       }
     }
   }
@@ -195,8 +201,8 @@ final class Trial {
   }
 
   /**
-   * A spec with a Java override goes to TLC as it is written. TLC refuses some temporal forms,
-   * and checks the others within the constraints only. The result must say so.
+   * A spec with a Java override goes to TLC as it is written. TLC refuses some temporal forms, and
+   * checks the others within the constraints only. The result must say so.
    */
   private boolean admitsALimitOfTlc(CheckResult result) {
     if (!Oracle.isTlcs(result) || !design.hasTemporalForm()) {

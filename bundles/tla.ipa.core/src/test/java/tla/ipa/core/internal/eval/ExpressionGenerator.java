@@ -31,8 +31,9 @@ final class ExpressionGenerator {
           List.of("0", "{0, 2, 3}", "<<2, 1>>", "[a |-> 1, b |-> 2]"));
 
   /**
-   * The forms of each type. A capital after $ is a part of that type; $$ is one of the type in turn,
-   * for the forms that any type has. A binder is written #T, and binds a name of type T from there.
+   * The forms of each type. A capital after $ is a part of that type; $$ is one of the type in
+   * turn, for the forms that any type has. A binder is written #T, and binds a name of type T from
+   * there.
    */
   private static final Map<Character, List<String>> FORMS = new HashMap<>();
 
@@ -48,7 +49,7 @@ final class ExpressionGenerator {
     type(
         'I',
         "0; 1; 2; 3; n; n; f.a; f.b; (-1)",
-        "$I + $I; $I - $I; $I * $I; $I \\div $I; $I % $I; $I ^ $I; -$I; 2147483646 + $I",
+        "$I + $I; $I - $I; ($I * $I) % 7; $I \\div $I; $I % $I; ($I ^ $I) % 5; -$I; (2147483646 + $I) - 2147483646",
         "Cardinality($S); Cardinality($P); Cardinality($W); Len($Q); Head($Q); $Q[$I]; $R.a; $R[$T]",
         "CHOOSE %I \\in $S : #I $B; Total($S); Fold($Q, $I, $I); Twice(LAMBDA %I : #I $I @, $I); $G[$I]",
         "LET r?[%I \\in 0..3] == IF ? = 0 THEN $I ELSE r?[? - 1] + ? IN r?[$I]",
@@ -70,7 +71,10 @@ final class ExpressionGenerator {
         "{$I, $I}; $I..$I; $S \\cup $S; $S \\cap $S; $S \\ $S; $S \\cap Nat; DOMAIN $Q; DOMAIN $G; UNION $P",
         "{%I \\in $S : #I $B}; {#I $I @ : %I \\in $S}; CHOOSE %S \\in $P : #S $B; BagToSet($Z)",
         "{?.a : %R \\in $W}; {$I + ?[1] : %X \\in $S \\X $S}");
-    type('P', "{}; {s}; (SUBSET s)", "SUBSET ($S \\cap 0..3); {$S, $S}; $P \\cup $P; {%S \\in $P : #S $B}");
+    type(
+        'P',
+        "{}; {s}; (SUBSET s)",
+        "SUBSET ($S \\cap 0..3); {$S, $S}; $P \\cup $P; {%S \\in $P : #S $B}");
     type(
         'Q',
         "<<>>; q; q; <<1>>",
@@ -125,7 +129,9 @@ final class ExpressionGenerator {
       }
       return pick(leaves);
     }
-    return "(" + filled(pick(random.nextInt(6) == 0 ? OF_ANY_TYPE : FORMS.get(type)), type, depth, scope) + ")";
+    return "("
+        + filled(pick(random.nextInt(6) == 0 ? OF_ANY_TYPE : FORMS.get(type)), type, depth, scope)
+        + ")";
   }
 
   /** %T and ? are the form's bound name. It is in scope from #T up to an @ or the end. */

@@ -57,7 +57,9 @@ class ExpressionsTest {
     }
     System.out.println(COUNT + " expressions, each in four states: " + tally);
     faults.sort(Comparator.comparingInt(String::length));
-    assertThat(faults.subList(0, Math.min(40, faults.size()))).as("%d faults", faults.size()).isEmpty();
+    assertThat(faults.subList(0, Math.min(40, faults.size())))
+        .as("%d faults", faults.size())
+        .isEmpty();
     assertThat(tally.get("values agree")).isGreaterThan(2 * COUNT);
     assertThat(tally.get("errors agree")).isGreaterThan(COUNT / 4);
     assertThat(tally.getOrDefault(LEFT_TO_TLC, 0)).isLessThan(COUNT / 10);
@@ -81,14 +83,18 @@ class ExpressionsTest {
                         () -> false));
     Fixture fixture = new Fixture(folder);
     files.forEach(fixture::file);
-    Spec spec = Project.read(Sources.of(fixture.input(), ImmutableSettings.builder().build()), Map.of());
+    Spec spec =
+        Project.read(Sources.of(fixture.input(), ImmutableSettings.builder().build()), Map.of());
     List<List<String>> ours = ourAnswers(spec);
     ForkResult end = Threads.await(tlc);
-    assertThat(answers).as(end.message() + end.output()).hasSameSizeAs(expressions);
+    assertThat(answers).as(end.message()).hasSameSizeAs(expressions);
     for (int i = 0; i < expressions.size(); i++) {
       String[] expected = answers.get(i).split("\t");
       for (int state = 0; state < expected.length; state++) {
-        judge(expressions.get(i) + " in " + ExpressionGenerator.STATES.get(state), expected[state], ours.get(i).get(state));
+        judge(
+            expressions.get(i) + " in " + ExpressionGenerator.STATES.get(state),
+            expected[state],
+            ours.get(i).get(state));
       }
     }
   }
@@ -96,7 +102,10 @@ class ExpressionsTest {
   private void judge(String subject, String tlc, String ours) {
     boolean fails = tlc.equals(TlcValuesTask.ERROR);
     String expected = fails ? tlc : TlaValues.parse(tlc).text();
-    String label = ours.equals(LEFT_TO_TLC) ? ours : !ours.equals(expected) ? "differ" : fails ? "errors agree" : "values agree";
+    String label =
+        ours.equals(LEFT_TO_TLC)
+            ? ours
+            : !ours.equals(expected) ? "differ" : fails ? "errors agree" : "values agree";
     tally.merge(label, 1, Integer::sum);
     if (label.equals("differ")) {
       faults.add("\n" + subject + ": TLC " + expected + ", we " + ours);
@@ -104,11 +113,15 @@ class ExpressionsTest {
   }
 
   private static Map<String, String> filesOf(List<String> expressions) {
-    StringBuilder module = new StringBuilder("---- MODULE Spec ----\nEXTENDS Integers, Sequences, FiniteSets, Bags, TLC\n");
-    module.append("CONSTANTS m1, m2\nVARIABLES n, s, q, f, result\n" + ExpressionGenerator.DEFINITIONS);
+    StringBuilder module =
+        new StringBuilder(
+            "---- MODULE Spec ----\nEXTENDS Integers, Sequences, FiniteSets, Bags, TLC\n");
+    module.append(
+        "CONSTANTS m1, m2\nVARIABLES n, s, q, f, result\n" + ExpressionGenerator.DEFINITIONS);
     module.append("\nNext == UNCHANGED <<n, s, q, f, result>>\nInit == result = 0 /\\ (FALSE");
     for (List<String> state : ExpressionGenerator.STATES) {
-      module.append(String.format(" \\/ (n = %s /\\ s = %s /\\ q = %s /\\ f = %s)", state.toArray()));
+      module.append(
+          String.format(" \\/ (n = %s /\\ s = %s /\\ q = %s /\\ f = %s)", state.toArray()));
     }
     module.append(")\n");
     StringBuilder names = new StringBuilder("INVARIANTS");
@@ -126,12 +139,17 @@ class ExpressionsTest {
     Memory memory = new Memory(1L << 30, null);
     Values values = Evaluator.newValues(spec.background(), memory, new HashPages(memory));
     List<Assignment> constants = spec.background().constants();
-    Evaluator caching = Evaluator.caching(values, constants, VARIABLES, Surroundings.NONE, 1L << 28);
+    Evaluator caching =
+        Evaluator.caching(values, constants, VARIABLES, Surroundings.NONE, 1L << 28);
     Evaluator tracing = Evaluator.tracing(values, constants, VARIABLES, Surroundings.NONE);
     List<CompiledAction> steps = new ArrayList<>();
     List<Formula> formulas = new ArrayList<>();
     for (Condition property : spec.properties()) {
-      steps.add(caching.actions(List.of(Exprs.assign("result", property.formula())), Set.of(), Obligation.Form.PARTIAL));
+      steps.add(
+          caching.actions(
+              List.of(Exprs.assign("result", property.formula())),
+              Set.of(),
+              Obligation.Form.PARTIAL));
       formulas.add(tracing.formula(property.formula()));
     }
     Evaluation cached = caching.newEvaluation(12);
@@ -148,10 +166,20 @@ class ExpressionsTest {
         cached.setCurrent(states.get(turn % states.size()));
         traced.setCurrent(states.get(turn % states.size()));
         String plain = answer(values, () -> formula.value(traced));
-        String fast = answer(values, () -> step.findSteps(cached) == 1 ? cached.successor(cached.effect(0))[4] : Ids.NONE);
-        boolean bothFail = Set.of(TlcValuesTask.ERROR, LEFT_TO_TLC).containsAll(List.of(plain, fast));
-        answers.add(bothFail || plain.equals(fast) ? plain : plain + " plainly, but " + fast + " from the caches");
-        answers.set(turn % states.size(), answers.get(answers.get(turn).contains("caches") ? turn : turn % states.size()));
+        String fast =
+            answer(
+                values,
+                () ->
+                    step.findSteps(cached) == 1 ? cached.successor(cached.effect(0))[4] : Ids.NONE);
+        boolean bothFail =
+            Set.of(TlcValuesTask.ERROR, LEFT_TO_TLC).containsAll(List.of(plain, fast));
+        answers.add(
+            bothFail || plain.equals(fast)
+                ? plain
+                : plain + " plainly, but " + fast + " from the caches");
+        answers.set(
+            turn % states.size(),
+            answers.get(answers.get(turn).contains("caches") ? turn : turn % states.size()));
       }
       all.add(answers);
     }

@@ -76,7 +76,8 @@ class SearchTest {
   @ParameterizedTest
   @CsvSource({"1, false", "8, false", "1, true", "8, true"})
   void everyStateIsFoundOnceWhateverTheThreads(int workers, boolean byModules) {
-    Search search = new Search(plan("a <= 40", byModules), limits(workers, ROOMY).build(), () -> false);
+    Search search =
+        new Search(plan("a <= 40", byModules), limits(workers, ROOMY).build(), () -> false);
     assertThat(run(search).kind()).isEqualTo(RunOutcome.Kind.PASSED);
     assertThat(states(search)).isEqualTo(expected(byModules));
   }
@@ -93,7 +94,9 @@ class SearchTest {
   @ValueSource(booleans = {false, true})
   void withNoRoomOnTheHeapItGoesToDisk(boolean byModules) {
     Path disk = folder.resolve("disk");
-    Search search = new Search(plan("a <= 40", byModules), limits(4, 1 << 16).folder(disk).build(), () -> false);
+    Search search =
+        new Search(
+            plan("a <= 40", byModules), limits(4, 1 << 16).folder(disk).build(), () -> false);
     assertThat(run(search).kind()).isEqualTo(RunOutcome.Kind.PASSED);
     assertThat(states(search)).isEqualTo(expected(byModules));
     assertThat(disk).isNotEmptyDirectory();
@@ -106,7 +109,10 @@ class SearchTest {
     org.junit.jupiter.api.Assumptions.assumeTrue(Files.exists(full));
     Path disk = Files.createDirectory(folder.resolve("disk"));
     Files.createSymbolicLink(disk.resolve(file), full);
-    RunOutcome outcome = run(new Search(plan("a <= 40", false), limits(2, 1 << 16).folder(disk).build(), () -> false));
+    RunOutcome outcome =
+        run(
+            new Search(
+                plan("a <= 40", false), limits(2, 1 << 16).folder(disk).build(), () -> false));
     assertThat(outcome.kind()).isEqualTo(RunOutcome.Kind.STOPPED);
     assertThat(outcome.message()).contains("cannot keep its states on disk");
   }

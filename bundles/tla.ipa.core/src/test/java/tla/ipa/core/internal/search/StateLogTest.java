@@ -44,7 +44,9 @@ class StateLogTest {
         reader.open(log.block(index));
         for (int i = 0; i < log.block(index).count; i++) {
           reader.next();
-          read.set(reader.record[0], Arrays.equals(reader.record, 0, WIDTH, record(reader.record[0]), 0, WIDTH));
+          read.set(
+              reader.record[0],
+              Arrays.equals(reader.record, 0, WIDTH, record(reader.record[0]), 0, WIDTH));
         }
       }
       assertThat(read.cardinality()).isEqualTo(4 * EACH).isEqualTo(log.size());
@@ -52,6 +54,8 @@ class StateLogTest {
   }
 
   private static int[] record(int number) {
-    return IntStream.range(0, WIDTH).map(i -> (i % 2 == 0 ? number : -number) / (1 + i * i)).toArray();
+    return IntStream.range(0, WIDTH)
+        .map(i -> (i % 2 == 0 ? number : -number) / (1 + i * i))
+        .toArray();
   }
 }

@@ -81,7 +81,8 @@ class FaultsTest {
     Consumer<Run> killOnceSaved =
         run -> {
           for (ProcessHandle fork : Processes.forksOf(ProcessHandle.current())) {
-            if (run.distinctStates() > 1 && Folders.list(saved).stream().anyMatch(CheckpointChecksums::exists)) {
+            if (run.distinctStates() > 1
+                && Folders.list(saved).stream().anyMatch(CheckpointChecksums::exists)) {
               assertThat(Processes.listening(fork)).isEmpty();
               fork.destroyForcibly();
               fork.onExit().join();

@@ -31,14 +31,15 @@ public final class Project {
   private final Set<String> keep;
   private final List<Problem> problems = new ArrayList<>();
 
-  
-
   private Project(Sources sources, Spec spec, boolean suggested) {
     this.sources = sources;
     this.spec = spec;
     Program sliced = Slicer.split(Programs.of(spec));
     Program program = new Symmetry(sliced).applyTo(sliced);
-    if (suggested) { keep = Set.of(); tracking = Suggestion.of(program); } else {
+    if (suggested) {
+      keep = Set.of();
+      tracking = Suggestion.of(program);
+    } else {
       Tagging tagging = new Tagging(program, sources.composition().orElseThrow());
       problems.addAll(tagging.problems());
       keep = tagging.keep();
@@ -62,11 +63,8 @@ public final class Project {
 
   /** Under the modules of the composition if there is one, and otherwise under suggested ones. */
   public static Project of(Sources sources, Spec spec) {
-    return new Project(
-        sources, spec, sources.composition().isEmpty());
+    return new Project(sources, spec, sources.composition().isEmpty());
   }
-
-  
 
   /** The first half of {@link #load}: the spec, not yet analysed. */
   public static Spec read(Sources sources, Map<String, Path> abstractions) {

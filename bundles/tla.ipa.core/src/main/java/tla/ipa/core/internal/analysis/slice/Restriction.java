@@ -36,7 +36,10 @@ abstract class Restriction {
   private Expr ofBranches(Expr e, ModelValue tag, Bound bound) {
     List<Expr> args = new ArrayList<>();
     for (int i = 0; i < e.args().size(); i++) {
-      args.add(ActionParts.isBranch(e, i) ? of(e.arg(i), tag, bound) : rewriter.rewrite(e.arg(i), bound));
+      args.add(
+          ActionParts.isBranch(e, i)
+              ? of(e.arg(i), tag, bound)
+              : rewriter.rewrite(e.arg(i), bound));
     }
     Expr whole = e.withArgs(args);
     List<Expr> branches = Partition.branches(whole);

@@ -53,20 +53,32 @@ public final class Drafter {
   private final Sources sources;
   private final String module;
   private final Forks forks;
- private final long memoryBytes;
- private final Progress progress;
- private final BooleanSupplier stop;
+  private final long memoryBytes;
+  private final Progress progress;
+  private final BooleanSupplier stop;
   private final Project project;
   private final Tracking tracking;
   private final Path file;
 
-  private Drafter(Sources sources, String module, Forks forks, long memoryBytes, Progress progress, BooleanSupplier stop) {
+  private Drafter(
+      Sources sources,
+      String module,
+      Forks forks,
+      long memoryBytes,
+      Progress progress,
+      BooleanSupplier stop) {
     this.sources = sources;
     this.module = module;
-    this.forks = forks; this.memoryBytes = memoryBytes; this.progress = progress; this.stop = stop;
+    this.forks = forks;
+    this.memoryBytes = memoryBytes;
+    this.progress = progress;
+    this.stop = stop;
     Map<String, Path> others = new LinkedHashMap<>(sources.abstractions());
     others.remove(module);
-    project = Threads.awaitUnless(() -> Project.load(sources, others), stop).orElseThrow(() -> new CancellationException("The draft was stopped.")).requireValid();
+    project =
+        Threads.awaitUnless(() -> Project.load(sources, others), stop)
+            .orElseThrow(() -> new CancellationException("The draft was stopped."))
+            .requireValid();
     List<String> modules = Exprs.map(project.tracking().modules(), ActionModule::name);
     if (!modules.contains(module)) {
       throw new InputException(
@@ -94,7 +106,13 @@ public final class Drafter {
   }
 
   /** The draft is a new file. An abstraction that the module has already is not read. */
-  public static FileChange draft(Sources sources, String module, Forks forks, long memoryBytes, Progress progress, BooleanSupplier stop) {
+  public static FileChange draft(
+      Sources sources,
+      String module,
+      Forks forks,
+      long memoryBytes,
+      Progress progress,
+      BooleanSupplier stop) {
     return new Drafter(sources, module, forks, memoryBytes, progress, stop).draft();
   }
 
@@ -203,17 +221,18 @@ public final class Drafter {
 
   private List<Table> learn(SurveyWriter survey) {
     progress.onActivity("Learning what the steps of " + module + " can be");
-    List<String> lines = new ArrayList<>(); ForkResult end =
-        forks
-            .run(
-                ImmutableForkJob.builder()
-                    .task(SurveyTask.class)
-                    .files(survey.files())
-                    .usesTlc(false).jvmOptions(Evaluator.jvmOptions())
-                    .memoryBytes(memoryBytes)
-                    .build(),
-                lines::add,
-                stop);
+    List<String> lines = new ArrayList<>();
+    ForkResult end =
+        forks.run(
+            ImmutableForkJob.builder()
+                .task(SurveyTask.class)
+                .files(survey.files())
+                .usesTlc(false)
+                .jvmOptions(Evaluator.jvmOptions())
+                .memoryBytes(memoryBytes)
+                .build(),
+            lines::add,
+            stop);
     if (end.kind() == ForkResult.Kind.STOPPED) {
       throw new InputException(null, "The draft was stopped. It is quicker on a smaller model.");
     }
@@ -228,7 +247,8 @@ public final class Drafter {
       String construct = lines.get(0).substring(SurveyTask.UNSUPPORTED.length());
       throw new UnsupportedSpecException(null, "only TLC can evaluate " + construct);
     }
-    return List.of(new Gson().fromJson(lines.get(0), Table[].class)); }
+    return List.of(new Gson().fromJson(lines.get(0), Table[].class));
+  }
 
   private String text(
       Map<String, List<Sketch>> sketches,

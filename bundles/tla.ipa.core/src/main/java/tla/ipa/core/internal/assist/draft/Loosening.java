@@ -24,7 +24,7 @@ final class Loosening {
 
   private final SurveyPlan plan;
   private final SearchPlan runs;
- private final long heapBytes;
+  private final long heapBytes;
   private List<Table> forms;
   private Survey best;
   private long budget;
@@ -32,7 +32,8 @@ final class Loosening {
 
   Loosening(SurveyPlan plan, SearchPlan runs, long heapBytes) {
     this.plan = plan;
-    this.runs = runs; this.heapBytes = heapBytes;
+    this.runs = runs;
+    this.heapBytes = heapBytes;
     forms = tightest();
     best = new Survey(plan, runs, heapBytes, forms);
   }

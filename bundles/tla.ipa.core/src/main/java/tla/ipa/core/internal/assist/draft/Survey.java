@@ -18,7 +18,7 @@ import tla.ipa.core.internal.search.Exploration;
  * Explores every C_i and A under the drafts, and adds a row for each concrete step, until the
  * drafts allow all that their modules do under each other. So they pass the step match together.
  */
-final class Survey  {
+final class Survey {
   /** So many passes that each add rows, or so long a chain of states, is taken never to end. */
   private static final int MAX_DEPTH = 1_000;
 
@@ -58,7 +58,8 @@ final class Survey  {
       grown = false;
       for (int space : spaces) {
         long others = size - exploration.states(space);
-        if (!exploration.settle(space, own -> others + own.states() <= limit && own.depth() < 5 * MAX_DEPTH)) {
+        if (!exploration.settle(
+            space, own -> others + own.states() <= limit && own.depth() < 5 * MAX_DEPTH)) {
           // Where exactly it was given up depends on the clock, which must not decide anything.
           size = limit;
           return false;
@@ -94,8 +95,6 @@ final class Survey  {
   List<Table> tables() {
     return Exprs.map(rows, Rows::table);
   }
-
-  
 
   /** Gives the drafts of one run their rows, and takes those that its concrete steps report. */
   private final class RowGuide implements Exploration.Guide {

@@ -6,10 +6,9 @@ import java.util.List;
 /** Tells the survey's JVM what the variables and steps of its runs are. It travels as JSON. */
 final class SurveyPlan {
   static final String FILE = "survey.json";
-  
 
   /** A step of a run. Variables and sites are known by their index. */
- static final class Action {
+  static final class Action {
 
     int[] sites = {};
 
@@ -25,10 +24,9 @@ final class SurveyPlan {
 
   /** C_i or A. */
   static final class Space {
-    
+
     boolean replaced;
     final List<Action> actions = new ArrayList<>();
-    
   }
 
   /** A drafted action that has more steps than the concrete one. */
@@ -40,7 +38,6 @@ final class SurveyPlan {
     int[] context = {};
   }
 
-  
   int[] kept = {};
   int wrote;
 
@@ -50,5 +47,4 @@ final class SurveyPlan {
   final List<Boolean> siteHasHoles = new ArrayList<>();
   final List<Space> spaces = new ArrayList<>();
   final List<Inexact> inexact = new ArrayList<>();
-  
 }

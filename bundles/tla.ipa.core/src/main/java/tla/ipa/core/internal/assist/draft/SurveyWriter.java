@@ -50,7 +50,6 @@ final class SurveyWriter {
     plan.wrote = variables.size();
     variables.add(Sketch.WROTE);
     sketches.values().forEach(all -> all.forEach(this::addSites));
-    
   }
 
   String variable(int index) {
@@ -58,7 +57,7 @@ final class SurveyWriter {
   }
 
   Map<String, String> files() {
- List<Expr> init = new ArrayList<>(List.of(program.init()));
+    List<Expr> init = new ArrayList<>(List.of(program.init()));
     program.abstractions().values().forEach(abstraction -> init.add(abstraction.init()));
     variables.stream().skip(plan.wrote).forEach(ours -> init.add(Exprs.assign(ours, Expr.FALSE)));
     Expr start = Exprs.and(init);
@@ -101,8 +100,11 @@ final class SurveyWriter {
       List<Sketch> own = sketches.getOrDefault(module.name(), List.of());
       if (module.name().equals(run)) {
         for (Leaf leaf : module.actions()) {
-          Optional<Sketch> sketch = own.stream().filter(known -> known.leaf.equals(leaf)).findFirst();
-          steps.add(Projection.onto(sketch.map(Sketch::reporting).orElse(leaf.body()), Sets.union(tracked, ours)));
+          Optional<Sketch> sketch =
+              own.stream().filter(known -> known.leaf.equals(leaf)).findFirst();
+          steps.add(
+              Projection.onto(
+                  sketch.map(Sketch::reporting).orElse(leaf.body()), Sets.union(tracked, ours)));
           addAction(space, sketch, false).concrete = true;
         }
         continue;
@@ -134,7 +136,8 @@ final class SurveyWriter {
             .build());
   }
 
-  private static SurveyPlan.Action addAction(SurveyPlan.Space space, Optional<Sketch> sketch, boolean replaced) {
+  private static SurveyPlan.Action addAction(
+      SurveyPlan.Space space, Optional<Sketch> sketch, boolean replaced) {
     SurveyPlan.Action action = new SurveyPlan.Action();
     action.sites = sketch.map(SurveyWriter::sitesOf).orElse(new int[0]);
     action.replaced = replaced;

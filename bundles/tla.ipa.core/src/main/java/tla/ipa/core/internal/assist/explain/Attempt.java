@@ -22,8 +22,7 @@ final class Attempt {
   }
 
   Stream<Outcome> choices() {
-    return outcomes.stream()
-        .filter(outcome -> outcome.kind == Part.Kind.CHOICE && !outcome.failed);
+    return outcomes.stream().filter(outcome -> outcome.kind == Part.Kind.CHOICE && !outcome.failed);
   }
 
   /** The values of its parameters and named choices. */

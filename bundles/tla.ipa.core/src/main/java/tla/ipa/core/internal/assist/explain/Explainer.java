@@ -21,19 +21,14 @@ public final class Explainer {
   private static final Duration PATIENCE = Duration.ofSeconds(30);
   private static final long MEMORY_BYTES = 128L << 20;
 
-  
   private final BooleanSupplier stop;
   private final Project project;
   private final Obligation obligation;
   private final RunOutcome outcome;
 
   public Explainer(
-      
-      BooleanSupplier stop,
-      Project project,
-      Obligation obligation,
-      RunOutcome outcome) {
-    
+      BooleanSupplier stop, Project project, Obligation obligation, RunOutcome outcome) {
+
     this.stop = stop;
     this.project = project;
     this.obligation = obligation;
@@ -72,7 +67,7 @@ public final class Explainer {
     try {
       Probe probe = new Probe(project.program());
       Explanation explanation = ask.apply(probe);
-      probe.run( MEMORY_BYTES, () -> stop.getAsBoolean() || System.nanoTime() - deadline > 0);
+      probe.run(MEMORY_BYTES, () -> stop.getAsBoolean() || System.nanoTime() - deadline > 0);
       return explanation.addTo(failure);
     } catch (RuntimeException | StackOverflowError e) {
       return ImmutableFailure.copyOf(failure)

@@ -46,7 +46,8 @@ final class Probe {
   /** How close the action comes to the target values, from the state. */
   Question ask(Expr action, Map<String, TlaValue> before, Map<String, TlaValue> target) {
     Question question =
-        new Question(actions.computeIfAbsent(action, same -> part(action, Map.of())), before, target);
+        new Question(
+            actions.computeIfAbsent(action, same -> part(action, Map.of())), before, target);
     variables.addAll(target.keySet());
     questions.add(question);
     return question;
@@ -54,7 +55,8 @@ final class Probe {
 
   /** Answers as many as it can before it is stopped. */
   void run(long memoryBytes, BooleanSupplier stop) {
-    StateEvaluator evaluator = new StateEvaluator(program, List.copyOf(variables), memoryBytes, stop);
+    StateEvaluator evaluator =
+        new StateEvaluator(program, List.copyOf(variables), memoryBytes, stop);
     for (Question question : questions) {
       if (!stop.getAsBoolean()) {
         new Walk(question, evaluator).answer();

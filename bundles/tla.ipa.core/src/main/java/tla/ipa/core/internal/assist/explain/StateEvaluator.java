@@ -54,7 +54,8 @@ final class StateEvaluator {
             return stop.getAsBoolean();
           }
         };
-    evaluator = Evaluator.tracing(values, program.background().constants(), variables, surroundings);
+    evaluator =
+        Evaluator.tracing(values, program.background().constants(), variables, surroundings);
     evaluation = evaluator.newEvaluation(10);
   }
 
@@ -74,7 +75,10 @@ final class StateEvaluator {
     evaluation.setCurrent(before);
     evaluation.setNext(after, 0);
     try {
-      return formulas.computeIfAbsent(e, this::compile).map(code -> code.value(evaluation)).orElse(Ids.NONE);
+      return formulas
+          .computeIfAbsent(e, this::compile)
+          .map(code -> code.value(evaluation))
+          .orElse(Ids.NONE);
     } catch (EvaluationException failure) {
       return Ids.NONE;
     }
@@ -92,7 +96,9 @@ final class StateEvaluator {
     return value == Ids.NONE ? Optional.empty() : Optional.of(ValueTrees.treeOf(values, value));
   }
 
-  /** The state, and the nearest that the spec reaches from it without changing the fixed variables. */
+  /**
+   * The state, and the nearest that the spec reaches from it without changing the fixed variables.
+   */
   List<int[]> stuttersFrom(int[] start, Set<String> fixed) {
     List<int[]> states = new ArrayList<>(List.of(start));
     Set<IntBuffer> seen = new HashSet<>(Set.of(IntBuffer.wrap(start)));
@@ -114,7 +120,8 @@ final class StateEvaluator {
     try {
       CompiledAction action =
           actions.computeIfAbsent(
-              leaf, same -> evaluator.actions(List.of(leaf.body()), Set.of(), Obligation.Form.PARTIAL));
+              leaf,
+              same -> evaluator.actions(List.of(leaf.body()), Set.of(), Obligation.Form.PARTIAL));
       evaluation.setCurrent(state);
       for (int i = 0, count = action.findSteps(evaluation); i < count; i++) {
         successors.add(evaluation.successor(evaluation.effect(i)));

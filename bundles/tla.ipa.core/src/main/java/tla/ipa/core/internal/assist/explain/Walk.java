@@ -48,14 +48,18 @@ final class Walk {
     this.evaluator = evaluator;
     int[] none = {};
     given = evaluator.stateOf(question.before, none);
-    start = evaluator.stateOf(question.before, question.follows == null ? none : question.follows.result);
+    start =
+        evaluator.stateOf(
+            question.before, question.follows == null ? none : question.follows.result);
     target = evaluator.stateOf(question.target, none);
     bound = question.exact ? 1 : Integer.MAX_VALUE;
   }
 
   void answer() {
     question.result = start;
-    (question.afterStutters ? evaluator.stuttersFrom(start, question.target.keySet()) : List.of(start))
+    (question.afterStutters
+            ? evaluator.stuttersFrom(start, question.target.keySet())
+            : List.of(start))
         .forEach(this::from);
   }
 
@@ -106,7 +110,10 @@ final class Walk {
   private void choose(Part part, int cost) {
     int variable = evaluator.indexOf(part.variable);
     int set = valueOf(part.value);
-    int[] elements = set != Ids.NONE && evaluator.values.isSet(set) ? evaluator.values.children(set) : new int[0];
+    int[] elements =
+        set != Ids.NONE && evaluator.values.isSet(set)
+            ? evaluator.values.children(set)
+            : new int[0];
     if (elements.length == 0) {
       before[variable] = Ids.NONE;
       after[variable] = Ids.NONE;
@@ -145,7 +152,8 @@ final class Walk {
     for (Passed step : passed) {
       Map<Expr, TlaValue> terms = new LinkedHashMap<>();
       step.part.watched.forEach(
-          (term, closed) -> evaluator.treeOf(valueOf(closed)).ifPresent(value -> terms.put(term, value)));
+          (term, closed) ->
+              evaluator.treeOf(valueOf(closed)).ifPresent(value -> terms.put(term, value)));
       outcomes.add(new Outcome(step.part, step.failed, evaluator.treeOf(step.value), terms));
       if (step.part.kind == Part.Kind.WRITE && step.value != Ids.NONE) {
         result[evaluator.indexOf(step.part.variable)] = step.value;

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 public final class IntPages {
   public static final int MARGIN = 64;
 
- private static final int SHIFT = 16;
+  private static final int SHIFT = 16;
   private static final int PAGE = 1 << SHIFT;
   private static final int MASK = PAGE - 1;
 
@@ -113,7 +113,8 @@ public final class IntPages {
   public int indexOf(int address, int count, int value) {
     int[] page = pageHolding(address, count);
     int start = address & MASK;
-    for (int i = 0; i < count; i++) { if (value == (page != null ? page[start + i] : get(address + i))) {
+    for (int i = 0; i < count; i++) {
+      if (value == (page != null ? page[start + i] : get(address + i))) {
         return i;
       }
     }

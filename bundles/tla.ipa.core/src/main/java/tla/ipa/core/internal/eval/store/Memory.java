@@ -52,7 +52,8 @@ public final class Memory implements Closeable {
     }
     try {
       FileChannel file =
-          FileChannel.open( Files.createDirectories(folder).resolve("states-" + files.size()),
+          FileChannel.open(
+              Files.createDirectories(folder).resolve("states-" + files.size()),
               StandardOpenOption.CREATE,
               StandardOpenOption.TRUNCATE_EXISTING,
               StandardOpenOption.READ,

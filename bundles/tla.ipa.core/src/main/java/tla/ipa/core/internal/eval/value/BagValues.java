@@ -72,7 +72,8 @@ public final class BagValues {
     int image = values.tuple();
     for (int i = 0; i < values.size(checked(values, bag)); i++) {
       int[] element = {change.applyAsInt(values.functions.keyAt(bag, i))};
-      image = sum(values, image, values.functions.ofPairs(element, new int[] {values.child(bag, i)}));
+      image =
+          sum(values, image, values.functions.ofPairs(element, new int[] {values.child(bag, i)}));
     }
     return image;
   }

@@ -50,7 +50,8 @@ public final class FunctionValues {
 
   /** The value at the key, or NONE if there is none or this is no function. It never fails. */
   public int lookUp(int function, int key) {
-    return Ids.isStored(function) ? values.entry(function, key) : Ids.NONE; }
+    return Ids.isStored(function) ? values.entry(function, key) : Ids.NONE;
+  }
 
   int plainIndexOf(int function, int key) {
     int header = values.header(function);

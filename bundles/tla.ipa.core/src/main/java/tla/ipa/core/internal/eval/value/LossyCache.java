@@ -2,7 +2,9 @@ package tla.ipa.core.internal.eval.value;
 
 import java.util.Arrays;
 
-/** One thread's memory of recent results, each under three ints. A newer result may displace one. */
+/**
+ * One thread's memory of recent results, each under three ints. A newer result may displace one.
+ */
 public final class LossyCache {
   private final int[] entries;
   private final int shift;

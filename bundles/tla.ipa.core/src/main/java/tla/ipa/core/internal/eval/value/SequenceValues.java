@@ -2,7 +2,7 @@ package tla.ipa.core.internal.eval.value;
 
 import java.util.Arrays;
 
-/** The operators of the module Sequences. As in TLC, most of them take strings too. */
+/** The operators of the module Sequences. As in TLC, some of them take strings too. */
 public final class SequenceValues {
   private SequenceValues() {}
 

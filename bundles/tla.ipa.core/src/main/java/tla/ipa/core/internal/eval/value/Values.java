@@ -145,7 +145,9 @@ public final class Values {
     int index = functions.plainIndexOf(function, key);
     // A tuple's header stands for its domain.
     int last = isTuple(function) ? header(function) : child(function, size);
-    return size < IntPages.MARGIN - 1 ? (long) last << 32 | (isTuple(function) ? 0 : size + 1) << 8 | (index + 1) : -1;
+    return size < IntPages.MARGIN - 1
+        ? (long) last << 32 | (isTuple(function) ? 0 : size + 1) << 8 | (index + 1)
+        : -1;
   }
 
   /** The entry at that place if the value has that domain, and otherwise NONE. */
@@ -158,7 +160,9 @@ public final class Values {
     int at = IntPages.offsetOf(address);
     int domainAt = (int) shape >>> 8;
     int header = domainAt == 0 ? (int) (shape >>> 32) : (domainAt - 1) << 2 | FUNCTION;
-    return page[at] == header && page[at + domainAt] == (int) (shape >>> 32) ? page[at + ((int) shape & 0xff)] : Ids.NONE;
+    return page[at] == header && page[at + domainAt] == (int) (shape >>> 32)
+        ? page[at + ((int) shape & 0xff)]
+        : Ids.NONE;
   }
 
   /** As {@link FunctionValues#lookUp}, for a stored value. The common cases read one page each. */
@@ -170,7 +174,9 @@ public final class Values {
       int header = page[at];
       int size = header >>> 2;
       if ((header & 3) == TUPLE && size < IntPages.MARGIN) {
-        return Ids.isSmallNumber(key) && key > 1 && key >> 1 <= size ? page[at + (key >> 1)] : Ids.NONE;
+        return Ids.isSmallNumber(key) && key > 1 && key >> 1 <= size
+            ? page[at + (key >> 1)]
+            : Ids.NONE;
       }
       if ((header & 3) == FUNCTION && size < IntPages.MARGIN - 1) {
         int index = indexOfChild(page[at + size + 1], size, key);

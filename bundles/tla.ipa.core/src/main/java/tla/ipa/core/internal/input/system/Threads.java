@@ -8,7 +8,7 @@ import java.util.function.Supplier;
 /** Runs work on a thread of its own, with the stack that deeply nested specs need. */
 public final class Threads {
   /** Only what is used of it is touched. */
- public static final long STACK_BYTES = 512L << 20;
+  public static final long STACK_BYTES = 512L << 20;
 
   private static final long POLL_MILLIS = 20;
 

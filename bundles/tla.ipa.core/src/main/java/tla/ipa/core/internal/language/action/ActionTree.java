@@ -37,7 +37,8 @@ final class ActionTree {
     return of(new Choices(false), next, fallback, body -> body);
   }
 
-  private static Actions of(Choices choices, Expr next, Position fallback, UnaryOperator<Expr> form) {
+  private static Actions of(
+      Choices choices, Expr next, Position fallback, UnaryOperator<Expr> form) {
     ActionTree builder = new ActionTree(choices);
     ActionNode tree = builder.node(new Choice(next, inner -> inner), "Next", fallback, true);
     Map<String, Long> uses =
@@ -48,9 +49,7 @@ final class ActionTree {
       if (node.children().isEmpty()) {
         leaves.add(
             ImmutableLeaf.of(
-                node.name(),
-                node.position(),
-                form.apply(builder.bodies.get(leaves.size()))));
+                node.name(), node.position(), form.apply(builder.bodies.get(leaves.size()))));
       }
     }
     return ImmutableActions.of(named, leaves);

@@ -86,7 +86,8 @@ final class Choices {
             choices.addAll(
                 within(
                     in(e.arg(i), top),
-                    inner -> ActionParts.mapBranches(e, other -> Expr.FALSE).withArg(branch, inner)));
+                    inner ->
+                        ActionParts.mapBranches(e, other -> Expr.FALSE).withArg(branch, inner)));
           }
         }
         return choices;
@@ -110,7 +111,9 @@ final class Choices {
           Sets.difference(e.facts().primed().keySet(), e.arg(i).facts().primed().keySet()).size();
       // As in `I!Step /\ UNCHANGED rest`. A helper such as Send has no guard of its own.
       boolean framed = weight > 0 && restIsFrame(e, i) && (top || hasGuard(e.arg(i)));
-      if (weight <= bestWeight || (!splitsTests && isTest(e, i)) || (!top && !framed && weight < others)) {
+      if (weight <= bestWeight
+          || (!splitsTests && isTest(e, i))
+          || (!top && !framed && weight < others)) {
         continue;
       }
       List<Choice> choices = in(e.arg(i), top);

@@ -27,10 +27,12 @@ public final class NormalForm {
   private final Set<String> variables;
 
   private Flow flow;
- private boolean marking;
+  private boolean marking;
   private int budget = 200_000;
 
-  private NormalForm(boolean initial, Collection<String> known, Set<String> variables) { this.initial = initial; this.variables = variables;
+  private NormalForm(boolean initial, Collection<String> known, Set<String> variables) {
+    this.initial = initial;
+    this.variables = variables;
     this.flow = Flow.startingWith(known);
   }
 

@@ -85,7 +85,8 @@ public final class Programs {
     Set<String> unset =
         Sets.difference(
             primed.keySet(),
-            Sets.union(ActionParts.alwaysSet(leaf.body(), primed.keySet()), leaf.effects().opaque()));
+            Sets.union(
+                ActionParts.alwaysSet(leaf.body(), primed.keySet()), leaf.effects().opaque()));
     primed.forEach(
         (variable, mention) -> {
           if (unset.contains(variable)) {

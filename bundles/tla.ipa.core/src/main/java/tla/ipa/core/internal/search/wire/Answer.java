@@ -16,9 +16,9 @@ public interface Answer {
   boolean resumed();
 
   /** About the search itself, and not the spec. */
- List<String> warnings();
+  List<String> warnings();
 
- Optional<RunOutcome> outcome();
+  Optional<RunOutcome> outcome();
 
   static Answer of(Search search, Optional<RunOutcome> outcome) {
     return ImmutableAnswer.of(search.counts(), search.wasResumed(), search.warnings(), outcome);

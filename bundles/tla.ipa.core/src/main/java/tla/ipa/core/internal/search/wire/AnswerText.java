@@ -13,8 +13,11 @@ public final class AnswerText {
 
   public static String write(Answer answer) {
     TokenWriter out = new TokenWriter();
-    return out.list(answer.counts(), run -> out.number(run.states()).number(run.queued()).number(run.depth()))
-        .flag(answer.resumed()).list(answer.warnings(), out::text)
+    return out.list(
+            answer.counts(),
+            run -> out.number(run.states()).number(run.queued()).number(run.depth()))
+        .flag(answer.resumed())
+        .list(answer.warnings(), out::text)
         .optional(answer.outcome(), outcome -> write(outcome, out))
         .line();
   }
@@ -37,15 +40,20 @@ public final class AnswerText {
 
   private static void write(RunOutcome.TraceState state, TokenWriter out) {
     out.number(state.step())
-        .list(state.arguments().entrySet(), known -> out.text(known.getKey()).text(known.getValue()))
-        .list(state.values().entrySet(), known -> out.text(known.getKey()).text(known.getValue().text()));
+        .list(
+            state.arguments().entrySet(), known -> out.text(known.getKey()).text(known.getValue()))
+        .list(
+            state.values().entrySet(),
+            known -> out.text(known.getKey()).text(known.getValue().text()));
   }
 
   public static Answer read(String line) {
     TokenReader in = new TokenReader(line);
     return ImmutableAnswer.of(
         in.list(() -> ImmutableCounts.of(in.longNumber(), in.longNumber(), in.number())),
-        in.flag(), in.list(in::text), in.optional(() -> outcome(in)));
+        in.flag(),
+        in.list(in::text),
+        in.optional(() -> outcome(in)));
   }
 
   private static RunOutcome outcome(TokenReader in) {

@@ -141,9 +141,14 @@ public final class PlanReader {
           Position at = place();
           List<Expr> args = in.list(this::expr);
           if (op == Op.CALL || op == Op.LOCAL) {
-            return (op == Op.CALL ? Expr.call(definition(), args) : Expr.local(symbols.get(0), args)).at(at);
+            return (op == Op.CALL
+                    ? Expr.call(definition(), args)
+                    : Expr.local(symbols.get(0), args))
+                .at(at);
           }
-          return symbols.isEmpty() ? Expr.of(op, text, args, at) : Expr.binder(op, symbols, args).at(at);
+          return symbols.isEmpty()
+              ? Expr.of(op, text, args, at)
+              : Expr.binder(op, symbols, args).at(at);
         });
   }
 
@@ -157,7 +162,11 @@ public final class PlanReader {
       files.add(Path.of(positions.text()));
     }
     return ImmutablePosition.of(
-        files.get(file), positions.number(), positions.number(), positions.number(), positions.number());
+        files.get(file),
+        positions.number(),
+        positions.number(),
+        positions.number(),
+        positions.number());
   }
 
   private Symbol symbol() {
@@ -174,7 +183,8 @@ public final class PlanReader {
     return shared(
         Definition.class,
         () -> {
-          Definition definition = new Definition(in.text(), in.list(this::symbol), NOWHERE, NOWHERE);
+          Definition definition =
+              new Definition(in.text(), in.list(this::symbol), NOWHERE, NOWHERE);
           called.add(definition);
           return definition;
         });

@@ -21,19 +21,19 @@ import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.SearchPlan;
 
 /**
- * A plan as text, for a fork. Its meaning stands apart from its positions, so that it can be the key
- * of a cache: it changes only when the outcome may.
+ * A plan as text, for a fork. Its meaning stands apart from its positions, so that it can be the
+ * key of a cache: it changes only when the outcome may.
  */
 public final class PlanText {
   static final String MEANING = "plan";
- static final String POSITIONS = "positions";
+  static final String POSITIONS = "positions";
 
- private final TokenWriter meaning = new TokenWriter();
+  private final TokenWriter meaning = new TokenWriter();
   private final TokenWriter positions = new TokenWriter();
   private final Map<Object, Integer> numbers = new IdentityHashMap<>();
   private final Map<Object, Integer> files = new HashMap<>();
   private final List<Definition> called = new ArrayList<>();
- private final Set<String> strings = new HashSet<>();
+  private final Set<String> strings = new HashSet<>();
 
   public PlanText(SearchPlan plan) {
     meaning
@@ -54,7 +54,8 @@ public final class PlanText {
       expr(called.get(i).body()).flag(called.get(i).isRecursive());
     }
     // The analysis sends a spec whose CHOOSE may meet a string that is built to a run as written.
-    boolean everyName = plan.searched().stream().anyMatch(run -> run.form() == Obligation.Form.AS_WRITTEN);
+    boolean everyName =
+        plan.searched().stream().anyMatch(run -> run.form() == Obligation.Form.AS_WRITTEN);
     List<String> names = new ArrayList<>(background.namesInOrder());
     names.removeIf(name -> !everyName && !strings.contains(name));
     meaning.list(names, meaning::text);

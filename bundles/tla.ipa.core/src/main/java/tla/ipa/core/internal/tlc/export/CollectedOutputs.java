@@ -46,7 +46,8 @@ public final class CollectedOutputs implements TlcRunner {
         .withLibraries(manifest.libraries.stream().map(Path::of).collect(Collectors.toList()))
         .withMode(Optional.ofNullable(manifest.mode))
         .withOnlyModule(Optional.ofNullable(manifest.onlyModule))
-        .withDistributed(Optional.empty()).withExported(true);
+        .withDistributed(Optional.empty())
+        .withExported(true);
   }
 
   @Override

@@ -49,10 +49,13 @@ final class ClassArchive {
     }
     // The command line's own archive has the classes of a search.
     Path shipped = ClassPath.sourceOf(ClassArchive.class).resolveSibling("ipa.jsa");
-    if (!job.usesTlc() && Files.exists(shipped) && !shipped.toString().contains(File.pathSeparator)) {
+    if (!job.usesTlc()
+        && Files.exists(shipped)
+        && !shipped.toString().contains(File.pathSeparator)) {
       return Optional.of(new ClassArchive(shipped, false));
     }
-    Digest name = new Digest()
+    Digest name =
+        new Digest()
             .add(job.task().getName())
             .add(System.getProperty("java.home") + Runtime.version());
     classPath.forEach(

@@ -37,7 +37,7 @@ public interface ForkJob {
 
   List<String> jvmOptions();
 
- /** How long the task's shutdown hooks may take once it is told to end. */
+  /** How long the task's shutdown hooks may take once it is told to end. */
   @Value.Default
   default Duration grace() {
     return Duration.ofSeconds(3);

@@ -20,7 +20,7 @@ public final class ForkMain {
   public static final String WARNING = "Warning: ";
 
   /** The system property that holds {@link ForkJob#grace}, in milliseconds. */
- static final String GRACE = "ipa.grace";
+  static final String GRACE = "ipa.grace";
 
   private static final String TASK_FILE = "task";
 
@@ -37,7 +37,8 @@ public final class ForkMain {
   /** Writes the job into the folder. Arguments go by file, where no code page can change them. */
   static void prepare(Path home, ForkJob job) throws IOException {
     Folders.write(workFolder(home), job.files());
-    List<String> words = new ArrayList<>(List.of(job.task().getName(), Boolean.toString(job.usesTlc())));
+    List<String> words =
+        new ArrayList<>(List.of(job.task().getName(), Boolean.toString(job.usesTlc())));
     words.addAll(job.arguments());
     Folders.write(home, Map.of(TASK_FILE, String.join("\0", words)));
   }

@@ -27,15 +27,16 @@ final class ForkProcess {
 
   private final Duration grace;
 
- ForkProcess(Process process, Duration grace) {
- this.grace = grace;
+  ForkProcess(Process process, Duration grace) {
+    this.grace = grace;
     this.process = process;
     reader.setDaemon(true);
     reader.start();
   }
 
   /** Starts a process that works in the folder. */
-  static ForkProcess start(TempFolder folder, ProcessBuilder builder, Duration grace) throws IOException {
+  static ForkProcess start(TempFolder folder, ProcessBuilder builder, Duration grace)
+      throws IOException {
     return folder.start(() -> new ForkProcess(builder.start(), grace), ForkProcess::end);
   }
 
@@ -92,10 +93,7 @@ final class ForkProcess {
     } catch (IOException e) {
       // It has died already.
     }
-    process
-        .onExit()
-        .completeOnTimeout(process, grace.toMillis(), TimeUnit.MILLISECONDS)
-        .join();
+    process.onExit().completeOnTimeout(process, grace.toMillis(), TimeUnit.MILLISECONDS).join();
     process.destroyForcibly().onExit().completeOnTimeout(process, 1, TimeUnit.SECONDS).join();
     lines.clear();
     lines.offer(END_OF_OUTPUT);

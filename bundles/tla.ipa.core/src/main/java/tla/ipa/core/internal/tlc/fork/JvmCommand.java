@@ -67,15 +67,19 @@ final class JvmCommand {
   }
 
   /** The young generation is capped, or a small model would soon touch a third of a large heap. */
-  private static List<String> memory(ForkJob job) { long total = job.memoryBytes() / MB;
+  private static List<String> memory(ForkJob job) {
+    long total = job.memoryBytes() / MB;
     long heap = Math.max(32, total - Math.min(total / 3, 128 + total / 16));
-    long young = Math.min(heap / 3, (job.usesTlc() ? 64L : 16L) * Math.max(2, Runtime.getRuntime().availableProcessors()));
+    long young =
+        Math.min(
+            heap / 3,
+            (job.usesTlc() ? 64L : 16L) * Math.max(2, Runtime.getRuntime().availableProcessors()));
     return List.of(
         "-XX:+UseParallelGC",
         "-XX:+ExitOnOutOfMemoryError",
         "-Xmx" + heap + "m",
         // Our own tables only grow, and each growth of the heap would cost a full collection.
- "-Xms" + Math.min(heap, young + (job.usesTlc() ? 128 : 2048)) + "m",
+        "-Xms" + Math.min(heap, young + (job.usesTlc() ? 128 : 2048)) + "m",
         "-Xmn" + young + "m",
         "-Xss8m");
   }

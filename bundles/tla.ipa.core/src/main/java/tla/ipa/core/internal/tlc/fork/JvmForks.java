@@ -28,7 +28,8 @@ public final class JvmForks implements Forks {
       ForkMain.prepare(home, job);
       Optional<ClassArchive> archive = ClassArchive.of(job, settings);
       List<String> options = archive.map(ClassArchive::options).orElse(List.of());
-      ForkProcess process = ForkProcess.start(folder, JvmCommand.of(job, home, ForkMain.class, options), job.grace());
+      ForkProcess process =
+          ForkProcess.start(folder, JvmCommand.of(job, home, ForkMain.class, options), job.grace());
       ForkResult result = process.await(onLine, stop);
       archive.ifPresent(classes -> classes.finish(process, ForkMain.workFolder(home), result));
       return result;

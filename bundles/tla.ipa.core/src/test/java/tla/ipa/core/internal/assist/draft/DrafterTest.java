@@ -34,7 +34,15 @@ class DrafterTest {
     Forks forks = WarmForks.shared();
     Session session = new Session(settings, Progress.NONE, forks, TlcRunners.of(settings, forks));
     return Threads.await(
-        Threads.start(() -> Drafter.draft(Sources.of(file, settings), module, session.forks(), session.memoryBytes(), Progress.NONE, session::mustStop)));
+        Threads.start(
+            () ->
+                Drafter.draft(
+                    Sources.of(file, settings),
+                    module,
+                    session.forks(),
+                    session.memoryBytes(),
+                    Progress.NONE,
+                    session::mustStop)));
   }
 
   private String attachDraft(Path file, String module) {

@@ -212,19 +212,27 @@ class MismatchExplanationTest {
     Settings settings = ImmutableSettings.builder().cache(false).build();
     Progress broken =
         new Progress() {
- @Override public void onRun(Run run) {}
+          @Override
+          public void onRun(Run run) {}
 
- @Override public void onActivity(String activity) {}
+          @Override
+          public void onActivity(String activity) {}
 
           @Override
           public boolean isCancelled() {
-            if (StackWalker.getInstance().walk(all -> all.anyMatch(frame -> frame.getClassName().equals(Probe.class.getName())))) {
+            if (StackWalker.getInstance()
+                .walk(
+                    all ->
+                        all.anyMatch(
+                            frame -> frame.getClassName().equals(Probe.class.getName())))) {
               throw new IllegalStateException("broken");
             }
             return false;
           }
         };
-    Session session = new Session(settings, broken, WarmForks.shared(), TlcRunners.of(settings, WarmForks.shared()));
+    Session session =
+        new Session(
+            settings, broken, WarmForks.shared(), TlcRunners.of(settings, WarmForks.shared()));
 
     Failure failure = mismatch(new Checker(session).check(file));
 

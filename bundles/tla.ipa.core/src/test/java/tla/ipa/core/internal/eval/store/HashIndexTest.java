@@ -65,10 +65,16 @@ class HashIndexTest {
   }
 
   private static long add(HashIndex index, long from, long to) {
-    return LongStream.rangeClosed(from, to).map(HashIndex::mix).filter(key -> index.add(index.segmentOf(key), key)).count();
+    return LongStream.rangeClosed(from, to)
+        .map(HashIndex::mix)
+        .filter(key -> index.add(index.segmentOf(key), key))
+        .count();
   }
 
   private static long members(HashIndex index, long to) {
-    return LongStream.rangeClosed(1, to).map(HashIndex::mix).filter(key -> index.contains(index.segmentOf(key), key)).count();
+    return LongStream.rangeClosed(1, to)
+        .map(HashIndex::mix)
+        .filter(key -> index.contains(index.segmentOf(key), key))
+        .count();
   }
 }

@@ -25,14 +25,17 @@ class ValuesTest {
     try (Memory memory = new Memory(heapBytes, folder)) {
       Values values = new Values(memory, new HashPages(memory), List.of("a", "b"), 1_000);
       int[][] ids = new int[4][COUNT];
-      Race.run(ids.length, thread -> Arrays.setAll(ids[thread], i -> record(values, i, thread % 2 == 0)));
+      Race.run(
+          ids.length,
+          thread -> Arrays.setAll(ids[thread], i -> record(values, i, thread % 2 == 0)));
       for (int[] own : ids) {
         assertThat(own).isEqualTo(ids[0]);
       }
       assertThat(IntStream.of(ids[0]).distinct().count()).isEqualTo(COUNT);
       int b = values.atoms.string("b");
       assertThat(IntStream.range(0, COUNT))
-          .allMatch(i -> values.intOf(values.functions.apply(ids[0][i], b)) == Integer.MAX_VALUE - i);
+          .allMatch(
+              i -> values.intOf(values.functions.apply(ids[0][i], b)) == Integer.MAX_VALUE - i);
     }
   }
 

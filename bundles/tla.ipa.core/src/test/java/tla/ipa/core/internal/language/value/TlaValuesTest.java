@@ -64,8 +64,8 @@ class TlaValuesTest {
     for (int i = 0; i < 500; i++) {
       Value value = randomValue(random, 3);
       TlaValue converted = TlaValues.parse(tlc2.value.Values.ppr(value));
- assertThat(converted).isEqualTo(TlaValues.parse(value.toString()));
- assertThat(TlaValues.parse(converted.text())).isEqualTo(converted);
+      assertThat(converted).isEqualTo(TlaValues.parse(value.toString()));
+      assertThat(TlaValues.parse(converted.text())).isEqualTo(converted);
     }
   }
 

@@ -114,7 +114,9 @@ public final class WarmForks implements Forks, AutoCloseable {
               .brief(true)
               .addClassPath(ClassPath.sourceOf(WarmMain.class))
               .build();
-      process = ForkProcess.start(home, JvmCommand.of(job, home.path(), WarmMain.class, List.of()), job.grace());
+      process =
+          ForkProcess.start(
+              home, JvmCommand.of(job, home.path(), WarmMain.class, List.of()), job.grace());
     }
 
     void send(String line) throws IOException {

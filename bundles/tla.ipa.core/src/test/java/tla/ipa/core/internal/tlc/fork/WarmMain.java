@@ -38,7 +38,10 @@ public final class WarmMain {
       while (task.isAlive()) {
         task.join(10);
         if (stopping && TLCGlobals.mainChecker != null) {
-          TLCGlobals.mainChecker.stop(); } else if (stopping && isSearch(home)) { task.interrupt(); }
+          TLCGlobals.mainChecker.stop();
+        } else if (stopping && isSearch(home)) {
+          task.interrupt();
+        }
       }
       statics.reset();
       Set<Thread> left = threads();
