@@ -25,9 +25,6 @@ import picocli.CommandLine.Parameters;
     mixinStandardHelpOptions = true,
     description = "Measures ./ipa against stock TLC on the same cores. Run it on a quiet machine.")
 public final class Bench implements Callable<Integer> {
-  /** A shorter run is made three times, since a moment's noise would decide it. */
-  private static final double SHORT_SECONDS = 20;
-
   private final Path checkout = Path.of(System.getProperty("ipa.checkout", "")).toAbsolutePath();
   private volatile boolean interrupted;
 
@@ -53,6 +50,13 @@ public final class Bench implements Callable<Integer> {
       paramLabel = "SECONDS",
       description = "Cuts off any other run. Default: ${DEFAULT-VALUE}.")
   private long limit = 3600;
+
+  @Option(
+      names = "--repeat-under",
+      paramLabel = "SECONDS",
+      description =
+          "A shorter run is made three times, since noise would decide it. Default: ${DEFAULT-VALUE}.")
+  private double repeatUnder = 20;
 
   @Option(names = "--workers", paramLabel = "N", description = "Default: all cores.")
   private Optional<Integer> workers = Optional.empty();
@@ -144,7 +148,7 @@ public final class Bench implements Callable<Integer> {
           run(trial, trials);
         }
         Measurement result = run(trial, trials);
-        if (result.seconds() < SHORT_SECONDS) {
+        if (result.seconds() < repeatUnder) {
           result = Measurement.median(List.of(result, run(trial, trials), run(trial, trials)));
         }
         results.add(trial.id(), result);

@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import tla.ipa.core.Analysis;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.Engine;
@@ -151,12 +152,21 @@ class FailuresTest {
         .modules("A: A", "B: B");
   }
 
-  @Test
-  void tlcRunningOutOfMemoryIsInconclusiveWithAdvice() {
+    /** States go to disk, so it takes a single value that outgrows the memory. */
+  @ParameterizedTest
+  @EnumSource(Engine.class)
+  void runningOutOfMemoryIsInconclusiveWithAdvice(Engine engine) {
+    Fixture doubling =
+        new Fixture(folder)
+            .spec(
+                "VARIABLE x",
+                "Init == x = <<0>>",
+                "Next == x' = x \\o x",
+                "Safe == Len(x) >= 0");
     CheckResult result =
         Ipa.check(
-            endless().input(),
-            Options.defaults().withCache(false).withMemoryBytes(64 << 20).withEngine(Engine.TLC),
+            doubling.input(),
+            Options.defaults().withCache(false).withMemoryBytes(64 << 20).withEngine(engine),
             Progress.NONE);
     assertThat(result.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
     assertThat(result.summary()).contains("ran out of memory", "--memory");
