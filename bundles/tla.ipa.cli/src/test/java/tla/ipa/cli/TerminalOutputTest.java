@@ -11,6 +11,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 import tla.ipa.core.CheckResult;
+import tla.ipa.core.Engine;
 import tla.ipa.core.FileChange;
 import tla.ipa.core.Mode;
 import tla.ipa.core.Position;
@@ -62,8 +63,8 @@ class TerminalOutputTest {
             "  2. Win(n = a)  [Vote]",
             "      x = \"?[2J\"  (was 0)",
             "",
-            "Run   Status  Distinct states  Seconds",
-            "Vote  failed            1,234      0.0",
+            "Run   Status  Distinct states  Seconds  Engine",
+            "Vote  failed            1,234      0.0  tlc",
             "",
             "mismatch: Win is no abstract step.",
             "  Not checked: deadlock",
@@ -111,7 +112,7 @@ class TerminalOutputTest {
   }
 
   private static Run run(Run.Status status, long states) {
-    return ImmutableRun.builder().name("Vote").status(status).distinctStates(states).build();
+    return ImmutableRun.builder().name("Vote").status(status).distinctStates(states).engine(Engine.TLC).build();
   }
 
   private static Step step(String action, String x) {

@@ -82,7 +82,7 @@ final class Shared {
     return List.copyOf(printed);
   }
 
-  /** The answer to {@code TLCGet(name)} where that is the same for every run. */
+  /** The answer to {@code TLCGet(name)}. Counts of states follow TLC's order, so only it has them. */
   OptionalLong setting(String name) {
     switch (name) {
       case "deadlock":

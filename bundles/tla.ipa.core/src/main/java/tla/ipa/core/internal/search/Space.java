@@ -243,16 +243,7 @@ abstract class Space implements Surroundings {
 
   @Override
   public final OptionalLong statistic(String name) {
-    switch (name) {
-      case "diameter":
-        return OptionalLong.of(depth);
-      case "distinct":
-      case "queue":
-        Counts counts = counts();
-        return OptionalLong.of(name.equals("queue") ? counts.queued() : counts.states());
-      default:
-        return shared.setting(name);
-    }
+    return shared.setting(name);
   }
 
   void save(SnapshotWriter out) throws IOException {

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.Engine;
@@ -114,6 +115,23 @@ class EnginesTest {
     assertThat(whole.verdict()).as(whole.summary()).isEqualTo(Verdict.PROVED);
     assertThat(engines(whole)).containsExactly(Engine.IPA);
     assertThat(Fixture.states(whole)).isEqualTo(Fixture.states(spec.check(Mode.DIRECT)));
+  }
+
+      @ParameterizedTest
+  @CsvSource({"diameter, 1, x + 1", "distinct, 0, x + 1", "queue, 0, 0"})
+  void aSpecThatReadsTheCountsOfTheSearchGetsTlcs(String count, String atFirst, String later) {
+    CheckResult whole =
+        new Fixture(folder)
+            .spec(
+                "VARIABLE x",
+                "Is(n) == TLCGet(\"" + count + "\") = n",
+                "Init == x = 0 /\\ Is(" + atFirst + ")",
+                "Next == x < 5 /\\ Is(" + later + ") /\\ x' = x + 1",
+                "Safe == x < 5")
+            .with(settings -> settings.withWorkerLimit(1))
+            .check(Mode.WHOLE);
+    assertThat(whole.verdict()).as(whole.summary()).isEqualTo(Verdict.VIOLATED);
+    assertThat(engines(whole)).containsExactly(Engine.TLC);
   }
 
   @Test

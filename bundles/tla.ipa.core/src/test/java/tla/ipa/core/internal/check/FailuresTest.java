@@ -118,6 +118,8 @@ class FailuresTest {
         .contains("Spec.tla:3:3: cannot find module Missing");
     assertThat(error(withStep("TRUE").module("Spec", "CONSTANT N", "Up == TRUE")))
         .contains("gives no value to the constant N");
+    assertThat(error(withStep("UNCHANGED <<x, note>> CONSTANT N").model("CONSTANT N <- Safe")))
+        .contains("Spec.cfg:4:15", "Safe reads a variable, so it cannot stand for the constant N");
   }
 
   @ParameterizedTest

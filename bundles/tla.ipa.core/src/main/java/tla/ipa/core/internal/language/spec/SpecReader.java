@@ -1,18 +1,22 @@
 package tla.ipa.core.internal.language.spec;
 
+import tla2sany.semantic.OpDeclNode;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tla.ipa.core.InputException;
+import tla.ipa.core.internal.input.model.Assignment;
 import tla.ipa.core.internal.input.model.Model;
+import tla.ipa.core.internal.input.model.Name;
 import tla.ipa.core.internal.input.source.ModuleFinder;
 import tla.ipa.core.internal.input.source.TlaSource;
 import tla.ipa.core.internal.input.source.TlaSources;
@@ -68,18 +72,7 @@ public final class SpecReader {
           Overrides overrides = new Overrides(model, root, session.modules());
           JavaOverrides java = new JavaOverrides(stage, finder, root, session.modules());
           Translator translator = new Translator(stage, overrides, java, session.modules());
-          Stream.of(root.getConstantDecls())
-              .filter(c -> overrides.of(c) == null)
-              .findFirst()
-              .ifPresent(
-                  constant -> {
-                    throw new InputException(
-                        translator.position(constant),
-                        "the model "
-                            + model.file().getFileName()
-                            + " gives no value to the constant "
-                            + constant.getName());
-                  });
+          Stream.of(root.getConstantDecls()).forEach(c -> requireValue(c, overrides, translator));
           Declarations declarations = new Declarations(translator, root);
           ImmutableSpec.Builder result =
               new ModelFormulas(model, overrides, translator, declarations.ofSpec())
@@ -105,6 +98,26 @@ public final class SpecReader {
                       model.maxSetSize()))
               .build();
         });
+  }
+
+    private void requireValue(OpDeclNode constant, Overrides overrides, Translator translator) {
+    Assignment assignment = overrides.of(constant);
+    if (assignment == null) {
+      throw new InputException(
+          translator.position(constant),
+          "the model " + model.file().getFileName() + " gives no value to the constant " + constant.getName());
+    }
+    // The parser's level is not enough: the model may replace what reads the variable too.
+    Optional<Name> varying =
+        assignment
+            .definition()
+            .filter(name -> constant.getArity() == 0 && overrides.resolve(name).getLevel() > 0)
+            .filter(name -> !translator.reference(constant).facts().variables().isEmpty());
+    if (varying.isPresent()) {
+      throw new InputException(
+          varying.get().position(),
+          varying.get().text() + " reads a variable, so it cannot stand for the constant " + constant.getName());
+    }
   }
 
   private static Map<String, Set<String>> extendedLibraries(ModuleNode root, JavaOverrides java) {
