@@ -112,7 +112,12 @@ class TerminalOutputTest {
   }
 
   private static Run run(Run.Status status, long states) {
-    return ImmutableRun.builder().name("Vote").status(status).distinctStates(states).engine(Engine.TLC).build();
+    return ImmutableRun.builder()
+        .name("Vote")
+        .status(status)
+        .distinctStates(states)
+        .engine(Engine.TLC)
+        .build();
   }
 
   private static Step step(String action, String x) {

@@ -82,7 +82,9 @@ final class Shared {
     return List.copyOf(printed);
   }
 
-  /** The answer to {@code TLCGet(name)}. Counts of states follow TLC's order, so only it has them. */
+  /**
+   * The answer to {@code TLCGet(name)}. Counts of states follow TLC's order, so only it has them.
+   */
   OptionalLong setting(String name) {
     switch (name) {
       case "deadlock":

@@ -117,7 +117,7 @@ class EnginesTest {
     assertThat(Fixture.states(whole)).isEqualTo(Fixture.states(spec.check(Mode.DIRECT)));
   }
 
-      @ParameterizedTest
+  @ParameterizedTest
   @CsvSource({"diameter, 1, x + 1", "distinct, 0, x + 1", "queue, 0, 0"})
   void aSpecThatReadsTheCountsOfTheSearchGetsTlcs(String count, String atFirst, String later) {
     CheckResult whole =

@@ -154,17 +154,13 @@ class FailuresTest {
         .modules("A: A", "B: B");
   }
 
-    /** States go to disk, so it takes a single value that outgrows the memory. */
+  /** States go to disk, so it takes a single value that outgrows the memory. */
   @ParameterizedTest
   @EnumSource(Engine.class)
   void runningOutOfMemoryIsInconclusiveWithAdvice(Engine engine) {
     Fixture doubling =
         new Fixture(folder)
-            .spec(
-                "VARIABLE x",
-                "Init == x = <<0>>",
-                "Next == x' = x \\o x",
-                "Safe == Len(x) >= 0");
+            .spec("VARIABLE x", "Init == x = <<0>>", "Next == x' = x \\o x", "Safe == Len(x) >= 0");
     CheckResult result =
         Ipa.check(
             doubling.input(),

@@ -45,6 +45,21 @@ class TemporalFormsTest {
         .file("Spec.cfg", "SPECIFICATION Spec CHECK_DEADLOCK FALSE", String.join(" ", model));
   }
 
+  @Test
+  void aHistoryLeavesAGuardAfterTheLastWriteLazy() {
+    CheckResult result =
+        new Fixture(folder)
+            .spec(
+                "VARIABLE a",
+                "Init == a = 1",
+                "Next == a' = 1 - a /\\ (a' = 0 \\/ 2 \\div a' > 0)",
+                "Prop == [](a = 0 => [](a < 2))")
+            .file("Spec.cfg", "INIT Init NEXT Next PROPERTY Prop")
+            .check();
+    assertThat(result.verdict()).as(result.summary()).isEqualTo(Verdict.PROVED);
+    assertThat(Fixture.states(result)).containsKey("history");
+  }
+
   /** Each form holds with the first number in place of K, and not with the second. */
   @ParameterizedTest
   @CsvSource(

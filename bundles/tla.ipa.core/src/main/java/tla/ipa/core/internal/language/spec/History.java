@@ -14,6 +14,9 @@ import tla.ipa.core.internal.language.expr.Op;
  */
 @Value.Immutable
 public interface History {
+  /** Starts the name of each added variable, as no name in TLA+ can. */
+  String PREFIX = "ipa.history";
+
   List<StateVariable> variables();
 
   Expr init();

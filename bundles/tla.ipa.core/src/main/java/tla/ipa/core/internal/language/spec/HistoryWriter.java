@@ -91,7 +91,7 @@ final class HistoryWriter {
 
     /** True if the predicate held in an earlier state, or of an earlier step. */
     Expr earlier(Expr predicate) {
-      String name = "ipa.history" + (variables.size() + 1);
+      String name = History.PREFIX + (variables.size() + 1);
       variables.add(ImmutableStateVariable.of(name, name, property.position()));
       Expr entry = Exprs.variable(name);
       for (Expr quantifier : quantifiers) {

@@ -1,6 +1,5 @@
 package tla.ipa.core.internal.language.spec;
 
-import tla2sany.semantic.OpDeclNode;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -23,6 +22,7 @@ import tla.ipa.core.internal.input.source.TlaSources;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla2sany.semantic.ModuleNode;
+import tla2sany.semantic.OpDeclNode;
 import tla2sany.semantic.OpDefNode;
 
 /** Reads a spec, its model and its abstractions. */
@@ -100,12 +100,15 @@ public final class SpecReader {
         });
   }
 
-    private void requireValue(OpDeclNode constant, Overrides overrides, Translator translator) {
+  private void requireValue(OpDeclNode constant, Overrides overrides, Translator translator) {
     Assignment assignment = overrides.of(constant);
     if (assignment == null) {
       throw new InputException(
           translator.position(constant),
-          "the model " + model.file().getFileName() + " gives no value to the constant " + constant.getName());
+          "the model "
+              + model.file().getFileName()
+              + " gives no value to the constant "
+              + constant.getName());
     }
     // The parser's level is not enough: the model may replace what reads the variable too.
     Optional<Name> varying =
@@ -116,7 +119,9 @@ public final class SpecReader {
     if (varying.isPresent()) {
       throw new InputException(
           varying.get().position(),
-          varying.get().text() + " reads a variable, so it cannot stand for the constant " + constant.getName());
+          varying.get().text()
+              + " reads a variable, so it cannot stand for the constant "
+              + constant.getName());
     }
   }
 
