@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.Ids;
@@ -12,6 +13,7 @@ import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Op;
 import tla.ipa.core.internal.language.expr.Sets;
+import tla.ipa.core.internal.language.spec.History;
 import tla.ipa.core.internal.obligation.Obligation;
 
 /**
@@ -139,11 +141,16 @@ final class ActionCompiler {
       return compiler.compile(guard, place);
     }
     Code exhaustive = compiler.loops.exhaustive(guard, place);
-    if (form != Obligation.Form.AS_WRITTEN || perhapsSet.size() < compiler.variables.size()) {
+    // A history is no part of the spec that TLC would see.
+    List<String> own =
+        compiler.variables.stream()
+            .filter(name -> !name.startsWith(History.PREFIX))
+            .collect(Collectors.toList());
+    if (form != Obligation.Form.AS_WRITTEN || !perhapsSet.containsAll(own)) {
       return exhaustive;
     }
     Code plain = compiler.compile(guard, place);
-    int[] slots = slotsOf(compiler.variables);
+    int[] slots = slotsOf(own);
     return (evaluation, frame) ->
         (areSet(slots, frame) ? plain : exhaustive).value(evaluation, frame);
   }

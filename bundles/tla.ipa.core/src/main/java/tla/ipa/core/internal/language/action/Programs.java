@@ -1,12 +1,10 @@
 package tla.ipa.core.internal.language.action;
 
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import tla.ipa.core.InputException;
 import tla.ipa.core.Position;
 import tla.ipa.core.internal.language.expr.Expr;
@@ -14,7 +12,6 @@ import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
 import tla.ipa.core.internal.language.spec.Condition;
-import tla.ipa.core.internal.language.spec.History;
 import tla.ipa.core.internal.language.spec.ImmutableCondition;
 import tla.ipa.core.internal.language.spec.Spec;
 import tla.ipa.core.internal.language.spec.StateVariable;
@@ -48,7 +45,7 @@ public final class Programs {
         .variables(spec.variables())
         .declared(declared)
         .init(NormalForm.ofInit(spec.init(), List.of()))
-        .actions(ActionTree.of(spec.next(), fallback, withoutHistory(known)))
+        .actions(ActionTree.of(spec.next(), fallback, Set.copyOf(known)))
         .abstractions(abstractions)
         .properties(Conjuncts.of(resolved(spec.properties())))
         .constraints(Conjuncts.of(resolved(spec.constraints())))
@@ -65,13 +62,6 @@ public final class Programs {
     } catch (UnsupportedSpecException e) {
       return List.of(ImmutableLeaf.of("Next", fallback, spec.next()));
     }
-  }
-
-  /** A history must not change where TLC would stop evaluating a guard. */
-  private static Set<String> withoutHistory(Collection<String> variables) {
-    return variables.stream()
-        .filter(name -> !name.startsWith(History.PREFIX))
-        .collect(Collectors.toSet());
   }
 
   private static List<Condition> resolved(List<Condition> conditions) {
