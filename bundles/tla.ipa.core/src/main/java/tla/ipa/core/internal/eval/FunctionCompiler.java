@@ -90,22 +90,24 @@ final class FunctionCompiler {
     }
     Code whole = compiler.compile(closure.arg(0), place);
     return Derived.of(
-        Term.Kind.ENTRY, holdsFunction(function) ? leavingErrorsToTlc(whole) : whole, argument);
+        Term.Kind.ENTRY, holdsLazyPart(function) ? leavingErrorsToTlc(whole) : whole, argument);
   }
 
-  private boolean holdsFunction(Closure head) {
+  private boolean holdsLazyPart(Closure head) {
     return (head.expr.is(Op.TUPLE) || head.expr.is(Op.RECORD))
-        && head.args().stream().anyMatch(part -> isWrittenOut(compiler.names.open(part)));
+        && head.args().stream()
+            .map(compiler.names::open)
+            .anyMatch(part -> isWrittenOut(part) || compiler.sets.isLazy(part) || holdsLazyPart(part));
   }
 
-  /** In a tuple or record that it selects from at once, TLC may never list a function. */
+  /** In a tuple or record that it selects from at once, TLC may never list a function or a set. */
   private static Code leavingErrorsToTlc(Code code) {
     return (evaluation, frame) -> {
       try {
         return code.value(evaluation, frame);
       } catch (EvaluationException e) {
         throw EvaluationException.unsupported(
-            "a function that TLC may not list, where " + e.getMessage());
+            "a function or set that TLC may not list, where " + e.getMessage());
       }
     };
   }

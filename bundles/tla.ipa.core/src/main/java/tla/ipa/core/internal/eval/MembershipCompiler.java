@@ -66,9 +66,11 @@ final class MembershipCompiler {
       case "SUBSET":
         return true;
       case "\\union":
-      case "\\intersect":
-      case "\\":
         return isLazy(head.arg(0)) || isLazy(head.last());
+      case "\\intersect":
+        return isLazy(head.arg(0)) && isLazy(head.last());
+      case "\\":
+        return isLazy(head.arg(0));
       case "UNION":
         Closure sets = compiler.names.open(head.last());
         return sets.expr.is(Op.MAP)
