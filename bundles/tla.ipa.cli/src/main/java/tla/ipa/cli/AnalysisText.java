@@ -53,6 +53,14 @@ final class AnalysisText {
     List<String> interaction = orNone(analysis.variablesOf(Variable.Kind.INTERACTION));
     List<String> lines = new ArrayList<>(Page.names("Interaction variables: ", interaction));
     lines.addAll(Page.names("Unread variables:      ", analysis.variablesOf(Variable.Kind.UNREAD)));
+    lines.addAll(Page.names("Hidden variables:      ", analysis.variablesOf(Variable.Kind.HIDDEN)));
+    lines.addAll(
+        Page.names(
+            "Only guards read:      ",
+            analysis.variables().stream()
+                .filter(variable -> variable.hideable() && variable.kind() != Variable.Kind.HIDDEN)
+                .map(Variable::name)
+                .collect(Collectors.toList())));
     lines.addAll(Page.names("Also kept in all runs: ", alsoKept));
     return lines;
   }

@@ -10,6 +10,7 @@ import picocli.CommandLine.Option;
 import tla.ipa.core.Analysis;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.Engine;
+import tla.ipa.core.Extent;
 import tla.ipa.core.Failure;
 import tla.ipa.core.FileChange;
 import tla.ipa.core.InputException;
@@ -42,6 +43,17 @@ final class CheckCommand extends IpaCommand {
       paramLabel = "NAME",
       description = "Checks this module only, which cannot prove the spec.")
   @Nullable String module;
+
+  @Option(
+      names = "--complete",
+      description = "Checks deadlock and liveness too, however large the whole spec is.")
+  boolean complete;
+
+  @Option(names = "--safety", description = "Checks neither deadlock nor liveness.")
+  boolean safety;
+
+  @Option(names = "--no-symmetry", description = "Uses no symmetry but what the model declares.")
+  boolean noSymmetry;
 
   @Mixin ResourceOptions resources;
 
@@ -108,6 +120,11 @@ final class CheckCommand extends IpaCommand {
     exclude("--whole", whole, "--distributed", distributed != null);
     exclude("--learn", learn, "--engine tlc", engine == Engine.TLC);
     Options options = resources.applyTo(input.options()).withCache(!noCache).withEngine(engine);
+    exclude("--complete", complete, "--safety", safety);
+    options =
+        options
+            .withFoundSymmetry(!noSymmetry)
+            .withExtent(complete ? Extent.COMPLETE : safety ? Extent.SAFETY : Extent.BOUNDED);
     options = whole ? options.withMode(Mode.WHOLE) : options;
     options = learn || direct ? options.withMode(learn ? Mode.LEARNED : Mode.DIRECT) : options;
     options = module == null ? options : options.withOnlyModule(module);

@@ -29,10 +29,27 @@ final class InputOptions {
       description = "Looks for TLA+ modules in this folder or jar too. May be repeated.")
   List<Path> libraries = new ArrayList<>();
 
+  @Option(
+      names = "--allow-side-effects",
+      description = "Lets the spec write files and start processes.")
+  boolean sideEffects;
+
+  @Option(
+      names = "--max-set-size",
+      paramLabel = "N",
+      converter = ResourceOptions.Elements.class,
+      description = "Lists sets of up to so many elements (default: 1000000).")
+  @Nullable Integer maxSetSize;
+
   @Mixin JsonOption json;
 
   Options options() {
-    Options options = Options.defaults().withLibraries(libraries);
+    Options options =
+        Options.defaults()
+            .withLibraries(libraries)
+            .withSideEffects(sideEffects)
+            .withWorkingFolder(Path.of(""));
+    options = maxSetSize == null ? options : options.withMaxSetSize(maxSetSize);
     return model == null ? options : options.withModel(model);
   }
 }

@@ -29,6 +29,12 @@ final class LiveProgress extends ProgressLines {
   }
 
   @Override
+  public synchronized void onRunDropped(String name) {
+    runs.remove(name);
+    draw(lines());
+  }
+
+  @Override
   public synchronized void onActivity(String sentence) {
     activity = sentence;
     draw(lines());

@@ -17,8 +17,8 @@ import tla.ipa.core.Options;
 final class ResourceOptions {
   @Option(
       names = "--workers",
-      paramLabel = "N",
-      converter = Count.class,
+      paramLabel = "N|auto",
+      converter = Workers.class,
       description = "Threads for all runs together. Default: one per core.")
   @Nullable Integer workers;
 
@@ -57,6 +57,26 @@ final class ResourceOptions {
     public Integer convert(String text) {
       if (!text.matches("[1-9]\\d{0,3}")) {
         throw new TypeConversionException("expected a number from 1 to 9999, not '" + text + "'");
+      }
+      return Integer.valueOf(text);
+    }
+  }
+
+  static final class Workers implements ITypeConverter<Integer> {
+    @Override
+    public Integer convert(String text) {
+      return text.equals("auto")
+          ? Runtime.getRuntime().availableProcessors()
+          : new Count().convert(text);
+    }
+  }
+
+  static final class Elements implements ITypeConverter<Integer> {
+    @Override
+    public Integer convert(String text) {
+      if (!text.matches("[1-9]\\d{0,9}") || Long.parseLong(text) > Integer.MAX_VALUE) {
+        throw new TypeConversionException(
+            "expected a number from 1 to " + Integer.MAX_VALUE + ", not '" + text + "'");
       }
       return Integer.valueOf(text);
     }

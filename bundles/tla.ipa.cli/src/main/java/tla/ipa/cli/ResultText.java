@@ -3,6 +3,7 @@ package tla.ipa.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.Failure;
@@ -19,7 +20,8 @@ final class ResultText {
   static String of(CheckResult result) {
     Page page = new Page();
     page.section("Printed", result.printed());
-    result.failure().ifPresent(failure -> page.section("Trace", trace(failure.trace())));
+    result.failure().ifPresent(failure -> page.section("Trace", trace(failure)));
+    result.deadlock().ifPresent(failure -> page.section("Trace to a deadlock", trace(failure)));
     page.section("Action map", actionMap(result));
     page.block(runs(result.runs()));
     page.block(verdict(result));
@@ -59,6 +61,13 @@ final class ResultText {
         Page.names(
             "  Other models (choose with --model): ",
             result.otherModels().stream().map(Console::shown).collect(Collectors.toList())));
+    if (result.verdict() == Verdict.PROVED
+        && result.notChecked().stream().anyMatch(part -> part.matches("deadlock|liveness in .*"))) {
+      lines.add("  To check deadlock and liveness however long it takes, use --complete.");
+    }
+    lines.addAll(Page.names("  Hidden: ", result.hidden()));
+    lines.addAll(
+        Page.names("  Symmetry found (turn off with --no-symmetry): ", result.foundSymmetry()));
     lines.addAll(Page.names("  Never fired: ", result.neverFired()));
     if (!result.neverFired().isEmpty()) {
       lines.add("  The model may be too small to exercise these actions.");
@@ -105,14 +114,19 @@ final class ResultText {
     return table.lines();
   }
 
-  private static List<String> trace(List<Step> trace) {
+  private static List<String> trace(Failure failure) {
+    List<Step> trace = failure.trace();
     List<String> lines = new ArrayList<>();
     for (int i = 0; i < trace.size(); i++) {
+      if (failure.loop().equals(OptionalInt.of(i - 1))) {
+        lines.add("-- The loop starts here.");
+      }
       lines.add((i + 1) + ". " + heading(trace.get(i)));
       List<String> changes = Reports.changes(trace, i);
       lines.addAll(
           Page.indented(Page.indented(changes.isEmpty() ? List.of("(no change)") : changes)));
     }
+    Reports.ending(failure).ifPresent(sentence -> lines.add("-- " + sentence));
     return lines;
   }
 

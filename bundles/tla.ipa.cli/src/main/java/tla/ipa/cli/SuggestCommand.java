@@ -21,6 +21,8 @@ final class SuggestCommand extends IpaCommand {
   @Override
   public Integer call() {
     FileChange composition = Ipa.suggest(input.file, input.options());
+    console.tell(composition.title() + ".");
+    Page.indented(Page.reasons(composition.reasons())).forEach(console::tell);
     if (save) {
       console.apply(composition);
     }

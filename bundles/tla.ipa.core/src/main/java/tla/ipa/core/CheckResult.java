@@ -25,6 +25,18 @@ public interface CheckResult {
 
   Optional<Failure> failure();
 
+  /** A deadlock that does not decide the verdict, because the model is silent on deadlock. */
+  @Value.Parameter(false)
+  Optional<Failure> deadlock();
+
+  /** The variables that no run tracked, because only guards read them. */
+  @Value.Parameter(false)
+  List<String> hidden();
+
+  /** The sets of values that were taken as interchangeable though the model does not say so. */
+  @Value.Parameter(false)
+  List<String> foundSymmetry();
+
   /**
    * The .cfg or .launch file; empty if none could be read, or the result is of an older release.
    */

@@ -104,6 +104,11 @@ public final class CompositionText {
     return edit(editor -> editor.keep(variable));
   }
 
+  /** Hides just these variables outright. */
+  public CompositionText hide(List<String> variables) {
+    return edit(editor -> editor.hide(variables));
+  }
+
   public CompositionText withModel(Path model) {
     return edit(editor -> editor.setModel(model));
   }

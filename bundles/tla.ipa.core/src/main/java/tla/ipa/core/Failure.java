@@ -2,11 +2,27 @@ package tla.ipa.core;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.immutables.value.Value;
 
 /** Why a check did not end in a proof. */
 @Value.Immutable
 public interface Failure {
+  /** The kinds of failure that TLC tells apart. */
+  enum Kind {
+    ASSUMPTION,
+    INVARIANT,
+    /** Of a property, in the first state. */
+    INITIAL,
+    /** Of a property, on one step. */
+    STEP,
+    TEMPORAL,
+    DEADLOCK,
+    ASSERT,
+    POSTCONDITION,
+    EVALUATION
+  }
+
   String message();
 
   Optional<Position> position();
@@ -21,6 +37,17 @@ public interface Failure {
   Optional<String> property();
 
   List<Step> trace();
+
+  /**
+   * If the trace is a lasso, the index of the state that its last one repeats. The steps after that
+   * index recur for ever. If it is the last index, the behaviour stays in that state.
+   */
+  @Value.Parameter(false)
+  OptionalInt loop();
+
+  /** What went wrong, where the trace is a behaviour of the spec or no run could start. */
+  @Value.Parameter(false)
+  Optional<Kind> kind();
 
   /** Why the step does not match, or why the spec cannot follow the trace. */
   List<Reason> explanation();

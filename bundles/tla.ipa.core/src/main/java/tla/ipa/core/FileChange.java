@@ -1,6 +1,7 @@
 package tla.ipa.core;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.immutables.value.Value;
 import tla.ipa.core.internal.api.ImmutableFileChange;
 import tla.ipa.core.internal.input.source.AtomicFiles;
@@ -21,6 +22,10 @@ public interface FileChange {
   String before();
 
   String after();
+
+  /** Why it is proposed, if the title does not say all. */
+  @Value.Parameter(false)
+  List<Reason> reasons();
 
   /**
    * Writes the new text, atomically.

@@ -2,16 +2,15 @@ package tla.ipa.core;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
-import tla.ipa.core.internal.analysis.ActionModule;
 import tla.ipa.core.internal.analysis.project.AnalysisView;
-import tla.ipa.core.internal.analysis.project.CompositionChanges;
 import tla.ipa.core.internal.analysis.project.Project;
 import tla.ipa.core.internal.analysis.project.Sources;
+import tla.ipa.core.internal.api.ImmutableSettings;
 import tla.ipa.core.internal.api.Settings;
 import tla.ipa.core.internal.assist.draft.Drafter;
+import tla.ipa.core.internal.assist.suggest.Suggester;
 import tla.ipa.core.internal.check.Checker;
 import tla.ipa.core.internal.check.Session;
 import tla.ipa.core.internal.input.system.Threads;
@@ -31,7 +30,13 @@ public final class Ipa {
    * @throws InputException if the composition, the spec or the model cannot be read at all
    */
   public static Analysis analyze(Path file, Options options) {
-    return call(() -> AnalysisView.of(Sources.of(file, options.settings())));
+    return call(
+        () -> {
+          Sources sources = Sources.of(file, options.settings());
+          return sources.composition().isPresent()
+              ? AnalysisView.of(sources)
+              : AnalysisView.of(Suggester.completed(Project.load(sources, false)));
+        });
   }
 
   /** Checks the spec, and blocks until that ends. Bad input gives the verdict ERROR. */
@@ -45,16 +50,7 @@ public final class Ipa {
    * @throws InputException on bad input
    */
   public static FileChange suggest(Path file, Options options) {
-    return call(
-        () -> {
-          Project project = Project.suggested(Sources.of(file, options.settings()));
-          List<ActionModule> modules = project.tracking().tagged();
-          String title =
-              modules.size() > 1
-                  ? "Split the spec into " + modules.size() + " modules"
-                  : "No split promises to hide enough state; use one module";
-          return CompositionChanges.of(title, project, modules, Set.of());
-        });
+    return call(() -> Suggester.composition(Sources.of(file, options.settings())));
   }
 
   /**
@@ -86,7 +82,10 @@ public final class Ipa {
     return call(
         () ->
             Exporter.write(
-                new Checker(Session.of(settings, Progress.NONE)).jobs(file),
+                new Checker(
+                        Session.of(
+                            ImmutableSettings.copyOf(settings).withExported(true), Progress.NONE))
+                    .jobs(file),
                 file,
                 settings,
                 folder));

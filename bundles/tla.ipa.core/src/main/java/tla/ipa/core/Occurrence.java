@@ -10,7 +10,8 @@ public interface Occurrence {
   enum Kind {
     INTERACTION,
     INTERNAL,
-    FOREIGN_WRITE
+    FOREIGN_WRITE,
+    HIDDEN
   }
 
   Position position();

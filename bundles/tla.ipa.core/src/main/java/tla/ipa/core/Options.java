@@ -41,6 +41,37 @@ public final class Options {
     return new Options(copy().withEngine(engine));
   }
 
+  public Options withExtent(Extent extent) {
+    return new Options(copy().withExtent(extent));
+  }
+
+  /** Whether a check uses symmetry that the model does not declare, as it does by default. */
+  public Options withFoundSymmetry(boolean found) {
+    return new Options(copy().withFindsSymmetry(found));
+  }
+
+  /** Whether the spec may write files and start processes through the bundled modules. */
+  public Options withSideEffects(boolean allowed) {
+    return new Options(copy().withSideEffects(allowed));
+  }
+
+  /**
+   * The spec's relative file names start here. A file to read is sought in the spec's folder too.
+   */
+  public Options withWorkingFolder(Path folder) {
+    return new Options(copy().withWorkingFolder(folder.toAbsolutePath()));
+  }
+
+  /** Lists sets of up to so many elements, whatever the model says. */
+  public Options withMaxSetSize(int elements) {
+    return new Options(copy().withMaxSetSize(elements));
+  }
+
+  /** Whether a deadlock is a violation, whatever the model says. */
+  public Options withDeadlock(boolean checked) {
+    return new Options(copy().withDeadlock(checked));
+  }
+
   /** Runs the obligation of one module only, which cannot prove the spec. */
   public Options withOnlyModule(String module) {
     return new Options(copy().withOnlyModule(module));

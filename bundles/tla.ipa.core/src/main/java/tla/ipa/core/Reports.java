@@ -75,6 +75,11 @@ public final class Reports {
     return Changes.of(trace, index);
   }
 
+  /** If the trace is a lasso, a sentence on how it goes on after its last state. */
+  public static Optional<String> ending(Failure failure) {
+    return Changes.ending(failure);
+  }
+
   /** The result of a check that bad input kept from starting. */
   public static CheckResult error(InputException cause) {
     Problem first =

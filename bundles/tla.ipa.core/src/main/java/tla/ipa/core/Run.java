@@ -22,7 +22,10 @@ public interface Run {
     STOPPED
   }
 
-  /** A module's name, {@link #ABSTRACT} or {@link #DIRECT}; unique within a check. */
+  /**
+   * A module's name, {@link #ABSTRACT}, {@link #DIRECT} or a purpose such as liveness; unique
+   * within a check.
+   */
   String name();
 
   Status status();
@@ -51,6 +54,13 @@ public interface Run {
   @Value.Default
   @Value.Parameter(false)
   default int depth() {
+    return 0;
+  }
+
+  /** The steps that it took, and its initial states; 0 if that is not known. */
+  @Value.Default
+  @Value.Parameter(false)
+  default long generatedStates() {
     return 0;
   }
 

@@ -27,6 +27,15 @@ public interface Step {
   /** Every variable that the run tracks, sorted by name. */
   Map<String, TlaValue> state();
 
+  /** The fields of the model's ALIAS in this state; none if it has no ALIAS. */
+  @Value.Parameter(false)
+  Map<String, TlaValue> alias();
+
+  /** What a trace shows for this state. */
+  default Map<String, TlaValue> shown() {
+    return alias().isEmpty() ? state() : alias();
+  }
+
   /** The variables that differ from the step before; all of them in the first step. */
   List<String> changed();
 }

@@ -7,11 +7,12 @@ import org.immutables.value.Value;
 /** A variable of the spec, or a slice of one. */
 @Value.Immutable
 public interface Variable {
-  /** The paper's classes. */
+  /** The paper's classes, and the variables that the composition hides outright. */
   enum Kind {
     INTERACTION,
     INTERNAL,
-    UNREAD
+    UNREAD,
+    HIDDEN
   }
 
   String name();
@@ -23,6 +24,13 @@ public interface Variable {
 
   /** Whether every run tracks it. */
   boolean kept();
+
+  /** Whether only guards read it, so that a check may try to hide it. */
+  @Value.Default
+  @Value.Parameter(false)
+  default boolean hideable() {
+    return false;
+  }
 
   Position declaration();
 

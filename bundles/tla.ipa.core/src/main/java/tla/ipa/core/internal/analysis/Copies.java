@@ -40,17 +40,4 @@ public final class Copies {
                 ImmutableActionModule.copyOf(module)
                     .withActions(placed.getOrDefault(module.name(), List.of()))));
   }
-
-  /** Groups that a composition can state: all copies of an action join the first one's group. */
-  public static List<List<Leaf>> gather(List<List<Leaf>> groups) {
-    Map<String, List<Leaf>> homes = new HashMap<>();
-    List<List<Leaf>> gathered = new ArrayList<>();
-    for (List<Leaf> group : groups) {
-      List<Leaf> own = new ArrayList<>();
-      group.forEach(leaf -> homes.computeIfAbsent(leaf.name(), name -> own).add(leaf));
-      gathered.add(own);
-    }
-    gathered.removeIf(List::isEmpty);
-    return gathered;
-  }
 }

@@ -31,22 +31,34 @@ public final class Hazards {
   public static Optional<Problem> of(Tracking tracking) {
     List<Expr> evaluated = evaluated(tracking);
     for (Expr formula : evaluated) {
+      Optional<Expr> mapped = formula.facts().cause(Facts.Trait.MAPS);
+      if (mapped.isPresent()) {
+        return Optional.of(
+            direct(
+                mapped.get(),
+                "this ENABLED is reached through an INSTANCE that renames variables"));
+      }
       Optional<Expr> cause = formula.facts().cause(Facts.Trait.IMPURE);
       if (cause.isPresent()) {
         return Optional.of(
             direct(
                 cause.get(),
-                cause.get().is(Op.ENABLED)
-                    ? "this ENABLED is reached through an INSTANCE that renames variables, which TLC itself can get wrong when a primed LAMBDA is involved"
-                    : Builtins.isUnknown(cause.get().text())
-                        ? cause.get().text() + " has a Java override, which may do anything"
-                        : "the value of "
-                            + cause.get().text()
-                            + " is not a function of the state"));
+                Builtins.isUnknown(cause.get().text())
+                    ? cause.get().text() + " has a Java override, which may do anything"
+                    : "the value of " + cause.get().text() + " is not a function of the state"));
       }
     }
+    // A learned check never puts a module on TLC, and our evaluator sees such a choice as it is
+    // made.
     return assertHazard(tracking.program())
-        .or(() -> orderHazard(evaluated, tracking.program().background()));
+        .or(
+            () ->
+                tracking.program().abstractions().isEmpty() ? Optional.empty() : ofOrder(tracking));
+  }
+
+  /** Why a run needs TLC's order of all the spec's names, and not of its strings alone. */
+  public static Optional<Problem> ofOrder(Tracking tracking) {
+    return orderHazard(evaluated(tracking), tracking.program().background());
   }
 
   /** TLC evaluates these on every step, but a run skips those that cannot change its answer. */
@@ -99,7 +111,7 @@ public final class Hazards {
               pending.push(e.arg(e.isBuiltin("Assert") ? 0 : 1));
               return false;
             }
-            if (e.is(Op.CHOOSE) || (e.is(Op.BUILTIN) && Builtins.libraryOf(e.text()).isPresent())) {
+            if (e.is(Op.CHOOSE) || (e.is(Op.BUILTIN) && Builtins.mayFollowOrder(e.text()))) {
               choices.add(e);
             }
             if (e.is(Op.BUILTIN) && StringBuiltins.canBuild(e.text())) {

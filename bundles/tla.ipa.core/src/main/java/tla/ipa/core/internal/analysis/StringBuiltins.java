@@ -14,7 +14,7 @@ final class StringBuiltins {
   private static final Set<String> SEQUENCE_OPERATORS =
       Builtins.words("\\o Append Head Tail SubSeq");
   private static final Pattern LIBRARY_BUILDERS =
-      Pattern.compile("SequencesExt!(?:Replace|Remove|Longest|Suffixes|AllSubSeqs).*");
+      Pattern.compile("SequencesExt!(?:Replace|Remove|Longest|Suffixes|AllSubSeqs).*|IpaHost!.*");
   private static final Set<String> SCALARS =
       Builtins.words(
           "= /= \\in \\notin \\subseteq < > \\leq \\geq + - * \\div % ^ -. .. \\lnot => \\equiv Len"

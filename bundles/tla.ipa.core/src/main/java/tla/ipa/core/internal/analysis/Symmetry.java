@@ -29,6 +29,7 @@ public final class Symmetry {
   private final Literals literals;
   private final List<List<ModelValue>> orbits = new ArrayList<>();
   private @Nullable Problem obstacle;
+  private boolean plain = true;
 
   public Symmetry(Program program) {
     literals = new Literals(program.background());
@@ -45,11 +46,17 @@ public final class Symmetry {
   public Program applyTo(Program program) {
     return obstacle == null
         ? program
-        : ImmutableProgram.builder()
-            .from(program)
-            .symmetry(Optional.empty())
-            .addNotes(obstacle)
-            .build();
+        : ImmutableProgram.copyOf(program).withSymmetry(Optional.empty());
+  }
+
+  /** The sets that the model declares symmetric; none if it declares more than plain sets. */
+  public List<List<ModelValue>> orbits() {
+    return plain ? List.copyOf(orbits) : List.of();
+  }
+
+  /** Why the text of the spec does not show that its symmetry can be trusted. */
+  public Optional<Problem> obstacle() {
+    return Optional.ofNullable(obstacle);
   }
 
   private void addOrbits(Expr permutations) {
@@ -63,6 +70,7 @@ public final class Symmetry {
     if (set.isPresent()) {
       orbits.add(set.get().elements());
     } else {
+      plain = false;
       drop(e, "it is not a union of Permutations of sets of model values");
     }
   }
@@ -78,7 +86,7 @@ public final class Symmetry {
     if (e.is(Op.CHOOSE) && !choosesNumber(e)) {
       drop(e, "this CHOOSE may tell symmetric values apart");
     }
-    if (e.isBuiltin("ToString") || (e.is(Op.BUILTIN) && Builtins.libraryOf(e.text()).isPresent())) {
+    if (e.isBuiltin("ToString") || (e.is(Op.BUILTIN) && Builtins.mayFollowOrder(e.text()))) {
       drop(e, e.text() + " may tell symmetric values apart");
     }
     return true;
@@ -120,12 +128,16 @@ public final class Symmetry {
   private boolean isSymmetric(ModelValue value) {
     for (List<ModelValue> orbit : orbits) {
       for (ModelValue other : orbit) {
-        if (!swapped(value, orbit.get(0), other).equals(swapped(value, other, other))) {
+        if (!survivesSwap(value, orbit.get(0), other)) {
           return false;
         }
       }
     }
     return true;
+  }
+
+  static boolean survivesSwap(ModelValue value, ModelValue first, ModelValue second) {
+    return swapped(value, first, second).equals(swapped(value, second, second));
   }
 
   private static Object swapped(ModelValue value, ModelValue first, ModelValue second) {
@@ -136,6 +148,8 @@ public final class Symmetry {
   }
 
   private void drop(Expr at, String cause) {
-    obstacle = Problems.note(at.position(), "SYMMETRY is not used, because " + cause);
+    obstacle =
+        Problems.note(
+            at.position(), "SYMMETRY is not used in the runs of modules, because " + cause);
   }
 }

@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 import tla.ipa.core.Position;
 import tla.ipa.core.Problem;
@@ -34,8 +35,9 @@ public final class Tagging {
   private final Program program;
   private final Map<String, String> owners = new HashMap<>();
   private final List<ActionModule> modules = new ArrayList<>();
-  private final List<Problem> problems = new ArrayList<>();
+  private final Set<Problem> problems = new LinkedHashSet<>();
   private final Set<String> keep = new LinkedHashSet<>();
+  private final Set<String> hidden = new LinkedHashSet<>();
 
   public Tagging(Program program, Composition composition) {
     this.program = program;
@@ -68,7 +70,63 @@ public final class Tagging {
                       .distinct()
                       .collect(Collectors.joining(", "))));
     }
-    composition.keep().forEach(this::addKept);
+    composition.keep().forEach(name -> keep.addAll(variablesNamed(name)));
+    composition.hide().forEach(name -> hidden.addAll(variablesNamed(name)));
+    if (!hidden.isEmpty()) {
+      hidden.retainAll(
+          program.abstractions().isEmpty() ? new Hiding(program, hidden, keep).hidden() : Set.of());
+      composition.hide().stream()
+          .filter(name -> !hidden.containsAll(variablesNamed(name)))
+          .forEach(this::noteVisible);
+    }
+  }
+
+  private void noteVisible(Name name) {
+    problems.add(
+        Problems.warning(
+            name.position(),
+            name.text()
+                + " is not hidden, because "
+                + (program.abstractions().isEmpty()
+                    ? "more than guards read it"
+                    : "the check has written abstractions")));
+  }
+
+  /** Whether a composition names a branch of the path's last node, in a way that needs it apart. */
+  public static boolean opens(Composition composition, List<ActionNode> path) {
+    List<ActionNode> inside = path.get(path.size() - 1).all();
+    inside.remove(0);
+    List<Name> tags = new ArrayList<>();
+    List<Name> mapped = new ArrayList<>();
+    for (ModuleEntry entry : composition.modules()) {
+      tags.addAll(entry.actions());
+      mapped.addAll(entry.map().keySet());
+    }
+    BiPredicate<List<Name>, List<ActionNode>> meet =
+        (patterns, nodes) ->
+            patterns.stream()
+                .anyMatch(
+                    pattern ->
+                        nodes.stream()
+                            .anyMatch(node -> isNamed(node, pattern, node == path.get(0))));
+    boolean passedOn =
+        tags.stream()
+            .anyMatch(
+                name -> inside.stream().anyMatch(node -> node.operators().contains(name.text())));
+    return (meet.test(mapped, inside) && !meet.test(mapped, path))
+        || ((passedOn || meet.test(tags, inside)) && !meet.test(tags, path));
+  }
+
+  /** A pattern such as N* is not meant to take all of Next, nor R* the helper behind an action. */
+  private static boolean isNamed(ActionNode node, Name pattern, boolean isRoot) {
+    return pattern.text().contains("*")
+        ? (!isRoot || node.children().isEmpty()) && Patterns.matches(pattern.text(), node.name())
+        : node.name().equals(pattern.text()) || node.operators().get(0).equals(pattern.text());
+  }
+
+  /** The variables and slices that the composition hides, as far as they can be. */
+  public Set<String> hidden() {
+    return Collections.unmodifiableSet(hidden);
   }
 
   public List<ActionModule> modules() {
@@ -149,20 +207,18 @@ public final class Tagging {
   private Set<String> matches(ActionNode tree, Name pattern, String what) {
     Set<String> leaves = new LinkedHashSet<>();
     for (ActionNode node : tree.all()) {
-      // A pattern such as N* is not meant to take all of Next, nor R* the helper behind an action.
-      boolean named =
-          pattern.text().contains("*")
-              ? (node != tree || node.children().isEmpty())
-                  && Patterns.matches(pattern.text(), node.name())
-              : node.name().equals(pattern.text())
-                  || node.operators().get(0).equals(pattern.text());
-      if (named) {
+      if (isNamed(node, pattern, node == tree)) {
         leaves.addAll(node.leafNames());
       }
     }
     if (leaves.isEmpty()) {
       tree.all().stream()
-          .filter(node -> node.operators().contains(pattern.text()))
+          .filter(
+              node ->
+                  node.operators().contains(pattern.text())
+                      || node.branches().stream()
+                          .flatMap(branch -> branch.all().stream())
+                          .anyMatch(branch -> isNamed(branch, pattern, false)))
           .forEach(node -> leaves.addAll(node.leafNames()));
     }
     if (leaves.isEmpty()) {
@@ -180,7 +236,7 @@ public final class Tagging {
     return leaves;
   }
 
-  private void addKept(Name name) {
+  private List<String> variablesNamed(Name name) {
     List<StateVariable> named =
         program.variables().stream()
             .filter(
@@ -190,7 +246,7 @@ public final class Tagging {
                             && (variable.whole().equals(name.text())
                                 || variable.whole().equals(variable.name())))
             .collect(Collectors.toList());
-    named.forEach(variable -> keep.add(variable.name()));
+
     if (named.isEmpty()) {
       problems.add(
           Problems.error(
@@ -200,5 +256,6 @@ public final class Tagging {
                   + "."
                   + Nearest.hint(name.text(), program.variableNames())));
     }
+    return Exprs.map(named, StateVariable::name);
   }
 }

@@ -8,6 +8,7 @@ import java.util.OptionalInt;
 import java.util.OptionalLong;
 import org.immutables.value.Value;
 import tla.ipa.core.Engine;
+import tla.ipa.core.Extent;
 import tla.ipa.core.Mode;
 
 /** The content of {@code Options}, as the stages read it. */
@@ -42,6 +43,37 @@ public interface Settings {
   default Duration checkpointInterval() {
     return Duration.ofMinutes(5);
   }
+
+  @Value.Default
+  default Extent extent() {
+    return Extent.BOUNDED;
+  }
+
+  /** The most states of a search of the whole spec, once modules have proved its safety. */
+  @Value.Default
+  default long bound() {
+    return 2_000_000;
+  }
+
+  /** Whether symmetry that the model does not declare is looked for. */
+  @Value.Default
+  default boolean findsSymmetry() {
+    return true;
+  }
+
+  @Value.Default
+  default boolean sideEffects() {
+    return false;
+  }
+
+  /** Where the spec's relative file names start, if not in its own folder. */
+  Optional<Path> workingFolder();
+
+  /** Takes the place of the model's. */
+  OptionalInt maxSetSize();
+
+  /** Takes the place of what the model says of deadlock. */
+  Optional<Boolean> deadlock();
 
   Optional<String> onlyModule();
 

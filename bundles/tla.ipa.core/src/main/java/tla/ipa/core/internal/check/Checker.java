@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
@@ -16,11 +17,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.Engine;
+import tla.ipa.core.Extent;
 import tla.ipa.core.InputException;
 import tla.ipa.core.Mode;
 import tla.ipa.core.Position;
 import tla.ipa.core.Problem;
-import tla.ipa.core.Run;
 import tla.ipa.core.Verdict;
 import tla.ipa.core.internal.analysis.Hazards;
 import tla.ipa.core.internal.analysis.project.Project;
@@ -29,6 +30,7 @@ import tla.ipa.core.internal.api.ImmutableCheckResult;
 import tla.ipa.core.internal.api.ImmutableFailure;
 import tla.ipa.core.internal.api.Problems;
 import tla.ipa.core.internal.input.model.Model;
+import tla.ipa.core.internal.input.source.BundledModules;
 import tla.ipa.core.internal.input.source.Nearest;
 import tla.ipa.core.internal.input.source.SourceText;
 import tla.ipa.core.internal.input.source.TlaSource;
@@ -39,6 +41,10 @@ import tla.ipa.core.internal.language.spec.Condition;
 import tla.ipa.core.internal.language.spec.History;
 import tla.ipa.core.internal.language.spec.Spec;
 import tla.ipa.core.internal.language.spec.StateVariable;
+import tla.ipa.core.internal.obligation.ImmutableObligation;
+import tla.ipa.core.internal.obligation.ImmutableSearchPlan;
+import tla.ipa.core.internal.obligation.Obligation;
+import tla.ipa.core.internal.obligation.SearchPlan;
 import tla.ipa.core.internal.tlc.ObligationModel;
 import tla.ipa.core.internal.tlc.TlcJob;
 import tla.ipa.core.internal.tlc.cache.CacheFolder;
@@ -52,6 +58,10 @@ public final class Checker {
   private final Map<String, String> inputs = new TreeMap<>();
   private Mode mode = Mode.DIRECT;
   private @Nullable Spec spec;
+  private boolean safetyOnTlc;
+
+  /** Whether the whole spec has been searched up to the bound. */
+  private boolean atBound;
 
   public Checker(Session session) {
     this.session = session;
@@ -110,7 +120,7 @@ public final class Checker {
         || project.isEmpty()
         || Hazards.of(project.get().requireValid().tracking()).isPresent()) {
       return List.of(
-          new DirectCheck(session, sources, spec, project.orElse(null), askedForDirect).job());
+          DirectCheck.of(session, sources, spec, project.orElse(null), askedForDirect).job());
     }
     return Exprs.map(
         new Placement(project.get().tracking(), onlyModule(project.get())).next(),
@@ -132,7 +142,7 @@ public final class Checker {
   }
 
   private Coverage coverage(Sources sources) {
-    return new Coverage(sources, spec, mode == Mode.DIRECT);
+    return new Coverage(sources, spec, mode == Mode.DIRECT, safetyOnTlc);
   }
 
   private CheckResult check(Sources sources) {
@@ -154,9 +164,24 @@ public final class Checker {
     if (project == null || mode == Mode.DIRECT || mode == Mode.WHOLE) {
       sources.model().notes().forEach(session::add);
     }
-    if (read == null || mode == Mode.DIRECT) {
+    if (read == null) {
       return onTlc(sources, project);
     }
+    CheckResult result =
+        mode == Mode.DIRECT ? onTlc(sources, project) : checkAll(sources, read, project);
+    ImmutableCheckResult shown =
+        ImmutableCheckResult.copyOf(result)
+            .withFailure(result.failure().map(failure -> Alias.apply(session, read, failure)))
+            .withDeadlock(result.deadlock().map(failure -> Alias.apply(session, read, failure)));
+    if (project == null || mode == Mode.DIRECT || mode == Mode.WHOLE) {
+      return shown;
+    }
+    session.symmetries().notes(project).forEach(session::add);
+    return shown.withFoundSymmetry(session.symmetries().undeclared(project));
+  }
+
+  /** Safety comes first, and then what its proof has left open. */
+  private CheckResult checkAll(Sources sources, Spec read, @Nullable Project project) {
     CheckResult result;
     try {
       result =
@@ -167,23 +192,46 @@ public final class Checker {
       session.add(e.note());
       result = onTlc(sources, project);
     }
-    // Only TLC lists what it has checked, and it checks each property as a whole.
-    return result.verdict() == Verdict.PROVED
-            && result.checked().isEmpty()
-            && read.history().isPresent()
-        ? checkHistory(sources, read, project, result)
-        : result;
+    // TLC checks each property as a whole.
+    if (result.verdict() == Verdict.PROVED && !safetyOnTlc && read.history().isPresent()) {
+      result = checkHistory(sources, read, project, result);
+    }
+    if (result.verdict() != Verdict.PROVED || session.settings().exported()) {
+      return result;
+    }
+    Remainder remainder = new Remainder(session, sources, read, project, result);
+    boolean complete = session.settings().extent() == Extent.COMPLETE;
+    if (safetyOnTlc || (session.settings().prefersTlc() && result.mode() == Mode.WRITTEN)) {
+      return complete || !session.settings().prefersTlc() ? remainder.onTlc() : result;
+    }
+    boolean reduced =
+        result.mode() == Mode.WRITTEN
+            || result.mode() == Mode.LEARNED
+            || read.symmetry().isPresent()
+            || (project != null && !session.symmetries().undeclared(project).isEmpty());
+    boolean bounded = reduced && hasSafety(sources, read);
+    return atBound && bounded
+        ? remainder.atBound()
+        : remainder.check(bounded, result.mode() == Mode.WRITTEN);
+  }
+
+  private static boolean hasSafety(Sources sources, Spec read) {
+    return !read.properties().isEmpty()
+        || read.history().isPresent()
+        || sources.model().properties().isEmpty();
   }
 
   private CheckResult byModules(Project project) {
     project.requireValid().problems().forEach(session::add);
+    Sources sources = project.sources();
     if (hasHazard(project) || !hasModules(project)) {
-      return whole(project.sources(), project.spec(), project);
+      return whole(sources, project.spec(), project);
     }
     boolean alone = onlyModule(project).isPresent();
     SettingNotes.of(project).forEach(session::add);
     if (mode == Mode.LEARNED) {
-      return confirmed(new LearnedCheck(session, project).run(), project);
+      LearnedCheck learned = new LearnedCheck(session, project);
+      return allAtOnce(project).orElseGet(() -> confirmed(learned.run(learned.plan()), project));
     }
     boolean mixes =
         !alone
@@ -193,17 +241,53 @@ public final class Checker {
     return confirmed(mixed.orElseGet(() -> new WrittenCheck(session, project).run()), project);
   }
 
+  /** Liveness needs the whole spec. If that is within the bound, one search answers everything. */
+  private Optional<CheckResult> allAtOnce(Project project) {
+    Spec read = project.spec();
+    List<Condition> liveness = Remainder.livenessOf(session, read);
+    if (liveness.isEmpty()
+        || project.sources().composition().isPresent()
+        || session.settings().mode().isPresent()) {
+      return Optional.empty();
+    }
+    SearchPlan plan =
+        planOf(
+                project.sources(),
+                WholeCheck.withLiveness(WholeCheck.obligation(read, project), read, liveness))
+            .withSafe(true)
+            .withBound(
+                hasSafety(project.sources(), read)
+                    ? Remainder.boundOf(session)
+                    : OptionalLong.empty());
+    try {
+      Optional<CheckResult> result = WholeCheck.run(session, Mode.DIRECT, plan, read);
+      atBound = result.isEmpty();
+      return result;
+    } catch (LeftToTlcException e) {
+      return Optional.empty();
+    }
+  }
+
+  private ImmutableSearchPlan planOf(Sources sources, Obligation run) {
+    return ImmutableSearchPlan.builder()
+        .addRuns(run)
+        .deadlock(Remainder.deadlockOf(session, sources.model()))
+        .build();
+  }
+
   private boolean hasModules(Project project) {
     String cause =
         mode == Mode.LEARNED && session.settings().engine() == Engine.TLC
             ? "TLC cannot run learned abstractions"
-            : project.tracking().modules().size() == 1 && project.sources().composition().isEmpty()
-                ? "no split into modules promises to hide enough state"
-                : "";
+            : project.spec().postconditions().isEmpty()
+                ? ""
+                : "a POSTCONDITION is about a search of the whole spec";
     if (!cause.isEmpty()) {
       session.add(Problems.note(null, cause + ", so the spec is checked directly"));
     }
-    return cause.isEmpty();
+    // A spec with no composition is the one thing that another TLC, or many, can be asked to run.
+    return cause.isEmpty()
+        && !(session.settings().prefersTlc() && project.sources().composition().isEmpty());
   }
 
   /** A trace evaluates the unread writes too, and outside a whole search TLCGet has no answer. */
@@ -224,15 +308,27 @@ public final class Checker {
             && (session.settings().engine() == Engine.TLC
                 || session.settings().exported()
                 || (session.settings().prefersTlc() && !whole.hasTemporalSafety()));
-    return forTlc || whole.variables().isEmpty()
-        ? onTlc(sources, project)
-        : WholeCheck.run(
-            session,
-            mode == Mode.WHOLE ? mode : Mode.DIRECT,
-            sources.model(),
-            whole,
-            project,
-            Run.DIRECT);
+    if (forTlc || whole.variables().isEmpty()) {
+      return onTlc(sources, project);
+    }
+    Mode reported = mode == Mode.WHOLE ? mode : Mode.DIRECT;
+    ImmutableObligation safety = WholeCheck.obligation(whole, project);
+    List<Condition> liveness =
+        whole.symmetry().isPresent() ? List.of() : Remainder.livenessOf(session, whole);
+    try {
+      return WholeCheck.run(
+              session,
+              reported,
+              planOf(sources, WholeCheck.withLiveness(safety, whole, liveness)),
+              whole)
+          .orElseThrow();
+    } catch (LeftToTlcException e) {
+      if (liveness.isEmpty()) {
+        throw e;
+      }
+      // It may be only the liveness that is beyond our engine.
+      return WholeCheck.run(session, reported, planOf(sources, safety), whole).orElseThrow();
+    }
   }
 
   private boolean hasHazard(Project project) {
@@ -254,8 +350,9 @@ public final class Checker {
                 + ", because no single state or step decides it"));
     CheckResult result;
     try {
-      result =
-          WholeCheck.run(session, mode, sources.model(), history.addedTo(whole), null, HISTORY);
+      Spec recorded = history.addedTo(whole);
+      SearchPlan plan = SearchPlan.of(WholeCheck.obligation(recorded, null).withName(HISTORY));
+      result = WholeCheck.run(session, mode, plan, recorded).orElseThrow();
     } catch (LeftToTlcException e) {
       session.add(e.note());
       return onTlc(sources, project);
@@ -328,7 +425,8 @@ public final class Checker {
   }
 
   private CheckResult onTlc(Sources sources, @Nullable Project project) {
-    DirectCheck check = new DirectCheck(session, sources, spec, project, mode == Mode.DIRECT);
+    safetyOnTlc = true;
+    DirectCheck check = DirectCheck.of(session, sources, spec, project, mode == Mode.DIRECT);
     CheckResult result = check.run();
     remember(Exprs.map(check.modules(), TlaSource::file));
     return result;
@@ -336,7 +434,7 @@ public final class Checker {
 
   private void remember(Collection<Path> files) {
     files.stream()
-        .filter(Files::isRegularFile)
+        .filter(file -> BundledModules.isUsers(file) && Files.isRegularFile(file))
         .forEach(file -> inputs.computeIfAbsent(file.toString(), same -> SourceText.sha256(file)));
   }
 }

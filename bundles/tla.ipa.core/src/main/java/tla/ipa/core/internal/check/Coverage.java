@@ -27,13 +27,18 @@ import tla.ipa.core.internal.language.spec.Spec;
 final class Coverage {
   static final String DEADLOCK = "deadlock";
 
+  private static final Set<Failure.Kind> BEYOND_SAFETY =
+      Set.of(Failure.Kind.TEMPORAL, Failure.Kind.DEADLOCK, Failure.Kind.POSTCONDITION);
+
   private final Sources sources;
   private final Model model;
   private final @Nullable Spec spec;
   private final boolean plainTlc;
+  private final boolean safetyOnTlc;
 
   /** The spec is null if it could not be translated. Plain TLC's verdict stands as it is. */
-  Coverage(Sources sources, @Nullable Spec spec, boolean plainTlc) {
+  Coverage(Sources sources, @Nullable Spec spec, boolean plainTlc, boolean safetyOnTlc) {
+    this.safetyOnTlc = safetyOnTlc;
     this.sources = sources;
     this.model = sources.model();
     this.spec = spec;
@@ -55,7 +60,7 @@ final class Coverage {
     // A property may have that name too.
     boolean deadlock =
         Collections.frequency(beyond, DEADLOCK) > (properties().contains(DEADLOCK) ? 1 : 0);
-    if (model.hasBehaviour() && model.checkDeadlock() && !deadlock) {
+    if (model.hasBehaviour() && model.checkDeadlock() && !deadlock && result.deadlock().isEmpty()) {
       notChecked.add(DEADLOCK);
     }
     omissions()
@@ -72,11 +77,22 @@ final class Coverage {
         checked.add((restIsLiveness ? "the safety part of " : "a part of ") + name);
       }
     }
-    if (!plainTlc && !beyond.isEmpty()) {
+    for (Name name : model.postconditions()) {
+      if (beyond.contains(name.text())) {
+        checked.add(name.text());
+      } else {
+        notChecked.add("POSTCONDITION " + name.text());
+      }
+    }
+    if (!plainTlc && safetyOnTlc && !beyond.isEmpty()) {
       checkedWithinConstraints().forEach(name -> notChecked.add(name + " outside the constraints"));
     }
     notChecked.addAll(model.notChecked());
     CheckResult judged = judge(result, checked, deadlock);
+    if (result.failure().flatMap(Failure::kind).filter(BEYOND_SAFETY::contains).isPresent()) {
+      // What has just failed was not left out.
+      notChecked.clear();
+    }
     if (deadlock) {
       checked.add(DEADLOCK);
     }
@@ -93,7 +109,9 @@ final class Coverage {
   }
 
   private CheckResult judge(CheckResult result, List<String> checked, boolean deadlock) {
-    if (result.verdict() == Verdict.VIOLATED && !plainTlc) {
+    if (result.verdict() == Verdict.VIOLATED
+        && !plainTlc
+        && result.failure().filter(found -> found.loop().isEmpty()).isPresent()) {
       return omissions()
           .filter(part -> part.kind() == Omission.Kind.RESTRICTION)
           .findFirst()
@@ -102,8 +120,7 @@ final class Coverage {
     } else if (result.verdict() != Verdict.PROVED) {
       return result;
     } else if (checked.isEmpty() && !properties().isEmpty()) {
-      String message =
-          "None of the model's properties was checked. Use --direct to have TLC check them.";
+      String message = "None of the model's properties was checked.";
       return ImmutableCheckResult.copyOf(result)
           .withVerdict(Verdict.INCONCLUSIVE)
           .withSummary(message)
@@ -144,9 +161,9 @@ final class Coverage {
     if (part.isOfProperty()) {
       return beyond.contains(part.formula());
     }
-    return part.kind() != Omission.Kind.RESTRICTION
-        && (plainTlc
-            || omissions().anyMatch(other -> other.isOfProperty() && isCovered(other, beyond)));
+    return part.kind() == Omission.Kind.RESTRICTION
+        ? omissions().anyMatch(other -> other.isOfProperty() && isCovered(other, beyond))
+        : omissions().allMatch(other -> !other.isOfProperty() || isCovered(other, beyond));
   }
 
   /**

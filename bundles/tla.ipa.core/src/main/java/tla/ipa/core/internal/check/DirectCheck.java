@@ -8,6 +8,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.CheckResult;
+import tla.ipa.core.Extent;
+import tla.ipa.core.Failure;
 import tla.ipa.core.Mode;
 import tla.ipa.core.Position;
 import tla.ipa.core.Run;
@@ -22,10 +24,12 @@ import tla.ipa.core.internal.input.model.CfgWriter;
 import tla.ipa.core.internal.input.model.ImmutableModel;
 import tla.ipa.core.internal.input.model.Model;
 import tla.ipa.core.internal.input.model.Name;
+import tla.ipa.core.internal.input.source.BundledModules;
 import tla.ipa.core.internal.input.source.TlaSource;
 import tla.ipa.core.internal.input.source.TlaSources;
 import tla.ipa.core.internal.language.spec.Spec;
 import tla.ipa.core.internal.language.spec.SpecReader;
+import tla.ipa.core.internal.obligation.Deadlock;
 import tla.ipa.core.internal.tlc.ImmutableShare;
 import tla.ipa.core.internal.tlc.ImmutableTlcJob;
 import tla.ipa.core.internal.tlc.Share;
@@ -42,39 +46,92 @@ final class DirectCheck {
   private final @Nullable Project project;
   private final Model model;
   private final SpecReader reader;
-  private final boolean askedFor;
+  private final String name;
   private final boolean liveness;
 
+  /** The spec is null if it cannot be translated, and the project if it was not analysed. */
+  private DirectCheck(
+      Session session,
+      Sources sources,
+      @Nullable Spec spec,
+      @Nullable Project project,
+      String name,
+      Model model) {
+    this.spec = spec;
+    this.session = session;
+    this.sources = sources;
+    this.project = project;
+    this.name = name;
+    this.model = model;
+    liveness = isLiveness(spec, model.properties());
+    reader = sources.reader();
+  }
+
+  private static boolean isLiveness(@Nullable Spec spec, List<Name> properties) {
+    return properties.stream()
+        .anyMatch(name -> spec == null || spec.temporalInTlc().contains(name.text()));
+  }
+
   /**
-   * The spec is null if it cannot be translated, and the project if it was not analysed. Deadlock
-   * and pure liveness are checked only if the user asked for the direct check, so that a verdict
-   * does not depend on which way we chose.
+   * Unless the user asked for plain TLC, liveness is left for later, and so is a deadlock that
+   * would not count.
    */
-  DirectCheck(
+  static DirectCheck of(
       Session session,
       Sources sources,
       @Nullable Spec spec,
       @Nullable Project project,
       boolean askedFor) {
-    this.spec = spec;
-    this.session = session;
-    this.sources = sources;
-    this.project = project;
-    this.askedFor = askedFor;
-    List<Name> properties = new ArrayList<>(sources.model().properties());
-    properties.removeIf(name -> !askedFor && spec != null && !spec.hasSafety(name.text()));
-    liveness =
-        properties.stream()
-            .anyMatch(name -> spec == null || spec.temporalInTlc().contains(name.text()));
-    model =
-        ImmutableModel.copyOf(sources.model())
-            // Under symmetry, TLC's check of liveness can miss a violation.
-            .withSymmetry(
-                sources.model().symmetry().filter(any -> askedFor || spec == null || !liveness))
+    ImmutableModel model = ImmutableModel.copyOf(sources.model());
+    Deadlock deadlock = Remainder.deadlockOf(session, model);
+    if (askedFor && session.settings().extent() != Extent.SAFETY) {
+      return new DirectCheck(
+          session,
+          sources,
+          spec,
+          project,
+          Run.DIRECT,
+          model.withDeadlock(deadlock != Deadlock.IGNORED));
+    }
+    List<Name> properties = new ArrayList<>(model.properties());
+    properties.removeIf(name -> spec != null && !spec.hasSafety(name.text()));
+    return new DirectCheck(
+        session,
+        sources,
+        spec,
+        project,
+        Run.DIRECT,
+        // Under symmetry, TLC's check of liveness can miss a violation.
+        model
+            .withSymmetry(model.symmetry().filter(any -> !isLiveness(spec, properties)))
             .withProperties(properties)
-            .withCheckDeadlock(
-                askedFor && sources.model().hasBehaviour() && sources.model().checkDeadlock());
-    reader = sources.reader();
+            .withDeadlock(deadlock == Deadlock.FAILS && !session.settings().exported()));
+  }
+
+  /** Checks only these properties, and deadlock if asked to. */
+  static DirectCheck ofRemainder(
+      Session session,
+      Sources sources,
+      Spec spec,
+      @Nullable Project project,
+      String name,
+      List<String> properties,
+      boolean deadlock) {
+    ImmutableModel model = ImmutableModel.copyOf(sources.model());
+    return new DirectCheck(
+        session,
+        sources,
+        spec,
+        project,
+        name,
+        model
+            .withInvariants()
+            .withProperties(
+                model.properties().stream()
+                    .filter(known -> properties.contains(known.text()))
+                    .collect(Collectors.toList()))
+            .withSymmetry(model.symmetry().filter(any -> properties.isEmpty()))
+            .withDeadlock(deadlock));
   }
 
   TlcJob job() {
@@ -87,15 +144,30 @@ final class DirectCheck {
                 .orElseGet(() -> TlaSources.read(sources.spec()).name());
     ImmutableTlcJob.Builder job =
         ImmutableTlcJob.builder()
-            .name(Run.DIRECT)
+            .name(name)
             .root(root)
             .classPath(reader.classPath())
             .maxSetSize(model.maxSetSize())
             .liveness(liveness)
             .hasBehaviour(model.hasBehaviour())
-            .cacheable(!askedFor && project != null && !project.program().isImpure());
-    modules().forEach(source -> job.putFiles(source.name() + ".tla", source.text()));
+            .cacheable(
+                !session.settings().mode().equals(Optional.of(Mode.DIRECT))
+                    && project != null
+                    && !project.program().isImpure()
+                    && !usesHost());
+    modules().forEach(source -> job.putFiles(source.name() + ".tla", textOf(source, root)));
     return job.putFiles(root + ".cfg", CfgWriter.write(model)).build();
+  }
+
+  private boolean usesHost() {
+    return modules().stream().anyMatch(source -> source.name().equals(BundledModules.HOST));
+  }
+
+  /** TLC runs a module's Java code only for the definitions that the root module has. */
+  private String textOf(TlaSource source, String root) {
+    return source.name().equals(root) && usesHost()
+        ? source.text().replaceFirst("={4,}\\s*$", "\nINSTANCE " + BundledModules.HOST + "\n====\n")
+        : source.text();
   }
 
   CheckResult run() {
@@ -134,6 +206,8 @@ final class DirectCheck {
     ImmutableFailure.Builder failure =
         ImmutableFailure.builder()
             .trace(trace)
+            .loop(outcome.loop())
+            .kind(kindOf(outcome))
             .property(outcome.violated())
             .action(last.map(Step::action))
             .module(last.flatMap(Step::module))
@@ -156,7 +230,9 @@ final class DirectCheck {
             "The spec violates "
                 + outcome.violated().orElse("a temporal property")
                 + " "
-                + Results.steps(trace)
+                + (outcome.loop().isPresent()
+                    ? Results.lasso(trace, outcome.loop().getAsInt())
+                    : Results.steps(trace))
                 + ".");
       case DEADLOCK:
         return violated(
@@ -173,6 +249,18 @@ final class DirectCheck {
         return Results.failed(
             Verdict.ERROR, Mode.DIRECT, failure.message("TLC failed: " + cause).build());
     }
+  }
+
+  private static Optional<Failure.Kind> kindOf(TlcOutcome outcome) {
+    if (outcome.kind() == TlcOutcome.Kind.PROPERTY) {
+      return Optional.of(
+          outcome.loop().isPresent()
+              ? Failure.Kind.TEMPORAL
+              : outcome.trace().size() > 1 ? Failure.Kind.STEP : Failure.Kind.INITIAL);
+    }
+    return Stream.of(Failure.Kind.values())
+        .filter(kind -> kind.name().equals(outcome.kind().name()))
+        .findFirst();
   }
 
   private static CheckResult violated(ImmutableFailure.Builder failure, String message) {
@@ -196,7 +284,8 @@ final class DirectCheck {
 
   private Optional<Position> positionOf(TlcLocation at) {
     return modules().stream()
-        .filter(source -> source.name().equals(at.module()))
+        .filter(
+            source -> source.name().equals(at.module()) && BundledModules.isUsers(source.file()))
         .findFirst()
         .map(source -> source.position(at.line(), at.column(), at.endLine(), at.endColumn()));
   }

@@ -1,6 +1,5 @@
 package tla.ipa.core.internal.check;
 
-import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import tla.ipa.core.CheckResult;
@@ -26,17 +25,26 @@ final class MixedCheck {
         new Tracking(project.program(), project.tracking().tagged(), project.keep(), true);
     // The whole spec cannot show a step match. But once it is searched, learning has not paid.
     Obligation whole = WholeRun.reduced(tracking);
-    SearchPlan plan = ModuleRun.together(tracking).beside(whole).build();
-    RunOutcome outcome = new Searches(session, Duration.ZERO, session::mustStop).run(plan);
+    SearchPlan plan =
+        ModuleRun.together(tracking)
+            .spec(whole)
+            .beside(whole)
+            .orbits(session.symmetries().orbitsOf(project))
+            .deadlock(Remainder.deadlockOf(session, project.sources().model()))
+            .bound(Remainder.boundOf(session))
+            .build();
+    Verdicts verdicts = new Verdicts(session, Mode.WRITTEN);
+    RunOutcome outcome = new Searches(session, session::mustStop).run(plan);
     if (outcome.kind() == RunOutcome.Kind.PASSED && outcome.run().isEmpty()) {
-      return Optional.of(proof(tracking, plan, outcome));
+      return Optional.of(
+          verdicts.withDeadlock(
+              proof(tracking, plan, outcome), outcome, whole, project.program().variables()));
     }
     if (outcome.kind() == RunOutcome.Kind.VIOLATED
         || outcome.kind() == RunOutcome.Kind.ASSERT
+        || outcome.kind() == RunOutcome.Kind.DEADLOCK
         || (outcome.kind() == RunOutcome.Kind.STOPPED && session.mustStop())) {
-      return Optional.of(
-          new Verdicts(session, Mode.WRITTEN)
-              .failure(outcome, whole, project.program().variables()));
+      return Optional.of(verdicts.failure(outcome, whole, project.program().variables()));
     }
     session.forget(Exprs.map(plan.searched(), Obligation::name));
     session.say("Trying again, with each module that has no abstraction as it is");

@@ -58,6 +58,14 @@ final class Results {
         : "after " + (trace.size() - 1) + (trace.size() == 2 ? " step" : " steps");
   }
 
+  static String lasso(List<Step> trace, int loop) {
+    int cycle = trace.size() - 1 - loop;
+    return (cycle == 0
+            ? "by stopping for ever "
+            : "by repeating " + cycle + " steps for ever, starting ")
+        + steps(trace.subList(0, loop + 1));
+  }
+
   /** TLC's message, on one line and without places in a generated module. */
   static String cause(String message) {
     return message

@@ -1,12 +1,17 @@
 package tla.ipa.core.internal.check;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
+import java.util.Set;
+import java.util.function.Function;
 import tla.ipa.core.Engine;
 import tla.ipa.core.Run;
+import tla.ipa.core.internal.analysis.Split;
 import tla.ipa.core.internal.api.ImmutableRun;
 import tla.ipa.core.internal.api.Problems;
+import tla.ipa.core.internal.language.expr.Exprs;
+import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.obligation.SearchPlan;
@@ -19,7 +24,7 @@ final class SearchRuns {
   private final Session session;
   private final SearchPlan plan;
   private final Map<String, String> files;
-  private List<Counts> counts = List.of();
+  private Map<String, Counts> counts = new LinkedHashMap<>();
   private boolean cached;
   private double start;
 
@@ -29,6 +34,17 @@ final class SearchRuns {
     this.plan = plan;
     this.files = files;
     start = session.seconds();
+    List<String> names = Exprs.map(plan.runs(), Obligation::name);
+    plan.learning()
+        .ifPresent(
+            learning ->
+                names.addAll(
+                    learning
+                        .given()
+                        .filter(Split::reduces)
+                        .map(split -> split.modules().keySet())
+                        .orElse(Set.of(Run.DIRECT))));
+    names.forEach(name -> counts.put(name, ImmutableCounts.of(0, 0, 0)));
   }
 
   SearchPlan plan() {
@@ -36,39 +52,44 @@ final class SearchRuns {
   }
 
   long states() {
-    return counts.stream().mapToLong(Counts::states).sum();
+    return counts.values().stream().mapToLong(Counts::states).sum();
   }
 
   void announce() {
-    report(index -> Run.Status.WAITING);
+    report(name -> Run.Status.WAITING);
   }
 
   void start() {
     start = session.seconds();
-    report(index -> Run.Status.RUNNING);
+    report(name -> Run.Status.RUNNING);
   }
 
   void update(Answer answer, boolean fromCache) {
     cached = fromCache;
-    counts = answer.counts().isEmpty() ? counts : answer.counts();
+    if (!answer.counts().isEmpty()) {
+      session.forget(
+          Exprs.map(Sets.difference(counts.keySet(), answer.counts().keySet()), this::shownName));
+      counts = answer.counts();
+    }
     if (answer.resumed()) {
       session.add(Problems.note(null, "the search went on from a checkpoint"));
     }
     session.hear(List.of(), answer.warnings());
     if (answer.outcome().isEmpty()) {
-      report(index -> Run.Status.RUNNING);
+      report(name -> Run.Status.RUNNING);
     }
   }
 
   void end(RunOutcome outcome) {
-    report(index -> statusOf(index, outcome));
+    report(name -> statusOf(name, outcome));
   }
 
-  private Run.Status statusOf(int index, RunOutcome outcome) {
+  private Run.Status statusOf(String name, RunOutcome outcome) {
     boolean answered =
-        outcome.run().isPresent() ? index == outcome.run().getAsInt() : index < plan.runs().size();
+        outcome.run().map(name::equals).orElse(plan.beside().isEmpty() || !name.equals(Run.DIRECT));
     switch (outcome.kind()) {
       case STOPPED:
+      case BOUNDED:
       case UNSUPPORTED:
         return Run.Status.STOPPED;
       case PASSED:
@@ -78,25 +99,25 @@ final class SearchRuns {
     }
   }
 
-  private void report(IntFunction<Run.Status> status) {
-    List<Obligation> runs = plan.searched();
-    for (int i = 0; i < runs.size(); i++) {
-      Counts own = i < counts.size() ? counts.get(i) : ImmutableCounts.of(0, 0, 0);
-      boolean unstarted = i == plan.runs().size() && own.states() == 0;
-      if (!unstarted || status.apply(i) == Run.Status.FAILED) {
-        session.report(
-            ImmutableRun.builder()
-                .name(runs.get(i).name())
-                .status(status.apply(i))
-                .engine(Engine.IPA)
-                .distinctStates(own.states())
-                .queuedStates(own.queued())
-                .depth(own.depth())
-                .seconds(cached ? 0 : session.seconds() - start)
-                .cached(cached)
-                .generatedFiles(files)
-                .build());
-      }
-    }
+  private String shownName(String name) {
+    return plan.purpose().map(purpose -> name + " (" + purpose + ")").orElse(name);
+  }
+
+  private void report(Function<String, Run.Status> status) {
+    counts.forEach(
+        (name, own) ->
+            session.report(
+                ImmutableRun.builder()
+                    .name(shownName(name))
+                    .status(status.apply(name))
+                    .engine(Engine.IPA)
+                    .distinctStates(own.states())
+                    .generatedStates(own.generated())
+                    .queuedStates(own.queued())
+                    .depth(own.depth())
+                    .seconds(cached ? 0 : session.seconds() - start)
+                    .cached(cached)
+                    .generatedFiles(files)
+                    .build()));
   }
 }

@@ -1,6 +1,5 @@
 package tla.ipa.core.internal.check;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -8,17 +7,20 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import tla.ipa.core.Run;
+import tla.ipa.core.internal.input.model.ModelValue;
+import tla.ipa.core.internal.obligation.ImmutableSearchPlan;
 import tla.ipa.core.internal.obligation.Obligation;
-import tla.ipa.core.internal.obligation.SearchPlan;
 import tla.ipa.core.internal.tlc.ObligationModel;
 
 /** Runs C_i and A on our own engine. */
 final class SearchScheduler implements Scheduler {
   private final Session session;
   private final BooleanSupplier stop;
+  private final List<List<ModelValue>> orbits;
   private long finishedStates;
 
-  SearchScheduler(Session session, BooleanSupplier stop) {
+  SearchScheduler(Session session, List<List<ModelValue>> orbits, BooleanSupplier stop) {
+    this.orbits = orbits;
     this.session = session;
     this.stop = stop;
   }
@@ -28,7 +30,11 @@ final class SearchScheduler implements Scheduler {
     List<SearchRuns> searches = new ArrayList<>();
     for (Obligation obligation : obligations) {
       Map<String, String> files = new ObligationModel(obligation, false).job().files();
-      searches.add(new SearchRuns(session, SearchPlan.of(obligation), files));
+      searches.add(
+          new SearchRuns(
+              session,
+              ImmutableSearchPlan.builder().addRuns(obligation).orbits(orbits).build(),
+              files));
     }
     searches.forEach(SearchRuns::announce);
     Set<SearchRuns> unfinished = new HashSet<>(searches);
@@ -38,7 +44,7 @@ final class SearchScheduler implements Scheduler {
                 && unfinished.stream()
                     .filter(runs -> runs.plan().runs().get(0).name().equals(Run.ABSTRACT))
                     .anyMatch(runs -> Scheduler.isOvergrown(runs.states(), finishedStates));
-    new Searches(session, Duration.ZERO, () -> stop.getAsBoolean() || overgrown.getAsBoolean())
+    new Searches(session, () -> stop.getAsBoolean() || overgrown.getAsBoolean())
         .runAll(
             searches,
             (index, outcome) -> {

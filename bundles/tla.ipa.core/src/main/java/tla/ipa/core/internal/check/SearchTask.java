@@ -47,10 +47,8 @@ public final class SearchTask implements ForkTask {
             .usesTlc(false)
             .grace(GRACE)
             .jvmOptions(Evaluator.jvmOptions());
-    job.addArguments(
-        Integer.toString(limits.workers()),
-        limits.besideTime().toString(),
-        limits.checkpointInterval().toString());
+    job.addArguments(Integer.toString(limits.workers()), limits.checkpointInterval().toString());
+
     for (int i = 0; i < plans.size(); i++) {
       job.putAllFiles(plans.get(i).files(i));
       job.addArguments(checkpoints.get(i).map(Path::toString).orElse(""));
@@ -67,7 +65,7 @@ public final class SearchTask implements ForkTask {
 
   @Override
   public void run(Path folder, List<String> arguments, Consumer<String> out) {
-    int count = arguments.size() - 3;
+    int count = arguments.size() - 2;
     int workers = Integer.parseInt(arguments.get(0));
     List<CompletableFuture<Boolean>> searches = new ArrayList<>();
     for (int i = 0; i < count; i++) {
@@ -75,10 +73,9 @@ public final class SearchTask implements ForkTask {
       Limits limits =
           ImmutableLimits.builder()
               .workers(workers)
-              .besideTime(Duration.parse(arguments.get(1)))
-              .checkpointInterval(Duration.parse(arguments.get(2)))
+              .checkpointInterval(Duration.parse(arguments.get(1)))
               .checkpoint(
-                  Optional.of(arguments.get(3 + i)).filter(name -> !name.isEmpty()).map(Path::of))
+                  Optional.of(arguments.get(2 + i)).filter(name -> !name.isEmpty()).map(Path::of))
               .soloTime(
                   workers < Runtime.getRuntime().availableProcessors() || workers > 2
                       ? Duration.ZERO

@@ -2,7 +2,6 @@ package tla.ipa.core.internal.check;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -42,13 +41,13 @@ final class Searches {
   }
 
   private final Session session;
-  private final Duration besideTime;
+
   private final BooleanSupplier stop;
   private final SearchCache cache;
 
-  Searches(Session session, Duration besideTime, BooleanSupplier stop) {
+  Searches(Session session, BooleanSupplier stop) {
     this.session = session;
-    this.besideTime = besideTime;
+
     this.stop = stop;
     cache = new SearchCache(session.settings());
   }
@@ -91,7 +90,9 @@ final class Searches {
             limits,
             () -> outgrown.get() || System.nanoTime() - deadline > 0 || stop.getAsBoolean());
     Runnable watch =
-        () -> outgrown.set(search.counts().stream().mapToLong(Counts::states).sum() > SMALL_STATES);
+        () ->
+            outgrown.set(
+                search.counts().values().stream().mapToLong(Counts::states).sum() > SMALL_STATES);
     entry.runs.start();
     RunOutcome outcome;
     try {
@@ -105,9 +106,7 @@ final class Searches {
   }
 
   private ImmutableLimits.Builder limits() {
-    return ImmutableLimits.builder()
-        .besideTime(besideTime)
-        .checkpointInterval(session.settings().checkpointInterval());
+    return ImmutableLimits.builder().checkpointInterval(session.settings().checkpointInterval());
   }
 
   private void fork(List<Entry> entries) {
@@ -152,7 +151,7 @@ final class Searches {
       this.listener = listener;
       SearchPlan plan = runs.plan();
       boolean repeatable =
-          !plan.runs().isEmpty() && plan.searched().stream().noneMatch(Obligation::isImpure);
+          !plan.isReplay() && plan.searched().stream().allMatch(Obligation::isRepeatable);
       key =
           repeatable && session.settings().cache()
               ? cache.keyOf(text().meaning())
@@ -176,7 +175,8 @@ final class Searches {
     }
 
     private void record(Answer answer, RunOutcome outcome, boolean cached) {
-      if (outcome.kind() == RunOutcome.Kind.PASSED && !cached) {
+      if ((outcome.kind() == RunOutcome.Kind.PASSED || outcome.kind() == RunOutcome.Kind.BOUNDED)
+          && !cached) {
         Answer lasting =
             ImmutableAnswer.of(answer.counts(), false, List.of(), Optional.of(outcome));
         key.ifPresent(name -> cache.put(name, AnswerText.write(lasting)));
@@ -188,6 +188,7 @@ final class Searches {
       if (!ended) {
         ended = true;
         runs.end(outcome);
+        session.symmetries().hear(runs.plan(), outcome);
         session.hear(outcome.printed(), outcome.warnings());
         listener.ended(index, outcome);
       }

@@ -32,12 +32,14 @@ public final class Session {
   private final Map<String, Run> runs = new LinkedHashMap<>();
   private final Set<Problem> problems = new LinkedHashSet<>();
   private final Prints prints = new Prints();
+  private final Symmetries symmetries;
 
   public Session(Settings settings, Progress progress, Forks forks, TlcRunner tlc) {
     this.settings = settings;
     this.progress = progress;
     this.forks = forks;
     this.tlc = tlc;
+    this.symmetries = new Symmetries(settings);
     this.memoryBytes = Share.totalMemory(settings);
   }
 
@@ -56,6 +58,17 @@ public final class Session {
 
   public TlcRunner tlc() {
     return tlc;
+  }
+
+  Symmetries symmetries() {
+    return symmetries;
+  }
+
+  /** Of all runs so far. */
+  long states() {
+    synchronized (runs) {
+      return runs.values().stream().mapToLong(Run::distinctStates).sum();
+    }
   }
 
   /** For all runs together. */
@@ -105,6 +118,7 @@ public final class Session {
     synchronized (runs) {
       runs.keySet().removeAll(names);
     }
+    names.forEach(progress::onRunDropped);
   }
 
   synchronized void add(Problem problem) {

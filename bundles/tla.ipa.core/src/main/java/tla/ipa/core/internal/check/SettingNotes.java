@@ -28,6 +28,7 @@ final class SettingNotes {
         .sources()
         .model()
         .view()
+        .filter(any -> project.split().reduces())
         .ifPresent(
             view ->
                 notes.add(

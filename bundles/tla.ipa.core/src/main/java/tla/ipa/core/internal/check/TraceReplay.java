@@ -1,6 +1,5 @@
 package tla.ipa.core.internal.check;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
@@ -44,7 +43,7 @@ final class TraceReplay {
     spec = WholeRun.reduced(tracking);
     session.say("Replaying a counterexample on the spec");
     outcome =
-        new Searches(session, Duration.ZERO, session::mustStop)
+        new Searches(session, session::mustStop)
             .run(
                 ImmutableSearchPlan.builder()
                     .spec(spec)

@@ -13,6 +13,7 @@ import tla.ipa.core.Step;
 import tla.ipa.core.TlaValue;
 import tla.ipa.core.internal.api.ImmutableFailure;
 import tla.ipa.core.internal.api.ImmutableStep;
+import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.language.spec.StateVariable;
 import tla.ipa.core.internal.language.value.TlaValues;
@@ -30,10 +31,11 @@ final class Traces {
     for (RunOutcome.TraceState state : outcome.trace()) {
       Map<String, TlaValue> values = new TreeMap<>();
       for (StateVariable variable : variables) {
+        TlaValue slice = Objects.requireNonNull(state.values().get(variable.name()));
         values.merge(
             variable.whole(),
-            Objects.requireNonNull(state.values().get(variable.name())),
-            Traces::joined);
+            variable.field().map(field -> inField(field, slice)).orElse(slice),
+            variable.pointwise() ? Traces::joinedPointwise : Traces::joined);
       }
       steps.add(step(state, run).state(values));
     }
@@ -98,6 +100,22 @@ final class Traces {
             .module(origin.module())
             .abstracted(origin.abstracted())
             .position(origin.action().position());
+  }
+
+  private static TlaValue inField(String field, TlaValue function) {
+    return TlaValues.function(
+        arguments(function).collect(Collectors.toList()),
+        Exprs.map(
+            function.children(),
+            entry -> TlaValues.function(List.of(TlaValues.string(field)), List.of(entry))));
+  }
+
+  private static TlaValue joinedPointwise(TlaValue first, TlaValue second) {
+    List<TlaValue> entries = new ArrayList<>();
+    for (int i = 0; i < first.children().size(); i++) {
+      entries.add(joined(first.children().get(i), second.children().get(i)));
+    }
+    return TlaValues.function(arguments(first).collect(Collectors.toList()), entries);
   }
 
   /** Slices are disjoint parts of a set, or of a function. */

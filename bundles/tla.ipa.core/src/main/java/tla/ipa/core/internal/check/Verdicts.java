@@ -1,24 +1,25 @@
 package tla.ipa.core.internal.check;
 
-import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeSet;
 import tla.ipa.core.CheckResult;
+import tla.ipa.core.Failure;
 import tla.ipa.core.Mode;
 import tla.ipa.core.Step;
 import tla.ipa.core.Verdict;
+import tla.ipa.core.internal.api.ImmutableCheckResult;
 import tla.ipa.core.internal.api.ImmutableFailure;
-import tla.ipa.core.internal.language.expr.Sets;
+import tla.ipa.core.internal.api.Problems;
+import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.spec.Condition;
 import tla.ipa.core.internal.language.spec.StateVariable;
+import tla.ipa.core.internal.obligation.ImmutableRunOutcome;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.Origin;
 import tla.ipa.core.internal.obligation.RunOutcome;
 
-/** Turns the outcome of a run that is about the spec itself, and is no proof, into a verdict. */
+/** Turns the outcome of a run that is about the spec itself, into a verdict. */
 final class Verdicts {
   private final Session session;
   private final Mode mode;
@@ -29,6 +30,49 @@ final class Verdicts {
   }
 
   /**
+   * As {@link #failure}, for any outcome. A proof says how it was shown, as the end of a sentence.
+   */
+  CheckResult of(RunOutcome outcome, Obligation run, List<StateVariable> variables, String how) {
+    if (outcome.kind() != RunOutcome.Kind.PASSED && outcome.kind() != RunOutcome.Kind.BOUNDED) {
+      return failure(outcome, run, variables);
+    }
+    return withDeadlock(
+        Results.proof(mode, how)
+            .neverFired(outcome.neverFired())
+            .checked(Exprs.map(run.liveness(), Condition::name))
+            .addAllChecked(Exprs.map(run.postconditions(), Condition::name))
+            .build(),
+        outcome,
+        run,
+        variables);
+  }
+
+  /** The proof, with what the outcome knows of deadlock. */
+  CheckResult withDeadlock(
+      CheckResult proof, RunOutcome outcome, Obligation run, List<StateVariable> variables) {
+    ImmutableCheckResult.Builder result = ImmutableCheckResult.builder().from(proof);
+    if (outcome.deadlocks().equals(Optional.of(true))) {
+      Failure found =
+          failure(
+                  ImmutableRunOutcome.copyOf(outcome).withKind(RunOutcome.Kind.DEADLOCK),
+                  run,
+                  variables)
+              .failure()
+              .orElseThrow();
+      session.add(
+          Problems.warning(
+              null,
+              "the spec deadlocks "
+                  + Results.steps(found.trace())
+                  + "; say CHECK_DEADLOCK TRUE in the model to make that a violation, or FALSE if it is meant"));
+      result.deadlock(found);
+    } else if (outcome.deadlocks().isPresent()) {
+      result.addChecked(Coverage.DEADLOCK);
+    }
+    return result.build();
+  }
+
+  /**
    * The end of the check.
    *
    * @param variables those of the run, whose slices a trace joins again
@@ -36,8 +80,14 @@ final class Verdicts {
    */
   CheckResult failure(RunOutcome outcome, Obligation run, List<StateVariable> variables) {
     List<Step> trace = Traces.ofSpec(outcome, run, variables);
+    List<Condition> conditions =
+        outcome.kind() == RunOutcome.Kind.LASSO
+            ? run.liveness()
+            : outcome.kind() == RunOutcome.Kind.POSTCONDITION
+                ? run.postconditions()
+                : run.properties();
     Optional<Condition> property =
-        outcome.property().stream().mapToObj(run.properties()::get).findFirst();
+        outcome.property().stream().mapToObj(conditions::get).findFirst();
     Optional<Origin> origin = outcome.step().stream().mapToObj(run.origins()::get).findFirst();
     Optional<Step> last = trace.stream().skip(1).reduce((first, second) -> second);
     ImmutableFailure.Builder failure =
@@ -55,24 +105,61 @@ final class Verdicts {
         origin
             .map(known -> known.action().name())
             .or(() -> property.map(Condition::name))
-            .orElse(trace.isEmpty() ? "Init" : "a constraint");
+            .orElse(
+                outcome.loop().isPresent()
+                    ? "a temporal formula"
+                    : trace.isEmpty() ? "Init" : "a constraint");
     String steps = Results.steps(trace);
     switch (outcome.kind()) {
       case VIOLATED:
-        failure.variables(new TreeSet<>(property.orElseThrow().variables()));
+        Condition.Kind kind = property.orElseThrow().kind();
+        failure
+            .variables(new TreeSet<>(property.orElseThrow().variables()))
+            .kind(
+                kind == Condition.Kind.STATE
+                    ? Failure.Kind.INVARIANT
+                    : Failure.Kind.valueOf(kind.name()));
         return ending(
             Verdict.VIOLATED, failure, "The spec violates " + subject + " " + steps + ".");
+      case LASSO:
+        return ending(
+            Verdict.VIOLATED,
+            failure.loop(outcome.loop()).kind(Failure.Kind.TEMPORAL),
+            "The spec violates "
+                + subject
+                + " "
+                + Results.lasso(trace, outcome.loop().orElseThrow())
+                + ".");
+      case DEADLOCK:
+        return ending(
+            Verdict.VIOLATED,
+            failure.property(Coverage.DEADLOCK).kind(Failure.Kind.DEADLOCK),
+            "The spec deadlocks " + steps + ".");
+      case POSTCONDITION:
+        return outcome.message().isEmpty()
+            ? ending(
+                Verdict.VIOLATED,
+                failure.kind(Failure.Kind.POSTCONDITION),
+                "The postcondition " + subject + " is false.")
+            : ending(
+                Verdict.ERROR,
+                failure.kind(Failure.Kind.EVALUATION),
+                "Cannot evaluate " + subject + ": " + outcome.message());
       case ASSERT:
         return ending(
             Verdict.VIOLATED,
-            failure,
+            failure.kind(Failure.Kind.ASSERT),
             "An Assert in " + subject + " fails " + steps + ": " + outcome.message());
       case EVALUATION:
         return ending(
-            Verdict.ERROR, failure, "Cannot evaluate " + subject + ": " + outcome.message());
+            Verdict.ERROR,
+            failure.kind(Failure.Kind.EVALUATION),
+            "Cannot evaluate " + subject + ": " + outcome.message());
       case ASSUMPTION:
         return ending(
-            Verdict.ERROR, failure, "The model does not meet an ASSUME: " + outcome.message());
+            Verdict.ERROR,
+            failure.kind(Failure.Kind.ASSUMPTION),
+            "The model does not meet an ASSUME: " + outcome.message());
       case NO_INITIAL_STATE:
         return Results.noInitialState(mode, run.init().position());
       case STOPPED:
@@ -87,17 +174,5 @@ final class Verdicts {
 
   private CheckResult ending(Verdict verdict, ImmutableFailure.Builder failure, String message) {
     return Results.failed(verdict, mode, failure.message(message).build());
-  }
-
-  /** The actions of the spec of which none of the runs took a step. */
-  static Set<String> neverFired(List<Obligation> runs, List<Set<Integer>> fired) {
-    Set<String> idle = new LinkedHashSet<>();
-    Set<String> taken = new HashSet<>();
-    for (int i = 0; i < runs.size(); i++) {
-      List<Origin> origins = runs.get(i).origins();
-      origins.forEach(origin -> idle.add(origin.action().name()));
-      fired.get(i).forEach(step -> taken.add(origins.get(step).action().name()));
-    }
-    return Sets.difference(idle, taken);
   }
 }

@@ -69,7 +69,9 @@ final class WrittenCheck {
    * @throws LeftToTlcException if our own engine cannot replay a counterexample
    */
   CheckResult run() {
-    Scheduler ours = new SearchScheduler(session, () -> isOver() || changingEngine);
+    Scheduler ours =
+        new SearchScheduler(
+            session, session.symmetries().orbitsOf(project), () -> isOver() || changingEngine);
     Scheduler tlc = new TlcScheduler(session, this::isOver);
     boolean onTlc = session.settings().prefersTlc();
     for (List<Obligation> round = placement.next();

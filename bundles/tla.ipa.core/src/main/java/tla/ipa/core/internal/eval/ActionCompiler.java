@@ -13,6 +13,7 @@ import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Op;
 import tla.ipa.core.internal.language.expr.Sets;
+import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
 import tla.ipa.core.internal.language.spec.History;
 import tla.ipa.core.internal.obligation.Obligation;
 
@@ -48,7 +49,10 @@ final class ActionCompiler {
   }
 
   static Code enabled(Compiler compiler, Closure enabled, Place place) {
-    Bank next = compiler.newBank(place.unit);
+    Bank next =
+        enabled.expr.text().isEmpty()
+            ? compiler.newBank(place.unit)
+            : Bank.ofInstance(name -> compiler.newLocal(name, place.unit, true));
     return isStep(compiler, enabled.last(), new Place(place.unit, place.current, next));
   }
 
@@ -78,7 +82,7 @@ final class ActionCompiler {
       return Choices.guarded(guard(part, perhapsSet), true, then);
     }
     ActionCode setting = setting(head, perhapsSet, then);
-    if (composes || !isCompound(head.expr) || !perhapsSet.containsAll(settable)) {
+    if (composes || isOfInstance() || !isCompound(head.expr) || !perhapsSet.containsAll(settable)) {
       return setting;
     }
     int[] slots = slotsOf(settable);
@@ -118,8 +122,16 @@ final class ActionCompiler {
     return target != null && target.isInSlots();
   }
 
+  private boolean isOfInstance() {
+    return place.next != null && place.next.isOfInstance();
+  }
+
+  private boolean isVariable(Expr e) {
+    return e.is(isOfInstance() ? Op.MAPPED : Op.VARIABLE) && !e.facts().variables().isEmpty();
+  }
+
   private int slotOf(String variable) {
-    return place.unit.slotOf(Objects.requireNonNull(target()).slotOf(compiler.indexOf(variable)));
+    return place.unit.slotOf(compiler.slotOf(variable, Objects.requireNonNull(target())));
   }
 
   private int[] slotsOf(Collection<String> variables) {
@@ -275,10 +287,16 @@ final class ActionCompiler {
             compiler.compile(options, place),
             local,
             () -> set(slotOf(variable), (evaluation, frame) -> frame[local.slot], then));
-    return perhapsSet.contains(variable) ? ifUnset(variable, choosing, test(head, then)) : choosing;
+    return isOfInstance() || perhapsSet.contains(variable)
+        ? ifUnset(variable, choosing, test(head, then))
+        : choosing;
   }
 
   private ActionCode composition(Closure head, Set<String> perhapsSet, ActionCode then) {
+    if (isOfInstance()) {
+      throw new UnsupportedSpecException(
+          head.expr.position(), "\\cdot under ENABLED in an INSTANCE");
+    }
     Bank middle = compiler.newBank(place.unit);
     ActionCode second =
         new ActionCompiler(
@@ -295,7 +313,7 @@ final class ActionCompiler {
     if (!isInit()) {
       head = head.expr.is(Op.PRIME) ? compiler.names.open(head.last()) : null;
     }
-    return head != null && head.expr.is(Op.VARIABLE) ? head.expr.text() : null;
+    return head != null && isVariable(head.expr) ? head.expr.text() : null;
   }
 
   /** TLC can set variables inside a recursive operator or a function, and we cannot. */
@@ -316,8 +334,8 @@ final class ActionCompiler {
 
   private ActionCode unchanged(Closure operand, ActionCode then) {
     Closure head = compiler.names.open(operand);
-    if (head.expr.is(Op.VARIABLE)) {
-      return keep(head.expr.text(), then);
+    if (isVariable(head.expr)) {
+      return assignment(head.expr.text(), head, then);
     }
     if (!head.expr.is(Op.TUPLE)) {
       return Choices.guarded(compiler.unchanged(head, place), true, then);

@@ -1,23 +1,49 @@
 package tla.ipa.core.internal.eval;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Where the variables of one state are: in the evaluation's array, or in slots as they are set. */
 final class Bank {
   private final int offset;
   private final List<Local> slots;
 
-  private Bank(int offset, List<Local> slots) {
+  /** For the next state of an instance, the slots of its variables, made as they are met. */
+  private final Map<String, Local> mapped = new HashMap<>();
+
+  private final @Nullable Function<String, Local> newSlot;
+
+  private Bank(int offset, List<Local> slots, @Nullable Function<String, Local> newSlot) {
+    this.newSlot = newSlot;
     this.offset = offset;
     this.slots = slots;
   }
 
   static Bank inState(int offset) {
-    return new Bank(offset, List.of());
+    return new Bank(offset, List.of(), null);
   }
 
   static Bank inSlots(List<Local> slots) {
-    return new Bank(-1, List.copyOf(slots));
+    return new Bank(-1, List.copyOf(slots), null);
+  }
+
+  /**
+   * The next state that an ENABLED inside an instance asks for, which has the instance's variables.
+   */
+  static Bank ofInstance(Function<String, Local> newSlot) {
+    return new Bank(-1, List.of(), newSlot);
+  }
+
+  boolean isOfInstance() {
+    return newSlot != null;
+  }
+
+  Local slotOf(String mappedVariable) {
+    return mapped.computeIfAbsent(mappedVariable, Objects.requireNonNull(newSlot));
   }
 
   boolean isInSlots() {

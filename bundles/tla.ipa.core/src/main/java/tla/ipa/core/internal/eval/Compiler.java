@@ -39,7 +39,7 @@ final class Compiler {
   final FunctionCompiler functions = new FunctionCompiler(this);
   final LoopCompiler loops = new LoopCompiler(this);
 
-  private final StandardOperators standard = new StandardOperators(this);
+  private final StandardOperators standard;
   private final Constants constants;
   private final Map<String, Integer> indices = new HashMap<>();
   private final Map<Object, Unit> units = new HashMap<>();
@@ -54,6 +54,7 @@ final class Compiler {
     this.constants = constants;
     this.variables = List.copyOf(variables);
     this.tracing = tracing;
+    standard = new StandardOperators(this);
     variables.forEach(variable -> indices.put(variable, indices.size()));
   }
 
@@ -182,6 +183,10 @@ final class Compiler {
       case BOOLEAN:
         return Constant.of(Ids.of(e.text().equals("TRUE")));
       case VARIABLE:
+        if (place.current != null && place.current.isOfInstance()) {
+          throw new UnsupportedSpecException(
+              e.position(), "an action that is passed to ENABLED in an INSTANCE");
+        }
         return variable(e.text(), place.current, place);
       case CONSTANT:
         return constants.compile(e.text());
@@ -231,10 +236,15 @@ final class Compiler {
       case KEEP:
         return equality(
             variable(e.text(), place.next, place), variable(e.text(), place.current, place));
-      case ENABLED:
-        if (!e.text().isEmpty()) {
-          throw new UnsupportedSpecException(e.position(), e.text());
+      case MAPPED:
+        if (e.last().facts().variables().isEmpty()) {
+          throw new UnsupportedSpecException(
+              e.position(), "ENABLED in an INSTANCE that fixes a variable");
         }
+        return place.current != null && place.current.isOfInstance()
+            ? variable(e.text(), place.current, place)
+            : compile(closure.last(), place);
+      case ENABLED:
         return cached(closure, "", place, inner -> ActionCompiler.enabled(this, closure, inner));
       default:
         return failing(() -> EvaluationException.unsupported("a temporal formula in a state"));
@@ -246,8 +256,12 @@ final class Compiler {
       return failing(() -> EvaluationException.error(name + " has no value here"));
     }
     return bank.isInSlots()
-        ? new SlotRead(name, place.unit.slotOf(bank.slotOf(indexOf(name))))
+        ? new SlotRead(name, place.unit.slotOf(slotOf(name, bank)))
         : new VariableRead(bank.indexOf(indexOf(name)));
+  }
+
+  Local slotOf(String variable, Bank bank) {
+    return bank.isOfInstance() ? bank.slotOf(variable) : bank.slotOf(indexOf(variable));
   }
 
   static Code junction(boolean isAnd, List<Code> parts) {

@@ -25,6 +25,9 @@ import tla.ipa.core.internal.obligation.Obligation;
  * <p>Compiling throws {@link UnsupportedSpecException} for a construct that is left to TLC.
  */
 public final class Evaluator {
+  /** More than TLC's million, as TLC goes through many a set that we list. */
+  private static final int MAX_SET_SIZE = 8_000_000;
+
   private final Compiler compiler;
   private final Surroundings surroundings;
   private final Bank current = Bank.inState(0);
@@ -70,7 +73,7 @@ public final class Evaluator {
       constant.value().ifPresent(value -> addNames(value, names));
     }
     names.addAll(background.namesInOrder());
-    return new Values(memory, pages, names, background.maxSetSize().orElse(1_000_000));
+    return new Values(memory, pages, names, background.maxSetSize().orElse(MAX_SET_SIZE));
   }
 
   private static void addNames(ModelValue value, List<String> names) {

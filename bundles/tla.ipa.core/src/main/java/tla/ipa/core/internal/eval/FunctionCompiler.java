@@ -97,11 +97,12 @@ final class FunctionCompiler {
     return (head.expr.is(Op.TUPLE) || head.expr.is(Op.RECORD))
         && head.args().stream()
             .map(compiler.names::open)
-            .anyMatch(part -> isWrittenOut(part) || compiler.sets.isLazy(part) || holdsLazyPart(part));
+            .anyMatch(
+                part -> isWrittenOut(part) || compiler.sets.isLazy(part) || holdsLazyPart(part));
   }
 
   /** In a tuple or record that it selects from at once, TLC may never list a function or a set. */
-  private static Code leavingErrorsToTlc(Code code) {
+  static Code leavingErrorsToTlc(Code code) {
     return (evaluation, frame) -> {
       try {
         return code.value(evaluation, frame);

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.Ids;
+import tla.ipa.core.internal.eval.value.SymmetryWatch;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Op;
 
@@ -146,8 +147,10 @@ final class LoopCompiler {
           }
           // Strings that are built come last, so only one of them can be chosen out of turn.
           if (!evaluation.values.order.isUncertain(element)) {
+            watchRivals(evaluation, frame, elements, local, body);
             return element;
           }
+          evaluation.values.symmetry.inspected(element);
           chosen = element;
         }
       }
@@ -160,6 +163,28 @@ final class LoopCompiler {
       }
       return chosen;
     };
+  }
+
+  /** Under a symmetry, no other element may have been the choice in an image of this state. */
+  private static void watchRivals(
+      Evaluation evaluation, int[] frame, int[] elements, Local local, Code body) {
+    SymmetryWatch symmetry = evaluation.values.symmetry;
+    if (!symmetry.mayReorder(elements)) {
+      return;
+    }
+    int chosen = frame[local.slot];
+    for (int i = elements.length - 1; elements[i] != chosen; i--) {
+      local.bind(frame, elements[i]);
+      boolean rival;
+      try {
+        rival = body.holds(evaluation, frame);
+      } catch (EvaluationException e) {
+        rival = true;
+      }
+      if (rival) {
+        symmetry.ordered(chosen, elements[i]);
+      }
+    }
   }
 
   private Code map(Closure loop, Place place) {

@@ -118,7 +118,7 @@ final class MembershipCompiler {
       case APPLY:
         Closure function = compiler.names.open(head.arg(0));
         if (!function.expr.is(Op.FUNCTION)) {
-          return operands(fieldOf(function, head).orElseThrow(), place);
+          return FunctionCompiler.leavingErrorsToTlc(allOperands(function.args(), place));
         }
         Code argument = compiler.compile(head.last(), place);
         return operandsOfBody(
@@ -132,14 +132,18 @@ final class MembershipCompiler {
           return operandsOfBody(
               parent, compiler.sets.listing(FunctionCompiler.domainOf(parent), place), place);
         }
-        Code[] parts = Exprs.map(parent.args(), part -> operands(part, place)).toArray(new Code[0]);
-        return (evaluation, frame) -> {
-          for (Code part : parts) {
-            part.value(evaluation, frame);
-          }
-          return Ids.TRUE;
-        };
+        return allOperands(parent.args(), place);
     }
+  }
+
+  private Code allOperands(List<Closure> sets, Place place) {
+    Code[] parts = Exprs.map(sets, part -> operands(part, place)).toArray(new Code[0]);
+    return (evaluation, frame) -> {
+      for (Code part : parts) {
+        part.value(evaluation, frame);
+      }
+      return Ids.TRUE;
+    };
   }
 
   private Code operandsOfBody(Closure binder, Listing arguments, Place place) {

@@ -22,7 +22,7 @@ final class SlotRead implements Code.Symbolic {
   public int symbolic(Evaluation evaluation, int[] frame) {
     int value = frame[slot];
     if (value == Ids.NONE) {
-      throw EvaluationException.error(name + " is read before it is given a value");
+      throw EvaluationException.unset(name);
     }
     return value;
   }

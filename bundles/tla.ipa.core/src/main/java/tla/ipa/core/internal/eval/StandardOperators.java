@@ -19,16 +19,19 @@ import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
 final class StandardOperators {
   private final Compiler compiler;
   private final TlcOperators tlc;
+  private final LibraryOperators library;
 
   StandardOperators(Compiler compiler) {
     this.compiler = compiler;
     tlc = new TlcOperators(compiler);
+    library = new LibraryOperators(compiler);
   }
 
   Code compile(Closure call, Place place) {
     Code code = onSets(call, place);
     code = code != null ? code : withOperator(call, place);
     code = code != null ? code : tlc.compile(call, place);
+    code = code != null ? code : library.compile(call, place);
     if (code == null
         && !call.expr.args().isEmpty()
         && Builtins.libraryOf(call.expr.text()).isEmpty()) {

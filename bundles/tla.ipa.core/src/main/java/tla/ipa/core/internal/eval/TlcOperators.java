@@ -4,17 +4,21 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.value.Arithmetic;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.Ids;
+import tla.ipa.core.internal.eval.value.SequenceValues;
 import tla.ipa.core.internal.eval.value.ValueTrees;
 import tla.ipa.core.internal.eval.value.Values;
 import tla.ipa.core.internal.language.expr.Builtins;
+import tla.ipa.core.internal.language.value.TlaValues;
 
 /** Compiles the operators of the module TLC that reach outside the state. */
 final class TlcOperators {
+  /** A spec may ask for a recent TLC. This is the time of the one whose modules we follow. */
+  private static final int REVISION = 1_777_420_800;
+
   private final Compiler compiler;
   private final Map<Integer, Integer> registers = new ConcurrentHashMap<>();
 
@@ -35,12 +39,15 @@ final class TlcOperators {
       case "ToString":
         Code operand = compiler.compile(call.last(), place);
         return (evaluation, frame) ->
-            evaluation.values.atoms.string(asTlcPrints(operand.value(evaluation, frame)));
+            SequenceValues.built(
+                evaluation.values, asTlcPrints(evaluation, operand.value(evaluation, frame)));
       case "TLCGet":
         Code key = compiler.compile(call.last(), place);
         return (evaluation, frame) -> get(evaluation, key.value(evaluation, frame));
       case "TLCSet":
         return set(compiler.compile(call.arg(0), place), compiler.compile(call.last(), place));
+      case Builtins.VALUE:
+        return Constant.of(Integer.parseInt(call.expr.last().text()));
       case Builtins.OBSERVE:
         int number = Integer.parseInt(call.expr.last().text());
         return (evaluation, frame) -> {
@@ -77,11 +84,16 @@ final class TlcOperators {
   }
 
   /** How TLC prints a set or a record depends on how it was made, which a value does not tell. */
-  private String asTlcPrints(int value) {
-    if (Ids.isStored(value) && !compiler.values.isNumber(value)) {
+  private String asTlcPrints(Evaluation evaluation, int value) {
+    if (!evaluation.surroundings.evaluatesOnce()
+        && !isPrintedAlike(compiler.values.symmetry.inspected(value))) {
       throw EvaluationException.unsupported("ToString of a set or a function");
     }
     return textOf(value);
+  }
+
+  private boolean isPrintedAlike(int value) {
+    return !Ids.isStored(value) || compiler.values.isNumber(value);
   }
 
   private int get(Evaluation evaluation, int key) {
@@ -94,19 +106,30 @@ final class TlcOperators {
       return value;
     }
     String name = values.atoms.textOf(key);
-    if (name.equals("level")) {
-      return values.number(evaluation.level);
+    switch (name) {
+      case "level":
+        return values.number(evaluation.level);
+      case "config":
+        String deadlock = statistic(evaluation, "deadlock") != 0 ? "TRUE" : "FALSE";
+        return record(
+            "mode |-> \"bfs\", depth |-> -1, deadlock |-> " + deadlock, evaluation, "worker");
+      case "stats":
+        return record("queue |-> 0", evaluation, "distinct", "generated", "diameter", "duration");
+      case "revision":
+        return record("timestamp |-> " + REVISION, evaluation);
+      case "-Dtlc2.tool.impl.Tool.cdot":
+        return values.atoms.string("true");
+      default:
+        return values.number(statistic(evaluation, name));
     }
-    if (name.equals("config")) {
-      return values.functions.ofPairs(
-          Stream.of("mode", "deadlock", "worker").mapToInt(values.atoms::string).toArray(),
-          new int[] {
-            values.atoms.string("bfs"),
-            Ids.of(statistic(evaluation, "deadlock") != 0),
-            values.number(statistic(evaluation, "worker"))
-          });
+  }
+
+  private int record(String fixed, Evaluation evaluation, String... statistics) {
+    StringBuilder fields = new StringBuilder(fixed);
+    for (String name : statistics) {
+      fields.append(", ").append(name).append(" |-> ").append(statistic(evaluation, name));
     }
-    return values.number(statistic(evaluation, name));
+    return ValueTrees.idOf(compiler.values, TlaValues.parse("[" + fields + "]"));
   }
 
   private static int statistic(Evaluation evaluation, String name) {

@@ -60,18 +60,6 @@ final class Tree {
       @Nullable Term term,
       @Nullable Task task,
       Tree[] parts,
-      Effect[] effects) {
-    this(kind, key, site, number, term, task, parts, effects, null);
-  }
-
-  private Tree(
-      int kind,
-      int key,
-      int site,
-      int number,
-      @Nullable Term term,
-      @Nullable Task task,
-      Tree[] parts,
       Effect[] effects,
       Summaries.@Nullable Root summaries) {
     this.summaries = summaries;
@@ -92,7 +80,7 @@ final class Tree {
 
   /** The task lacks its last value, which is the element. */
   static Tree each(int key, Term set, Task task) {
-    return new Tree(EACH, key, task.site, 0, set, task, NO_TREES, NO_EFFECTS);
+    return new Tree(EACH, key, task.site, 0, set, task, NO_TREES, NO_EFFECTS, null);
   }
 
   /** Takes trees of one kind on one term. */
@@ -112,7 +100,7 @@ final class Tree {
 
   static Tree fork(int key, Collection<Effect> effects, List<Tree> parts) {
     return new Tree(
-        FORK, key, 0, 0, null, null, parts.toArray(NO_TREES), effects.toArray(NO_EFFECTS));
+        FORK, key, 0, 0, null, null, parts.toArray(NO_TREES), effects.toArray(NO_EFFECTS), null);
   }
 
   /** A fork whose results are summarised, as far as that pays at the site. */
@@ -131,7 +119,8 @@ final class Tree {
 
   /** The value of a call, or all effects of a fork, which take so many steps to find otherwise. */
   static Tree summary(int key, int value, Collection<Effect> effects, int steps) {
-    return new Tree(VALUE, key, steps, value, null, null, NO_TREES, effects.toArray(NO_EFFECTS));
+    return new Tree(
+        VALUE, key, steps, value, null, null, NO_TREES, effects.toArray(NO_EFFECTS), null);
   }
 
   /** A summary has no site, and keeps this in its place. */
@@ -140,18 +129,18 @@ final class Tree {
   }
 
   static Tree value(int key, int value) {
-    return new Tree(VALUE, key, 0, value, null, null, NO_TREES, NO_EFFECTS);
+    return new Tree(VALUE, key, 0, value, null, null, NO_TREES, NO_EFFECTS, null);
   }
 
   static Tree uncached(int key, @Nullable Task task) {
-    return new Tree(UNCACHED, key, 0, 0, null, task, NO_TREES, NO_EFFECTS);
+    return new Tree(UNCACHED, key, 0, 0, null, task, NO_TREES, NO_EFFECTS, null);
   }
 
   /** A tree that does what this does, to hang under another key. */
   Tree under(int otherKey) {
     return kind == FORK || kind == UNCACHED
         ? new Tree(kind, otherKey, 0, 0, null, task, parts, effects, summaries)
-        : new Tree(FORK, otherKey, 0, 0, null, null, new Tree[] {this}, NO_EFFECTS);
+        : new Tree(FORK, otherKey, 0, 0, null, null, new Tree[] {this}, NO_EFFECTS, null);
   }
 
   Term term() {

@@ -72,9 +72,7 @@ public final class ModuleRun {
     Shapes shapes = new Shapes();
     Program program = tracking.program();
     ImmutableSearchPlan.Builder plan =
-        ImmutableSearchPlan.builder()
-            .kept(Sets.union(tracking.kept(), program.declaredNames()))
-            .spec(WholeRun.reduced(tracking));
+        ImmutableSearchPlan.builder().kept(Sets.union(tracking.kept(), program.declaredNames()));
     for (ActionModule module : tracking.modules()) {
       List<Condition> properties = new ArrayList<>(program.properties());
       properties.removeIf(property -> !tracking.tracks(module.name(), property));
@@ -170,6 +168,9 @@ public final class ModuleRun {
   }
 
   private void add(ActionModule module, Leaf leaf, boolean abstracted, Expr step) {
+    if (abstracted || leaf.weakened()) {
+      obligation.addInexact(stepCount);
+    }
     obligation
         .addSteps(step)
         .addOrigins(ImmutableOrigin.of(Optional.of(module.name()), leaf, abstracted));

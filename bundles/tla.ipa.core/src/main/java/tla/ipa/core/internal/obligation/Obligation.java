@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.immutables.value.Value;
 import tla.ipa.core.Run;
 import tla.ipa.core.internal.analysis.Shapes;
 import tla.ipa.core.internal.language.expr.Expr;
+import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Facts;
 import tla.ipa.core.internal.language.expr.Op;
 import tla.ipa.core.internal.language.expr.Sets;
@@ -52,11 +54,21 @@ public interface Obligation {
   /** The actions. */
   List<Expr> steps();
 
-  /** For each step, the action behind it. An engine does not need them. */
+  /** For each step, the action behind it. An engine needs only its name. */
   List<Origin> origins();
 
   /** The indices of the steps that the other runs of a search take as edges. */
   Set<Integer> published();
+
+  /** The indices of the steps that may be enabled in a deadlock of the spec. */
+  Set<Integer> inexact();
+
+  /** Checked on the behaviours that satisfy the fairness. Such a run has no symmetry. */
+  List<Condition> liveness();
+
+  List<Expr> fairness();
+
+  List<Condition> postconditions();
 
   @Value.Default
   default Form form() {
@@ -99,6 +111,16 @@ public interface Obligation {
     view().ifPresent(all::add);
     symmetry().ifPresent(all::add);
     return all;
+  }
+
+  /** Whether a later search of it must end in the same way. */
+  default boolean isRepeatable() {
+    return Stream.of(
+            formulas(),
+            fairness(),
+            Exprs.map(Sets.union(liveness(), postconditions()), Condition::formula))
+        .flatMap(List::stream)
+        .noneMatch(e -> e.facts().has(Facts.Trait.IMPURE) || e.facts().has(Facts.Trait.LOADS));
   }
 
   /** Whether something in it is not a function of the state. */

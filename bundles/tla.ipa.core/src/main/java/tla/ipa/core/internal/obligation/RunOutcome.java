@@ -2,11 +2,13 @@ package tla.ipa.core.internal.obligation;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import org.immutables.value.Value;
 import tla.ipa.core.Position;
 import tla.ipa.core.TlaValue;
+import tla.ipa.core.internal.analysis.Split;
 
 /** How a run ended, on any engine. Steps, properties and observations are known by their index. */
 @Value.Immutable
@@ -15,6 +17,13 @@ public interface RunOutcome {
   enum Kind {
     PASSED,
     VIOLATED,
+    DEADLOCK,
+    /** A fair behaviour breaks the property of that index among the run's liveness. */
+    LASSO,
+    /** The one of that index among the run's postconditions is false. */
+    POSTCONDITION,
+    /** The search has reached its bound, and found nothing. */
+    BOUNDED,
     ASSERT,
     /** An expression could not be evaluated, or a step left a variable unset. */
     EVALUATION,
@@ -50,31 +59,51 @@ public interface RunOutcome {
   /** The property that is false, or could not be evaluated. */
   OptionalInt property();
 
-  /** The step that failed; for SPURIOUS, the one that the spec cannot take. */
+  /** The step that failed. */
   OptionalInt step();
 
-  /** For SPURIOUS, the run whose step that is. */
-  OptionalInt stepRun();
+  /**
+   * For LASSO, the index of the state that the trace's last one repeats. A failure in a temporal
+   * formula has one too.
+   */
+  OptionalInt loop();
+
+  /**
+   * For PASSED and BOUNDED, whether the spec deadlocks, if that is known. The trace then shows how.
+   */
+  Optional<Boolean> deadlocks();
 
   /** Where evaluation failed, innermost first. */
   List<Position> places();
 
   List<TraceState> trace();
 
-  /** Of several runs that were searched together, the one that gave the answer. */
-  OptionalInt run();
+  /** Of several runs that were searched together, the one that gave the answer alone. */
+  Optional<String> run();
+
+  /** Whether the steps are those of the run beside the modules, and not of the plan's spec. */
+  @Value.Default
+  default boolean ofBeside() {
+    return false;
+  }
+
+  /** What a learning search ended with. */
+  Optional<Split> split();
+
+  /** The indices of the plan's orbits that were used to the end. */
+  Set<Integer> orbits();
+
+  /** How a learning search changed its split, and why. */
+  List<String> notes();
+
+  /** The names of the actions that took no step. Only our own search gives them. */
+  List<String> neverFired();
 
   /** For SPURIOUS, how many stages of the counterexample the spec can follow. */
   @Value.Default
   default int followed() {
     return 0;
   }
-
-  /**
-   * For each run that passed, the steps that it took. The run beside several others follows them if
-   * it has ended too. Only our own search gives them.
-   */
-  List<Set<Integer>> fired();
 
   /** For each run that passed, the observations that it made. */
   List<Set<Integer>> observed();

@@ -3,8 +3,10 @@ package tla.ipa.core.internal.obligation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import org.immutables.value.Value;
 import tla.ipa.core.TlaValue;
+import tla.ipa.core.internal.input.model.ModelValue;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.spec.Background;
 
@@ -37,13 +39,36 @@ public interface SearchPlan {
   /** A run of the whole spec that gets a share of the time. The first answer counts. */
   Optional<Obligation> beside();
 
-  /** With no runs, the trace to replay: for each stage, the values of the kept variables. */
+  /**
+   * With no runs and no learning, the trace to replay: for each stage, the values of the kept
+   * variables.
+   */
   List<List<TlaValue>> stages();
 
-  /** What {@code TLCGet("config").deadlock} gives. */
+  Optional<Learning> learning();
+
+  /** Sets of values that may be interchangeable. The search drops those that it sees told apart. */
+  List<List<ModelValue>> orbits();
+
   @Value.Default
-  default boolean checksDeadlock() {
+  default Deadlock deadlock() {
+    return Deadlock.IGNORED;
+  }
+
+  /** Once safety is known, the most states that the whole spec is searched for. */
+  OptionalLong bound();
+
+  /** Whether safety is known from the start. */
+  @Value.Default
+  default boolean safe() {
     return false;
+  }
+
+  /** What its runs are for, if their names do not say. The search does not need it. */
+  Optional<String> purpose();
+
+  default boolean isReplay() {
+    return runs().isEmpty() && learning().isEmpty();
   }
 
   static SearchPlan of(Obligation run) {

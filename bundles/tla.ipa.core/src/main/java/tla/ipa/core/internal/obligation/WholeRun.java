@@ -41,6 +41,7 @@ public final class WholeRun {
         .form(Obligation.Form.AS_WRITTEN)
         .properties(spec.properties())
         .constraints(spec.constraints())
+        .postconditions(spec.postconditions())
         .view(spec.view())
         .symmetry(spec.symmetry())
         .build();
@@ -53,9 +54,12 @@ public final class WholeRun {
     Program program = tracking.program();
     Set<String> tracked = new HashSet<>(tracking.kept());
     ImmutableObligation.Builder run = ImmutableObligation.builder();
+    int steps = 0;
     for (ActionModule module : tracking.modules()) {
       tracked.addAll(tracking.hiddenIn(module.name()));
       for (Leaf leaf : module.actions()) {
+        run.addAllInexact(leaf.weakened() ? Set.of(steps) : Set.of());
+        steps++;
         run.addSteps(leaf.body())
             .addOrigins(ImmutableOrigin.of(Optional.of(module.name()), leaf, false));
       }

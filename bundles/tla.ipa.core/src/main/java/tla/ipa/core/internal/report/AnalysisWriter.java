@@ -20,6 +20,7 @@ public final class AnalysisWriter {
         .put("actions", analysis.next().leaves(), Action::name)
         .put("interaction", analysis.variablesOf(Variable.Kind.INTERACTION))
         .put("unread", analysis.variablesOf(Variable.Kind.UNREAD))
+        .put("hidden", analysis.variablesOf(Variable.Kind.HIDDEN))
         .put("modules", modules)
         .put("variables", analysis.variables(), AnalysisWriter::variable)
         .put("problems", analysis.problems(), Json::problem)
@@ -51,6 +52,7 @@ public final class AnalysisWriter {
         .put("guards", action.guards())
         .put("reads", action.reads())
         .put("writes", action.writes())
+        .put("branches", action.branches())
         .put("children", action.children(), AnalysisWriter::action);
   }
 
@@ -60,6 +62,7 @@ public final class AnalysisWriter {
         .put("kind", variable.kind())
         .put("module", variable.module())
         .put("kept", variable.kept())
+        .put("hideable", variable.hideable())
         .put("declaration", variable.declaration())
         .put("why", variable.why(), Json::reason);
   }

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import tla.ipa.core.Failure;
 import tla.ipa.core.Step;
 import tla.ipa.core.TlaValue;
 
@@ -18,10 +20,26 @@ public final class Changes {
   private Changes() {}
 
   public static List<String> of(List<Step> trace, int index) {
-    Map<String, TlaValue> before = index == 0 ? Map.of() : trace.get(index - 1).state();
+    Map<String, TlaValue> before = index == 0 ? Map.of() : trace.get(index - 1).shown();
     Changes changes = new Changes();
-    trace.get(index).state().forEach((name, value) -> changes.compare(name, before, name, value));
+    trace.get(index).shown().forEach((name, value) -> changes.compare(name, before, name, value));
     return changes.lines;
+  }
+
+  /** How a lasso goes on after its last state. States are numbered from 1. */
+  public static Optional<String> ending(Failure failure) {
+    int length = failure.trace().size();
+    return failure.loop().stream()
+        .mapToObj(
+            index ->
+                index == length - 1
+                    ? "The behaviour stays in state " + length + " for ever."
+                    : "State "
+                        + length
+                        + " is state "
+                        + (index + 1)
+                        + " again, and the steps between them repeat for ever.")
+        .findFirst();
   }
 
   private void compare(String path, Map<String, TlaValue> parent, String key, TlaValue now) {

@@ -39,7 +39,11 @@ public final class HtmlReport {
             .orElse("Compositional check");
     HtmlReport report = new HtmlReport();
     report.verdict(title, result);
-    result.failure().ifPresent(report::failure);
+    result.failure().ifPresent(failure -> report.failure("What failed", failure));
+    result
+        .deadlock()
+        .ifPresent(
+            failure -> report.failure("A deadlock, which the model does not ask about", failure));
     report.table(
         "Runs",
         List.of("Run", "Status", "Distinct states", "Seconds"),
@@ -72,6 +76,8 @@ public final class HtmlReport {
         facts,
         "Other models",
         Exprs.map(result.otherModels(), model -> String.valueOf(model.getFileName())));
+    fact(facts, "Hidden", result.hidden());
+    fact(facts, "Symmetry found", result.foundSymmetry());
     fact(facts, "Never fired", result.neverFired());
     fact(facts, "Abstract actions not needed", result.unneededAbstractActions());
     page.add(
@@ -87,9 +93,9 @@ public final class HtmlReport {
     }
   }
 
-  private void failure(Failure failure) {
+  private void failure(String title, Failure failure) {
     page.add(
-        tag("h2", "What failed"),
+        tag("h2", title),
         tag("p", failure.message(), " ", place(failure.position())),
         reasons(failure.explanation()));
     table(
@@ -100,12 +106,13 @@ public final class HtmlReport {
     List<Step> trace = failure.trace();
     List<Integer> steps = IntStream.range(0, trace.size()).boxed().collect(Collectors.toList());
     table("Trace", List.of("Step", "Action", "Module", "What changed"), steps, i -> step(trace, i));
+    Changes.ending(failure).ifPresent(sentence -> page.add(tag("p", tag("b", sentence))));
   }
 
   private static List<Object> step(List<Step> trace, int index) {
     Step step = trace.get(index);
     List<Markup> state = new ArrayList<>();
-    step.state().forEach((name, value) -> state.add(code(name + " = " + value.text())));
+    step.shown().forEach((name, value) -> state.add(code(name + " = " + value.text())));
     Markup action = tag("div", tag("b", step.action()));
     step.arguments().forEach((name, value) -> action.add(code(name + " = " + value)));
     return List.of(

@@ -68,6 +68,9 @@ public final class ResultReader {
         .seconds(required("seconds").getAsDouble())
         .runs(list("runs", ResultReader::run))
         .failure(optional("failure").map(ResultReader::failure))
+        .deadlock(optional("deadlock").map(ResultReader::failure))
+        .hidden(listIfPresent("hidden", ResultReader::text))
+        .foundSymmetry(listIfPresent("foundSymmetry", ResultReader::text))
         .actionMap(map("actionMap", targets -> targets.elements(ResultReader::text)))
         .checked(strings("checked"))
         .notChecked(strings("notChecked"))
@@ -85,6 +88,8 @@ public final class ResultReader {
         .status(constant("status", Run.Status.class))
         .engine(optional("engine").map(any -> constant("engine", Engine.class)))
         .depth(optional("depth").map(depth -> depth.json.getAsInt()).orElse(0))
+        .generatedStates(
+            optional("generatedStates").map(count -> count.json.getAsLong()).orElse(0L))
         .distinctStates(required("distinctStates").getAsLong())
         .queuedStates(required("queuedStates").getAsLong())
         .seconds(required("seconds").getAsDouble())
@@ -104,6 +109,8 @@ public final class ResultReader {
         .property(optional("property").map(ResultReader::text))
         .explanation(list("explanation", ResultReader::reason))
         .trace(list("trace", ResultReader::step))
+        .loop(optional("loop").stream().mapToInt(index -> index.json.getAsInt()).findFirst())
+        .kind(optional("kind").map(any -> constant("kind", Failure.Kind.class)))
         .fixes(list("fixes", ResultReader::change))
         .build();
   }
@@ -117,6 +124,7 @@ public final class ResultReader {
         .position(place())
         .changed(strings("changed"))
         .state(map("values", ResultReader::value))
+        .alias(optional("alias").map(any -> map("alias", ResultReader::value)).orElse(Map.of()))
         .build();
   }
 
@@ -133,7 +141,8 @@ public final class ResultReader {
 
   private FileChange change() {
     return ImmutableFileChange.of(
-        string("title"), Path.of(string("file")), string("before"), string("after"));
+            string("title"), Path.of(string("file")), string("before"), string("after"))
+        .withReasons(listIfPresent("reasons", ResultReader::reason));
   }
 
   private Problem problem() {

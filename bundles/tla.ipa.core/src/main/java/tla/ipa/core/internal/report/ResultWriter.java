@@ -24,6 +24,9 @@ public final class ResultWriter {
         .put("seconds", result.seconds())
         .put("runs", result.runs(), ResultWriter::run)
         .put("failure", result.failure().map(ResultWriter::failure))
+        .put("deadlock", result.deadlock().map(ResultWriter::failure))
+        .put("hidden", result.hidden())
+        .put("foundSymmetry", result.foundSymmetry())
         .put("actionMap", result.actionMap())
         .put("checked", result.checked())
         .put("notChecked", result.notChecked())
@@ -55,7 +58,8 @@ public final class ResultWriter {
         .put("output", run.output())
         .put("generatedFiles", run.generatedFiles())
         .put("engine", run.engine())
-        .put("depth", run.depth());
+        .put("depth", run.depth())
+        .put("generatedStates", run.generatedStates());
   }
 
   private static Json failure(Failure failure) {
@@ -68,6 +72,8 @@ public final class ResultWriter {
         .put("property", failure.property())
         .put("explanation", failure.explanation(), Json::reason)
         .put("trace", failure.trace(), ResultWriter::step)
+        .put("loop", failure.loop().stream().boxed().findFirst())
+        .put("kind", failure.kind())
         .put("fixes", failure.fixes(), ResultWriter::change);
   }
 
@@ -80,7 +86,8 @@ public final class ResultWriter {
         .put("position", step.position())
         .put("changed", step.changed())
         .put("state", step.state(), TlaValue::text)
-        .put("values", step.state(), ResultWriter::value);
+        .put("values", step.state(), ResultWriter::value)
+        .put("alias", step.alias(), ResultWriter::value);
   }
 
   /** An atom is just its text. */
@@ -99,6 +106,7 @@ public final class ResultWriter {
         .put("title", change.title())
         .put("file", change.file())
         .put("before", change.before())
-        .put("after", change.after());
+        .put("after", change.after())
+        .put("reasons", change.reasons(), Json::reason);
   }
 }

@@ -9,12 +9,15 @@ import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import tla.ipa.core.Position;
 import tla.ipa.core.internal.eval.CompiledAction;
 import tla.ipa.core.internal.eval.Effect;
 import tla.ipa.core.internal.eval.Evaluation;
 import tla.ipa.core.internal.eval.Evaluator;
+import tla.ipa.core.internal.eval.Formula;
 import tla.ipa.core.internal.eval.Surroundings;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.ValueTrees;
@@ -32,6 +35,9 @@ import tla.ipa.core.internal.obligation.RunOutcome;
  * confirms each step, finds its arguments, and says what exactly goes wrong at the end.
  */
 final class Behaviour implements Surroundings {
+  /** In place of a step that is not known. */
+  static final int ANY_STEP = -2;
+
   private final Shared shared;
   private final Obligation run;
   private final Values values;
@@ -41,6 +47,10 @@ final class Behaviour implements Surroundings {
   private final Map<Integer, CompiledAction> actions = new HashMap<>();
   private final List<int[]> states = new ArrayList<>();
   private final List<RunOutcome.TraceState> trace = new ArrayList<>();
+
+  private @Nullable Formula view;
+  private boolean complete;
+  private boolean traceWasRead;
 
   Behaviour(Shared shared, Obligation run) {
     this.shared = shared;
@@ -71,7 +81,26 @@ final class Behaviour implements Surroundings {
 
   @Override
   public OptionalLong statistic(String name) {
-    return shared.setting(name);
+    return shared.statistic(name);
+  }
+
+  @Override
+  public OptionalInt trace() {
+    traceWasRead = complete;
+    int[] names = run.variables().stream().mapToInt(values.atoms::string).toArray();
+    return complete && run.form() == Obligation.Form.AS_WRITTEN
+        ? OptionalInt.of(
+            values.tuple(
+                states.stream()
+                    .mapToInt(state -> values.functions.ofPairs(names, state))
+                    .toArray()))
+        : OptionalInt.empty();
+  }
+
+  /** A search stops at Trace, so what follows it is evaluated here alone. */
+  @Override
+  public boolean evaluatesOnce() {
+    return traceWasRead;
   }
 
   /** Why the model does not meet its assumptions, if it does not. */
@@ -104,6 +133,12 @@ final class Behaviour implements Surroundings {
     try {
       run.symmetry().ifPresent(group -> evaluator.formula(group).value(evaluation));
       evaluator.initialStates(run.init(), run.form()).forEach(evaluation, state -> {});
+      if (run.symmetry().isEmpty() && !run.liveness().isEmpty()) {
+        return failure(cause)
+            .loop(0)
+            .addAllPlaces(placeOf(run.liveness().get(0).formula()))
+            .build();
+      }
       return failure(cause)
           .addAllPlaces(run.symmetry().map(Behaviour::placeOf).orElse(List.of()))
           .build();
@@ -113,25 +148,40 @@ final class Behaviour implements Surroundings {
   }
 
   /**
-   * Follows the way, on which only the run's tracked variables need be right.
+   * Follows the way, on which only the run's tracked variables need be right, and gives its ending.
+   * It may meet a failure first, in a write that the search left out, which TLC would meet too.
    *
    * @param steps the step into each state
-   * @return a failure in a write that the search left out, which TLC would meet too
    */
-  Optional<RunOutcome> follow(List<int[]> way, List<Integer> steps) {
+  RunOutcome follow(List<int[]> way, List<Integer> steps, Function<Behaviour, RunOutcome> ending) {
+    return values.symmetry.unwatched(
+        () -> failureOn(way, steps).orElseGet(() -> ending.apply(this)));
+  }
+
+  private Optional<RunOutcome> failureOn(List<int[]> way, List<Integer> steps) {
+    // The states of a lasso stand for all that look the same.
+    view = steps.contains(ANY_STEP) ? run.view().map(evaluator::formulaOfNext).orElse(null) : null;
     if (run.isImpure()) {
       assumptionFailure();
     }
     for (int[] wanted : way) {
       int length = states.size();
-      int step = steps.get(length);
+      int given = steps.get(length);
       if (length == 0) {
         evaluator
             .initialStates(run.init(), run.form())
             .forEach(evaluation, state -> accept(state, -1, Map.of(), wanted, 0));
-      } else {
+      }
+      for (int step = 0;
+          step < run.steps().size() && length > 0 && states.size() == length;
+          step++) {
         try {
-          take(step, (state, effect) -> accept(state, step, effect.arguments(), wanted, length));
+          if (given == step || given == ANY_STEP) {
+            take(
+                step,
+                (state, effect) ->
+                    accept(state, effect.step(), effect.arguments(), wanted, length));
+          }
         } catch (EvaluationException e) {
           return Optional.of(failureIn(step, e));
         }
@@ -140,6 +190,7 @@ final class Behaviour implements Surroundings {
         return Optional.of(unconfirmed());
       }
     }
+    complete = true;
     return Optional.empty();
   }
 
@@ -147,7 +198,8 @@ final class Behaviour implements Surroundings {
     int[] from = states.get(states.size() - 1);
     CompiledAction action =
         actions.computeIfAbsent(
-            step, same -> evaluator.actions(List.of(run.steps().get(step)), Set.of(), run.form()));
+            step,
+            same -> evaluator.actions(List.of(run.steps().get(step)), step, Set.of(), run.form()));
     evaluation.setCurrent(from);
     evaluation.setLevel(states.size());
     for (int i = 0, count = action.findSteps(evaluation); i < count; i++) {
@@ -157,7 +209,10 @@ final class Behaviour implements Surroundings {
 
   private void accept(
       int[] state, int step, Map<String, Integer> chosen, int[] wanted, int length) {
-    if (states.size() == length && IntStream.of(compared).allMatch(i -> state[i] == wanted[i])) {
+    if (states.size() == length
+        && (view == null
+            ? IntStream.of(compared).allMatch(i -> state[i] == wanted[i])
+            : seen(view, state) == seen(view, wanted))) {
       states.add(state);
       ImmutableTraceState.Builder shown = ImmutableTraceState.builder().step(step);
       chosen.forEach(
@@ -169,20 +224,57 @@ final class Behaviour implements Surroundings {
     }
   }
 
+  private int seen(Formula through, int[] state) {
+    evaluation.setNext(state, 0);
+    return through.value(evaluation);
+  }
+
+  /** Confirms that the last state has no step. */
+  RunOutcome deadlock() {
+    boolean[] moves = {false};
+    return failureOfSteps((state, effect) -> moves[0] = true)
+        .orElseGet(() -> moves[0] ? unconfirmed() : ending(RunOutcome.Kind.DEADLOCK).build());
+  }
+
+  /**
+   * The first of the formulas that cannot be evaluated on the last state's stutter, or on a step
+   * from it.
+   */
+  RunOutcome failingIn(List<Expr> formulas) {
+    List<int[]> successors = new ArrayList<>(List.of(states.get(states.size() - 1)));
+    Optional<RunOutcome> failure = failureOfSteps((state, effect) -> successors.add(state));
+    for (int i = 0; failure.isEmpty() && i < formulas.size(); i++) {
+      Formula formula = evaluator.formula(formulas.get(i));
+      try {
+        for (int[] next : successors) {
+          evaluation.setNext(next, 0);
+          formula.holds(evaluation);
+        }
+      } catch (EvaluationException e) {
+        failure = Optional.of(failure(e).loop(states.size() - 1).build());
+      }
+    }
+    return failure.orElseGet(this::unconfirmed);
+  }
+
   ImmutableRunOutcome.Builder ending(RunOutcome.Kind kind) {
     return RunOutcome.of(kind).trace(trace);
   }
 
   /** The first step that cannot be evaluated in the last state. */
   RunOutcome failingStep() {
+    return failureOfSteps((state, effect) -> {}).orElseGet(this::unconfirmed);
+  }
+
+  private Optional<RunOutcome> failureOfSteps(BiConsumer<int[], Effect> successor) {
     for (int step = 0; step < run.steps().size(); step++) {
       try {
-        take(step, (state, effect) -> {});
+        take(step, successor);
       } catch (EvaluationException e) {
-        return failureIn(step, e);
+        return Optional.of(failureIn(step, e));
       }
     }
-    return unconfirmed();
+    return Optional.empty();
   }
 
   private RunOutcome failureIn(int step, EvaluationException cause) {

@@ -21,6 +21,16 @@ final class Checkpoint implements Closeable {
   /** A large search waits at least this many times as long as it took to save it. */
   private static final int RARITY = 20;
 
+  /** What is saved beside the values. */
+  interface Content {
+    void save(SnapshotWriter out) throws IOException;
+
+    void load(SnapshotReader in) throws IOException;
+  }
+
+  /** A bit for each of the plan's orbits that the search uses. */
+  final int orbits;
+
   private final Shared shared;
   private final Consumer<String> warnings;
   private @Nullable SnapshotReader earlier;
@@ -28,7 +38,7 @@ final class Checkpoint implements Closeable {
   private long interval;
 
   /** Loads the values of an earlier search, which must come before anything is compiled. */
-  Checkpoint(Shared shared, Consumer<String> warnings) throws IOException {
+  Checkpoint(Shared shared, int usableOrbits, Consumer<String> warnings) throws IOException {
     this.warnings = warnings;
     this.shared = shared;
     interval = shared.limits.checkpointInterval().toNanos();
@@ -43,20 +53,19 @@ final class Checkpoint implements Closeable {
               + e.getMessage()
               + "; the search starts anew");
     }
+    orbits = earlier == null ? usableOrbits : earlier.readInt();
     if (earlier != null) {
       shared.values.load(earlier);
     }
   }
 
   /** Says whether there was a search to go on with. */
-  boolean restore(List<Space> spaces) throws IOException {
+  boolean restore(Content content) throws IOException {
     SnapshotReader in = earlier;
     if (in == null) {
       return false;
     }
-    for (Space space : spaces) {
-      space.load(in);
-    }
+    content.load(in);
     for (int left = in.readInt(); left > 0; left--) {
       shared.print(in.readText());
     }
@@ -68,16 +77,18 @@ final class Checkpoint implements Closeable {
   }
 
   /** No thread may be at work. */
-  void saveIfDue(List<Space> spaces, boolean stopping) {
+  void saveIfDue(@Nullable Content content, boolean stopping) {
     long start = System.nanoTime();
     Path file = shared.limits.checkpoint().orElse(null);
-    if (file == null || start - saved < (stopping ? Math.min(interval, LEAST_NANOS) : interval)) {
+    if (file == null
+        || content == null
+        || start - saved < (stopping ? Math.min(interval, LEAST_NANOS) : interval)) {
       return;
     }
     Path draft = file.resolveSibling(file.getFileName() + "." + ProcessHandle.current().pid());
     try {
       Files.createDirectories(Objects.requireNonNull(file.getParent()));
-      write(draft, spaces);
+      write(draft, content);
       Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
       draft.toFile().delete();
@@ -87,12 +98,11 @@ final class Checkpoint implements Closeable {
     interval = Math.max(shared.limits.checkpointInterval().toNanos(), RARITY * (saved - start));
   }
 
-  private void write(Path file, List<Space> spaces) throws IOException {
+  private void write(Path file, Content content) throws IOException {
     try (SnapshotWriter out = new SnapshotWriter(file)) {
+      out.writeInt(orbits);
       shared.values.save(out);
-      for (Space space : spaces) {
-        space.save(out);
-      }
+      content.save(out);
       for (List<String> lines : List.of(shared.printed(), shared.warnings())) {
         out.writeInt(lines.size());
         for (String line : lines) {

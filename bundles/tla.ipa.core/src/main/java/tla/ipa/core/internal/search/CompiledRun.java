@@ -55,11 +55,16 @@ final class CompiledRun {
   final Tests stepConstraints;
   final int size;
 
+  /** For each step, whether the spec has it wherever the run does. */
+  final boolean[] exact;
+
   private final Set<String> ignored;
 
   CompiledRun(Obligation run, Values values, Surroundings surroundings, long cacheBytes) {
     obligation = run;
     size = run.variables().size();
+    exact = new boolean[run.steps().size()];
+    IntStream.range(0, exact.length).forEach(step -> exact[step] = !run.inexact().contains(step));
     evaluator =
         Evaluator.caching(
             values, run.background().constants(), run.variables(), surroundings, cacheBytes);

@@ -11,4 +11,21 @@ public interface Counts {
 
   /** The length of the longest of the shortest behaviours found, in states. */
   int depth();
+
+  /** The steps that it has taken, and its initial states. */
+  @Value.Default
+  @Value.Parameter(false)
+  default long generated() {
+    return 0;
+  }
+
+  /** The part of its states that is still queued, which shrinks as a run nears its end. */
+  default double backlog() {
+    return queued() / (double) Math.max(1, states());
+  }
+
+  /** A low guess at how many times its work so far the whole run takes. */
+  default double outlook() {
+    return Math.exp(5 * Math.min(backlog(), 0.6));
+  }
 }

@@ -53,6 +53,8 @@ abstract class Explorer {
   private final int[] segments = new int[BATCH];
 
   private int waiting;
+  private boolean moved;
+  private long generated;
 
   /** Keeps the compiler from dropping the reads that fill the processor's cache. */
   long fetched;
@@ -90,8 +92,12 @@ abstract class Explorer {
   /** The record of the state in {@link #after}, at {@link #nextRecord}. */
   abstract void fillRecord();
 
-  /** Called after the run's own steps from a state. */
-  void expanded(long number) {}
+  /** Called after the run's own steps from a state. It is idle if none is sure to be the spec's. */
+  void expanded(long number, boolean idle) {
+    if (idle) {
+      space.noteIdle(number);
+    }
+  }
 
   /** Called for a step of the run's own, before it is checked. */
   void taken(int step) {}
@@ -104,6 +110,8 @@ abstract class Explorer {
   final void finish() {
     flush();
     writer.finish();
+    space.countGenerated(generated);
+    generated = 0;
   }
 
   final void addInitialStates() {
@@ -113,6 +121,7 @@ abstract class Explorer {
         state -> {
           System.arraycopy(state, 0, after, 0, run.size);
           changeCount = -1;
+          generated++;
           try {
             evaluation.setNext(after, 0);
             check(run.initialProperties, Counterexample.NONE, Counterexample.NONE);
@@ -138,12 +147,14 @@ abstract class Explorer {
     }
     System.arraycopy(before, 0, after, 0, run.size);
     evaluation.setCurrent(before);
+    moved = false;
     try {
       takeSteps(run.steps, number);
     } catch (EvaluationException e) {
+      moved = true;
       stepsFailed(number);
     }
-    expanded(number);
+    expanded(number, !moved);
   }
 
   final void takeSteps(CompiledAction steps, long number) {
@@ -159,6 +170,8 @@ abstract class Explorer {
 
   private void take(Effect effect, long parent) {
     int step = effect.step();
+    moved |= run.exact[step];
+    generated++;
     if (!space.fired[step]) {
       space.fired[step] = true;
     }

@@ -2,6 +2,7 @@ package tla.ipa.core.internal.search;
 
 import java.io.IOException;
 import java.lang.invoke.VarHandle;
+import java.util.stream.IntStream;
 import tla.ipa.core.internal.eval.store.HashIndex;
 import tla.ipa.core.internal.eval.store.HashPages;
 import tla.ipa.core.internal.eval.store.IntPages;
@@ -16,6 +17,7 @@ import tla.ipa.core.internal.eval.store.SnapshotWriter;
 final class KeptLists {
   static final int STATES = 0;
   static final int EDGES = 1;
+  private static final int IDLE = 2;
 
   /** The ints of an item: a hidden part and a state's number, or a target, writes and a step. */
   static final int[] ITEM = {2, 3};
@@ -27,9 +29,30 @@ final class KeptLists {
   private final IntPages words;
   private final HashIndex groups;
 
+  /** The kept values at which some state has no step of its module. */
+  private final IntPages idle;
+
   KeptLists(Memory memory, HashPages pages) {
     words = new IntPages(memory, Integer.MAX_VALUE);
     groups = new HashIndex(pages, 16);
+    idle = new IntPages(memory, Integer.MAX_VALUE);
+  }
+
+  /** Hears of a state in which the module has no step. One for each group is remembered. */
+  void noteIdle(int group, int kept, int state) {
+    if (words.get(group + IDLE) == 0) {
+      words.set(group + IDLE, state + 1);
+      idle.set(idle.allocate(1), kept);
+    }
+  }
+
+  IntStream idleValues() {
+    return IntStream.range(1, idle.size()).map(idle::get);
+  }
+
+  /** The number of such a state, or -1. */
+  int idleStateAt(int kept) {
+    return words.get(groupOf(kept) + IDLE) - 1;
   }
 
   /** The address of the heads of both lists. */
@@ -45,7 +68,7 @@ final class KeptLists {
     synchronized (groups.lockOf(segment)) {
       group = find(segment, upper);
       if (group == 0) {
-        group = words.allocate(2);
+        group = words.allocate(3);
         VarHandle.releaseFence();
         groups.insert(segment, upper | group);
       }
@@ -106,10 +129,12 @@ final class KeptLists {
   void save(SnapshotWriter out) throws IOException {
     words.save(out);
     groups.save(out);
+    idle.save(out);
   }
 
   void load(SnapshotReader in) throws IOException {
     words.load(in);
     groups.load(in);
+    idle.load(in);
   }
 }

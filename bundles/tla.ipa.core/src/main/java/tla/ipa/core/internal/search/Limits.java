@@ -29,10 +29,4 @@ public interface Limits {
   default Duration soloTime() {
     return Duration.ZERO;
   }
-
-  /** The least time that the run beside the others gets before a spurious trace is the answer. */
-  @Value.Default
-  default Duration besideTime() {
-    return Duration.ZERO;
-  }
 }

@@ -2,7 +2,9 @@ package tla.ipa.core.internal.search;
 
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import tla.ipa.core.internal.eval.Formula;
 import tla.ipa.core.internal.eval.store.HashIndex;
+import tla.ipa.core.internal.search.liveness.Labeller;
 
 /** One thread's work on a {@link LoneSpace}. */
 class LoneExplorer extends Explorer {
@@ -21,7 +23,8 @@ class LoneExplorer extends Explorer {
   private final long[] recent = new long[1 << RECENT_BITS];
 
   private final @Nullable OrbitHashes orbits;
-  private final int[] image = new int[before.length];
+  private final @Nullable SortedOrbits sorted;
+  private final int[] image;
 
   // The terms of the state in before, with the values that they are of, and their sums.
   private final long[] terms = new long[before.length];
@@ -32,20 +35,21 @@ class LoneExplorer extends Explorer {
   LoneExplorer(LoneSpace space) {
     super(space);
     this.space = space;
+    image = new int[before.length + space.viewed.length];
     Permutations group = space.permutations;
-    representatives =
-        group == null ? null : new Representatives(values, group, space.shared.recentBits(18));
+    representatives = space.newRepresentatives(18);
+    sorted = space.sortsOrbits ? new SortedOrbits(values, space.shared.orbits) : null;
     orbits =
         group == null || representatives == null
             ? null
             : new OrbitHashes(values, group, representatives, space.shared.recentBits(16));
-    plain = group == null && run.obligation.view().isEmpty();
+    plain = group == null && sorted == null && run.obligation.view().isEmpty();
     IntStream.of(space.tracked).forEach(variable -> isTracked[variable] = true);
   }
 
   /** A hash is a sum of these, so a step changes it only where it changes the state. */
   private static long term(int place, int value) {
-    return HashIndex.mix((place + 1L) << 32 | (value & 0xffffffffL));
+    return Labeller.term(place, value);
   }
 
   /** A term of the second sum, whose top bits pick the segment. */
@@ -107,7 +111,10 @@ class LoneExplorer extends Explorer {
   }
 
   private void offerAfresh(int step, long parent, long changedVariables, boolean inside) {
-    if (orbits == null || space.viewed.length > 0 || !areUnviewedFixed(orbits)) {
+    if (sorted != null) {
+      offerSorted(sorted, step, parent, changedVariables, inside);
+      return;
+    } else if (orbits == null || space.viewed.length > 0 || !areUnviewedFixed(orbits)) {
       offerImage(step, parent, changedVariables, inside);
       return;
     }
@@ -117,6 +124,27 @@ class LoneExplorer extends Explorer {
     for (int variable : space.smallFirst(after)) {
       long term =
           HashIndex.mix(orbits.next(after[variable]) + (variable + 1L) * 0x9e3779b97f4a7c15L);
+      first += term;
+      second += second(term);
+    }
+    enqueueHashed(first, second, step, parent, changedVariables, inside);
+  }
+
+  private void offerSorted(
+      SortedOrbits order, int step, long parent, long changedVariables, boolean inside) {
+    int count = 0;
+    for (int variable : space.hashed) {
+      image[count++] = after[variable];
+    }
+    for (Formula part : space.viewed) {
+      evaluation.setNext(after, 0);
+      image[count++] = part.value(evaluation);
+    }
+    order.sort(image, count);
+    long first = 0;
+    long second = 0;
+    for (int i = 0; i < count; i++) {
+      long term = HashIndex.mix(order.hash(image[i]) + (i + 1L) * 0x9e3779b97f4a7c15L);
       first += term;
       second += second(term);
     }

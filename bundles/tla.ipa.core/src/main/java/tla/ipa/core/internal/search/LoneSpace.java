@@ -38,7 +38,7 @@ class LoneSpace extends Space {
   private int[] smallFirst = {};
 
   LoneSpace(Shared shared, Obligation obligation) {
-    super(shared, obligation, obligation.variables().size(), SEGMENTS);
+    super(shared, obligation, obligation.variables().size(), SEGMENTS, false);
     tracked = run.indicesOf(Sets.intersection(obligation.variables(), obligation.tracked()));
     Set<String> variables = new LinkedHashSet<>();
     List<Formula> formulas = new ArrayList<>();

@@ -41,9 +41,7 @@ final class ModuleExplorer extends Explorer {
   ModuleExplorer(ModuleSpace space) {
     super(space);
     this.space = space;
-    Permutations group = space.permutations;
-    representatives =
-        group == null ? null : new Representatives(values, group, space.shared.recentBits(20));
+    representatives = space.newRepresentatives(20);
     recent = new LossyCache(space.shared.recentBits(16));
     noWrite = values.tuple();
     isKept = flags(space.kept);
@@ -194,13 +192,16 @@ final class ModuleExplorer extends Explorer {
   }
 
   @Override
-  void expanded(long number) {
+  void expanded(long number, boolean idle) {
     if (number > Integer.MAX_VALUE) {
       throw new OutOfRoomException("A module has more states than its run can number.");
     }
     KeptLists lists = space.lists;
     int group = lists.groupOf(kept);
     lists.add(group, KeptLists.STATES, local, (int) number, 0);
+    if (idle) {
+      lists.noteIdle(group, kept, (int) number);
+    }
     for (int chunk = lists.lastChunk(group, KeptLists.EDGES);
         chunk != 0;
         chunk = lists.chunkBefore(chunk)) {

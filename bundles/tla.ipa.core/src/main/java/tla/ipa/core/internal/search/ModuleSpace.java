@@ -12,6 +12,7 @@ import tla.ipa.core.internal.eval.store.SnapshotReader;
 import tla.ipa.core.internal.eval.store.SnapshotWriter;
 import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.obligation.Obligation;
+import tla.ipa.core.internal.obligation.Origin;
 import tla.ipa.core.internal.obligation.SearchPlan;
 
 /**
@@ -47,12 +48,12 @@ final class ModuleSpace extends Space {
 
   private int pendingLength;
 
-  ModuleSpace(Shared shared, int index) {
-    super(shared, shared.plan.runs().get(index), 2, 64);
+  ModuleSpace(Shared shared, SearchPlan plan, int index) {
+    super(shared, plan.runs().get(index), 2, 64, true);
     this.index = index;
     Obligation obligation = run.obligation;
-    Set<String> own = Sets.difference(obligation.tracked(), shared.plan.kept());
-    kept = run.indicesOf(shared.plan.kept());
+    Set<String> own = Sets.difference(obligation.tracked(), plan.kept());
+    kept = run.indicesOf(plan.kept());
     hidden = run.indicesOf(own);
     described = run.indicesOf(obligation.described());
     publishes = new boolean[obligation.steps().size()];
@@ -60,9 +61,9 @@ final class ModuleSpace extends Space {
     lists = new KeptLists(shared.memory, shared.pages);
     sent = new HashIndex(shared.pages, 16);
     received = new HashIndex(shared.pages, 16);
-    writes = new Formula[shared.plan.writes().size()];
+    writes = new Formula[plan.writes().size()];
     for (int i = 0; i < writes.length; i++) {
-      SearchPlan.Write write = shared.plan.writes().get(i);
+      SearchPlan.Write write = plan.writes().get(i);
       if (own.contains(write.variable())) {
         writes[i] = run.evaluator.operator(write.operator().symbols(), write.operator().last());
       }
@@ -78,10 +79,13 @@ final class ModuleSpace extends Space {
     return (index + 1) << STEP_BITS | step;
   }
 
-  /** The action behind a step in one of its records, as the index of a run and of a step there. */
-  int[] sourceOf(int step) {
+  @Override
+  Origin originOf(int step, SearchPlan plan) {
     int from = step >> STEP_BITS;
-    return new int[] {from == 0 ? index : from - 1, step & ((1 << STEP_BITS) - 1)};
+    return plan.runs()
+        .get(from == 0 ? index : from - 1)
+        .origins()
+        .get(step & ((1 << STEP_BITS) - 1));
   }
 
   /** The writes are a tuple with a description for each hidden variable, or the empty tuple. */

@@ -44,7 +44,7 @@ final class OrbitHashes {
 
   /** The hash of the state's next variable. */
   long next(int value) {
-    if (!Ids.isStored(value) && !Ids.isModelValue(value)) {
+    if (!Ids.isStored(value) && !group.moves(value)) {
       return HashIndex.mix(value);
     }
     long key = (long) candidates << 32 | (value & 0xffffffffL);

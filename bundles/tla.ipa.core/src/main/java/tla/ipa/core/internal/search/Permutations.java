@@ -12,26 +12,35 @@ import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.Ids;
 import tla.ipa.core.internal.eval.value.Values;
 
-/** The group that a model's SYMMETRY generates. Permutation 0 is the identity. */
+/** The group that some permutations generate. Permutation 0 is the identity. */
 final class Permutations {
+  /** Up to this many, going through them all is as quick as sorting. */
+  static final int FEW = 150;
+
+  private static final int MOST_OF_ORBITS = 720;
+
   private static final int MOST = 100_000;
 
   private final Values values;
+  private final boolean movesStrings;
   private final Map<Integer, Integer> places = new HashMap<>();
   private final List<int[]> images = new ArrayList<>();
 
   /** The tuple of all their numbers. */
   final int all;
 
-  /** Takes a set of functions from model values to model values. */
+  /** Takes a model's SYMMETRY, a set of functions from model values to model values. */
   Permutations(Values values, int generators) {
+    this(values, values.sets.elements(generators), false);
+  }
+
+  private Permutations(Values values, int[] functions, boolean ofStringsToo) {
     this.values = values;
-    int[] functions = values.sets.elements(generators);
     List<Integer> moved = new ArrayList<>();
     for (int function : functions) {
       for (int key : values.children(values.functions.domain(function))) {
         int image = values.functions.apply(function, key);
-        if (!Ids.isModelValue(key) || !Ids.isModelValue(image)) {
+        if (!ofStringsToo && (!Ids.isModelValue(key) || !Ids.isModelValue(image))) {
           throw EvaluationException.error("a SYMMETRY must be a set of functions on model values");
         }
         if (values.functions.lookUp(function, image) == Ids.NONE
@@ -43,8 +52,54 @@ final class Permutations {
         }
       }
     }
+    movesStrings = moved.stream().anyMatch(Ids::isString);
     generate(moved.stream().mapToInt(Integer::intValue).toArray(), functions);
     all = values.tuple(IntStream.range(0, images.size()).map(values::number).toArray());
+  }
+
+  /** Those within each orbit, or within parts of the orbits if they are too many. */
+  static Permutations ofOrbits(Values values, List<int[]> orbits) {
+    List<Integer> swaps = new ArrayList<>();
+    long order = 1;
+    for (int size = 2; size <= Long.SIZE; size++) {
+      for (int[] orbit : orbits) {
+        if (size <= orbit.length && order * size <= MOST_OF_ORBITS) {
+          order *= size;
+          swaps.add(
+              values.functions.ofPairs(
+                  new int[] {orbit[0], orbit[size - 1]}, new int[] {orbit[size - 1], orbit[0]}));
+        }
+      }
+    }
+    return new Permutations(values, swaps.stream().mapToInt(Integer::intValue).toArray(), true);
+  }
+
+  static double orderOf(List<int[]> orbits) {
+    return orbits.stream()
+        .flatMapToInt(orbit -> IntStream.rangeClosed(1, orbit.length))
+        .asDoubleStream()
+        .reduce(1, (a, b) -> a * b);
+  }
+
+  /** Whether a model's SYMMETRY, if it has one, adds nothing to the orbits that are watched. */
+  static boolean areWithinOrbits(Values values, int generators) {
+    for (int function : generators == Ids.NONE ? new int[0] : values.sets.elements(generators)) {
+      for (int key : values.children(values.functions.domain(function))) {
+        int image = values.functions.apply(function, key);
+        if (!Ids.isModelValue(key)
+            || !Ids.isModelValue(image)
+            || (image != key
+                && (values.symmetry.orbitsIn(key) & values.symmetry.orbitsIn(image)) == 0)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** Whether it may move a value that is not stored. */
+  boolean moves(int value) {
+    return movesStrings ? Ids.isName(value) : Ids.isModelValue(value);
   }
 
   private void generate(int[] identity, int[] functions) {

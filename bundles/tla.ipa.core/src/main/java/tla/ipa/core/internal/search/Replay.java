@@ -2,6 +2,7 @@ package tla.ipa.core.internal.search;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import tla.ipa.core.internal.eval.CompiledAction;
 import tla.ipa.core.internal.eval.Evaluation;
 import tla.ipa.core.internal.eval.store.HashIndex;
 import tla.ipa.core.internal.eval.store.IntPages;
@@ -18,8 +20,8 @@ import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.obligation.RunOutcome;
 
 /**
- * Searches the spec, within its constraints, for a behaviour that follows a counterexample on the
- * kept variables. It takes only real steps, so any violation that it meets on the way is real.
+ * Searches the spec, within its constraints, for a behaviour that follows a counterexample on some
+ * of its variables. It takes only real steps, so any violation that it meets on the way is real.
  */
 final class Replay {
   private static final int NONE = Counterexample.NONE;
@@ -28,6 +30,7 @@ final class Replay {
   private static final int STAGE = 1;
   private static final int PARENT = 2;
   private static final int STEP = 3;
+  private static final int STUCK_KEPT = 200;
 
   private final Shared shared;
   private final CompiledRun spec;
@@ -39,6 +42,13 @@ final class Replay {
   private final IntPages nodes;
   private final HashIndex seen;
   private final List<Deque<Integer>> queues = new ArrayList<>();
+  private final long budget;
+  private final boolean seeksDeadlock;
+
+  /** The first nodes of the furthest stage. */
+  private final List<Integer> stuck = new ArrayList<>();
+
+  private long sinceProgress;
   private int furthest = NONE;
   private int turn;
   private @Nullable RunOutcome found;
@@ -47,15 +57,25 @@ final class Replay {
    * Starts a replay.
    *
    * @param stages the keys that the behaviour must pass through, with none repeated at once
-   * @param stageKey gives the key of a tuple of kept values
+   * @param stageKey gives the key of a tuple of the followed variables
+   * @param budget how many states it may find without getting further
    */
-  Replay(Shared shared, CompiledRun spec, int[] stages, IntUnaryOperator stageKey) {
+  Replay(
+      Shared shared,
+      CompiledRun spec,
+      Collection<String> followed,
+      int[] stages,
+      IntUnaryOperator stageKey,
+      long budget,
+      boolean seeksDeadlock) {
+    this.budget = budget;
+    this.seeksDeadlock = seeksDeadlock;
     this.shared = shared;
     this.spec = spec;
     this.stages = stages;
     this.stageKey = stageKey;
     evaluation = spec.evaluator.newEvaluation(14);
-    kept = spec.indicesOf(Sets.intersection(shared.plan.kept(), spec.obligation.variables()));
+    kept = spec.indicesOf(Sets.intersection(followed, spec.obligation.variables()));
     tracked = spec.indicesOf(spec.obligation.tracked());
     nodes = new IntPages(shared.memory, 1 << 30);
     seen = new HashIndex(shared.pages, 1);
@@ -71,7 +91,7 @@ final class Replay {
   Optional<RunOutcome> advance(long deadline) {
     do {
       int stage = nextStage();
-      if (found != null || stage < 0) {
+      if (found != null || stage < 0 || sinceProgress > budget) {
         return Optional.of(found != null ? found : spurious());
       }
       expand(queues.get(stage).remove());
@@ -105,6 +125,9 @@ final class Replay {
       found = finish(node, NONE, null, Behaviour::failingStep);
       return;
     }
+    if (successors.isEmpty() && seeksDeadlock) {
+      found = finish(node, NONE, null, Behaviour::deadlock);
+    }
     for (int i = 0; i < successors.size(); i++) {
       reach(node, evaluation.effect(i).step(), successors.get(i));
     }
@@ -120,8 +143,33 @@ final class Replay {
         int node = nodes.allocate(4);
         nodes.write(node, new int[] {content, stage, parent, step}, 4);
         queues.get(stage).add(node);
-        furthest = furthest == NONE || stage > nodes.get(furthest + STAGE) ? node : furthest;
+        sinceProgress++;
+        if (furthest == NONE || stage > nodes.get(furthest + STAGE)) {
+          furthest = node;
+          sinceProgress = 0;
+          stuck.clear();
+        }
+        if (stage == nodes.get(furthest + STAGE) && stuck.size() < STUCK_KEPT) {
+          stuck.add(node);
+        }
       }
+    }
+  }
+
+  /** In how many states of the furthest stage the action neither fails nor leads to the next. */
+  int statesStuckWith(CompiledAction action) {
+    return (int) stuck.stream().filter(node -> !leadsOn(node, action)).count();
+  }
+
+  private boolean leadsOn(int node, CompiledAction action) {
+    int next = nodes.get(node + STAGE) + 1;
+    evaluation.setCurrent(stateOf(node));
+    try {
+      return IntStream.range(0, action.findSteps(evaluation))
+          .map(i -> stageKey.applyAsInt(tupleOf(evaluation.successor(evaluation.effect(i)), kept)))
+          .anyMatch(key -> next < stages.length && key == stages[next]);
+    } catch (EvaluationException e) {
+      return true;
     }
   }
 
@@ -147,6 +195,10 @@ final class Replay {
 
   private RunOutcome spurious() {
     int followed = furthest == NONE ? 0 : nodes.get(furthest + STAGE) + 1;
+    if (shared.plan.learning().isPresent()) {
+      // Nobody is shown the trace.
+      return RunOutcome.of(RunOutcome.Kind.SPURIOUS).followed(followed).build();
+    }
     return finish(
         furthest,
         NONE,
@@ -168,8 +220,7 @@ final class Replay {
     }
     Collections.reverse(way);
     Collections.reverse(steps);
-    Behaviour behaviour = new Behaviour(shared, spec.obligation);
-    return behaviour.follow(way, steps).orElseGet(() -> ending.apply(behaviour));
+    return new Behaviour(shared, spec.obligation).follow(way, steps, ending);
   }
 
   private int tupleOf(int[] state, int[] variables) {

@@ -5,52 +5,65 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.value.ValueTrees;
 import tla.ipa.core.internal.eval.value.Values;
 import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.obligation.ImmutableRunOutcome;
 import tla.ipa.core.internal.obligation.Obligation;
+import tla.ipa.core.internal.obligation.Origin;
 import tla.ipa.core.internal.obligation.RunOutcome;
 
-/** Replays the counterexamples of module runs on the spec, one after another. */
+/** Replays the counterexamples of an attempt on the spec, one after another. */
 final class Replays {
-  /** A counterexample as the stages that a replay must pass through. */
-  private static final class Stages {
-    final ModuleSpace space;
-    final List<Integer> keys = new ArrayList<>();
+  /** Where the spec could not follow a counterexample. */
+  static final class Parting {
+    /** The name of the run that found it. */
+    final String finder;
 
-    /** The step by which it entered each stage, and then its last step. */
-    final List<Integer> steps = new ArrayList<>();
+    final Optional<Origin> culprit;
+    final Replay replay;
 
-    Stages(ModuleSpace space) {
-      this.space = space;
+    private Parting(String finder, Optional<Origin> culprit, Replay replay) {
+      this.finder = finder;
+      this.culprit = culprit;
+      this.replay = replay;
     }
   }
 
   private final Shared shared;
   private final CompiledRun spec;
-  private final Deque<Stages> waiting = new ArrayDeque<>();
-  private final IntUnaryOperator stageKey;
+  private final Attempt attempt;
+  private final Deque<Map.Entry<Space, Counterexample>> waiting;
+  private final long budget;
+  private final boolean seeksDeadlock;
+
+  /** Of the current counterexample, the step into each stage, and then its last step. */
+  private final List<Integer> steps = new ArrayList<>();
+
   private @Nullable Replay current;
+  private @Nullable Parting parting;
   private @Nullable RunOutcome spurious;
 
-  Replays(Shared shared, Map<ModuleSpace, Counterexample> counterexamples) {
+  /** Each replay may visit so many states. */
+  Replays(
+      Shared shared,
+      CompiledRun spec,
+      Attempt attempt,
+      List<Map.Entry<Space, Counterexample>> counterexamples,
+      long budget,
+      boolean seeksDeadlock) {
     this.shared = shared;
-    spec = compiledSpec(shared);
-    Permutations group = counterexamples.keySet().iterator().next().permutations;
-    Representatives images = group == null ? null : new Representatives(shared.values, group, 14);
-    stageKey =
-        kept -> {
-          if (images == null) {
-            return kept;
-          }
-          images.start();
-          return images.next(kept);
-        };
-    counterexamples.forEach((space, end) -> waiting.add(stagesOf(space, end)));
+    this.spec = spec;
+    this.attempt = attempt;
+    this.budget = budget;
+    this.seeksDeadlock = seeksDeadlock;
+    waiting = new ArrayDeque<>(counterexamples);
   }
 
   /** The replay of the trace that the plan gives. */
@@ -65,50 +78,73 @@ final class Replays {
             .toArray();
     // A failure in Init has no trace, and shows before any stage is looked at.
     return new Replay(
-        shared, compiledSpec(shared), stages.length == 0 ? new int[1] : stages, kept -> kept);
+        shared,
+        compiledSpec(shared),
+        shared.plan.kept(),
+        stages.length == 0 ? new int[1] : stages,
+        kept -> kept,
+        Long.MAX_VALUE,
+        false);
   }
 
-  private static CompiledRun compiledSpec(Shared shared) {
+  static CompiledRun compiledSpec(Shared shared) {
     Obligation spec = shared.plan.spec().orElseThrow();
-    return new CompiledRun(spec, shared.values, new Behaviour(shared, spec), shared.cacheBytes());
+    return new CompiledRun(spec, shared.values, shared, shared.cacheBytes());
   }
 
-  private Stages stagesOf(ModuleSpace space, Counterexample end) {
-    Stages stages = new Stages(space);
-    // The variables that abstractions declare come last, and the spec does not have them.
-    int own = Sets.intersection(shared.plan.kept(), spec.obligation.variables()).size();
+  Parting parting() {
+    return Objects.requireNonNull(parting);
+  }
+
+  /** It is guided by all that the run tracks of the spec, and not by the kept variables alone. */
+  private Replay replayOf(Space space, Counterexample end) {
+    Set<String> variables =
+        Sets.intersection(spec.obligation.tracked(), space.run.obligation.tracked());
+    // A module's run stores some image of each state, and a lone run the state itself.
+    Representatives images = space instanceof ModuleSpace ? space.newRepresentatives(14) : null;
+    IntUnaryOperator stageKey = tuple -> images == null ? tuple : images.of(tuple);
+    int[] places = space.run.indicesOf(variables);
+    List<Integer> keys = new ArrayList<>();
+    steps.clear();
     for (int[] record : space.wayTo(end)) {
-      int key = stageKey.applyAsInt(shared.values.tuple(shared.values.children(record[0]), own));
-      if (stages.keys.isEmpty() || stages.keys.get(stages.keys.size() - 1) != key) {
-        stages.keys.add(key);
-        stages.steps.add(space.stepIn(record));
+      int[] state = space.stateOf(record);
+      int key =
+          stageKey.applyAsInt(
+              shared.values.tuple(IntStream.of(places).map(place -> state[place]).toArray()));
+      if (keys.isEmpty() || keys.get(keys.size() - 1) != key) {
+        keys.add(key);
+        steps.add(space.stepIn(record));
       }
     }
-    stages.steps.add(end.record.length > 0 ? space.stepIn(end.record) : end.step);
-    return stages;
+    steps.add(space.lastStepOf(end));
+    return new Replay(
+        shared,
+        spec,
+        variables,
+        keys.stream().mapToInt(Integer::intValue).toArray(),
+        stageKey,
+        budget,
+        seeksDeadlock);
   }
 
   /** A real failure if any gives one; failing that, one that broke at another module's edge. */
   Optional<RunOutcome> advance(long deadline) {
-    Stages stages = waiting.getFirst();
-    if (current == null) {
-      int[] keys = stages.keys.stream().mapToInt(Integer::intValue).toArray();
-      current = new Replay(shared, spec, keys, stageKey);
-    }
+    Space space = waiting.getFirst().getKey();
+    Replay replay = current == null ? replayOf(space, waiting.getFirst().getValue()) : current;
+    current = replay;
+    String finder = space.run.obligation.name();
     Optional<RunOutcome> answer =
-        current
-            .advance(deadline)
-            .map(end -> ImmutableRunOutcome.copyOf(end).withRun(stages.space.index));
+        replay.advance(deadline).map(end -> ImmutableRunOutcome.copyOf(end).withRun(finder));
     if (answer.isEmpty() || answer.get().kind() != RunOutcome.Kind.SPURIOUS) {
       return answer;
     }
-    int step = stages.steps.get(answer.get().followed());
-    int[] source = stages.space.sourceOf(step);
-    if (step < 0) {
-      spurious = spurious == null ? answer.get() : spurious;
-    } else if (spurious == null || source[0] != stages.space.index) {
-      spurious =
-          ImmutableRunOutcome.copyOf(answer.get()).withStep(source[1]).withStepRun(source[0]);
+    int step = steps.get(answer.get().followed());
+    Optional<Origin> culprit =
+        step < 0 ? Optional.empty() : Optional.of(space.originOf(step, attempt.plan));
+    if (parting == null
+        || culprit.flatMap(Origin::module).filter(module -> !module.equals(finder)).isPresent()) {
+      parting = new Parting(finder, culprit, replay);
+      spurious = answer.get();
     }
     waiting.remove();
     current = null;

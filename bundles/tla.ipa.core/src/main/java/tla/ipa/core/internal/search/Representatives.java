@@ -32,6 +32,12 @@ final class Representatives {
     candidates = group.all;
   }
 
+  /** The image of a value that is a whole state. */
+  int of(int value) {
+    start();
+    return next(value);
+  }
+
   /** The image of the state's next variable in the state that is chosen. */
   int next(int value) {
     if (!Ids.isStored(candidates)) {
@@ -73,7 +79,7 @@ final class Representatives {
   }
 
   int image(int permutation, int value) {
-    if (permutation == 0 || !(Ids.isStored(value) || Ids.isModelValue(value))) {
+    if (permutation == 0 || !(Ids.isStored(value) || group.moves(value))) {
       return value;
     }
     int known = cache.get(permutation, value, 0);

@@ -1,17 +1,21 @@
 package tla.ipa.core.internal.search;
 
 import java.io.IOException;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.HaltException;
 import tla.ipa.core.internal.eval.store.Memory;
 import tla.ipa.core.internal.eval.store.OutOfRoomException;
 import tla.ipa.core.internal.eval.value.EvaluationException;
+import tla.ipa.core.internal.eval.value.SymmetryWatch;
 import tla.ipa.core.internal.input.system.Threads;
 import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
 import tla.ipa.core.internal.obligation.ImmutableRunOutcome;
@@ -36,7 +40,7 @@ public final class Search {
   private final Limits limits;
   private final BooleanSupplier stop;
   private final CopyOnWriteArrayList<String> warnings = new CopyOnWriteArrayList<>();
-  private volatile Supplier<List<Counts>> counts = List::of;
+  private volatile Supplier<Map<String, Counts>> counts = Map::of;
   private volatile long stopSeen;
   private volatile boolean resumed;
 
@@ -46,8 +50,8 @@ public final class Search {
     this.stop = stop;
   }
 
-  /** For each of {@link SearchPlan#searched}, once the search has started. Any thread may ask. */
-  public List<Counts> counts() {
+  /** By the name of each run that is at work. Any thread may ask. */
+  public Map<String, Counts> counts() {
     return counts.get();
   }
 
@@ -63,23 +67,42 @@ public final class Search {
 
   /** Calls the chore between rounds, when no thread is at work. */
   public RunOutcome run(Runnable betweenRounds) {
-    try {
-      Shared shared = new Shared(plan, limits, this::mustHalt);
-      try (Memory memory = shared.memory;
-          Workers workers = shared.workers;
-          Checkpoint checkpoint = new Checkpoint(shared, warnings::addIfAbsent)) {
-        RunOutcome outcome = answerOrCause(shared, checkpoint, betweenRounds);
-        if (outcome.kind() != RunOutcome.Kind.STOPPED) {
-          checkpoint.delete();
-        }
-        return ImmutableRunOutcome.copyOf(outcome)
-            .withPrinted(shared.printed())
-            .withWarnings(shared.warnings());
+    int orbits = (1 << plan.orbits().size()) - 1;
+    Limits own = limits;
+    while (true) {
+      try {
+        return run(own, orbits, betweenRounds);
+      } catch (SymmetryWatch.BrokenException e) {
+        limits.checkpoint().ifPresent(file -> file.toFile().delete());
+        orbits &= ~e.orbits();
+        // The files of the last try may still be mapped.
+        own =
+            ImmutableLimits.copyOf(own)
+                .withFolder(own.folder().map(folder -> folder.resolve("again")));
+      } catch (IOException e) {
+        return stopped(OutOfRoomException.onDisk(e).getMessage());
+      } catch (OutOfRoomException e) {
+        return stopped(e.getMessage());
       }
-    } catch (IOException e) {
-      return stopped(OutOfRoomException.onDisk(e).getMessage());
-    } catch (OutOfRoomException e) {
-      return stopped(e.getMessage());
+    }
+  }
+
+  private RunOutcome run(Limits own, int orbits, Runnable betweenRounds) throws IOException {
+    Shared shared = new Shared(plan, own, this::mustHalt);
+    try (Memory memory = shared.memory;
+        Workers workers = shared.workers;
+        Checkpoint checkpoint = new Checkpoint(shared, orbits, warnings::addIfAbsent)) {
+      RunOutcome outcome = answerOrCause(shared, checkpoint, betweenRounds);
+      if (outcome.kind() != RunOutcome.Kind.STOPPED) {
+        checkpoint.delete();
+      }
+      return ImmutableRunOutcome.copyOf(outcome)
+          .withOrbits(
+              BitSet.valueOf(new long[] {checkpoint.orbits}).stream()
+                  .boxed()
+                  .collect(Collectors.toList()))
+          .withPrinted(shared.printed())
+          .withWarnings(shared.warnings());
     }
   }
 
@@ -127,27 +150,27 @@ public final class Search {
     if (answer.isPresent()) {
       return answer.get();
     }
+    shared.useOrbits(checkpoint.orbits);
     Rounds rounds;
-    List<Space> spaces = List.of();
+    Race race = null;
     try {
-      if (plan.runs().isEmpty()) {
+      if (plan.isReplay()) {
         rounds = Replays.ofGivenTrace(shared)::advance;
       } else {
-        Fixpoint fixpoint = new Fixpoint(shared);
-        spaces = fixpoint.spaces();
-        counts = fixpoint::counts;
-        resumed = checkpoint.restore(spaces);
+        race = new Race(shared);
+        counts = race::counts;
+        resumed = checkpoint.restore(race);
         if (!resumed) {
-          spaces.forEach(Space::addInitialStates);
+          race.start();
         }
-        rounds = fixpoint::advance;
+        rounds = race::advance;
       }
     } catch (EvaluationException e) {
-      return start.failureAtStart(e);
+      return shared.values.symmetry.unwatched(() -> start.failureAtStart(e));
     }
     long round = ROUND_NANOS / 64;
     while (answer.isEmpty() && !stop.getAsBoolean()) {
-      checkpoint.saveIfDue(spaces, false);
+      checkpoint.saveIfDue(race, false);
       // The first rounds are short, so that a caller with a small budget learns early of a large
       // run.
       round = Math.min(ROUND_NANOS, 2 * round);
@@ -155,7 +178,7 @@ public final class Search {
       betweenRounds.run();
     }
     if (answer.isEmpty()) {
-      checkpoint.saveIfDue(spaces, true);
+      checkpoint.saveIfDue(race, true);
     }
     return answer.orElseGet(() -> stopped("The search was stopped."));
   }

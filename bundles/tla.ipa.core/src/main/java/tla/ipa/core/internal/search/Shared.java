@@ -1,5 +1,6 @@
 package tla.ipa.core.internal.search;
 
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.OptionalLong;
@@ -8,15 +9,20 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import tla.ipa.core.internal.eval.Evaluator;
+import tla.ipa.core.internal.eval.Surroundings;
 import tla.ipa.core.internal.eval.store.HashPages;
 import tla.ipa.core.internal.eval.store.Memory;
+import tla.ipa.core.internal.eval.value.ValueTrees;
 import tla.ipa.core.internal.eval.value.Values;
+import tla.ipa.core.internal.input.model.ModelValue;
+import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
-import tla.ipa.core.internal.obligation.Obligation;
+import tla.ipa.core.internal.language.expr.Facts;
+import tla.ipa.core.internal.obligation.Deadlock;
 import tla.ipa.core.internal.obligation.SearchPlan;
 
 /** What all spaces of one search have in common. */
-final class Shared {
+final class Shared implements Surroundings {
   private static final int MAX_PRINTED = 10_000;
 
   final SearchPlan plan;
@@ -27,6 +33,9 @@ final class Shared {
   final Workers workers;
   final BooleanSupplier halt;
   final long start = System.nanoTime();
+
+  /** The atoms of each of the plan's orbits, or none for one that is not used. */
+  List<int[]> orbits = List.of();
 
   private final Set<String> warnings = ConcurrentHashMap.newKeySet();
   private final Set<String> printed = new LinkedHashSet<>();
@@ -40,37 +49,64 @@ final class Shared {
     pages = new HashPages(memory);
     values = Evaluator.newValues(plan.background(), memory, pages);
     // The registers of TLCSet mean something only if one thread takes the steps in turn.
-    boolean sets = plan.searched().stream().anyMatch(Shared::setsRegisters);
+    boolean sets = plan.searched().stream().anyMatch(run -> setsRegisters(run.formulas()));
     workers = new Workers(sets ? 1 : limits.workers());
   }
 
-  private static boolean setsRegisters(Obligation run) {
+  static boolean setsRegisters(List<Expr> formulas) {
     boolean[] found = {false};
-    if (run.isImpure()) {
-      Exprs.walk(run.formulas(), e -> found[0] |= e.isBuiltin("TLCSet"));
-    }
+    Exprs.search(
+        formulas, e -> !(found[0] |= e.isBuiltin("TLCSet")) && e.facts().has(Facts.Trait.IMPURE));
     return found[0];
+  }
+
+  /** Takes a bit for each of the plan's orbits to use. Nothing may have been compiled. */
+  void useOrbits(int usable) {
+    orbits = new ArrayList<>();
+    for (List<ModelValue> orbit : plan.orbits()) {
+      boolean used = (usable >> orbits.size() & 1) != 0;
+      orbits.add(
+          orbit.stream()
+              .filter(any -> used)
+              .mapToInt(atom -> ValueTrees.idOf(values, atom))
+              .toArray());
+    }
+    values.symmetry.watch(orbits);
+  }
+
+  /** About how many spaces are at work. */
+  private int spaceCount() {
+    return plan.learning()
+        .map(learning -> 1 + learning.given().map(split -> split.modules().size()).orElse(1))
+        .orElse(Math.max(1, plan.searched().size()));
   }
 
   /** The share of the heap for the caches of one space. */
   long cacheBytes() {
-    return Math.min(limits.heapBytes() / 10, 512L << 20) / Math.max(1, plan.searched().size());
+    return Math.min(limits.heapBytes() / 10, 512L << 20) / spaceCount();
   }
 
   /** How many results a thread's own caches hold, as a power of two. */
   int recentBits(int most) {
-    long threads = (long) workers.count() * Math.max(1, plan.searched().size());
+    long threads = (long) workers.count() * spaceCount();
     long entries = Math.max(1 << 12, limits.heapBytes() / 40 / threads / 16);
     return Math.min(most, 63 - Long.numberOfLeadingZeros(entries));
   }
 
-  synchronized void print(String line) {
+  @Override
+  public boolean mustStop() {
+    return halt.getAsBoolean();
+  }
+
+  @Override
+  public synchronized void print(String line) {
     if (printed.size() < MAX_PRINTED) {
       printed.add(line);
     }
   }
 
-  void warn(String message) {
+  @Override
+  public void warn(String message) {
     warnings.add(message);
   }
 
@@ -82,13 +118,12 @@ final class Shared {
     return List.copyOf(printed);
   }
 
-  /**
-   * The answer to {@code TLCGet(name)}. Counts of states follow TLC's order, so only it has them.
-   */
-  OptionalLong setting(String name) {
+  /** Counts of states follow TLC's order, so only it has them while a search runs. */
+  @Override
+  public OptionalLong statistic(String name) {
     switch (name) {
       case "deadlock":
-        return OptionalLong.of(plan.checksDeadlock() ? 1 : 0);
+        return OptionalLong.of(plan.deadlock() == Deadlock.IGNORED ? 0 : 1);
       case "worker":
         return OptionalLong.of(workers.count());
       case "duration":

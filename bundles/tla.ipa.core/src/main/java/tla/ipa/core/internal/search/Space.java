@@ -3,16 +3,23 @@ package tla.ipa.core.internal.search;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.Evaluation;
@@ -20,7 +27,12 @@ import tla.ipa.core.internal.eval.Surroundings;
 import tla.ipa.core.internal.eval.store.HashIndex;
 import tla.ipa.core.internal.eval.store.SnapshotReader;
 import tla.ipa.core.internal.eval.store.SnapshotWriter;
+import tla.ipa.core.internal.eval.value.EvaluationException;
+import tla.ipa.core.internal.eval.value.Ids;
+import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.obligation.Obligation;
+import tla.ipa.core.internal.obligation.Origin;
+import tla.ipa.core.internal.obligation.SearchPlan;
 
 /**
  * The states that one run has reached, which it expands in the order found. A state's record is its
@@ -34,7 +46,13 @@ abstract class Space implements Surroundings {
   final CompiledRun run;
   final StateLog log;
   final HashIndex seen;
+
+  /** Null if it has no symmetry, or one too large to go through. */
   final @Nullable Permutations permutations;
+
+  /** Whether it has such a large one. */
+  final boolean sortsOrbits;
+
   final boolean[] fired;
 
   /** Once true, a state's parent may not satisfy the invariants, so no part of them is skipped. */
@@ -46,11 +64,17 @@ abstract class Space implements Surroundings {
   private final AtomicReferenceArray<Counterexample> counterexamples;
 
   private final Explorer[] explorers;
+  private final AtomicLong firstIdle = new AtomicLong(Long.MAX_VALUE);
+  private final AtomicLong generated = new AtomicLong();
+  private boolean closed;
   private int expandedBlocks;
   private volatile long expanded;
   private volatile int depth;
 
-  Space(Shared shared, Obligation obligation, int content, int segments) {
+  /**
+   * A space whose states must be stored exactly uses as much of a symmetry as it can go through.
+   */
+  Space(Shared shared, Obligation obligation, int content, int segments, boolean exact) {
     this.shared = shared;
     run = new CompiledRun(obligation, shared.values, this, shared.cacheBytes());
     long allowance = shared.limits.folder().isPresent() ? 16L << 20 : Long.MAX_VALUE;
@@ -67,14 +91,82 @@ abstract class Space implements Surroundings {
           .assumptions()
           .forEach(e -> run.evaluator.formula(e).holds(evaluation));
     }
+    int declared =
+        obligation.symmetry().map(e -> run.evaluator.formula(e).value(evaluation)).orElse(Ids.NONE);
+    boolean found =
+        Permutations.orderOf(shared.orbits) > 1
+            && Permutations.areWithinOrbits(shared.values, declared);
+    sortsOrbits = found && !exact && Permutations.orderOf(shared.orbits) > Permutations.FEW;
     permutations =
-        obligation
-            .symmetry()
-            .map(e -> new Permutations(shared.values, run.evaluator.formula(e).value(evaluation)))
-            .orElse(null);
+        found
+            ? sortsOrbits ? null : Permutations.ofOrbits(shared.values, shared.orbits)
+            : declared == Ids.NONE ? null : new Permutations(shared.values, declared);
   }
 
   abstract Explorer newExplorer();
+
+  /** Null if there are no permutations. */
+  final @Nullable Representatives newRepresentatives(int cacheBits) {
+    return permutations == null
+        ? null
+        : new Representatives(shared.values, permutations, shared.recentBits(cacheBits));
+  }
+
+  /** The action behind the step in one of its records. The plan is the one that it is a run of. */
+  Origin originOf(int step, SearchPlan plan) {
+    return run.obligation.origins().get(step);
+  }
+
+  /** The variables that a record stands for. No thread may be at work. */
+  final int[] stateOf(int[] record) {
+    explorer(0).load(record, 0);
+    return Arrays.copyOf(explorer(0).before, run.size);
+  }
+
+  /** The step that a counterexample ends with, or fails in, if there is one. */
+  final int lastStepOf(Counterexample end) {
+    if (end.record.length > 0 || end.step != Counterexample.NONE || end != failure()) {
+      return end.record.length > 0 ? stepIn(end.record) : end.step;
+    }
+    Evaluation evaluation = explorer(0).evaluation;
+    evaluation.setCurrent(stateOf(log.record(end.parent)));
+    for (int step = 0; step < fired.length; step++) {
+      try {
+        for (int i = 0, count = run.compileAlone(step).findSteps(evaluation); i < count; i++) {
+          evaluation.successor(evaluation.effect(i));
+        }
+      } catch (EvaluationException e) {
+        return step;
+      }
+    }
+    return Counterexample.NONE;
+  }
+
+  /** Hears of a state that has no step that is sure to be the spec's. */
+  final void noteIdle(long number) {
+    if (number < firstIdle.get()) {
+      firstIdle.accumulateAndGet(number, Math::min);
+    }
+  }
+
+  final @Nullable Counterexample firstIdle() {
+    return firstIdle.get() == Long.MAX_VALUE
+        ? null
+        : new Counterexample(firstIdle.get(), new int[0]);
+  }
+
+  final void countGenerated(long more) {
+    generated.addAndGet(more);
+  }
+
+  final int expandedBlocks() {
+    return expandedBlocks;
+  }
+
+  /** Its search is over, so that a postcondition may ask for its counts. */
+  final void close() {
+    closed = true;
+  }
 
   /** Each thread makes its own, so that they lie apart in memory. */
   final Explorer explorer(int worker) {
@@ -167,7 +259,7 @@ abstract class Space implements Surroundings {
   final Counts counts() {
     long done = expanded;
     long states = log.size();
-    return ImmutableCounts.of(states, states - done, depth);
+    return ImmutableCounts.of(states, states - done, depth).withGenerated(generated.get());
   }
 
   final @Nullable Counterexample violationOf(int property) {
@@ -177,6 +269,14 @@ abstract class Space implements Surroundings {
   final void violate(int property, Counterexample way) {
     anyViolation = true;
     counterexamples.compareAndSet(property, null, way);
+  }
+
+  /** Of the counterexamples that one round gave, a shortest. */
+  final Optional<Counterexample> shortestViolation() {
+    return IntStream.range(0, anyViolation ? counterexamples.length() : 0)
+        .mapToObj(counterexamples::get)
+        .filter(Objects::nonNull)
+        .min(Comparator.comparingLong(way -> way.parent));
   }
 
   /** An Assert or an error, after which this space is not complete. */
@@ -210,11 +310,17 @@ abstract class Space implements Surroundings {
     return (long) record[log.width - 2] << 32 | (record[log.width - 1] & 0xffffffffL);
   }
 
-  final Set<Integer> firedSteps() {
-    return IntStream.range(0, fired.length)
-        .filter(i -> fired[i])
-        .boxed()
-        .collect(Collectors.toSet());
+  /** The actions of which none of the spaces took a step. */
+  static List<String> neverFired(List<? extends Space> spaces) {
+    Set<String> all = new LinkedHashSet<>();
+    Set<String> taken = new HashSet<>();
+    for (Space space : spaces) {
+      for (int step = 0; step < space.fired.length; step++) {
+        (space.fired[step] ? taken : all)
+            .add(space.run.obligation.origins().get(step).action().name());
+      }
+    }
+    return List.copyOf(Sets.difference(all, taken));
   }
 
   final Set<Integer> observations() {
@@ -243,7 +349,25 @@ abstract class Space implements Surroundings {
 
   @Override
   public final OptionalLong statistic(String name) {
-    return shared.setting(name);
+    Counts counts = counts();
+    Map<String, Long> totals =
+        Map.of(
+            "distinct",
+            counts.states(),
+            "generated",
+            counts.generated(),
+            "diameter",
+            (long) counts.depth(),
+            "queue",
+            0L);
+    return closed && totals.containsKey(name)
+        ? OptionalLong.of(totals.getOrDefault(name, 0L))
+        : shared.statistic(name);
+  }
+
+  @Override
+  public final boolean evaluatesOnce() {
+    return closed;
   }
 
   void save(SnapshotWriter out) throws IOException {
@@ -251,7 +375,9 @@ abstract class Space implements Surroundings {
     seen.save(out);
     out.writeInt(expandedBlocks);
     out.writeLong(expanded);
-    out.writeInts(firedSteps().stream().mapToInt(Integer::intValue).toArray());
+    out.writeLong(firstIdle.get());
+    out.writeLong(generated.get());
+    out.writeInts(IntStream.range(0, fired.length).filter(step -> fired[step]).toArray());
     out.writeInts(observed.stream().mapToInt(Integer::intValue).toArray());
     for (int i = 0; i < counterexamples.length(); i++) {
       Counterexample way = counterexamples.get(i);
@@ -268,6 +394,8 @@ abstract class Space implements Surroundings {
     seen.load(in);
     expandedBlocks = in.readInt();
     expanded = in.readLong();
+    firstIdle.set(in.readLong());
+    generated.set(in.readLong());
     IntStream.of(in.readInts()).forEach(step -> fired[step] = true);
     IntStream.of(in.readInts()).forEach(observed::add);
     for (int i = 0; i < counterexamples.length(); i++) {

@@ -67,7 +67,8 @@ final class TlcErrors {
         .message(kind == Kind.STOPPED ? advice(error) : cause(text))
         .violated(violated.lookingAt() ? Optional.of(violated.group(1)) : Optional.empty())
         .locations(locations)
-        .trace(TlcTraces.trace(messages.all()));
+        .trace(TlcTraces.trace(messages.all()))
+        .loop(TlcTraces.loop(messages.all()));
   }
 
   static boolean isOutOfRoom(TlcMessage error) {

@@ -2,6 +2,7 @@ package tla.ipa.core.internal.tlc;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import org.immutables.value.Value;
 import tla.ipa.core.Run;
@@ -45,6 +46,9 @@ public interface TlcOutcome {
 
   /** Also holds the one state of a violation in an initial state. */
   List<TlcState> trace();
+
+  /** For a lasso, the index of the state that its last one repeats. */
+  OptionalInt loop();
 
   /** The distinct lines that PrintT wrote that start with {@code <<"ipa",}. */
   Set<String> observations();

@@ -2,6 +2,7 @@ package tla.ipa.core.internal.tlc;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -29,6 +30,10 @@ final class TlcTraces {
       if (message.code() == EC.TLC_STATE_PRINT1 || message.code() == EC.TLC_STATE_PRINT2) {
         String header = body.lines().findFirst().orElse("");
         trace.add(state(header, body.substring(header.length())));
+      } else if (message.code() == EC.TLC_BACK_TO_STATE) {
+        trace.add(
+            ImmutableTlcState.copyOf(state(body.replaceFirst("Back to state: ", "").strip(), ""))
+                .withValues(trace.get(numberOf(message) - 1).values()));
       } else if (trace.isEmpty() && message.error() && initial.find()) {
         return List.of(state("", body.substring(initial.end())));
       } else if (!trace.isEmpty() && message.code() == EC.TLC_BEHAVIOR_UP_TO_THIS_POINT) {
@@ -36,6 +41,19 @@ final class TlcTraces {
       }
     }
     return trace;
+  }
+
+  static OptionalInt loop(List<TlcMessage> messages) {
+    return messages.stream()
+        .filter(
+            message ->
+                message.code() == EC.TLC_BACK_TO_STATE || message.code() == EC.TLC_STATE_PRINT3)
+        .mapToInt(message -> numberOf(message) - (message.code() == EC.TLC_BACK_TO_STATE ? 1 : 2))
+        .findFirst();
+  }
+
+  private static int numberOf(TlcMessage state) {
+    return Integer.parseInt(state.body().split(":", 2)[0].strip());
   }
 
   /** In the order of the text. */

@@ -76,7 +76,8 @@ final class ExpressionGenerator {
         "{}; {s}; (SUBSET s)",
         "SUBSET ($S \\cap 0..3); {$S, $S}; $P \\cup $P; {%S \\in $P : #S $B}");
     // TLC takes a function on 1..-1 for no sequence, so the bound is kept from being negative.
-    type('Q',
+    type(
+        'Q',
         "<<>>; q; q; <<1>>",
         "<<$I, $I>>; Append($Q, $I); Tail($Q); $Q \\o $Q; SubSeq($Q, $I, $I); [$Q EXCEPT ![$I] = @ + $I]",
         "SelectSeq($Q, LAMBDA %I : #I $B); SortSeq($Q, LAMBDA %I, y : ? <= y); [%I \\in 1..($I % 4) |-> #I $I]",

@@ -53,7 +53,7 @@ class SearchTest {
   private SearchPlan plan(String invariant, boolean byModules) {
     Project project = project(invariant);
     return byModules
-        ? ModuleRun.together(project.tracking()).build()
+        ? ModuleRun.together(project.tracking()).spec(WholeRun.reduced(project.tracking())).build()
         : SearchPlan.of(WholeRun.reduced(project.tracking()));
   }
 
@@ -66,7 +66,7 @@ class SearchTest {
   }
 
   private static List<Long> states(Search search) {
-    return Exprs.map(search.counts(), Counts::states);
+    return Exprs.map(search.counts().values(), Counts::states);
   }
 
   private static List<Long> expected(boolean byModules) {

@@ -20,6 +20,7 @@ import tla.ipa.core.Variable;
 import tla.ipa.core.internal.analysis.ActionModule;
 import tla.ipa.core.internal.analysis.Counterparts;
 import tla.ipa.core.internal.analysis.Hazards;
+import tla.ipa.core.internal.analysis.Hiding;
 import tla.ipa.core.internal.analysis.Interaction;
 import tla.ipa.core.internal.analysis.Tagging;
 import tla.ipa.core.internal.analysis.Tracking;
@@ -41,10 +42,15 @@ public final class AnalysisView {
   private final Project project;
   private final Tracking tracking;
   private final Interaction interaction;
+  private final Set<String> hideable;
 
   private AnalysisView(Project project) {
     this.project = project;
-    this.tracking = project.tracking();
+    this.tracking =
+        project.split().hidden().isEmpty()
+            ? project.tracking()
+            : project.split().trackingOf(project.program());
+    hideable = Hiding.candidates(project.program());
     this.interaction = tracking.interaction();
   }
 
@@ -86,10 +92,10 @@ public final class AnalysisView {
             .next(tree(project.program().actions(), moduleOf::get))
             .modules(Exprs.map(named, this::summary))
             .variables(variables)
-            .occurrences(Occurrences.of(tracking))
+            .occurrences(Occurrences.of(project.program(), tracking, project.split().hidden()))
             .problems(project.problems())
             .inputs(project.inputs());
-    Hazards.of(tracking).ifPresent(analysis::addProblems);
+    Hazards.of(project.tracking()).ifPresent(analysis::addProblems);
     return analysis.build();
   }
 
@@ -100,17 +106,28 @@ public final class AnalysisView {
   private Variable variable(StateVariable variable) {
     String name = variable.name();
     Optional<String> owner = interaction.ownerOf(name);
+    if (project.split().hidden().contains(name)) {
+      return ImmutableVariable.of(
+              name,
+              Variable.Kind.HIDDEN,
+              Optional.empty(),
+              false,
+              variable.declaration(),
+              project.tracking().interaction().why(name))
+          .withHideable(true);
+    }
     Variable.Kind kind =
         interaction.isUnread(name)
             ? Variable.Kind.UNREAD
             : owner.isPresent() ? Variable.Kind.INTERNAL : Variable.Kind.INTERACTION;
     return ImmutableVariable.of(
-        name,
-        kind,
-        owner,
-        tracking.kept().contains(name),
-        variable.declaration(),
-        interaction.why(name));
+            name,
+            kind,
+            owner,
+            tracking.kept().contains(name),
+            variable.declaration(),
+            interaction.why(name))
+        .withHideable(hideable.contains(name));
   }
 
   private ModuleSummary summary(ActionModule module) {
@@ -159,6 +176,10 @@ public final class AnalysisView {
         .position(node.position())
         .extent(node.extent())
         .children(Exprs.map(node.children(), child -> action(child, leaves, owner)))
+        .branches(
+            node.branches().stream()
+                .flatMap(branch -> branch.leafNames().stream())
+                .collect(Collectors.toList()))
         .module(Optional.ofNullable(node.children().isEmpty() ? owner.of(node.name()) : null))
         .guards(gather(below, effects -> effects.guards().keySet()))
         .reads(gather(below, Effects::reads))

@@ -4,13 +4,13 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import tla.ipa.core.Action;
 import tla.ipa.core.CompositionText;
 import tla.ipa.core.FileChange;
-import tla.ipa.core.internal.analysis.ActionModule;
+import tla.ipa.core.internal.analysis.Split;
 import tla.ipa.core.internal.api.ImmutableFileChange;
 import tla.ipa.core.internal.input.composition.Composition;
 import tla.ipa.core.internal.input.source.TlaSources;
@@ -22,8 +22,7 @@ public final class CompositionChanges {
   private CompositionChanges() {}
 
   /** Modules keep their tables, and with them their comments and abstractions, where they can. */
-  public static FileChange of(
-      String title, Project project, List<ActionModule> modules, Set<String> keep) {
+  public static FileChange of(String title, Project project, Split split) {
     Sources sources = project.sources();
     Optional<Composition> existing = sources.composition();
     Path file = existing.map(Composition::file).orElseGet(() -> unusedFileBeside(sources.spec()));
@@ -34,16 +33,17 @@ public final class CompositionChanges {
         Exprs.map(
             existing.map(Composition::modules).orElse(List.of()), entry -> entry.name().text());
     Action next = AnalysisView.of(project).next();
-    for (String gone : Sets.difference(present, Exprs.map(modules, ActionModule::name))) {
+    for (String gone : Sets.difference(present, split.modules().keySet())) {
       text = text.deleteModule(gone);
     }
-    for (ActionModule module : modules) {
-      text = present.contains(module.name()) ? text : text.addModule(module.name());
-      text = text.tag(module.name(), List.copyOf(module.actionNames()), next);
+    for (Map.Entry<String, List<String>> module : split.modules().entrySet()) {
+      text = present.contains(module.getKey()) ? text : text.addModule(module.getKey());
+      text = text.tag(module.getKey(), module.getValue(), next);
     }
-    for (String variable : Sets.difference(keep, project.keep())) {
+    for (String variable : Sets.difference(split.keep(), project.keep())) {
       text = text.keep(variable);
     }
+    text = text.hide(List.copyOf(split.hidden()));
     return ImmutableFileChange.of(title, file, before, text.text());
   }
 

@@ -25,25 +25,31 @@ import tla.ipa.core.internal.language.expr.Op;
 final class Occurrences {
   private final Tracking tracking;
   private final Map<Position, Set<String>> meant = new LinkedHashMap<>();
-  private final Map<Position, Set<String>> untouched = new LinkedHashMap<>();
+
   private final Map<Position, String> foreign = new HashMap<>();
 
-  private Occurrences(Tracking tracking) {
+  private final Set<String> hidden;
+
+  private Occurrences(Tracking tracking, Set<String> hidden) {
+    this.hidden = hidden;
     this.tracking = tracking;
   }
 
-  static List<Occurrence> of(Tracking tracking) {
-    return new Occurrences(tracking).find();
+  /**
+   * The program still has the guards on the hidden variables, which that of the tracking has not.
+   */
+  static List<Occurrence> of(Program program, Tracking tracking, Set<String> hidden) {
+    return new Occurrences(tracking, hidden).find(program);
   }
 
-  private List<Occurrence> find() {
-    Program program = tracking.program();
-    program.variables().forEach(variable -> add(meant, variable.declaration(), variable.name()));
+  private List<Occurrence> find(Program program) {
+    program.variables().forEach(variable -> add(variable.declaration(), variable.name()));
     Exprs.walk(
         program.formulas(),
         e -> {
-          if (e.is(Op.VARIABLE) || e.is(Op.ASSIGN) || e.is(Op.KEEP)) {
-            add(e.is(Op.KEEP) ? untouched : meant, e.position(), e.text());
+          // A mention in an UNCHANGED list is neither a read nor a write.
+          if (e.is(Op.VARIABLE) || e.is(Op.ASSIGN)) {
+            add(e.position(), e.text());
           }
         });
     for (ActionModule module : tracking.modules()) {
@@ -52,8 +58,7 @@ final class Occurrences {
           .ifPresent(
               abstraction -> addForeignWrites(module.name(), abstraction.actions().leaves()));
     }
-    // A write to one slice leaves the others unchanged at the same place.
-    untouched.forEach(meant::putIfAbsent);
+
     List<Occurrence> all = new ArrayList<>();
     meant.forEach((position, variables) -> occurrence(position, variables).ifPresent(all::add));
     all.sort(
@@ -76,6 +81,11 @@ final class Occurrences {
   /** One place may stand for several slices; it has a module only if they all have the same. */
   private Optional<Occurrence> occurrence(Position at, Set<String> variables) {
     Interaction interaction = tracking.interaction();
+    if (hidden.containsAll(variables)) {
+      return Optional.of(
+          ImmutableOccurrence.of(
+              at, variables.iterator().next(), Occurrence.Kind.HIDDEN, Optional.empty()));
+    }
     String written = foreign.get(at);
     if (written != null) {
       return Optional.of(
@@ -105,11 +115,11 @@ final class Occurrences {
                     interaction.ownerOf(variable).filter(owner -> owners == 1)));
   }
 
-  private void add(Map<Position, Set<String>> into, @Nullable Position at, String variable) {
+  private void add(@Nullable Position at, String variable) {
     if (at != null
         && at.line() == at.endLine()
         && tracking.program().variableNames().contains(variable)) {
-      into.computeIfAbsent(at, same -> new TreeSet<>()).add(variable);
+      meant.computeIfAbsent(at, same -> new TreeSet<>()).add(variable);
     }
   }
 }

@@ -2,68 +2,99 @@ package tla.ipa.core.internal.analysis.project;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import tla.ipa.core.InputException;
 import tla.ipa.core.Problem;
 import tla.ipa.core.internal.analysis.ActionModule;
+import tla.ipa.core.internal.analysis.ImmutableSplit;
+import tla.ipa.core.internal.analysis.Orbits;
+import tla.ipa.core.internal.analysis.Split;
 import tla.ipa.core.internal.analysis.Symmetry;
 import tla.ipa.core.internal.analysis.Tagging;
 import tla.ipa.core.internal.analysis.Tracking;
+import tla.ipa.core.internal.analysis.slice.EntrySlicer;
 import tla.ipa.core.internal.analysis.slice.Slicer;
-import tla.ipa.core.internal.analysis.suggest.Suggestion;
 import tla.ipa.core.internal.input.composition.Composition;
 import tla.ipa.core.internal.input.composition.ModuleEntry;
+import tla.ipa.core.internal.input.model.ModelValue;
+import tla.ipa.core.internal.input.source.BundledModules;
+import tla.ipa.core.internal.input.source.TlaSource;
 import tla.ipa.core.internal.language.action.Program;
 import tla.ipa.core.internal.language.action.Programs;
 import tla.ipa.core.internal.language.spec.Spec;
 
-/** A spec, analysed under the modules of its composition, or under suggested ones. */
+/** A spec, analysed under the modules of its composition. With none, it has one module. */
 public final class Project {
   private final Sources sources;
   private final Spec spec;
+  private final Symmetry symmetry;
   private final Tracking tracking;
-  private final Set<String> keep;
-  private final List<Problem> problems = new ArrayList<>();
+  private final Split split;
+  private final List<Problem> problems;
 
-  private Project(Sources sources, Spec spec, boolean suggested) {
+  private Project(
+      Sources sources,
+      Spec spec,
+      Symmetry symmetry,
+      Tracking tracking,
+      Split split,
+      List<Problem> problems) {
     this.sources = sources;
     this.spec = spec;
-    Program sliced = Slicer.split(Programs.of(spec));
-    Program program = new Symmetry(sliced).applyTo(sliced);
-    if (suggested) {
-      keep = Set.of();
-      tracking = Suggestion.of(program);
-    } else {
-      Tagging tagging = new Tagging(program, sources.composition().orElseThrow());
-      problems.addAll(tagging.problems());
-      keep = tagging.keep();
-      tracking = new Tracking(program, tagging.modules(), keep);
+    this.symmetry = symmetry;
+    this.tracking = tracking;
+    this.split = split;
+    this.problems = List.copyOf(problems);
+  }
+
+  /** Only a check that learns all its abstractions can use the slices of a function's entries. */
+  private static Project of(Sources sources, Spec spec, boolean learned) {
+    Optional<Composition> composition = sources.composition();
+    Program whole =
+        Programs.of(
+            spec, path -> composition.filter(known -> Tagging.opens(known, path)).isPresent());
+    Set<ModelValue> alike = new HashSet<>();
+    if (learned && sources.settings().findsSymmetry()) {
+      Orbits.of(whole, List.of()).forEach(alike::addAll);
     }
-    problems.addAll(sources.model().notes());
-    problems.addAll(spec.warnings());
-    problems.addAll(program.notes());
-    problems.addAll(tracking.problems());
+    Program sliced = Slicer.split(whole, alike);
+    sliced = learned ? EntrySlicer.split(sliced) : sliced;
+    Symmetry symmetry = new Symmetry(sliced);
+    Program program = symmetry.applyTo(sliced);
+    if (composition.isEmpty()) {
+      Split none = Split.none(program);
+      return new Project(sources, spec, symmetry, none.trackingOf(program), none, List.of());
+    }
+    Tagging tagging = new Tagging(program, composition.get());
+    Tracking tracking = new Tracking(program, tagging.modules(), tagging.keep());
+    return new Project(
+        sources,
+        spec,
+        symmetry,
+        tracking,
+        Split.of(tagging.modules(), tagging.keep(), tagging.hidden()),
+        tagging.problems());
   }
 
   /** Reads the abstractions only if asked to. */
   public static Project load(Sources sources, boolean withAbstractions) {
-    return load(sources, withAbstractions ? sources.abstractions() : Map.of());
+    return of(sources, read(sources, withAbstractions ? sources.abstractions() : Map.of()));
   }
 
-  /** Takes the file of each abstraction to read, by module. */
-  public static Project load(Sources sources, Map<String, Path> abstractions) {
-    return of(sources, read(sources, abstractions));
+  /** As a written check sees it. Takes the file of each abstraction to read, by module. */
+  public static Project written(Sources sources, Map<String, Path> abstractions) {
+    return of(sources, read(sources, abstractions), false);
   }
 
-  /** Under the modules of the composition if there is one, and otherwise under suggested ones. */
   public static Project of(Sources sources, Spec spec) {
-    return new Project(sources, spec, sources.composition().isEmpty());
+    return of(sources, spec, spec.abstractions().isEmpty());
   }
 
   /** The first half of {@link #load}: the spec, not yet analysed. */
@@ -78,9 +109,23 @@ public final class Project {
     return sources.reader().read(abstractions);
   }
 
-  /** Under suggested modules, whatever a composition says. */
-  public static Project suggested(Sources sources) {
-    return new Project(sources, sources.reader().read(Map.of()), true);
+  /** With one module, whatever a composition says. */
+  public static Project unsplit(Sources sources) {
+    Project project = load(sources, false);
+    Split none = Split.none(project.program());
+    return new Project(
+        sources,
+        project.spec,
+        project.symmetry,
+        none.trackingOf(project.program()),
+        none,
+        List.of());
+  }
+
+  /** With other modules, and no abstraction. */
+  public Project under(Split other) {
+    Tracking visible = ImmutableSplit.copyOf(other).withHidden().trackingOf(program());
+    return new Project(sources, spec, symmetry, visible, other, List.of());
   }
 
   public Sources sources() {
@@ -95,18 +140,34 @@ public final class Project {
     return tracking.program();
   }
 
+  /** With no variable hidden outright. */
   public Tracking tracking() {
     return tracking;
   }
 
+  public Split split() {
+    return split;
+  }
+
+  public Symmetry symmetry() {
+    return symmetry;
+  }
+
   /** What the composition keeps. */
   public Set<String> keep() {
-    return keep;
+    return split.keep();
   }
 
   /** Errors in the tagging, warnings and notes. */
   public List<Problem> problems() {
-    return List.copyOf(problems);
+    return Stream.of(
+            problems,
+            sources.model().notes(),
+            spec.warnings(),
+            program().notes(),
+            tracking.problems())
+        .flatMap(List::stream)
+        .collect(Collectors.toList());
   }
 
   /** Throws if a problem prevents a check. */
@@ -126,7 +187,10 @@ public final class Project {
     Set<Path> files = new LinkedHashSet<>();
     sources.composition().ifPresent(composition -> files.add(composition.file()));
     files.addAll(List.of(sources.spec(), sources.model().file()));
-    spec.background().sources().forEach(source -> files.add(source.file()));
+    spec.background().sources().stream()
+        .map(TlaSource::file)
+        .filter(BundledModules::isUsers)
+        .forEach(files::add);
     return List.copyOf(files);
   }
 

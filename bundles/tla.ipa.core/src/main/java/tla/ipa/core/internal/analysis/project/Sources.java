@@ -12,6 +12,7 @@ import tla.ipa.core.internal.api.Settings;
 import tla.ipa.core.internal.input.composition.Composition;
 import tla.ipa.core.internal.input.composition.Compositions;
 import tla.ipa.core.internal.input.composition.ModuleEntry;
+import tla.ipa.core.internal.input.model.ImmutableModel;
 import tla.ipa.core.internal.input.model.Model;
 import tla.ipa.core.internal.input.model.Models;
 import tla.ipa.core.internal.input.source.Endings;
@@ -33,8 +34,10 @@ public interface Sources {
   /** The models that were passed over, if nothing named one. */
   List<Path> otherModels();
 
+  Settings settings();
+
   default SpecReader reader() {
-    return new SpecReader(spec(), model(), libraries());
+    return new SpecReader(spec(), model(), libraries(), settings());
   }
 
   /** Takes a composition, or a spec. */
@@ -64,12 +67,12 @@ public interface Sources {
     List<Path> libraries =
         Exprs.map(settings.libraries(), path -> path.toAbsolutePath().normalize());
     composition.ifPresent(known -> libraries.addAll(known.libraries()));
+    ImmutableModel.Builder model =
+        ImmutableModel.builder().from(Models.read(models.get(0), spec, libraries));
+    settings.maxSetSize().ifPresent(model::maxSetSize);
+    settings.deadlock().ifPresent(model::deadlock);
     return ImmutableSources.of(
-        spec,
-        Models.read(models.get(0), spec, libraries),
-        libraries,
-        composition,
-        models.subList(1, models.size()));
+        spec, model.build(), libraries, composition, models.subList(1, models.size()), settings);
   }
 
   /** The file of each abstraction, by module. */

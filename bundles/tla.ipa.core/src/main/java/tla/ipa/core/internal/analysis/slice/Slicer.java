@@ -33,9 +33,11 @@ public final class Slicer {
   private final Effects init;
   private final List<Expr> symmetric = new ArrayList<>();
   private final Set<String> complete;
+  private final Set<ModelValue> alike;
   private Program program;
 
-  private Slicer(Program program, Set<String> complete) {
+  private Slicer(Program program, Set<String> complete, Set<ModelValue> alike) {
+    this.alike = alike;
     this.complete = complete;
     this.program = program;
     literals = new Literals(program.background());
@@ -50,6 +52,11 @@ public final class Slicer {
   }
 
   public static Program split(Program program) {
+    return split(program, Set.of());
+  }
+
+  /** No slice is made for one of the alike values, as that would tell it from the others. */
+  public static Program split(Program program, Set<ModelValue> alike) {
     FoldedKeeps keeps = new FoldedKeeps();
     Set<String> variables = program.variableNames();
     Set<String> complete =
@@ -57,7 +64,7 @@ public final class Slicer {
             .filter(leaf -> ActionParts.alwaysSet(leaf.body(), variables).containsAll(variables))
             .map(Leaf::name)
             .collect(Collectors.toSet());
-    Slicer slicer = new Slicer(keeps.fold(program), complete);
+    Slicer slicer = new Slicer(keeps.fold(program), complete, alike);
     for (StateVariable variable : program.variables()) {
       try {
         slicer.split(variable);
@@ -92,9 +99,10 @@ public final class Slicer {
   }
 
   private boolean isSymmetric(ModelValue tag) {
-    return symmetric.stream()
-        .flatMap(set -> literals.atomsOf(set).stream())
-        .anyMatch(orbit -> orbit.contains(tag));
+    return alike.contains(tag)
+        || symmetric.stream()
+            .flatMap(set -> literals.atomsOf(set).stream())
+            .anyMatch(orbit -> orbit.contains(tag));
   }
 
   /** The first value tells what kind of variable it is. */

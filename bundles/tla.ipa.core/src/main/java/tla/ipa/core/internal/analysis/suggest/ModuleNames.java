@@ -24,7 +24,7 @@ import tla.ipa.core.internal.language.expr.Exprs;
 final class ModuleNames {
   private static final Pattern WORD = Pattern.compile("[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\\d+[a-z]?");
   private static final Set<String> VAGUE =
-      Builtins.words("Handle Make Do On Become Rcv Receive Process Next Step Send To");
+      Builtins.words("Action Handle Make Do On Become Rcv Receive Process Next Step Send To");
   private static final int LONGEST_PHRASE = 2;
 
   private ModuleNames() {}
@@ -40,12 +40,10 @@ final class ModuleNames {
               3 * own.getOrDefault(phrase, 0)
                   - counts.stream().mapToInt(all -> all.getOrDefault(phrase, 0)).sum();
       String name =
-          groups.size() == 1
-              ? "Whole"
-              : own.keySet().stream()
-                  .filter(phrase -> !taken.contains(phrase))
-                  .max(Comparator.comparingInt(score).thenComparingInt(String::length))
-                  .orElse("Module" + (i + 1));
+          own.keySet().stream()
+              .filter(phrase -> !taken.contains(phrase))
+              .max(Comparator.comparingInt(score).thenComparingInt(String::length))
+              .orElse("Module" + (i + 1));
       taken.add(name);
       modules.add(ImmutableActionModule.of(name, groups.get(i), Map.of()));
     }
@@ -55,9 +53,9 @@ final class ModuleNames {
   /** For each run of words, the number of actions that have it. */
   private static Map<String, Integer> phrases(List<Leaf> group) {
     Map<String, Integer> counts = new LinkedHashMap<>();
-    for (Leaf leaf : group) {
+    for (String action : new LinkedHashSet<>(Exprs.map(group, Leaf::name))) {
       List<String> words =
-          WORD.matcher(leaf.name().replaceAll("^.*!|[#.].*", ""))
+          WORD.matcher(action.replaceAll("^.*!|[#.].*", ""))
               .results()
               .map(
                   word ->

@@ -26,6 +26,7 @@ import tla.ipa.core.internal.analysis.Tracking;
 import tla.ipa.core.internal.analysis.project.Project;
 import tla.ipa.core.internal.analysis.project.Sources;
 import tla.ipa.core.internal.analysis.slice.Slicer;
+import tla.ipa.core.internal.assist.suggest.Suggester;
 import tla.ipa.core.internal.eval.Evaluator;
 import tla.ipa.core.internal.input.source.Nearest;
 import tla.ipa.core.internal.input.source.TlaSources;
@@ -76,7 +77,7 @@ public final class Drafter {
     Map<String, Path> others = new LinkedHashMap<>(sources.abstractions());
     others.remove(module);
     project =
-        Threads.awaitUnless(() -> Project.load(sources, others), stop)
+        Threads.awaitUnless(() -> Suggester.completed(Project.written(sources, others)), stop)
             .orElseThrow(() -> new CancellationException("The draft was stopped."))
             .requireValid();
     List<String> modules = Exprs.map(project.tracking().modules(), ActionModule::name);

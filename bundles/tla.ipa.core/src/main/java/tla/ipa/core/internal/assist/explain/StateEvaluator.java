@@ -47,15 +47,10 @@ final class StateEvaluator {
     this.variables = variables;
     Memory memory = new Memory(memoryBytes, null);
     values = Evaluator.newValues(program.background(), memory, new HashPages(memory));
-    Surroundings surroundings =
-        new Surroundings() {
-          @Override
-          public boolean mustStop() {
-            return stop.getAsBoolean();
-          }
-        };
+
     evaluator =
-        Evaluator.tracing(values, program.background().constants(), variables, surroundings);
+        Evaluator.tracing(
+            values, program.background().constants(), variables, Surroundings.until(stop));
     evaluation = evaluator.newEvaluation(10);
   }
 

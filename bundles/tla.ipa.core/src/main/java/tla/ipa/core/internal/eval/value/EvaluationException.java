@@ -22,6 +22,7 @@ public final class EvaluationException extends RuntimeException {
   private final Kind kind;
   private final transient List<Position> places = new ArrayList<>();
   private String bindings = "";
+  private boolean unset;
 
   private EvaluationException(Kind kind, String message) {
     super(message, null, false, false);
@@ -30,6 +31,17 @@ public final class EvaluationException extends RuntimeException {
 
   public static EvaluationException error(String message) {
     return new EvaluationException(Kind.ERROR, message);
+  }
+
+  /** The error of reading a variable before it has a value. */
+  public static EvaluationException unset(String variable) {
+    EvaluationException error = error(variable + " is read before it is given a value");
+    error.unset = true;
+    return error;
+  }
+
+  public boolean isOfUnsetVariable() {
+    return unset;
   }
 
   public static EvaluationException failedAssert(String message) {

@@ -69,7 +69,10 @@ public final class FunctionValues {
     int result = lookUp(function, key);
     if (result == Ids.NONE) {
       sizeOf(function);
-      throw outsideDomain(key, values.brief(function));
+      String text = values.brief(function);
+      // The keys say more than some of the values, which for IOEnv may be secret too.
+      throw outsideDomain(
+          key, text.endsWith("...") ? "a function on " + values.brief(domain(function)) : text);
     }
     return result;
   }

@@ -29,6 +29,11 @@ public final class Ids {
     return (id & 31) == atom(STRING, 0);
   }
 
+  /** Whether it is a string or a model value. */
+  public static boolean isName(int id) {
+    return (id & 7) == 2 && !isBoolean(id);
+  }
+
   public static boolean isModelValue(int id) {
     return isUntypedModelValue(id) || (id & 31) == atom(TYPED_MODEL_VALUE, 0);
   }

@@ -8,7 +8,7 @@ public final class SequenceValues {
 
   public static int length(Values values, int sequence) {
     return Ids.isString(sequence)
-        ? values.atoms.textOf(sequence).length()
+        ? spelling(values, sequence).length()
         : values.size(checked(values, sequence));
   }
 
@@ -42,7 +42,7 @@ public final class SequenceValues {
       if (!Ids.isString(second)) {
         throw values.notA("a string", second);
       }
-      return values.atoms.string(values.atoms.textOf(first) + values.atoms.textOf(second));
+      return built(values, spelling(values, first) + spelling(values, second));
     }
     int[] front = items(values, first);
     int[] back = items(values, second);
@@ -61,8 +61,17 @@ public final class SequenceValues {
     int start = from > to ? 0 : from - 1;
     int end = from > to ? 0 : to;
     return Ids.isString(sequence)
-        ? values.atoms.string(values.atoms.textOf(sequence).substring(start, end))
+        ? built(values, spelling(values, sequence).substring(start, end))
         : values.tuple(Arrays.copyOfRange(values.children(sequence), start, end));
+  }
+
+  private static String spelling(Values values, int string) {
+    return values.atoms.textOf(values.symmetry.inspected(string));
+  }
+
+  /** A string that is made at run time. */
+  public static int built(Values values, String text) {
+    return values.symmetry.inspected(values.atoms.string(text));
   }
 
   private static int notEmpty(Values values, int sequence, String operator) {

@@ -14,6 +14,11 @@ public final class ValueTrees {
   private ValueTrees() {}
 
   public static TlaValue treeOf(Values values, int id) {
+    return treeOf(values, id, true);
+  }
+
+  /** Unless it is canonical, its parts are in TLC's order. */
+  public static TlaValue treeOf(Values values, int id, boolean canonical) {
     if (values.isNumber(id)) {
       return TlaValues.atom(Integer.toString(values.intOf(id)));
     }
@@ -24,19 +29,22 @@ public final class ValueTrees {
       String text = values.atoms.textOf(id);
       return Ids.isString(id) ? TlaValues.string(text) : TlaValues.atom(text);
     }
-    List<TlaValue> children = childrenOf(values, id);
+    List<TlaValue> children = childrenOf(values, id, canonical);
     if (values.isSet(id)) {
-      return TlaValues.set(children);
+      return canonical ? TlaValues.set(children) : TlaValues.setInOrder(children);
+    } else if (values.isTuple(id)) {
+      return TlaValues.sequence(children);
     }
-    return values.isTuple(id)
-        ? TlaValues.sequence(children)
-        : TlaValues.function(childrenOf(values, values.functions.domain(id)), children);
+    List<TlaValue> keys = childrenOf(values, values.functions.domain(id), canonical);
+    return canonical
+        ? TlaValues.function(keys, children)
+        : TlaValues.functionInOrder(keys, children);
   }
 
-  private static List<TlaValue> childrenOf(Values values, int id) {
+  private static List<TlaValue> childrenOf(Values values, int id, boolean canonical) {
     List<TlaValue> children = new ArrayList<>();
     for (int child : values.children(id)) {
-      children.add(treeOf(values, child));
+      children.add(treeOf(values, child, canonical));
     }
     return children;
   }

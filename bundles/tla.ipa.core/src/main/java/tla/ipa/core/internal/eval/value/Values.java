@@ -27,6 +27,7 @@ public final class Values {
 
   public final Atoms atoms;
   public final Order order = new Order(this);
+  public final SymmetryWatch symmetry = new SymmetryWatch(this);
   public final SetValues sets;
   public final FunctionValues functions = new FunctionValues(this);
 

@@ -21,6 +21,8 @@ public interface Composition {
 
   List<Name> keep();
 
+  List<Name> hide();
+
   /** In the order written. */
   List<ModuleEntry> modules();
 }

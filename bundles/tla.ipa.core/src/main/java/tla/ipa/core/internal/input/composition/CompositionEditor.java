@@ -49,6 +49,14 @@ public final class CompositionEditor {
     toml.set(List.of("model"), relative(before.file(), model));
   }
 
+  public void hide(List<String> variables) {
+    if (variables.isEmpty() && !before.hide().isEmpty()) {
+      toml.remove(List.of("hide"));
+    } else if (!Set.copyOf(variables).equals(Set.copyOf(texts(before.hide())))) {
+      toml.set(List.of("hide"), toml.list(variables));
+    }
+  }
+
   public void keep(String variable) {
     if (!texts(before.keep()).contains(variable)) {
       toml.append(List.of("keep"), List.of(variable));

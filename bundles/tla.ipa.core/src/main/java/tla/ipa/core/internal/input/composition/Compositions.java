@@ -27,7 +27,7 @@ public final class Compositions {
   static final String MAP = "map";
 
   private static final List<String> KEYS =
-      List.of("format", "spec", "model", "libraries", "keep", MODULES);
+      List.of("format", "spec", "model", "libraries", "keep", "hide", MODULES);
   private static final long FORMAT = 1;
   private static final int MAX_CHARS = 1 << 20;
 
@@ -86,7 +86,8 @@ public final class Compositions {
             .text(source.text())
             .spec(spec)
             .model(string(List.of("model")).map(this::existing).orElse(Models.defaultOf(spec)))
-            .keep(strings(List.of("keep")));
+            .keep(strings(List.of("keep")))
+            .hide(strings(List.of("hide")));
     strings(List.of("libraries")).forEach(library -> composition.addLibraries(existing(library)));
     keys(List.of(MODULES)).forEach(name -> composition.addModules(module(name)));
     return composition.build();

@@ -109,17 +109,20 @@ final class CfgParser {
         if (!isBoolean(tokens.peek())) {
           throw tokens.unexpected("TRUE or FALSE", "");
         }
-        model.checkDeadlock(single(keyword).text().equals("TRUE"));
+        model.deadlock(single(keyword).text().equals("TRUE"));
+        break;
+      case "ALIAS":
+        model.alias(single(keyword));
+        break;
+      case "POSTCONDITION":
+      case "POSTCONDITIONS":
+        names(model::addPostconditions);
         break;
       default:
-        names(name -> ignore(keyword.text(), name));
-    }
-  }
-
-  private void ignore(String keyword, Name name) {
-    model.addNotes(Models.ignored(keyword + " " + name.text(), name.position()));
-    if (keyword.startsWith("POSTCONDITION")) {
-      model.addNotChecked("POSTCONDITION " + name.text());
+        names(
+            name ->
+                model.addNotes(
+                    Models.ignored(keyword.text() + " " + name.text(), name.position())));
     }
   }
 

@@ -205,7 +205,7 @@ final class LaunchModel {
   }
 
   private void settings() {
-    model.checkDeadlock(launch.flag("modelCorrectnessCheckDeadlock").orElse(true));
+    model.deadlock(launch.flag("modelCorrectnessCheckDeadlock").orElse(true));
     Optional<Integer> maxSetSize = launch.number("maxSetSize");
     for (MappedText arguments : launch.list("TLCCmdLineParameters")) {
       Matcher size = MAX_SET_SIZE.matcher(arguments.text());
@@ -217,11 +217,10 @@ final class LaunchModel {
       }
     }
     maxSetSize.filter(size -> size > 0).ifPresent(model::maxSetSize);
-    ignore("alias", "ALIAS");
-    ignore("postCondition", "POSTCONDITION");
+    model.alias(definition("alias", "alias"));
     launch
         .text("postCondition")
-        .ifPresent(text -> model.addNotChecked("POSTCONDITION " + oneLine(text.text())));
+        .ifPresent(text -> model.addPostconditions(formula("postcondition", text)));
     ignore("distributedTLCVMArgs", "The model's list of JVM arguments");
     if (!launch.flag("mcMode").orElse(true)) {
       ignore("mcMode", "Simulation mode");

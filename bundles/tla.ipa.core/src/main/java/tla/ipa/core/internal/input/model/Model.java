@@ -43,9 +43,15 @@ public interface Model {
 
   Optional<Name> view();
 
-  @Value.Default
+  List<Name> postconditions();
+
+  Optional<Name> alias();
+
+  /** Empty if the model is silent on deadlock. */
+  Optional<Boolean> deadlock();
+
   default boolean checkDeadlock() {
-    return true;
+    return deadlock().orElse(true);
   }
 
   /** TLC's bound on the size of a set that it enumerates. */
@@ -54,9 +60,9 @@ public interface Model {
   /** The Toolbox's library path. */
   List<Path> libraries();
 
-  /** Settings that are read but have no effect, such as ALIAS. */
+  /** Settings that are read but have no effect, such as simulation mode. */
   List<Problem> notes();
 
-  /** What it asks for that no run checks, such as {@code POSTCONDITION Accepted}. */
+  /** What it asks for that no run checks, such as an invariant of a model with no behaviour. */
   List<String> notChecked();
 }

@@ -44,6 +44,20 @@ public final class ModuleFinder {
             .collect(Collectors.toList());
   }
 
+  /**
+   * Whether it is a build of the community modules. Their Java code needs a newer TLC than ours, so
+   * the bundled modules stand in for theirs.
+   */
+  private static boolean isCommunityBuild(Library library) {
+    return Stream.of(
+            "IOUtils.tla", "tlc2/overrides/IOUtils.class", "tlc2/overrides/TLCOverrides.class")
+        .allMatch(library::has);
+  }
+
+  private Stream<Library> withCode() {
+    return libraries.stream().filter(library -> !isCommunityBuild(library));
+  }
+
   /** Empty for an unknown module, and for a standard one that the user has no file for. */
   public Optional<TlaSource> find(String module) {
     if (!TlaText.isIdentifier(module)) {
@@ -69,7 +83,8 @@ public final class ModuleFinder {
   private Optional<TlaSource> read(String module, String folder) {
     for (Library library : libraries) {
       Optional<String> entry = library.entry(folder + module, ".tla");
-      if (entry.isPresent()) {
+      boolean ofTools = !folder.isEmpty() || isCommunityBuild(library);
+      if (entry.isPresent() && !(ofTools && BundledModules.has(module))) {
         return Optional.of(TlaSources.of(module, MappedText.of(library.read(entry.get()))));
       }
     }
@@ -85,7 +100,7 @@ public final class ModuleFinder {
   }
 
   private Optional<JavaClass> usersClass(String entry) {
-    return libraries.stream()
+    return withCode()
         .filter(library -> library.has(entry))
         .findFirst()
         .map(library -> library.classesContaining(List.of(entry), "").get(0));
@@ -103,14 +118,14 @@ public final class ModuleFinder {
 
   /** The folders and jars that hold Java classes, for the class path of TLC. */
   public List<Path> classPath() {
-    return libraries.stream()
+    return withCode()
         .filter(library -> !library.classes().isEmpty())
         .map(Library::path)
         .collect(Collectors.toList());
   }
 
   private boolean anyHas(String entry) {
-    return libraries.stream().anyMatch(library -> library.has(entry));
+    return withCode().anyMatch(library -> library.has(entry));
   }
 
   /** The classes that use TLC's override annotations, if there is an index that may list them. */
@@ -118,9 +133,10 @@ public final class ModuleFinder {
     if (annotatedClasses == null) {
       List<JavaClass> found = new ArrayList<>();
       if (anyHas("tlc2/overrides/TLCOverrides.class")) {
-        for (Library library : libraries) {
-          found.addAll(library.classesContaining(library.classes(), "Ltlc2/overrides/"));
-        }
+        withCode()
+            .forEach(
+                library ->
+                    found.addAll(library.classesContaining(library.classes(), "Ltlc2/overrides/")));
       }
       annotatedClasses = found;
     }

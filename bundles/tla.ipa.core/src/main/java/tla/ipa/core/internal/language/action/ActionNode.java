@@ -21,6 +21,12 @@ public interface ActionNode {
 
   List<ActionNode> children();
 
+  /**
+   * For a leaf that chooses among helpers, the children that it has if a composition names them.
+   */
+  @Value.Parameter(false)
+  List<ActionNode> branches();
+
   /** This node and all below it, parents first. */
   default List<ActionNode> all() {
     List<ActionNode> nodes = new ArrayList<>(List.of(this));

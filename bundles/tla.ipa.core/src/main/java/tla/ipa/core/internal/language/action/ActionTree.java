@@ -1,13 +1,16 @@
 package tla.ipa.core.internal.language.action;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import tla.ipa.core.Position;
 import tla.ipa.core.internal.language.action.Choices.Choice;
 import tla.ipa.core.internal.language.expr.Expr;
@@ -21,38 +24,81 @@ final class ActionTree {
   private static final int MAX_LEAVES = 5_000;
 
   private final Choices choices;
+
+  /** For each node in the order made, its action, and whether the user wrote that as one. */
   private final List<Expr> bodies = new ArrayList<>();
+
+  private final BitSet single = new BitSet();
+  private final List<Leaf> leaves = new ArrayList<>();
+  private int leafCount;
 
   private ActionTree(Choices choices) {
     this.choices = choices;
   }
 
   /** In normal form. The variables are those that each step sets, if that is known. */
-  static Actions of(Expr next, Position fallback, Set<String> variables) {
-    return of(new Choices(true), next, fallback, body -> NormalForm.ofAction(body, variables));
+  static Actions of(
+      Expr next, Position fallback, Set<String> variables, Predicate<List<ActionNode>> opens) {
+    return of(
+        new Choices(true), next, fallback, body -> NormalForm.ofAction(body, variables), opens);
   }
 
   /** Together they have exactly the steps, and the errors, that TLC finds in the whole. */
   static Actions asWritten(Expr next, Position fallback) {
-    return of(new Choices(false), next, fallback, body -> body);
+    return of(new Choices(false), next, fallback, body -> body, path -> false);
   }
 
   private static Actions of(
-      Choices choices, Expr next, Position fallback, UnaryOperator<Expr> form) {
+      Choices choices,
+      Expr next,
+      Position fallback,
+      UnaryOperator<Expr> form,
+      Predicate<List<ActionNode>> opens) {
     ActionTree builder = new ActionTree(choices);
     ActionNode tree = builder.node(new Choice(next, inner -> inner), "Next", fallback, true);
     Map<String, Long> uses =
         tree.all().stream().collect(Collectors.groupingBy(ActionNode::name, Collectors.counting()));
     ActionNode named = numbered(tree, uses, new HashMap<>());
-    List<Leaf> leaves = new ArrayList<>();
-    for (ActionNode node : named.all()) {
-      if (node.children().isEmpty()) {
-        leaves.add(
-            ImmutableLeaf.of(
-                node.name(), node.position(), form.apply(builder.bodies.get(leaves.size()))));
-      }
+    ActionNode shown = builder.closed(List.of(named), 0, form, opens);
+    return ImmutableActions.of(shown, builder.leaves);
+  }
+
+  /** The path's last node, which has that index, with each action that stays whole as a leaf. */
+  private ActionNode closed(
+      List<ActionNode> path,
+      int index,
+      UnaryOperator<Expr> form,
+      Predicate<List<ActionNode>> opens) {
+    ImmutableActionNode node = ImmutableActionNode.copyOf(path.get(path.size() - 1));
+    if (node.children().isEmpty() || (single.get(index) && !opens.test(path))) {
+      leaves.add(ImmutableLeaf.of(node.name(), node.position(), form.apply(bodies.get(index))));
+      return node.withBranches(node.children()).withChildren();
     }
-    return ImmutableActions.of(named, leaves);
+    List<ActionNode> children = new ArrayList<>();
+    int next = index + 1;
+    for (ActionNode child : node.children()) {
+      List<ActionNode> longer = new ArrayList<>(path);
+      longer.add(child);
+      children.add(closed(longer, next, form, opens));
+      next += child.all().size();
+    }
+    return node.withChildren(children);
+  }
+
+  /** Whether an operator has guards or writes of its own, and all that it calls are helpers. */
+  private static boolean isSingle(Expr action, List<Choice> inside) {
+    int variables = action.facts().primed().size();
+    List<Choice> calls = inside.stream().filter(Choice::isNamed).collect(Collectors.toList());
+    return calls.stream().allMatch(call -> 2 * call.action.facts().primed().size() <= variables)
+        && calls.stream().anyMatch(call -> saysMore(call.context.apply(Expr.TRUE)));
+  }
+
+  private static boolean saysMore(Expr rest) {
+    if (rest.is(Op.AND) || rest.is(Op.EXISTS)) {
+      return IntStream.range(0, rest.args().size())
+          .anyMatch(i -> ActionParts.isBranch(rest, i) && saysMore(rest.arg(i)));
+    }
+    return !rest.is(Op.BOOLEAN) && !rest.is(Op.UNCHANGED);
   }
 
   private ActionNode node(Choice choice, String unnamed, Position parent, boolean top) {
@@ -73,7 +119,9 @@ final class ActionTree {
             .position(position)
             .extent(extent);
     List<Choice> inside = choices.in(named ? Substitution.unfold(action) : action, top);
+    bodies.add(choice.context.apply(action));
     if ((named || top) && (choices.offered(inside) || (top && passesOnToChoice(inside)))) {
+      single.set(bodies.size() - 1, named && bodies.size() > 1 && isSingle(action, inside));
       int unnamedCount = 0;
       for (Choice child : inside) {
         unnamedCount += child.isNamed() ? 0 : 1;
@@ -90,11 +138,10 @@ final class ActionTree {
       node.addOperators(inside.get(0).action.text());
       inside = choices.in(Substitution.unfold(inside.get(0).action), false);
     }
-    if (bodies.size() == MAX_LEAVES) {
+    if (leafCount++ == MAX_LEAVES) {
       throw new UnsupportedSpecException(
           position, "there are more than " + MAX_LEAVES + " actions");
     }
-    bodies.add(choice.context.apply(action));
     return node.build();
   }
 

@@ -19,6 +19,13 @@ public interface Leaf {
   @Value.Parameter(false)
   Optional<String> slice();
 
+  /** Whether a guard was weakened, so that it may have a step where the spec's action has none. */
+  @Value.Default
+  @Value.Parameter(false)
+  default boolean weakened() {
+    return false;
+  }
+
   @Value.Lazy
   default Effects effects() {
     return Effects.of(body());

@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import tla.ipa.core.InputException;
 import tla.ipa.core.Position;
 import tla.ipa.core.internal.language.expr.Expr;
@@ -21,6 +22,11 @@ public final class Programs {
   private Programs() {}
 
   public static Program of(Spec spec) {
+    return of(spec, path -> false);
+  }
+
+  /** The test says, of the path to an action with branches, whether to take it apart. */
+  public static Program of(Spec spec, Predicate<List<ActionNode>> opens) {
     if (spec.variables().isEmpty()) {
       throw new UnsupportedSpecException(spec.next().position(), "the spec has no variables");
     }
@@ -37,7 +43,7 @@ public final class Programs {
                       source.init(), Sets.union(known, Exprs.map(declared, StateVariable::name)));
               requireSet(init, Sets.difference(source.variables(), declared), source.init());
               declared.addAll(source.variables());
-              Actions actions = ActionTree.of(source.next(), fallback, Set.of());
+              Actions actions = ActionTree.of(source.next(), fallback, Set.of(), path -> true);
               actions.leaves().forEach(Programs::requireSetOnAllBranches);
               abstractions.put(module, ImmutableAbstraction.of(source.file(), actions, init));
             });
@@ -45,7 +51,7 @@ public final class Programs {
         .variables(spec.variables())
         .declared(declared)
         .init(NormalForm.ofInit(spec.init(), List.of()))
-        .actions(ActionTree.of(spec.next(), fallback, Set.copyOf(known)))
+        .actions(ActionTree.of(spec.next(), fallback, Set.copyOf(known), opens))
         .abstractions(abstractions)
         .properties(Conjuncts.of(resolved(spec.properties())))
         .constraints(Conjuncts.of(resolved(spec.constraints())))

@@ -27,15 +27,33 @@ public final class Builtins {
   /** Our own operator, which is TRUE and notes the observation of that number. */
   public static final String OBSERVE = "ipa.observe";
 
+  /** Our own operator, whose argument is the number by which the evaluator knows a value. */
+  public static final String VALUE = "ipa.value";
+
+  // What the bundled modules are built on.
+  public static final String LISTS = "IpaLists";
+  public static final String ITEMS = "IpaLists!IpaItems";
+  public static final String FOLD = "IpaLists!IpaFold";
+  public static final String SUM = "IpaLists!IpaSum";
+  public static final String BITS = "IpaLists!IpaAnd";
+  public static final String COMPUTE = "IpaHost!IpaCompute";
+  public static final String LOAD = "IpaHost!IpaLoad";
+  public static final String ACT = "IpaHost!IpaAct";
+  public static final String FAILS = "IpaHost!IpaFails";
+  public static final String TRACE = "IpaHost!IpaTrace";
+
+  /** Within one search, each is a function of its arguments and follows no order of values. */
+  private static final Set<String> ORDERLESS = Set.of(FOLD, SUM, BITS, LOAD, FAILS);
+
   private static final Set<String> INFINITE = words("Nat Int Real Seq STRING Any");
   private static final Set<String> IMPURE = words("TLCGet TLCSet JavaTime \\cdot");
   private static final Set<String> IMPURE_LIBRARIES =
-      words("IOUtils TLCExt CSV Json Toolbox Statistics");
+      words("IOUtils TLCExt CSV Json Toolbox Statistics IpaHost");
 
   /** The community modules whose Java code computes a function of its arguments. */
   private static final Set<String> PURE_LIBRARIES =
       words(
-          "BagsExt Combinatorics FiniteSetsExt Functions Graphs SequencesExt UndirectedGraphs VectorClocks");
+          "IpaLists BagsExt Combinatorics FiniteSetsExt Functions Graphs SequencesExt UndirectedGraphs VectorClocks");
 
   private Builtins() {}
 
@@ -48,7 +66,14 @@ public final class Builtins {
   static boolean isImpure(String name) {
     return IMPURE.contains(name)
         || name.contains("Random")
-        || libraryOf(name).filter(module -> !isPureLibrary(module)).isPresent();
+        || (libraryOf(name).filter(module -> !isPureLibrary(module)).isPresent()
+            && !ORDERLESS.contains(name)
+            && !name.equals(COMPUTE));
+  }
+
+  /** Whether it is a library's operator whose result may depend on TLC's order of values. */
+  public static boolean mayFollowOrder(String name) {
+    return libraryOf(name).isPresent() && !ORDERLESS.contains(name);
   }
 
   public static boolean isPureLibrary(String module) {

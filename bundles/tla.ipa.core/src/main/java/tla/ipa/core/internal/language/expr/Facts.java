@@ -17,6 +17,10 @@ public final class Facts {
     /** Its value is not a function of the state. */
     IMPURE,
     ENABLED,
+    /** It has an ENABLED inside an INSTANCE that renames variables. */
+    MAPS,
+    /** It reads a file or the environment, which may differ in the next check. */
+    LOADS,
     TEMPORAL,
     /** It primes a parameter or LET name, so what that stands for may be primed. */
     PRIMES_A_NAME,
@@ -130,12 +134,15 @@ public final class Facts {
         return new Facts(Map.of(e.text(), e), Map.of(e.text(), e), Map.of());
       case ENABLED:
         Facts enabled = trait(Trait.ENABLED, e);
-        return e.text().isEmpty() ? enabled : enabled.plus(trait(Trait.IMPURE, e));
+        return e.text().isEmpty() ? enabled : enabled.plus(trait(Trait.MAPS, e));
       case TEMPORAL:
         return trait(Trait.TEMPORAL, e);
       case BUILTIN:
         if (e.isBuiltin("Assert")) {
           return trait(Trait.ASSERTS, e);
+        }
+        if (e.isBuiltin(Builtins.LOAD)) {
+          return trait(Trait.LOADS, e);
         }
         if (Builtins.isUnknown(e.text())) {
           return trait(Trait.IMPURE, e).plus(trait(Trait.ASSERTS, e));

@@ -48,9 +48,11 @@ public enum Op {
   UNCHANGED,
   /** Has a text if it was reached through an INSTANCE that renames variables. */
   ENABLED,
+  /** Inside such an ENABLED, the instance's variable of that name, with what it stands for. */
+  MAPPED,
   /** {@code [A]_v}. */
   BOX_ACTION,
-  /** A temporal formula, by the name of its operator. */
+  /** A temporal formula, by the name of its operator. WF_v(A) has A, v and its ENABLED. */
   TEMPORAL,
   /** An action that was defined in a LET, with that name. */
   NAMED,

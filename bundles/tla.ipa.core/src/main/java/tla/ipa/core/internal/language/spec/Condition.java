@@ -11,7 +11,11 @@ public interface Condition {
   enum Kind {
     INITIAL,
     STATE,
-    STEP
+    STEP,
+    /** On a whole behaviour. */
+    TEMPORAL,
+    /** Once, after the search. */
+    FINAL
   }
 
   /** The name in the model. */

@@ -44,6 +44,13 @@ final class Environment {
     return new Environment(scope, instanceName, more, at);
   }
 
+  /** For the operand of an ENABLED. */
+  Environment underEnabled() {
+    return scope.renamesVariables()
+        ? new Environment(scope.underEnabled(), instanceName, locals, at)
+        : this;
+  }
+
   Environment withAt(Symbol symbol) {
     return new Environment(scope, instanceName, locals, symbol);
   }

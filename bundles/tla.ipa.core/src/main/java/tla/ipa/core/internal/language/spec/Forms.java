@@ -113,11 +113,12 @@ final class Forms {
         return except(node, env);
       case "$AngleAct":
         List<Expr> parts = translator.all(node.getArgs(), env);
-        return Exprs.and(parts.get(0), Exprs.not(Expr.of(Op.UNCHANGED, parts.get(1))));
+        return changing(parts.get(0), parts.get(1));
       case "$Nop":
         return translator.translate(node.getArgs()[0], env);
       case "$WF":
       case "$SF":
+        return fairness(name, node, env);
       case "$TemporalExists":
       case "$TemporalForall":
         return Expr.leaf(Op.TEMPORAL, name, null);
@@ -125,6 +126,22 @@ final class Forms {
         throw new UnsupportedSpecException(
             translator.position(node), "the form " + name + " is unknown");
     }
+  }
+
+  private static Expr changing(Expr action, Expr subscript) {
+    return Exprs.and(action, Exprs.not(Expr.of(Op.UNCHANGED, subscript)));
+  }
+
+  private Expr fairness(String name, OpApplNode node, Environment env) {
+    List<Expr> parts = translator.all(node.getArgs(), env);
+    Environment inner = env.underEnabled();
+    List<Expr> own = inner == env ? parts : translator.all(node.getArgs(), inner);
+    Expr enabled = operator("ENABLED", List.of(changing(own.get(1), own.get(0))), env);
+    return Expr.of(
+        Op.TEMPORAL,
+        name,
+        List.of(parts.get(1), parts.get(0), enabled.at(translator.position(node))),
+        null);
   }
 
   private List<Expr> pairs(OpApplNode node, Environment env) {
@@ -192,7 +209,8 @@ final class Forms {
       return Expr.binder(op, symbols, domains);
     }
     for (int i = symbols.size() - 1; i >= 0; i--) {
-      body = Expr.binder(op, symbols.get(i), domains.get(i), body).at(translator.position(node));
+      body =
+          Expr.binder(op, symbols.get(i), domains.get(i), body).at(translator.usersPosition(node));
     }
     return body;
   }

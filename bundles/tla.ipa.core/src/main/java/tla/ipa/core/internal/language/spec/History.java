@@ -35,6 +35,8 @@ public interface History {
         .init(Exprs.and(spec.init(), init()).at(spec.init().position()))
         .next(Exprs.and(spec.next(), update()).at(spec.next().position()))
         .properties(invariants())
+        .liveness(List.of())
+        .postconditions(List.of())
         .abstractions(Map.of())
         .build()
         .withView(spec.view().map(view -> Expr.of(Op.TUPLE, view, recorded)))

@@ -26,7 +26,7 @@ final class HistoryWriter {
       return true;
     }
     boolean disjunction = e.is(Op.OR) || e.is(Op.EXISTS);
-    return !e.args().isEmpty()
+    return !TemporalForm.isLeaf(e)
         && !(disjunction && underAlways)
         && e.args().stream()
             .allMatch(part -> accepts(part, underAlways || TemporalForm.isAlways(e)));

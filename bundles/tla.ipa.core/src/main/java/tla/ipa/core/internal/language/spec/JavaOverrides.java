@@ -34,6 +34,9 @@ final class JavaOverrides {
       if (stage.isStandardModule(name)) {
         standard.add(module);
       }
+      if (name.equals(Builtins.LISTS) && stage.isBundled(name)) {
+        standard.add(module);
+      }
       finder.classOf(name).ifPresent(code -> attachClass(code, module, root));
     }
     for (ModuleNode module : modules) {
@@ -121,7 +124,9 @@ final class JavaOverrides {
   private boolean isStandard(ModuleNode module) {
     String name = module.getName().toString();
     return standard.contains(module)
-        && (Builtins.MODULES.containsKey(name) || name.equals("Toolbox"));
+        && (Builtins.MODULES.containsKey(name)
+            || name.equals("Toolbox")
+            || name.equals(Builtins.LISTS));
   }
 
   private boolean isStandardName(ModuleNode module, String name) {

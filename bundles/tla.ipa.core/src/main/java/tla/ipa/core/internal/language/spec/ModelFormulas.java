@@ -54,7 +54,12 @@ final class ModelFormulas {
     model
         .actionConstraints()
         .forEach(name -> spec.addConstraints(condition(name, Condition.Kind.STEP)));
+    for (Name name : model.postconditions()) {
+      spec.addPostconditions(
+          ImmutableCondition.of(name.text(), Condition.Kind.FINAL, formula(name)));
+    }
     return spec.variables(variables)
+        .alias(model.alias().map(this::formula))
         .symmetry(model.symmetry().map(this::formula))
         .view(model.view().map(this::formula));
   }
@@ -106,7 +111,7 @@ final class ModelFormulas {
                 ? Omission.Kind.ASSUMED_LIVENESS
                 : Omission.Kind.RESTRICTION;
     Omission omission = Omission.unknown(kind, name, conjunct);
-    spec.addOmissions(omission);
+    spec.addOmissions(omission).addFairness(conjunct);
     if (kind == Omission.Kind.RESTRICTION) {
       spec.addWarnings(
           Problems.warning(

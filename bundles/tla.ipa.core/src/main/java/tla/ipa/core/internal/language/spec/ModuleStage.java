@@ -15,6 +15,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.InputException;
 import tla.ipa.core.Position;
+import tla.ipa.core.internal.input.source.BundledModules;
 import tla.ipa.core.internal.input.source.ModuleFinder;
 import tla.ipa.core.internal.input.source.TlaSource;
 import tla.ipa.core.internal.input.source.TlaSources;
@@ -25,17 +26,26 @@ import util.FilenameToStream;
 /** Hands SANY each module that it asks for, as a clean copy in a temporary folder. */
 final class ModuleStage implements FilenameToStream, AutoCloseable {
   private final ModuleFinder finder;
+  private final BundledModules bundled;
+  private final Map<String, TlaSource> replacements;
   private final TempFolder folder = TempFolder.create();
   private final Map<String, TlaSource> sources = new LinkedHashMap<>();
   private final Map<String, TlaSource> standard = new HashMap<>();
   private final NarrowText narrowText = new NarrowText(Charset.defaultCharset());
   private @Nullable InputException failure;
 
-  ModuleStage(ModuleFinder finder) {
+  /** The given modules take the place of the user's of those names. */
+  ModuleStage(ModuleFinder finder, BundledModules bundled, Map<String, TlaSource> replacements) {
     this.finder = finder;
+    this.bundled = bundled;
+    this.replacements = replacements;
   }
 
-  void add(TlaSource source) {
+  void add(TlaSource given) {
+    TlaSource source =
+        Optional.ofNullable(replacements.get(given.name()))
+            .filter(other -> other.file().equals(given.file()))
+            .orElse(given);
     TlaSource known = sources.putIfAbsent(source.name(), source);
     if (known != null && !known.text().equals(source.text())) {
       throw new InputException(
@@ -44,7 +54,7 @@ final class ModuleStage implements FilenameToStream, AutoCloseable {
     }
   }
 
-  /** The user's modules that were asked for so far. */
+  /** The user's modules, and the bundled ones, that were asked for so far. */
   List<TlaSource> sources() {
     return List.copyOf(sources.values());
   }
@@ -103,14 +113,18 @@ final class ModuleStage implements FilenameToStream, AutoCloseable {
         // As in newer versions of TLC, a module that has a file of its own comes first.
         Optional<TlaSource> neighbour =
             sources().stream().flatMap(known -> known.neighbour(module).stream()).findFirst();
-        neighbour.ifPresent(this::add);
-        return neighbour;
+        neighbour.or(() -> bundled.find(module)).ifPresent(this::add);
+        return Optional.ofNullable(sources.get(module));
       }
       String text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
       TlaSource source = TlaSources.of(module, Path.of(module + ".tla"), text);
       standard.put(module, source);
       return Optional.of(source);
     }
+  }
+
+  boolean isBundled(String module) {
+    return sources.containsKey(module) && !BundledModules.isUsers(sources.get(module).file());
   }
 
   @Override

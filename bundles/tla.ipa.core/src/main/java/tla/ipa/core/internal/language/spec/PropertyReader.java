@@ -1,5 +1,6 @@
 package tla.ipa.core.internal.language.spec;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -27,6 +28,7 @@ final class PropertyReader {
     if (!splitsInTlc(formula)) {
       spec.addTemporalInTlc(name.text());
     }
+    List<Expr> left = new ArrayList<>();
     for (Expr whole : TemporalForm.conjuncts(formula)) {
       Expr conjunct =
           whole.isBuiltin("=>") && knownInitially.containsAll(stateConjuncts(whole.arg(0)))
@@ -42,11 +44,18 @@ final class PropertyReader {
                     checked.position() == null ? checked.at(formula.position()) : checked));
       } else if (HistoryWriter.accepts(conjunct)) {
         history.add(name, conjunct);
-      } else if (TemporalForm.isLiveness(conjunct)) {
-        omissions.add(ImmutableOmission.of(Omission.Kind.LIVENESS, name.text(), name.position()));
       } else {
-        omissions.add(Omission.unknown(Omission.Kind.UNKNOWN_PROPERTY, name, conjunct));
+        left.add(conjunct);
+        omissions.add(
+            TemporalForm.isLiveness(conjunct)
+                ? ImmutableOmission.of(Omission.Kind.LIVENESS, name.text(), name.position())
+                : Omission.unknown(Omission.Kind.UNKNOWN_PROPERTY, name, conjunct));
       }
+    }
+    if (!left.isEmpty() && left.stream().allMatch(TemporalForm::isForCycles)) {
+      spec.addLiveness(
+          ImmutableCondition.of(
+              name.text(), Condition.Kind.TEMPORAL, Exprs.and(left).at(formula.position())));
     }
   }
 

@@ -6,6 +6,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.InputException;
@@ -90,6 +92,14 @@ final class SanySession implements AutoCloseable {
   /** Those that name no place are given the start of the module. */
   List<Problem> warnings(TlaSource root) {
     return new SanyErrors(stage, root).warnings(Objects.requireNonNull(spec).getSemanticErrors());
+  }
+
+  /** The module without its proofs, if it has a file of its own that SANY could parse. */
+  Optional<TlaSource> withoutProofs(TlaSource source, Set<String> keptTheorems) {
+    return Optional.ofNullable(spec)
+        .map(parsed -> parsed.parseUnitContext.get(source.name()))
+        .map(unit -> unit.getParseTree())
+        .map(tree -> new WithoutProofs(source, tree, keptTheorems));
   }
 
   List<ModuleNode> modules() {

@@ -22,6 +22,8 @@ final class Scope {
   private final Map<SymbolNode, Definition> definitions = new IdentityHashMap<>();
   private final Map<Subst, Scope> children = new IdentityHashMap<>();
 
+  private @Nullable Scope underEnabled;
+
   Scope(Map<SymbolNode, Expr> substitutions, String prefix) {
     this.substitutions = substitutions;
     this.prefix = prefix;
@@ -65,6 +67,21 @@ final class Scope {
   /** The definitions translated under these substitutions. */
   Map<SymbolNode, Definition> definitions() {
     return definitions;
+  }
+
+  /** This scope as ENABLED sees it: it asks for next values of the instance's own variables. */
+  Scope underEnabled() {
+    if (underEnabled == null) {
+      Map<SymbolNode, Expr> marked = new LinkedHashMap<>(substitutions);
+      marked.replaceAll(
+          (name, meaning) ->
+              name.getKind() == tla2sany.semantic.ASTConstants.VariableDeclKind
+                      && !meaning.is(Op.MAPPED, name.getName().toString())
+                  ? Expr.of(Op.MAPPED, name.getName().toString(), List.of(meaning), null)
+                  : meaning);
+      underEnabled = new Scope(marked, prefix);
+    }
+    return underEnabled;
   }
 
   /** Whether a variable stands for anything but the variable of its own name. */

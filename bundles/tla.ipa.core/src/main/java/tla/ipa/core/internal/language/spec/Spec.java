@@ -21,6 +21,17 @@ public interface Spec {
   /** The safety properties that one state or one step decides. */
   List<Condition> properties();
 
+  /** For each property, the part that only a search for a fair cycle decides. */
+  List<Condition> liveness();
+
+  /** The temporal conjuncts of the specification beside its steps, which liveness assumes. */
+  List<Expr> fairness();
+
+  List<Condition> postconditions();
+
+  /** The model's ALIAS. */
+  Optional<Expr> alias();
+
   /** The other safety properties. */
   Optional<History> history();
 

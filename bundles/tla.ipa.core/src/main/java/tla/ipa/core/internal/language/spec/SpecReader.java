@@ -1,7 +1,10 @@
 package tla.ipa.core.internal.language.spec;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -10,15 +13,20 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tla.ipa.core.InputException;
+import tla.ipa.core.internal.api.Settings;
 import tla.ipa.core.internal.input.model.Assignment;
 import tla.ipa.core.internal.input.model.Model;
 import tla.ipa.core.internal.input.model.Name;
+import tla.ipa.core.internal.input.source.BundledModules;
 import tla.ipa.core.internal.input.source.ModuleFinder;
+import tla.ipa.core.internal.input.source.ModuleOutline;
 import tla.ipa.core.internal.input.source.TlaSource;
 import tla.ipa.core.internal.input.source.TlaSources;
+import tla.ipa.core.internal.input.source.TlaText;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla2sany.semantic.ModuleNode;
@@ -27,12 +35,20 @@ import tla2sany.semantic.OpDefNode;
 
 /** Reads a spec, its model and its abstractions. */
 public final class SpecReader {
+  private static final Pattern CLASH =
+      Pattern.compile(
+          "(?:Operator|Function name|Multiply-defined symbol) [`']?(\\w+)'?(?::| already)");
+
   private final Path specFile;
   private final Model model;
   private final List<Path> libraries;
+  private final Settings settings;
+  private final Set<String> yielded = new HashSet<>();
+  private final Map<String, TlaSource> withoutProofs = new HashMap<>();
   private List<TlaSource> sources = List.of();
 
-  public SpecReader(Path specFile, Model model, List<Path> libraries) {
+  public SpecReader(Path specFile, Model model, List<Path> libraries, Settings settings) {
+    this.settings = settings;
     this.specFile = specFile;
     this.model = model;
     this.libraries = libraries;
@@ -144,18 +160,64 @@ public final class SpecReader {
                     .collect(Collectors.toSet()));
           }
         });
+    if (java.isLibrary(BundledModules.HOST)) {
+      libraries.put(BundledModules.HOST, Set.of());
+    }
     return libraries;
   }
 
   private <T> T inSession(ModuleFinder finder, BiFunction<ModuleStage, SanySession, T> work) {
-    try (ModuleStage stage = new ModuleStage(finder);
-        SanySession session = new SanySession(stage)) {
-      try {
-        return work.apply(stage, session);
-      } finally {
-        sources = stage.sources();
+    while (true) {
+      BundledModules bundled =
+          new BundledModules(specFile.resolveSibling(".").normalize(), settings, yielded);
+      try (ModuleStage stage = new ModuleStage(finder, bundled, withoutProofs);
+          SanySession session = new SanySession(stage)) {
+        try {
+          return work.apply(stage, session);
+        } catch (InputException e) {
+          if (!dropsProofs(stage, session) && !yieldsNames(stage, e)) {
+            throw e;
+          }
+        } finally {
+          sources = stage.sources();
+        }
       }
     }
+  }
+
+  /** A proof may cite what our stand-in for its library lacks. Says whether to try again. */
+  private boolean dropsProofs(ModuleStage stage, SanySession session) {
+    int before = withoutProofs.size();
+    if (stage.sources().stream()
+        .map(TlaSource::name)
+        .filter(stage::isBundled)
+        .anyMatch(BundledModules::servesProofs)) {
+      List<TlaSource> users = new ArrayList<>(stage.sources());
+      users.removeIf(source -> stage.isBundled(source.name()));
+      Set<String> named = new HashSet<>();
+      for (TlaSource source : users) {
+        session
+            .withoutProofs(source, Set.of())
+            .ifPresent(bare -> named.addAll(List.of(TlaText.code(bare.text()).split("\\W+"))));
+      }
+      for (TlaSource source : users) {
+        session
+            .withoutProofs(source, named)
+            .ifPresent(blanked -> withoutProofs.putIfAbsent(source.name(), blanked));
+      }
+    }
+    return withoutProofs.size() > before;
+  }
+
+  /** A spec may be older than a library's operator of the same name. Says whether to try again. */
+  private boolean yieldsNames(ModuleStage stage, InputException failure) {
+    Set<String> defined = new HashSet<>();
+    stage.sources().stream()
+        .filter(source -> stage.isBundled(source.name()))
+        .forEach(source -> defined.addAll(ModuleOutline.of(source).definitions()));
+    Stream<String> clashing =
+        CLASH.matcher(String.valueOf(failure.getMessage())).results().map(found -> found.group(1));
+    return yielded.addAll(clashing.filter(defined::contains).collect(Collectors.toSet()));
   }
 
   private ModuleNode parseRoot(TlaSource spec, ModuleStage stage, SanySession session) {

@@ -1,5 +1,6 @@
 package tla.ipa.core.internal.language.spec;
 
+import java.util.Optional;
 import org.immutables.value.Value;
 import tla.ipa.core.Position;
 
@@ -12,4 +13,15 @@ public interface StateVariable {
   String whole();
 
   Position declaration();
+
+  /** Whether it is a function whose entries are parts of the whole variable's entries. */
+  @Value.Default
+  @Value.Parameter(false)
+  default boolean pointwise() {
+    return false;
+  }
+
+  /** If those entries are records, the field that it holds. */
+  @Value.Parameter(false)
+  Optional<String> field();
 }

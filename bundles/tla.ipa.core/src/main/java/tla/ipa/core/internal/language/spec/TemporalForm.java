@@ -15,7 +15,7 @@ import tla.ipa.core.internal.language.expr.Substitution;
  * is a state predicate, {@code [][A]_v}, a leaf that is not taken apart, or built from conjuncts by
  * {@code []}, AND, OR, a quantifier over a constant set, or {@code =>} after a state predicate.
  */
-final class TemporalForm {
+public final class TemporalForm {
   private static final String ALWAYS = "[]";
   private static final String LIVENESS = "liveness";
   private static final String FAIRNESS = "fairness";
@@ -27,7 +27,24 @@ final class TemporalForm {
     return conjuncts(formula, true);
   }
 
-  static boolean isTemporal(Expr e) {
+  /** Whether it is a leaf. Its one argument is the formula that it stands for. */
+  public static boolean isLeaf(Expr e) {
+    return e.is(Op.TEMPORAL) && Set.of(LIVENESS, FAIRNESS, UNKNOWN).contains(e.text());
+  }
+
+  /** Whether a search for a fair cycle can take it, as far as its text shows. */
+  public static boolean isForCycles(Expr formula) {
+    boolean[] fits = {true};
+    Exprs.search(
+        List.of(formula),
+        e -> {
+          fits[0] &= !e.is(Op.TEMPORAL) || !(e.args().isEmpty() || e.text().equals("-+->"));
+          return isTemporal(e);
+        });
+    return fits[0];
+  }
+
+  public static boolean isTemporal(Expr e) {
     return e.facts().has(Facts.Trait.TEMPORAL);
   }
 
@@ -68,12 +85,14 @@ final class TemporalForm {
     if (e.is(Op.AND) || e.is(Op.OR)) {
       return e.args().stream().allMatch(part -> endsIn(part, leaves));
     }
-    return e.args().isEmpty() ? leaves.contains(e.text()) : endsIn(e.last(), leaves);
+    return isLeaf(e) ? leaves.contains(e.text()) : endsIn(e.last(), leaves);
   }
 
   private static List<Expr> conjuncts(Expr formula, boolean positive) {
     if (!isTemporal(formula)) {
-      return isAction(formula) ? leaf(UNKNOWN, formula) : List.of(signed(formula, positive));
+      return isAction(formula)
+          ? leaf(UNKNOWN, formula, positive)
+          : List.of(signed(formula, positive));
     }
     Expr e = Substitution.head(formula);
     if (!isTemporal(e)) {
@@ -108,7 +127,7 @@ final class TemporalForm {
       Expr other = signed(e.arg(1 - condition), positive);
       return choice(e.arg(condition), other, negated(other));
     }
-    return leaf(UNKNOWN, e);
+    return leaf(UNKNOWN, e, positive);
   }
 
   private static List<Expr> choice(Expr condition, Expr ifTrue, Expr ifFalse) {
@@ -117,7 +136,7 @@ final class TemporalForm {
     return parts;
   }
 
-  private static Expr firstArmOrRest(Expr cases) {
+  public static Expr firstArmOrRest(Expr cases) {
     List<Expr> rest = cases.args().subList(2, cases.args().size());
     // With no arm left, this CASE has no value, as the user's has none.
     Expr otherwise =
@@ -155,7 +174,7 @@ final class TemporalForm {
   private static List<Expr> quantified(Expr e, boolean positive) {
     Expr domain = e.arg(0);
     if (domain.is(Op.UNBOUNDED) || !isConstant(domain)) {
-      return leaf(UNKNOWN, e);
+      return leaf(UNKNOWN, e, positive);
     }
     List<Expr> parts = conjuncts(e.last(), positive);
     return e.is(Op.FORALL) == positive
@@ -163,7 +182,7 @@ final class TemporalForm {
         : List.of(Expr.binder(Op.EXISTS, e.symbol(), domain, Exprs.and(parts)));
   }
 
-  static boolean isConstant(Expr e) {
+  public static boolean isConstant(Expr e) {
     return e.facts().variables().isEmpty() && !e.facts().has(Facts.Trait.IMPURE);
   }
 
@@ -171,14 +190,14 @@ final class TemporalForm {
     switch (e.text()) {
       case ALWAYS:
       case "<>":
-        return isAlways(e) == positive ? always(e, positive) : leaf(LIVENESS, e);
+        return isAlways(e) == positive ? always(e, positive) : leaf(LIVENESS, e, positive);
       case "~>":
-        return leaf(LIVENESS, e);
+        return leaf(LIVENESS, e, positive);
       case "$WF":
       case "$SF":
-        return leaf(positive ? FAIRNESS : LIVENESS, e);
+        return leaf(positive ? FAIRNESS : LIVENESS, e, positive);
       default:
-        return leaf(UNKNOWN, e);
+        return leaf(UNKNOWN, e, positive);
     }
   }
 
@@ -210,7 +229,7 @@ final class TemporalForm {
     return e.isBuiltin("\\lnot") ? e.last() : Exprs.not(e).at(e.position());
   }
 
-  private static List<Expr> leaf(String kind, Expr e) {
-    return List.of(Expr.leaf(Op.TEMPORAL, kind, e.position()));
+  private static List<Expr> leaf(String kind, Expr e, boolean positive) {
+    return List.of(Expr.of(Op.TEMPORAL, kind, List.of(signed(e, positive)), e.position()));
   }
 }

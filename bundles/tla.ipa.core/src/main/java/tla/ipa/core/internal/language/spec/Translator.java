@@ -82,6 +82,11 @@ final class Translator {
     return stage.position(node.getLocation());
   }
 
+  /** None inside a bundled module, so that a message names the user's call. */
+  @Nullable Position usersPosition(SemanticNode node) {
+    return stage.isBundled(node.getLocation().source()) ? null : position(node);
+  }
+
   /** The name in a definition or declaration. */
   Position namePosition(SymbolNode node) {
     TreeNode tree = node.getTreeNode();
@@ -96,7 +101,7 @@ final class Translator {
 
   Expr translate(SemanticNode node, Environment env) {
     Interrupts.check();
-    Position at = position(node);
+    Position at = usersPosition(node);
     switch (node.getKind()) {
       case ASTConstants.NumeralKind:
         NumeralNode numeral = (NumeralNode) node;
@@ -130,7 +135,12 @@ final class Translator {
         if (Forms.isSpecial(application)) {
           return forms.special(application, env).at(at);
         }
-        return apply(application.getOperator(), all(application.getArgs(), env), env, at);
+        boolean enabled = application.getOperator().getName().toString().equals("ENABLED");
+        return apply(
+            application.getOperator(),
+            all(application.getArgs(), enabled ? env.underEnabled() : env),
+            env,
+            at);
       default:
         throw new UnsupportedSpecException(at, "this is not an expression that can be evaluated");
     }

@@ -61,7 +61,12 @@ public final class TlaValues {
   public static TlaValue set(List<TlaValue> elements) {
     Set<TlaValue> sorted = new TreeSet<>(TlaValues::compare);
     sorted.addAll(elements);
-    return ImmutableTlaValue.of(Kind.SET, join("{", sorted, "}"), List.of(), sorted);
+    return setInOrder(sorted);
+  }
+
+  /** Keeps the order of the distinct elements, and so is not canonical. */
+  public static TlaValue setInOrder(Collection<TlaValue> elements) {
+    return ImmutableTlaValue.of(Kind.SET, join("{", elements, "}"), List.of(), elements);
   }
 
   public static TlaValue sequence(List<TlaValue> elements) {
@@ -75,8 +80,12 @@ public final class TlaValues {
     for (int i = 0; i < arguments.size(); i++) {
       pairs.putIfAbsent(arguments.get(i), values.get(i));
     }
-    List<String> keys = pairs.keySet().stream().map(TlaValue::text).collect(Collectors.toList());
-    List<TlaValue> children = new ArrayList<>(pairs.values());
+    return functionInOrder(pairs.keySet(), new ArrayList<>(pairs.values()));
+  }
+
+  /** Keeps the order of the distinct arguments, and so is not canonical. */
+  public static TlaValue functionInOrder(Collection<TlaValue> arguments, List<TlaValue> children) {
+    List<String> keys = arguments.stream().map(TlaValue::text).collect(Collectors.toList());
     if (keys.equals(indices(keys.size()))) {
       return sequence(children);
     }

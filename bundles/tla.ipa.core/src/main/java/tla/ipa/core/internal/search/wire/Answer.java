@@ -1,6 +1,7 @@
 package tla.ipa.core.internal.search.wire;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.immutables.value.Value;
 import tla.ipa.core.internal.obligation.RunOutcome;
@@ -10,7 +11,8 @@ import tla.ipa.core.internal.search.Search;
 /** What a search has to tell: how far its runs have come, and at the end its outcome. */
 @Value.Immutable
 public interface Answer {
-  List<Counts> counts();
+  /** By the name of the run. */
+  Map<String, Counts> counts();
 
   /** Whether it went on from a checkpoint. */
   boolean resumed();

@@ -1,10 +1,16 @@
 package tla.ipa.core.internal.search.wire;
 
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
+import tla.ipa.core.internal.analysis.Split;
 import tla.ipa.core.internal.language.value.TlaValues;
 import tla.ipa.core.internal.obligation.ImmutableTraceState;
 import tla.ipa.core.internal.obligation.RunOutcome;
+import tla.ipa.core.internal.search.Counts;
 import tla.ipa.core.internal.search.ImmutableCounts;
 
 /** An {@link Answer} as one line. */
@@ -14,12 +20,26 @@ public final class AnswerText {
   public static String write(Answer answer) {
     TokenWriter out = new TokenWriter();
     return out.list(
-            answer.counts(),
-            run -> out.number(run.states()).number(run.queued()).number(run.depth()))
+            answer.counts().entrySet(), run -> write(run.getValue(), out.text(run.getKey())))
         .flag(answer.resumed())
         .list(answer.warnings(), out::text)
         .optional(answer.outcome(), outcome -> write(outcome, out))
         .line();
+  }
+
+  /** A split and the notes on it, as one line. */
+  public static String write(Split split, List<String> notes) {
+    TokenWriter out = new TokenWriter();
+    return out.split(split).list(notes, out::text).line();
+  }
+
+  public static <T> T read(String line, BiFunction<Split, List<String>, T> maker) {
+    TokenReader in = new TokenReader(line);
+    return maker.apply(in.split(), in.list(in::text));
+  }
+
+  private static void write(Counts run, TokenWriter out) {
+    out.number(run.states()).number(run.queued()).number(run.depth()).number(run.generated());
   }
 
   private static void write(RunOutcome outcome, TokenWriter out) {
@@ -27,12 +47,17 @@ public final class AnswerText {
         .text(outcome.message())
         .optional(outcome.property())
         .optional(outcome.step())
-        .optional(outcome.stepRun())
+        .optional(outcome.loop())
+        .optional(outcome.deadlocks(), out::flag)
         .list(outcome.places(), out::position)
         .list(outcome.trace(), state -> write(state, out))
-        .optional(outcome.run())
+        .optional(outcome.run(), out::text)
+        .flag(outcome.ofBeside())
+        .optional(outcome.split(), out::split)
+        .list(outcome.orbits(), index -> out.number(index))
+        .list(outcome.notes(), out::text)
         .number(outcome.followed())
-        .list(outcome.fired(), steps -> out.list(steps, index -> out.number(index)))
+        .list(outcome.neverFired(), out::text)
         .list(outcome.observed(), numbers -> out.list(numbers, index -> out.number(index)))
         .list(outcome.printed(), out::text)
         .list(outcome.warnings(), out::text);
@@ -49,11 +74,14 @@ public final class AnswerText {
 
   public static Answer read(String line) {
     TokenReader in = new TokenReader(line);
-    return ImmutableAnswer.of(
-        in.list(() -> ImmutableCounts.of(in.longNumber(), in.longNumber(), in.number())),
-        in.flag(),
-        in.list(in::text),
-        in.optional(() -> outcome(in)));
+    Map<String, Counts> counts = new LinkedHashMap<>();
+    in.list(
+        () ->
+            counts.put(
+                in.text(),
+                ImmutableCounts.of(in.longNumber(), in.longNumber(), in.number())
+                    .withGenerated(in.longNumber())));
+    return ImmutableAnswer.of(counts, in.flag(), in.list(in::text), in.optional(() -> outcome(in)));
   }
 
   private static RunOutcome outcome(TokenReader in) {
@@ -62,12 +90,17 @@ public final class AnswerText {
         .message(in.text())
         .property(in.optionalNumber())
         .step(in.optionalNumber())
-        .stepRun(in.optionalNumber())
+        .loop(in.optionalNumber())
+        .deadlocks(in.optional(in::flag))
         .places(in.list(in::position))
         .trace(in.list(() -> state(in)))
-        .run(in.optionalNumber())
+        .run(in.optional(in::text))
+        .ofBeside(in.flag())
+        .split(in.optional(in::split))
+        .orbits(in.list(in::number))
+        .notes(in.list(in::text))
         .followed(in.number())
-        .fired(in.list(numbers))
+        .neverFired(in.list(in::text))
         .observed(in.list(numbers))
         .printed(in.list(in::text))
         .warnings(in.list(in::text))

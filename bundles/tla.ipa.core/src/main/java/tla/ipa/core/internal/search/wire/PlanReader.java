@@ -7,15 +7,24 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.Position;
+import tla.ipa.core.internal.analysis.Split;
 import tla.ipa.core.internal.api.ImmutablePosition;
 import tla.ipa.core.internal.input.model.Assignment;
 import tla.ipa.core.internal.input.model.ImmutableAssignment;
 import tla.ipa.core.internal.input.model.ImmutableModelValue;
 import tla.ipa.core.internal.input.model.ImmutableName;
 import tla.ipa.core.internal.input.model.ModelValue;
+import tla.ipa.core.internal.language.action.ActionNode;
+import tla.ipa.core.internal.language.action.ImmutableActionNode;
+import tla.ipa.core.internal.language.action.ImmutableActions;
+import tla.ipa.core.internal.language.action.ImmutableLeaf;
+import tla.ipa.core.internal.language.action.ImmutableProgram;
+import tla.ipa.core.internal.language.action.Leaf;
 import tla.ipa.core.internal.language.expr.Definition;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
@@ -25,10 +34,15 @@ import tla.ipa.core.internal.language.spec.Background;
 import tla.ipa.core.internal.language.spec.Condition;
 import tla.ipa.core.internal.language.spec.ImmutableBackground;
 import tla.ipa.core.internal.language.spec.ImmutableCondition;
+import tla.ipa.core.internal.language.spec.ImmutableStateVariable;
 import tla.ipa.core.internal.language.value.TlaValues;
+import tla.ipa.core.internal.obligation.Deadlock;
+import tla.ipa.core.internal.obligation.ImmutableLearning;
 import tla.ipa.core.internal.obligation.ImmutableObligation;
+import tla.ipa.core.internal.obligation.ImmutableOrigin;
 import tla.ipa.core.internal.obligation.ImmutableSearchPlan;
 import tla.ipa.core.internal.obligation.ImmutableWrite;
+import tla.ipa.core.internal.obligation.Learning;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.SearchPlan;
 
@@ -65,7 +79,11 @@ public final class PlanReader {
         ImmutableSearchPlan.builder().kept(in.list(in::text)).writes(in.list(this::write));
     Optional<ImmutableObligation.Builder> spec = in.optional(this::obligation);
     Optional<ImmutableObligation.Builder> beside = in.optional(this::obligation);
-    plan.stages(in.list(() -> in.list(() -> TlaValues.parse(in.text())))).checksDeadlock(in.flag());
+    plan.stages(in.list(() -> in.list(() -> TlaValues.parse(in.text()))));
+    Optional<Function<Background, Learning>> learning = in.optional(this::learning);
+    plan.orbits(in.list(() -> in.list(this::value))).deadlock(Deadlock.values()[in.number()]);
+    long bound = in.longNumber();
+    plan.bound(bound < 0 ? OptionalLong.empty() : OptionalLong.of(bound)).safe(in.flag());
     ImmutableBackground.Builder model =
         ImmutableBackground.builder()
             .assumptions(in.list(this::expr))
@@ -76,6 +94,7 @@ public final class PlanReader {
     }
     Background background = model.namesInOrder(in.list(in::text)).build();
     return plan.runs(Exprs.map(runs, run -> run.background(background).build()))
+        .learning(learning.map(known -> known.apply(background)))
         .spec(spec.map(run -> run.background(background).build()))
         .beside(beside.map(run -> run.background(background).build()))
         .build();
@@ -94,12 +113,41 @@ public final class PlanReader {
         .described(in.list(in::text))
         .init(expr())
         .steps(in.list(this::expr))
+        .origins(
+            in.list(
+                () ->
+                    ImmutableOrigin.of(
+                        Optional.empty(), ImmutableLeaf.of(in.text(), NOWHERE, Expr.TRUE), false)))
         .published(in.list(in::number))
+        .inexact(in.list(in::number))
+        .liveness(in.list(this::condition))
+        .fairness(in.list(this::expr))
+        .postconditions(in.list(this::condition))
         .form(Obligation.Form.values()[in.number()])
         .properties(in.list(this::condition))
         .constraints(in.list(this::condition))
         .view(in.optional(this::expr))
         .symmetry(in.optional(this::expr));
+  }
+
+  /** The tree of actions is not needed, and so is a single node. */
+  private Function<Background, Learning> learning() {
+    ActionNode tree = ImmutableActionNode.of("Next", List.of(), NOWHERE, NOWHERE, List.of());
+    ImmutableProgram.Builder program =
+        ImmutableProgram.builder()
+            .variables(in.list(() -> ImmutableStateVariable.of(in.text(), in.text(), NOWHERE)))
+            .init(expr())
+            .actions(ImmutableActions.of(tree, in.list(this::leaf)))
+            .properties(in.list(this::condition))
+            .constraints(in.list(this::condition))
+            .symmetry(in.optional(this::expr));
+    Optional<Split> given = in.optional(in::split);
+    return background -> ImmutableLearning.of(program.background(background).build(), given);
+  }
+
+  private Leaf leaf() {
+    Expr body = expr();
+    return ImmutableLeaf.of(in.text(), NOWHERE, body).withSlice(in.optional(in::text));
   }
 
   private Condition condition() {

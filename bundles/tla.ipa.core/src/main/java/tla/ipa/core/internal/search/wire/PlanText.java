@@ -11,12 +11,14 @@ import org.jspecify.annotations.Nullable;
 import tla.ipa.core.Position;
 import tla.ipa.core.internal.input.model.Assignment;
 import tla.ipa.core.internal.input.model.ModelValue;
+import tla.ipa.core.internal.language.action.Program;
 import tla.ipa.core.internal.language.expr.Definition;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Op;
 import tla.ipa.core.internal.language.expr.Symbol;
 import tla.ipa.core.internal.language.spec.Background;
 import tla.ipa.core.internal.language.spec.Condition;
+import tla.ipa.core.internal.obligation.Learning;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.SearchPlan;
 
@@ -43,7 +45,11 @@ public final class PlanText {
         .optional(plan.spec(), this::obligation)
         .optional(plan.beside(), this::obligation)
         .list(plan.stages(), stage -> meaning.list(stage, value -> meaning.text(value.text())))
-        .flag(plan.checksDeadlock());
+        .optional(plan.learning(), this::learning)
+        .list(plan.orbits(), orbit -> meaning.list(orbit, this::value))
+        .number(plan.deadlock().ordinal())
+        .number(plan.bound().orElse(-1))
+        .flag(plan.safe());
     Background background = plan.background();
     meaning
         .list(background.assumptions(), this::expr)
@@ -53,7 +59,7 @@ public final class PlanText {
     for (int i = 0; i < called.size(); i++) {
       expr(called.get(i).body()).flag(called.get(i).isRecursive());
     }
-    // The analysis sends a spec whose CHOOSE may meet a string that is built to a run as written.
+    // A spec whose CHOOSE may meet a string that is built has a run as written.
     boolean everyName =
         plan.searched().stream().anyMatch(run -> run.form() == Obligation.Form.AS_WRITTEN);
     List<String> names = new ArrayList<>(background.namesInOrder());
@@ -78,12 +84,31 @@ public final class PlanText {
         .list(run.described(), meaning::text);
     expr(run.init())
         .list(run.steps(), this::expr)
+        .list(run.origins(), origin -> meaning.text(origin.action().name()))
         .list(run.published(), step -> meaning.number(step))
+        .list(run.inexact(), step -> meaning.number(step))
+        .list(run.liveness(), this::condition)
+        .list(run.fairness(), this::expr)
+        .list(run.postconditions(), this::condition)
         .number(run.form().ordinal())
         .list(run.properties(), this::condition)
         .list(run.constraints(), this::condition)
         .optional(run.view(), this::expr)
         .optional(run.symmetry(), this::expr);
+  }
+
+  private void learning(Learning learning) {
+    Program program = learning.program();
+    meaning.list(
+        program.variables(), variable -> meaning.text(variable.name()).text(variable.whole()));
+    expr(program.init())
+        .list(
+            program.actions().leaves(),
+            leaf -> expr(leaf.body()).text(leaf.name()).optional(leaf.slice(), meaning::text))
+        .list(program.properties(), this::condition)
+        .list(program.constraints(), this::condition)
+        .optional(program.symmetry(), this::expr)
+        .optional(learning.given(), meaning::split);
   }
 
   private void condition(Condition condition) {

@@ -9,6 +9,8 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
 import tla.ipa.core.Position;
+import tla.ipa.core.internal.analysis.ImmutableSplit;
+import tla.ipa.core.internal.analysis.Split;
 import tla.ipa.core.internal.api.ImmutablePosition;
 
 /** Reads what a {@link TokenWriter} wrote. */
@@ -59,6 +61,12 @@ final class TokenReader {
 
   OptionalInt optionalNumber() {
     return flag() ? OptionalInt.of(number()) : OptionalInt.empty();
+  }
+
+  Split split() {
+    ImmutableSplit.Builder split = ImmutableSplit.builder();
+    list(() -> split.putModules(text(), list(this::text)));
+    return split.keep(list(this::text)).hidden(list(this::text)).build();
   }
 
   Position position() {

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import tla.ipa.core.Position;
+import tla.ipa.core.internal.analysis.Split;
 
 /** Writes numbers and texts on one line of ASCII, for a {@link TokenReader}. */
 final class TokenWriter {
@@ -53,6 +54,14 @@ final class TokenWriter {
   TokenWriter position(Position at) {
     text(at.file().toString()).number(at.line()).number(at.column());
     return number(at.endLine()).number(at.endColumn());
+  }
+
+  TokenWriter split(Split split) {
+    return list(
+            split.modules().entrySet(),
+            module -> text(module.getKey()).list(module.getValue(), this::text))
+        .list(split.keep(), this::text)
+        .list(split.hidden(), this::text);
   }
 
   String line() {

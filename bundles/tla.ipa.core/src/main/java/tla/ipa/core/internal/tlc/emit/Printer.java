@@ -281,6 +281,7 @@ final class Printer {
         add("UNCHANGED " + names.variable(e.text()));
         break;
       case NAMED:
+      case MAPPED:
       case OPAQUE:
         operandIfOpen(e.last());
         break;

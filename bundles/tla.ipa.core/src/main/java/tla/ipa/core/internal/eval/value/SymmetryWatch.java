@@ -1,0 +1,135 @@
+package tla.ipa.core.internal.eval.value;
+
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/**
+ * The model values and strings that a search takes to be interchangeable, in sets called orbits.
+ * Whatever could tell them apart reports here, and ends the search if it does.
+ */
+public final class SymmetryWatch {
+  /** Says that the spec tells some of the values apart. Nothing catches it on the way out. */
+  public static final class BrokenException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+    private final int orbits;
+
+    BrokenException(int orbits) {
+      super(null, null, false, false);
+      this.orbits = orbits;
+    }
+
+    /** A bit for each orbit that cannot be used. */
+    public int orbits() {
+      return orbits;
+    }
+  }
+
+  private final Values values;
+  private int[] atoms = {};
+  private int[] orbitBits = {};
+  private int[] indexByRank = {};
+  private volatile boolean on;
+
+  SymmetryWatch(Values values) {
+    this.values = values;
+  }
+
+  /** Starts to watch at most 31 orbits. No thread may be evaluating. */
+  public void watch(List<int[]> orbits) {
+    atoms = orbits.stream().flatMapToInt(IntStream::of).toArray();
+    orbitBits =
+        IntStream.range(0, orbits.size())
+            .flatMap(i -> IntStream.of(orbits.get(i)).map(atom -> 1 << i))
+            .toArray();
+    indexByRank = new int[IntStream.of(atoms).map(Ids::rankOf).max().orElse(-1) + 1];
+    for (int i = 0; i < atoms.length; i++) {
+      indexByRank[Ids.rankOf(atoms[i])] = i;
+    }
+    on = atoms.length > 0;
+  }
+
+  /** For work on real states, which no symmetry stands for. No other thread may be evaluating. */
+  public <T> T unwatched(Supplier<T> work) {
+    boolean before = on;
+    on = false;
+    try {
+      return work.get();
+    } finally {
+      on = before;
+    }
+  }
+
+  /** The atom's place among those of all orbits in turn, or -1. */
+  public int indexOf(int id) {
+    int rank = Ids.rankOf(id);
+    return rank < indexByRank.length && atoms[indexByRank[rank]] == id ? indexByRank[rank] : -1;
+  }
+
+  /** A bit for each orbit that has an atom in the value. */
+  public int orbitsIn(int id) {
+    if (!Ids.isStored(id)) {
+      return indexOf(id) < 0 ? 0 : orbitBits[indexOf(id)];
+    }
+    int kind = values.kindOf(id);
+    int bits = 0;
+    for (int i =
+            kind == Values.LARGE_NUMBER ? -1 : values.size(id) - (kind == Values.FUNCTION ? 0 : 1);
+        i >= 0;
+        i--) {
+      bits |= orbitsIn(values.child(id, i));
+    }
+    return bits;
+  }
+
+  /** Whether a permutation might put these values in another order. */
+  public boolean mayReorder(int[] elements) {
+    for (int i = 0; on && elements.length > 1 && i < elements.length; i++) {
+      if (orbitsIn(elements[i]) != 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Hears that a result depends on which of two different values is the lesser. */
+  public void ordered(int first, int second) {
+    if (!on) {
+      return;
+    }
+    int kind = values.kindOf(first);
+    if (kind >= 0 && kind == values.kindOf(second) && values.size(first) != values.size(second)) {
+      return;
+    }
+    if (areAligned(first, second)) {
+      int at = 0;
+      while (values.child(first, at) == values.child(second, at)) {
+        at++;
+      }
+      ordered(values.child(first, at), values.child(second, at));
+    } else {
+      breaks(orbitsIn(first) | orbitsIn(second));
+    }
+  }
+
+  /** Whether they are compared entry by entry, in an order that no permutation changes. */
+  private boolean areAligned(int first, int second) {
+    if (values.isTuple(first) || !values.isFunction(first) || !values.isFunction(second)) {
+      return values.isTuple(first) && values.isTuple(second);
+    }
+    int domain = values.functions.domain(first);
+    return domain == values.functions.domain(second) && orbitsIn(domain) == 0;
+  }
+
+  /** Hears that the spelling of a value matters, or that the value was made from a spelling. */
+  public int inspected(int id) {
+    breaks(on ? orbitsIn(id) : 0);
+    return id;
+  }
+
+  private static void breaks(int orbits) {
+    if (orbits != 0) {
+      throw new BrokenException(orbits);
+    }
+  }
+}

@@ -1,0 +1,255 @@
+package tla.ipa.core.internal.search;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import tla.ipa.core.internal.analysis.ImmutableSplit;
+import tla.ipa.core.internal.analysis.Split;
+import tla.ipa.core.internal.analysis.Tracking;
+import tla.ipa.core.internal.analysis.suggest.Suggestion;
+import tla.ipa.core.internal.eval.HaltException;
+import tla.ipa.core.internal.eval.store.SnapshotReader;
+import tla.ipa.core.internal.eval.store.SnapshotWriter;
+import tla.ipa.core.internal.language.action.Program;
+import tla.ipa.core.internal.obligation.ImmutableObligation;
+import tla.ipa.core.internal.obligation.ImmutableRunOutcome;
+import tla.ipa.core.internal.obligation.Learning;
+import tla.ipa.core.internal.obligation.ModuleRun;
+import tla.ipa.core.internal.obligation.RunOutcome;
+import tla.ipa.core.internal.obligation.SearchPlan;
+import tla.ipa.core.internal.obligation.WholeRun;
+import tla.ipa.core.internal.search.wire.AnswerText;
+
+/**
+ * Makes the attempts of a search, and refines each one after a spurious counterexample. With no
+ * composition it measures which splits may pay, and tries to hide what only guards read. If that
+ * holds up, it measures again without those variables.
+ */
+final class Learner implements Checkpoint.Content {
+  /** A spec with fewer states than this is not worth splitting. */
+  private static final long SMALL_SPEC = 20_000;
+
+  private static final int SPLITS_RACED = 2;
+  private static final long REPLAY_STATES = 100_000;
+  private static final long BRIEF_REPLAY_STATES = 3_000;
+
+  /** An attempt, and how its split came about. */
+  private static final class Entry {
+    final Attempt attempt;
+    final Refinement refinement;
+
+    Entry(Attempt attempt, Refinement refinement) {
+      this.attempt = attempt;
+      this.refinement = refinement;
+    }
+  }
+
+  private final Shared shared;
+  private final List<Entry> entries = new ArrayList<>();
+  private final @Nullable Program program;
+  private volatile @Nullable Attempt leader;
+  private @Nullable CompiledRun spec;
+  private List<String> notes = List.of();
+  private boolean measured;
+  private @Nullable HidingTrials trials;
+  private long trialNanos;
+
+  Learner(Shared shared) {
+    this.shared = shared;
+    program = shared.plan.learning().map(Learning::program).orElse(null);
+    measured = !choosesItself();
+    if (shared.plan.runs().size() > 1) {
+      leader = new Attempt(shared, shared.plan, this::spec);
+    }
+  }
+
+  boolean choosesItself() {
+    return shared.plan.learning().filter(learning -> learning.given().isEmpty()).isPresent();
+  }
+
+  void start() {
+    leader().ifPresent(fixed -> fixed.spaces.forEach(Space::addInitialStates));
+    shared
+        .plan
+        .learning()
+        .flatMap(Learning::given)
+        .ifPresent(split -> enter(Refinement.of(split), 0));
+  }
+
+  /** The attempt that had the last turn. Any thread may ask. */
+  Optional<Attempt> leader() {
+    return Optional.ofNullable(leader);
+  }
+
+  /** Whether a counterexample has come up, so that the split may not do. */
+  boolean isInDoubt() {
+    return notes.size() > 1 || leader().filter(Attempt::isReplaying).isPresent();
+  }
+
+  boolean hasWork(long statesOfWhole) {
+    return program == null
+        ? leader != null
+        : measured ? trials != null || !entries.isEmpty() : statesOfWhole > SMALL_SPEC;
+  }
+
+  RunOutcome withNotes(RunOutcome outcome) {
+    return ImmutableRunOutcome.copyOf(outcome).withNotes(choosesItself() ? List.of() : notes);
+  }
+
+  /** Does one round. Only a plan whose runs are fixed can end in SPURIOUS. */
+  Optional<RunOutcome> advance(long deadline) {
+    if (program == null) {
+      return leader().orElseThrow().advance(deadline, REPLAY_STATES);
+    }
+    Optional<Entry> next =
+        entries.stream()
+            .min(
+                Comparator.comparingDouble(
+                    entry -> entry.attempt.nanos * entry.attempt.total().outlook()));
+    if (!measured) {
+      measured = true;
+      addSplits(program, Set.of());
+      trials = new HidingTrials(program, shared.halt);
+    } else if (trials != null && next.filter(entry -> entry.attempt.nanos < trialNanos).isEmpty()) {
+      tryHiding(trials, program);
+    } else {
+      return advance(next.orElseThrow(), deadline);
+    }
+    return Optional.empty();
+  }
+
+  private void tryHiding(HidingTrials open, Program whole) {
+    long start = System.nanoTime();
+    if (!open.advance()) {
+      trials = null;
+      if (!open.hidden().isEmpty()) {
+        enter(Refinement.of(ImmutableSplit.copyOf(Split.none(whole)).withHidden(open.hidden())), 0);
+        addSplits(whole, open.hidden());
+      }
+    }
+    trialNanos += System.nanoTime() - start;
+  }
+
+  private void addSplits(Program whole, Set<String> hidden) {
+    Program weakened =
+        ImmutableSplit.copyOf(Split.none(whole)).withHidden(hidden).trackingOf(whole).program();
+    new Suggestion(weakened, Sampler.sample(weakened, shared.halt))
+        .splits().stream()
+            .limit(SPLITS_RACED)
+            .forEach(
+                split -> enter(Refinement.of(ImmutableSplit.copyOf(split).withHidden(hidden)), 0));
+  }
+
+  private Optional<RunOutcome> advance(Entry entry, long deadline) {
+    Attempt attempt = entry.attempt;
+    if (leader == null || attempt.total().outlook() <= leader.total().outlook()) {
+      leader = attempt;
+    }
+    long start = System.nanoTime();
+    Optional<RunOutcome> answer;
+    try {
+      answer = attempt.advance(deadline, choosesItself() ? BRIEF_REPLAY_STATES : REPLAY_STATES);
+    } catch (HaltException | StackOverflowError e) {
+      if (shared.halt.getAsBoolean()) {
+        throw e;
+      }
+      // A recursion may be endless only in states that the spec never reaches.
+      remove(entry);
+      return Optional.empty();
+    }
+    if (answer.filter(end -> end.kind() == RunOutcome.Kind.SPURIOUS).isPresent()) {
+      remove(entry);
+      Refinement next =
+          entry.refinement.after(attempt.parting(), Objects.requireNonNull(program), spec());
+      notes = next.changes();
+      enter(next, attempt.nanos + System.nanoTime() - start);
+      return Optional.empty();
+    }
+    attempt.nanos += System.nanoTime() - start;
+    leader = answer.isPresent() ? attempt : leader;
+    return answer.map(
+        end ->
+            ImmutableRunOutcome.copyOf(end)
+                .withSplit(entry.refinement.split())
+                .withNotes(entry.refinement.changes()));
+  }
+
+  private void remove(Entry entry) {
+    entries.remove(entry);
+    leader = entry.attempt == leader ? null : leader;
+  }
+
+  private void enter(Refinement refinement, long nanos) {
+    Split split = refinement.split();
+    boolean repeats =
+        entries.stream()
+            .map(entry -> entry.refinement.split())
+            .anyMatch(
+                other ->
+                    other.equals(split) || other.modules().size() + split.modules().size() == 2);
+    if (split.reduces() && !repeats) {
+      add(refinement, nanos).spaces.forEach(Space::addInitialStates);
+    }
+  }
+
+  private Attempt add(Refinement refinement, long nanos) {
+    Tracking tracking = refinement.split().trackingOf(Objects.requireNonNull(program));
+    SearchPlan plan =
+        tracking.modules().size() > 1
+            ? ModuleRun.together(tracking).build()
+            : SearchPlan.of(
+                ImmutableObligation.copyOf(WholeRun.reduced(tracking))
+                    .withName(tracking.modules().get(0).name()));
+    Attempt attempt = new Attempt(shared, plan, this::spec);
+    attempt.nanos = nanos;
+    entries.add(new Entry(attempt, refinement));
+    leader = leader == null ? attempt : leader;
+    return attempt;
+  }
+
+  /** One for all replays, which so share its caches. */
+  private CompiledRun spec() {
+    if (spec == null) {
+      spec = Replays.compiledSpec(shared);
+    }
+    return spec;
+  }
+
+  @Override
+  public void save(SnapshotWriter out) throws IOException {
+    out.writeInt(measured ? trials == null ? 2 : 1 : 0);
+    out.writeInt(entries.size());
+    for (Entry entry : entries) {
+      out.writeText(AnswerText.write(entry.refinement.split(), entry.refinement.changes()));
+      out.writeLong(entry.attempt.nanos);
+    }
+    for (Space space : spaces()) {
+      space.save(out);
+    }
+  }
+
+  @Override
+  public void load(SnapshotReader in) throws IOException {
+    int stage = in.readInt();
+    measured = stage > 0;
+    trials = stage == 1 ? new HidingTrials(Objects.requireNonNull(program), shared.halt) : null;
+    for (int left = in.readInt(); left > 0; left--) {
+      add(AnswerText.read(in.readText(), Refinement::new), in.readLong());
+    }
+    for (Space space : spaces()) {
+      space.load(in);
+    }
+  }
+
+  private List<Space> spaces() {
+    return (program == null ? leader().stream() : entries.stream().map(entry -> entry.attempt))
+        .flatMap(attempt -> attempt.spaces.stream())
+        .collect(Collectors.toList());
+  }
+}

@@ -1,0 +1,35 @@
+---- MODULE IpaLists ----
+\* What the other modules are built on. IPA's evaluator has its own code for each of these.
+LOCAL INSTANCE Integers
+LOCAL INSTANCE Sequences
+
+\* The elements in TLC's order. A bound name is evaluated once, where an argument may not be.
+IpaItems(set) ==
+  LET RECURSIVE Listed(_)
+      Listed(rest) ==
+        IF rest = {} THEN <<>>
+        ELSE LET least == CHOOSE element \in rest : TRUE
+             IN CHOOSE all \in {<<least>> \o Listed(later) : later \in {rest \ {least}}} : TRUE
+  IN CHOOSE all \in {Listed(whole) : whole \in {set}} : TRUE
+
+\* step(... step(step(start, items[1]), items[2]) ..., items[n])
+IpaFold(step(_, _), start, items) ==
+  LET Over(list) ==
+        LET upTo[count \in 0..Len(list)] ==
+              IF count = 0 THEN start
+              ELSE CHOOSE next \in {step(soFar, list[count]) : soFar \in {upTo[count - 1]}} : TRUE
+        IN upTo[Len(list)]
+  IN CHOOSE result \in {Over(list) : list \in {items}} : TRUE
+
+\* The sum of a function's values, which depends on no order.
+IpaSum(numbers) == IpaFold(LAMBDA sum, key : sum + numbers[key], 0, IpaItems(DOMAIN numbers))
+
+\* The bits that both numbers have.
+IpaAnd(left, right) ==
+  LET RECURSIVE Both(_, _)
+      Both(one, other) ==
+        CASE one = 0 -> 0
+          [] one = -1 -> other
+          [] OTHER -> 2 * Both(one \div 2, other \div 2) + (one % 2) * (other % 2)
+  IN Both(left, right)
+====

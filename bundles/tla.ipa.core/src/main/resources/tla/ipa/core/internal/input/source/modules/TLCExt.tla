@@ -1,0 +1,29 @@
+---- MODULE TLCExt ----
+LOCAL INSTANCE TLC
+LOCAL INSTANCE IpaHost
+
+AssertEq(a, b) == IF a = b THEN TRUE ELSE Print(<<"These differ:", a, b>>, FALSE)
+
+\* Each engine words its errors in its own way, so err is not compared.
+AssertError(err, exp) == IpaFails(LAMBDA unused : exp)
+
+TLCGetOrDefault(key, defaultVal) == IF IpaFails(LAMBDA unused : TLCGet(key)) THEN defaultVal ELSE TLCGet(key)
+TLCGetAndSet(key, Op(_, _), val, defaultVal) ==
+  CHOOSE before \in {TLCGetOrDefault(key, defaultVal)} : TLCSet(key, Op(before, val))
+
+Trace == IpaTrace(0)
+
+\* A POSTCONDITION is evaluated only after a search that found nothing.
+CounterExample == [state |-> {}, action |-> {}]
+ToTrace(CE) == <<>>
+
+TLCModelValue(str) == IpaCompute("TLCModelValue", <<str>>)
+TLCFP(var) == IpaCompute("TLCFP", <<var>>)
+TLCEvalDefinition(definitionName) == Assert(FALSE, "TLCEvalDefinition needs TLC's own module TLCExt")
+
+\* Hints to TLC, which change no value.
+TLCNoOp(val) == val
+TLCCache(expression, closure) == expression
+TLCDefer(expression) == \A evaluated \in {expression} : TRUE
+PickSuccessor(exp) == TRUE
+====
