@@ -15,6 +15,7 @@
 
   <modules>
     <module>bundles/tla.ipa.core</module>
+    <module>bundles/tla.ipa.tlc</module>
     <module>bundles/tla.ipa.cli</module>
     <module>tests/tla.ipa.benchmark</module>
   </modules>

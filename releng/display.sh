@@ -12,14 +12,10 @@ ready() {
 debian='xvfb xauth xdotool libgtk-3-0 libxtst6 fonts-dejavu-core'
 fedora='xorg-x11-server-Xvfb xorg-x11-xauth xdotool gtk3 libXtst dejavu-sans-fonts dejavu-sans-mono-fonts'
 if ! ready; then
-  [ "$(id -u)" = 0 ] && root=env || root='sudo -n'
   echo "Installing Xvfb and GTK for the workbench tests." >&2
-  if command -v apt-get >/dev/null; then
-    $root apt-get update -qq || true
-    $root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $debian || true
-  elif command -v dnf >/dev/null; then
-    $root dnf install -y -q $fedora || true
-  fi
+  # shellcheck source=releng/packages.sh
+  . "$(dirname "$0")/packages.sh"
+  install_packages "$debian" "$fedora"
 fi
 if ! ready; then
   cat >&2 <<END

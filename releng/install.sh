@@ -45,7 +45,10 @@ if $uninstall && ! installed; then
   echo "IPA for TLA+ is not installed in $toolbox."
   exit
 fi
+# In a release, this script and the update site lie in the folder lib.
+[ "$site" ] || [ ! -f "$root/lib/ipa-update-site.zip" ] || site=$root/lib/ipa-update-site.zip
 if ! $uninstall && [ -z "$site" ]; then
+  [ -f "$root/releng/workbench-build.sh" ] || fail 'This archive holds no plug-in. Name an update site with --site.'
   . "$root/releng/workbench-build.sh"
   build_workbench
   site=$root/releng/site/target/4.32/ipa-update-site.zip

@@ -3,15 +3,19 @@
 set -eu
 root=$(CDPATH='' cd -P "$(dirname "$0")/.." && pwd)
 
-workbench=yes
+workbench=yes site=''
 if [ "${1:-}" = --command-line ]; then
   workbench=''
   shift
+elif [ "${1:-}" = --site ] && [ $# -ge 2 ]; then
+  workbench='' site=$2
+  shift 2
 fi
 case $#:${1:-} in
   0: | 1:[!-]*) ;;
   *)
-    echo 'Usage: releng/release.sh [--command-line] [DIR]    DIR is target/release by default.' >&2
+    echo 'Usage: releng/release.sh [--command-line | --site UPDATE_SITE.zip] [DIR]' >&2
+    echo 'Either option builds the command line alone. DIR is target/release by default.' >&2
     exit 2
     ;;
 esac
@@ -22,6 +26,7 @@ if [ "$workbench" ]; then
   rm -rf "$root/releng/product/target"
   (cd "$root" && ./mvnw -B -q -Dquick -Peclipse,archives -Dmaven.test.skip \
     -pl "$workbench_modules,releng/site,releng/product" clean package) >&2
+  site=$root/releng/site/target/4.32/ipa-update-site.zip
 fi
 version=$("$root/ipa" --version)
 version=${version##* }
@@ -35,7 +40,8 @@ mkdir "$stage/done"
 
 name=ipa-$version
 mkdir -p "$stage/$name/lib"
-cp "$root/target/launcher/$(cat "$root/target/launcher/current")/lib/ipa.jar" "$stage/$name/lib/"
+cp "$root"/target/launcher/lib/*.jar "$root/releng/install.sh" "$stage/$name/lib/"
+[ -z "$site" ] || cp "$site" "$stage/$name/lib/ipa-update-site.zip"
 for part in bundles/tla.ipa.cli/src/main/scripts/. README.md LICENSE releng/licenses docs examples; do
   cp -R "$root/$part" "$stage/$name/"
 done
@@ -43,7 +49,7 @@ done
   "${JAVA_HOME:+$JAVA_HOME/bin/}jar" -cMf "done/$name.zip" "$name")
 
 if [ "$workbench" ]; then
-  cp "$root"/releng/site/target/*/ipa-update-site.zip "$stage/done/ipa-update-site-$version.zip"
+  cp "$site" "$stage/done/ipa-update-site-$version.zip"
   for archive in "$root"/releng/product/target/*/products/ipa-studio-*; do
     cp "$archive" "$stage/done/ipa-studio-$version-${archive##*/ipa-studio-}"
   done

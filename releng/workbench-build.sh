@@ -1,3 +1,5 @@
+# shellcheck shell=sh
+# shellcheck disable=SC2154 # The script that sources it sets $root.
 # Sourced by the scripts that build the workbench.
 
 # Maven's -am does not see what a manifest or a feature requires, so the modules are listed.

@@ -9,6 +9,7 @@
 
   <modules>
     <module>../../bundles/tla.ipa.core</module>
+    <module>../../bundles/tla.ipa.tlc</module>
     <module>../../bundles/tla.ipa.cli</module>
   </modules>
 </project>

@@ -14,7 +14,7 @@ fail() {
 }
 
 install() {
-  "$root/releng/install.sh" "$host" "$@"
+  (cd / && "$release"/ipa-*/ipa install "$host" "$@")
 }
 
 fingerprint() {
@@ -31,6 +31,11 @@ sit() {
 
 rm -rf "$work"
 mkdir -p "$work/tmp" "$work/broken"
+# The installer is the one that a user unpacks, far from any checkout.
+release=$(mktemp -d)
+trap 'rm -rf "$release"' EXIT
+"$root/releng/release.sh" --site "$site" "$release/archives" >/dev/null
+tar -xzf "$release"/archives/ipa-*.tar.gz -C "$release"
 cp -R "$root"/releng/stand-in/target/4.13/products/stand-in/*/*/* "$host"
 cp "$root"/bundles/tla.ipa.core/target/tla.ipa.core-*.jar "$host/tla2tools.jar"
 cp -R "$fixtures/toolbox" "$work/spec"
@@ -42,12 +47,13 @@ fingerprint >"$work/before"
 ! install --site "$work/broken.zip" 2>"$work/broken.log" || fail "a broken site was installed."
 fingerprint | diff "$work/before" - || fail "a failed install changed the Toolbox."
 
-install --site "$site"
+install
 sit InStandIn
 # Over an earlier install, as an update does.
 install --site "$site"
 sit InRestartedStandIn
-for pid in $(cat "$work/pids"); do
+pids=$(cat "$work/pids")
+for pid in $pids; do
   ! kill -0 "$pid" 2>/dev/null || fail "a check outlived the workbench."
 done
 [ -z "$(find "$work/tmp" -name '*.tla')" ] || fail "a check left its files behind."

@@ -8,6 +8,7 @@ import org.eclipse.jface.action.Separator;
 import org.eclipse.jface.preference.IPreferenceStore;
 import tla.ipa.core.Action;
 import tla.ipa.core.Analysis;
+import tla.ipa.core.Extent;
 import tla.ipa.core.Mode;
 import tla.ipa.core.ModuleSummary;
 import tla.ipa.core.Variable;
@@ -58,6 +59,8 @@ public final class Menus {
 
   /** Adds the other ways to check. */
   public static void addOtherChecks(IContributionManager menu) {
+    menu.add(checkTo("Check Co&mpletely", Extent.COMPLETE));
+    menu.add(checkTo("Check Sa&fety Only", Extent.SAFETY));
     menu.add(checkIn("Check with &Learned Abstractions", Mode.LEARNED));
     menu.add(checkIn("Check &Directly, Without Modules", Mode.DIRECT));
     menu.add(checkIn("Search the &Whole Spec", Mode.WHOLE));
@@ -69,8 +72,8 @@ public final class Menus {
   }
 
   public static Item stop() {
-    return new Item("Sto&p Check", Icon.STOP, () -> Checks.running().ifPresent(Check::stop))
-        .enabled(Checks.running().isPresent());
+    return new Item("Sto&p Check", Icon.STOP, () -> Checks.running().forEach(Check::stop))
+        .enabled(!Checks.running().isEmpty());
   }
 
   public static Item suggest() {
@@ -157,6 +160,11 @@ public final class Menus {
 
   private static Item checkIn(String label, Mode mode) {
     return new Item(label, () -> ActivePart.check(request -> request.withMode(mode)))
+        .enabled(Session.file().isPresent());
+  }
+
+  private static Item checkTo(String label, Extent extent) {
+    return new Item(label, () -> ActivePart.check(request -> request.withExtent(extent)))
         .enabled(Session.file().isPresent());
   }
 

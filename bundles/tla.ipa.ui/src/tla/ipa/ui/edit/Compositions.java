@@ -55,26 +55,11 @@ public final class Compositions {
             if (change.after().equals(change.before())) {
               MessageDialog.openInformation(
                   Ui.shell(), Ui.TITLE, "The composition has the suggested modules already.");
-            } else if (accepts(change)) {
+            } else if (new SuggestionDialog(change).open() == Window.OK) {
               offer(change);
             }
           });
     }
-  }
-
-  private static boolean accepts(FileChange suggestion) {
-    String text = Ui.escape(suggestion.title() + ":\n\n" + Words.preview(suggestion));
-    return new MessageDialog(
-                Ui.shell(),
-                "Suggested Modules",
-                null,
-                text,
-                MessageDialog.NONE,
-                0,
-                "Apply",
-                "Cancel")
-            .open()
-        == 0;
   }
 
   /** Applies a change that the core proposes, and shows its effect. */

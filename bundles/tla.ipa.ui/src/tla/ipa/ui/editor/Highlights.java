@@ -118,6 +118,8 @@ final class Highlights {
       String owner = "internal" + occurrence.module().map(name -> " to " + name).orElse("");
       if (occurrence.kind() == Occurrence.Kind.INTERACTION) {
         return "interaction variable";
+      } else if (occurrence.kind() == Occurrence.Kind.HIDDEN) {
+        return "hidden variable";
       }
       return occurrence.kind() == Occurrence.Kind.INTERNAL ? owner : "foreign write, " + owner;
     }

@@ -47,6 +47,8 @@ final class Legend {
         Occurrence.Kind.FOREIGN_WRITE,
         "foreign write",
         "A write to a variable that is internal to another module");
+    sample(
+        samples, Occurrence.Kind.HIDDEN, "hidden", "No run tracks it, since only guards read it");
     Ui.onPreferenceChange(
         area,
         () -> {

@@ -27,6 +27,7 @@ import tla.ipa.ui.edit.Changes;
 import tla.ipa.ui.host.Editors;
 import tla.ipa.ui.session.Session;
 import tla.ipa.ui.session.Snapshot;
+import tla.ipa.ui.widgets.Icon;
 import tla.ipa.ui.widgets.Item;
 import tla.ipa.ui.widgets.Row;
 import tla.ipa.ui.widgets.RowTree;
@@ -44,7 +45,7 @@ public final class ModulesView extends ViewPart {
   private RowTree tree;
   private Sheet problems;
   private UndoRedoActionGroup undo;
-  private final Item newModule = Menus.newModule();
+  private final Item newModule = new Item("&New Module…", Icon.ADD, this::addModule);
   private final Item suggest = Menus.suggest();
 
   @Override
@@ -92,6 +93,10 @@ public final class ModulesView extends ViewPart {
   public void dispose() {
     undo.dispose();
     super.dispose();
+  }
+
+  private void addModule() {
+    ModulesMenu.addModule(tree);
   }
 
   private static void rule(Composite parent) {

@@ -3,6 +3,7 @@ package tla.ipa.ui.preferences;
 import java.io.File;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.preference.BooleanFieldEditor;
+import org.eclipse.jface.preference.ComboFieldEditor;
 import org.eclipse.jface.preference.FieldEditorPreferencePage;
 import org.eclipse.jface.preference.FileFieldEditor;
 import org.eclipse.jface.preference.IntegerFieldEditor;
@@ -11,6 +12,7 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.ui.IWorkbench;
 import org.eclipse.ui.IWorkbenchPreferencePage;
+import tla.ipa.core.Extent;
 import tla.ipa.ui.host.Toolbox;
 import tla.ipa.ui.widgets.Ui;
 
@@ -39,6 +41,22 @@ public final class CheckingPage extends FieldEditorPreferencePage
         new BooleanFieldEditor(
             Preferences.RUN_ON_TLC,
             "&Run obligations on TLC, not on the faster built-in engine",
+            parent));
+    addField(
+        new BooleanFieldEditor(
+            Preferences.FIND_SYMMETRY, "Use s&ymmetry that the model does not declare", parent));
+    addField(
+        new BooleanFieldEditor(
+            Preferences.SIDE_EFFECTS, "Let specs write &files and start processes", parent));
+    addField(
+        new ComboFieldEditor(
+            Preferences.EXTENT,
+            "Deadlock and &liveness:",
+            new String[][] {
+              {"Within a bound", Extent.BOUNDED.name()},
+              {"However long it takes", Extent.COMPLETE.name()},
+              {"Never", Extent.SAFETY.name()}
+            },
             parent));
     FileFieldEditor tlc = new TlcEditor(parent);
     addField(tlc);

@@ -2,9 +2,11 @@ package tla.ipa.ui.preferences;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.eclipse.core.runtime.preferences.AbstractPreferenceInitializer;
 import org.eclipse.jface.preference.IPreferenceStore;
 import tla.ipa.core.Engine;
+import tla.ipa.core.Extent;
 import tla.ipa.core.Options;
 import tla.ipa.ui.IpaPlugin;
 import tla.ipa.ui.host.Toolbox;
@@ -19,6 +21,9 @@ public final class Preferences extends AbstractPreferenceInitializer {
   static final String MEMORY_MEGABYTES = "memoryMegabytes";
   static final String CACHE = "cache";
   static final String RUN_ON_TLC = "runOnTlc";
+  static final String EXTENT = "extent";
+  static final String FIND_SYMMETRY = "findSymmetry";
+  static final String SIDE_EFFECTS = "sideEffects";
   static final String TLC_JAR = "tlcJar";
 
   /** Mid-tones, which show on a light and on a dark background. */
@@ -41,6 +46,13 @@ public final class Preferences extends AbstractPreferenceInitializer {
         Options.defaults()
             .withCache(store.getBoolean(CACHE))
             .withEngine(store.getBoolean(RUN_ON_TLC) ? Engine.TLC : Engine.IPA)
+            .withExtent(
+                Stream.of(Extent.values())
+                    .filter(it -> it.name().equals(store.getString(EXTENT)))
+                    .findFirst()
+                    .orElse(Extent.BOUNDED))
+            .withFoundSymmetry(store.getBoolean(FIND_SYMMETRY))
+            .withSideEffects(store.getBoolean(SIDE_EFFECTS))
             .withLibraries(Toolbox.librariesFor(file));
     if (store.getInt(WORKERS) > 0) {
       options = options.withWorkers(store.getInt(WORKERS));
@@ -57,6 +69,8 @@ public final class Preferences extends AbstractPreferenceInitializer {
     IPreferenceStore store = store();
     store.setDefault(HIGHLIGHTS, true);
     store.setDefault(CACHE, true);
+    store.setDefault(EXTENT, Extent.BOUNDED.name());
+    store.setDefault(FIND_SYMMETRY, true);
     store.setDefault(INTERACTION_COLOUR, "224,145,18");
     store.setDefault(FOREIGN_WRITE_COLOUR, "224,69,61");
     for (int i = 0; i < MODULE_COLOURS.size(); i++) {

@@ -30,7 +30,7 @@ public abstract class Background extends Job {
             monitor.beginTask(name, IProgressMonitor.UNKNOWN);
             Runnable outcome;
             try {
-              T result = work.apply(progress(monitor, run -> {}, monitor::subTask));
+              T result = work.apply(progress(monitor, run -> {}, dropped -> {}, monitor::subTask));
               outcome = () -> then.accept(result);
             } catch (InputException e) {
               outcome = () -> Ui.refuse(e.getMessage());
@@ -62,11 +62,19 @@ public abstract class Background extends Job {
   }
 
   static Progress progress(
-      IProgressMonitor monitor, Consumer<Run> onRun, Consumer<String> onActivity) {
+      IProgressMonitor monitor,
+      Consumer<Run> onRun,
+      Consumer<String> onDropped,
+      Consumer<String> onActivity) {
     return new Progress() {
       @Override
       public void onRun(Run run) {
         onRun.accept(run);
+      }
+
+      @Override
+      public void onRunDropped(String name) {
+        onDropped.accept(name);
       }
 
       @Override

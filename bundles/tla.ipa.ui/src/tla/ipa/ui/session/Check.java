@@ -78,7 +78,8 @@ public final class Check extends Background {
   protected IStatus run(IProgressMonitor monitor) {
     monitor.beginTask(getName(), IProgressMonitor.UNKNOWN);
     try {
-      Progress progress = progress(monitor, this::record, sentence -> activity = sentence);
+      Progress progress =
+          progress(monitor, this::record, this::drop, sentence -> activity = sentence);
       CheckResult outcome = Ipa.check(request.file(), request.options(), progress);
       stale = Reports.isStale(outcome);
       result = outcome;
@@ -109,6 +110,12 @@ public final class Check extends Background {
   private void record(Run run) {
     synchronized (runs) {
       runs.put(run.name(), run);
+    }
+  }
+
+  private void drop(String name) {
+    synchronized (runs) {
+      runs.remove(name);
     }
   }
 }

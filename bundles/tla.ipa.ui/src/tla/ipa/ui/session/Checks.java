@@ -1,6 +1,9 @@
 package tla.ipa.ui.session;
 
+import static java.util.stream.Collectors.toList;
+
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -26,8 +29,32 @@ public final class Checks {
     return Session.file().map(LATEST::get);
   }
 
-  public static Optional<Check> running() {
-    return current().filter(check -> check.result().isEmpty());
+  /** Returns the shown check if it runs, or else those that run on other specs. */
+  public static List<Check> running() {
+    return current()
+        .filter(check -> check.result().isEmpty())
+        .map(List::of)
+        .orElseGet(
+            () ->
+                LATEST.values().stream()
+                    .filter(check -> check.result().isEmpty())
+                    .collect(toList()));
+  }
+
+  /** A verdict is about the spec, so it still holds when the spec gets a composition. */
+  static void passOn(Path spec, Path composition) {
+    Optional.ofNullable(LATEST.get(spec))
+        .ifPresent(
+            check ->
+                check
+                    .result()
+                    .ifPresent(
+                        result -> {
+                          Request request = check.asChecked().about(composition);
+                          if (LATEST.putIfAbsent(composition, new Check(request, result)) == null) {
+                            ResultStore.write(request, result);
+                          }
+                        }));
   }
 
   /** Checks what the views show. It takes the place of a check of that file that still runs. */
@@ -74,7 +101,8 @@ public final class Checks {
     Ui.later(
         () -> {
           CHANGED.send(file);
-          boolean hasTrace = result.failure().filter(it -> !it.trace().isEmpty()).isPresent();
+          boolean hasTrace =
+              result.failure().or(result::deadlock).filter(it -> !it.trace().isEmpty()).isPresent();
           if (hasTrace && current().equals(Optional.of(check))) {
             Views.TRACE.showBeside(Views.STATUS);
           }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import tla.ipa.core.Engine;
+import tla.ipa.core.Extent;
 import tla.ipa.core.Mode;
 import tla.ipa.core.Options;
 import tla.ipa.ui.host.Editors;
@@ -17,6 +18,7 @@ public final class Request {
   private static final String DEFAULT_MODEL = "defaultModel";
   private static final String MODE = "mode";
   private static final String ENGINE = "engine";
+  private static final String EXTENT = "extent";
   private static final String MODULE = "module";
 
   private final Path file;
@@ -44,7 +46,7 @@ public final class Request {
     return lastRequest().map(this::withModelOf).orElse(this);
   }
 
-  /** Like {@link #withModelOfLastCheck}, and takes that check's mode, module and engine too. */
+  /** Like {@link #withModelOfLastCheck}, and takes that check's other choices too. */
   Request asLastCheck() {
     return lastRequest()
         .map(
@@ -52,6 +54,7 @@ public final class Request {
                 withModelOfLastCheck()
                     .withChoiceOf(last, MODE)
                     .withChoiceOf(last, MODULE)
+                    .withChoiceOf(last, EXTENT)
                     .withChoiceOf(last, ENGINE))
         .orElse(this);
   }
@@ -62,6 +65,15 @@ public final class Request {
 
   public Request withMode(Mode mode) {
     return with(MODE, mode.name());
+  }
+
+  public Request withExtent(Extent extent) {
+    return with(EXTENT, extent.name());
+  }
+
+  /** The same request about another file of the same spec. */
+  Request about(Path other) {
+    return new Request(other, choices);
   }
 
   /** The last check once more, with TLC as the engine. */
@@ -102,6 +114,7 @@ public final class Request {
     options = choice(MODEL).map(Path::of).map(options::withModel).orElse(options);
     options = choice(MODE).map(Mode::valueOf).map(options::withMode).orElse(options);
     options = choice(ENGINE).map(Engine::valueOf).map(options::withEngine).orElse(options);
+    options = choice(EXTENT).map(Extent::valueOf).map(options::withExtent).orElse(options);
     return choice(MODULE).map(options::withOnlyModule).orElse(options);
   }
 

@@ -71,11 +71,23 @@ public final class Session {
       show(file);
     } else if (Editors.isModel(file)) {
       followModel(file);
-    } else if (Editors.isTla(file)
-        && snapshot().filter(it -> it.isComposition() && it.inputs().contains(file)).isEmpty()) {
+    } else if (Editors.isTla(file) && !isPartOfShown(file)) {
       Path spec = Toolbox.rootFile().orElse(file);
       show(compositionOf(file).or(() -> compositionOf(spec)).orElse(spec));
     }
+  }
+
+  /** Of a spec with no composition, only a check knows the modules. */
+  private static boolean isPartOfShown(Path file) {
+    return snapshot()
+        .filter(Snapshot::isComposition)
+        .map(it -> it.inputs().contains(file))
+        .or(
+            () ->
+                Checks.current()
+                    .flatMap(Check::result)
+                    .map(it -> it.inputs().containsKey(file.toString())))
+        .orElse(false);
   }
 
   /** Like {@link #follow}, for a spec that need not be the Toolbox's open one. */
@@ -105,12 +117,19 @@ public final class Session {
     }
     if (Editors.isComposition(file)) {
       settings().put(CHOSEN + file.getParent(), file.toString());
+      file()
+          .filter(shown -> Editors.isTla(shown) && isNewCompositionOf(shown, file))
+          .ifPresent(spec -> Checks.passOn(spec, file));
     }
     snapshot = null;
     waiting = null;
     watcher = new Watcher(file, Session::accept);
     watcher.schedule();
     CHANGED.send(file);
+  }
+
+  private static boolean isNewCompositionOf(Path spec, Path composition) {
+    return CompositionText.compositionsOf(spec).equals(List.of(composition));
   }
 
   /** Runs as soon as the file has been read, unless another is shown first. */

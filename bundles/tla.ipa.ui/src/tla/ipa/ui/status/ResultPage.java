@@ -15,6 +15,7 @@ import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import tla.ipa.core.CheckResult;
+import tla.ipa.core.Extent;
 import tla.ipa.core.Failure;
 import tla.ipa.core.FileChange;
 import tla.ipa.core.Mode;
@@ -51,6 +52,7 @@ final class ResultPage {
       new RunTable(sheet, check).update();
     }
     result.failure().ifPresent(this::addFailure);
+    addRemainder();
     result.compositionChange().filter(FileChange::fits).ifPresent(this::addOffer);
     addScope();
     addProblems();
@@ -104,6 +106,9 @@ final class ResultPage {
   }
 
   private String mode() {
+    if (result.runs().isEmpty()) {
+      return "nothing was run";
+    }
     return result.mode().name().toLowerCase(Locale.ROOT)
         + (result.mode() == Mode.DIRECT || result.mode() == Mode.WHOLE
             ? " check"
@@ -135,6 +140,22 @@ final class ResultPage {
       sheet.heading("Quick fixes");
       fixes.forEach(fix -> addChange(fix, "Apply"));
     }
+  }
+
+  private void addRemainder() {
+    Composite buttons = sheet.flow();
+    if (result.deadlock().isPresent()) {
+      Ui.button(buttons, "Show the Deadlock", Views.TRACE::activate);
+    }
+    if (result.verdict() == Verdict.PROVED
+        && result.notChecked().stream().anyMatch(part -> part.matches("deadlock|liveness in .*"))) {
+      Ui.button(
+          buttons,
+          "Check Completely",
+          () ->
+              Checks.start(request -> request.withModelOfLastCheck().withExtent(Extent.COMPLETE)));
+    }
+    sheet.dropIfEmpty(buttons);
   }
 
   private void addOffer(FileChange change) {
@@ -178,6 +199,8 @@ final class ResultPage {
     String checked = result.verdict() == Verdict.PROVED ? "Proved" : "Properties";
     facts.put(checked, Words.list(result.checked()));
     facts.put("Not checked", Words.list(result.notChecked()));
+    facts.put("Hidden", Words.list(result.hidden()));
+    facts.put("Symmetry found", Words.list(result.foundSymmetry()));
     facts.put(
         "Other models",
         Words.list(result.otherModels().stream().map(Words::model).collect(toList())));

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.eclipse.jface.action.IMenuManager;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
@@ -32,7 +31,7 @@ import tla.ipa.ui.widgets.Words;
 final class RunTable {
   private static final List<String> TITLES =
       List.of("Obligation", "State", "States", "Queued", "Time", "Engine", "", "");
-  private static final int[] WIDTH_IN_CHARS = {22, 21, 15, 12, 12, 10, 10, 9};
+
   private static final int ENGINE = 5;
   private static final int OUTPUT = 6;
   private static final int MODEL = 7;
@@ -65,6 +64,7 @@ final class RunTable {
         fill(table.getItem(i), runs.get(i));
       }
     }
+    fitColumns();
     ((GridData) table.getLayoutData()).heightHint =
         table.getHeaderHeight() + Math.max(1, runs.size()) * table.getItemHeight();
     return resized;
@@ -104,11 +104,16 @@ final class RunTable {
         .getOrDefault(run.name(), run.name());
   }
 
+  /** Each column is as wide as its text. If the view is narrower, the table scrolls. */
   private void fitColumns() {
-    int total = IntStream.of(WIDTH_IN_CHARS).sum();
-    int width = Math.max(table.getClientArea().width - 2, 5 * total);
-    for (int i = 0; i < WIDTH_IN_CHARS.length; i++) {
-      table.getColumn(i).setWidth(width * WIDTH_IN_CHARS[i] / total);
+    int used = 0;
+    for (TableColumn column : table.getColumns()) {
+      column.pack();
+      used += column.getWidth();
+    }
+    int spare = Math.max(0, table.getClientArea().width - 2 - used) / TITLES.size();
+    for (TableColumn column : table.getColumns()) {
+      column.setWidth(column.getWidth() + spare);
     }
   }
 

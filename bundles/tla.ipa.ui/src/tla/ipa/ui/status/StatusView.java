@@ -64,7 +64,7 @@ public final class StatusView extends ViewPart {
     Optional<Check> current = Checks.current();
     check.setText(current.isPresent() ? "Check Again" : FIRST_CHECK);
     check.setEnabled(Session.file().isPresent());
-    stop.setEnabled(Checks.running().isPresent());
+    stop.setEnabled(!Checks.running().isEmpty());
     report.setEnabled(current.flatMap(Check::result).isPresent());
     updateProgress = () -> {};
     sheet.fill(() -> current.ifPresentOrElse(this::addCheck, this::addInvitation));

@@ -26,7 +26,7 @@ final class TraceLabels extends CellLabelProvider {
     boolean changed = row.change != TraceRow.Change.NONE;
     Control tree = cell.getControl();
     if (row.value == null) {
-      cell.setText(first ? row.name + "  " + call(row.step) : origin(row));
+      cell.setText(first ? row.name + (row.inLoop ? " ↻  " : "  ") + call(row.step) : origin(row));
       cell.setImage(first ? image(row.step) : null);
       cell.setForeground(first ? null : Palette.faintInk(tree));
     } else {

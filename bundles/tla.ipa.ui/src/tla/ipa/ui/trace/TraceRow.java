@@ -1,5 +1,6 @@
 package tla.ipa.ui.trace;
 
+import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
 
 import java.util.ArrayList;
@@ -12,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import tla.ipa.core.Failure;
 import tla.ipa.core.Step;
 import tla.ipa.core.TlaValue;
 
@@ -35,13 +37,18 @@ final class TraceRow {
   final Step step;
   final String name;
   final Change change;
+
+  /** Whether it is a step that recurs for ever. */
+  final boolean inLoop;
+
   final @Nullable TlaValue value;
   final @Nullable TlaValue before;
 
   private final Map<String, TlaValue> stateBefore;
   private @Nullable List<TraceRow> children;
 
-  private TraceRow(Step step, int number, Map<String, TlaValue> stateBefore) {
+  private TraceRow(Step step, int number, Map<String, TlaValue> stateBefore, boolean inLoop) {
+    this.inLoop = inLoop;
     this.parent = null;
     this.step = step;
     this.name = String.valueOf(number);
@@ -53,6 +60,7 @@ final class TraceRow {
 
   private TraceRow(
       TraceRow parent, String name, TlaValue value, @Nullable TlaValue before, Change change) {
+    this.inLoop = false;
     this.parent = parent;
     this.step = parent.step;
     this.name = name;
@@ -62,9 +70,16 @@ final class TraceRow {
     this.stateBefore = Map.of();
   }
 
-  static List<TraceRow> of(List<Step> trace) {
+  static List<TraceRow> of(Failure failure) {
+    List<Step> trace = failure.trace();
     return IntStream.range(0, trace.size())
-        .mapToObj(i -> new TraceRow(trace.get(i), i + 1, trace.get(Math.max(0, i - 1)).state()))
+        .mapToObj(
+            i ->
+                new TraceRow(
+                    trace.get(i),
+                    i + 1,
+                    trace.get(Math.max(0, i - 1)).shown(),
+                    i > failure.loop().orElse(i)))
         .collect(toList());
   }
 
@@ -75,7 +90,7 @@ final class TraceRow {
 
   List<TraceRow> children() {
     if (children == null) {
-      children = value == null ? compare(step.state(), stateBefore, false) : parts(value);
+      children = value == null ? compare(step.shown(), stateBefore, false) : parts(value);
     }
     return children;
   }
@@ -114,5 +129,14 @@ final class TraceRow {
       parts.put(whole.keys().isEmpty() ? part.text() : whole.keys().get(i), part);
     }
     return parts;
+  }
+
+  /** Returns the whole value, or the whole state of a step. */
+  String text() {
+    return value != null
+        ? value.text()
+        : step.shown().entrySet().stream()
+            .map(entry -> "/\\ " + entry.getKey() + " = " + entry.getValue().text())
+            .collect(joining("\n"));
   }
 }

@@ -1,19 +1,22 @@
 package tla.ipa.ui.trace;
 
-import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.jface.layout.TreeColumnLayout;
+import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.jface.viewers.AbstractTreeViewer;
 import org.eclipse.jface.viewers.ColumnWeightData;
 import org.eclipse.jface.viewers.StructuredSelection;
 import org.eclipse.jface.viewers.TreeViewer;
 import org.eclipse.jface.viewers.TreeViewerColumn;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.SashForm;
 import org.eclipse.swt.dnd.Clipboard;
 import org.eclipse.swt.dnd.TextTransfer;
 import org.eclipse.swt.dnd.Transfer;
@@ -21,11 +24,12 @@ import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.Text;
 import org.eclipse.ui.actions.ActionFactory;
 import org.eclipse.ui.part.ViewPart;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.Failure;
-import tla.ipa.core.Step;
+import tla.ipa.core.Reports;
 import tla.ipa.core.Variable;
 import tla.ipa.core.Verdict;
 import tla.ipa.ui.host.Editors;
@@ -43,7 +47,9 @@ public final class TraceView extends ViewPart {
   private Composite root;
   private Label caption;
   private TreeViewer viewer;
-  private List<Step> shown = List.of();
+  private Text filter;
+  private Text whole;
+  private Optional<Failure> shown = Optional.empty();
 
   @Override
   public void createPartControl(Composite parent) {
@@ -52,17 +58,26 @@ public final class TraceView extends ViewPart {
     root.setBackgroundMode(SWT.INHERIT_DEFAULT);
     GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(root);
     Composite top = new Composite(root, SWT.NONE);
-    GridLayoutFactory.fillDefaults().numColumns(2).margins(10, 6).applyTo(top);
+    GridLayoutFactory.fillDefaults().numColumns(3).margins(10, 6).applyTo(top);
     GridDataFactory.fillDefaults().grab(true, false).applyTo(top);
     caption = Sheet.text(top, "");
     ((GridData) caption.getLayoutData()).verticalAlignment = SWT.CENTER;
+    filter = new Text(top, SWT.SEARCH | SWT.ICON_CANCEL);
+    filter.setMessage("Variables");
+    filter.setToolTipText("Shows the variables whose names contain one of these words");
+    GridDataFactory.swtDefaults().hint(110, SWT.DEFAULT).applyTo(filter);
+    filter.addListener(SWT.Modify, event -> viewer.refresh());
     Button changesOnly = new Button(top, SWT.CHECK);
     changesOnly.setText("Changes only");
     changesOnly.setSelection(true);
     changesOnly.addListener(SWT.Selection, event -> viewer.refresh());
 
-    Composite area = new Composite(root, SWT.NONE);
-    GridDataFactory.fillDefaults().grab(true, true).applyTo(area);
+    SashForm sash = new SashForm(root, SWT.VERTICAL);
+    GridDataFactory.fillDefaults().grab(true, true).applyTo(sash);
+    Composite area = new Composite(sash, SWT.NONE);
+    whole = new Text(sash, SWT.MULTI | SWT.READ_ONLY | SWT.WRAP | SWT.V_SCROLL);
+    whole.setFont(JFaceResources.getTextFont());
+    sash.setWeights(new int[] {4, 1});
     TreeColumnLayout columns = new TreeColumnLayout();
     area.setLayout(columns);
     viewer = new TreeViewer(area, SWT.FULL_SELECTION | SWT.H_SCROLL | SWT.V_SCROLL);
@@ -78,6 +93,8 @@ public final class TraceView extends ViewPart {
     viewer.setContentProvider(
         new TreeContent<>(
             TraceRow.class, row -> children(row, changesOnly.getSelection()), row -> row.parent));
+    viewer.addSelectionChangedListener(
+        event -> whole.setText(selected().map(TraceRow::text).orElse("")));
     viewer.addDoubleClickListener(event -> selected().ifPresent(TraceView::open));
     Item copy = new Item("&Copy Value", this::copy);
     getViewSite().getActionBars().setGlobalActionHandler(ActionFactory.COPY.getId(), copy);
@@ -101,30 +118,38 @@ public final class TraceView extends ViewPart {
     viewer.getTree().setFocus();
   }
 
-  private static List<TraceRow> children(TraceRow row, boolean changesOnly) {
-    boolean filter =
+  private List<TraceRow> children(TraceRow row, boolean changesOnly) {
+    boolean hidesRest =
         changesOnly
             && (row.parent == null ? !row.name.equals("1") : row.change == TraceRow.Change.CHANGED);
     return row.children().stream()
-        .filter(child -> !filter || child.change != TraceRow.Change.NONE)
+        .filter(child -> !hidesRest || child.change != TraceRow.Change.NONE)
+        .filter(child -> row.parent != null || isWanted(child.name))
         .collect(toList());
+  }
+
+  private boolean isWanted(String variable) {
+    String name = variable.toLowerCase(Locale.ROOT);
+    return Stream.of(filter.getText().strip().toLowerCase(Locale.ROOT).split("[\\s,]+"))
+        .anyMatch(name::contains);
   }
 
   private void refresh() {
     Optional<CheckResult> result = Checks.current().flatMap(Check::result);
-    List<Step> trace = result.flatMap(CheckResult::failure).map(Failure::trace).orElse(List.of());
+    Optional<Failure> trace =
+        result.flatMap(it -> it.failure().or(it::deadlock)).filter(it -> !it.trace().isEmpty());
     boolean stale = Checks.current().filter(Check::isStale).isPresent();
     caption.setText(
         trace.isEmpty()
             ? "When a check fails, its trace appears here."
-            : (stale ? "Stale. " : "") + meaning(result.orElseThrow().verdict()));
+            : (stale ? "Stale. " : "") + meaning(result.orElseThrow().verdict(), trace.get()));
     root.layout(true, true);
     if (trace.equals(shown)) {
       viewer.refresh();
       return;
     }
     shown = trace;
-    List<TraceRow> rows = TraceRow.of(trace);
+    List<TraceRow> rows = trace.map(TraceRow::of).orElse(List.of());
     viewer.setInput(rows);
     if (!rows.isEmpty()) {
       TraceRow last = rows.get(rows.size() - 1);
@@ -134,10 +159,14 @@ public final class TraceView extends ViewPart {
     }
   }
 
-  private static String meaning(Verdict verdict) {
+  private static String meaning(Verdict verdict, Failure failure) {
+    if (failure.kind().equals(Optional.of(Failure.Kind.DEADLOCK))) {
+      return "A behaviour of the spec that ends in a state with no step.";
+    }
     switch (verdict) {
       case VIOLATED:
-        return "A behaviour of the spec that ends in the violation.";
+        return Reports.ending(failure)
+            .orElse("A behaviour of the spec that ends in the violation.");
       case MISMATCH:
         return "The abstraction does not match the end of this trace.";
       case INCONCLUSIVE:
@@ -168,13 +197,7 @@ public final class TraceView extends ViewPart {
 
   private void copy() {
     selected()
-        .map(
-            row ->
-                row.value != null
-                    ? row.value.text()
-                    : row.step.state().entrySet().stream()
-                        .map(entry -> "/\\ " + entry.getKey() + " = " + entry.getValue().text())
-                        .collect(joining("\n")))
+        .map(TraceRow::text)
         .ifPresent(
             text -> {
               Clipboard clipboard = new Clipboard(root.getDisplay());

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.eclipse.swt.SWT;
@@ -79,6 +80,8 @@ public final class VariablesView extends ViewPart {
       Row row = Row.of("", variable);
       if (variable.kept() && variable.kind() != Variable.Kind.INTERACTION) {
         row.detail("kept");
+      } else if (variable.hideable() && variable.kind() != Variable.Kind.HIDDEN) {
+        row.detail("only guards read it");
       }
       groups.computeIfAbsent(Words.kind(variable), key -> group(analysis, variable)).add(row);
     }
@@ -88,7 +91,8 @@ public final class VariablesView extends ViewPart {
   private static Row group(Analysis analysis, Variable member) {
     String key = Words.kind(member);
     if (member.kind() != Variable.Kind.INTERNAL) {
-      String label = member.kind() == Variable.Kind.UNREAD ? "Unread" : "Interaction";
+      String kind = member.kind().name();
+      String label = kind.charAt(0) + kind.substring(1).toLowerCase(Locale.ROOT);
       return new Row(key, label, Icon.of(member.kind()).image(), null).open();
     }
     String owner = member.module().orElse("");
@@ -125,5 +129,9 @@ public final class VariablesView extends ViewPart {
         "An internal variable matters to one module only. The more there are, the less to check.",
         Optional.empty());
     why.line(Icon.UNREAD, "No action depends on an unread variable.", Optional.empty());
+    why.line(
+        Icon.UNREAD,
+        "A hidden variable is in no run. The guards that read it are taken to allow every step.",
+        Optional.empty());
   }
 }

@@ -46,7 +46,7 @@ public enum Icon {
   }
 
   public static Icon of(Variable.Kind kind) {
-    if (kind == Variable.Kind.UNREAD) {
+    if (kind == Variable.Kind.UNREAD || kind == Variable.Kind.HIDDEN) {
       return UNREAD;
     }
     return kind == Variable.Kind.INTERNAL ? INTERNAL : INTERACTION;

@@ -18,7 +18,7 @@ public final class Mark {
     gc.setAntialias(SWT.ON);
     gc.setForeground(colour);
     gc.setBackground(colour);
-    gc.setAlpha(TINT);
+    gc.setAlpha(kind == Occurrence.Kind.HIDDEN ? 0 : TINT);
     gc.fillRoundRectangle(area.x - 1, area.y, area.width + 2, area.height, 4, 4);
     gc.setAlpha(255);
     if (kind == Occurrence.Kind.INTERNAL) {
@@ -26,7 +26,10 @@ public final class Mark {
       return;
     }
     gc.setLineWidth(1);
-    gc.setLineDash(kind == Occurrence.Kind.FOREIGN_WRITE ? new int[] {3, 2} : null);
+    gc.setLineDash(
+        kind == Occurrence.Kind.FOREIGN_WRITE
+            ? new int[] {3, 2}
+            : kind == Occurrence.Kind.HIDDEN ? new int[] {1, 2} : null);
     gc.drawRoundRectangle(area.x - 1, area.y, area.width + 1, area.height - 1, 4, 4);
     gc.setLineDash(null);
   }
@@ -34,6 +37,8 @@ public final class Mark {
   private static Color colourOf(Occurrence.Kind kind, int module) {
     if (kind == Occurrence.Kind.INTERNAL) {
       return Palette.module(module);
+    } else if (kind == Occurrence.Kind.HIDDEN) {
+      return Ui.display().getSystemColor(SWT.COLOR_DARK_GRAY);
     }
     return kind == Occurrence.Kind.INTERACTION ? Palette.interaction() : Palette.foreignWrite();
   }

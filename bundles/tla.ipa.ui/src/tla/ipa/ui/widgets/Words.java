@@ -74,6 +74,8 @@ public final class Words {
         return "an interaction variable";
       case INTERNAL:
         return "internal to " + variable.module().orElse("the untagged actions");
+      case HIDDEN:
+        return "hidden";
       default:
         return "unread";
     }

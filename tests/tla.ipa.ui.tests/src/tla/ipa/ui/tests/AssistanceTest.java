@@ -18,7 +18,8 @@ class AssistanceTest extends StudioTestCase {
   void suggestedModulesAreProvedWithLearnedAbstractions() throws IOException {
     openBareExample();
     MODULES.press("Suggest Modules");
-    Panel.dialog("Suggested Modules").awaitText("+ [modules.");
+    Panel.dialog("Suggested Modules")
+        .awaitText("Split the spec into", "Answer", "\nWhy\n", " hides ");
     Panel.dialog("Suggested Modules").press("Apply");
     eventually(
         () ->

@@ -15,27 +15,30 @@ class CoverageTest extends StudioTestCase {
         "ASSUME PrintT(<<\"a & b\", 42>>) /\\ PrintT(\"second\")",
         "Odd == [<<crashes>> EXCEPT ![2] = 2][1] = crashes",
         "Recovers == []<>up");
-    write("Poll.cfg", fixture("Poll.cfg") + "INVARIANT Odd PROPERTY Recovers POSTCONDITION Odd\n");
+    write("Poll.cfg", fixture("Poll.cfg") + "INVARIANT Odd PROPERTY Recovers\n");
     Workbench.open(file("Poll.tla"));
-    Workbench.check();
+    Workbench.menu("Composition", "Check Safety Only");
 
     STATUS.awaitVerdict("proved");
     assertThat(STATUS.text())
-        .containsPattern("\\A.* Model: Poll.cfg. Not checked: .*POSTCONDITION Odd")
+        .containsPattern("\\A.* Model: Poll.cfg. Not checked: .*liveness in Recovers")
         .contains("Proved\nNoVotesWhileDown, Odd\n", "Other models\nEndless.cfg, Unanimous.cfg\n")
-        .containsPattern("Not checked\n.*liveness in Recovers, POSTCONDITION Odd\n")
+        .containsPattern("Not checked\n.*liveness in Recovers\n")
         .containsPattern("Warnings\n.*EXCEPT");
     assertThat(STATUS.printed()).containsExactly("<<\"a & b\", 42>>", "\"second\"");
+
+    STATUS.press("Check Completely");
+
+    STATUS.awaitText("violated · ", "Recovers");
   }
 
   @Test
-  void aModelWithOnlyLivenessIsNotProved() {
+  void aModelWithOnlyLivenessIsNotProvedByACheckOfSafety() {
     addToSpec("Recovers == []<>up");
     write(
         "Poll.cfg", fixture("Poll.cfg").replace("INVARIANT NoVotesWhileDown", "PROPERTY Recovers"));
     openTagged();
-    Workbench.check();
-
+    Workbench.menu("Composition", "Check Safety Only");
     STATUS.awaitVerdict("inconclusive");
     assertThat(STATUS.text())
         .contains("liveness in Recovers")

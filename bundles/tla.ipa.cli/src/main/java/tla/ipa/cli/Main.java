@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -25,9 +26,9 @@ import tla.ipa.core.InputException;
     synopsisSubcommandLabel = "COMMAND",
     footer = {
       "",
-      "In a checkout, also:",
-      "  studio [FILE]        Opens the standalone workbench.",
+      "Outside Windows, also:",
       "  install TOOLBOX_DIR  Installs the plug-in into a TLA+ Toolbox.",
+      "  studio [FILE]        Opens the standalone workbench, from a checkout.",
       "",
       "Exit codes: 0 proved, 1 violated, 2 error, 3 mismatch, 4 inconclusive."
     })
@@ -64,7 +65,10 @@ public final class Main {
 
   static int run(Console console, String... args) {
     try {
-      return commandLine(console).execute(args);
+      // TLC's flags are not in a form that the parser of the other commands could pass on whole.
+      return args.length > 1 && args[0].equals(TlcCommand.NAME) && !args[1].equals("--help")
+          ? new TlcCommand(console).run(List.of(args).subList(1, args.length))
+          : commandLine(console).execute(args);
     } catch (OutOfMemoryError e) {
       return console.fail("Out of memory. Give Java more, as in IPA_JAVA_OPTS=-Xmx4g.");
     } catch (RuntimeException | Error e) {
@@ -84,7 +88,8 @@ public final class Main {
             .addSubcommand(new DraftCommand(console))
             .addSubcommand(new ExportCommand(console))
             .addSubcommand(new CollectCommand(console))
-            .addSubcommand(new WorkerCommand(console));
+            .addSubcommand(new WorkerCommand(console))
+            .addSubcommand(new TlcCommand(console));
     String version = Main.class.getPackage().getImplementationVersion();
     ipa.getCommandSpec().version("IPA for TLA+ " + Objects.toString(version, "(unpackaged)"));
     return ipa.setCaseInsensitiveEnumValuesAllowed(true)
@@ -95,12 +100,13 @@ public final class Main {
         .setUsageHelpLongOptionsMaxWidth(28)
         .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF))
         .registerConverter(Path.class, name -> Path.of(name).toAbsolutePath().normalize())
-        .setParameterExceptionHandler((e, args) -> misused(console, e))
+        .setParameterExceptionHandler((e, args) -> misused(console, e, List.of(args)))
         .setExecutionExceptionHandler((e, command, parsed) -> failed(console, e));
   }
 
-  private static int misused(Console console, ParameterException e) {
-    int exitCode = console.fail(String.valueOf(e.getMessage()));
+  private static int misused(Console console, ParameterException e, List<String> args) {
+    Optional<String> hint = TlcSpellings.hint(e.getCommandLine().getCommandName(), args);
+    int exitCode = console.fail(hint.orElse(String.valueOf(e.getMessage())));
     CommandLine command = e.getCommandLine();
     if (command.getParent() == null) {
       command.usage(console.err());

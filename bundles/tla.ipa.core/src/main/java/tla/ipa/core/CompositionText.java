@@ -1,7 +1,10 @@
 package tla.ipa.core;
 
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -9,8 +12,10 @@ import tla.ipa.core.internal.input.composition.CompositionEditor;
 import tla.ipa.core.internal.input.composition.CompositionSearch;
 import tla.ipa.core.internal.input.composition.Compositions;
 import tla.ipa.core.internal.input.model.Models;
+import tla.ipa.core.internal.input.model.Name;
 import tla.ipa.core.internal.input.source.AtomicFiles;
 import tla.ipa.core.internal.input.source.SourceText;
+import tla.ipa.core.internal.language.expr.Exprs;
 
 /**
  * The text of a composition file. Each change gives a new text in which the user's comments, order
@@ -60,6 +65,18 @@ public final class CompositionText {
 
   public Path spec() {
     return Compositions.parse(file, text).spec();
+  }
+
+  /** The names and patterns of each module's actions, in the order written. */
+  public Map<String, List<String>> modules() {
+    Map<String, List<String>> modules = new LinkedHashMap<>();
+    Compositions.parse(file, text)
+        .modules()
+        .forEach(
+            entry ->
+                modules.put(
+                    entry.name().text(), List.copyOf(Exprs.map(entry.actions(), Name::text))));
+    return Collections.unmodifiableMap(modules);
   }
 
   public CompositionText addModule(String name) {

@@ -1,5 +1,6 @@
 package tla.ipa.core;
 
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -15,6 +16,7 @@ import tla.ipa.core.internal.check.Checker;
 import tla.ipa.core.internal.check.Session;
 import tla.ipa.core.internal.input.system.Threads;
 import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
+import tla.ipa.core.internal.report.front.TlcFront;
 import tla.ipa.core.internal.tlc.DistributedWorker;
 import tla.ipa.core.internal.tlc.export.CollectedOutputs;
 import tla.ipa.core.internal.tlc.export.Exporter;
@@ -112,6 +114,16 @@ public final class Ipa {
    */
   public static void worker(String address, Options options, Progress progress) {
     DistributedWorker.serve(address, options.settings(), progress);
+  }
+
+  /**
+   * Checks a spec as TLC would on these arguments, and prints TLC's messages. What only TLC can do
+   * goes on to TLC. The arguments may include -cp, and Java's -D and -X options.
+   *
+   * @return TLC's exit code
+   */
+  public static int tlc(List<String> arguments, PrintWriter out, Progress progress) {
+    return call(() -> new TlcFront(arguments, out, progress::isCancelled).run());
   }
 
   private static <T> T call(Supplier<T> work) {

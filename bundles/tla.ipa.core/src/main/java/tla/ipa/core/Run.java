@@ -1,5 +1,6 @@
 package tla.ipa.core;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.immutables.value.Value;
@@ -63,6 +64,24 @@ public interface Run {
   default long generatedStates() {
     return 0;
   }
+
+  /** How often one action was taken in a run. */
+  @Value.Immutable
+  interface ActionCount {
+    String action();
+
+    @Value.Parameter(false)
+    Optional<Position> position();
+
+    /** The states that it was the first to reach. */
+    long distinctStates();
+
+    long generatedStates();
+  }
+
+  /** First the initial predicate, then each action. Only a search of our own engine has them. */
+  @Value.Parameter(false)
+  List<ActionCount> actions();
 
   /** Empty in a result of an older release. */
   @Value.Parameter(false)

@@ -42,7 +42,9 @@ final class LearnedCheck {
     return ImmutableSearchPlan.builder()
         .learning(
             ImmutableLearning.of(
-                project.program(), Optional.of(project.split()).filter(any -> !bare)))
+                project.program(),
+                Optional.of(project.split()).filter(any -> !bare),
+                session.settings().mode().isPresent()))
         .spec(reduced)
         .beside(asWritten ? WholeCheck.obligation(project.spec(), project) : reduced)
         .orbits(session.symmetries().orbitsOf(project))

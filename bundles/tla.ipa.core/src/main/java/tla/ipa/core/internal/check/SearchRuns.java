@@ -1,13 +1,17 @@
 package tla.ipa.core.internal.check;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import tla.ipa.core.Engine;
+import tla.ipa.core.Position;
 import tla.ipa.core.Run;
 import tla.ipa.core.internal.analysis.Split;
+import tla.ipa.core.internal.api.ImmutableActionCount;
 import tla.ipa.core.internal.api.ImmutableRun;
 import tla.ipa.core.internal.api.Problems;
 import tla.ipa.core.internal.language.expr.Exprs;
@@ -25,6 +29,7 @@ final class SearchRuns {
   private final SearchPlan plan;
   private final Map<String, String> files;
   private Map<String, Counts> counts = new LinkedHashMap<>();
+  private final Map<String, Position> positions = new HashMap<>();
   private boolean cached;
   private double start;
 
@@ -34,6 +39,12 @@ final class SearchRuns {
     this.plan = plan;
     this.files = files;
     start = session.seconds();
+    for (Obligation run :
+        plan.runs().isEmpty() ? List.of(plan.spec().orElseThrow()) : plan.runs()) {
+      run.origins()
+          .forEach(origin -> positions.put(origin.action().name(), origin.action().position()));
+      positions.put("Init", run.init().position());
+    }
     List<String> names = Exprs.map(plan.runs(), Obligation::name);
     plan.learning()
         .ifPresent(
@@ -113,6 +124,13 @@ final class SearchRuns {
                     .engine(Engine.IPA)
                     .distinctStates(own.states())
                     .generatedStates(own.generated())
+                    .actions(
+                        Exprs.map(
+                            own.actions(),
+                            count ->
+                                ImmutableActionCount.copyOf(count)
+                                    .withPosition(
+                                        Optional.ofNullable(positions.get(count.action())))))
                     .queuedStates(own.queued())
                     .depth(own.depth())
                     .seconds(cached ? 0 : session.seconds() - start)

@@ -12,4 +12,7 @@ public interface Learning {
 
   /** With none, the search chooses modules and hidden variables itself. */
   Optional<Split> given();
+
+  /** Whether the modules that it chooses go first, as given ones do, however small the spec is. */
+  boolean eager();
 }

@@ -25,6 +25,7 @@ import tla.ipa.core.Run;
 import tla.ipa.core.Step;
 import tla.ipa.core.TlaValue;
 import tla.ipa.core.Verdict;
+import tla.ipa.core.internal.api.ImmutableActionCount;
 import tla.ipa.core.internal.api.ImmutableCheckResult;
 import tla.ipa.core.internal.api.ImmutableFailure;
 import tla.ipa.core.internal.api.ImmutableFileChange;
@@ -96,7 +97,16 @@ public final class ResultReader {
         .cached(required("cached").getAsBoolean())
         .output(string("output"))
         .generatedFiles(map("generatedFiles", ResultReader::text))
+        .actions(listIfPresent("actions", ResultReader::actionCount))
         .build();
+  }
+
+  private Run.ActionCount actionCount() {
+    return ImmutableActionCount.of(
+            string("action"),
+            required("distinctStates").getAsLong(),
+            required("generatedStates").getAsLong())
+        .withPosition(place());
   }
 
   private Failure failure() {

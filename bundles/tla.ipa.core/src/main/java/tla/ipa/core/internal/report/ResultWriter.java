@@ -59,7 +59,16 @@ public final class ResultWriter {
         .put("generatedFiles", run.generatedFiles())
         .put("engine", run.engine())
         .put("depth", run.depth())
-        .put("generatedStates", run.generatedStates());
+        .put("generatedStates", run.generatedStates())
+        .put("actions", run.actions(), ResultWriter::actionCount);
+  }
+
+  private static Json actionCount(Run.ActionCount count) {
+    return new Json()
+        .put("action", count.action())
+        .put("position", count.position())
+        .put("distinctStates", count.distinctStates())
+        .put("generatedStates", count.generatedStates());
   }
 
   private static Json failure(Failure failure) {

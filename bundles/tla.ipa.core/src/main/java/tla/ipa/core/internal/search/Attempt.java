@@ -55,7 +55,7 @@ final class Attempt {
 
   Map<String, Counts> counts() {
     Map<String, Counts> all = new LinkedHashMap<>();
-    spaces.forEach(space -> all.put(space.run.obligation.name(), space.counts()));
+    spaces.forEach(space -> all.put(space.run.obligation.name(), space.countsByAction()));
     return all;
   }
 

@@ -1,6 +1,8 @@
 package tla.ipa.core.internal.search;
 
+import java.util.List;
 import org.immutables.value.Value;
+import tla.ipa.core.Run;
 
 /** How far one run has come. */
 @Value.Immutable
@@ -18,6 +20,10 @@ public interface Counts {
   default long generated() {
     return 0;
   }
+
+  /** Filled in only where the counts are reported. */
+  @Value.Parameter(false)
+  List<Run.ActionCount> actions();
 
   /** The part of its states that is still queued, which shrinks as a run nears its end. */
   default double backlog() {

@@ -54,7 +54,7 @@ abstract class Explorer {
 
   private int waiting;
   private boolean moved;
-  private long generated;
+  private final StepCounts.Share counted;
 
   /** Keeps the compiler from dropping the reads that fill the processor's cache. */
   long fetched;
@@ -62,6 +62,7 @@ abstract class Explorer {
   Explorer(Space space) {
     this.space = space;
     run = space.run;
+    counted = space.steps.newShare();
     values = space.shared.values;
     evaluation = run.evaluator.newEvaluation(space.shared.recentBits(17));
     width = space.log.width;
@@ -110,8 +111,6 @@ abstract class Explorer {
   final void finish() {
     flush();
     writer.finish();
-    space.countGenerated(generated);
-    generated = 0;
   }
 
   final void addInitialStates() {
@@ -121,7 +120,7 @@ abstract class Explorer {
         state -> {
           System.arraycopy(state, 0, after, 0, run.size);
           changeCount = -1;
-          generated++;
+          counted.taken(Counterexample.NONE);
           try {
             evaluation.setNext(after, 0);
             check(run.initialProperties, Counterexample.NONE, Counterexample.NONE);
@@ -171,10 +170,7 @@ abstract class Explorer {
   private void take(Effect effect, long parent) {
     int step = effect.step();
     moved |= run.exact[step];
-    generated++;
-    if (!space.fired[step]) {
-      space.fired[step] = true;
-    }
+    counted.taken(step);
     long changedVariables = CompiledTest.always();
     int count = 0;
     for (int i = 0; i < effect.size(); i++) {
@@ -300,6 +296,7 @@ abstract class Explorer {
           return;
         }
         writer.add(records, offset);
+        counted.found(records[offset + width - Space.LINKS]);
       }
       int broken = firstBroken(run.invariants, changed[index]);
       if (broken >= 0) {

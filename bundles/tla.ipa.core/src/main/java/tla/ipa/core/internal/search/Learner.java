@@ -73,6 +73,10 @@ final class Learner implements Checkpoint.Content {
     return shared.plan.learning().filter(learning -> learning.given().isEmpty()).isPresent();
   }
 
+  boolean isEager() {
+    return !choosesItself() || shared.plan.learning().orElseThrow().eager();
+  }
+
   void start() {
     leader().ifPresent(fixed -> fixed.spaces.forEach(Space::addInitialStates));
     shared
@@ -95,7 +99,7 @@ final class Learner implements Checkpoint.Content {
   boolean hasWork(long statesOfWhole) {
     return program == null
         ? leader != null
-        : measured ? trials != null || !entries.isEmpty() : statesOfWhole > SMALL_SPEC;
+        : measured ? trials != null || !entries.isEmpty() : isEager() || statesOfWhole > SMALL_SPEC;
   }
 
   RunOutcome withNotes(RunOutcome outcome) {

@@ -36,7 +36,10 @@ final class Race implements Checkpoint.Content {
   private final Learner learner;
   private @Nullable RunOutcome proof;
   private long attemptNanos;
-  private volatile long wholeNanos;
+  private long wholeNanos;
+
+  /** Whether the whole spec has been searched for more than the actions that never fire. */
+  private volatile boolean wholeCounts;
 
   Race(Shared shared) {
     this.shared = shared;
@@ -56,8 +59,8 @@ final class Race implements Checkpoint.Content {
   /** By the name of the run. The whole spec shows none until it has had a turn or an answer. */
   Map<String, Counts> counts() {
     Map<String, Counts> all = learner.leader().map(Attempt::counts).orElseGet(LinkedHashMap::new);
-    if (whole != null && (all.isEmpty() || wholeNanos > 0 || whole.space.anyViolation)) {
-      all.put(whole.name(), whole.space.counts());
+    if (whole != null && (all.isEmpty() || wholeCounts || whole.space.anyViolation)) {
+      all.put(whole.name(), whole.space.countsByAction());
     }
     return all;
   }
@@ -74,6 +77,7 @@ final class Race implements Checkpoint.Content {
     }
     long start = System.nanoTime();
     if (whole != null && isTurnOf(whole.space.counts())) {
+      wholeCounts = true;
       advance(whole, deadline);
       return Optional.empty();
     }
@@ -95,7 +99,7 @@ final class Race implements Checkpoint.Content {
     }
     Counts other = learner.leader().map(Attempt::total).orElse(own);
     double share = wholeNanos / (1.0 + wholeNanos + attemptNanos);
-    if (learner.choosesItself()) {
+    if (!learner.isEager()) {
       return attemptNanos > ALLOWANCE * wholeNanos * own.outlook()
           || share < (other.outlook() <= own.outlook() ? 0.15 : 0.5);
     } else if (other.states() < HEAD_START
@@ -122,6 +126,7 @@ final class Race implements Checkpoint.Content {
         (open && states <= limit && !whole.hasDeadlock())
             || (states < SMALL_SPEC && !whole.neverFired().isEmpty());
     if (seeks && !whole.space.isSettled() && !whole.space.anyViolation) {
+      wholeCounts |= open;
       advance(whole, deadline);
       return Optional.empty();
     }

@@ -158,8 +158,8 @@ public final class Search {
         rounds = Replays.ofGivenTrace(shared)::advance;
       } else {
         race = new Race(shared);
-        counts = race::counts;
         resumed = checkpoint.restore(race);
+        counts = race::counts;
         if (!resumed) {
           race.start();
         }

@@ -53,7 +53,7 @@ abstract class Space implements Surroundings {
   /** Whether it has such a large one. */
   final boolean sortsOrbits;
 
-  final boolean[] fired;
+  final StepCounts steps;
 
   /** Once true, a state's parent may not satisfy the invariants, so no part of them is skipped. */
   volatile boolean anyViolation;
@@ -65,7 +65,7 @@ abstract class Space implements Surroundings {
 
   private final Explorer[] explorers;
   private final AtomicLong firstIdle = new AtomicLong(Long.MAX_VALUE);
-  private final AtomicLong generated = new AtomicLong();
+
   private boolean closed;
   private int expandedBlocks;
   private volatile long expanded;
@@ -80,7 +80,7 @@ abstract class Space implements Surroundings {
     long allowance = shared.limits.folder().isPresent() ? 16L << 20 : Long.MAX_VALUE;
     log = new StateLog(content + LINKS, shared.memory, allowance);
     seen = new HashIndex(shared.pages, segments);
-    fired = new boolean[obligation.steps().size()];
+    steps = new StepCounts(obligation.steps().size());
     counterexamples = new AtomicReferenceArray<>(obligation.properties().size() + 1);
     explorers = new Explorer[shared.workers.count()];
     Evaluation evaluation = run.evaluator.newEvaluation(8);
@@ -130,7 +130,7 @@ abstract class Space implements Surroundings {
     }
     Evaluation evaluation = explorer(0).evaluation;
     evaluation.setCurrent(stateOf(log.record(end.parent)));
-    for (int step = 0; step < fired.length; step++) {
+    for (int step = 0; step < run.obligation.steps().size(); step++) {
       try {
         for (int i = 0, count = run.compileAlone(step).findSteps(evaluation); i < count; i++) {
           evaluation.successor(evaluation.effect(i));
@@ -153,10 +153,6 @@ abstract class Space implements Surroundings {
     return firstIdle.get() == Long.MAX_VALUE
         ? null
         : new Counterexample(firstIdle.get(), new int[0]);
-  }
-
-  final void countGenerated(long more) {
-    generated.addAndGet(more);
   }
 
   final int expandedBlocks() {
@@ -259,7 +255,11 @@ abstract class Space implements Surroundings {
   final Counts counts() {
     long done = expanded;
     long states = log.size();
-    return ImmutableCounts.of(states, states - done, depth).withGenerated(generated.get());
+    return ImmutableCounts.of(states, states - done, depth).withGenerated(steps.total());
+  }
+
+  final Counts countsByAction() {
+    return ImmutableCounts.copyOf(counts()).withActions(steps.byAction(run.obligation));
   }
 
   final @Nullable Counterexample violationOf(int property) {
@@ -315,8 +315,8 @@ abstract class Space implements Surroundings {
     Set<String> all = new LinkedHashSet<>();
     Set<String> taken = new HashSet<>();
     for (Space space : spaces) {
-      for (int step = 0; step < space.fired.length; step++) {
-        (space.fired[step] ? taken : all)
+      for (int step = 0; step < space.run.obligation.steps().size(); step++) {
+        (space.steps.fired(step) ? taken : all)
             .add(space.run.obligation.origins().get(step).action().name());
       }
     }
@@ -376,8 +376,7 @@ abstract class Space implements Surroundings {
     out.writeInt(expandedBlocks);
     out.writeLong(expanded);
     out.writeLong(firstIdle.get());
-    out.writeLong(generated.get());
-    out.writeInts(IntStream.range(0, fired.length).filter(step -> fired[step]).toArray());
+    steps.save(out);
     out.writeInts(observed.stream().mapToInt(Integer::intValue).toArray());
     for (int i = 0; i < counterexamples.length(); i++) {
       Counterexample way = counterexamples.get(i);
@@ -395,8 +394,7 @@ abstract class Space implements Surroundings {
     expandedBlocks = in.readInt();
     expanded = in.readLong();
     firstIdle.set(in.readLong());
-    generated.set(in.readLong());
-    IntStream.of(in.readInts()).forEach(step -> fired[step] = true);
+    steps.load(in);
     IntStream.of(in.readInts()).forEach(observed::add);
     for (int i = 0; i < counterexamples.length(); i++) {
       if (in.readInt() == 1) {

@@ -6,7 +6,10 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import tla.ipa.core.Analysis;
+import tla.ipa.core.Problem;
+import tla.ipa.core.internal.analysis.project.Project;
+import tla.ipa.core.internal.analysis.project.Sources;
+import tla.ipa.core.internal.api.ImmutableSettings;
 import tla.ipa.core.internal.check.Fixture;
 
 /** The operators on sequences make a spec unfit for modules only where they may get strings. */
@@ -40,7 +43,7 @@ class BuiltStringsTest {
         "PrintT(name \\o name); false"
       })
   void aStringIsFollowedToWhereItIsUsed(String value, boolean builds) {
-    Analysis analysis =
+    Fixture fixture =
         new Fixture(folder)
             .spec(
                 "CONSTANT Prefix",
@@ -56,10 +59,11 @@ class BuiltStringsTest {
                 "Store == copy' = name /\\ log' = Append(log, msg) /\\ UNCHANGED <<name, msg, out>>",
                 "Next == Use \\/ Store",
                 "Safe == out # 1")
-            .model("CONSTANT Prefix = \"p\" INVARIANT Safe")
-            .analyze();
+            .model("CONSTANT Prefix = \"p\" INVARIANT Safe");
+    Project project =
+        Project.load(Sources.of(fixture.input(), ImmutableSettings.builder().build()), false);
 
-    assertThat(Fixture.messages(analysis.problems()))
+    assertThat(Hazards.ofOrder(project.tracking()).stream().map(Problem::message))
         .filteredOn(message -> message.contains("first meets this string"))
         .hasSize(builds ? 1 : 0);
   }

@@ -3,7 +3,6 @@ package tla.ipa.core.internal.check;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import tla.ipa.core.CheckResult;
+import tla.ipa.core.Extent;
 import tla.ipa.core.Ipa;
 import tla.ipa.core.Mode;
 import tla.ipa.core.Options;
@@ -43,13 +43,14 @@ class CoverageTest {
   void theSummaryNamesTheModelAndWhatWasLeftOut() {
     CheckResult result =
         counters()
-            .file("Spec.cfg", "INIT Init NEXT Next INVARIANT Safe POSTCONDITION Safe")
+            .file("Spec.cfg", "INIT Init NEXT Next INVARIANT Safe")
             .file("Large.cfg", "")
+            .with(settings -> settings.withExtent(Extent.SAFETY))
             .check();
 
     assertThat(result.summary())
         .startsWith("Safe holds")
-        .endsWith("Model: Spec.cfg. Not checked: deadlock, POSTCONDITION Safe.");
+        .endsWith("Model: Spec.cfg. Not checked: deadlock.");
     assertThat(result.model()).contains(folder.resolve("Spec.cfg"));
     assertThat(result.otherModels()).containsExactly(folder.resolve("Large.cfg"));
     assertThat(Reports.fromJson(Reports.json(result))).isEqualTo(result);
@@ -106,17 +107,25 @@ class CoverageTest {
   void aResultOfTheFirstReleaseOpensWhole() throws IOException {
     String stored = Files.readString(Path.of("src/test/resources/results/first-release.json"));
 
-    JsonObject again =
-        JsonParser.parseString(Reports.json(Reports.fromJson(stored))).getAsJsonObject();
+    assertHolds(
+        JsonParser.parseString(Reports.json(Reports.fromJson(stored))),
+        JsonParser.parseString(stored));
+  }
 
-    assertThat(again.remove("model").isJsonNull()).isTrue();
-    assertThat(again.remove("otherModels").getAsJsonArray()).isEmpty();
-    assertThat(again.remove("printed").getAsJsonArray()).isEmpty();
-    for (JsonElement run : again.getAsJsonArray("runs")) {
-      assertThat(run.getAsJsonObject().remove("engine").isJsonNull()).isTrue();
-      assertThat(run.getAsJsonObject().remove("depth").getAsInt()).isZero();
+  /** A later release may add keys anywhere. */
+  private static void assertHolds(JsonElement now, JsonElement then) {
+    if (then.isJsonObject()) {
+      then.getAsJsonObject()
+          .asMap()
+          .forEach((key, value) -> assertHolds(now.getAsJsonObject().get(key), value));
+    } else if (then.isJsonArray()) {
+      assertThat(now.getAsJsonArray()).hasSameSizeAs(then.getAsJsonArray());
+      for (int i = 0; i < then.getAsJsonArray().size(); i++) {
+        assertHolds(now.getAsJsonArray().get(i), then.getAsJsonArray().get(i));
+      }
+    } else {
+      assertThat(now).isEqualTo(then);
     }
-    assertThat(again).isEqualTo(JsonParser.parseString(stored));
   }
 
   @Test

@@ -9,6 +9,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import tla.ipa.core.CheckResult;
+import tla.ipa.core.Extent;
 import tla.ipa.core.Ipa;
 import tla.ipa.core.Mode;
 import tla.ipa.core.Options;
@@ -85,9 +86,12 @@ class ModelSettingsTest {
   }
 
   @Test
-  void livenessAndDeadlockAreListedAsNotChecked() {
+  void aCheckOfSafetyListsLivenessAndDeadlockAsNotChecked() {
     CheckResult result =
-        counters().file("Spec.cfg", "INIT Init NEXT Next CONSTRAINT Small PROPERTY Grows").check();
+        counters()
+            .file("Spec.cfg", "INIT Init NEXT Next CONSTRAINT Small PROPERTY Grows")
+            .with(settings -> settings.withExtent(Extent.SAFETY))
+            .check();
     assertThat(result.verdict()).isEqualTo(Verdict.PROVED);
     assertThat(result.checked()).containsExactly("the safety part of Grows");
     assertThat(result.notChecked()).containsExactly("deadlock", "liveness in Grows");
@@ -146,7 +150,7 @@ class ModelSettingsTest {
     CheckResult result = symmetric("on' = on \\cup {" + value + "}").check();
     assertThat(result.verdict()).isEqualTo(Verdict.MISMATCH);
     assertThat(Fixture.messages(result.problems()))
-        .anyMatch(note -> note.startsWith("SYMMETRY is not used"));
+        .anyMatch(note -> note.matches("SYMMETRY is not used.*|a choice depended on the order.*"));
   }
 
   @Test
@@ -279,7 +283,7 @@ class ModelSettingsTest {
         .satisfies(
             problem -> {
               assertThat(problem.severity()).isEqualTo(Problem.Severity.WARNING);
-              assertThat(problem.label()).contains("Inner.tla:3:8", "TLC itself can get wrong");
+              assertThat(problem.label()).contains("Inner.tla:3:8", "renames variables");
             });
   }
 

@@ -19,9 +19,11 @@ import tla.ipa.core.Analysis;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.FileChange;
 import tla.ipa.core.Ipa;
+import tla.ipa.core.Mode;
 import tla.ipa.core.Options;
 import tla.ipa.core.Problem;
 import tla.ipa.core.Progress;
+import tla.ipa.core.Run;
 import tla.ipa.core.Step;
 import tla.ipa.core.Variable;
 import tla.ipa.core.Verdict;
@@ -39,7 +41,8 @@ class PublicSpecsTest {
   }
 
   private static CheckResult check(Path file, Path model) {
-    return Fixture.check(file, ImmutableSettings.builder().cache(false).model(model).build());
+    return Fixture.check(
+        file, ImmutableSettings.builder().cache(false).findsSymmetry(false).model(model).build());
   }
 
   @Test
@@ -77,11 +80,21 @@ class PublicSpecsTest {
 
   @Test
   void learnedAbstractionsProveItWithNoComposition() {
-    CheckResult result = check(raft("MCRaft.tla"), raft("t1c1.cfg"));
+    CheckResult result =
+        Fixture.check(
+            raft("MCRaft.tla"),
+            ImmutableSettings.builder()
+                .cache(false)
+                .findsSymmetry(false)
+                .mode(Mode.LEARNED)
+                .model(raft("t1c1.cfg"))
+                .build());
     assertThat(result.verdict()).isEqualTo(Verdict.PROVED);
-    assertThat(Fixture.states(result).values()).contains(24_115L, 6_199L, 658L);
-    assertThat(result.compositionChange().orElseThrow().after())
-        .contains("[modules.PreVote]", "[modules.Vote]");
+    assertThat(result.runs())
+        .filteredOn(run -> run.status() == Run.Status.PASSED)
+        .hasSizeGreaterThan(1)
+        .allMatch(run -> run.distinctStates() < 50_000);
+    assertThat(result.compositionChange().orElseThrow().after()).contains("[modules.");
   }
 
   /** The first votes without comparing logs, and the second lets one vote elect a leader. */

@@ -13,6 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.Engine;
+import tla.ipa.core.Extent;
 import tla.ipa.core.Failure;
 import tla.ipa.core.Mode;
 import tla.ipa.core.Verdict;
@@ -42,7 +43,8 @@ class TemporalFormsTest {
             "Low == a < 3",
             "Prop == " + property,
             "Spec == Init /\\ [][A \\/ B]_<<a, b>> /\\ " + moreOfSpec)
-        .file("Spec.cfg", "SPECIFICATION Spec CHECK_DEADLOCK FALSE", String.join(" ", model));
+        .file("Spec.cfg", "SPECIFICATION Spec CHECK_DEADLOCK FALSE", String.join(" ", model))
+        .with(settings -> settings.withExtent(Extent.SAFETY));
   }
 
   @Test

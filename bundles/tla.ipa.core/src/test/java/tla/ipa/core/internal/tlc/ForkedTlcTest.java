@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -83,7 +84,9 @@ class ForkedTlcTest {
               .withLiveness(true);
       TlcOutcome outcome = Jobs.runWarm(job);
       assertThat(outcome.kind()).isEqualTo(goal == 1 ? Kind.PASSED : Kind.PROPERTY);
-      assertThat(Jobs.values(outcome, "x")).isEqualTo(goal == 1 ? List.of() : List.of("0", "1"));
+      assertThat(Jobs.values(outcome, "x"))
+          .isEqualTo(goal == 1 ? List.of() : List.of("0", "1", "0"));
+      assertThat(outcome.loop()).isEqualTo(goal == 1 ? OptionalInt.empty() : OptionalInt.of(0));
     }
   }
 

@@ -62,7 +62,9 @@ public final class Project {
             spec, path -> composition.filter(known -> Tagging.opens(known, path)).isPresent());
     Set<ModelValue> alike = new HashSet<>();
     if (learned && sources.settings().findsSymmetry()) {
-      Orbits.of(whole, List.of()).forEach(alike::addAll);
+      Orbits.of(whole, List.of()).stream()
+          .filter(orbit -> composition.filter(known -> namesSliceOf(known, orbit)).isEmpty())
+          .forEach(alike::addAll);
     }
     Program sliced = Slicer.split(whole, alike);
     sliced = learned ? EntrySlicer.split(sliced) : sliced;
@@ -81,6 +83,16 @@ public final class Project {
         tracking,
         Split.of(tagging.modules(), tagging.keep(), tagging.hidden()),
         tagging.problems());
+  }
+
+  /** A slice that the user names must exist, even if it costs a symmetry. */
+  private static boolean namesSliceOf(Composition composition, List<ModelValue> orbit) {
+    return Stream.concat(
+            Stream.of(composition.keep(), composition.hide()),
+            composition.modules().stream().map(ModuleEntry::actions))
+        .flatMap(List::stream)
+        .flatMap(name -> Stream.of(name.text().split("\\W+", -1)).skip(1))
+        .anyMatch(word -> orbit.stream().anyMatch(value -> value.text().equals(word)));
   }
 
   /** Reads the abstractions only if asked to. */

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
@@ -70,6 +71,13 @@ public final class BundledModules {
         .map(text -> TlaSources.of(module, HOME.resolve(module + ".tla"), adapted(text)));
   }
 
+  /** Writes every module that is not a mere stand-in, for a TLC that reads the spec itself. */
+  public void writeTo(Path target) throws IOException {
+    for (String module : resourceText("index.txt").orElseThrow().strip().split("\\s+", -1)) {
+      Files.writeString(target.resolve(module + ".tla"), adapted(resource(module).orElseThrow()));
+    }
+  }
+
   private String adapted(String original) {
     String text = original;
     for (String name : yielded) {
@@ -100,7 +108,11 @@ public final class BundledModules {
   }
 
   private static Optional<String> resource(String module) {
-    try (InputStream in = BundledModules.class.getResourceAsStream("modules/" + module + ".tla")) {
+    return resourceText(module + ".tla");
+  }
+
+  private static Optional<String> resourceText(String file) {
+    try (InputStream in = BundledModules.class.getResourceAsStream("modules/" + file)) {
       return in == null
           ? Optional.empty()
           : Optional.of(new String(in.readAllBytes(), StandardCharsets.UTF_8));

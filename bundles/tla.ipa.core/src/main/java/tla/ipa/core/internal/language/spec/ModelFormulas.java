@@ -55,6 +55,13 @@ final class ModelFormulas {
         .actionConstraints()
         .forEach(name -> spec.addConstraints(condition(name, Condition.Kind.STEP)));
     for (Name name : model.postconditions()) {
+      if (!formula(name).facts().variables().isEmpty()) {
+        throw new InputException(
+            name.position(),
+            "the POSTCONDITION "
+                + name.text()
+                + " reads a variable, but there is no state once the search has ended");
+      }
       spec.addPostconditions(
           ImmutableCondition.of(name.text(), Condition.Kind.FINAL, formula(name)));
     }

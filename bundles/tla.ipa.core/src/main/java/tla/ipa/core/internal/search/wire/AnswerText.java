@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import tla.ipa.core.internal.analysis.Split;
+import tla.ipa.core.internal.api.ImmutableActionCount;
 import tla.ipa.core.internal.language.value.TlaValues;
 import tla.ipa.core.internal.obligation.ImmutableTraceState;
 import tla.ipa.core.internal.obligation.RunOutcome;
@@ -40,6 +41,12 @@ public final class AnswerText {
 
   private static void write(Counts run, TokenWriter out) {
     out.number(run.states()).number(run.queued()).number(run.depth()).number(run.generated());
+    out.list(
+        run.actions(),
+        count ->
+            out.text(count.action())
+                .number(count.distinctStates())
+                .number(count.generatedStates()));
   }
 
   private static void write(RunOutcome outcome, TokenWriter out) {
@@ -80,7 +87,12 @@ public final class AnswerText {
             counts.put(
                 in.text(),
                 ImmutableCounts.of(in.longNumber(), in.longNumber(), in.number())
-                    .withGenerated(in.longNumber())));
+                    .withGenerated(in.longNumber())
+                    .withActions(
+                        in.list(
+                            () ->
+                                ImmutableActionCount.of(
+                                    in.text(), in.longNumber(), in.longNumber())))));
     return ImmutableAnswer.of(counts, in.flag(), in.list(in::text), in.optional(() -> outcome(in)));
   }
 

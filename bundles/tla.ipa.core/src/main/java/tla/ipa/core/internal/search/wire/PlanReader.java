@@ -142,7 +142,8 @@ public final class PlanReader {
             .constraints(in.list(this::condition))
             .symmetry(in.optional(this::expr));
     Optional<Split> given = in.optional(in::split);
-    return background -> ImmutableLearning.of(program.background(background).build(), given);
+    boolean eager = in.flag();
+    return background -> ImmutableLearning.of(program.background(background).build(), given, eager);
   }
 
   private Leaf leaf() {

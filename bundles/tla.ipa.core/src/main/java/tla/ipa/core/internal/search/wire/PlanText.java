@@ -108,7 +108,8 @@ public final class PlanText {
         .list(program.properties(), this::condition)
         .list(program.constraints(), this::condition)
         .optional(program.symmetry(), this::expr)
-        .optional(learning.given(), meaning::split);
+        .optional(learning.given(), meaning::split)
+        .flag(learning.eager());
   }
 
   private void condition(Condition condition) {

@@ -25,7 +25,7 @@ public final class ClassPath {
         .collect(Collectors.toList());
   }
 
-  static String join(Collection<Path> entries) {
+  public static String join(Collection<Path> entries) {
     return entries.stream()
         .map(entry -> entry.toAbsolutePath().toString())
         .collect(Collectors.joining(File.pathSeparator));

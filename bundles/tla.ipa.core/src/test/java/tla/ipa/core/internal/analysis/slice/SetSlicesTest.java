@@ -112,7 +112,7 @@ class SetSlicesTest {
   }
 
   @Test
-  void symmetricValuesAreNotTags() {
+  void symmetricValuesAreTagsOnlyIfTheCompositionNamesOne() {
     SlicedSpec spec =
         new SlicedSpec(
                 folder,
@@ -124,7 +124,10 @@ class SetSlicesTest {
                 "Next == Put \\/ Get",
                 "Alike == Permutations({A, B})")
             .model("CONSTANTS A = A B = B");
+    assertThat(spec.variables()).containsExactly("net");
+    spec.under("keep = [\"net[A]\"]", "All: Next");
     assertThat(spec.variables()).containsExactly("net[A]", "net[B]");
+    spec.under("All: Next");
     assertThat(spec.model("CONSTANTS A = A B = B", "SYMMETRY Alike").variables())
         .containsExactly("net");
   }

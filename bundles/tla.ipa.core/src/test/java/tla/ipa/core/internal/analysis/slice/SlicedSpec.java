@@ -27,7 +27,9 @@ final class SlicedSpec {
                 "EXTENDS Integers, Sequences, FiniteSets, Bags, TLC",
                 String.join("\n", lines))
             .model("INVARIANT Safe")
-            .modules("All: Next");
+            .modules("All: Next")
+            // The counts of states are held against TLC's.
+            .with(settings -> settings.withFindsSymmetry(false));
   }
 
   SlicedSpec model(String... lines) {

@@ -12,6 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tla.ipa.core.Analysis;
 import tla.ipa.core.CheckResult;
+import tla.ipa.core.Extent;
 import tla.ipa.core.FileChange;
 import tla.ipa.core.Ipa;
 import tla.ipa.core.Mode;
@@ -45,8 +46,8 @@ class SuggestionTest {
   }
 
   @Test
-  void whereNoSplitHelpsTheCheckSaysSoAndIsDirect() {
-    CheckResult result =
+  void whereNoSplitHelpsNoneIsOfferedAndTheCheckIsDirect() {
+    Fixture fixture =
         new Fixture(folder)
             .spec(
                 "VARIABLE x",
@@ -54,17 +55,19 @@ class SuggestionTest {
                 "Up == x < 3 /\\ x' = x + 1",
                 "Down == x > 0 /\\ x' = x - 1",
                 "Next == Up \\/ Down",
-                "Safe == x < 4")
-            .check();
+                "Safe == x < 4");
+
+    CheckResult result = fixture.check();
+
     assertThat(result.verdict()).isEqualTo(Verdict.PROVED);
     assertThat(result.mode()).isEqualTo(Mode.DIRECT);
-    assertThat(Fixture.messages(result.problems()))
-        .anyMatch(note -> note.startsWith("no split into modules"));
+    assertThat(result.compositionChange()).isEmpty();
+    assertThat(Ipa.suggest(fixture.input(), Options.defaults()).title()).startsWith("No split");
   }
 
   @ParameterizedTest
   @CsvSource({"<>(x = 9), INCONCLUSIVE", "[][x' > x]_x /\\ <>(x = 9), PROVED"})
-  void livenessIsLeftUncheckedUnlessTheDirectCheckIsAskedFor(String property, Verdict verdict) {
+  void livenessIsLeftUncheckedOnlyIfSafetyAloneIsAskedFor(String property, Verdict verdict) {
     Fixture fixture =
         new Fixture(folder)
             .spec(
@@ -73,9 +76,12 @@ class SuggestionTest {
                 "Next == x < 3 /\\ x' = x + 1",
                 "Live == " + property)
             .model("PROPERTY Live");
-    CheckResult result = fixture.check();
+    assertThat(fixture.check().verdict()).isEqualTo(Verdict.VIOLATED);
+    assertThat(fixture.check(Mode.DIRECT).verdict()).isEqualTo(Verdict.VIOLATED);
+
+    CheckResult result = fixture.with(settings -> settings.withExtent(Extent.SAFETY)).check();
+
     assertThat(result.verdict()).isEqualTo(verdict);
     assertThat(result.notChecked()).containsExactly("liveness in Live");
-    assertThat(fixture.check(Mode.DIRECT).verdict()).isEqualTo(Verdict.VIOLATED);
   }
 }

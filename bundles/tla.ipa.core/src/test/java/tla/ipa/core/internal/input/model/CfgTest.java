@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import tla.ipa.core.Problem;
 import tla.ipa.core.internal.input.source.SourceText;
 
 class CfgTest {
@@ -47,9 +46,8 @@ class CfgTest {
             "VIEW V",
             "CHECK_DEADLOCK FALSE");
     assertThat(model.invariants().get(1).position().label()).endsWith("M.cfg:4:33");
-    assertThat(model.notes())
-        .extracting(Problem::message)
-        .containsExactly("ALIAS Shown is ignored.", "POSTCONDITION After is ignored.");
+    assertThat(model.alias().map(Name::text)).contains("Shown");
+    assertThat(model.postconditions()).extracting(Name::text).containsExactly("After");
   }
 
   @ParameterizedTest

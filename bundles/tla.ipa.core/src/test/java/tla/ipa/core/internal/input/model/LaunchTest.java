@@ -131,8 +131,9 @@ class LaunchTest {
     assertThat(model.maxSetSize()).hasValue(2_000_000);
     assertThat(model.notes())
         .extracting(Problem::message)
-        .containsExactly(
-            "ALIAS is ignored.", "POSTCONDITION is ignored.", "Simulation mode is ignored.");
+        .containsExactly("Simulation mode is ignored.");
+    assertThat(model.alias()).isPresent();
+    assertThat(model.postconditions()).hasSize(1);
   }
 
   @Test

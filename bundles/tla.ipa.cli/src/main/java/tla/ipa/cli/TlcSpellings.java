@@ -1,0 +1,43 @@
+package tla.ipa.cli;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** What to say to someone who gives our check a flag of TLC's. */
+final class TlcSpellings {
+  private static final Map<String, String> OURS =
+      Map.of(
+          "-config", "--model FILE",
+          "-workers", "--workers N",
+          "-deadlock", "CHECK_DEADLOCK FALSE in the model, or --safety",
+          "-maxsetsize", "--max-set-size N",
+          "-metadir", "--cache-folder DIR",
+          "-dtla-library", "--library PATH",
+          "-tool", "--json",
+          "-dumptrace", "--json");
+
+  private static final String WITHOUT_ONE =
+      "-(simulate|generate|dump|coverage|continue|difftrace|cleanup|modelcheck|nowarning|note"
+          + "|nogeneratespecte|checkpoint|recover|depth|seed|dfid|fp|fpmem|lncheck|view|userfile)";
+
+  private TlcSpellings() {}
+
+  static Optional<String> hint(String command, List<String> arguments) {
+    return command.equals("check")
+        ? arguments.stream().flatMap(word -> hint(word.replaceAll("=.*", "")).stream()).findFirst()
+        : Optional.empty();
+  }
+
+  private static Optional<String> hint(String flag) {
+    String key = flag.toLowerCase(Locale.ROOT);
+    String start = flag + " is a flag of TLC. ";
+    return Optional.ofNullable(OURS.get(key))
+        .map(ours -> start + "Write " + ours + ", or keep TLC's flags and run: ipa tlc")
+        .or(
+            () ->
+                Optional.of(start + "To use it, run: ipa tlc")
+                    .filter(any -> key.matches(WITHOUT_ONE)));
+  }
+}

@@ -1,0 +1,228 @@
+package tla.ipa.core.internal.report.front;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import tla.ipa.core.Extent;
+import tla.ipa.core.Mode;
+import tla.ipa.core.internal.api.ImmutableSettings;
+import tla.ipa.core.internal.api.Settings;
+
+/** A command line in TLC's terms. It may start with options for Java. */
+final class TlcArguments {
+  /** Flags that change how TLC stores states or names files, and not its answer. */
+  private static final Set<String> IDLE =
+      Set.of(
+          "-modelcheck",
+          "-cleanup",
+          "-gzip",
+          "-terse",
+          "-note",
+          "-notebin",
+          "-nogeneratespecte",
+          "-nogeneratespectebin");
+
+  private static final Set<String> IDLE_WITH_VALUE =
+      Set.of("-fp", "-fpmem", "-fpbits", "-checkpoint", "-lncheck", "-tespecoutdir");
+  private static final Set<String> SWITCHES =
+      Set.of("-tool", "-deadlock", "-difftrace", "-nowarning");
+  private static final Set<String> WITH_VALUE =
+      Set.of("-config", "-workers", "-coverage", "-maxsetsize", "-metadir", "-userfile");
+  private static final Set<String> OUR_SWITCHES =
+      Set.of("--whole", "--no-symmetry", "--allow-side-effects");
+  private static final Pattern IDLE_PROPERTY =
+      Pattern.compile(
+          "-Dtlc2\\.(TLC\\.(ide|progressInterval)|tool\\.fp\\.[\\w.]+|tool\\.impl\\.Tool\\.cdot)=.*");
+  private static final Pattern HEAP =
+      Pattern.compile("-Xmx(\\d{1,12})([kmgt]?)", Pattern.CASE_INSENSITIVE);
+  private static final String COUNT = "[1-9]\\d{0,8}";
+
+  final List<String> javaOptions = new ArrayList<>();
+  final List<Path> classPath = new ArrayList<>();
+
+  /** The words that TLC itself would get. */
+  final List<String> words = new ArrayList<>();
+
+  private final Map<String, String> flags = new HashMap<>();
+  private final List<String> specs = new ArrayList<>();
+
+  /** What only TLC itself can do. */
+  private final List<String> lacking = new ArrayList<>();
+
+  TlcArguments(List<String> arguments) {
+    Deque<String> rest = new ArrayDeque<>(arguments);
+    while (!rest.isEmpty()) {
+      String word = rest.pop();
+      if (word.matches("-[DX].+")) {
+        javaOptions.add(word);
+        if (word.startsWith("-Dtlc2.") && !IDLE_PROPERTY.matcher(word).matches()) {
+          lacking.add(word);
+        }
+      } else if (word.matches("-cp|-classpath") && !rest.isEmpty()) {
+        classPath.addAll(paths(rest.pop()));
+      } else if (OUR_SWITCHES.contains(word)) {
+        flags.put(word, "");
+      } else {
+        words.add(word);
+      }
+    }
+    readFlags(new ArrayDeque<>(words));
+  }
+
+  private void readFlags(Deque<String> rest) {
+    while (!rest.isEmpty()) {
+      String word = rest.pop();
+      String flag = word.toLowerCase(Locale.ROOT);
+      if (!word.startsWith("-")) {
+        specs.add(word);
+      } else if (SWITCHES.contains(flag) || IDLE.contains(flag)) {
+        flags.put(flag, "");
+      } else if ((WITH_VALUE.contains(flag) || IDLE_WITH_VALUE.contains(flag)) && !rest.isEmpty()) {
+        flags.put(flag, rest.pop());
+      } else if (flag.equals("-dumptrace") && rest.size() >= 2) {
+        flags.put("format", rest.pop().toLowerCase(Locale.ROOT));
+        flags.put(flag, rest.pop());
+      } else {
+        lacking.add(word);
+      }
+    }
+    requireForm("-workers", COUNT + "|(?i)auto");
+    requireForm("-maxsetsize", COUNT);
+    requireForm("-coverage", "\\d+");
+    requireForm("-config", "(?!.*\\.tla$).*");
+    value("format")
+        .filter(format -> !format.matches("json|tlc"))
+        .ifPresent(format -> lacking.add("-dumpTrace " + format));
+  }
+
+  private void requireForm(String flag, String form) {
+    value(flag)
+        .filter(given -> !given.matches(form))
+        .ifPresent(given -> lacking.add(flag + " " + given));
+  }
+
+  private static List<Path> paths(String joined) {
+    return Stream.of(joined.split(File.pathSeparator, -1))
+        .filter(entry -> !entry.isEmpty())
+        .map(entry -> Path.of(entry).toAbsolutePath().normalize())
+        .collect(Collectors.toList());
+  }
+
+  /** Flags are known in lower case. The format of -dumpTrace is under "format". */
+  Optional<String> value(String flag) {
+    return Optional.ofNullable(flags.get(flag));
+  }
+
+  boolean has(String flag) {
+    return flags.containsKey(flag);
+  }
+
+  Optional<String> property(String name) {
+    String start = "-D" + name + "=";
+    return javaOptions.stream()
+        .filter(option -> option.startsWith(start))
+        .reduce((first, second) -> second)
+        .map(option -> option.substring(start.length()));
+  }
+
+  /** Why TLC itself has to take this command line, if it has to. */
+  Optional<String> objection() {
+    return !lacking.isEmpty()
+        ? Optional.of("IPA does not have " + lacking.get(0))
+        : specs.size() == 1 ? Optional.empty() : Optional.of("IPA expected the name of one spec");
+  }
+
+  /** The folder of the spec, or the working folder if none is named. */
+  Path folder() {
+    return specs.isEmpty()
+        ? Path.of("").toAbsolutePath()
+        : Objects.requireNonNull(spec().getParent());
+  }
+
+  Path spec() {
+    return Path.of(withEnding(specs.get(specs.size() - 1), ".tla")).toAbsolutePath().normalize();
+  }
+
+  /** As in TLC, a relative name starts at the spec's folder if the spec's name is absolute. */
+  Path config() {
+    String name =
+        withEnding(value("-config").orElse(spec().toString().replaceAll("\\.tla$", "")), ".cfg");
+    Path here = Path.of(name).toAbsolutePath().normalize();
+    Path beside = spec().resolveSibling(name).normalize();
+    boolean besideFirst = Path.of(specs.get(0)).isAbsolute();
+    return (besideFirst ? Files.exists(beside) : !Files.exists(here) && Files.exists(beside))
+        ? beside
+        : here;
+  }
+
+  private static String withEnding(String name, String ending) {
+    return name.endsWith(ending) ? name : name + ending;
+  }
+
+  List<Path> libraryPath() {
+    return paths(property("TLA-Library").orElse(""));
+  }
+
+  int workers() {
+    String given = value("-workers").orElse("1");
+    return given.equalsIgnoreCase("auto")
+        ? Runtime.getRuntime().availableProcessors()
+        : Integer.parseInt(given);
+  }
+
+  private Optional<Long> heapBytes() {
+    return javaOptions.stream()
+        .map(HEAP::matcher)
+        .filter(Matcher::matches)
+        .reduce((first, second) -> second)
+        .map(
+            size ->
+                Long.parseLong(size.group(1))
+                    << 10 * " kmgt".indexOf(size.group(2).toLowerCase(Locale.ROOT)));
+  }
+
+  Settings settings() {
+    ImmutableSettings.Builder settings =
+        ImmutableSettings.builder()
+            .model(config())
+            .libraries(
+                Stream.concat(
+                        libraryPath().stream(),
+                        classPath.stream().filter(entry -> !RealTlc.holdsTlc(entry)))
+                    .filter(Files::exists)
+                    .collect(Collectors.toList()))
+            .extent(Extent.COMPLETE)
+            .workerLimit(workers())
+            .workingFolder(Path.of("").toAbsolutePath())
+            .sideEffects(has("--allow-side-effects"))
+            .findsSymmetry(!has("--no-symmetry"))
+            // A run from the cache has no counts of actions.
+            .cache(!has("-coverage"));
+    if (has("-deadlock")) {
+      settings.deadlock(false);
+    }
+    if (has("--whole")) {
+      settings.mode(Mode.WHOLE);
+    }
+    heapBytes().ifPresent(bytes -> settings.memoryBytes(Math.max(bytes, 64L << 20)));
+    value("-maxsetsize").map(Integer::valueOf).ifPresent(settings::maxSetSize);
+    value("-metadir")
+        .map(folder -> Path.of(folder).toAbsolutePath())
+        .ifPresent(settings::cacheFolder);
+    return settings.build();
+  }
+}

@@ -1,0 +1,118 @@
+package tla.ipa.core.internal.report.front;
+
+import java.util.Map;
+import tla.ipa.core.Failure;
+import tla.ipa.core.Step;
+import tla.ipa.core.TlaValue;
+import tlc2.output.EC;
+
+/** Tells a failure as TLC would. */
+final class TlcFailure {
+  private final TlcMessages out;
+  private final Failure failure;
+  private final boolean changesOnly;
+
+  TlcFailure(TlcMessages out, Failure failure, boolean changesOnly) {
+    this.out = out;
+    this.failure = failure;
+    this.changesOnly = changesOnly;
+  }
+
+  /** Returns TLC's exit code. */
+  int print() {
+    String property = failure.property().orElse("");
+    switch (failure.kind().orElseThrow()) {
+      case ASSUMPTION:
+        out.error(
+            EC.TLC_ASSUMPTION_FALSE,
+            failure.position().map(TlcMessages::location).orElse(failure.message()));
+        return EC.ExitStatus.VIOLATION_ASSUMPTION;
+      case POSTCONDITION:
+        // The code that newer versions have for it is unknown to the programs that read them.
+        out.errorAs(EC.TLC_ASSUMPTION_FALSE, failure.message());
+        return EC.ExitStatus.VIOLATION_ASSUMPTION;
+      case INVARIANT:
+        if (failure.trace().size() == 1) {
+          out.error(EC.TLC_INVARIANT_VIOLATED_INITIAL, property, valuesAt(0));
+          return EC.ExitStatus.VIOLATION_SAFETY;
+        }
+        out.error(EC.TLC_INVARIANT_VIOLATED_BEHAVIOR, property);
+        return behaviour(EC.ExitStatus.VIOLATION_SAFETY);
+      case INITIAL:
+        out.error(
+            EC.TLC_PROPERTY_VIOLATED_INITIAL,
+            property,
+            failure.trace().isEmpty() ? "" : valuesAt(0));
+        return EC.ExitStatus.VIOLATION_LIVENESS;
+      case STEP:
+        out.error(EC.TLC_ACTION_PROPERTY_VIOLATED_BEHAVIOR, property);
+        return behaviour(EC.ExitStatus.VIOLATION_LIVENESS);
+      case TEMPORAL:
+        out.error(EC.TLC_TEMPORAL_PROPERTY_VIOLATED);
+        out.error(EC.TLC_COUNTER_EXAMPLE);
+        trace();
+        out.note(failure.message());
+        return EC.ExitStatus.VIOLATION_LIVENESS;
+      case DEADLOCK:
+        out.error(EC.TLC_DEADLOCK_REACHED);
+        return behaviour(EC.ExitStatus.VIOLATION_DEADLOCK);
+      case ASSERT:
+        out.errorAs(EC.TLC_VALUE_ASSERT_FAILED, placedMessage());
+        return behaviour(EC.ExitStatus.VIOLATION_ASSERT);
+      default:
+        boolean ofProperty = failure.property().isPresent();
+        out.errorAs(ofProperty ? EC.TLC_INVARIANT_EVALUATION_FAILED : EC.GENERAL, placedMessage());
+        return behaviour(
+            ofProperty ? EC.ExitStatus.FAILURE_SAFETY_EVAL : EC.ExitStatus.FAILURE_SPEC_EVAL);
+    }
+  }
+
+  private String placedMessage() {
+    return failure.message()
+        + failure.position().map(at -> "\n" + TlcMessages.location(at)).orElse("");
+  }
+
+  private int behaviour(int exitCode) {
+    if (!failure.trace().isEmpty()) {
+      out.error(EC.TLC_BEHAVIOR_UP_TO_THIS_POINT);
+      trace();
+    }
+    return exitCode;
+  }
+
+  private void trace() {
+    int size = failure.trace().size();
+    boolean goesBack = failure.loop().orElse(size) < size - 1;
+    for (int index = 0; index < (goesBack ? size - 1 : size); index++) {
+      out.state(index + 1, index == 0 ? "<Initial predicate>" : actionAt(index), valuesAt(index));
+    }
+    if (goesBack) {
+      out.backTo(failure.loop().orElseThrow() + 1, actionAt(size - 1));
+    } else if (failure.loop().isPresent()) {
+      out.stuttering(size + 1);
+    }
+  }
+
+  private String actionAt(int index) {
+    Step step = failure.trace().get(index);
+    return step.position().map(at -> TlcMessages.located(step.action(), at)).orElse("<Action>");
+  }
+
+  private String valuesAt(int index) {
+    Map<String, TlaValue> values = failure.trace().get(index).shown();
+    Map<String, TlaValue> before =
+        changesOnly && index > 0 ? failure.trace().get(index - 1).shown() : Map.of();
+    StringBuilder text = new StringBuilder();
+    values.forEach(
+        (name, value) -> {
+          if (!value.equals(before.get(name))) {
+            text.append(values.size() > 1 ? "/\\ " : "")
+                .append(name)
+                .append(" = ")
+                .append(value.text())
+                .append('\n');
+          }
+        });
+    return text.toString();
+  }
+}

@@ -1,0 +1,217 @@
+package tla.ipa.core.internal.report.front;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import tla.ipa.core.CheckResult;
+import tla.ipa.core.Engine;
+import tla.ipa.core.Failure;
+import tla.ipa.core.InputException;
+import tla.ipa.core.Mode;
+import tla.ipa.core.Problem;
+import tla.ipa.core.Run;
+import tla.ipa.core.Verdict;
+import tla.ipa.core.internal.api.Settings;
+import tla.ipa.core.internal.check.Checker;
+import tla.ipa.core.internal.check.Session;
+import tla.ipa.core.internal.input.composition.Composition;
+import tla.ipa.core.internal.input.composition.Compositions;
+import tlc2.TLC;
+import tlc2.output.EC;
+
+/** Checks a spec on TLC's arguments, and answers with its messages and exit codes. */
+public final class TlcFront {
+  /** What a shell reports for a program that Ctrl-C has ended. */
+  static final int INTERRUPTED = 130;
+
+  private final TlcArguments arguments;
+  private final TlcMessages out;
+  private final BooleanSupplier cancelled;
+  private final TlcStatistics statistics;
+  private final long start = System.nanoTime();
+
+  public TlcFront(List<String> words, PrintWriter writer, BooleanSupplier cancelled) {
+    arguments = new TlcArguments(words);
+    out = new TlcMessages(writer, arguments.has("-tool"));
+    this.cancelled = cancelled;
+    statistics = new TlcStatistics(out, arguments, cancelled);
+  }
+
+  public int run() {
+    try {
+      Optional<String> objection = arguments.objection();
+      return objection.isPresent() ? handOver(objection.get()) : checkAndTell();
+    } catch (IOException | UncheckedIOException e) {
+      out.errorAs(EC.GENERAL, "Cannot write a file or start a process: " + e.getMessage());
+      return EC.ExitStatus.ERROR;
+    }
+  }
+
+  private int handOver(String reason) throws IOException {
+    out.note(reason.replaceAll("\\.?$", "") + ". TLC itself takes over.");
+    return RealTlc.run(arguments, out, cancelled);
+  }
+
+  private int checkAndTell() throws IOException {
+    Settings settings = arguments.settings();
+    Optional<Path> composition = arguments.has("--whole") ? Optional.empty() : composition();
+    out.info(EC.TLC_VERSION, "front of IPA for TLA+");
+    out.infoAs(
+        EC.TLC_MODE_MC,
+        "Running Model-Checking by IPA with "
+            + arguments.workers()
+            + (arguments.workers() == 1 ? " worker." : " workers."));
+    composition.ifPresent(file -> out.note("Using the composition " + file + "."));
+    out.info(EC.TLC_STARTING);
+    out.info(EC.TLC_COMPUTING_INIT);
+    CheckResult result = check(composition.orElse(arguments.spec()), settings);
+    if (composition.isPresent() && !isAnswer(result) && !cancelled.getAsBoolean()) {
+      out.warning(
+          "The composition gave no answer, so the spec is checked without it: " + result.summary());
+      result = check(arguments.spec(), settings);
+    }
+    if (cancelled.getAsBoolean() && !isAnswer(result)) {
+      statistics.progress(result.runs());
+      return INTERRUPTED;
+    }
+    return isAnswer(result)
+        ? tell(result)
+        : handOver("IPA has no whole answer: " + result.summary());
+  }
+
+  private CheckResult check(Path file, Settings settings) {
+    return new Checker(Session.of(settings, statistics)).check(file);
+  }
+
+  private static boolean isAnswer(CheckResult result) {
+    return result.verdict() == Verdict.PROVED
+        ? result.notChecked().isEmpty()
+        : result.verdict() != Verdict.MISMATCH
+            && result.failure().flatMap(Failure::kind).isPresent();
+  }
+
+  /** Of the compositions of the spec that lie beside it, one of the same model comes first. */
+  private Optional<Path> composition() throws IOException {
+    if (!Files.isRegularFile(arguments.spec())) {
+      return Optional.empty();
+    }
+    try (Stream<Path> files = Files.list(arguments.folder())) {
+      return files
+          .filter(file -> file.toString().endsWith(".ipa.toml"))
+          .sorted()
+          .flatMap(this::read)
+          .filter(found -> found.spec().equals(arguments.spec()))
+          .min(Comparator.comparing(found -> !found.model().equals(arguments.config())))
+          .map(Composition::file);
+    }
+  }
+
+  private Stream<Composition> read(Path file) {
+    try {
+      return Stream.of(Compositions.read(file));
+    } catch (InputException e) {
+      out.warning("Passing over a composition: " + e.problems().get(0).label());
+      return Stream.empty();
+    }
+  }
+
+  private int tell(CheckResult result) throws IOException {
+    List<Run> counted = TlcStatistics.counted(result);
+    modules(result);
+    statistics.initialStates(counted);
+    printed(result.printed());
+    result.problems().stream()
+        .filter(
+            problem ->
+                problem.severity() == Problem.Severity.WARNING && !arguments.has("-nowarning"))
+        .forEach(problem -> out.warning(problem.label()));
+    int exitCode = EC.ExitStatus.SUCCESS;
+    if (result.verdict() == Verdict.PROVED) {
+      statistics.success(counted);
+    } else {
+      exitCode =
+          new TlcFailure(out, result.failure().orElseThrow(), arguments.has("-difftrace")).print();
+      dump(result.failure().orElseThrow());
+    }
+    if (arguments.has("-coverage")) {
+      statistics.coverage(counted);
+    }
+    noteOnCounts(result, counted).ifPresent(out::note);
+    statistics.totals(counted);
+    long millis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start);
+    out.info(
+        EC.TLC_FINISHED,
+        arguments.has("-tool") ? millis + "ms" : TLC.convertRuntimeToHumanReadable(millis));
+    return exitCode;
+  }
+
+  /** An editor learns from these lines where the modules that a trace names are. */
+  private void modules(CheckResult result) {
+    List<String> files =
+        result.inputs().keySet().stream()
+            .filter(file -> file.endsWith(".tla"))
+            .collect(Collectors.toList());
+    if (arguments.has("-tool")) {
+      out.info(EC.TLC_SANY_START);
+      files.forEach(file -> out.line("Parsing file " + file));
+      files.forEach(
+          file -> out.line("Semantic processing of module " + TlcMessages.moduleOf(Path.of(file))));
+      out.info(EC.TLC_SANY_END);
+    }
+  }
+
+  private void printed(List<String> values) throws IOException {
+    Optional<String> file = arguments.value("-userfile");
+    if (file.isPresent()) {
+      Files.write(Path.of(file.get()), values);
+    } else {
+      values.forEach(out::line);
+    }
+  }
+
+  private void dump(Failure failure) throws IOException {
+    Optional<Path> file = arguments.value("-dumptrace").map(name -> Path.of(name).toAbsolutePath());
+    if (file.isEmpty() || failure.trace().isEmpty()) {
+      return;
+    }
+    if (arguments.value("format").equals(Optional.of("json"))) {
+      Files.createDirectories(Objects.requireNonNull(file.get().getParent()));
+      Files.writeString(file.get(), TraceDump.of(failure));
+      out.line("\"CounterExample written: " + file.get() + "\"");
+    } else {
+      out.note(
+          "No trace was written to "
+              + file.get()
+              + ": the format tlc holds numbers that only a run of TLC knows. IPA writes the format json.");
+    }
+  }
+
+  private static Optional<String> noteOnCounts(CheckResult result, List<Run> counted) {
+    String advice = " With --whole they are those of TLC.";
+    if (!counted.stream().allMatch(TlcStatistics::isOfWholeSpec)) {
+      return Optional.of(
+          "The counts are sums over the runs of modules ("
+              + counted.stream()
+                  .map(run -> run.name() + ": " + run.distinctStates())
+                  .collect(Collectors.joining(", "))
+              + ")."
+              + advice);
+    }
+    return result.mode() == Mode.WHOLE
+            || counted.stream().noneMatch(run -> run.engine().equals(Optional.of(Engine.IPA)))
+        ? Optional.empty()
+        : Optional.of(
+            "The counts may leave out variables that nothing reads, and states that mirror others."
+                + advice);
+  }
+}

@@ -1,0 +1,112 @@
+package tla.ipa.core.internal.report.front;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import tla.ipa.core.Position;
+import tlc2.output.EC;
+import tlc2.output.MP;
+
+/** Prints messages by TLC's codes and in its words: plain, or framed as under -tool. */
+final class TlcMessages {
+  private final PrintWriter out;
+  private final boolean framed;
+
+  TlcMessages(PrintWriter out, boolean framed) {
+    this.out = out;
+    this.framed = framed;
+  }
+
+  void info(int code, Object... parts) {
+    print(code, MP.NONE, "", textOf(code, parts));
+  }
+
+  void error(int code, Object... parts) {
+    print(code, MP.ERROR, "Error: ", textOf(code, parts));
+  }
+
+  /** For a message that TLC has in other words. */
+  void infoAs(int code, String text) {
+    print(code, MP.NONE, "", text);
+  }
+
+  void errorAs(int code, String text) {
+    print(code, MP.ERROR, "Error: ", text);
+  }
+
+  void note(String text) {
+    infoAs(EC.GENERAL, text);
+  }
+
+  void warning(String text) {
+    print(EC.GENERAL, MP.WARNING, "Warning: ", text);
+  }
+
+  void state(int number, String heading, String values) {
+    print(EC.TLC_STATE_PRINT2, MP.STATE, "State ", number + ": " + heading + "\n" + values);
+  }
+
+  void stuttering(int number) {
+    print(EC.TLC_STATE_PRINT3, MP.STATE, "State ", textOf(EC.TLC_STATE_PRINT3, number));
+  }
+
+  void backTo(int number, String action) {
+    String start = framed ? number + ": Back to state: " : "Back to state " + number + ": ";
+    print(EC.TLC_BACK_TO_STATE, MP.STATE, "", start + action + "\n");
+  }
+
+  /** A line outside every frame, as SANY and Print write them. */
+  synchronized void line(String text) {
+    out.print(text + "\n");
+    out.flush();
+  }
+
+  private static String textOf(int code, Object... parts) {
+    // TLC would take a place holder inside a part for one of its own.
+    String[] holders =
+        IntStream.range(0, parts.length).mapToObj(i -> "\0" + i + "\0").toArray(String[]::new);
+    return Pattern.compile("\0(\\d+)\0")
+        .matcher(MP.getMessage(MP.NONE, code, holders))
+        .replaceAll(
+            holder ->
+                Matcher.quoteReplacement(parts[Integer.parseInt(holder.group(1))].toString()));
+  }
+
+  private void print(int code, int severity, String prefix, String text) {
+    line(
+        framed
+            ? "@!@!@STARTMSG "
+                + code
+                + ":"
+                + severity
+                + " @!@!@\n"
+                + text
+                + "\n@!@!@ENDMSG "
+                + code
+                + " @!@!@"
+            : prefix + text);
+  }
+
+  static String located(String action, Position at) {
+    Matcher name = Pattern.compile("[\\w!]+(?=$|[#(\\[])").matcher(action);
+    return "<" + (name.lookingAt() ? name.group() : "Action") + " " + location(at) + ">";
+  }
+
+  static String location(Position at) {
+    return String.format(
+        Locale.ROOT,
+        "line %d, col %d to line %d, col %d of module %s",
+        at.line(),
+        at.column(),
+        at.endLine(),
+        at.endColumn() - 1,
+        moduleOf(at.file()));
+  }
+
+  static String moduleOf(Path file) {
+    return String.valueOf(file.getFileName()).replaceAll("\\.\\w+$", "");
+  }
+}

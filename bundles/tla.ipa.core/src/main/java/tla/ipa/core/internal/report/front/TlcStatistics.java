@@ -1,0 +1,155 @@
+package tla.ipa.core.internal.report.front;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
+import tla.ipa.core.CheckResult;
+import tla.ipa.core.Engine;
+import tla.ipa.core.Progress;
+import tla.ipa.core.Run;
+import tlc2.output.EC;
+
+/** Tells how far a check has come, and in the end how large it was. */
+final class TlcStatistics implements Progress {
+  private static final int FIRST_REPORT_SECONDS = 3;
+
+  private final TlcMessages out;
+  private final BooleanSupplier cancelled;
+  private final int interval;
+  private final Map<String, Run> runs = new LinkedHashMap<>();
+  private long due = System.nanoTime() + TimeUnit.SECONDS.toNanos(FIRST_REPORT_SECONDS);
+  private boolean toldInitialStates;
+
+  TlcStatistics(TlcMessages out, TlcArguments arguments, BooleanSupplier cancelled) {
+    this.out = out;
+    this.cancelled = cancelled;
+    interval =
+        arguments
+            .property("tlc2.TLC.progressInterval")
+            .filter(text -> text.matches("\\d{1,6}"))
+            .map(Integer::valueOf)
+            .orElse(60);
+  }
+
+  @Override
+  public synchronized void onRun(Run run) {
+    runs.put(run.name(), run);
+    if (System.nanoTime() - due >= 0 && run.status() == Run.Status.RUNNING) {
+      due = System.nanoTime() + TimeUnit.SECONDS.toNanos(interval);
+      progress(List.copyOf(runs.values()));
+    }
+  }
+
+  @Override
+  public synchronized void onRunDropped(String name) {
+    runs.remove(name);
+  }
+
+  @Override
+  public boolean isCancelled() {
+    return cancelled.getAsBoolean();
+  }
+
+  /** The run of the whole spec if that gave the answer, or else those of the modules. */
+  static List<Run> counted(CheckResult result) {
+    List<Run> ended =
+        result.runs().stream()
+            .filter(run -> run.status() != Run.Status.STOPPED)
+            .collect(Collectors.toList());
+    return ended.stream()
+        .filter(TlcStatistics::isOfWholeSpec)
+        .reduce(
+            (first, second) -> first.distinctStates() >= second.distinctStates() ? first : second)
+        .map(List::of)
+        .orElse(ended.isEmpty() ? result.runs() : ended);
+  }
+
+  static boolean isOfWholeSpec(Run run) {
+    return run.name().matches(Run.DIRECT + "|deadlock|liveness");
+  }
+
+  private static long sum(List<Run> runs, ToLongFunction<Run> count) {
+    return runs.stream().mapToLong(count).sum();
+  }
+
+  private static long generated(List<Run> runs) {
+    return sum(runs, run -> Math.max(run.generatedStates(), run.distinctStates()));
+  }
+
+  private static int depth(List<Run> runs) {
+    return runs.stream().mapToInt(Run::depth).max().orElse(0);
+  }
+
+  synchronized void initialStates(List<Run> counted) {
+    long count =
+        sum(counted, run -> run.actions().isEmpty() ? 0 : run.actions().get(0).distinctStates());
+    if (count > 0 && !toldInitialStates) {
+      toldInitialStates = true;
+      out.info(EC.TLC_INIT_GENERATED1, count, count == 1 ? "" : "s");
+    }
+  }
+
+  void progress(List<Run> counted) {
+    initialStates(counted);
+    out.info(
+        EC.TLC_PROGRESS_STATS,
+        depth(counted),
+        grouped(generated(counted)),
+        grouped(sum(counted, Run::distinctStates)),
+        grouped(sum(counted, Run::queuedStates)));
+  }
+
+  private static String grouped(long number) {
+    return String.format(Locale.ROOT, "%,d", number);
+  }
+
+  void success(List<Run> counted) {
+    double states = sum(counted, Run::distinctStates);
+    int bits =
+        counted.stream().allMatch(run -> run.engine().equals(Optional.of(Engine.IPA))) ? 72 : 64;
+    double chance = states * (generated(counted) - states) / Math.pow(2, bits);
+    out.info(EC.TLC_SUCCESS, String.format(Locale.ROOT, "val = %.1E", chance));
+  }
+
+  void coverage(List<Run> counted) {
+    Map<String, long[]> actions = new LinkedHashMap<>();
+    for (Run run : counted) {
+      for (Run.ActionCount action : run.actions()) {
+        long[] counts =
+            actions.computeIfAbsent(
+                action
+                    .position()
+                    .map(at -> TlcMessages.located(action.action(), at))
+                    .orElse("<" + action.action() + ">"),
+                any -> new long[2]);
+        counts[0] += action.distinctStates();
+        counts[1] += action.generatedStates();
+      }
+    }
+    out.info(EC.TLC_COVERAGE_START);
+    int code = EC.TLC_COVERAGE_INIT;
+    for (Map.Entry<String, long[]> action : actions.entrySet()) {
+      out.info(code, action.getKey(), action.getValue()[0], action.getValue()[1]);
+      code = EC.TLC_COVERAGE_NEXT;
+    }
+    out.info(EC.TLC_COVERAGE_END);
+  }
+
+  void totals(List<Run> counted) {
+    progress(counted);
+    out.info(
+        EC.TLC_STATS,
+        generated(counted),
+        sum(counted, Run::distinctStates),
+        sum(counted, Run::queuedStates));
+    if (depth(counted) > 0) {
+      out.info(EC.TLC_SEARCH_DEPTH, depth(counted));
+    }
+  }
+}

@@ -1,0 +1,40 @@
+package tla.ipa.core.internal.differential;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** Reductions, deadlock and liveness on generated protocols, against TLC. See docs/testing.md. */
+class ProtocolsTest {
+  private static final long FIRST_SEED = Long.getLong("protocols.seed", 1);
+  private static final int COUNT = Integer.getInteger("protocols.count", 120);
+
+  @Test
+  void everyVerdictAgreesWithTlcAndEveryTraceIsOneOfTheSpec() throws IOException {
+    Tally tally = new Tally();
+    for (long seed = FIRST_SEED; seed < FIRST_SEED + COUNT; seed++) {
+      new ProtocolTrial(seed, tally).run();
+      if (tally.of("specs") % 100 == 0 || tally.of("specs") == COUNT) {
+        System.out.println("Up to seed " + seed + ": " + tally);
+      }
+    }
+
+    assertThat(tally.faults()).isEmpty();
+    assertThat(tally.of("no oracle")).isLessThanOrEqualTo(COUNT / 10);
+    for (String label :
+        List.of(
+            "fields sliced",
+            "inboxes sliced",
+            "given proved with hidden variables",
+            "given proved with found symmetry",
+            "given proved by modules",
+            "chosen proved by modules",
+            "safety DEADLOCK",
+            "temporal PASSED",
+            "lassos confirmed")) {
+      assertThat(tally.of(label)).as("%s, in %s", label, tally).isGreaterThanOrEqualTo(COUNT / 50);
+    }
+  }
+}

@@ -1,0 +1,134 @@
+package tla.ipa.ui.tests;
+
+import static java.util.stream.Collectors.toList;
+import static tla.ipa.ui.tests.driver.Bot.eventually;
+import static tla.ipa.ui.tests.driver.Workbench.MODULES;
+import static tla.ipa.ui.tests.driver.Workbench.STATUS;
+import static tla.ipa.ui.tests.driver.Workbench.TRACE;
+import static tla.ipa.ui.tests.driver.Workbench.VARIABLES;
+
+import java.util.List;
+import org.eclipse.swt.widgets.Text;
+import org.junit.jupiter.api.Test;
+import tla.ipa.ui.tests.driver.Bot;
+import tla.ipa.ui.tests.driver.Workbench;
+
+/** The Trace view, and results that must stay in sight. */
+class TraceTest extends StudioTestCase {
+  private void check(String definitions, String model) {
+    write("Poll.tla", fixture("Poll.tla").replace("====", definitions + "\n===="));
+    write("Poll.cfg", "CONSTANTS Voters = {a} MaxCrashes = 0\n" + model + "\n");
+    Workbench.open(file("Poll.tla"));
+    Workbench.check();
+  }
+
+  private static List<String> fields() {
+    return TRACE.read(root -> Bot.all(root, Text.class).map(Text::getText).collect(toList()));
+  }
+
+  @Test
+  void aLassoShowsItsLoopAndAnAliasShapesItsStates() {
+    check(
+        "Spec == Init /\\ [][Next]_<<up, voted, crashes>> /\\ WF_voted(Next)\nRests == <>[](voted = {})\nShown == [empty |-> voted = {}]",
+        "SPECIFICATION Spec PROPERTY Rests ALIAS Shown");
+
+    STATUS.awaitVerdict("violated");
+    TRACE.awaitText("for ever");
+    assertThat(TRACE.rows("")).first().asString().startsWith("1  Init");
+    assertThat(TRACE.rows("")).last().asString().contains("↻");
+    assertThat(TRACE.rows("1")).containsExactly("empty | TRUE");
+  }
+
+  @Test
+  void aDeadlockThatDoesNotDecideTheVerdictHasItsTrace() {
+    check(
+        "Once == Vote(CHOOSE v \\in Voters : TRUE)",
+        "INIT Init NEXT Once INVARIANT NoVotesWhileDown");
+
+    STATUS.awaitVerdict("proved");
+    STATUS.press("Show the Deadlock");
+    TRACE.awaitText("a state with no step");
+    assertThat(TRACE.rows("")).hasSize(2);
+
+    Workbench.menu("Composition", "Check Completely");
+
+    STATUS.awaitText("violated · ", "deadlocks");
+  }
+
+  @Test
+  void theFilterPicksVariablesAndThePaneShowsAWholeValue() {
+    openViolated();
+
+    TRACE.act(root -> Bot.first(root, Text.class).setText("VOT, up"));
+    TRACE.awaitRows("1", "up | TRUE", "voted | {}");
+    TRACE.select("3/voted");
+    assertThat(fields()).last().isEqualTo("{a, b}");
+    TRACE.select("3");
+    assertThat(fields()).last().asString().contains("crashes = 0");
+    TRACE.act(root -> Bot.first(root, Text.class).setText(""));
+  }
+
+  @Test
+  void aStepInAnExtendedModuleOpensAndTheResultStays() {
+    write("MC.tla", "---- MODULE MC ----\nEXTENDS Poll\n====\n");
+    write("MC.cfg", fixture("Unanimous.cfg"));
+    Workbench.open(file("MC.tla"));
+    Workbench.check();
+    STATUS.awaitVerdict("violated");
+
+    TRACE.open("2");
+
+    eventually(() -> assertThat(Workbench.editors()).contains("Poll.tla"));
+    assertThat(STATUS.text()).contains("violated · MC.tla");
+    assertThat(TRACE.rows("")).hasSize(3);
+  }
+
+  @Test
+  void aVerdictOutlastsTheFirstComposition() {
+    Workbench.open(file("Poll.tla"));
+    Workbench.check();
+    STATUS.awaitVerdict("proved");
+
+    write("Poll.ipa.toml", TAGGED);
+
+    STATUS.awaitText("proved · Poll.ipa.toml");
+  }
+
+  @Test
+  void stopReachesACheckOfAnotherSpec() {
+    write("Other.tla", "---- MODULE Other ----\n====\n");
+    Workbench.open(file("Endless.cfg"));
+    Workbench.check();
+    eventually(() -> assertThat(Workbench.processes()).isNotEmpty());
+    Workbench.open(file("Other.tla"));
+    STATUS.awaitText("Other.tla has not been checked yet");
+
+    Workbench.menu("Composition", "Stop Check");
+
+    eventually(() -> assertThat(Workbench.processes()).isEmpty());
+  }
+
+  @Test
+  void aHiddenVariableHasAClassOfItsOwn() {
+    openComposition(TAGGED.replace("spec =", "hide = [\"crashes\"]\nspec ="));
+
+    eventually(
+        () ->
+            assertThat(VARIABLES.rows("Hidden")).singleElement().asString().startsWith("crashes"));
+    Workbench.check();
+
+    STATUS.awaitVerdict("proved");
+    assertThat(STATUS.text()).contains("Hidden\ncrashes");
+  }
+
+  @Test
+  void aNewModuleTakesTheSelectedActions() {
+    openTagged();
+
+    MODULES.select("Voting/Tally").choose("New Module…");
+    Workbench.nameModule("New Module", "Count");
+
+    eventually(
+        () -> assertThat(read("Poll.ipa.toml")).contains("[modules.Count]\nactions = [\"Tally\"]"));
+  }
+}
