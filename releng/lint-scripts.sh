@@ -13,4 +13,4 @@ if ! command -v shellcheck >/dev/null; then
   exit 2
 fi
 find . \( -name target -o -name .git \) -prune -o -type f -size -64 \
-  -exec grep -lE '^(#!/bin/sh|# shellcheck shell=sh)$' {} + | xargs shellcheck -x
+  -exec grep -qE '^(#!/bin/sh|# shellcheck shell=sh)$' {} \; -exec shellcheck -x {} +

@@ -14,7 +14,7 @@ fail() {
 }
 
 install() {
-  (cd / && "$release"/ipa-*/ipa install "$host" "$@")
+  (cd / && "$release/ipa" install "$host" "$@")
 }
 
 fingerprint() {
@@ -35,7 +35,7 @@ mkdir -p "$work/tmp" "$work/broken"
 release=$(mktemp -d)
 trap 'rm -rf "$release"' EXIT
 "$root/releng/release.sh" --site "$site" "$release/archives" >/dev/null
-tar -xzf "$release"/archives/ipa-*.tar.gz -C "$release"
+tar -xzf "$release"/archives/ipa-*.tar.gz -C "$release" --strip-components=1
 cp -R "$root"/releng/stand-in/target/4.13/products/stand-in/*/*/* "$host"
 cp "$root"/bundles/tla.ipa.core/target/tla.ipa.core-*.jar "$host/tla2tools.jar"
 cp -R "$fixtures/toolbox" "$work/spec"

@@ -34,6 +34,7 @@ class ReleaseIT {
     succeed(start(scratch, "tar", "-xzf", archive, "-C", home, "--strip-components=1"));
 
     assertThat(succeed(firstCheck(home)).out).containsIgnoringCase("proved");
+    assertTheJarStandsInForTlc(home);
     assertThat(home.resolve("ipa.cmd")).content().contains("lib\\ipa.jar");
     assertThat(home.resolve("licenses/THIRD-PARTY.txt")).exists();
   }
@@ -53,6 +54,27 @@ class ReleaseIT {
     assertThat(version.out).matches("IPA for TLA\\+ \\d\\S+\\n");
     assertThat(check.err + version.err).containsOnlyOnce("ipa: building");
     assertThat(succeed(start(clone, "git", "status", "--porcelain")).out).isEmpty();
+  }
+
+  /** The product's own jar holds SANY and the translator, as tla2tools.jar does. */
+  private void assertTheJarStandsInForTlc(Path home) throws Exception {
+    Path tools = Files.copy(home.resolve("lib/ipa.jar"), scratch.resolve("tla2tools.jar"));
+    String classPath = home.resolve("lib/ipa-tlc.jar") + ":" + tools;
+    Path java = Path.of(System.getProperty("java.home"), "bin", "java");
+    Path library = Files.createDirectory(scratch.resolve("library"));
+    Files.writeString(library.resolve("Lib.tla"), "---- MODULE Lib ----\nOne == 1\n====\n");
+    Files.writeString(
+        scratch.resolve("P.tla"),
+        "---- MODULE P ----\nEXTENDS Lib\n(* --algorithm p { variable x = 0; { x := One } } *)\n====\n");
+    String libraryPath = "-DTLA-Library=" + library;
+
+    succeed(start(scratch, java, "-cp", classPath, "pcal.trans", "P.tla"));
+    Outcome sany =
+        succeed(start(scratch, java, libraryPath, "-cp", classPath, "tla2sany.SANY", "P.tla"));
+    Outcome tlc = succeed(start(scratch, java, libraryPath, "-cp", classPath, "tlc2.TLC", "P"));
+
+    assertThat(sany.out).contains("Semantic processing of module P").doesNotContain("rror");
+    assertThat(tlc.out).contains("by IPA", "No error has been found").doesNotContain("takes over");
   }
 
   private Started firstCheck(Path home) throws IOException {

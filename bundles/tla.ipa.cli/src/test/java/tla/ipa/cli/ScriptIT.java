@@ -70,4 +70,25 @@ class ScriptIT {
     assertThat(outcome.json().get("verdict").getAsString()).isEqualTo("inconclusive");
     assertThat(forks).isNotEmpty().noneMatch(ProcessHandle::isAlive);
   }
+
+  @Test
+  void aSignalEndsTheFrontOfTlcWithNoVerdict() throws Exception {
+    new Relay(scratch).bounds(2_000_000_000, 2_000_000_000);
+    Started check = new Started(scratch, scratch, Map.of(), IPA, "tlc", "-deadlock", "Relay");
+    while (check.process.isAlive()
+        && check
+            .process
+            .descendants()
+            .noneMatch(child -> child.info().commandLine().orElse("").contains("java"))) {
+      Thread.sleep(100);
+    }
+    List<ProcessHandle> forks = check.process.descendants().collect(Collectors.toList());
+
+    check.process.destroy();
+
+    Outcome outcome = check.outcome();
+    assertThat(outcome.exitCode).as("%s", outcome).isEqualTo(130);
+    assertThat(outcome.out).contains("Progress(").doesNotContain("No error", "takes over");
+    assertThat(forks).isNotEmpty().noneMatch(ProcessHandle::isAlive);
+  }
 }

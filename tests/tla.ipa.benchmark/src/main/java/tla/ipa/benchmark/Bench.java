@@ -30,7 +30,8 @@ public final class Bench implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "SUITE",
-      description = "speed, targets, examples or public. Default: all.")
+      description =
+          "speed, unaided, liveness, composition, conformance, targets, examples or public. Default: all.")
   private List<String> names = new ArrayList<>();
 
   @Option(names = "--rows", paramLabel = "REGEX", description = "Only the rows whose names match.")
@@ -70,7 +71,7 @@ public final class Bench implements Callable<Integer> {
   @Option(
       names = "--corpus",
       paramLabel = "DIR",
-      description = "The repositories for speed; see docs/performance.md. Default: ../corpus.")
+      description = "Other people's repositories; see docs/performance.md. Default: ../corpus.")
   private Path corpus = checkout.resolveSibling("corpus");
 
   @Option(
@@ -94,12 +95,17 @@ public final class Bench implements Callable<Integer> {
     OptionalInt workerLimit = workers.map(OptionalInt::of).orElseGet(OptionalInt::empty);
     Trials trials = new Trials(checkout, scratch, workerLimit, cutoff, limit);
     Path folder = specs.toAbsolutePath().normalize();
-    Suite examples = Examples.suite(trials, checkout.resolve("examples"));
+    Path repositories = corpus.toAbsolutePath().normalize();
+    Suite speed = SpeedSet.suite(trials, repositories, folder);
     List<Suite> suites =
         List.of(
-            SpeedSet.suite(trials, corpus.toAbsolutePath().normalize(), folder),
+            speed,
+            SpeedSet.unaided(speed),
+            SpeedSet.liveness(trials, repositories),
+            CompositionSet.suite(trials, repositories),
+            Conformance.suite(trials, repositories.resolve("Examples")),
             Targets.suite(trials, folder),
-            examples,
+            Examples.suite(trials, checkout.resolve("examples")),
             PublicSpecs.suite(trials, folder));
     List<Row> chosen =
         suites.stream()
@@ -129,9 +135,9 @@ public final class Bench implements Callable<Integer> {
       measure(row, results, trials);
       Files.writeString(
           out.resolve("results.md"), Report.markdown(suites, results, trials.workers()));
-      Optional<String> plot = Plot.svg(examples, results);
+      Optional<String> plot = Plot.svg(suites, results);
       if (plot.isPresent()) {
-        Files.writeString(out.resolve("cost.svg"), plot.get());
+        Files.writeString(out.resolve("against-tlc.svg"), plot.get());
       }
     }
     System.out.print(Report.markdown(suites, results, trials.workers()));

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 
 /** The case studies: direct TLC, written mode and learned mode, on models of three sizes. */
 final class Examples {
-  static final List<String> MODES = List.of("direct", "written", "learned");
+
   private static final Pattern SPEC = Pattern.compile("(?m)^spec\\s*=\\s*\"(.+?)\"");
 
   private Examples() {}

@@ -9,6 +9,7 @@ import org.immutables.value.Value;
 interface Measurement {
   String CUT_OFF = "cut off";
   String PROVED = "proved";
+  String VIOLATED = "violated";
   String DONE = "done";
 
   /** The verdict of a check, or how another command ended. */
@@ -41,7 +42,10 @@ interface Measurement {
 
   /** Whether the figures say anything about the work. */
   default boolean usable() {
-    return cutOff() || verdict().equals(PROVED) || verdict().equals(DONE);
+    return cutOff()
+        || verdict().equals(PROVED)
+        || verdict().equals(VIOLATED)
+        || verdict().equals(DONE);
   }
 
   default Figure figure(double value) {

@@ -61,7 +61,7 @@ final class Meter {
     if (status == 0 && output.contains("No error has been found")) {
       return Measurement.PROVED;
     }
-    return status > 10 && status < 15 ? "violated" : "error";
+    return status > 10 && status < 15 ? Measurement.VIOLATED : "error";
   }
 
   /**
@@ -87,6 +87,11 @@ final class Meter {
         states += run.get("distinctStates").getAsLong();
         allCached &= run.get("cached").getAsBoolean();
       }
+    }
+    if (verdict.equals(Measurement.PROVED)
+        && trial.command().contains("--complete")
+        && !json.getAsJsonArray("notChecked").isEmpty()) {
+      verdict = "proved in part";
     }
     int timeout = trial.command().indexOf("--timeout");
     if (verdict.equals("inconclusive")

@@ -1,105 +1,102 @@
 package tla.ipa.benchmark;
 
-import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 
-/** Draws seconds, on a log scale, against the size of each case study's models. */
+/** Draws our seconds against TLC's, on log scales, with a mark for each model. */
 final class Plot {
-  private static final List<String> COLOURS = List.of("#555555", "#0072b2", "#d55e00");
-  private static final int LEFT = 70;
-  private static final int TOP = 50;
-  private static final int BOTTOM = 330;
-  private static final int STEP = 130;
+  private static final List<String> SUITES =
+      List.of("conformance", "speed", "liveness", "composition");
+  private static final List<String> COLOURS = List.of("#888888", "#0072b2", "#009e73", "#d55e00");
+
+  /** Both axes go from a tenth of a second to so many powers of ten more. */
+  private static final int DECADES = 5;
+
+  private static final int DECADE = 90;
+  private static final int MARGIN = 70;
+  private static final int SIZE = DECADES * DECADE;
 
   private final StringBuilder svg = new StringBuilder();
-  private final Map<String, List<Measurement>> models;
-  private final int lowest;
-  private final int highest;
 
-  private Plot(Map<String, List<Measurement>> models) {
-    this.models = models;
-    DoubleSummaryStatistics logs =
-        models.values().stream()
-            .flatMap(List::stream)
-            .mapToDouble(run -> Math.log10(run.seconds()))
-            .summaryStatistics();
-    lowest = (int) Math.floor(logs.getMin());
-    highest = (int) Math.floor(logs.getMax()) + 1;
-  }
+  private Plot() {}
 
-  /** Empty until a row of the examples is complete. */
-  static Optional<String> svg(Suite examples, Results results) {
-    Map<String, List<Measurement>> models = new LinkedHashMap<>();
-    examples.rows().forEach(row -> results.of(row).ifPresent(runs -> models.put(row.name(), runs)));
-    return models.isEmpty() ? Optional.empty() : Optional.of(new Plot(models).draw());
-  }
-
-  private String draw() {
-    int width = Math.max(560, LEFT + STEP * models.size() + 20);
-    add(
-        "<svg xmlns='http://www.w3.org/2000/svg' width='%d' height='400' font-family='sans-serif' font-size='12'>",
-        width);
-    add("<rect width='100%%' height='100%%' fill='white'/>");
-    for (int power = lowest; power <= highest; power++) {
-      double seconds = Math.pow(10, power);
-      add("<path d='M%d %.1fH%d' stroke='#dddddd'/>", LEFT, y(seconds), width - 20);
-      add(
-          "<text x='%d' y='%.1f' text-anchor='end'>%s s</text>",
-          LEFT - 6, y(seconds) + 4, Figure.exactly(seconds).text());
-    }
-    List<String> names = new ArrayList<>(models.keySet());
-    List<List<Measurement>> runs = new ArrayList<>(models.values());
-    for (int i = 0; i < names.size(); i++) {
-      add("<text x='%d' y='%d' text-anchor='middle'>%s</text>", x(i), BOTTOM + 22, names.get(i));
-      add(
-          "<text x='%d' y='%d' text-anchor='middle' fill='#555555'>%s states</text>",
-          x(i), BOTTOM + 38, runs.get(i).get(0).count().text().replace(">", "&gt;"));
-      boolean sameStudy =
-          i > 0 && names.get(i).split(" ")[0].equals(names.get(i - 1).split(" ")[0]);
-      for (int mode = 0; mode < COLOURS.size(); mode++) {
-        Measurement run = runs.get(i).get(mode);
-        String colour = COLOURS.get(mode);
-        if (run.usable() && sameStudy && runs.get(i - 1).get(mode).usable()) {
-          add(
-              "<path d='M%d %.1fL%d %.1f' stroke='%s' stroke-width='2'/>",
-              x(i - 1), y(runs.get(i - 1).get(mode).seconds()), x(i), y(run.seconds()), colour);
-        }
-        if (run.usable()) {
-          mark(x(i), y(run.seconds()), colour, run.cutOff());
-        }
+  /** Empty until a row of those suites is complete. */
+  static Optional<String> svg(List<Suite> suites, Results results) {
+    Plot plot = new Plot();
+    plot.frame();
+    int empty = plot.svg.length();
+    for (Suite suite : suites) {
+      int series = SUITES.indexOf(suite.name());
+      for (Row row : series < 0 ? List.<Row>of() : suite.rows()) {
+        results
+            .of(row)
+            .filter(runs -> runs.size() == 2 && runs.stream().allMatch(Measurement::usable))
+            .ifPresent(runs -> plot.mark(row.name(), series, runs.get(0), runs.get(1)));
       }
     }
-    for (int mode = 0; mode <= COLOURS.size(); mode++) {
-      boolean bound = mode == COLOURS.size();
-      mark(LEFT + 90 * mode, 22, bound ? "black" : COLOURS.get(mode), bound);
+    return Optional.of(plot.svg + "</svg>\n").filter(any -> plot.svg.length() > empty);
+  }
+
+  private void frame() {
+    add(
+        "<svg xmlns='http://www.w3.org/2000/svg' width='%d' height='%d' font-family='sans-serif' font-size='12'>",
+        SIZE + 3 * MARGIN + 20, SIZE + 2 * MARGIN);
+    add("<rect width='100%%' height='100%%' fill='white'/>");
+    for (int decade = 0; decade <= DECADES; decade++) {
+      double seconds = Math.pow(10, decade - 1);
+      String label = decade == 0 ? "0.1" : Figure.exactly(seconds).text();
       add(
-          "<text x='%d' y='26'>%s</text>",
-          LEFT + 90 * mode + 12, bound ? "cut off: a lower bound" : Examples.MODES.get(mode));
-    }
-    return svg + "</svg>\n";
-  }
-
-  private void mark(int x, double y, String colour, boolean bound) {
-    if (bound) {
+          "<path d='M%d %.0fh%dM%.0f %dv%d' stroke='#eeeeee'/>",
+          MARGIN, y(seconds), SIZE, x(seconds), MARGIN, SIZE);
+      add("<text x='%d' y='%.0f' text-anchor='end'>%s</text>", MARGIN - 6, y(seconds) + 4, label);
       add(
-          "<path d='M%d %.1fl7 12h-14z' fill='white' stroke='%s' stroke-width='2'/>",
-          x, y - 8, colour);
-    } else {
-      add("<circle cx='%d' cy='%.1f' r='4.5' fill='%s'/>", x, y, colour);
+          "<text x='%.0f' y='%d' text-anchor='middle'>%s</text>",
+          x(seconds), MARGIN + SIZE + 18, label);
     }
+    for (int decade = 0; decade < 3; decade++) {
+      int shift = decade * DECADE;
+      add(
+          "<path d='M%d %dL%d %d' stroke='#bbbbbb' stroke-dasharray='4'/>",
+          MARGIN + shift, MARGIN + SIZE, MARGIN + SIZE, MARGIN + shift);
+      add(
+          "<text x='%d' y='%d'>%s</text>",
+          MARGIN + SIZE + 6,
+          MARGIN + shift + 4,
+          decade == 0 ? "as fast as TLC" : Math.round(Math.pow(10, decade)) + " times as fast");
+    }
+    add(
+        "<text x='%d' y='%d' text-anchor='middle'>TLC, seconds</text>",
+        MARGIN + SIZE / 2, MARGIN + SIZE + 42);
+    add(
+        "<text transform='translate(18 %d) rotate(-90)' text-anchor='middle'>IPA, seconds</text>",
+        MARGIN + SIZE / 2);
+    for (int series = 0; series < SUITES.size(); series++) {
+      add("<circle cx='%d' cy='26' r='4' fill='%s'/>", MARGIN + 120 * series, COLOURS.get(series));
+      add("<text x='%d' y='30'>%s</text>", MARGIN + 120 * series + 10, SUITES.get(series));
+    }
+    add(
+        "<text x='%d' y='50'>A hollow mark has a run that was cut off, and shows the time that it had.</text>",
+        MARGIN - 4);
   }
 
-  private static int x(int model) {
-    return LEFT + STEP * model + STEP / 2;
+  private void mark(String name, int series, Measurement tlc, Measurement ours) {
+    String colour = COLOURS.get(series);
+    add(
+        "<circle cx='%.0f' cy='%.0f' r='3.5' fill='%s' stroke='%s' opacity='0.8'><title>%s</title></circle>",
+        x(tlc.seconds()),
+        y(ours.seconds()),
+        tlc.cutOff() || ours.cutOff() ? "none" : colour,
+        colour,
+        name.replaceAll("[<&]", " "));
   }
 
-  private double y(double seconds) {
-    return BOTTOM - (BOTTOM - TOP) * (Math.log10(seconds) - lowest) / (highest - lowest);
+  private static double x(double seconds) {
+    return MARGIN + DECADE * (Math.log10(seconds) + 1);
+  }
+
+  private static double y(double seconds) {
+    return 2 * MARGIN + SIZE - x(seconds);
   }
 
   private void add(String format, Object... arguments) {

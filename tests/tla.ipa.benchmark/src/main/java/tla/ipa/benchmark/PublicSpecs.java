@@ -7,8 +7,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Other people's specs, checked with no composition, against direct TLC. */
 final class PublicSpecs {
@@ -18,12 +16,7 @@ final class PublicSpecs {
     List<Row> rows = new ArrayList<>();
     Optional<Path> library =
         Optional.of(specs.resolve("community-modules")).filter(Files::isDirectory);
-    List<Path> files = List.of();
-    if (Files.isDirectory(specs)) {
-      try (Stream<Path> all = Files.walk(specs)) {
-        files = all.sorted().collect(Collectors.toList());
-      }
-    }
+    List<Path> files = Corpus.files(specs, "");
     for (Path model : files) {
       specOf(model, files).ifPresent(spec -> rows.add(row(trials, spec, model, library)));
     }

@@ -10,20 +10,24 @@ import java.util.stream.IntStream;
 
 /** Other people's larger models, searched whole by our engine and by stock TLC. */
 final class SpeedSet {
+
   private static final int MANY_STATES = 10_000_000;
 
   private final List<Row> rows = new ArrayList<>();
   private final Trials trials;
   private final Optional<Path> library;
 
-  private SpeedSet(Trials trials, Path corpus) {
+  private final boolean deadlock;
+
+  private SpeedSet(Trials trials, Path corpus, boolean deadlock) {
     this.trials = trials;
-    library = Optional.of(corpus.resolve("library")).filter(Files::isDirectory);
+    this.deadlock = deadlock;
+    library = Corpus.library(corpus);
   }
 
   /** A model that is not in the corpus is left out. */
   static Suite suite(Trials trials, Path corpus, Path specs) {
-    SpeedSet set = new SpeedSet(trials, corpus);
+    SpeedSet set = new SpeedSet(trials, corpus, false);
     Path examples = corpus.resolve("Examples/specifications");
     set.add(examples, "transaction_commit/PaxosCommit", "PaxosCommit");
     set.add(examples, "Bakery-Boulangerie/MCBoulanger", "MCBoulanger");
@@ -43,14 +47,51 @@ final class SpeedSet {
     set.add(corpus, "MongoDB/MCMongoRaftReconfig", "models/MCMongoRaftReconfig-4Servers-L2-T2-CV3");
     set.add(corpus, "Vanlightly/specifications/standard-raft/Raft", "Raft");
     set.add(specs, "ipa-raft/MCRaft", "t1c1");
+    return set.named("speed");
+  }
+
+  static Suite liveness(Trials trials, Path corpus) {
+    SpeedSet set = new SpeedSet(trials, corpus, true);
+    Path examples = corpus.resolve("Examples/specifications");
+    set.add(examples, "MultiCarElevator/Elevator", "ElevatorLivenessLarge");
+    set.add(examples, "aba-asyn-byz/aba_asyn_byz", "aba_asyn_byz");
+    set.add(examples, "ewd998/EWD998Chan", "EWD998Chan");
+    set.add(examples, "ewd687a/MCEWD687a", "MCEWD687a");
+    set.add(examples, "cf1s-folklore/cf1s_folklore", "cf1s_folklore");
+    set.add(examples, "Huang/Huang", "Huang");
+    set.add(examples, "MisraReachability/MCReachable", "MCReachable");
+    set.add(examples, "dijkstra-mutex/DijkstraMutex.toolbox/LSpec-model/MC", "MC");
+    return set.named("liveness");
+  }
+
+  private Suite named(String name) {
     List<Trial> all =
-        set.rows.stream().flatMap(row -> row.trials().stream()).collect(Collectors.toList());
+        rows.stream().flatMap(row -> row.trials().stream()).collect(Collectors.toList());
     if (!all.isEmpty()) {
-      set.rows.add(ImmutableRow.of("geometric mean", all, SpeedSet::mean));
+      rows.add(ImmutableRow.of("geometric mean", all, SpeedSet::mean));
     }
-    List<String> columns =
-        List.of("Model", "States", "TLC s", "Our s", "TLC / ours", "Bytes a state");
-    return ImmutableSuite.of("speed", columns, set.rows);
+    return ImmutableSuite.of(
+        name, List.of("Model", "States", "TLC s", "Our s", "TLC / ours", "Bytes a state"), rows);
+  }
+
+  /** The speed set as a user checks it, against the search of the whole spec. */
+  static Suite unaided(Suite speed) {
+    List<Row> rows = new ArrayList<>();
+    for (Row row : speed.rows()) {
+      if (row.trials().size() == 2 && !row.name().equals("geometric mean")) {
+        Trial whole = row.trials().get(1);
+        List<String> command = new ArrayList<>(whole.command());
+        command.removeAll(List.of("--whole", "--complete"));
+        Trial plain =
+            ImmutableTrial.copyOf(whole).withId(row.name() + " unaided").withCommand(command);
+        rows.add(ImmutableRow.of(row.name(), List.of(whole, plain), Report::comparison));
+      }
+    }
+    return ImmutableSuite.of(
+        "unaided",
+        List.of(
+            "Model", "Whole states", "Whole s", "Unaided states", "Unaided s", "Whole / unaided"),
+        rows);
   }
 
   private void add(Path folder, String module, String configuration) {
@@ -60,12 +101,21 @@ final class SpeedSet {
       String name =
           module.substring(0, module.indexOf('/'))
               + " "
-              + model.getFileName().toString().replace(".cfg", "");
-      List<Object> options = new ArrayList<>(List.of("--whole"));
-      library.ifPresent(path -> options.addAll(List.of("--library", path)));
-      // Our search does not look for deadlock, so neither does TLC's.
-      Trial direct = trials.direct(name + " direct", spec, model, library, "-deadlock");
-      Trial whole = trials.check(name + " whole", spec, model, options.toArray());
+              + (configuration.equals("MC")
+                      ? spec.getName(spec.getNameCount() - 2)
+                      : model.getFileName())
+                  .toString()
+                  .replace(".cfg", "");
+      // Several models of the speed set are known to stop.
+      Path checked =
+          deadlock
+              ? model
+              : trials.write(
+                  name,
+                  Trials.read(model).replaceAll("CHECK_DEADLOCK\\s+\\w+", "")
+                      + "\nCHECK_DEADLOCK FALSE\n");
+      Trial direct = trials.direct(name + " direct", spec, checked, library);
+      Trial whole = trials.check(name + " whole", spec, checked, "--whole", "--complete");
       rows.add(ImmutableRow.of(name, List.of(direct, whole), SpeedSet::cells));
     }
   }

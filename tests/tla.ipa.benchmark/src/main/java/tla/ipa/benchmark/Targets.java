@@ -66,6 +66,20 @@ final class Targets {
         1.7,
         check("learned", "t2c3"),
         trials.checkOn(OptionalInt.of(1), "raft t2c3 one worker", learned, model("t2c3")));
+    add(
+        "learned t2c2, with deadlock against without",
+        true,
+        1.5,
+        "times as long",
+        all -> all.get(0).time().over(all.get(1).time()),
+        trials.check(
+            "raft t2c2 complete",
+            learned,
+            trials.write(
+                "t2c2 deadlock",
+                Trials.read(model("t2c2")).replaceAll("CHECK_DEADLOCK\\s+FALSE", "")),
+            "--complete"),
+        check("learned", "t2c2"));
     faster("written t1c1 against direct", 50, written, direct);
     faster("learned t1c1 against direct", 300, check("learned", "t1c1"), direct);
     inYardsticks("learned t2c3, time", 1.5, check("learned", "t2c3"), yardstick);

@@ -103,6 +103,7 @@ final class GraphBuilder {
     private Effect[] effects = new Effect[32];
 
     /** Keeps the compiler from dropping the reads that fill the processor's cache. */
+    @SuppressWarnings("UnusedVariable")
     long fetched;
 
     void index(StateLog.Block block) {

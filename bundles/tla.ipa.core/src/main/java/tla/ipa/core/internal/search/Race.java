@@ -30,7 +30,6 @@ final class Race implements Checkpoint.Content {
   /** Attempts that nobody asked for get this part of the time that the whole spec seems to need. */
   private static final double ALLOWANCE = 0.3;
 
-  private final Shared shared;
   private final SearchPlan plan;
   private final @Nullable WholeSearch whole;
   private final Learner learner;
@@ -42,7 +41,7 @@ final class Race implements Checkpoint.Content {
   private volatile boolean wholeCounts;
 
   Race(Shared shared) {
-    this.shared = shared;
+
     plan = shared.plan;
     Obligation alone = plan.runs().size() == 1 ? plan.runs().get(0) : plan.beside().orElse(null);
     whole = alone == null ? null : new WholeSearch(shared, alone);

@@ -166,7 +166,7 @@ final class SortedOrbits {
     } else if (contentOf(value) == 1) {
       return HashIndex.mix(value);
     }
-    long sum = values.isSet(value) ? ODD : 3 * ODD;
+    long sum = ODD * (values.isSet(value) ? 1 : 3);
     for (int i = 0, count = values.size(value); i < count; i++) {
       sum += entryHash(value, i);
     }

@@ -15,8 +15,14 @@ import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tla.ipa.core.InputException;
+import tla.ipa.core.Ipa;
+import tla.ipa.core.Mode;
+import tla.ipa.core.Options;
+import tla.ipa.core.Progress;
+import tla.ipa.core.Verdict;
 import tla.ipa.core.internal.api.ImmutableSettings;
 import tla.ipa.core.internal.api.Settings;
+import tla.ipa.core.internal.check.Fixture;
 import tla.ipa.core.internal.input.system.Folders;
 import tla.ipa.core.internal.tlc.Jobs;
 import tla.ipa.core.internal.tlc.TlcJob;
@@ -120,5 +126,25 @@ class ExportTest {
           .isInstanceOf(InputException.class)
           .hasMessageContaining("damaged");
     }
+  }
+
+  @Test
+  void aSpecThatExtendsABundledModuleRunsWithNoLibrary() {
+    Fixture spec =
+        new Fixture(home)
+            .module(
+                "Spec",
+                "EXTENDS Integers, FiniteSetsExt",
+                "VARIABLE x",
+                "Init == x = 0",
+                "Next == x < 3 /\\ x' = x + 1",
+                "Safe == FoldSet(+, 0, 0..x) < 7")
+            .model("INVARIANT Safe");
+    Ipa.export(spec.input(), folder(), Options.defaults().withMode(Mode.DIRECT));
+    PrintStream out = new PrintStream(OutputStream.nullOutputStream());
+
+    assertThat(ExportedRun.run(folder(), List.of("direct", "1", "300"), out)).isZero();
+    assertThat(Ipa.collect(folder(), Options.defaults(), Progress.NONE).verdict())
+        .isEqualTo(Verdict.PROVED);
   }
 }

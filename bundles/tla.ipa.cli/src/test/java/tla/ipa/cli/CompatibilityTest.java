@@ -1,0 +1,146 @@
+package tla.ipa.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonElement;
+import java.io.IOException;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import tla.ipa.core.Progress;
+import tla.ipa.core.Verdict;
+
+/** The promises to the release a68bc07. The folder "released" has what that release gave. */
+class CompatibilityTest {
+  private static final Path RELEASED = Path.of("src/test/resources/released");
+
+  @TempDir Path folder;
+
+  @BeforeEach
+  void copyFiles() throws IOException {
+    try (Stream<Path> files = Files.walk(RELEASED.resolve("spec"))) {
+      for (Path file : files.filter(Files::isRegularFile).collect(Collectors.toList())) {
+        Path copy = folder.resolve(RELEASED.resolve("spec").relativize(file).toString());
+        Files.createDirectories(copy.getParent());
+        Files.writeString(
+            copy, Files.readString(file).replace("/specs", folder.toString().replace('\\', '/')));
+      }
+    }
+  }
+
+  static List<String> members() throws IOException {
+    return Files.readAllLines(RELEASED.resolve("api.txt"));
+  }
+
+  static List<String> options() throws IOException {
+    return Files.readAllLines(RELEASED.resolve("options.txt"));
+  }
+
+  static List<String> keys() throws IOException {
+    return Files.readAllLines(RELEASED.resolve("json-keys.txt"));
+  }
+
+  @Test
+  void everyPublicMemberIsStillThere() throws Exception {
+    for (String line : members()) {
+      Class<?> type = Class.forName("tla.ipa.core." + line.split(" ")[0]);
+      Stream<String> now =
+          Stream.of(
+                  Stream.of(type.getMethods()).map(Method::toGenericString),
+                  Stream.of(type.getConstructors()).map(Constructor::toGenericString),
+                  Stream.of(type.getFields()).map(Field::toGenericString))
+              .flatMap(members -> members)
+              .map(
+                  member ->
+                      member.replaceAll(
+                          "^(public |abstract |default |final )*|tla\\.ipa\\.core\\.|java\\.(lang|util)\\.",
+                          ""));
+      assertThat(now).contains(line.split(" ", 2)[1]);
+    }
+  }
+
+  @Test
+  void aListenerNeedsNoNewMethod() {
+    assertThat(Progress.class.getMethods())
+        .filteredOn(method -> !method.isDefault())
+        .extracting(Method::getName)
+        .containsExactly("onRun");
+  }
+
+  @Test
+  void theExitCodesAreTheSame() {
+    assertThat(
+            Stream.of("PROVED", "VIOLATED", "ERROR", "MISMATCH", "INCONCLUSIVE")
+                .map(name -> Verdict.valueOf(name).exitCode()))
+        .containsExactly(0, 1, 2, 3, 4);
+  }
+
+  @ParameterizedTest
+  @MethodSource("options")
+  void everyOptionIsStillThere(String line) {
+    List<String> words = List.of(line.split(" "));
+
+    assertThat(Outcome.ofIpa(words.get(0), "--help").out.split("[\\s=,]+"))
+        .containsAll(words.subList(1, words.size()));
+  }
+
+  @ParameterizedTest
+  @MethodSource("keys")
+  void everyJsonKeyIsStillThere(String line) {
+    Object[] command =
+        Stream.of((line.split(": ")[0] + " --json").split(" "))
+            .map(word -> word.contains(".") || word.equals("again") ? folder.resolve(word) : word)
+            .toArray();
+
+    assertThat(keysOf(Outcome.ofIpa(command).json())).contains(line.split(": ")[1].split(" "));
+  }
+
+  private static Stream<String> keysOf(JsonElement json) {
+    if (json.isJsonArray()) {
+      return json.getAsJsonArray().asList().stream().flatMap(CompatibilityTest::keysOf);
+    }
+    return !json.isJsonObject()
+        ? Stream.empty()
+        : json.getAsJsonObject().entrySet().stream()
+            .flatMap(
+                entry ->
+                    Stream.concat(
+                        Stream.of(entry.getKey()),
+                        keysOf(entry.getValue()).map(key -> entry.getKey() + "." + key)));
+  }
+
+  @Test
+  void aCompositionThatItSavedStillProvesItsSpec() throws IOException {
+    for (String name : List.of("Jobs.tla", "Jobs.cfg")) {
+      Files.copy(Outcome.CHECKOUT.resolve("examples/tutorial").resolve(name), folder.resolve(name));
+    }
+    Path saved = Files.copy(RELEASED.resolve("Jobs.ipa.toml"), folder.resolve("Jobs.ipa.toml"));
+
+    Outcome outcome = Outcome.ofIpa("check", saved, "--no-cache");
+
+    assertThat(outcome.exitCode).as("%s", outcome).isZero();
+    assertThat(outcome.out).contains("Release", "Answer");
+  }
+
+  @Test
+  void anExportThatItRanIsCollectedUnlessTheSpecHasChanged() throws IOException {
+    Outcome outcome = Outcome.ofIpa("collect", folder.resolve("out"));
+    Path spec = folder.resolve("Warmup.tla");
+    Files.writeString(spec, Files.readString(spec).replace("Init ==", "Init == 1 < 2 /\\"));
+    Outcome changed = Outcome.ofIpa("collect", folder.resolve("out"));
+
+    assertThat(outcome.exitCode).as("%s", outcome).isZero();
+    assertThat(changed.exitCode).as("%s", changed).isEqualTo(2);
+    assertThat(changed.out).containsIgnoringCase("export");
+  }
+}

@@ -1,0 +1,178 @@
+package tla.ipa.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The front that speaks TLC, held against the messages and exit codes of TLC itself. */
+class TlcFrontTest {
+  /** The messages that tell a verdict, a state or the totals. */
+  private static final Pattern TELLING =
+      Pattern.compile("STARTMSG (21(0[478]|1[0246]|2[12]|32|9[39])|221[78]|2264):\\d");
+
+  @TempDir Path folder;
+
+  private Path spec(String model) throws IOException {
+    Files.writeString(folder.resolve("M.cfg"), model);
+    Files.writeString(
+        folder.resolve("M.tla"),
+        String.join(
+            "\n",
+            "---- MODULE M ----",
+            "EXTENDS Naturals, TLC",
+            "CONSTANT N",
+            "ASSUME N > 0",
+            "VARIABLES x, y",
+            "Init == x = 0 /\\ y = <<>>",
+            "Up == x < N /\\ x' = x + 1 /\\ y' = [a |-> x]",
+            "Back == x = N /\\ x' = 1 /\\ y' = [a |-> 0]",
+            "Round == Init /\\ [][Up \\/ Back]_<<x, y>> /\\ WF_x(Up \\/ Back)",
+            "Lazy == Init /\\ [][Up]_<<x, y>> /\\ WF_x(Up)",
+            "Fails == Up /\\ Assert(x < 1, \"too far\")",
+            "Low == x < 2",
+            "One == x = 1",
+            "Grows == [][x' > x]_x",
+            "Settles == <>[](x = 1)",
+            "Odd == y.a >= 0",
+            "===="));
+    return folder.resolve("M");
+  }
+
+  /** TLC itself takes over for a flag that we lack, and this one changes nothing. */
+  private static Outcome onTlc(Path spec) {
+    return Outcome.ofIpa("tlc", "-tool", "-seed", 1, "-metadir", spec + "-states", spec);
+  }
+
+  private static List<String> telling(Outcome outcome) {
+    return TELLING
+        .matcher(outcome.out)
+        .results()
+        .map(MatchResult::group)
+        .collect(Collectors.toList());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "N = 3 SPECIFICATION Round; 0",
+        "N = 0 SPECIFICATION Round; 10",
+        "N = 3 INIT Init NEXT Up; 11",
+        "N = 3 SPECIFICATION Round INVARIANT Low; 12",
+        "N = 3 SPECIFICATION Round INVARIANT One; 12",
+        "N = 3 SPECIFICATION Round PROPERTY One; 13",
+        "N = 3 SPECIFICATION Round PROPERTY Grows; 13",
+        "N = 3 SPECIFICATION Round PROPERTY Settles; 13",
+        "N = 3 SPECIFICATION Lazy PROPERTY Settles CHECK_DEADLOCK FALSE; 13",
+        "N = 3 INIT Init NEXT Fails; 14"
+      })
+  void itTellsAVerdictByTheCodesOfTlc(String model, int exitCode) throws IOException {
+    Path spec = spec("CONSTANT " + model);
+
+    Outcome ours = Outcome.ofIpa("tlc", "-tool", "-coverage", 1, spec);
+    Outcome tlc = onTlc(spec);
+
+    assertThat(tlc.out).contains("TLC itself takes over");
+    assertThat(ours.out).doesNotContain("TLC itself takes over").contains("STARTMSG 2186:0");
+    assertThat(List.of(ours.exitCode, tlc.exitCode)).as("%s", ours).containsOnly(exitCode);
+    // TLC has no totals when it fails before its search.
+    assertThat(telling(ours).subList(0, telling(tlc).size())).isNotEmpty().isEqualTo(telling(tlc));
+  }
+
+  @Test
+  void plainOutputHasTheCountsOfTlcAndOfEachAction() throws IOException {
+    Path spec = spec("CONSTANT N = 3 SPECIFICATION Round");
+
+    Outcome outcome = Outcome.ofIpa("tlc", "--whole", "-workers", "auto", "-coverage", 1, spec);
+
+    String totals = "5 states generated, 4 distinct states found, 0 states left on queue.";
+    assertThat(onTlc(spec).out).contains(totals);
+    assertThat(outcome.out)
+        .contains(
+            "No error has been found", totals, "states: 1 distinct state generated", "search is 4.")
+        .containsPattern("<Up line 7, .* of module M>: 3:3\n<Back line 8, .*>: 0:1\n")
+        .doesNotContain("@!@!@", "The counts");
+  }
+
+  @Test
+  void theDeadlockFlagTurnsThatCheckOffAndConfigNamesTheModel() throws IOException {
+    Path spec = spec("CONSTANT N = 3 INIT Init NEXT Up CHECK_DEADLOCK TRUE");
+    Files.writeString(
+        folder.resolve("Other.cfg"), "CONSTANT N = 3 SPECIFICATION Round INVARIANT Odd");
+
+    assertThat(Outcome.ofIpa("tlc", "-deadlock", "-coverage", 1, spec).exitCode).isZero();
+    Outcome other = Outcome.ofIpa("tlc", "-config", "Other", spec);
+    assertThat(other.exitCode).isEqualTo(76);
+    assertThat(other.out).contains("Error: Cannot evaluate Odd", "line 16");
+  }
+
+  @Test
+  void aTraceIsDumpedAsJsonAndAFormatThatWeLackIsNotPassedOver() throws IOException {
+    Path spec = spec("CONSTANT N = 3 SPECIFICATION Round INVARIANT Low");
+    Path dump = folder.resolve("traces/low.json");
+
+    Outcome json = Outcome.ofIpa("tlc", "-difftrace", "-dumpTrace", "json", dump, spec);
+    Outcome binary = Outcome.ofIpa("tlc", "-dumptrace", "tlc", folder.resolve("low.bin"), spec);
+
+    assertThat(json.out).contains("State 3: <Up line 7", "/\\ y = [a |-> 1]");
+    assertThat(dump).content().contains("[3,{\"x\":2,\"y\":{\"a\":1}}]", "\"name\":\"Up\"");
+    assertThat(binary.exitCode).isEqualTo(12);
+    assertThat(binary.out).contains("No trace was written");
+  }
+
+  @Test
+  void aParseErrorComesInTheWordsOfTlc() throws IOException {
+    Path spec = spec("CONSTANT N = 3 SPECIFICATION Round");
+    Files.writeString(
+        folder.resolve("M.tla"), "---- MODULE M ----\nEXTENDS SequencesExt\nA == B\n====\n");
+
+    Outcome outcome =
+        Outcome.ofIpa("tlc", "-tool", "-noTE", "-metadir", folder.resolve("states"), spec);
+
+    assertThat(outcome.exitCode).as("%s", outcome).isEqualTo(150);
+    assertThat(outcome.out).contains("M.tla:3:6", "Unknown operator: `B'");
+  }
+
+  @Test
+  void aCompositionBesideTheSpecIsUsedAndAWrongOneCostsNoAnswer() throws IOException {
+    for (String name :
+        List.of("Jobs.tla", "Jobs.cfg", "Jobs.ipa.toml", "AbsWork.tla", "AbsReview.tla")) {
+      Files.copy(Outcome.CHECKOUT.resolve("examples/tutorial").resolve(name), folder.resolve(name));
+    }
+    Object[] command = {"tlc", "-deadlock", "-coverage", 1, folder.resolve("Jobs.tla")};
+
+    Outcome right = Outcome.ofIpa(command);
+    Files.writeString(
+        folder.resolve("AbsWork.tla"),
+        "---- MODULE AbsWork ----\nEXTENDS Jobs\nAbsWorkNext == FALSE\n====\n");
+    Outcome wrong = Outcome.ofIpa(command);
+
+    assertThat(right.out).contains("Using the composition", "sums over the runs of modules");
+    assertThat(wrong.out).contains("Warning: The composition gave no answer");
+    assertThat(List.of(right.exitCode, wrong.exitCode)).containsOnly(0);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "-config M.cfg, --model FILE",
+    "-workers 2, --workers N",
+    "-DTLA-Library=lib, --library PATH",
+    "-simulate, ipa tlc"
+  })
+  void checkAnswersAFlagOfTlcWithOurs(String flag, String ours) {
+    Outcome outcome = Outcome.ofIpa((Object[]) ("check " + flag + " M.tla").split(" "));
+
+    assertThat(outcome.exitCode).isEqualTo(2);
+    assertThat(outcome.err).contains("is a flag of TLC", ours);
+  }
+}

@@ -1,0 +1,4 @@
+---- MODULE AbsCount ----
+EXTENDS Warmup
+AbsCountNext == \E n \in Node : Tick(n)
+====

@@ -1,0 +1,4 @@
+---- MODULE AbsWrong ----
+EXTENDS Warmup
+AbsWrongNext == FALSE
+====
