@@ -20,6 +20,7 @@ import tla.ipa.core.Mode;
 import tla.ipa.core.Reports;
 import tla.ipa.core.Step;
 import tla.ipa.core.Verdict;
+import tla.ipa.core.internal.input.source.Folders;
 import tla.ipa.core.internal.language.expr.Exprs;
 
 /** The bundled modules, on our engine and on TLC. */
