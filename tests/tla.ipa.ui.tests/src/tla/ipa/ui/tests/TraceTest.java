@@ -1,5 +1,6 @@
 package tla.ipa.ui.tests;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static java.util.stream.Collectors.toList;
 import static tla.ipa.ui.tests.driver.Bot.eventually;
 import static tla.ipa.ui.tests.driver.Workbench.MODULES;

@@ -38,7 +38,7 @@ final class InputOptions {
       names = "--max-set-size",
       paramLabel = "N",
       converter = ResourceOptions.Elements.class,
-      description = "Lists sets of up to so many elements (default: 1000000).")
+      description = "Lists sets of up to so many elements.")
   @Nullable Integer maxSetSize;
 
   @Mixin JsonOption json;
