@@ -43,7 +43,7 @@ final class SearchRuns {
         plan.runs().isEmpty() ? List.of(plan.spec().orElseThrow()) : plan.runs()) {
       run.origins()
           .forEach(origin -> positions.put(origin.action().name(), origin.action().position()));
-      positions.put("Init", run.init().position());
+      Exprs.walk(List.of(run.init()), part -> positions.putIfAbsent("Init", part.position()));
     }
     List<String> names = Exprs.map(plan.runs(), Obligation::name);
     plan.learning()

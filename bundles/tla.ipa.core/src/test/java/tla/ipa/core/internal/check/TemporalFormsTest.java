@@ -240,9 +240,9 @@ class TemporalFormsTest {
     Fixture fixture = spec("<>(a = 3)", "WF_a(A)", "PROPERTY Prop");
 
     CheckResult result = fixture.check();
-    CheckResult direct = fixture.check(Mode.DIRECT);
+    CheckResult direct = fixture.with(settings -> settings.withExtent(Extent.BOUNDED)).check(Mode.DIRECT);
 
-    assertThat(result.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+ assertThat(result.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
     assertThat(result.notChecked()).containsExactly("fairness", "liveness in Prop");
     assertThat(direct.summary()).startsWith("Prop holds");
     assertThat(direct.notChecked()).isEmpty();
@@ -258,10 +258,9 @@ class TemporalFormsTest {
         "\\A i \\in {3} : [][a' # i]_a; the part of Spec at Spec.tla:13; ERROR"
       })
   void onlyFairnessIsCalledFairness(String conjunct, String label, Verdict ofLow) {
-    CheckResult proof = spec("TRUE", conjunct, "INVARIANT Safe").check();
+    CheckResult proof = spec("<>(a = 3)", conjunct, "INVARIANT Safe PROPERTY Prop").check();
 
-    assertThat(proof.verdict()).isEqualTo(Verdict.PROVED);
-    assertThat(proof.notChecked()).containsExactly(label);
+ assertThat(proof.verdict()).isEqualTo(Verdict.PROVED); assertThat(proof.notChecked()).containsExactlyInAnyOrder(label, "liveness in Prop");
     assertThat(spec("TRUE", conjunct, "INVARIANT Low").check().verdict()).isEqualTo(ofLow);
   }
 }

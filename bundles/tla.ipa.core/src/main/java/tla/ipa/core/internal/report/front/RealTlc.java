@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
@@ -43,7 +44,7 @@ final class RealTlc {
       throws IOException {
     try (TempFolder folder = TempFolder.create()) {
       ProcessBuilder builder =
-          new ProcessBuilder(command(arguments, folder.path())).redirectErrorStream(true);
+          new ProcessBuilder(command(arguments, folder.path(), out)).redirectErrorStream(true);
       Process process = folder.start(builder::start, RealTlc::end);
       Thread copier = ForkMain.startDaemon(() -> copy(process, out));
       while (!process.waitFor(50, TimeUnit.MILLISECONDS)) {
@@ -59,7 +60,7 @@ final class RealTlc {
     }
   }
 
-  private static List<String> command(TlcArguments arguments, Path folder) throws IOException {
+  private static List<String> command(TlcArguments arguments, Path folder, TlcMessages out) throws IOException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     if (arguments.javaOptions.stream().noneMatch(option -> option.matches("-XX:\\+Use\\w+GC"))) {
@@ -68,8 +69,7 @@ final class RealTlc {
     command.add("-Dfile.encoding=UTF-8");
     command.addAll(arguments.javaOptions);
     if (arguments.classPath.stream().anyMatch(RealTlc::holdsTlc)) {
-      command.addAll(List.of("-cp", ClassPath.join(arguments.classPath), "tlc2.TLC"));
-    } else {
+      command.addAll(List.of("-cp", ClassPath.join(arguments.classPath), "tlc2.TLC")); command.addAll(arguments.words); } else {
       Settings settings =
           ImmutableSettings.builder()
               .sideEffects(arguments.has("--allow-side-effects"))
@@ -82,11 +82,18 @@ final class RealTlc {
       entries.addAll(arguments.classPath);
       entries.add(folder);
       command.add("-Djava.io.tmpdir=" + Files.createDirectory(folder.resolve("tmp")));
-      command.addAll(List.of("-cp", ClassPath.join(entries), EmbeddedTlcMain.class.getName()));
-    }
-    command.addAll(arguments.words);
-    return command;
-  }
+      command.addAll(List.of("-cp", ClassPath.join(entries), EmbeddedTlcMain.class.getName())); command.addAll(withoutNewFlags(arguments.words, out)); } return command; }
+
+ /** The embedded TLC would refuse the flags about trace files, which it does not write. */
+ private static List<String> withoutNewFlags(List<String> words, TlcMessages out) {
+ List<String> known = new ArrayList<>();
+ for (Iterator<String> rest = words.iterator(); rest.hasNext(); ) {
+ String word = rest.next();
+ if (word.equalsIgnoreCase("-dumpTrace")) {
+ out.note("The embedded TLC has no -dumpTrace, so no trace file is written.");
+ for (int skipped = 0; skipped < 2 && rest.hasNext(); skipped++) { rest.next(); }
+ } else if (!word.matches("(?i)-no(TE|GenerateSpecTE)(Bin)?")) { known.add(word); } }
+ return known; }
 
   private static void copy(Process process, TlcMessages out) {
     try (BufferedReader lines =
