@@ -1,6 +1,5 @@
 package tla.ipa.cli;
 
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -101,7 +100,8 @@ class TlcFrontTest {
     assertThat(outcome.out)
         .contains(
             "No error has been found", totals, "states: 1 distinct state generated", "search is 4.")
-        .containsPattern("<Init line 6, .*>: 1:1\n<Up line 7, .* of module M>: 3:3\n<Back line 8, .*>: 0:1\n")
+        .containsPattern(
+            "<Init line 6, .*>: 1:1\n<Up line 7, .* of module M>: 3:3\n<Back line 8, .*>: 0:1\n")
         .doesNotContain("@!@!@", "The counts");
   }
 
@@ -138,7 +138,16 @@ class TlcFrontTest {
         folder.resolve("M.tla"), "---- MODULE M ----\nEXTENDS SequencesExt\nA == B\n====\n");
 
     Outcome outcome =
-        Outcome.ofIpa("tlc", "-tool", "-noTE", "-dumptrace", "tlc", folder.resolve("trace"), "-metadir", folder.resolve("states"), spec);
+        Outcome.ofIpa(
+            "tlc",
+            "-tool",
+            "-noTE",
+            "-dumptrace",
+            "tlc",
+            folder.resolve("trace"),
+            "-metadir",
+            folder.resolve("states"),
+            spec);
 
     assertThat(outcome.exitCode).as("%s", outcome).isEqualTo(150);
     assertThat(outcome.out).contains("M.tla:3:6", "Unknown operator: `B'");

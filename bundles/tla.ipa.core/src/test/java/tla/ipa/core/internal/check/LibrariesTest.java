@@ -119,7 +119,8 @@ class LibrariesTest {
         out.write("unreadable".getBytes(StandardCharsets.UTF_8));
       }
     }
-    Fixture spec = spec("Safe == Max({x, 7}) = 7").with(settings -> settings.withLibraries(List.of(jar)));
+    Fixture spec =
+        spec("Safe == Max({x, 7}) = 7").with(settings -> settings.withLibraries(List.of(jar)));
 
     assertVerdict(Verdict.PROVED, spec.check());
     assertVerdict(Verdict.PROVED, spec.check(Mode.DIRECT));

@@ -240,9 +240,10 @@ class TemporalFormsTest {
     Fixture fixture = spec("<>(a = 3)", "WF_a(A)", "PROPERTY Prop");
 
     CheckResult result = fixture.check();
-    CheckResult direct = fixture.with(settings -> settings.withExtent(Extent.BOUNDED)).check(Mode.DIRECT);
+    CheckResult direct =
+        fixture.with(settings -> settings.withExtent(Extent.BOUNDED)).check(Mode.DIRECT);
 
- assertThat(result.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+    assertThat(result.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
     assertThat(result.notChecked()).containsExactly("fairness", "liveness in Prop");
     assertThat(direct.summary()).startsWith("Prop holds");
     assertThat(direct.notChecked()).isEmpty();
@@ -260,7 +261,8 @@ class TemporalFormsTest {
   void onlyFairnessIsCalledFairness(String conjunct, String label, Verdict ofLow) {
     CheckResult proof = spec("<>(a = 3)", conjunct, "INVARIANT Safe PROPERTY Prop").check();
 
- assertThat(proof.verdict()).isEqualTo(Verdict.PROVED); assertThat(proof.notChecked()).containsExactlyInAnyOrder(label, "liveness in Prop");
+    assertThat(proof.verdict()).isEqualTo(Verdict.PROVED);
+    assertThat(proof.notChecked()).containsExactlyInAnyOrder(label, "liveness in Prop");
     assertThat(spec("TRUE", conjunct, "INVARIANT Low").check().verdict()).isEqualTo(ofLow);
   }
 }

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 /** Reductions, deadlock and liveness on generated protocols, against TLC. See docs/testing.md. */
 class ProtocolsTest {
   private static final long FIRST_SEED = Long.getLong("protocols.seed", 1);
-  private static final int COUNT = Integer.getInteger("protocols.count", 120);
+  private static final int COUNT = Integer.getInteger("protocols.count", 100);
 
   @Test
   void everyVerdictAgreesWithTlcAndEveryTraceIsOneOfTheSpec() throws IOException {

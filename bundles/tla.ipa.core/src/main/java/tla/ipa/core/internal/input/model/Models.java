@@ -1,5 +1,7 @@
 package tla.ipa.core.internal.input.model;
 
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -40,13 +42,25 @@ public final class Models {
     return Endings.resolve(Folders.of(spec), TlaSources.moduleName(spec), ".cfg");
   }
 
-  /** The spec's own .cfg, its Toolbox models, then each .cfg not named after another spec. */
+  /** PlusCal's translator writes such a file, and nobody has added to it. */
+  private static boolean isTranslatorsStub(Path cfg) {
+    try {
+      return Files.readString(cfg, StandardCharsets.ISO_8859_1)
+          .stripTrailing()
+          .endsWith("\\* Add statements after this line.");
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  /** The spec's own .cfg and its Toolbox models, then each .cfg not named after another spec. */
   public static List<Path> of(Path spec) {
     List<Path> models = new ArrayList<>();
     if (Files.isRegularFile(defaultOf(spec))) {
       models.add(defaultOf(spec));
     }
-    models.addAll(ToolboxProject.models(spec));
+    boolean stub = !models.isEmpty() && isTranslatorsStub(models.get(0));
+    models.addAll(stub ? 0 : models.size(), ToolboxProject.models(spec));
     for (Path cfg : Folders.list(Folders.of(spec), ".cfg")) {
       String name = String.valueOf(cfg.getFileName()).replaceFirst("(?i)\\.cfg$", "");
       if (!models.contains(cfg) && !Files.exists(Endings.resolve(Folders.of(spec), name, ".tla"))) {

@@ -60,7 +60,8 @@ final class RealTlc {
     }
   }
 
-  private static List<String> command(TlcArguments arguments, Path folder, TlcMessages out) throws IOException {
+  private static List<String> command(TlcArguments arguments, Path folder, TlcMessages out)
+      throws IOException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     if (arguments.javaOptions.stream().noneMatch(option -> option.matches("-XX:\\+Use\\w+GC"))) {
@@ -69,7 +70,9 @@ final class RealTlc {
     command.add("-Dfile.encoding=UTF-8");
     command.addAll(arguments.javaOptions);
     if (arguments.classPath.stream().anyMatch(RealTlc::holdsTlc)) {
-      command.addAll(List.of("-cp", ClassPath.join(arguments.classPath), "tlc2.TLC")); command.addAll(arguments.words); } else {
+      command.addAll(List.of("-cp", ClassPath.join(arguments.classPath), "tlc2.TLC"));
+      command.addAll(arguments.words);
+    } else {
       Settings settings =
           ImmutableSettings.builder()
               .sideEffects(arguments.has("--allow-side-effects"))
@@ -82,18 +85,28 @@ final class RealTlc {
       entries.addAll(arguments.classPath);
       entries.add(folder);
       command.add("-Djava.io.tmpdir=" + Files.createDirectory(folder.resolve("tmp")));
-      command.addAll(List.of("-cp", ClassPath.join(entries), EmbeddedTlcMain.class.getName())); command.addAll(withoutNewFlags(arguments.words, out)); } return command; }
+      command.addAll(List.of("-cp", ClassPath.join(entries), EmbeddedTlcMain.class.getName()));
+      command.addAll(withoutNewFlags(arguments.words, out));
+    }
+    return command;
+  }
 
- /** The embedded TLC would refuse the flags about trace files, which it does not write. */
- private static List<String> withoutNewFlags(List<String> words, TlcMessages out) {
- List<String> known = new ArrayList<>();
- for (Iterator<String> rest = words.iterator(); rest.hasNext(); ) {
- String word = rest.next();
- if (word.equalsIgnoreCase("-dumpTrace")) {
- out.note("The embedded TLC has no -dumpTrace, so no trace file is written.");
- for (int skipped = 0; skipped < 2 && rest.hasNext(); skipped++) { rest.next(); }
- } else if (!word.matches("(?i)-no(TE|GenerateSpecTE)(Bin)?")) { known.add(word); } }
- return known; }
+  /** The embedded TLC would refuse the flags about trace files, which it does not write. */
+  private static List<String> withoutNewFlags(List<String> words, TlcMessages out) {
+    List<String> known = new ArrayList<>();
+    for (Iterator<String> rest = words.iterator(); rest.hasNext(); ) {
+      String word = rest.next();
+      if (word.equalsIgnoreCase("-dumpTrace")) {
+        out.note("The embedded TLC has no -dumpTrace, so no trace file is written.");
+        for (int skipped = 0; skipped < 2 && rest.hasNext(); skipped++) {
+          rest.next();
+        }
+      } else if (!word.matches("(?i)-no(TE|GenerateSpecTE)(Bin)?")) {
+        known.add(word);
+      }
+    }
+    return known;
+  }
 
   private static void copy(Process process, TlcMessages out) {
     try (BufferedReader lines =

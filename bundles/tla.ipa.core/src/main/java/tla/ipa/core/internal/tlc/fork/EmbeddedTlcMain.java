@@ -8,5 +8,6 @@ public final class EmbeddedTlcMain {
 
   public static void main(String[] arguments) throws Exception {
     RmiSockets.install();
-    TLC.main(arguments); }
+    TLC.main(arguments);
+  }
 }

@@ -187,6 +187,9 @@ class LaunchTest {
 
     assertThat(Models.of(spec))
         .containsExactly(folder.resolve("M.cfg"), launch, folder.resolve("Big.cfg"));
+    Files.writeString(
+        folder.resolve("M.cfg"), "SPECIFICATION Spec\n\\* Add statements after this line.\n");
+    assertThat(Models.of(spec)).startsWith(launch, folder.resolve("M.cfg"));
     assertThat(Models.read(launch, spec).libraries()).containsExactly(library);
     assertThat(Models.read(launch, spec).notes()).singleElement().asString().contains("gone");
   }
