@@ -42,9 +42,11 @@ name=ipa-$version
 mkdir -p "$stage/$name/lib"
 cp "$root"/target/launcher/lib/*.jar "$root/releng/install.sh" "$stage/$name/lib/"
 [ -z "$site" ] || cp "$site" "$stage/$name/lib/ipa-update-site.zip"
-for part in bundles/tla.ipa.cli/src/main/scripts/. README.md LICENSE releng/licenses docs examples; do
+for part in bundles/tla.ipa.cli/src/main/scripts/. LICENSE releng/licenses docs examples; do
   cp -R "$root/$part" "$stage/$name/"
 done
+# The README's link to the notices must hold here too.
+sed 's#releng/licenses/#licenses/#' "$root/README.md" >"$stage/$name/README.md"
 (cd "$stage" && tar -czf "done/$name.tar.gz" "$name" &&
   "${JAVA_HOME:+$JAVA_HOME/bin/}jar" -cMf "done/$name.zip" "$name")
 

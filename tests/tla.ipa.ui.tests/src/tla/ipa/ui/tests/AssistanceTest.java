@@ -1,5 +1,6 @@
 package tla.ipa.ui.tests;
 
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static tla.ipa.ui.tests.driver.Bot.eventually;
 import static tla.ipa.ui.tests.driver.Workbench.MODULES;
@@ -32,14 +33,12 @@ class AssistanceTest extends StudioTestCase {
   }
 
   @Test
-  void aCheckOfABareSpecOffersToSaveItsModules() throws IOException {
-    openBareExample();
-    Workbench.check();
-    STATUS.awaitVerdict("proved");
+  void aCheckOfABareSpecOffersToSaveOnlyModulesThatGaveTheProof() throws IOException { openBareExample(); Workbench.check(); STATUS.awaitVerdict("proved");
+ assertThat(STATUS.text()).contains("Symmetry found\n{j1, j2}").doesNotContain("Worth saving");
+ Workbench.menu("Composition", "Check with Learned Abstractions");
     assertThat(file("Jobs.ipa.toml")).doesNotExist();
     STATUS.press("Save");
-    eventually(() -> assertThat(MODULES.rows("")).hasSizeGreaterThan(1));
-    assertThat(read("Jobs.ipa.toml")).contains("[modules.");
+    eventually(() -> assertThat(MODULES.rows("")).isNotEmpty()); assertThat(read("Jobs.ipa.toml")).contains("[modules."); STATUS.awaitText("proved · Jobs.ipa.toml");
   }
 
   @Test

@@ -1,5 +1,7 @@
 package tla.ipa.benchmark;
 
+import java.util.Set;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -8,7 +10,10 @@ import java.util.Optional;
 final class Plot {
   private static final List<String> SUITES =
       List.of("conformance", "speed", "liveness", "composition");
-  private static final List<String> COLOURS = List.of("#888888", "#0072b2", "#009e73", "#d55e00");
+  /** In these, both sides search the same states. */
+ private static final Set<String> SCALED = Set.of("speed", "liveness");
+
+ private static final List<String> COLOURS = List.of("#888888", "#0072b2", "#009e73", "#d55e00");
 
   /** Both axes go from a tenth of a second to so many powers of ten more. */
   private static final int DECADES = 5;
@@ -76,7 +81,7 @@ final class Plot {
       add("<text x='%d' y='30'>%s</text>", MARGIN + 120 * series + 10, SUITES.get(series));
     }
     add(
-        "<text x='%d' y='50'>A hollow mark has a run that was cut off, and shows the time that it had.</text>",
+        "<text x='%d' y='50'>Hollow: a run was cut off. TLC's time is then scaled by states (speed, liveness), or a lower bound.</text>",
         MARGIN - 4);
   }
 
@@ -84,7 +89,7 @@ final class Plot {
     String colour = COLOURS.get(series);
     add(
         "<circle cx='%.0f' cy='%.0f' r='3.5' fill='%s' stroke='%s' opacity='0.8'><title>%s</title></circle>",
-        x(tlc.seconds()),
+        x(SCALED.contains(SUITES.get(series)) ? SpeedSet.scaledSeconds(tlc, ours) : tlc.seconds()),
         y(ours.seconds()),
         tlc.cutOff() || ours.cutOff() ? "none" : colour,
         colour,

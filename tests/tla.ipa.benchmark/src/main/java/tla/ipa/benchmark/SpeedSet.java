@@ -1,5 +1,6 @@
 package tla.ipa.benchmark;
 
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -148,13 +149,10 @@ final class SpeedSet {
     return scaledSeconds(tlc, ours) / ours.seconds();
   }
 
-  static List<String> mean(List<Measurement> all) {
-    double logarithm =
-        IntStream.range(0, all.size() / 2)
+  /** A model that TLC cannot check has no ratio. */
+ static List<String> mean(List<Measurement> all) { double logarithm = IntStream.range(0, all.size() / 2).filter(i -> all.get(2 * i).usable())
             .mapToDouble(i -> Math.log(ratio(all.get(2 * i), all.get(2 * i + 1))))
-            .average()
-            .orElseThrow();
-    boolean usable = all.stream().allMatch(Measurement::usable);
+            .average().orElse(Double.NaN); boolean usable = !Double.isNaN(logarithm) && IntStream.range(0, all.size() / 2).allMatch(i -> all.get(2 * i + 1).usable());
     return List.of("", "", "", usable ? Figure.exactly(Math.exp(logarithm)).text() : "?", "");
   }
 }
