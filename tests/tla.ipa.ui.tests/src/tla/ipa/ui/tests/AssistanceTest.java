@@ -1,6 +1,5 @@
 package tla.ipa.ui.tests;
 
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static tla.ipa.ui.tests.driver.Bot.eventually;
 import static tla.ipa.ui.tests.driver.Workbench.MODULES;
@@ -33,12 +32,17 @@ class AssistanceTest extends StudioTestCase {
   }
 
   @Test
-  void aCheckOfABareSpecOffersToSaveOnlyModulesThatGaveTheProof() throws IOException { openBareExample(); Workbench.check(); STATUS.awaitVerdict("proved");
- assertThat(STATUS.text()).contains("Symmetry found\n{j1, j2}").doesNotContain("Worth saving");
- Workbench.menu("Composition", "Check with Learned Abstractions");
+  void aCheckOfABareSpecOffersToSaveOnlyModulesThatGaveTheProof() throws IOException {
+    openBareExample();
+    Workbench.check();
+    STATUS.awaitVerdict("proved");
+    assertThat(STATUS.text()).contains("Symmetry found\n{j1, j2}").doesNotContain("Worth saving");
+    Workbench.menu("Composition", "Check with Learned Abstractions");
     assertThat(file("Jobs.ipa.toml")).doesNotExist();
     STATUS.press("Save");
-    eventually(() -> assertThat(MODULES.rows("")).isNotEmpty()); assertThat(read("Jobs.ipa.toml")).contains("[modules."); STATUS.awaitText("proved · Jobs.ipa.toml");
+    eventually(() -> assertThat(MODULES.rows("")).isNotEmpty());
+    assertThat(read("Jobs.ipa.toml")).contains("[modules.");
+    STATUS.awaitText("proved · Jobs.ipa.toml");
   }
 
   @Test

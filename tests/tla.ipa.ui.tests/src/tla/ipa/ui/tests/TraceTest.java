@@ -1,6 +1,5 @@
 package tla.ipa.ui.tests;
 
-
 import static java.util.stream.Collectors.toList;
 import static org.assertj.core.api.Assertions.assertThat;
 import static tla.ipa.ui.tests.driver.Bot.eventually;
@@ -107,7 +106,8 @@ class TraceTest extends StudioTestCase {
   @Test
   void stopReachesACheckOfAnotherSpec() {
     write("Other.tla", "---- MODULE Other ----\n====\n");
-    Workbench.open(file("Endless.cfg")); Workbench.menu("Composition", "Search the Whole Spec");
+    Workbench.open(file("Endless.cfg"));
+    Workbench.menu("Composition", "Search the Whole Spec");
     eventually(() -> assertThat(Workbench.processes()).isNotEmpty());
     Workbench.open(file("Other.tla"));
     STATUS.awaitText("Other.tla has not been checked yet");

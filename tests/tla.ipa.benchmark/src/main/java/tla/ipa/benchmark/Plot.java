@@ -1,19 +1,19 @@
 package tla.ipa.benchmark;
 
-import java.util.Set;
-
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 
 /** Draws our seconds against TLC's, on log scales, with a mark for each model. */
 final class Plot {
   private static final List<String> SUITES =
       List.of("conformance", "speed", "liveness", "composition");
-  /** In these, both sides search the same states. */
- private static final Set<String> SCALED = Set.of("speed", "liveness");
 
- private static final List<String> COLOURS = List.of("#888888", "#0072b2", "#009e73", "#d55e00");
+  /** In these, both sides search the same states. */
+  private static final Set<String> SCALED = Set.of("speed", "liveness");
+
+  private static final List<String> COLOURS = List.of("#888888", "#0072b2", "#009e73", "#d55e00");
 
   /** Both axes go from a tenth of a second to so many powers of ten more. */
   private static final int DECADES = 5;

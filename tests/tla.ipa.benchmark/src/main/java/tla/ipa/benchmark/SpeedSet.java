@@ -1,6 +1,5 @@
 package tla.ipa.benchmark;
 
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -150,9 +149,16 @@ final class SpeedSet {
   }
 
   /** A model that TLC cannot check has no ratio. */
- static List<String> mean(List<Measurement> all) { double logarithm = IntStream.range(0, all.size() / 2).filter(i -> all.get(2 * i).usable())
+  static List<String> mean(List<Measurement> all) {
+    double logarithm =
+        IntStream.range(0, all.size() / 2)
+            .filter(i -> all.get(2 * i).usable())
             .mapToDouble(i -> Math.log(ratio(all.get(2 * i), all.get(2 * i + 1))))
-            .average().orElse(Double.NaN); boolean usable = !Double.isNaN(logarithm) && IntStream.range(0, all.size() / 2).allMatch(i -> all.get(2 * i + 1).usable());
+            .average()
+            .orElse(Double.NaN);
+    boolean usable =
+        !Double.isNaN(logarithm)
+            && IntStream.range(0, all.size() / 2).allMatch(i -> all.get(2 * i + 1).usable());
     return List.of("", "", "", usable ? Figure.exactly(Math.exp(logarithm)).text() : "?", "");
   }
 }
