@@ -50,7 +50,9 @@ final class Conformance {
         List.of(
             trials.direct(
                 name + " direct", spec, config, Corpus.library(examples.resolveSibling(""))),
-            trials.check(name + " complete", spec, config, "--complete")),
+            // Some specs name their files from the root of the repository.
+            ImmutableTrial.copyOf(trials.check(name + " complete", spec, config, "--complete"))
+                .withFolder(examples)),
         all -> {
           String verdict = all.get(1).verdict();
           boolean agrees =
