@@ -101,7 +101,7 @@ class TlcFrontTest {
         .contains(
             "No error has been found", totals, "states: 1 distinct state generated", "search is 4.")
         .containsPattern(
-            "<Init line 6, .*>: 1:1\n<Up line 7, .* of module M>: 3:3\n<Back line 8, .*>: 0:1\n")
+            "<Init line 9, .*>: 1:1\n<Up line 7, .* of module M>: 3:3\n<Back line 8, .*>: 0:1\n")
         .doesNotContain("@!@!@", "The counts");
   }
 
