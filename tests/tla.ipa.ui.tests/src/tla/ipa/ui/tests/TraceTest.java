@@ -106,6 +106,7 @@ class TraceTest extends StudioTestCase {
   @Test
   void stopReachesACheckOfAnotherSpec() {
     write("Other.tla", "---- MODULE Other ----\n====\n");
+    openTagged();
     Workbench.open(file("Endless.cfg"));
     Workbench.menu("Composition", "Search the Whole Spec");
     eventually(() -> assertThat(Workbench.processes()).isNotEmpty());
