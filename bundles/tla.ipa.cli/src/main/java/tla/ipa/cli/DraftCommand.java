@@ -38,6 +38,7 @@ final class DraftCommand extends IpaCommand {
     try (ProgressLines progress = console.progress()) {
       draft = Ipa.draft(input.file, module, resources.applyTo(input.options()), progress);
     }
+    draft.reasons().forEach(reason -> console.tell(reason.text()));
     if (save) {
       CompositionText attached =
           CompositionText.read(input.file).withAbstraction(module, Optional.of(draft.file()));

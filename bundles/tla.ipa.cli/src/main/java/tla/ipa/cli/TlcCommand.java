@@ -26,8 +26,6 @@ final class TlcCommand extends IpaCommand {
   }
 
   int run(List<String> arguments) {
-    try (ProgressLines progress = new SparseProgress(console, System::nanoTime)) {
-      return Ipa.tlc(arguments, console.out(), progress);
-    }
+    return Ipa.tlc(arguments, console.out(), console::isCancelled);
   }
 }

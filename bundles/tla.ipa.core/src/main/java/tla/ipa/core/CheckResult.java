@@ -70,4 +70,8 @@ public interface CheckResult {
 
   /** The SHA-256 of each file that was read, by absolute path. */
   Map<String, String> inputs();
+
+  /** For a Toolbox model, {@link SourceFiles#settingsOf} at the time of the check. */
+  @Value.Parameter(false)
+  Optional<String> modelSettings();
 }

@@ -67,6 +67,10 @@ public final class CompositionText {
     return Compositions.parse(file, text).spec();
   }
 
+  public Path model() {
+    return Compositions.parse(file, text).model();
+  }
+
   /** The names and patterns of each module's actions, in the order written. */
   public Map<String, List<String>> modules() {
     Map<String, List<String>> modules = new LinkedHashMap<>();

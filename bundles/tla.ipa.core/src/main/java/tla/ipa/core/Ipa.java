@@ -3,7 +3,9 @@ package tla.ipa.core;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import tla.ipa.core.internal.analysis.project.AnalysisView;
 import tla.ipa.core.internal.analysis.project.Project;
@@ -11,6 +13,7 @@ import tla.ipa.core.internal.analysis.project.Sources;
 import tla.ipa.core.internal.api.ImmutableSettings;
 import tla.ipa.core.internal.api.Settings;
 import tla.ipa.core.internal.assist.draft.Drafter;
+import tla.ipa.core.internal.assist.editing.TraceExpression;
 import tla.ipa.core.internal.assist.suggest.Suggester;
 import tla.ipa.core.internal.check.Checker;
 import tla.ipa.core.internal.check.Session;
@@ -75,6 +78,20 @@ public final class Ipa {
   }
 
   /**
+   * Evaluates an expression in each state of a trace of the spec. A prime reaches the state after.
+   *
+   * @return a value for each step, or nothing where the expression has none
+   * @throws InputException if the expression is faulty, or has a value in no state
+   */
+  public static List<Optional<TlaValue>> evaluate(
+      Path file, List<Step> trace, String expression, Options options, Progress progress) {
+    return call(
+        () ->
+            TraceExpression.along(
+                Sources.of(file, options.settings()), trace, expression, progress::isCancelled));
+  }
+
+  /**
    * Writes each obligation as files that stock TLC runs, and returns those files.
    *
    * @throws InputException on bad input
@@ -122,11 +139,11 @@ public final class Ipa {
    *
    * @return TLC's exit code
    */
-  public static int tlc(List<String> arguments, PrintWriter out, Progress progress) {
-    return call(() -> new TlcFront(arguments, out, progress::isCancelled).run());
+  public static int tlc(List<String> arguments, PrintWriter out, BooleanSupplier cancelled) {
+    return call(() -> new TlcFront(arguments, out, cancelled).run());
   }
 
-  private static <T> T call(Supplier<T> work) {
+  static <T> T call(Supplier<T> work) {
     try {
       return Threads.await(Threads.start(work));
     } catch (UnsupportedSpecException e) {

@@ -7,6 +7,7 @@ import java.util.Optional;
 import tla.ipa.core.internal.api.ImmutableCheckResult;
 import tla.ipa.core.internal.api.ImmutableFailure;
 import tla.ipa.core.internal.api.ImmutableProblem;
+import tla.ipa.core.internal.input.model.Models;
 import tla.ipa.core.internal.input.source.AtomicFiles;
 import tla.ipa.core.internal.input.source.SourceText;
 import tla.ipa.core.internal.report.AnalysisWriter;
@@ -14,6 +15,7 @@ import tla.ipa.core.internal.report.Changes;
 import tla.ipa.core.internal.report.HtmlReport;
 import tla.ipa.core.internal.report.ResultReader;
 import tla.ipa.core.internal.report.ResultWriter;
+import tla.ipa.core.internal.report.WindowWords;
 
 /** Results and analyses as text, for programs and for people. */
 public final class Reports {
@@ -64,10 +66,22 @@ public final class Reports {
   public static boolean isStale(CheckResult result) {
     try {
       return result.inputs().entrySet().stream()
-          .anyMatch(input -> !SourceText.sha256(Path.of(input.getKey())).equals(input.getValue()));
+          .filter(input -> !SourceText.sha256(Path.of(input.getKey())).equals(input.getValue()))
+          .map(input -> Path.of(input.getKey()))
+          .anyMatch(
+              changed ->
+                  !result.model().equals(Optional.of(changed))
+                      || !result.modelSettings().equals(Optional.of(Models.settingsHash(changed))));
     } catch (InputException | InvalidPathException e) {
       return true;
     }
+  }
+
+  /**
+   * A message for a window, which speaks of the preferences where the command line names a flag.
+   */
+  public static String forWindow(String message) {
+    return WindowWords.of(message);
   }
 
   /** What a step changed, a line each, as in {@code log[s1][2] = 5} or {@code net gains m}. */

@@ -2,6 +2,7 @@ package tla.ipa.core;
 
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import tla.ipa.core.internal.input.model.Models;
 import tla.ipa.core.internal.input.source.SourceText;
 
 /** How the user's files are read. */
@@ -15,5 +16,15 @@ public final class SourceFiles {
    */
   public static Charset charsetOf(Path file) {
     return SourceText.charsetOf(file);
+  }
+
+  /**
+   * A hash of all that a check takes from a model. It stays the same when the Toolbox runs or
+   * renames the model.
+   *
+   * @throws InputException if the file cannot be read
+   */
+  public static String settingsOf(Path model) {
+    return Models.settingsHash(model);
   }
 }

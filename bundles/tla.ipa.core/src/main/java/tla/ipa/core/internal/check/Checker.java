@@ -95,14 +95,18 @@ public final class Checker {
               .build();
       result = sources == null ? result : coverage(sources).withModels(result);
     }
-    return ImmutableCheckResult.builder()
-        .from(result)
-        .seconds(session.seconds())
-        .runs(session.endRuns())
-        .problems(session.problems())
-        .printed(session.printed())
-        .inputs(inputs)
-        .build();
+    CheckResult whole =
+        ImmutableCheckResult.builder()
+            .from(result)
+            .seconds(session.seconds())
+            .runs(session.endRuns())
+            .problems(session.problems())
+            .printed(session.printed())
+            .inputs(inputs)
+            .modelSettings(
+                Optional.ofNullable(sources).flatMap(known -> known.model().settingsHash()))
+            .build();
+    return sources == null ? whole : FormulaNames.replacedIn(whole, sources.model());
   }
 
   /** The runs that a written check starts with, or the direct one if the spec needs that. */

@@ -80,6 +80,7 @@ public final class ResultReader {
         .problems(list("problems", ResultReader::problem))
         .compositionChange(optional("compositionChange").map(ResultReader::change))
         .inputs(map("inputs", ResultReader::text))
+        .modelSettings(optional("modelSettings").map(ResultReader::text))
         .build();
   }
 

@@ -36,6 +36,7 @@ public final class ResultWriter {
         .put("problems", result.problems(), Json::problem)
         .put("compositionChange", result.compositionChange().map(ResultWriter::change))
         .put("inputs", result.inputs())
+        .put("modelSettings", result.modelSettings())
         .text();
   }
 

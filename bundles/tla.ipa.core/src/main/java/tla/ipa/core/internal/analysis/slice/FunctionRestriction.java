@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import tla.ipa.core.internal.input.model.ModelValue;
+import tla.ipa.core.internal.language.expr.Alike;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Op;
 
@@ -85,7 +86,21 @@ final class FunctionRestriction extends Restriction {
     if (left == Slices.NO_ENTRIES) {
       return e.isBuiltin("\\ominus") ? left : right;
     }
+    if (e.isBuiltin("@@") && partition.isOfIndices() && copiesEntries(left, right)) {
+      return right;
+    }
     return right == Slices.NO_ENTRIES ? left : e.withArgs(List.of(left, right));
+  }
+
+  /** As {@code k :> f[k]} does, for a slice {@code f}. */
+  private static boolean copiesEntries(Expr entries, Expr slice) {
+    if (entries.isBuiltin("@@")) {
+      return entries.args().stream().allMatch(part -> copiesEntries(part, slice));
+    }
+    return slice.is(Op.VARIABLE)
+        && entries.isBuiltin(":>")
+        && entries.arg(0).is(Op.STRING)
+        && Alike.are(entries.last(), Expr.of(Op.APPLY, slice, entries.arg(0)));
   }
 
   private Expr ofConstructor(Expr e, ModelValue tag, Bound bound) {

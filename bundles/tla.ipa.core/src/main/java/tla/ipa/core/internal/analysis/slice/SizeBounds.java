@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import tla.ipa.core.internal.language.action.ImmutableProgram;
 import tla.ipa.core.internal.language.action.Program;
+import tla.ipa.core.internal.language.expr.Alike;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Op;

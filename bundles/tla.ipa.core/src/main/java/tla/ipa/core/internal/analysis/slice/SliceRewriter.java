@@ -232,9 +232,10 @@ final class SliceRewriter {
 
   private Expr write(Expr assignment, Bound bound) {
     List<Expr> writes = new ArrayList<>();
-    for (ModelValue tag : withOther(assignment.last(), whole.isSet(), bound)) {
+    Expr written = DecidedBranches.takenIn(assignment.last());
+    for (ModelValue tag : withOther(written, whole.isSet(), bound)) {
       String slice = slices.nameOf(tag);
-      Expr value = (whole.isSet() ? elements : entries).of(assignment.last(), tag, bound);
+      Expr value = (whole.isSet() ? elements : entries).of(written, tag, bound);
       writes.add(
           (value.is(Op.VARIABLE, slice) ? Exprs.keep(slice) : Exprs.assign(slice, value))
               .at(assignment.position()));

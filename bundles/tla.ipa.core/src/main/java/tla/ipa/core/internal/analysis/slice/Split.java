@@ -6,9 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import tla.ipa.core.Problem;
 import tla.ipa.core.internal.api.Problems;
+import tla.ipa.core.internal.input.model.ModelValue;
 import tla.ipa.core.internal.language.action.Abstraction;
 import tla.ipa.core.internal.language.action.Conjuncts;
 import tla.ipa.core.internal.language.action.ImmutableAbstraction;
@@ -115,8 +117,7 @@ final class Split {
     List<StateVariable> variables = new ArrayList<>(program.variables());
     int index = variables.indexOf(variable);
     variables.remove(index);
-    variables.addAll(
-        index, Exprs.map(slices.names(), ImmutableStateVariable.copyOf(variable)::withName));
+    variables.addAll(index, Exprs.map(slices.tags(), this::sliceOf));
     return ImmutableProgram.builder()
         .from(program)
         .init(init)
@@ -143,5 +144,13 @@ final class Split {
 
   private static Expr placed(Expr formula, Condition source) {
     return formula.position() == null ? formula.at(source.formula().position()) : formula;
+  }
+
+  private StateVariable sliceOf(ModelValue tag) {
+    UnaryOperator<Expr> test = element -> partition.test(element, tag);
+    return ImmutableStateVariable.copyOf(variable)
+        .withName(slices.nameOf(tag))
+        .withIsSliceOfSet(slices.whole().isSet())
+        .withTagTest(Optional.of(test).filter(any -> !partition.isOfIndices()));
   }
 }

@@ -2,7 +2,6 @@ package tla.ipa.core.internal.assist.draft;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +24,7 @@ final class ActionText {
   private final Sketch sketch;
 
   private final ReadableText text;
+  private final Helpers helpers;
   private final ValueSets sets;
   private final List<Table> tables;
   private final IntFunction<String> variables;
@@ -39,17 +39,21 @@ final class ActionText {
       Sketch sketch,
       String wish,
       ReadableText text,
+      Helpers helpers,
       ValueSets sets,
       List<Table> tables,
       IntFunction<String> variables) {
     this.sketch = sketch;
     this.text = text;
+    this.helpers = helpers;
     this.sets = sets;
     this.tables = tables;
     this.variables = variables;
     String name = text.take(wish);
     List<String> ranges = new ArrayList<>();
-    Expr body = sketch.draft;
+    Expr body =
+        text.nameable(
+            WholeWrites.in(new SliceFilters(text.program()).restoredIn(sketch.draft), text));
     for (Symbol parameter : sketch.parameters) {
       String domain = show(body.arg(0));
       ranges.add("\\E " + bind(parameter) + " \\in " + domain + " : ");
@@ -58,7 +62,10 @@ final class ActionText {
     String arguments = String.join(", ", Exprs.map(sketch.parameters, p -> show(Expr.local(p))));
     String head = arguments.isEmpty() ? name : name + "(" + arguments + ")";
     call = String.join("", ranges) + head;
-    definition = under(head + " ==", action(body));
+    body = withCalls(body, true);
+    LetNames lets = new LetNames(body, sketch.parameters, text);
+    definition = under(head + " ==", let(lets, action(lets.usedIn(body))));
+    text.release(lets.definitions().keySet());
     text.release(Exprs.map(spelling.values(), Expr::text));
     lines.addAll(learned);
     addRemovedGuards();
@@ -75,9 +82,44 @@ final class ActionText {
     return lines;
   }
 
+  /** All but its name, which tells whether two copies of an action came out the same. */
+  String shape() {
+    return call.replaceFirst("\\w+(\\([^()]*\\))?$", "") + definition.subList(1, definition.size());
+  }
+
   /** Its disjunct in the next-state action. */
   String call() {
     return call;
+  }
+
+  /** A helper that every step calls may say UNCHANGED of variables that the draft leaves out. */
+  private Expr withCalls(Expr e, boolean always) {
+    if (!ActionParts.sets(e)) {
+      return helpers.calledIn(e);
+    }
+    Set<String> primed =
+        Set.copyOf(Exprs.map(sketch.draft.facts().primed().keySet(), text::wholeOf));
+    List<Expr> parts =
+        helpers.calledAmong(
+            e.is(Op.AND) ? e.args() : List.of(e), variable -> always && !primed.contains(variable));
+    return Exprs.and(
+        Exprs.map(
+            parts, part -> part.mapArgs(arg -> withCalls(arg, always && part.is(Op.EXISTS)))));
+  }
+
+  private List<String> let(LetNames lets, List<String> body) {
+    if (lets.definitions().isEmpty()) {
+      return body;
+    }
+    List<String> all =
+        indented(
+            "LET ",
+            "    ",
+            Exprs.map(
+                lets.definitions().entrySet(),
+                named -> named.getKey() + " == " + show(named.getValue())));
+    all.addAll(indented("IN  ", "    ", body));
+    return all;
   }
 
   private void addRemovedGuards() {
@@ -110,11 +152,11 @@ final class ActionText {
     if (e.is(Op.AND) || e.is(Op.ASSIGN) || e.is(Op.KEEP)) {
       return bullets("/\\ ", conjuncts(e));
     }
-    if (e.is(Op.EXISTS) && ActionParts.sets(e)) {
+    if (e.is(Op.EXISTS) && e.facts().isAction()) {
       String domain = show(e.arg(0));
       return under("\\E " + bind(e.symbol()) + " \\in " + domain + " :", action(e.last()));
     }
-    if (e.is(Op.IF) && ActionParts.sets(e)) {
+    if (e.is(Op.IF) && e.facts().isAction()) {
       List<String> all = new ArrayList<>(List.of("IF " + show(e.arg(0))));
       all.addAll(indented("THEN ", "     ", action(e.arg(1))));
       all.addAll(indented("ELSE ", "     ", action(e.arg(2))));
@@ -124,41 +166,22 @@ final class ActionText {
   }
 
   private List<List<String>> conjuncts(Expr e) {
-    List<Expr> parts = e.is(Op.AND) ? e.args() : List.of(e);
-    Map<String, Expr> values = new HashMap<>();
-    parts.stream()
-        .filter(part -> part.is(Op.ASSIGN))
-        .forEach(
-            write ->
-                values.merge(
-                    text.wholeOf(write.text()),
-                    write.last(),
-                    (earlier, value) -> after(earlier, value, write.text())));
     Set<String> unchanged = new LinkedHashSet<>();
-    Set<String> written = new HashSet<>();
     List<List<String>> all = new ArrayList<>();
-    for (Expr part : parts) {
-      String variable = text.wholeOf(part.text());
-      Expr value = values.get(variable);
-      if (!part.is(Op.ASSIGN) && !part.is(Op.KEEP)) {
-        addUnchanged(unchanged, all);
-        all.add(action(part));
-      } else if (written.add(variable) && value == null) {
-        unchanged.add(variable);
-      } else if (value != null && values.remove(variable) != null) {
-        addUnchanged(unchanged, all);
-        all.add(List.of(variable + "' = " + text.operand(Substitution.apply(value, spelling))));
+    for (Expr part : e.is(Op.AND) ? e.args() : List.of(e)) {
+      if (part.is(Op.KEEP)) {
+        unchanged.add(part.text());
+        continue;
       }
+      addUnchanged(unchanged, all);
+      all.add(
+          part.is(Op.ASSIGN)
+              ? List.of(
+                  part.text() + "' = " + text.operand(Substitution.apply(part.last(), spelling)))
+              : action(part));
     }
     addUnchanged(unchanged, all);
     return all;
-  }
-
-  /** The writes to two slices of a variable, one after the other. */
-  private static Expr after(Expr earlier, Expr value, String slice) {
-    return value.is(Op.VARIABLE, slice)
-        ? earlier
-        : value.mapArgs(arg -> after(earlier, arg, slice));
   }
 
   private static void addUnchanged(Set<String> unchanged, List<List<String>> all) {

@@ -35,6 +35,7 @@ public final class AddedAction {
             sketch,
             action.name(),
             text,
+            new Helpers(List.of(), Set.of(), text),
             new ValueSets(program, text),
             List.of(Table.unrestricted()),
             index -> "");

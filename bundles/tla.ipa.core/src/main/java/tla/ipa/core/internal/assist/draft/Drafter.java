@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,12 +21,15 @@ import tla.ipa.core.FileChange;
 import tla.ipa.core.InputException;
 import tla.ipa.core.Problem;
 import tla.ipa.core.Progress;
+import tla.ipa.core.Reason;
 import tla.ipa.core.internal.analysis.ActionModule;
 import tla.ipa.core.internal.analysis.Hazards;
 import tla.ipa.core.internal.analysis.Tracking;
 import tla.ipa.core.internal.analysis.project.Project;
 import tla.ipa.core.internal.analysis.project.Sources;
 import tla.ipa.core.internal.analysis.slice.Slicer;
+import tla.ipa.core.internal.api.ImmutableFileChange;
+import tla.ipa.core.internal.api.ImmutableReason;
 import tla.ipa.core.internal.assist.suggest.Suggester;
 import tla.ipa.core.internal.eval.Evaluator;
 import tla.ipa.core.internal.input.source.Nearest;
@@ -33,14 +37,17 @@ import tla.ipa.core.internal.input.source.TlaSources;
 import tla.ipa.core.internal.input.system.TempFolder;
 import tla.ipa.core.internal.input.system.Threads;
 import tla.ipa.core.internal.language.action.Abstraction;
+import tla.ipa.core.internal.language.action.ActionParts;
 import tla.ipa.core.internal.language.action.ImmutableAbstraction;
 import tla.ipa.core.internal.language.action.ImmutableActions;
 import tla.ipa.core.internal.language.action.ImmutableProgram;
 import tla.ipa.core.internal.language.action.Leaf;
 import tla.ipa.core.internal.language.action.Program;
 import tla.ipa.core.internal.language.action.Programs;
+import tla.ipa.core.internal.language.expr.Builtins;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
+import tla.ipa.core.internal.language.expr.Op;
 import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
 import tla.ipa.core.internal.tlc.emit.Names;
@@ -51,6 +58,11 @@ import tla.ipa.core.internal.tlc.fork.ImmutableForkJob;
 
 /** Drafts an abstraction of one module. */
 public final class Drafter {
+  /** Nobody reads or edits a longer table. */
+  private static final int MOST_ROWS = 300;
+
+  private static final Set<String> COMPARISONS = Builtins.words("< > \\leq \\geq");
+
   private final Sources sources;
   private final String module;
   private final Forks forks;
@@ -103,10 +115,31 @@ public final class Drafter {
         new Tracking(
             ImmutableProgram.copyOf(program).withAbstractions(all),
             project.tracking().modules(),
-            project.keep());
+            Sets.union(project.keep(), boundedCounters(program)));
   }
 
-  /** The draft is a new file. An abstraction that the module has already is not read. */
+  /** A guard such as {@code crashes < MaxCrashes} is what makes a model finite, so it stays. */
+  private static Set<String> boundedCounters(Program program) {
+    Set<String> counters = new HashSet<>();
+    for (Leaf action : program.actions().leaves()) {
+      for (Expr guard : ActionParts.parts(action.body())) {
+        Set<String> read = guard.facts().variables().keySet();
+        if (read.size() == 1 && guard.freeSymbols().isEmpty() && !guard.facts().isAction()) {
+          Exprs.walk(
+              List.of(guard),
+              e ->
+                  counters.addAll(
+                      e.is(Op.BUILTIN) && COMPARISONS.contains(e.text()) ? read : Set.of()));
+        }
+      }
+    }
+    return counters;
+  }
+
+  /**
+   * The draft is a new file, with reasons if it hides nothing. An abstraction that the module has
+   * already is not read.
+   */
   public static FileChange draft(
       Sources sources,
       String module,
@@ -118,16 +151,26 @@ public final class Drafter {
   }
 
   private FileChange draft() {
-    String text;
     try {
-      text = surveyed();
+      return surveyed();
     } catch (UnsupportedSpecException e) {
-      text = unabstracted(e);
+      return unabstracted(e);
     }
-    return FileChange.of("Draft an abstraction of " + module, file, "", text);
   }
 
-  private String surveyed() {
+  private FileChange change(
+      Map<String, List<Sketch>> sketches,
+      List<Table> tables,
+      IntFunction<String> variables,
+      List<Reason> reasons) {
+    String text =
+        new DraftText(project, module, file)
+            .of(sketches.getOrDefault(module, List.of()), tables, variables, reasons);
+    return ImmutableFileChange.of("Draft an abstraction of " + module, file, "", text)
+        .withReasons(reasons);
+  }
+
+  private FileChange surveyed() {
     Optional<Problem> hazard = Hazards.of(tracking);
     if (hazard.isPresent()) {
       throw new InputException(
@@ -139,19 +182,30 @@ public final class Drafter {
         new SurveyWriter(tracking, sketches, project.program().abstractions().keySet());
     boolean exact = sketches.getOrDefault(module, List.of()).stream().allMatch(Sketch::isExact);
     List<Table> tables = exact ? free(sketches) : learn(survey);
-    return confirmed(text(sketches, tables, survey::variable, List.of()));
+    int rows =
+        sketches.getOrDefault(module, List.of()).stream()
+            .flatMap(sketch -> sketch.sites.stream())
+            .mapToInt(site -> tables.get(site.number).rows.size())
+            .sum();
+    if (rows > MOST_ROWS) {
+      throw new UnsupportedSpecException(
+          null, "without its internal guards it ends only with a table of " + rows + " cases");
+    }
+    return confirmed(
+        change(sketches, tables, survey::variable, NothingInternal.reasons(tracking, module)));
   }
 
   /** A learned value may have no name in the spec, or hide the tag that a set is split by. */
-  private String confirmed(String text) {
+  private FileChange confirmed(FileChange draft) {
     try (TempFolder folder = TempFolder.create()) {
       Path copy =
-          Files.writeString(folder.path().resolve(String.valueOf(file.getFileName())), text);
+          Files.writeString(
+              folder.path().resolve(String.valueOf(file.getFileName())), draft.after());
       Program drafted = Slicer.split(Programs.of(sources.reader().read(Map.of(module, copy))));
       if (!drafted.variableNames().containsAll(project.program().variableNames())) {
         throw new UnsupportedSpecException(null, "it would send messages whose tag is not known");
       }
-      return text;
+      return draft;
     } catch (InputException e) {
       throw new UnsupportedSpecException(null, "it needs values that the spec has no name for");
     } catch (IOException e) {
@@ -160,7 +214,7 @@ public final class Drafter {
   }
 
   /** With its internal variables, and so with all its guards, a module matches and is finite. */
-  private String unabstracted(UnsupportedSpecException cause) {
+  private FileChange unabstracted(UnsupportedSpecException cause) {
     Set<String> all =
         Sets.union(
             tracking.trackedBy(module),
@@ -170,17 +224,19 @@ public final class Drafter {
                 .flatMap(leaf -> leaf.effects().opaque().stream())
                 .collect(Collectors.toList()));
     Map<String, List<Sketch>> sketches = Map.of(module, sketches(module, all, 0));
-    String at =
-        Optional.ofNullable(cause.position())
-            .map(p -> " (" + p.file().getFileName() + ":" + p.line() + ")")
-            .orElse("");
-    return text(
+    return change(
         sketches,
         free(sketches),
         index -> "",
         List.of(
-            "\\* This draft hides nothing yet, because " + cause.getMessage() + at + ".",
-            "\\* Replace each internal variable by a smaller one that you declare here."));
+            ImmutableReason.of(
+                "This draft hides nothing yet, because " + cause.getMessage() + ".",
+                Optional.ofNullable(cause.position())),
+            ImmutableReason.of(
+                "Replace each internal variable ("
+                    + String.join(", ", tracking.hiddenIn(module))
+                    + ") by a smaller one that you declare in the draft, or draft on a smaller model.",
+                Optional.empty())));
   }
 
   private Map<String, List<Sketch>> sketches(Set<String> kept) {
@@ -242,57 +298,13 @@ public final class Drafter {
     }
     if (end.kind() == ForkResult.Kind.OUT_OF_MEMORY || lines.isEmpty()) {
       throw new UnsupportedSpecException(
-          null, "without its internal guards the model is endless or too large");
+          null, "without its internal guards the model is endless, or too large to learn from");
     }
     if (lines.get(0).startsWith(SurveyTask.UNSUPPORTED)) {
       String construct = lines.get(0).substring(SurveyTask.UNSUPPORTED.length());
       throw new UnsupportedSpecException(null, "only TLC can evaluate " + construct);
     }
     return List.of(new Gson().fromJson(lines.get(0), Table[].class));
-  }
-
-  private String text(
-      Map<String, List<Sketch>> sketches,
-      List<Table> tables,
-      IntFunction<String> variables,
-      List<String> remarks) {
-    String spec = TlaSources.moduleName(sources.spec());
-    String name = TlaSources.moduleName(file);
-    ReadableText text = new ReadableText(tracking.program(), spec);
-    ValueSets sets = new ValueSets(tracking.program(), text);
-    String next = text.take(name + "Next");
-    text.take(name + "Init");
-    List<ActionText> actions =
-        Exprs.map(
-            sketches.getOrDefault(module, List.of()),
-            sketch ->
-                new ActionText(sketch, "Abs" + sketch.leaf.name(), text, sets, tables, variables));
-    List<String> body = new ArrayList<>();
-    if (!sets.definitions().isEmpty()) {
-      body.add("\n\\* Names for the values of this model.");
-      body.addAll(sets.definitions());
-    }
-    actions.forEach(action -> body.add("\n" + String.join("\n", action.lines())));
-    body.add(
-        "\n" + next + " ==" + (actions.isEmpty() ? " FALSE  \\* no other module sees a step" : ""));
-    actions.forEach(action -> body.add((actions.size() == 1 ? "  " : "  \\/ ") + action.call()));
-    String definitions = String.join("\n", body);
-    List<String> lines = new ArrayList<>();
-    String rule = "-".repeat(Math.max(4, (69 - name.length()) / 2));
-    lines.add(rule + " MODULE " + name + " " + rule);
-    lines.add(
-        "\\* A draft of what other modules see of "
-            + module
-            + ", made with "
-            + sources.model().file().getFileName()
-            + ".");
-    lines.addAll(remarks);
-    lines.add(
-        "EXTENDS "
-            + String.join(", ", Sets.union(List.of(spec), text.modulesNeededBy(definitions))));
-    lines.add(definitions);
-    lines.add("=".repeat(lines.get(0).length()));
-    return String.join("\n", lines) + "\n";
   }
 
   /** Beside the spec, under a name that neither a file nor a definition has. */

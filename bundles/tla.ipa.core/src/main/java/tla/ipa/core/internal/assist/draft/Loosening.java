@@ -1,5 +1,6 @@
 package tla.ipa.core.internal.assist.draft;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -22,6 +23,12 @@ final class Loosening {
   /** The states of all attempts together, after which the drafts stay as they are. */
   private static final long MOST_EFFORT = 8_000_000;
 
+  /** Somebody waits for the draft. After this long it stays as it is, however few the states. */
+  private static final Duration MOST_TIME = Duration.ofSeconds(17);
+
+  /** For the last search, which brings in the abstractions that are attached. */
+  private static final Duration EXTRA_TIME = Duration.ofSeconds(5);
+
   private final SurveyPlan plan;
   private final SearchPlan runs;
   private final long heapBytes;
@@ -29,6 +36,7 @@ final class Loosening {
   private Survey best;
   private long budget;
   private long effort;
+  private long deadline = System.nanoTime() + MOST_TIME.toNanos();
 
   Loosening(SurveyPlan plan, SearchPlan runs, long heapBytes) {
     this.plan = plan;
@@ -39,21 +47,21 @@ final class Loosening {
   }
 
   Optional<List<Table>> tables() {
-    boolean settled = best.settles(MOST_STATES, false);
+    boolean settled = best.settles(MOST_STATES, deadline, false);
     if (settled) {
       budget = GROWTH * best.size() + SLACK;
       loosen();
     }
-    if (plan.spaces.stream().anyMatch(space -> space.replaced)) {
+    if (settled && plan.spaces.stream().anyMatch(space -> space.replaced)) {
+      deadline += EXTRA_TIME.toNanos();
       Set<SurveyPlan.Action> failed = Set.copyOf(best.failed());
       settled =
-          settled
-              && best.settles(MOST_STATES, true)
+          best.settles(MOST_STATES, deadline, true)
               && best.failed().stream()
                   .allMatch(action -> action.concrete || action.written || failed.contains(action));
       if (!settled) {
         best = new Survey(plan, runs, heapBytes, tightest());
-        settled = best.settles(MOST_STATES, true);
+        settled = best.settles(MOST_STATES, deadline, true);
       }
     }
     return settled ? Optional.of(best.tables()) : Optional.empty();
@@ -92,11 +100,12 @@ final class Loosening {
   }
 
   private boolean accepts(List<Table> candidate) {
-    if (effort > MOST_EFFORT) {
+    if (effort > MOST_EFFORT || System.nanoTime() > deadline) {
       return false;
     }
     Survey survey = new Survey(plan, runs, heapBytes, candidate);
-    boolean fits = survey.settles(budget, false) && best.failed().containsAll(survey.failed());
+    boolean fits =
+        survey.settles(budget, deadline, false) && best.failed().containsAll(survey.failed());
     effort += survey.size();
     if (fits) {
       forms = candidate;

@@ -40,11 +40,11 @@ final class Survey {
   }
 
   /**
-   * Says whether it ends within so many states. It keeps the rows of an earlier call.
+   * Says whether it ends within so many states, and in time. It keeps the rows of an earlier call.
    *
    * @param attached whether the user's abstractions take the place of their modules' drafts
    */
-  boolean settles(long limit, boolean attached) {
+  boolean settles(long limit, long deadlineNanos, boolean attached) {
     List<Integer> spaces = new ArrayList<>();
     for (int i = 0; i < plan.spaces.size(); i++) {
       if (!(attached && plan.spaces.get(i).replaced)) {
@@ -59,8 +59,11 @@ final class Survey {
       for (int space : spaces) {
         long others = size - exploration.states(space);
         if (!exploration.settle(
-            space, own -> others + own.states() <= limit && own.depth() < 5 * MAX_DEPTH)) {
-          // Where exactly it was given up depends on the clock, which must not decide anything.
+            space,
+            own ->
+                others + own.states() <= limit
+                    && own.depth() < 5 * MAX_DEPTH
+                    && System.nanoTime() < deadlineNanos)) {
           size = limit;
           return false;
         }

@@ -18,7 +18,7 @@ import tla.ipa.core.internal.tlc.fork.ForkTask;
 
 /**
  * Finds the loosest drafts that keep the runs small, and sends their tables, or nothing if even the
- * tightest do not end. It goes by counts and never by time, and it settles the drafts of all
+ * tightest do not end. It goes by counts until its time is up, and it settles the drafts of all
  * modules at once, so drafts that are asked for one by one fit together.
  */
 public final class SurveyTask implements ForkTask {

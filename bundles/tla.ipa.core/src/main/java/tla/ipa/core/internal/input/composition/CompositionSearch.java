@@ -4,16 +4,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import tla.ipa.core.InputException;
 import tla.ipa.core.internal.input.source.Endings;
 import tla.ipa.core.internal.input.source.Folders;
 import tla.ipa.core.internal.input.source.ModuleFinder;
-import tla.ipa.core.internal.input.source.ModuleOutline;
 import tla.ipa.core.internal.input.source.SourceText;
 import tla.ipa.core.internal.input.source.TlaSources;
 
@@ -41,6 +38,21 @@ public final class CompositionSearch {
         .collect(Collectors.toList());
   }
 
+  /** Where the compositions that use a module look for others. */
+  public static List<Path> librariesOf(Path module) {
+    List<Path> places = new ArrayList<>();
+    for (Path file : near(module)) {
+      try {
+        Composition composition = Compositions.read(file);
+        places.add(Folders.of(composition.spec()));
+        places.addAll(composition.libraries());
+      } catch (InputException e) {
+        // The composition has its own error, and the module may do without it.
+      }
+    }
+    return places;
+  }
+
   private static boolean uses(Path compositionFile, Path file) {
     String text = "";
     try {
@@ -50,28 +62,12 @@ public final class CompositionSearch {
       composition.modules().forEach(module -> module.abstraction().ifPresent(modules::add));
       return composition.model().equals(file)
           || modules.contains(file)
-          || reaches(composition, modules, file);
+          || new ModuleFinder(Folders.of(composition.spec()), composition.libraries())
+              .reaches(modules, file);
     } catch (InputException e) {
       // A broken composition is still the one that the user is working on.
       return text.matches(
           "(?s).*[\"'/]" + Pattern.quote(String.valueOf(file.getFileName())) + "[\"'].*");
     }
-  }
-
-  /** Whether EXTENDS and INSTANCE lead from some TLA+ modules to a file. */
-  private static boolean reaches(Composition composition, List<Path> modules, Path file) {
-    ModuleFinder finder = new ModuleFinder(Folders.of(composition.spec()), composition.libraries());
-    List<String> pending =
-        modules.stream().map(TlaSources::moduleName).collect(Collectors.toList());
-    Set<String> seen = new HashSet<>();
-    while (!pending.isEmpty()) {
-      String name = pending.remove(0);
-      if (name.equals(TlaSources.moduleName(file))) {
-        return finder.find(name).filter(found -> found.file().equals(file)).isPresent();
-      } else if (seen.add(name)) {
-        finder.find(name).map(ModuleOutline::of).ifPresent(found -> pending.addAll(found.used()));
-      }
-    }
-    return false;
   }
 }

@@ -7,8 +7,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParserFactory;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +29,11 @@ final class LaunchFile {
       Pattern.compile("<!--.*?-->|<!\\[CDATA\\[.*?]]>|<\\?.*?\\?>|<([^\\s/>]++)", Pattern.DOTALL);
   private static final Pattern ATTRIBUTE =
       Pattern.compile("\\s++([^\\s=/>]++)\\s*+=\\s*+(\"[^\"]*+\"|'[^']*+')");
+
+  /** Names, TLC's tuning, and the state of the Toolbox's editors. Any other key counts. */
+  private static final Pattern WITHOUT_EFFECT =
+      Pattern.compile(
+          "fp\\w+|configurationName|specName|numberOfWorkers|maxHeapSize|recover|collectCoverage|visualizeStateGraph|autoLockTime|tlcResourcesProfile|modelComments|modelEditorOpenTabs|modelVersion|modelIsRunning|modelIsStale|isOriginalTraceShown|traceExplore\\w+|result\\.mail\\.address|distributed(?!TLCVMArgs)\\w+");
 
   private final Map<String, List<MappedText>> values = new HashMap<>();
 
@@ -84,6 +91,23 @@ final class LaunchFile {
     } catch (ParserConfigurationException e) {
       throw new IllegalStateException(e);
     }
+  }
+
+  /** A hash of the values that decide what is checked. */
+  String settingsHash() {
+    Map<String, List<String>> kept = new TreeMap<>();
+    values.forEach(
+        (key, list) -> {
+          if (!WITHOUT_EFFECT.matcher(key).matches()
+              && list.stream().anyMatch(value -> !value.text().isBlank())) {
+            kept.put(
+                key,
+                list.stream()
+                    .map(value -> value.text().length() + ":" + value.text())
+                    .collect(Collectors.toList()));
+          }
+        });
+    return SourceText.sha256(kept.toString());
   }
 
   List<MappedText> list(String key) {

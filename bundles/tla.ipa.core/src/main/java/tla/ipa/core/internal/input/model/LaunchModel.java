@@ -44,7 +44,12 @@ final class LaunchModel {
     reader.overrides(new Definitions(spec, searched));
     reader.formulas();
     reader.settings();
-    return reader.model.file(source.file()).rootModule(reader.root.build()).build();
+    return reader
+        .model
+        .file(source.file())
+        .settingsHash(reader.launch.settingsHash())
+        .rootModule(reader.root.build())
+        .build();
   }
 
   private List<Path> libraries() {
@@ -199,9 +204,12 @@ final class LaunchModel {
             && !CfgParser.isBoolean(name.text())
             && !CfgParser.KEYWORDS.contains(name.text())
             && !List.of(variables.split("\\W+")).contains(name.text());
-    return isDefinition
-        ? ImmutableName.of(name.text(), name.position())
-        : root.define(kind, List.of(), text);
+    if (isDefinition) {
+      return ImmutableName.of(name.text(), name.position());
+    }
+    Name defined = root.define(kind, List.of(), text);
+    model.putFormulas(defined.text(), oneLine(text.text()));
+    return defined;
   }
 
   private void settings() {

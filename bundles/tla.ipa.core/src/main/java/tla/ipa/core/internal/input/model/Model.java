@@ -2,6 +2,7 @@ package tla.ipa.core.internal.input.model;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.immutables.value.Value;
@@ -65,4 +66,10 @@ public interface Model {
 
   /** What it asks for that no run checks, such as an invariant of a model with no behaviour. */
   List<String> notChecked();
+
+  /** The text of each formula of a .launch file, by the name that the root module gives it. */
+  Map<String, String> formulas();
+
+  /** For a .launch file, the hash of what was taken from it. */
+  Optional<String> settingsHash();
 }

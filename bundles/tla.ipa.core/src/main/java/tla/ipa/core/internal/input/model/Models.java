@@ -7,11 +7,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import tla.ipa.core.InputException;
 import tla.ipa.core.Position;
 import tla.ipa.core.Problem;
 import tla.ipa.core.internal.api.ImmutableProblem;
 import tla.ipa.core.internal.input.source.Endings;
 import tla.ipa.core.internal.input.source.Folders;
+import tla.ipa.core.internal.input.source.ModuleFinder;
 import tla.ipa.core.internal.input.source.SourceText;
 import tla.ipa.core.internal.input.source.TlaSources;
 
@@ -68,6 +70,35 @@ public final class Models {
       }
     }
     return models;
+  }
+
+  /** The specs beside a module that use it, and have a model. One named MC takes any .cfg file. */
+  public static List<Path> specsThatReach(Path anyFile) {
+    Path file = anyFile.toAbsolutePath().normalize();
+    ModuleFinder finder = new ModuleFinder(Folders.of(file), List.of());
+    List<Path> specs = new ArrayList<>();
+    for (Path spec : Folders.list(Folders.of(file), ".tla")) {
+      try {
+        boolean hasOwn =
+            Files.isRegularFile(defaultOf(spec)) || !ToolboxProject.models(spec).isEmpty();
+        boolean isWrapper = TlaSources.moduleName(spec).startsWith("MC") && !of(spec).isEmpty();
+        if (!spec.equals(file) && (hasOwn || isWrapper) && finder.reaches(List.of(spec), file)) {
+          specs.add(spec);
+        }
+      } catch (InputException e) {
+        // A broken neighbour is no reason to refuse this module.
+      }
+    }
+    return specs;
+  }
+
+  /**
+   * A hash of all that a check takes from a model. The Toolbox rewrites other parts at each run.
+   */
+  public static String settingsHash(Path modelFile) {
+    return Endings.has(modelFile, ".launch")
+        ? new LaunchFile(SourceText.read(modelFile)).settingsHash()
+        : SourceText.sha256(modelFile);
   }
 
   static Problem ignored(String what, Position at) {

@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -65,6 +66,22 @@ public final class ModuleFinder {
     }
     return read(module, "")
         .or(() -> STANDARD.contains(module) ? Optional.empty() : read(module, STANDARD_FOLDER));
+  }
+
+  /** Whether EXTENDS and INSTANCE lead from some TLA+ modules to a file. */
+  public boolean reaches(List<Path> modules, Path file) {
+    List<String> pending =
+        modules.stream().map(TlaSources::moduleName).collect(Collectors.toList());
+    Set<String> seen = new HashSet<>();
+    while (!pending.isEmpty()) {
+      String name = pending.remove(0);
+      if (name.equals(TlaSources.moduleName(file))) {
+        return find(name).filter(found -> found.file().equals(file)).isPresent();
+      } else if (seen.add(name)) {
+        find(name).map(ModuleOutline::of).ifPresent(found -> pending.addAll(found.used()));
+      }
+    }
+    return false;
   }
 
   /** One of the embedded TLC's own modules. */

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.InputException;
 import tla.ipa.core.Problem;
@@ -59,6 +60,16 @@ final class SanySession implements AutoCloseable {
           names.add(name);
           return lasting.put(name);
         });
+  }
+
+  /** Runs another of the TLA+ tools, which shares SANY's statics. */
+  static <T> T alone(Supplier<T> tool) {
+    LOCK.lock();
+    try {
+      return tool.get();
+    } finally {
+      LOCK.unlock();
+    }
   }
 
   ModuleNode parseRoot(TlaSource root) {

@@ -74,6 +74,18 @@ public final class SpecReader {
         });
   }
 
+  /** Parses a text in place of the spec's file, and leaves the model aside. */
+  public ModelNeeds needsOf(TlaSource spec) {
+    return inSession(
+        finder(List.of()),
+        (stage, session) -> {
+          ModuleNode root = session.parseRoot(spec);
+          List<TlaSource> users = new ArrayList<>(stage.sources());
+          users.removeIf(source -> stage.isBundled(source.name()));
+          return NeedsReader.read(root, users);
+        });
+  }
+
   /** Takes the file of each abstraction by the name of its module. */
   public Spec read(Map<String, Path> abstractionFiles) {
     TlaSource spec = TlaSources.read(specFile);

@@ -1,8 +1,10 @@
 package tla.ipa.core.internal.language.spec;
 
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.immutables.value.Value;
 import tla.ipa.core.Position;
+import tla.ipa.core.internal.language.expr.Expr;
 
 /** A variable, or a slice of one. */
 @Value.Immutable
@@ -24,4 +26,16 @@ public interface StateVariable {
   /** If those entries are records, the field that it holds. */
   @Value.Parameter(false)
   Optional<String> field();
+
+  /** For a slice by tags, makes the test of whether an element belongs to it. */
+  @Value.Auxiliary
+  @Value.Parameter(false)
+  Optional<UnaryOperator<Expr>> tagTest();
+
+  /** Whether it is a slice of a set, and not of a function. */
+  @Value.Default
+  @Value.Parameter(false)
+  default boolean isSliceOfSet() {
+    return false;
+  }
 }

@@ -44,17 +44,23 @@ public final class ReadableText {
           "\\b(?:Len|Append|Head|Tail|SubSeq)(?=\\()");
 
   private final Map<String, String> wholes = new HashMap<>();
+  private final Program program;
   private final Set<String> visible = new HashSet<>();
   private final Set<String> modules = new HashSet<>();
   private final Set<String> taken = new HashSet<>();
 
   /** The text is to stand in the given TLA+ module, or in one that extends it. */
   public ReadableText(Program program, String module) {
+    this.program = program;
     program.variables().forEach(variable -> wholes.put(variable.name(), variable.whole()));
     program.background().constants().forEach(constant -> taken.add(constant.name().text()));
     taken.addAll(wholes.values());
     taken.addAll(program.declaredNames());
     include(module, program.background().sources());
+  }
+
+  public Program program() {
+    return program;
   }
 
   /** Whether the module is this one, or extends it. */
@@ -135,7 +141,7 @@ public final class ReadableText {
   }
 
   /** Opens the calls that the module has no name for, and joins slices again. */
-  private Expr nameable(Expr e) {
+  public Expr nameable(Expr e) {
     if (e.is(Op.VARIABLE)) {
       return Exprs.variable(wholeOf(e.text()));
     }

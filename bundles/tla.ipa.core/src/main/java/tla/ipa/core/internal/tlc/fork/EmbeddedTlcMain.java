@@ -7,7 +7,7 @@ public final class EmbeddedTlcMain {
   private EmbeddedTlcMain() {}
 
   public static void main(String[] arguments) throws Exception {
-    RmiSockets.install();
+    ForkMain.prepareTlc();
     TLC.main(arguments);
   }
 }

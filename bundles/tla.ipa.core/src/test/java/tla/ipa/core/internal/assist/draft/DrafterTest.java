@@ -4,16 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.CompositionText;
 import tla.ipa.core.FileChange;
 import tla.ipa.core.InputException;
 import tla.ipa.core.Mode;
 import tla.ipa.core.Progress;
+import tla.ipa.core.Reason;
 import tla.ipa.core.Run;
 import tla.ipa.core.Verdict;
 import tla.ipa.core.internal.analysis.project.Sources;
@@ -21,6 +25,7 @@ import tla.ipa.core.internal.api.ImmutableSettings;
 import tla.ipa.core.internal.check.Fixture;
 import tla.ipa.core.internal.check.Session;
 import tla.ipa.core.internal.input.system.Threads;
+import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.tlc.TlcRunners;
 import tla.ipa.core.internal.tlc.fork.Forks;
 import tla.ipa.core.internal.tlc.fork.WarmForks;
@@ -206,5 +211,91 @@ class DrafterTest {
         .contains("this model only")
         .doesNotContain("hides nothing");
     assertThat(Fixture.states(assertProved(file)).values()).allMatch(states -> states < 4_492);
+  }
+
+  private Fixture recorded() {
+    return new Fixture(folder)
+        .spec(
+            "VARIABLES box, seen, count",
+            "Init == box = [i \\in 1..2 |-> <<>>] /\\ seen = {} /\\ count = [put |-> 0, take |-> 0]",
+            "Put(i, m) == box' = [box EXCEPT ![i] = Append(@, m)]",
+            "Count(who) == count' = (\"put\" :> IF who[1] = \"Send\" THEN count.put + 1 ELSE count.put) @@ count",
+            "Send(i) == LET place == Len(box[i]) + 1",
+            "           IN /\\ count.put < 3 /\\ i \\notin seen /\\ place < 3",
+            "              /\\ Put(i, [position |-> place, padding |-> \""
+                + "x".repeat(40)
+                + "\", more |-> \""
+                + "y".repeat(40)
+                + "\"])",
+            "              /\\ seen' = seen \\cup {i} /\\ Count(<<\"Send\", i>>)",
+            "Take(i) == box[i] # <<>> /\\ box' = [box EXCEPT ![i] = Tail(@)] /\\ UNCHANGED seen /\\ Count(<<\"Take\", i>>)",
+            "Next == \\E i \\in 1..2 : Send(i) \\/ Take(i)",
+            "Safe == \\A i \\in 1..2 : Len(box[i]) < 3 /\\ count.take = 0")
+        .modules("Sender: Send", "Taker: Take");
+  }
+
+  @Test
+  void aDraftCallsHelpersKeepsLetsAndBoundsAndFitsThePage() {
+    Path file = recorded().input();
+    assertThat(draft(file, "Sender").reasons()).isEmpty();
+    String text = attachDraft(file, "Sender");
+    assertThat(text)
+        .contains(
+            "LET place == Len(box[i]) + 1", "/\\ Put(i,", "count.put < 3", "\\*   i \\notin seen")
+        .doesNotContain("seen'");
+    assertThat(text.lines()).allMatch(line -> line.length() <= LineBreaks.WIDTH);
+    assertProved(file);
+  }
+
+  @Test
+  void aDraftThatHidesNothingSaysWhy() {
+    FileChange draft = draft(recorded().input(), "Taker");
+    assertThat(Exprs.map(draft.reasons(), Reason::text))
+        .hasSize(2)
+        .first()
+        .asString()
+        .startsWith("This draft hides nothing");
+    assertThat(draft.reasons().get(1).text()).isEqualTo("Send (module Sender) reads box too.");
+    assertThat(draft.after()).as("a counter that its helper only copies").doesNotContain("count'");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "who[1] = \"Take\", 1",
+    "who[1] # \"Send\", 1",
+    "who[2] = 1, 1",
+    "who[1] = \"Other\", 0"
+  })
+  void aCounterThatSomeCallerChangesIsStillWritten(String test, int reached) throws IOException {
+    Fixture fixture = recorded();
+    Path spec = folder.resolve("Spec.tla");
+    Files.writeString(
+        spec,
+        Files.readString(spec)
+            .replace(
+                ") @@ count",
+                ") @@ (\"take\" :> IF " + test + " THEN 1 ELSE count.take) @@ count"));
+    assertThat(fixture.check().verdict())
+        .isEqualTo(reached == 1 ? Verdict.VIOLATED : Verdict.PROVED);
+  }
+
+  @Test
+  void aFilterThatSlicingTookAwayIsInTheDraft() {
+    Path file =
+        new Fixture(folder)
+            .spec(
+                "VARIABLES net, done",
+                "Of(type) == {m \\in net : m.type = type}",
+                "Init == net = {} /\\ done = 0",
+                "Ask == Of(\"ask\") = {} /\\ Of(\"ack\") = {} /\\ net' = net \\cup {[type |-> \"ask\"]} /\\ done' = done",
+                "Ack == Of(\"ask\") # {} /\\ \\E n \\in 1..2 : net' = net \\cup {[type |-> \"ack\", n |-> n]} /\\ done' = done",
+                "End == \\E a \\in Of(\"ack\") : done' = a.n /\\ net' = {m \\in net : m.type # \"ack\"}",
+                "Next == Ask \\/ Ack \\/ End",
+                "Safe == done \\in 0..2")
+            .modules("Client: Ask End", "Server: Ack")
+            .input();
+    assertThat(attachDraft(file, "Client")).contains("\"ack\"");
+    attachDraft(file, "Server");
+    assertProved(file);
   }
 }

@@ -1,17 +1,14 @@
-package tla.ipa.core.internal.analysis.slice;
+package tla.ipa.core.internal.language.expr;
 
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
-import tla.ipa.core.internal.language.expr.Expr;
-import tla.ipa.core.internal.language.expr.Op;
-import tla.ipa.core.internal.language.expr.Symbol;
 
 /** Compares expressions up to the names that they bind. */
-final class Alike {
+public final class Alike {
   private Alike() {}
 
-  static boolean are(Expr first, Expr second) {
+  public static boolean are(Expr first, Expr second) {
     return are(first, second, Map.of());
   }
 

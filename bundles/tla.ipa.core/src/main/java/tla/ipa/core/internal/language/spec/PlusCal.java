@@ -1,0 +1,59 @@
+package tla.ipa.core.internal.language.spec;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import pcal.Translator;
+import pcal.ValidationCallBack;
+import tla.ipa.core.internal.input.source.SourceText;
+import util.ToolIO;
+
+/** Runs the PlusCal translator on a text. It writes no file. */
+public final class PlusCal {
+  private static final Pattern ALGORITHM = Pattern.compile("--(?:fair\\s+)?algorithm\\b");
+
+  private PlusCal() {}
+
+  public static String translate(SourceText source) {
+    if (!ALGORITHM.matcher(source.text()).find()) {
+      throw source.error(0, 0, "This module has no PlusCal algorithm.");
+    }
+    String lineEnd = source.text().contains("\r\n") ? "\r\n" : "\n";
+    return SanySession.alone(() -> run(source)).replaceAll("\\r?\\n", lineEnd);
+  }
+
+  private static String run(SourceText source) {
+    int mode = ToolIO.getMode();
+    try {
+      Translator translator =
+          new Translator(source.text(), List.of("-nocfg", source.file().toString()));
+      // It has looked for the file, which an unsaved text does not need.
+      ToolIO.reset();
+      if (translator.translate(new ValidationCallBack.Noop())) {
+        return translator.getOutput();
+      }
+      throw translator.getErrors().stream()
+          .map(
+              error ->
+                  source.error(
+                      offsetOf(error, source),
+                      1,
+                      "PlusCal: "
+                          + error
+                              .toString()
+                              .replace("Unrecoverable error:", "")
+                              .replaceAll("\\s+", " ")
+                              .replaceFirst("^ ?-- ", "")
+                              .strip()))
+          .findFirst()
+          .orElse(source.error(0, 0, "The PlusCal algorithm cannot be translated."));
+    } finally {
+      ToolIO.reset();
+      ToolIO.setMode(mode);
+    }
+  }
+
+  private static int offsetOf(Translator.Error error, SourceText source) {
+    int[] at = error.getLocation();
+    return at[0] < 1 ? 0 : source.offset(at[0], at[1]);
+  }
+}
