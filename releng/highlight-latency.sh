@@ -1,5 +1,5 @@
 #!/bin/sh
-# Measures how soon highlights follow a re-tag and a save, on the paper's Raft in ../shared/specs.
+# Measures how soon highlights follow a re-tag and a save, on Zab in ../shared/specs.
 set -eu
 cd "$(dirname "$0")/.."
 . releng/workbench-build.sh

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Opens the standalone workbench: studio.sh [FILE]. With no file it opens the first example.
+# Opens the standalone workbench: studio.sh [FILE]. With no file it opens a copy of the tutorial's example.
 set -eu
 root=$(cd "$(dirname "$0")/.." && pwd)
 . "$root/releng/workbench-build.sh"
@@ -10,9 +10,10 @@ fail() {
 }
 
 usage='Usage: ipa studio [FILE]    FILE is a spec (.tla) or a composition (.ipa.toml).'
-file=${1:-$root/examples/tutorial/Jobs.ipa.toml}
+file=${1:-}
 [ $# -le 1 ] || fail "$usage"
 case $file in
+  '') ;;
   -h | --help) echo "$usage"; exit ;;
   *.tla | *.ipa.toml) [ -f "$file" ] || fail "$file: There is no such file." ;;
   *) fail "$usage" ;;
@@ -29,4 +30,4 @@ case $(uname) in
 esac
 start=$(find "$root/releng/product/target/4.32/products/ipa-studio/$system" -type f \
   \( -name ipa-studio -o -name ipa-studio.cmd \))
-exec "$start" "$file"
+exec "$start" "$@"

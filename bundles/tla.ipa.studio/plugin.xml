@@ -25,7 +25,18 @@
       <contentTypeBinding contentTypeId="tla.ipa.studio.text"/>
     </editor>
   </extension>
+  <extension point="org.eclipse.ui.views">
+    <view id="tla.ipa.studio.files" name="Files" icon="icons/file.png" class="tla.ipa.studio.FilesView"/>
+    <view id="tla.ipa.studio.outline" name="Outline" icon="icons/file.png" class="tla.ipa.studio.OutlineView"/>
+  </extension>
+  <extension point="org.eclipse.ui.commands">
+    <command id="tla.ipa.studio.comment" name="Toggle Comment"/>
+    <command id="tla.ipa.studio.translate" name="Translate PlusCal"/>
+  </extension>
   <extension point="org.eclipse.ui.bindings">
+    <key commandId="tla.ipa.ui.declaration" sequence="F3" contextId="org.eclipse.ui.textEditorScope" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
+    <key commandId="tla.ipa.studio.comment" sequence="M1+/" contextId="org.eclipse.ui.textEditorScope" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
+    <key commandId="tla.ipa.studio.translate" sequence="M1+T" contextId="org.eclipse.ui.textEditorScope" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
     <key commandId="tla.ipa.ui.open" sequence="M1+O" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
   </extension>
 </plugin>

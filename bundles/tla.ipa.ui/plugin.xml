@@ -11,20 +11,10 @@
     <view id="tla.ipa.ui.trace" name="Trace" icon="icons/trace.png" category="tla.ipa.ui" class="tla.ipa.ui.trace.TraceView"/>
   </extension>
 
-  <!-- Where the views open in the Toolbox. None opens unasked. -->
-  <extension point="org.eclipse.ui.perspectiveExtensions">
-    <perspectiveExtension targetID="org.lamport.tla.toolbox.ui.perspective.specLoaded">
-      <view id="tla.ipa.ui.modules" relative="org.eclipse.ui.editorss" relationship="right" ratio="0.72" visible="false"/>
-      <view id="tla.ipa.ui.status" relative="org.eclipse.ui.editorss" relationship="bottom" ratio="0.55" visible="false"/>
-      <view id="tla.ipa.ui.map" relative="tla.ipa.ui.status" relationship="right" ratio="0.5" visible="false"/>
-      <view id="tla.ipa.ui.variables" relative="tla.ipa.ui.map" relationship="stack" visible="false"/>
-      <view id="tla.ipa.ui.trace" relative="tla.ipa.ui.map" relationship="stack" visible="false"/>
-    </perspectiveExtension>
-  </extension>
-
   <extension point="org.eclipse.ui.commands">
     <category id="tla.ipa.ui" name="IPA for TLA+"/>
     <command id="tla.ipa.ui.check" name="Check Compositionally" categoryId="tla.ipa.ui" defaultHandler="tla.ipa.ui.commands.CheckHandler"/>
+    <command id="tla.ipa.ui.declaration" name="Go to Definition" categoryId="tla.ipa.ui"/>
     <command id="tla.ipa.ui.open" name="Open Spec or Composition" categoryId="tla.ipa.ui" defaultHandler="tla.ipa.ui.commands.OpenHandler">
       <commandParameter id="file" name="File" optional="true"/>
     </command>

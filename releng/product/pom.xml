@@ -14,6 +14,7 @@
         <groupId>org.eclipse.tycho</groupId><artifactId>tycho-p2-director-plugin</artifactId>
         <configuration>
           <products><product><id>ipa-studio</id><rootFolder>ipa-studio</rootFolder></product></products>
+          <storeCreationTime>false</storeCreationTime>
           <formats><linux>tar.gz</linux><macosx>tar.gz</macosx><win32>zip</win32></formats>
         </configuration>
       </plugin>

@@ -18,4 +18,12 @@
     <editor id="org.lamport.tla.toolbox.tool.tlc.ui.editor.ModelEditor" name="Model" extensions="launch"
             class="org.lamport.tla.toolbox.tool.tlc.ui.editor.ModelEditor"/>
   </extension>
+  <!-- F3 knows only the modules that the Toolbox has parsed. Here those are none. -->
+  <extension point="org.eclipse.ui.commands">
+    <command id="org.lamport.tla.toolbox.tla.editor.hyperlinking.OpenDeclaration" name="Goto Declaration"/>
+  </extension>
+  <extension point="org.eclipse.ui.bindings">
+    <key commandId="org.lamport.tla.toolbox.tla.editor.hyperlinking.OpenDeclaration" sequence="F3"
+         contextId="org.eclipse.ui.textEditorScope" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
+  </extension>
 </plugin>

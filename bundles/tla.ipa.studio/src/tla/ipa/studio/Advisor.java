@@ -1,6 +1,5 @@
 package tla.ipa.studio;
 
-import java.io.File;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
@@ -86,8 +85,11 @@ final class Advisor extends WorkbenchAdvisor {
         Platform.getExtensionRegistry().getConfigurationElementsFor("org.eclipse.ui.actionSets")) {
       page.hideActionSet(set.getAttribute("id"));
     }
-    boolean restored = page.getEditorReferences().length > 0;
-    file.or(() -> restored ? Optional.empty() : firstExample()).ifPresent(Advisor::open);
+    if (file.isPresent()) {
+      open(file.get());
+    } else if (page.getEditorReferences().length == 0 && Help.hasTutorial()) {
+      Help.openTutorial();
+    }
   }
 
   @Override
@@ -99,14 +101,7 @@ final class Advisor extends WorkbenchAdvisor {
     }
   }
 
-  private static Optional<String> firstExample() {
-    File example =
-        new File(
-            Platform.getInstallLocation().getURL().getPath(), "examples/tutorial/Jobs.ipa.toml");
-    return Optional.of(example).filter(File::isFile).map(File::getPath);
-  }
-
-  private static void open(String file) {
+  static void open(String file) {
     IWorkbench workbench = PlatformUI.getWorkbench();
     Command open = workbench.getService(ICommandService.class).getCommand("tla.ipa.ui.open");
     try {

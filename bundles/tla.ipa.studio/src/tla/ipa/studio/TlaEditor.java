@@ -1,10 +1,17 @@
 package tla.ipa.studio;
 
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.eclipse.jface.action.IContributionItem;
 import org.eclipse.jface.action.IMenuManager;
 import org.eclipse.jface.action.MenuManager;
+import org.eclipse.jface.text.DefaultTextHover;
 import org.eclipse.jface.text.IDocument;
+import org.eclipse.jface.text.ITextHover;
+import org.eclipse.jface.text.contentassist.ContentAssistant;
+import org.eclipse.jface.text.contentassist.IContentAssistant;
 import org.eclipse.jface.text.presentation.IPresentationReconciler;
 import org.eclipse.jface.text.presentation.PresentationReconciler;
 import org.eclipse.jface.text.reconciler.IReconciler;
@@ -18,9 +25,22 @@ import org.eclipse.ui.editors.text.TextEditor;
 import org.eclipse.ui.editors.text.TextSourceViewerConfiguration;
 import org.eclipse.ui.texteditor.MarkerAnnotation;
 import org.jspecify.annotations.Nullable;
+import tla.ipa.ui.host.Editors;
+import tla.ipa.ui.widgets.Ui;
 
 /** A text editor that colours TLA+, models and compositions. */
 public final class TlaEditor extends TextEditor {
+  private static final String COMMENT = "tla.ipa.studio.comment";
+  private static final String TRANSLATE = "tla.ipa.studio.translate";
+
+  /** What the Edit menu and the context menu add to those of any text editor. */
+  static final List<String> COMMANDS =
+      List.of(
+          "tla.ipa.ui.declaration",
+          "org.eclipse.ui.edit.text.contentAssist.proposals",
+          COMMENT,
+          TRANSLATE);
+
   private static final Set<String> FOREIGN_MENUS = Set.of("Open With", "Show In");
 
   @Override
@@ -36,6 +56,32 @@ public final class TlaEditor extends TextEditor {
             reconciler.setDamager(colourer, IDocument.DEFAULT_CONTENT_TYPE);
             reconciler.setRepairer(colourer, IDocument.DEFAULT_CONTENT_TYPE);
             return reconciler;
+          }
+
+          @Override
+          public @Nullable ITextHover getTextHover(ISourceViewer viewer, String type) {
+            ITextHover markers =
+                new DefaultTextHover(viewer) {
+                  @Override
+                  protected boolean isIncluded(Annotation annotation) {
+                    return annotation instanceof MarkerAnnotation;
+                  }
+                };
+            return module().<ITextHover>map(file -> new Names(file, markers)).orElse(markers);
+          }
+
+          @Override
+          public IContentAssistant getContentAssistant(ISourceViewer viewer) {
+            ContentAssistant assistant = new ContentAssistant(true);
+            module()
+                .ifPresent(
+                    file ->
+                        assistant.setContentAssistProcessor(
+                            new Names(file, new DefaultTextHover(viewer)),
+                            IDocument.DEFAULT_CONTENT_TYPE));
+
+            assistant.setInformationControlCreator(Names::textControl);
+            return assistant;
           }
 
           /** No spelling check. */
@@ -55,6 +101,24 @@ public final class TlaEditor extends TextEditor {
   public void createPartControl(Composite parent) {
     super.createPartControl(parent);
     getSourceViewer().getTextWidget().setLeftMargin(8);
+    String mark = getEditorInput().getName().endsWith(".toml") ? "#" : "\\*";
+    handleEdit(COMMENT, () -> TextEdits.toggleComment(this, mark));
+    module().ifPresent(file -> handleEdit(TRANSLATE, () -> TextEdits.translatePlusCal(this, file)));
+  }
+
+  private void handleEdit(String command, Runnable edit) {
+    Ui.handle(
+        this,
+        command,
+        () -> {
+          if (validateEditorInputState()) {
+            edit.run();
+          }
+        });
+  }
+
+  private Optional<Path> module() {
+    return Editors.fileOf(getEditorInput()).filter(Editors::isTla);
   }
 
   @Override
@@ -68,6 +132,10 @@ public final class TlaEditor extends TextEditor {
   @Override
   protected void editorContextMenuAboutToShow(IMenuManager menu) {
     super.editorContextMenuAboutToShow(menu);
+    COMMANDS.forEach(
+        id ->
+            menu.appendToGroup(
+                "group.edit", MenuBar.command(getSite().getWorkbenchWindow(), id, null)));
     for (IContributionItem item : menu.getItems()) {
       if (item instanceof MenuManager) {
         String label = ((MenuManager) item).getMenuText().replace("&", "").replaceAll("\t.*", "");

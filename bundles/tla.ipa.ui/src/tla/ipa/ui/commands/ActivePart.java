@@ -28,11 +28,16 @@ final class ActivePart {
     if (spec.isPresent() || module.isPresent()) {
       spec.ifPresent(Session::followSpec);
       module.ifPresent(Session::follow);
-      start(element.flatMap(Toolbox::modelOf), choices);
+      Optional<Path> model = element.flatMap(Toolbox::modelOf);
+      if (model.isPresent() || ModelQuestion.settle()) {
+        start(model, choices);
+      }
     } else if (Views.MODULES.isActive() || edited.filter(Editors::isComposition).isPresent()) {
       Checks.start(choices);
     } else if (edited.filter(Editors::isModel).isEmpty()) {
-      Checks.start(request -> choices.apply(request.withModelOfLastCheck()));
+      if (ModelQuestion.settle()) {
+        Checks.start(request -> choices.apply(request.withModelOfLastCheck()));
+      }
     } else if (Session.followModel(edited.orElseThrow())) {
       start(edited, choices);
     } else {

@@ -2,6 +2,7 @@ package tla.ipa.ui.commands;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.eclipse.jface.action.IContributionManager;
 import org.eclipse.jface.action.MenuManager;
 import org.eclipse.jface.action.Separator;
@@ -15,9 +16,12 @@ import tla.ipa.core.Variable;
 import tla.ipa.ui.edit.Abstractions;
 import tla.ipa.ui.edit.Compositions;
 import tla.ipa.ui.host.Views;
+import tla.ipa.ui.modules.ModulesView;
 import tla.ipa.ui.preferences.Preferences;
 import tla.ipa.ui.session.Check;
 import tla.ipa.ui.session.Checks;
+import tla.ipa.ui.session.Errand;
+import tla.ipa.ui.session.Request;
 import tla.ipa.ui.session.Session;
 import tla.ipa.ui.widgets.Icon;
 import tla.ipa.ui.widgets.Item;
@@ -59,11 +63,11 @@ public final class Menus {
 
   /** Adds the other ways to check. */
   public static void addOtherChecks(IContributionManager menu) {
-    menu.add(checkTo("Check Co&mpletely", Extent.COMPLETE));
-    menu.add(checkTo("Check Sa&fety Only", Extent.SAFETY));
-    menu.add(checkIn("Check with &Learned Abstractions", Mode.LEARNED));
-    menu.add(checkIn("Check &Directly, Without Modules", Mode.DIRECT));
-    menu.add(checkIn("Search the &Whole Spec", Mode.WHOLE));
+    menu.add(checkWith("Check Co&mpletely", it -> it.withExtent(Extent.COMPLETE)));
+    menu.add(checkWith("Check Sa&fety Only", it -> it.withExtent(Extent.SAFETY)));
+    menu.add(checkWith("Check with &Learned Abstractions", it -> it.withMode(Mode.LEARNED)));
+    menu.add(checkWith("Check &Directly, Without Modules", it -> it.withMode(Mode.DIRECT)));
+    menu.add(checkWith("Search the &Whole Spec", it -> it.withMode(Mode.WHOLE)));
     menu.add(
         new Item("Recheck with &TLC", () -> Checks.start(request -> request.asRecheckWithTlc())));
     MenuManager one = new MenuManager("Check &One Module");
@@ -72,8 +76,19 @@ public final class Menus {
   }
 
   public static Item stop() {
-    return new Item("Sto&p Check", Icon.STOP, () -> Checks.running().forEach(Check::stop))
-        .enabled(!Checks.running().isEmpty());
+    return new Item("Sto&p Check", Icon.STOP, Menus::stopWork).enabled(canStop());
+  }
+
+  public static boolean canStop() {
+    return !Checks.running().isEmpty() || !Errand.running().isEmpty();
+  }
+
+  /** A check may have run for hours, so stopping a draft leaves it alone. */
+  private static void stopWork() {
+    if (Errand.running().isEmpty()) {
+      Checks.running().forEach(Check::stop);
+    }
+    Errand.running().forEach(Errand::stop);
   }
 
   public static Item suggest() {
@@ -81,7 +96,15 @@ public final class Menus {
   }
 
   public static Item newModule() {
-    return new Item("&New Module…", Icon.ADD, Compositions::addModule);
+    return new Item(
+        "&New Module…",
+        Icon.ADD,
+        () ->
+            Compositions.addModule(
+                Views.MODULES
+                    .find(ModulesView.class)
+                    .map(ModulesView::selectedActions)
+                    .orElse(List.of())));
   }
 
   public static Item saveReport() {
@@ -126,7 +149,7 @@ public final class Menus {
               .enabled(!leaves.stream().map(Action::name).allMatch(module.actions()::contains)));
     }
     menu.add(new Separator());
-    menu.add(new Item("&New Module…", Icon.ADD, () -> Compositions.tagAsNew(analysis, leaves)));
+    menu.add(new Item("&New Module…", Icon.ADD, () -> Compositions.addModule(leaves)));
     menu.add(
         new Item("&Untagged", Icon.UNTAGGED, () -> Compositions.untag(analysis, leaves))
             .enabled(leaves.stream().anyMatch(leaf -> leaf.module().isPresent())));
@@ -158,14 +181,8 @@ public final class Menus {
     menu.add(attach);
   }
 
-  private static Item checkIn(String label, Mode mode) {
-    return new Item(label, () -> ActivePart.check(request -> request.withMode(mode)))
-        .enabled(Session.file().isPresent());
-  }
-
-  private static Item checkTo(String label, Extent extent) {
-    return new Item(label, () -> ActivePart.check(request -> request.withExtent(extent)))
-        .enabled(Session.file().isPresent());
+  private static Item checkWith(String label, UnaryOperator<Request> choice) {
+    return new Item(label, () -> ActivePart.check(choice)).enabled(Session.file().isPresent());
   }
 
   private static List<ModuleSummary> modules() {

@@ -1,5 +1,6 @@
 package tla.ipa.ui.edit;
 
+import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
 
 import java.io.IOException;
@@ -8,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.FileDialog;
 import org.eclipse.ui.IEditorPart;
@@ -39,10 +41,33 @@ public final class Abstractions {
           "Drafting an abstraction of " + module.name(),
           progress -> Ipa.draft(file, module.name(), options, progress),
           draft -> {
-            Session.show(file);
-            attach(module, draft.file(), draft);
+            if (draft.reasons().isEmpty() || isWantedAnyway(draft)) {
+              Session.show(file);
+              attach(module, draft.file(), draft);
+            }
           });
     }
+  }
+
+  private static boolean isWantedAnyway(FileChange draft) {
+    String why =
+        draft.reasons().stream()
+            .map(
+                reason ->
+                    reason.text()
+                        + reason.position().map(at -> " (" + Words.place(at) + ")").orElse(""))
+            .collect(joining("\n\n"));
+    return new MessageDialog(
+                Ui.shell(),
+                "New Abstraction",
+                null,
+                Ui.escape(why),
+                MessageDialog.WARNING,
+                0,
+                "Attach Anyway",
+                "Cancel")
+            .open()
+        == 0;
   }
 
   /** Creates an abstraction that takes no step yet. */

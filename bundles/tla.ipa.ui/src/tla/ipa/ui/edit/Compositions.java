@@ -75,19 +75,22 @@ public final class Compositions {
     }
   }
 
-  public static void addModule() {
-    askName("New Module", "", CompositionText::addModule);
+  /** The new module gets these actions. */
+  public static void addModule(List<Action> leaves) {
+    Session.analysis()
+        .ifPresent(
+            analysis ->
+                askName(
+                    "New Module",
+                    "",
+                    (text, name) ->
+                        leaves.isEmpty()
+                            ? text.addModule(name)
+                            : text.addModule(name).tag(name, names(leaves), analysis.next())));
   }
 
   public static void tag(Analysis analysis, List<Action> leaves, String module) {
     edit("Tag as " + module, text -> text.tag(module, names(leaves), analysis.next()));
-  }
-
-  public static void tagAsNew(Analysis analysis, List<Action> leaves) {
-    askName(
-        "New Module",
-        "",
-        (text, name) -> text.addModule(name).tag(name, names(leaves), analysis.next()));
   }
 
   public static void untag(Analysis analysis, List<Action> leaves) {

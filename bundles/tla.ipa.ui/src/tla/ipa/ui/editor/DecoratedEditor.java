@@ -31,6 +31,7 @@ final class DecoratedEditor implements ITextInputListener {
   private final IEditorPart part;
   private final SourceViewer viewer;
   private final Highlights highlights;
+  private final TypingAids aids;
   private final Markers markers = new Markers();
   private final SavedText saved = new SavedText();
   private List<Located<Action>> actions = List.of();
@@ -41,6 +42,7 @@ final class DecoratedEditor implements ITextInputListener {
     this.part = part;
     this.viewer = viewer;
     this.highlights = new Highlights(viewer);
+    this.aids = new TypingAids(part, viewer, this::mark);
     StyledText text = viewer.getTextWidget();
     IDocumentProvider provider = editor.getDocumentProvider();
     IElementStateListener saves = new Saves();
@@ -107,9 +109,21 @@ final class DecoratedEditor implements ITextInputListener {
       actions = Located.actions(Session.analysis(), locator, document);
       highlights.show(Session.analysis(), locator);
     }
-    if (part.getEditorInput() instanceof IFileEditorInput) {
+    aids.refresh();
+    mark();
+  }
+
+  private void mark() {
+    Optional<Path> file = file();
+    IDocument document = viewer.getDocument();
+    if (file.isPresent() && document != null && part.getEditorInput() instanceof IFileEditorInput) {
       markers.show(
-          ((IFileEditorInput) part.getEditorInput()).getFile(), document, actions, locator);
+          ((IFileEditorInput) part.getEditorInput()).getFile(),
+          document,
+          actions,
+          saved.locate(file.get(), document),
+          aids.problems(),
+          part.isDirty());
     }
   }
 

@@ -1,5 +1,6 @@
 package tla.ipa.ui.editor;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -26,8 +27,10 @@ import tla.ipa.core.CheckResult;
 import tla.ipa.core.Failure;
 import tla.ipa.core.ModuleSummary;
 import tla.ipa.core.Problem;
+import tla.ipa.core.Reports;
 import tla.ipa.core.Verdict;
 import tla.ipa.ui.IpaPlugin;
+import tla.ipa.ui.host.Ranges;
 import tla.ipa.ui.session.Background;
 import tla.ipa.ui.session.Check;
 import tla.ipa.ui.session.Checks;
@@ -51,11 +54,28 @@ final class Markers extends Background {
     setSystem(true);
   }
 
+  /** Takes the parser's errors in the text as typed, if they are known. */
   synchronized void show(
-      IFile target, IDocument document, List<Located<Action>> actions, SavedText.Locator locator) {
+      IFile target,
+      IDocument document,
+      List<Located<Action>> actions,
+      SavedText.Locator locator,
+      Optional<List<Problem>> typed,
+      boolean dirty) {
     Set<Map<String, Object>> next = new LinkedHashSet<>();
     Session.analysis().ifPresent(analysis -> addActions(next, analysis, document, actions));
-    for (Problem problem : Session.snapshot().map(Snapshot::problems).orElse(List.of())) {
+    for (Problem problem : typed.orElse(List.of())) {
+      problem
+          .position()
+          .flatMap(at -> Ranges.of(document, at))
+          .ifPresent(at -> next.add(problem(document, at, problem.message(), problem.severity())));
+    }
+    List<Problem> onDisk =
+        new ArrayList<>(Session.snapshot().map(Snapshot::problems).orElse(List.of()));
+    // The user may just have mended what is wrong in the saved file.
+    onDisk.removeIf(
+        problem -> dirty && typed.isPresent() && problem.severity() == Problem.Severity.ERROR);
+    for (Problem problem : onDisk) {
       problem
           .position()
           .flatMap(locator::range)
@@ -148,7 +168,9 @@ final class Markers extends Background {
   private static Map<String, Object> at(IDocument document, IRegion range, String message) {
     Map<String, Object> marker = new HashMap<>();
     // The workspace refuses an attribute of more than 65,535 bytes.
-    marker.put(IMarker.MESSAGE, message.substring(0, Math.min(message.length(), 10_000)));
+    marker.put(
+        IMarker.MESSAGE,
+        Reports.forWindow(message.substring(0, Math.min(message.length(), 10_000))));
     marker.put(IMarker.CHAR_START, range.getOffset());
     marker.put(IMarker.CHAR_END, range.getOffset() + range.getLength());
     try {

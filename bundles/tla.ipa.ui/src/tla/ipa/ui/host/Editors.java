@@ -23,6 +23,7 @@ import org.eclipse.jface.text.IDocument;
 import org.eclipse.ui.IEditorDescriptor;
 import org.eclipse.ui.IEditorInput;
 import org.eclipse.ui.IEditorPart;
+import org.eclipse.ui.IEditorReference;
 import org.eclipse.ui.IFileEditorInput;
 import org.eclipse.ui.IURIEditorInput;
 import org.eclipse.ui.PartInitException;
@@ -89,10 +90,15 @@ public final class Editors {
 
   public static Optional<IEditorPart> open(Path file) {
     try {
-      List<IEditorPart> open = editorsOf(file);
-      if (!open.isEmpty()) {
-        Ui.page().activate(open.get(0));
-        return Optional.of(open.get(0));
+      Optional<IEditorPart> open =
+          Arrays.stream(Ui.page().getEditorReferences())
+              .filter(tab -> shows(tab, file))
+              .map(tab -> tab.getEditor(true))
+              .filter(Objects::nonNull)
+              .findFirst();
+      if (open.isPresent()) {
+        Ui.page().activate(open.get());
+        return open;
       }
       if (!Files.isRegularFile(file)) {
         Ui.refuse(file + " does not exist.");
@@ -103,6 +109,16 @@ public final class Editors {
     } catch (CoreException | InputException e) {
       Ui.refuse("Cannot open " + file + ": " + e.getMessage());
       return Optional.empty();
+    }
+  }
+
+  /** A tab from before a restart has no editor until it is shown, and a file may have two paths. */
+  private static boolean shows(IEditorReference tab, Path file) {
+    try {
+      Optional<Path> shown = fileOf(tab.getEditorInput());
+      return shown.isPresent() && Files.isSameFile(shown.get(), file);
+    } catch (PartInitException | IOException e) {
+      return false;
     }
   }
 
@@ -133,8 +149,13 @@ public final class Editors {
                     .ifPresent(range -> text.selectAndReveal(range.getOffset(), 0)));
   }
 
-  private static IDocument documentOf(ITextEditor editor) {
+  public static IDocument documentOf(ITextEditor editor) {
     return editor.getDocumentProvider().getDocument(editor.getEditorInput());
+  }
+
+  /** Returns a folder for {@link #showText}. */
+  public static Path scratchFolder(String name) {
+    return IpaPlugin.stateFolder().resolve(name);
   }
 
   /** Shows text that is none of the user's files, read-only. */
@@ -209,6 +230,9 @@ public final class Editors {
 
   private static String editorFor(Path file) {
     if (Toolbox.isHost()) {
+      if (Toolbox.isModelOfOpenSpec(file)) {
+        return Toolbox.MODEL_EDITOR;
+      }
       return isTla(file) ? Toolbox.EDITOR : EditorsUI.DEFAULT_TEXT_EDITOR_ID;
     }
     IEditorDescriptor editor =

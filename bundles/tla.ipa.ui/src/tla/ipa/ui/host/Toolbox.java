@@ -16,6 +16,7 @@ import org.eclipse.core.runtime.FileLocator;
 import org.eclipse.core.runtime.Platform;
 import org.osgi.framework.Bundle;
 import tla.ipa.ui.IpaPlugin;
+import tla.ipa.ui.widgets.Words;
 
 /**
  * All that is known of the TLA+ Toolbox. Its bundles cannot be compiled against, so this goes by
@@ -26,6 +27,12 @@ public final class Toolbox {
   private static final String TLC_BUNDLE = "org.lamport.tlatools";
 
   static final String EDITOR = BUNDLE + ".editor.basic.TLAEditorAndPDFViewer";
+
+  static final String MODEL_EDITOR = BUNDLE + ".tool.tlc.ui.editor.ModelEditor";
+  static final String SPEC_EXPLORER = "toolbox.view.ToolboxExplorer";
+
+  /** The command behind F3. */
+  public static final String OPEN_DECLARATION = BUNDLE + ".tla.editor.hyperlinking.OpenDeclaration";
 
   /** The specs picked in the Spec Explorer, by folder. They need not be the open one. */
   private static final Map<Path, Object> PICKED_SPECS = new ConcurrentHashMap<>();
@@ -48,6 +55,11 @@ public final class Toolbox {
   /** Returns the folder that holds the open spec's models. */
   public static Optional<Path> projectFolder() {
     return rootModule().map(IResource::getProject).flatMap(WorkspaceFiles::pathOf);
+  }
+
+  public static boolean isModelOfOpenSpec(Path file) {
+    return Words.isToolboxModel(file)
+        && projectFolder().equals(Optional.of(file.resolveSibling("")));
   }
 
   /** Returns the root module of a spec or of a model in the Spec Explorer. */

@@ -38,6 +38,11 @@ public enum Views {
     open(IWorkbenchPage.VIEW_ACTIVATE);
   }
 
+  /** Returns the view, if it is open. */
+  public <T> Optional<T> find(Class<T> type) {
+    return Optional.ofNullable(Ui.page().findView(id())).map(type::cast);
+  }
+
   public boolean isActive() {
     IWorkbenchPart part = Ui.page().getActivePart();
     return part != null && part.getSite().getId().equals(id());
@@ -61,11 +66,12 @@ public enum Views {
         && Arrays.stream(stack).anyMatch(part -> part.getSite().getId().equals(other.id()));
   }
 
-  private String id() {
+  String id() {
     return IpaPlugin.ID + "." + name().toLowerCase(Locale.ROOT);
   }
 
   private Optional<IViewPart> open(int mode) {
+    new ViewPlaces().arrange(this);
     try {
       return Optional.of(Ui.page().showView(id(), null, mode));
     } catch (PartInitException e) {

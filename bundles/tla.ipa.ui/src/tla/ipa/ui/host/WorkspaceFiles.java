@@ -28,6 +28,12 @@ public final class WorkspaceFiles {
   /** Returns the workspace's handle for a file, and links the file in if there is none. */
   static IFile link(Path file) throws CoreException {
     Optional<IResource> root = Toolbox.rootModule();
+    if (Toolbox.isModelOfOpenSpec(file)) {
+      // The model editor finds its model by the project's own handle.
+      IFile model = root.orElseThrow().getProject().getFile(Words.name(file));
+      model.refreshLocal(IResource.DEPTH_ZERO, null);
+      return model;
+    }
     boolean besideRoot =
         root.flatMap(WorkspaceFiles::pathOf)
             .filter(path -> path.resolveSibling(Words.name(file)).equals(file))

@@ -19,7 +19,7 @@ import tla.ipa.core.ModuleSummary;
 import tla.ipa.core.Variable;
 
 /** Puts the modules in two columns, and the variables that cross between modules in the middle. */
-final class MapLayout {
+final class MapLayout implements MapPicture {
   static final int MARGIN = 12;
   static final int PADDING = 8;
 
@@ -46,12 +46,7 @@ final class MapLayout {
       cards.put(module, card(module, gc));
       (height(left) <= height(right) ? left : right).add(cards.get(module));
     }
-    Set<String> written =
-        analysis.modules().stream().flatMap(it -> it.foreignWrites().stream()).collect(toSet());
-    analysis.variables().stream()
-        .filter(it -> it.kind() == Variable.Kind.INTERACTION || written.contains(it.name()))
-        .sorted(Comparator.comparing(Variable::kind))
-        .forEach(it -> pills.put(it, pill(it, gc)));
+    crossing(analysis).forEach(it -> pills.put(it, pill(it, gc)));
     List<Rectangle> middle = new ArrayList<>(pills.values());
 
     int columns = width(left) + width(middle) + width(right);
@@ -67,16 +62,32 @@ final class MapLayout {
     cards.forEach(this::placeInternals);
   }
 
-  Point minimumSize() {
+  @Override
+  public void paint(MapPainter painter) {
+    painter.graph(this);
+  }
+
+  @Override
+  public Point minimumSize() {
     return minimumSize;
+  }
+
+  /** Returns the interaction variables, and then the internal ones that another module writes. */
+  static List<Variable> crossing(Analysis analysis) {
+    Set<String> written =
+        analysis.modules().stream().flatMap(it -> it.foreignWrites().stream()).collect(toSet());
+    return analysis.variables().stream()
+        .filter(it -> it.kind() == Variable.Kind.INTERACTION || written.contains(it.name()))
+        .sorted(Comparator.comparing(Variable::kind))
+        .collect(toList());
   }
 
   int headerHeight() {
     return lineHeight + PADDING;
   }
 
-  /** Returns the variable or the module at a point. */
-  Optional<Object> at(int x, int y) {
+  @Override
+  public Optional<Object> at(int x, int y) {
     return Stream.of(pills, internals, cards)
         .flatMap(boxes -> boxes.entrySet().stream())
         .filter(box -> box.getValue().contains(x, y))
@@ -84,7 +95,8 @@ final class MapLayout {
         .findFirst();
   }
 
-  List<Object> values() {
+  @Override
+  public List<Object> values() {
     return Stream.concat(cards.keySet().stream(), pills.keySet().stream()).collect(toList());
   }
 

@@ -23,37 +23,95 @@ import tla.ipa.ui.widgets.Palette;
 final class MapPainter {
   private static final int HEAD = 7;
 
-  /** A write ends in a filled head at the variable, and a read in a hollow one at the module. */
-  private enum Access {
-    WRITES,
-    READS,
-    BOTH,
-    FOREIGN_WRITE
-  }
-
   private final GC gc;
   private final Canvas canvas;
   private final @Nullable Object picked;
   private final Color paper;
+  private final Point size;
 
-  MapPainter(GC gc, Canvas canvas, @Nullable Object picked) {
+  /** Takes the size of the canvas before any zoom. */
+  MapPainter(GC gc, Canvas canvas, Point size, @Nullable Object picked) {
+    this.size = size;
     this.gc = gc;
     this.canvas = canvas;
     this.picked = picked;
     this.paper = canvas.getBackground();
   }
 
-  void paint(@Nullable MapLayout layout) {
+  void paint(@Nullable MapPicture picture) {
     gc.setAntialias(SWT.ON);
-    if (layout == null) {
+    if (picture == null) {
       gc.setForeground(Palette.faintInk(canvas));
       gc.drawString(
           "Tag actions into modules to see how they interact.",
           MapLayout.MARGIN,
           MapLayout.MARGIN,
           true);
-      return;
+    } else {
+      picture.paint(this);
     }
+  }
+
+  void table(MapTable table) {
+    table.keys.forEach(
+        (module, key) -> {
+          box(key, Palette.module(Palette.indexOf(table.analysis, module.name())), module, 8);
+          gc.drawImage(
+              Palette.badge(table.analysis, module.name()), key.x + 3, key.y + key.height / 2 - 8);
+          text(module.name(), key.x + 22, key.y, key.height, Palette.ink(canvas));
+          table.headers.stream()
+              .map(header -> table.cell(header, module))
+              .forEach(
+                  cell ->
+                      gc.drawImage(
+                          Palette.badge(table.analysis, module.name()),
+                          cell.x + cell.width / 2 - 8,
+                          cell.y + cell.height / 2 - 8));
+        });
+    table.rows.forEach((variable, row) -> row(table, variable, row));
+    text(
+        "r reads   w writes   ! foreign write   \u25cf internal",
+        MapLayout.MARGIN,
+        size.y - table.lineHeight - MapLayout.MARGIN / 2,
+        table.lineHeight,
+        Palette.faintInk(canvas));
+  }
+
+  private void row(MapTable table, Variable variable, Rectangle row) {
+    boolean crosses = variable.kind() == Variable.Kind.INTERACTION;
+    Color tint =
+        crosses
+            ? Palette.interaction()
+            : Palette.module(Palette.indexOf(table.analysis, variable.module().orElse("")));
+    gc.setBackground(Palette.blend(tint, paper, variable.equals(picked) ? 40 : 10));
+    gc.fillRectangle(row.x, row.y, row.width, row.height - 1);
+    text(variable.name(), row.x + 4, row.y, row.height, Palette.ink(canvas));
+    for (ModuleSummary module : table.analysis.modules()) {
+      Optional<Access> access = Access.of(module, variable);
+      String sign =
+          access
+              .map(it -> List.of("w", "r", "rw", "!").get(it.ordinal()))
+              .orElse(module.internalVariables().contains(variable.name()) ? "\u25cf" : "");
+      Rectangle cell = table.cell(row, module);
+      if (!sign.isEmpty()) {
+        Color own = Palette.module(Palette.indexOf(table.analysis, module.name()));
+        gc.setBackground(
+            Palette.blend(
+                access.equals(Optional.of(Access.FOREIGN_WRITE)) ? Palette.foreignWrite() : own,
+                paper,
+                module.equals(picked) ? 55 : 25));
+        gc.fillRectangle(cell.x + 1, cell.y, cell.width - 2, cell.height - 1);
+        text(
+            sign,
+            cell.x + (cell.width - gc.stringExtent(sign).x) / 2,
+            cell.y,
+            cell.height,
+            Palette.ink(canvas));
+      }
+    }
+  }
+
+  void graph(MapLayout layout) {
     layout.cards.forEach((module, card) -> arrows(layout, module, card));
     layout.cards.forEach((module, card) -> card(layout, module, card));
     layout.internals.forEach(this::internal);
@@ -64,7 +122,7 @@ final class MapPainter {
   private void arrows(MapLayout layout, ModuleSummary module, Rectangle card) {
     List<Variable> used =
         layout.pills.keySet().stream()
-            .filter(it -> access(module, it).isPresent())
+            .filter(it -> Access.of(module, it).isPresent())
             .collect(toList());
     for (Variable variable : used) {
       Rectangle pill = Objects.requireNonNull(layout.pills.get(variable));
@@ -73,9 +131,9 @@ final class MapPainter {
           layout.cards.entrySet().stream()
               .filter(other -> other.getValue().x == card.x)
               .map(Map.Entry::getKey)
-              .filter(other -> access(other, variable).isPresent())
+              .filter(other -> Access.of(other, variable).isPresent())
               .collect(toList());
-      Access access = access(module, variable).orElseThrow();
+      Access access = Access.of(module, variable).orElseThrow();
       boolean faded = picked != null && !picked.equals(module) && !picked.equals(variable);
       gc.setAlpha(faded ? 45 : 255);
       arrow(
@@ -93,17 +151,7 @@ final class MapPainter {
         box.x + (onRight ? box.width : 0), box.y + box.height * (index + 1) / (count + 1));
   }
 
-  private static Optional<Access> access(ModuleSummary module, Variable variable) {
-    String name = variable.name();
-    if (variable.kind() != Variable.Kind.INTERACTION) {
-      return Optional.of(Access.FOREIGN_WRITE).filter(it -> module.foreignWrites().contains(name));
-    }
-    boolean reads = module.reads().contains(name);
-    return module.writes().contains(name)
-        ? Optional.of(reads ? Access.BOTH : Access.WRITES)
-        : Optional.of(Access.READS).filter(it -> reads);
-  }
-
+  /** A write ends in a filled head at the variable, and a read in a hollow one at the module. */
   private void arrow(Point module, Point variable, Access access, Color own) {
     Color colour = access == Access.FOREIGN_WRITE ? Palette.foreignWrite() : own;
     boolean reads = access == Access.READS || access == Access.BOTH;
@@ -187,7 +235,7 @@ final class MapPainter {
 
   private void legend(MapLayout layout) {
     int x = MapLayout.MARGIN;
-    int top = canvas.getSize().y - layout.lineHeight - MapLayout.MARGIN / 2;
+    int top = size.y - layout.lineHeight - MapLayout.MARGIN / 2;
     int y = top + layout.lineHeight / 2;
     Color faint = Palette.faintInk(canvas);
     for (Access access : Access.values()) {
@@ -196,7 +244,10 @@ final class MapPainter {
       text(label, x + 40, top, layout.lineHeight, faint);
       x += 56 + gc.stringExtent(label).x;
     }
-    text("Boxes list internal variables.", x, top, layout.lineHeight, faint);
+    String boxes = "Boxes list internal variables.";
+    if (x + gc.stringExtent(boxes).x <= size.x) {
+      text(boxes, x, top, layout.lineHeight, faint);
+    }
   }
 
   private void text(String text, int x, int top, int height, Color colour) {

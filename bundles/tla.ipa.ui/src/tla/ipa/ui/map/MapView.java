@@ -6,6 +6,7 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.ScrolledComposite;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.graphics.Transform;
 import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Event;
@@ -16,13 +17,26 @@ import tla.ipa.core.Variable;
 import tla.ipa.ui.commands.Menus;
 import tla.ipa.ui.host.Views;
 import tla.ipa.ui.session.Session;
+import tla.ipa.ui.widgets.Icon;
+import tla.ipa.ui.widgets.Item;
 import tla.ipa.ui.widgets.Ui;
 
 /** A picture of the modules and of the variables between them. */
 public final class MapView extends ViewPart {
+  private static final float ZOOM_STEP = 1.2f;
+  private static final float LEAST_ZOOM = 0.4f;
+  private static final float MOST_ZOOM = 3f;
+
+  /** Smaller text does not read, so a map that needs less to fit scrolls. */
+  private static final float LEAST_FIT = 0.7f;
+
+  private static final float FIT_STEP = 0.05f;
+
   private ScrolledComposite scroller;
   private Canvas canvas;
-  private @Nullable MapLayout layout;
+  private @Nullable MapPicture layout;
+  private float zoom = 1;
+  private boolean fits = true;
   private @Nullable Object picked;
 
   @Override
@@ -33,8 +47,14 @@ public final class MapView extends ViewPart {
     canvas = new Canvas(scroller, SWT.DOUBLE_BUFFERED);
     canvas.setBackground(parent.getDisplay().getSystemColor(SWT.COLOR_LIST_BACKGROUND));
     scroller.setContent(canvas);
-    canvas.addPaintListener(event -> new MapPainter(event.gc, canvas, picked).paint(layout));
-    canvas.addListener(SWT.Resize, event -> arrange());
+    canvas.addPaintListener(event -> paint(event.gc));
+    scroller.addListener(SWT.Resize, event -> arrange());
+    canvas.addListener(SWT.MouseWheel, this::wheel);
+    List.of(
+            new Item("Zoom Out", Icon.ZOOM_OUT, () -> zoomBy(1 / ZOOM_STEP)),
+            new Item("Zoom In", Icon.ZOOM_IN, () -> zoomBy(ZOOM_STEP)),
+            new Item("Fit", Icon.FIT, this::fit))
+        .forEach(getViewSite().getActionBars().getToolBarManager()::add);
     canvas.addListener(SWT.MouseDown, event -> pick(at(event)));
     canvas.addListener(SWT.MouseDoubleClick, event -> at(event).ifPresent(MapView::open));
     canvas.addListener(
@@ -55,21 +75,70 @@ public final class MapView extends ViewPart {
     canvas.setFocus();
   }
 
+  private void paint(GC gc) {
+    Transform scale = new Transform(gc.getDevice());
+    scale.scale(zoom, zoom);
+    gc.setTransform(scale);
+    new MapPainter(gc, canvas, unzoomed(canvas.getSize()), picked).paint(layout);
+    scale.dispose();
+  }
+
+  private void wheel(Event event) {
+    if ((event.stateMask & SWT.MOD1) != 0) {
+      event.doit = false;
+      zoomBy(event.count > 0 ? ZOOM_STEP : 1 / ZOOM_STEP);
+    }
+  }
+
+  private void zoomBy(float factor) {
+    fits = false;
+    zoom = Math.max(LEAST_ZOOM, Math.min(MOST_ZOOM, zoom * factor));
+    arrange();
+  }
+
+  private void fit() {
+    fits = true;
+    arrange();
+  }
+
   private void arrange() {
-    GC gc = new GC(canvas);
-    MapLayout next =
-        Session.analysis()
-            .filter(analysis -> !analysis.modules().isEmpty())
-            .map(analysis -> new MapLayout(analysis, gc, canvas.getSize()))
-            .orElse(null);
-    gc.dispose();
-    layout = next;
-    scroller.setMinSize(next == null ? new Point(0, 0) : next.minimumSize());
+    zoom = fits ? 1 : zoom;
+    Point needed = layOut();
+    while (fits
+        && zoom > LEAST_FIT
+        && (needed.x > scroller.getSize().x || needed.y > scroller.getSize().y)) {
+      zoom -= FIT_STEP;
+      needed = layOut();
+    }
+    scroller.setMinSize(needed);
     canvas.redraw();
   }
 
+  /** Returns the size on the screen that the picture needs. */
+  private Point layOut() {
+    GC gc = new GC(canvas);
+    Point room = unzoomed(scroller.getSize());
+    layout =
+        Session.analysis()
+            .filter(analysis -> !analysis.modules().isEmpty())
+            .map(
+                it ->
+                    MapTable.isNeededFor(it)
+                        ? new MapTable(it, gc, room)
+                        : new MapLayout(it, gc, room))
+            .orElse(null);
+    gc.dispose();
+    Point size = layout == null ? new Point(0, 0) : layout.minimumSize();
+    return new Point((int) (size.x * zoom), (int) (size.y * zoom));
+  }
+
   private Optional<Object> at(Event event) {
-    return Optional.ofNullable(layout).flatMap(it -> it.at(event.x, event.y));
+    Point point = unzoomed(new Point(event.x, event.y));
+    return Optional.ofNullable(layout).flatMap(it -> it.at(point.x, point.y));
+  }
+
+  private Point unzoomed(Point point) {
+    return new Point((int) (point.x / zoom), (int) (point.y / zoom));
   }
 
   private void pick(Optional<Object> value) {

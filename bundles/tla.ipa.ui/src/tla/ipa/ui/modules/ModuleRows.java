@@ -67,14 +67,14 @@ final class ModuleRows {
   }
 
   private static Row abstraction(Analysis analysis, ModuleSummary module) {
-    boolean written = analysis.modules().stream().anyMatch(it -> it.abstraction().isPresent());
     Optional<Path> file = module.abstraction();
     return new Row(
             module.name() + "/abstraction",
             "Abstraction",
             Icon.ABSTRACTION.image(),
             file.orElse(null))
-        .detail(file.map(Words::name).orElse(written ? "none, stays concrete" : "learned"));
+        .detail(
+            file.map(Words::name).orElse(module.learned() ? "learned" : "none, stays concrete"));
   }
 
   /** Adds the part of the action tree that is in one module, without choices that have no rival. */
@@ -103,5 +103,11 @@ final class ModuleRows {
   private static Row row(Action action, Optional<String> module, Icon icon) {
     String group = action.children().isEmpty() ? "" : module.orElse("?");
     return new Row(group + "/action/" + action.name(), action.name(), icon.image(), action);
+  }
+
+  /** Like {@link #leavesOf}, but a selected module does not stand for its actions. */
+  static List<Action> actionsAmong(List<Row> rows) {
+    return leavesOf(
+        rows.stream().filter(row -> row.as(ModuleSummary.class).isEmpty()).collect(toList()));
   }
 }

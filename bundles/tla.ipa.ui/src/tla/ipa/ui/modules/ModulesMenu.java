@@ -17,7 +17,6 @@ import tla.ipa.core.Variable;
 import tla.ipa.ui.commands.Menus;
 import tla.ipa.ui.edit.Compositions;
 import tla.ipa.ui.session.Session;
-import tla.ipa.ui.widgets.Icon;
 import tla.ipa.ui.widgets.Item;
 import tla.ipa.ui.widgets.Palette;
 import tla.ipa.ui.widgets.Row;
@@ -70,7 +69,7 @@ final class ModulesMenu {
     menu.add(new Separator());
     module.ifPresent(it -> Menus.addAbstraction(menu, analysis, it));
     menu.add(new Separator());
-    menu.add(new Item("&New Module…", Icon.ADD, () -> addModule(tree)));
+    menu.add(Menus.newModule());
     if (selectedModules().size() == 1) {
       menu.add(rename());
       menu.add(mergeInto(analysis, selectedModules().get(0)));
@@ -79,17 +78,6 @@ final class ModulesMenu {
       menu.add(delete());
     }
     menu.add(Menus.suggest());
-  }
-
-  /** The new module gets the selected actions. */
-  static void addModule(RowTree tree) {
-    List<Row> rows = tree.selection();
-    rows.removeIf(row -> row.as(ModuleSummary.class).isPresent());
-    List<Action> leaves = ModuleRows.leavesOf(rows);
-    Session.analysis()
-        .filter(any -> !leaves.isEmpty())
-        .ifPresentOrElse(
-            analysis -> Compositions.tagAsNew(analysis, leaves), Compositions::addModule);
   }
 
   private Item rename() {

@@ -27,7 +27,6 @@ import tla.ipa.ui.edit.Changes;
 import tla.ipa.ui.host.Editors;
 import tla.ipa.ui.session.Session;
 import tla.ipa.ui.session.Snapshot;
-import tla.ipa.ui.widgets.Icon;
 import tla.ipa.ui.widgets.Item;
 import tla.ipa.ui.widgets.Row;
 import tla.ipa.ui.widgets.RowTree;
@@ -45,7 +44,7 @@ public final class ModulesView extends ViewPart {
   private RowTree tree;
   private Sheet problems;
   private UndoRedoActionGroup undo;
-  private final Item newModule = new Item("&New Module…", Icon.ADD, this::addModule);
+  private final Item newModule = Menus.newModule();
   private final Item suggest = Menus.suggest();
 
   @Override
@@ -95,8 +94,8 @@ public final class ModulesView extends ViewPart {
     super.dispose();
   }
 
-  private void addModule() {
-    ModulesMenu.addModule(tree);
+  public List<Action> selectedActions() {
+    return ModuleRows.actionsAmong(tree.selection());
   }
 
   private static void rule(Composite parent) {

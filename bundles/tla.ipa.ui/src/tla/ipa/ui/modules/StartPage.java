@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.eclipse.swt.widgets.Composite;
 import tla.ipa.ui.commands.OpenHandler;
 import tla.ipa.ui.edit.Compositions;
+import tla.ipa.ui.edit.NewFiles;
 import tla.ipa.ui.session.Session;
 import tla.ipa.ui.session.Snapshot;
 import tla.ipa.ui.widgets.Icon;
@@ -34,17 +35,28 @@ final class StartPage {
         "Group its actions into modules, and each is checked on its own, against abstractions of"
             + " the others. The modules are saved beside the spec, which is not changed.");
     spec.problems().forEach(sheet::problem);
+    sheet.heading("Model");
     if (spec.models().isEmpty()) {
-      String config = Words.name(spec.file()).replaceFirst("(?i)\\.tla$", ".cfg");
       sheet.line(
           Icon.WARNING,
-          "It needs a model first. Create a Toolbox model, or write " + config + " beside it.",
+          "It needs a model first: values for its constants, and what to check.",
           Optional.empty());
+    } else {
+      new Chooser(sheet.body(), Words::model, Session::chooseStartModel)
+          .show(spec.models(), Session.startModel());
+    }
+    Composite others = sheet.flow();
+    spec.users()
+        .forEach(
+            user ->
+                Ui.button(
+                    others,
+                    "Use the Models of " + Ui.escape(Words.name(user)),
+                    () -> Session.useSpec(spec.file(), user)));
+    Ui.button(others, "New Model", () -> NewFiles.model(spec.file()));
+    if (spec.models().isEmpty()) {
       return;
     }
-    sheet.heading("Model");
-    new Chooser(sheet.body(), Words::model, Session::chooseStartModel)
-        .show(spec.models(), Session.startModel());
     sheet.heading("Modules");
     Composite buttons = sheet.flow();
     Ui.button(buttons, "Suggest Modules", Compositions::suggest).setImage(Icon.SUGGEST.image());

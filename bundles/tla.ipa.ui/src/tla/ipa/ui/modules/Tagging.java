@@ -38,9 +38,7 @@ final class Tagging extends ViewerDropAdapter {
         new DragSourceAdapter() {
           @Override
           public void dragStart(DragSourceEvent event) {
-            List<Row> rows = tree.selection();
-            rows.removeIf(row -> row.as(ModuleSummary.class).isPresent());
-            drop.dragged = ModuleRows.leavesOf(rows);
+            drop.dragged = ModuleRows.actionsAmong(tree.selection());
             TRANSFER.setSelection(tree.viewer().getSelection());
             event.doit = !drop.dragged.isEmpty();
           }

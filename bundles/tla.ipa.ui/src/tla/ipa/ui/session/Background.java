@@ -3,6 +3,7 @@ package tla.ipa.ui.session;
 import java.time.Duration;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.core.runtime.IStatus;
 import org.eclipse.core.runtime.Status;
@@ -21,30 +22,29 @@ public abstract class Background extends Job {
     super(name);
   }
 
-  /** Does cancellable work in the core, and hands its result or its refusal to the UI thread. */
+  /** Does work in the core that Stop ends, and hands its result or its refusal to the UI thread. */
   public static <T> void compute(String name, Function<Progress, T> work, Consumer<T> then) {
+    new Errand<>(name, work, then).start();
+  }
+
+  /** Like {@link #compute}, for work that is too short to show. */
+  public static <T> void quietly(
+      Supplier<T> work, Consumer<T> then, Consumer<InputException> refusal) {
     Job job =
-        new Background(name) {
+        new Background("Reading a spec") {
           @Override
           protected IStatus run(IProgressMonitor monitor) {
-            monitor.beginTask(name, IProgressMonitor.UNKNOWN);
-            Runnable outcome;
             try {
-              T result = work.apply(progress(monitor, run -> {}, dropped -> {}, monitor::subTask));
-              outcome = () -> then.accept(result);
+              T result = work.get();
+              Ui.later(() -> then.accept(result));
             } catch (InputException e) {
-              outcome = () -> Ui.refuse(e.getMessage());
+              Ui.later(() -> refusal.accept(e));
             }
-            if (monitor.isCanceled()) {
-              return Status.CANCEL_STATUS;
-            }
-            Ui.later(outcome);
             return Status.OK_STATUS;
           }
         };
+    job.setSystem(true);
     job.schedule();
-    // Opens only if the work takes a while. The Toolbox has no other place to cancel a job.
-    PlatformUI.getWorkbench().getProgressService().showInDialog(Ui.shell(), job);
   }
 
   /** Cancels every job, and gives them time to end their processes and delete their files. */

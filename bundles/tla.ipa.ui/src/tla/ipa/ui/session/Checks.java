@@ -2,6 +2,7 @@ package tla.ipa.ui.session;
 
 import static java.util.stream.Collectors.toList;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +22,8 @@ public final class Checks {
 
   private static final Map<Path, Check> LATEST = new ConcurrentHashMap<>();
   private static final Set<Path> RESTORED = ConcurrentHashMap.newKeySet();
+
+  private static final Map<Path, Path> RENAMED = new ConcurrentHashMap<>();
 
   private Checks() {}
 
@@ -55,6 +58,17 @@ public final class Checks {
                             ResultStore.write(request, result);
                           }
                         }));
+  }
+
+  /** So that Check Again finds the model of the last check. */
+  static void followRenames(Map<Path, Path> renamed) {
+    RENAMED.putAll(renamed);
+    renamed.values().forEach(RENAMED::remove);
+  }
+
+  static Path currentName(Path model) {
+    Path next = RENAMED.get(model);
+    return next == null || Files.exists(model) ? model : currentName(next);
   }
 
   /** Checks what the views show. It takes the place of a check of that file that still runs. */

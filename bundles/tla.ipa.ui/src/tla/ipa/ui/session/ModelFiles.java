@@ -44,7 +44,7 @@ final class ModelFiles {
 
   /** Returns the Toolbox's open spec for one of its models, or the spec named like a .cfg file. */
   static Optional<Path> specOf(Path model) {
-    if (Toolbox.projectFolder().equals(Optional.of(model.resolveSibling("")))) {
+    if (Toolbox.isModelOfOpenSpec(model)) {
       return Toolbox.rootFile();
     }
     return Optional.of(model.resolveSibling(Words.name(model).replaceFirst("\\.\\w+$", ".tla")))

@@ -109,7 +109,7 @@ public final class Request {
     return choices;
   }
 
-  Options options() {
+  public Options options() {
     Options options = Preferences.optionsFor(file);
     options = choice(MODEL).map(Path::of).map(options::withModel).orElse(options);
     options = choice(MODE).map(Mode::valueOf).map(options::withMode).orElse(options);
@@ -126,11 +126,15 @@ public final class Request {
     Optional<String> before = last.choice(DEFAULT_MODEL);
     Optional<String> now = choice(DEFAULT_MODEL);
     if (before.isEmpty() || now.isEmpty() || before.equals(now)) {
-      return withChoiceOf(last, MODEL);
+      return last.choice(MODEL)
+          .map(Path::of)
+          .map(Checks::currentName)
+          .map(this::withModel)
+          .orElse(this);
     }
     // The default of a spec with no composition also changes when a new model comes first.
     boolean picked = Editors.isComposition(file) || choice(MODEL).isPresent();
-    return picked ? this : last.model().map(this::withModel).orElse(this);
+    return picked ? this : last.model().map(Checks::currentName).map(this::withModel).orElse(this);
   }
 
   private Request withChoiceOf(Request other, String key) {

@@ -3,7 +3,9 @@ package tla.ipa.ui.session;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.eclipse.jface.dialogs.IDialogSettings;
@@ -13,6 +15,7 @@ import tla.ipa.core.CompositionText;
 import tla.ipa.ui.IpaPlugin;
 import tla.ipa.ui.host.Editors;
 import tla.ipa.ui.host.Toolbox;
+import tla.ipa.ui.widgets.Words;
 
 /** The composition that the views show: it follows the active editor. For the UI thread only. */
 public final class Session {
@@ -24,6 +27,7 @@ public final class Session {
 
   private static final String CHOSEN = "chosen.";
 
+  private static final Map<Path, Path> SPECS = new HashMap<>();
   private static @Nullable Watcher watcher;
   private static @Nullable Snapshot snapshot;
   private static @Nullable Path model;
@@ -47,11 +51,42 @@ public final class Session {
 
   /** Returns the model to start a composition with. Empty once there is a composition. */
   public static Optional<Path> startModel() {
-    return chosenStartModel().or(startModels().stream()::findFirst);
+    return chosenStartModel()
+        .or(
+            () ->
+                Checks.current()
+                    .flatMap(check -> check.asChecked().model())
+                    .filter(startModels()::contains))
+        .or(startModels().stream()::findFirst);
   }
 
   static Optional<Path> chosenStartModel() {
-    return Optional.ofNullable(model).filter(startModels()::contains);
+    return Optional.ofNullable(model)
+        .map(Checks::currentName)
+        .filter(
+            chosen ->
+                file()
+                    .filter(Editors::isTla)
+                    .filter(spec -> ModelFiles.of(spec).contains(chosen))
+                    .isPresent());
+  }
+
+  /** Returns the models to ask about: none if a composition, a choice, a check or a name tells. */
+  public static List<Path> unclearModels() {
+    List<Path> models = file().filter(Editors::isTla).map(ModelFiles::of).orElse(List.of());
+    boolean clear =
+        models.size() < 2
+            || chosenStartModel().isPresent()
+            || Checks.current().isPresent()
+            || (models.stream().noneMatch(Words::isToolboxModel)
+                && ModelFiles.specOf(models.get(0)).equals(file()));
+    return clear ? List.of() : models;
+  }
+
+  /** From now on, a module stands for a spec that uses it. */
+  public static void useSpec(Path module, Path spec) {
+    SPECS.put(module, spec);
+    followSpec(spec);
   }
 
   private static List<Path> startModels() {
@@ -72,7 +107,11 @@ public final class Session {
     } else if (Editors.isModel(file)) {
       followModel(file);
     } else if (Editors.isTla(file) && !isPartOfShown(file)) {
-      Path spec = Toolbox.rootFile().orElse(file);
+      Path spec =
+          Optional.ofNullable(SPECS.get(Toolbox.rootFile().orElse(file)))
+              .filter(Files::exists)
+              .or(Toolbox::rootFile)
+              .orElse(file);
       show(compositionOf(file).or(() -> compositionOf(spec)).orElse(spec));
     }
   }
@@ -156,6 +195,8 @@ public final class Session {
     if (successor.isPresent()) {
       // The composition was deleted, or the spec has got one.
       followSpec(successor.get());
+    } else if (next.models().isEmpty() && next.users().size() == 1 && !Toolbox.isHost()) {
+      useSpec(next.file(), next.users().get(0));
     } else {
       snapshot = next;
       CHANGED.send(next.file());

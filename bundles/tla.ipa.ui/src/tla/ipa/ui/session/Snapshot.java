@@ -14,6 +14,7 @@ import tla.ipa.core.InputException;
 import tla.ipa.core.Ipa;
 import tla.ipa.core.Position;
 import tla.ipa.core.Problem;
+import tla.ipa.core.SpecText;
 import tla.ipa.ui.IpaPlugin;
 import tla.ipa.ui.host.Editors;
 import tla.ipa.ui.preferences.Preferences;
@@ -25,6 +26,7 @@ public final class Snapshot {
   private final Set<Path> inputs = new HashSet<>();
   private List<Path> models = List.of();
   private List<Path> compositions = List.of();
+  private List<Path> users = List.of();
   private @Nullable Path spec;
   private @Nullable Analysis analysis;
   private boolean fresh;
@@ -65,6 +67,8 @@ public final class Snapshot {
       fresh = true;
       problems.addAll(analysis.problems());
       inputs.addAll(analysis.inputs());
+    } else {
+      users = SpecText.specsThatReach(file);
     }
   }
 
@@ -73,7 +77,7 @@ public final class Snapshot {
   }
 
   /** Empty if the composition cannot be read. */
-  Optional<Path> spec() {
+  public Optional<Path> spec() {
     return Optional.ofNullable(spec);
   }
 
@@ -97,6 +101,11 @@ public final class Snapshot {
   /** The Toolbox models and .cfg files of the spec. */
   public List<Path> models() {
     return models;
+  }
+
+  /** For a spec with no composition, the others that use it and have a model. */
+  public List<Path> users() {
+    return users;
   }
 
   /** All compositions of the spec. */

@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import org.eclipse.core.runtime.ICoreRunnable;
@@ -23,6 +24,7 @@ final class Watcher extends Background {
 
   private final Path file;
   private final BiConsumer<Watcher, Snapshot> publisher;
+  private final Renames renames = new Renames();
   private final Stamps stamps = new Stamps();
   private @Nullable Snapshot last;
   private List<Path> libraries = List.of();
@@ -64,6 +66,10 @@ final class Watcher extends Background {
       libraries = librariesNow;
       refreshEditors(changed);
       long start = System.currentTimeMillis();
+      Map<Path, Path> renamed = renames.among(ModelFiles.of(file));
+      if (!renamed.isEmpty() && last != null) {
+        Renames.follow(renamed, last.compositions());
+      }
       Snapshot snapshot = Snapshot.read(file, last);
       last = snapshot;
       stamps.adopt(watched(), start);

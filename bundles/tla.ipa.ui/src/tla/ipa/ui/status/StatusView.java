@@ -1,5 +1,6 @@
 package tla.ipa.ui.status;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.eclipse.swt.widgets.Composite;
@@ -11,6 +12,7 @@ import tla.ipa.ui.commands.Menus;
 import tla.ipa.ui.edit.Changes;
 import tla.ipa.ui.session.Check;
 import tla.ipa.ui.session.Checks;
+import tla.ipa.ui.session.Errand;
 import tla.ipa.ui.session.Session;
 import tla.ipa.ui.widgets.Icon;
 import tla.ipa.ui.widgets.Item;
@@ -29,7 +31,7 @@ public final class StatusView extends ViewPart {
   private final Runnable ticker = this::tick;
   private Sheet sheet;
   private UndoRedoActionGroup undo;
-  private Runnable updateProgress = () -> {};
+  private final List<Runnable> updates = new ArrayList<>();
 
   @Override
   public void createPartControl(Composite parent) {
@@ -39,12 +41,8 @@ public final class StatusView extends ViewPart {
     undo = new UndoRedoActionGroup(getSite(), Changes.UNDO_CONTEXT, true);
     undo.fillActionBars(bars);
     Session.CHANGED.listen(sheet.control(), file -> refresh());
-    Checks.CHANGED.listen(
-        sheet.control(),
-        file -> {
-          refresh();
-          sheet.scrollToTop();
-        });
+    Checks.CHANGED.listen(sheet.control(), file -> refreshFromTop());
+    Errand.CHANGED.listen(sheet.control(), errand -> refreshFromTop());
     Ui.onPreferenceChange(sheet.control(), this::refresh);
     refresh();
   }
@@ -60,14 +58,39 @@ public final class StatusView extends ViewPart {
     super.dispose();
   }
 
+  private void refreshFromTop() {
+    refresh();
+    sheet.scrollToTop();
+  }
+
   private void refresh() {
     Optional<Check> current = Checks.current();
     check.setText(current.isPresent() ? "Check Again" : FIRST_CHECK);
     check.setEnabled(Session.file().isPresent());
-    stop.setEnabled(!Checks.running().isEmpty());
+    stop.setEnabled(Menus.canStop());
     report.setEnabled(current.flatMap(Check::result).isPresent());
-    updateProgress = () -> {};
-    sheet.fill(() -> current.ifPresentOrElse(this::addCheck, this::addInvitation));
+    updates.clear();
+    sheet.fill(
+        () -> {
+          Errand.running().forEach(this::addErrand);
+          current.ifPresentOrElse(this::addCheck, this::addInvitation);
+        });
+    tick();
+  }
+
+  private void addErrand(Errand<?> errand) {
+    Banner banner = new Banner(sheet, Icon.RUNNING_LARGE, errand.getName());
+    Ui.button(sheet.body(), "Stop", errand::stop).setImage(Icon.STOP.image());
+    updates.add(
+        () -> {
+          if (banner.setDetail(progress(errand.seconds(), errand.activity()))) {
+            sheet.reflow();
+          }
+        });
+  }
+
+  private static String progress(double seconds, String activity) {
+    return Words.time(seconds) + (activity.isEmpty() ? "" : " · " + activity);
   }
 
   private void addInvitation() {
@@ -91,23 +114,19 @@ public final class StatusView extends ViewPart {
     Banner banner = new Banner(sheet, Icon.RUNNING_LARGE, "Checking " + current.request().label());
     RunTable table = new RunTable(sheet, current);
     Ui.button(sheet.body(), "Stop", current::stop).setImage(Icon.STOP.image());
-    updateProgress =
+    updates.add(
         () -> {
-          String activity = current.activity();
-          boolean longer =
-              banner.setDetail(
-                  Words.time(current.seconds()) + (activity.isEmpty() ? "" : " · " + activity));
+          boolean longer = banner.setDetail(progress(current.seconds(), current.activity()));
           if (table.update() || longer) {
             sheet.reflow();
           }
-          Ui.display().timerExec(TICK_MILLIS, ticker);
-        };
-    updateProgress.run();
+        });
   }
 
   private void tick() {
-    if (!sheet.control().isDisposed()) {
-      updateProgress.run();
+    if (!sheet.control().isDisposed() && !updates.isEmpty()) {
+      updates.forEach(Runnable::run);
+      Ui.display().timerExec(TICK_MILLIS, ticker);
     }
   }
 }

@@ -26,7 +26,10 @@ final class TraceLabels extends CellLabelProvider {
     boolean changed = row.change != TraceRow.Change.NONE;
     Control tree = cell.getControl();
     if (row.value == null) {
-      cell.setText(first ? row.name + (row.inLoop ? " ↻  " : "  ") + call(row.step) : origin(row));
+      cell.setText(
+          first
+              ? row.name + (row.inLoop ? " ↻  " : "  ") + row.step.action()
+              : arguments(row.step) + origin(row));
       cell.setImage(first ? image(row.step) : null);
       cell.setForeground(first ? null : Palette.faintInk(tree));
     } else {
@@ -42,12 +45,13 @@ final class TraceLabels extends CellLabelProvider {
             : null);
   }
 
-  private static String call(Step step) {
+  /** In the second column, so that the first stays narrow. */
+  private static String arguments(Step step) {
     return step.arguments().isEmpty()
-        ? step.action()
+        ? ""
         : step.arguments().entrySet().stream()
             .map(argument -> argument.getKey() + " = " + argument.getValue())
-            .collect(joining(", ", step.action() + "(", ")"));
+            .collect(joining(", ", "", " · "));
   }
 
   private static String origin(TraceRow row) {

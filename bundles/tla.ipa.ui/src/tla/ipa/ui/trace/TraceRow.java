@@ -1,7 +1,6 @@
 package tla.ipa.ui.trace;
 
 import static java.util.stream.Collectors.joining;
-import static java.util.stream.Collectors.toList;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -11,7 +10,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.Failure;
 import tla.ipa.core.Step;
@@ -44,10 +42,17 @@ final class TraceRow {
   final @Nullable TlaValue value;
   final @Nullable TlaValue before;
 
+  private final Map<String, TlaValue> state;
   private final Map<String, TlaValue> stateBefore;
   private @Nullable List<TraceRow> children;
 
-  private TraceRow(Step step, int number, Map<String, TlaValue> stateBefore, boolean inLoop) {
+  private TraceRow(
+      Step step,
+      int number,
+      Map<String, TlaValue> state,
+      Map<String, TlaValue> stateBefore,
+      boolean inLoop) {
+    this.state = state;
     this.inLoop = inLoop;
     this.parent = null;
     this.step = step;
@@ -67,20 +72,25 @@ final class TraceRow {
     this.change = change;
     this.value = value;
     this.before = before;
+    this.state = Map.of();
     this.stateBefore = Map.of();
   }
 
-  static List<TraceRow> of(Failure failure) {
-    List<Step> trace = failure.trace();
-    return IntStream.range(0, trace.size())
-        .mapToObj(
-            i ->
-                new TraceRow(
-                    trace.get(i),
-                    i + 1,
-                    trace.get(Math.max(0, i - 1)).shown(),
-                    i > failure.loop().orElse(i)))
-        .collect(toList());
+  static List<TraceRow> of(Failure failure, TraceExpressions expressions) {
+    List<TraceRow> rows = new ArrayList<>();
+    for (Step step : failure.trace()) {
+      int i = rows.size();
+      Map<String, TlaValue> state = new LinkedHashMap<>(expressions.at(i));
+      state.putAll(step.shown());
+      rows.add(
+          new TraceRow(
+              step,
+              i + 1,
+              state,
+              i == 0 ? state : rows.get(i - 1).state,
+              i > failure.loop().orElse(i)));
+    }
+    return rows;
   }
 
   /** Returns the variable that this is, or is a part of. */
@@ -90,7 +100,7 @@ final class TraceRow {
 
   List<TraceRow> children() {
     if (children == null) {
-      children = value == null ? compare(step.shown(), stateBefore, false) : parts(value);
+      children = value == null ? compare(state, stateBefore, false) : parts(value);
     }
     return children;
   }
@@ -135,7 +145,7 @@ final class TraceRow {
   String text() {
     return value != null
         ? value.text()
-        : step.shown().entrySet().stream()
+        : state.entrySet().stream()
             .map(entry -> "/\\ " + entry.getKey() + " = " + entry.getValue().text())
             .collect(joining("\n"));
   }

@@ -1,17 +1,17 @@
 package tla.ipa.ui.trace;
 
 import static java.util.stream.Collectors.toList;
+import static java.util.stream.Collectors.toSet;
 
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
-import org.eclipse.jface.layout.TreeColumnLayout;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.jface.viewers.AbstractTreeViewer;
-import org.eclipse.jface.viewers.ColumnWeightData;
 import org.eclipse.jface.viewers.StructuredSelection;
 import org.eclipse.jface.viewers.TreeViewer;
 import org.eclipse.jface.viewers.TreeViewerColumn;
@@ -25,6 +25,8 @@ import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Text;
+import org.eclipse.swt.widgets.Tree;
+import org.eclipse.swt.widgets.TreeColumn;
 import org.eclipse.ui.actions.ActionFactory;
 import org.eclipse.ui.part.ViewPart;
 import tla.ipa.core.CheckResult;
@@ -36,6 +38,7 @@ import tla.ipa.ui.host.Editors;
 import tla.ipa.ui.session.Check;
 import tla.ipa.ui.session.Checks;
 import tla.ipa.ui.session.Session;
+import tla.ipa.ui.widgets.Icon;
 import tla.ipa.ui.widgets.Item;
 import tla.ipa.ui.widgets.Sheet;
 import tla.ipa.ui.widgets.TreeContent;
@@ -44,6 +47,9 @@ import tla.ipa.ui.widgets.Words;
 
 /** The trace of the latest failure: steps, and below each its state as a tree. */
 public final class TraceView extends ViewPart {
+  private final TraceExpressions expressions = new TraceExpressions(this::showRows);
+  private final Item addExpression =
+      new Item("&Add Expression…", Icon.ADD, expressions::ask).enabled(false);
   private Composite root;
   private Label caption;
   private TreeViewer viewer;
@@ -74,22 +80,22 @@ public final class TraceView extends ViewPart {
 
     SashForm sash = new SashForm(root, SWT.VERTICAL);
     GridDataFactory.fillDefaults().grab(true, true).applyTo(sash);
-    Composite area = new Composite(sash, SWT.NONE);
+    viewer = new TreeViewer(sash, SWT.FULL_SELECTION | SWT.H_SCROLL | SWT.V_SCROLL);
     whole = new Text(sash, SWT.MULTI | SWT.READ_ONLY | SWT.WRAP | SWT.V_SCROLL);
     whole.setFont(JFaceResources.getTextFont());
     sash.setWeights(new int[] {4, 1});
-    TreeColumnLayout columns = new TreeColumnLayout();
-    area.setLayout(columns);
-    viewer = new TreeViewer(area, SWT.FULL_SELECTION | SWT.H_SCROLL | SWT.V_SCROLL);
+
     viewer.setUseHashlookup(true);
     viewer.getTree().setHeaderVisible(true);
-    for (String title : List.of("Step and variable", "Module and value")) {
+    for (String title : List.of("Step and variable", "Arguments and value")) {
       TreeViewerColumn column = new TreeViewerColumn(viewer, SWT.NONE);
       column.getColumn().setText(title);
       column.setLabelProvider(new TraceLabels());
-      columns.setColumnData(
-          column.getColumn(), new ColumnWeightData(viewer.getTree().getColumnCount() + 3, 120));
     }
+    List.of(SWT.Resize, SWT.Expand)
+        .forEach(
+            type ->
+                viewer.getTree().addListener(type, event -> Ui.laterFor(root, this::fitColumns)));
     viewer.setContentProvider(
         new TreeContent<>(
             TraceRow.class, row -> children(row, changesOnly.getSelection()), row -> row.parent));
@@ -104,8 +110,15 @@ public final class TraceView extends ViewPart {
           menu.add(new Item("&Go to Source", () -> selected().ifPresent(TraceView::open)));
           menu.add(new Item("&Expand All", () -> selected().ifPresent(this::expand)));
           menu.add(copy);
+          menu.add(addExpression);
+          selected()
+              .flatMap(TraceRow::variable)
+              .filter(expressions::has)
+              .ifPresent(
+                  it -> menu.add(new Item("&Remove Expression", () -> expressions.remove(it))));
         });
 
+    getViewSite().getActionBars().getToolBarManager().add(addExpression);
     Session.CHANGED.listen(root, file -> refresh());
     Checks.CHANGED.listen(root, file -> refresh());
     Ui.onPreferenceChange(root, viewer::refresh);
@@ -123,8 +136,11 @@ public final class TraceView extends ViewPart {
         changesOnly
             && (row.parent == null ? !row.name.equals("1") : row.change == TraceRow.Change.CHANGED);
     return row.children().stream()
-        .filter(child -> !hidesRest || child.change != TraceRow.Change.NONE)
-        .filter(child -> row.parent != null || isWanted(child.name))
+        .filter(
+            child ->
+                row.parent == null && expressions.has(child.name)
+                    || ((!hidesRest || child.change != TraceRow.Change.NONE)
+                        && (row.parent != null || isWanted(child.name))))
         .collect(toList());
   }
 
@@ -149,14 +165,43 @@ public final class TraceView extends ViewPart {
       return;
     }
     shown = trace;
-    List<TraceRow> rows = trace.map(TraceRow::of).orElse(List.of());
+    addExpression.setEnabled(trace.isPresent());
+    expressions.show(trace.map(Failure::trace).orElse(List.of()));
+    viewer.setInput(List.of());
+    showRows();
+  }
+
+  /** The steps that are open stay so. In a new trace, the last one is. */
+  private void showRows() {
+    if (root.isDisposed()) {
+      return;
+    }
+    Set<String> open =
+        Stream.of(viewer.getExpandedElements())
+            .map(TraceRow.class::cast)
+            .filter(row -> row.parent == null)
+            .map(row -> row.name)
+            .collect(toSet());
+    List<TraceRow> rows = shown.map(failure -> TraceRow.of(failure, expressions)).orElse(List.of());
     viewer.setInput(rows);
+    rows.stream()
+        .filter(row -> open.contains(row.name))
+        .forEach(row -> viewer.expandToLevel(row, 1));
     if (!rows.isEmpty()) {
       TraceRow last = rows.get(rows.size() - 1);
       viewer.expandToLevel(last, 1);
       children(last, true).stream().reduce((a, b) -> b).ifPresent(viewer::reveal);
       viewer.setSelection(new StructuredSelection(last), true);
     }
+    fitColumns();
+  }
+
+  /** Each column is as wide as its text. If the view is narrower, the tree scrolls. */
+  private void fitColumns() {
+    Tree tree = viewer.getTree();
+    Stream.of(tree.getColumns()).forEach(TreeColumn::pack);
+    int rest = tree.getClientArea().width - tree.getColumn(0).getWidth();
+    tree.getColumn(1).setWidth(Math.max(tree.getColumn(1).getWidth(), rest));
   }
 
   private static String meaning(Verdict verdict, Failure failure) {

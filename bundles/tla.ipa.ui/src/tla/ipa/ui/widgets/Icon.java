@@ -18,6 +18,7 @@ public enum Icon {
   CHOICE,
   FAILED,
   FAILED_LARGE,
+  FIT,
   FOREIGN,
   INTERACTION,
   INTERNAL,
@@ -36,7 +37,9 @@ public enum Icon {
   UNTAGGED,
   WAITING,
   WARNING,
-  WARNING_LARGE;
+  WARNING_LARGE,
+  ZOOM_IN,
+  ZOOM_OUT;
 
   public static Icon of(Problem.Severity severity) {
     if (severity == Problem.Severity.NOTE) {

@@ -3,6 +3,7 @@ package tla.ipa.ui.widgets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.eclipse.jface.viewers.StyledString;
 import org.eclipse.swt.graphics.Image;
@@ -13,13 +14,22 @@ import tla.ipa.core.Variable;
 public final class Row {
   private final String key;
   private final StyledString label;
-  private final Image image;
+  private final Supplier<Image> image;
   private final @Nullable Object value;
   private final List<Row> children = new ArrayList<>();
   private @Nullable Row parent;
   private boolean startsOpen;
 
   public Row(String key, String text, Image image, @Nullable Object value) {
+    this(key, text, () -> image, value);
+  }
+
+  /** Any thread may make this one. */
+  public Row(String key, String text, Icon icon, @Nullable Object value) {
+    this(key, text, icon::image, value);
+  }
+
+  private Row(String key, String text, Supplier<Image> image, @Nullable Object value) {
     this.key = key;
     this.label = new StyledString(text);
     this.image = image;
@@ -71,7 +81,7 @@ public final class Row {
   }
 
   Image image() {
-    return image;
+    return image.get();
   }
 
   List<Row> children() {

@@ -1,6 +1,8 @@
 package tla.ipa.ui.widgets;
 
 import java.util.concurrent.atomic.AtomicReference;
+import org.eclipse.core.commands.AbstractHandler;
+import org.eclipse.core.commands.ExecutionEvent;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.jface.util.IPropertyChangeListener;
 import org.eclipse.swt.SWT;
@@ -12,9 +14,13 @@ import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Link;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.ui.IWorkbenchPage;
+import org.eclipse.ui.IWorkbenchPart;
 import org.eclipse.ui.IWorkbenchWindow;
 import org.eclipse.ui.PlatformUI;
+import org.eclipse.ui.handlers.IHandlerActivation;
+import org.eclipse.ui.handlers.IHandlerService;
 import org.jspecify.annotations.Nullable;
+import tla.ipa.core.Reports;
 import tla.ipa.ui.preferences.Preferences;
 
 /** Small things that every view needs. */
@@ -62,9 +68,9 @@ public final class Ui {
     MessageDialog.openError(shell(), TITLE, escape(String.valueOf(why)));
   }
 
-  /** Keeps an ampersand from turning into a mnemonic. */
+  /** Makes any text fit for a label: it names no flag, and an ampersand is no mnemonic. */
   public static String escape(String text) {
-    return text.replace("&", "&&");
+    return Reports.forWindow(text).replace("&", "&&");
   }
 
   public static Button button(Composite parent, String label, Runnable onPress) {
@@ -110,5 +116,20 @@ public final class Ui {
             work.run();
           }
         });
+  }
+
+  /** Has a command do this while a part is active. */
+  public static IHandlerActivation handle(IWorkbenchPart part, String command, Runnable work) {
+    return part.getSite()
+        .getService(IHandlerService.class)
+        .activateHandler(
+            command,
+            new AbstractHandler() {
+              @Override
+              public @Nullable Object execute(ExecutionEvent event) {
+                work.run();
+                return null;
+              }
+            });
   }
 }

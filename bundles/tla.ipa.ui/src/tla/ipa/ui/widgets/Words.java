@@ -52,7 +52,13 @@ public final class Words {
   }
 
   public static String place(Position position) {
-    return name(position.file()) + ":" + position.line();
+    return isToolboxModel(position.file())
+        ? model(position.file())
+        : name(position.file()) + ":" + position.line();
+  }
+
+  public static boolean isToolboxModel(Path file) {
+    return name(file).endsWith(".launch");
   }
 
   /** Returns the lines that a change takes out and puts in. */

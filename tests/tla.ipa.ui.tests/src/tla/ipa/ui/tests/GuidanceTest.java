@@ -12,11 +12,17 @@ import tla.ipa.ui.tests.driver.Workbench;
 /** What the core works out about a written abstraction: drafts, explanations and fixes. */
 class GuidanceTest extends StudioTestCase {
   @Test
-  void aDraftIsAttachedAndOneUndoTakesItBack() {
+  void aDraftSaysWhyItHidesNothingAndOneUndoTakesItBack() {
     openTagged();
     MODULES.select("Faults").choose("New Abstraction");
+    Panel.dialog("New Abstraction")
+        .awaitText("This draft hides nothing", "Vote (module Voting) reads up too. (Poll.tla:9)");
+    assertThat(file("AbsFaults.tla")).doesNotExist();
+    Panel.dialog("New Abstraction").press("Attach Anyway");
     assertThat(abstraction.content()).contains("AbsFaultsNext ==", "up' = FALSE");
     assertThat(read("Poll.ipa.toml")).contains("abstraction = \"AbsFaults.tla\"");
+    eventually(() -> assertThat(MODULES.rows("Faults")).contains("Abstraction  AbsFaults.tla"));
+    assertThat(MODULES.rows("Voting")).contains("Abstraction  learned");
 
     MODULES.select("Faults");
     MODULES.choose(
@@ -46,5 +52,19 @@ class GuidanceTest extends StudioTestCase {
     Workbench.REFUSAL.awaitText("has changed");
     Workbench.REFUSAL.press("OK");
     assertThat(read("AbsFaults.tla")).contains("Mine.").doesNotContain("voted");
+  }
+
+  @Test
+  void aDraftShowsItsProgressAndCanBeStopped() {
+    write(
+        "Poll.tla",
+        fixture("Poll.tla").replace("crashes < MaxCrashes", "crashes # MaxCrashes + 1000000"));
+    openTagged();
+    MODULES.select("Faults").choose("New Abstraction");
+    STATUS.awaitText("Drafting an abstraction of Faults", "Learning what the steps");
+    Workbench.menu("Composition", "Stop Check");
+    eventually(() -> assertThat(STATUS.text()).doesNotContain("Drafting"));
+    eventually(() -> assertThat(Workbench.processes()).isEmpty());
+    assertThat(file("AbsFaults.tla")).doesNotExist();
   }
 }

@@ -13,46 +13,53 @@ import org.junit.jupiter.api.Test;
 import tla.ipa.ui.tests.driver.EditorPanel;
 import tla.ipa.ui.tests.driver.Workbench;
 
-/** A benchmark on the paper's Raft. Only {@code releng/highlight-latency.sh} runs it. */
+/** A benchmark on Zab. Only {@code releng/highlight-latency.sh} runs it. */
 class HighlightLatency extends StudioTestCase {
-  private static final String MODULE = "TestImpReplication.tla";
-  private static final String HEAD = "BecomeCandidate(s) == ";
-  private static final String WATCHED = "voteSeq[s]";
-  private static final String PLAIN = "NewProposal(s,v) == LET";
-  private static final String READING = "NewProposal(s,v) == voteSeq[s] >= 0 /\\ LET";
-
-  private final EditorPanel raft = new EditorPanel(MODULE);
+  private static final String HEAD = "LeaderBroadcastPROPOSE(i) ==";
+  private static final String WATCHED = "sendCounter[i] < CurrentCounter";
+  private static final String PLAIN = "UpdateLeader(i) ==";
+  private static final String READING = "UpdateLeader(i) == sendCounter[i] >= 0 /\\";
+  private static final RGB SECOND_MODULE = new RGB(36, 150, 88);
+  private final EditorPanel zab = new EditorPanel("Zab.tla");
 
   @Test
   void highlightsFollowARetagAndASave() throws IOException {
-    copy(Path.of(System.getProperty("tla.ipa.checkout"), "../shared/specs/ipa-raft"), any -> true);
-    Workbench.open(file("learned.ipa.toml"));
-    Workbench.open(file(MODULE));
+    copy(Path.of(System.getProperty("tla.ipa.checkout"), "../shared/specs/zab"), any -> true);
+    write(
+        "MCZab.ipa.toml",
+        String.join(
+            "\n",
+            "format = 1",
+            "spec = \"MCZab.tla\"",
+            "[modules.Proposals]",
+            "actions = [\"LeaderBroadcastPROPOSE\"]",
+            "[modules.Rest]",
+            "actions = [\"Update*\", \"Follow*\", \"Timeout\", \"Restart\", \"Connect*\", \"LeaderProcess*\", \"Filter*\"]"));
+    Workbench.open(file("MCZab.ipa.toml"));
     millisUntil(FIRST_MODULE, () -> {});
-
     List<Long> retags = new ArrayList<>();
     List<Long> saves = new ArrayList<>();
     for (int round = 0; round < 5; round++) {
-      retags.add(millisUntil(INTERACTION, () -> tagAs("Vote")));
-      retags.add(millisUntil(FIRST_MODULE, () -> tagAs("PreVote")));
-      raft.replace(PLAIN, READING);
-      saves.add(millisUntil(INTERACTION, raft::save));
-      raft.replace(READING, PLAIN);
-      saves.add(millisUntil(FIRST_MODULE, raft::save));
+      retags.add(millisUntil(SECOND_MODULE, () -> tagAs("Rest")));
+      retags.add(millisUntil(FIRST_MODULE, () -> tagAs("Proposals")));
+      zab.replace(PLAIN, READING);
+      saves.add(millisUntil(INTERACTION, zab::save));
+      zab.replace(READING, PLAIN);
+      saves.add(millisUntil(FIRST_MODULE, zab::save));
     }
     System.out.println("Milliseconds after a re-tag: " + retags);
     System.out.println("Milliseconds after a save: " + saves);
   }
 
   private void tagAs(String module) {
-    raft.choose(HEAD, "Tag BecomeCandidate As", module);
+    zab.choose(HEAD, "Tag LeaderBroadcastPROPOSE As", module);
   }
 
   /** The clock stops when the screen shows the new mark. */
   private long millisUntil(RGB colour, Runnable change) {
     long start = System.nanoTime();
     change.run();
-    eventually(() -> assertThat(raft.paintedUnder(WATCHED)).isEqualTo(colour));
+    eventually(() -> assertThat(zab.paintedUnder(WATCHED)).isEqualTo(colour));
     return TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start);
   }
 }

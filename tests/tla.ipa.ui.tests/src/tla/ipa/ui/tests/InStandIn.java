@@ -6,13 +6,17 @@ import static tla.ipa.ui.tests.driver.Workbench.MODULES;
 import static tla.ipa.ui.tests.driver.Workbench.PREFERENCES;
 import static tla.ipa.ui.tests.driver.Workbench.STATUS;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import org.eclipse.core.resources.ResourcesPlugin;
+import org.eclipse.swt.graphics.Rectangle;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.extension.ExtendWith;
+import tla.ipa.ui.tests.driver.Bot;
 import tla.ipa.ui.tests.driver.EditorPanel;
 import tla.ipa.ui.tests.driver.TreePanel;
 import tla.ipa.ui.tests.driver.Watchful;
@@ -34,9 +38,16 @@ class InStandIn {
   void aCompositionStartsFromAToolboxModelWithTheToolboxsLibraryPath() {
     Workbench.menu("Window", "Modules");
     MODULES.awaitText("MCPoll.tla has no modules yet");
+    assertThat(MODULES.choices("Model")).as("the translator's stub").last().isEqualTo("MCPoll.cfg");
     MODULES.pick("Model", "Few (Toolbox model)");
     MODULES.press("Tag Actions Myself");
     MODULES.awaitRows("Untagged", "Vote", "Tally", "Fault");
+    Workbench.menu("Window", "Compositional Status");
+    Workbench.menu("Window", "Trace");
+    Rectangle editor = new EditorPanel("MCPoll.tla").bounds();
+    assertThat(MODULES.bounds().x).isLessThan(editor.x);
+    assertThat(STATUS.bounds().y).isGreaterThan(editor.y);
+    assertThat(Workbench.TRACE.bounds().x).isGreaterThan(STATUS.bounds().x);
   }
 
   @Test
@@ -63,8 +74,14 @@ class InStandIn {
   void anAbstractionJoinsTheSpecsProjectAndIsCheckedFromItsEditor() {
     spec.choose("Crash ==", "New Blank Abstraction");
     EditorPanel abstraction = new EditorPanel("AbsFaults.tla");
+    abstraction.replace("== FALSE", "== Crush");
+    eventually(() -> assertThat(abstraction.markers(StudioTestCase.ERROR, "Crush")).isNotEmpty());
+    abstraction.replace("Crush", "Recover");
+    abstraction.moveTo("Recover");
+    Workbench.key(abstraction, "F3");
+    eventually(() -> assertThat(spec.selectedLine()).startsWith("Recover =="));
     abstraction.replace(
-        "== FALSE",
+        "== Recover",
         "== (up /\\ up' = FALSE /\\ voted' = {}) \\/ (~up /\\ up' = TRUE /\\ UNCHANGED voted)");
     abstraction.save();
     assertThat(ResourcesPlugin.getWorkspace().getRoot().getProjects())
@@ -77,7 +94,7 @@ class InStandIn {
   @Test
   @Order(4)
   void theSpecExplorerChecksAModelOnTheToolboxsOwnTlc() {
-    Workbench.menu("Window", "Preferences");
+    Workbench.menu("File", "Preferences");
     PREFERENCES.select("Compositional Checking");
     PREFERENCES.press("Use the Toolbox's TLC");
     eventually(() -> assertThat(PREFERENCES.field("TLC jar:")).endsWith("tla2tools.jar"));
@@ -114,7 +131,14 @@ class InStandIn {
     STATUS.awaitText(unanimous + "direct check");
     Workbench.key(model, "F9");
     STATUS.awaitText("with Unanimous (Toolbox model) · written abstractions");
-    STATUS.awaitText(unanimous, "Model: Unanimous (Toolbox model).");
+    STATUS.awaitText(unanimous, "voted # Voters", "Model: Unanimous (Toolbox model).");
+    Bot.run(
+        () ->
+            Bot.window()
+                .getActivePage()
+                .closeEditor(Bot.window().getActivePage().getActiveEditor(), false));
+    STATUS.press("Go to Unanimous (Toolbox model)");
+    assertThat(model.editorId()).endsWith(".ModelEditor");
 
     EXPLORER.select("Countless").choose(CHECK);
     eventually(() -> assertThat(STATUS.run("Faults")).contains("running"));
@@ -133,5 +157,19 @@ class InStandIn {
       EXPLORER.select(element).choose(CHECK);
       STATUS.awaitText(FEW_PROVED);
     }
+  }
+
+  @Test
+  @Order(7)
+  void aResultOutlastsARunOfTlcAndTheCompositionARenamedModel() throws IOException {
+    EXPLORER.select("Few").choose("Run TLC");
+    Bot.pause(1000);
+    STATUS.awaitVerdict("proved");
+    EXPLORER.select("Few").choose("Rename");
+    Path composition =
+        Path.of(System.getProperty("standin.spec")).resolveSibling("MCPoll.ipa.toml");
+    eventually(() -> assertThat(composition).content().contains("MCPoll___Few2.launch"));
+    STATUS.pressTool("Check Again");
+    STATUS.awaitText("proved · MCPoll.ipa.toml with Few2 (Toolbox model)");
   }
 }

@@ -52,6 +52,7 @@ abstract class StudioTestCase {
 
   @BeforeEach
   void copyFixture() throws IOException {
+    closeEditors();
     Files.createDirectories(folder);
     for (String name : List.of("Poll.tla", "Poll.cfg", "Endless.cfg", "Unanimous.cfg")) {
       write(name, fixture(name));

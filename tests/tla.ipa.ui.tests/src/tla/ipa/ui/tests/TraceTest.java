@@ -20,6 +20,7 @@ import org.eclipse.core.runtime.Platform;
 import org.eclipse.swt.widgets.Text;
 import org.junit.jupiter.api.Test;
 import tla.ipa.ui.tests.driver.Bot;
+import tla.ipa.ui.tests.driver.Panel;
 import tla.ipa.ui.tests.driver.Workbench;
 
 /** The Trace view, and results that must stay in sight. */
@@ -169,5 +170,29 @@ class TraceTest extends StudioTestCase {
     STATUS.awaitText(
         "Skip takes a step that the abstraction of Panel does not allow", "mismatch · ");
     assertThat(TRACE.rows("")).isNotEmpty();
+  }
+
+  @Test
+  void anExpressionIsShownInEveryStateUntilItIsRemoved() {
+    openViolated();
+    addExpression("Cardinality(voted) + crashes");
+    eventually(
+        () ->
+            assertThat(TRACE.rows("3"))
+                .first()
+                .asString()
+                .startsWith("Cardinality(voted) + crashes | 2"));
+    assertThat(TRACE.rows("1")).contains("Cardinality(voted) + crashes | 0");
+    addExpression("votes");
+    Workbench.REFUSAL.awaitText("Unknown operator", "votes");
+    Workbench.REFUSAL.press("OK");
+    TRACE.select("3/Cardinality(voted) + crashes").choose("Remove Expression");
+    eventually(() -> assertThat(TRACE.rows("3")).singleElement().asString().startsWith("voted"));
+  }
+
+  private static void addExpression(String expression) {
+    TRACE.select("1").choose("Add Expression…");
+    Panel.dialog("Add Expression").type("Expression to show in every state:", expression);
+    Panel.dialog("Add Expression").press("OK");
   }
 }

@@ -1,5 +1,6 @@
 package org.lamport.tla.toolbox;
 
+
 import org.eclipse.equinox.app.IApplication;
 import org.eclipse.equinox.app.IApplicationContext;
 import org.eclipse.jface.action.GroupMarker;
@@ -73,10 +74,13 @@ public final class Application extends WorkbenchAdvisor implements IApplication 
         return new ActionBarAdvisor(bars) {
           @Override
           protected void fillMenuBar(IMenuManager bar) {
-            bar.add(new GroupMarker("toolbox.tools.separator"));
+            MenuManager file = new MenuManager("&File", "toolbox.file.menu");
+file.add(ActionFactory.PREFERENCES.create(window.getWindow()));
+bar.add(file);
+bar.add(new GroupMarker("toolbox.tools.separator"));
             MenuManager views = new MenuManager("&Window", "toolbox.window.menu");
             views.add(new Separator("toolbox.window.view.separator"));
-            views.add(ActionFactory.PREFERENCES.create(window.getWindow()));
+            
             bar.add(views);
           }
         };

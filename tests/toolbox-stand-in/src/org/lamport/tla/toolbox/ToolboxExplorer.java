@@ -1,5 +1,7 @@
 package org.lamport.tla.toolbox;
 
+import java.util.function.Consumer;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.eclipse.jface.action.MenuManager;
@@ -34,13 +36,23 @@ public final class ToolboxExplorer extends ViewPart {
     viewer.addDoubleClickListener(event -> open(viewer.getStructuredSelection().getFirstElement()));
     MenuManager menu = new MenuManager();
     menu.setRemoveAllWhenShown(true);
-    menu.addMenuListener(shown -> shown.add(new Separator("additions")));
+    menu.addMenuListener(shown -> {
+ shown.add(onModel("Run TLC", Model::runTlc));
+ shown.add(onModel("Rename", Model::rename));
+ shown.add(new Separator("additions"));
+});
     viewer.getTree().setMenu(menu.createContextMenu(viewer.getTree()));
     getSite().registerContextMenu("toolbox.explorer.popup", menu, viewer);
     getSite().setSelectionProvider(viewer);
   }
 
-  private void open(Object element) {
+  private org.eclipse.jface.action.Action onModel(String label, Consumer<Model> work) {
+ return new org.eclipse.jface.action.Action(label) {
+  @Override public void run() { work.accept((Model) viewer.getStructuredSelection().getFirstElement()); viewer.refresh(); }
+ };
+}
+
+private void open(Object element) {
     if (element instanceof Model) {
       try {
         IDE.openEditor(

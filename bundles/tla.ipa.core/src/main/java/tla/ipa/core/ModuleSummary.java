@@ -27,6 +27,13 @@ public interface ModuleSummary {
 
   Optional<Path> abstraction();
 
+  /** Whether a check learns its abstraction. If not, and it has none, it stays concrete. */
+  @Value.Default
+  @Value.Parameter(false)
+  default boolean learned() {
+    return false;
+  }
+
   /** The leaf actions of its abstraction. */
   List<Action> abstractActions();
 

@@ -21,8 +21,11 @@ import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.RGB;
 import org.eclipse.swt.graphics.Rectangle;
+import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Menu;
+import org.eclipse.swt.widgets.Table;
+import org.eclipse.swt.widgets.TableItem;
 import org.eclipse.ui.IEditorPart;
 import org.eclipse.ui.part.MultiPageEditorPart;
 import org.eclipse.ui.texteditor.ITextEditor;
@@ -228,5 +231,33 @@ public final class EditorPanel extends Panel {
         .filter(editor -> editor.getEditorInput().getName().equals(name))
         .findFirst()
         .orElseThrow(() -> new AssertionError("No editor of " + name));
+  }
+
+  /** Rests the real pointer on the start of some text, and returns what pops up. */
+  public String hover(String text) {
+    Point at =
+        read(root -> scrollTo(text).toDisplay(scrollTo(text).getLocationAtOffset(offsetOf(text))));
+    Bot.xdotool("mousemove", at.x + 3, at.y + 4, "sleep", 0.1, "mousemove_relative", 1, 1);
+    String shown = read(root -> popUp(root, StyledText.class).getText());
+    Bot.xdotool("mousemove", 0, 0);
+    return shown;
+  }
+
+  /** Waits for the list of completions to hold just this, and takes it. */
+  public void acceptProposal(String name) {
+    act(
+        root -> {
+          Table list = popUp(root, Table.class);
+          assertThat(list.getItems()).extracting(TableItem::getText).containsExactly(name);
+          Bot.fire(list, SWT.DefaultSelection, new Event());
+        });
+  }
+
+  private static <T> T popUp(Control editor, Class<T> type) {
+    return Arrays.stream(Bot.display().getShells())
+        .filter(shell -> shell != editor.getShell())
+        .flatMap(shell -> Bot.all(shell, type))
+        .findFirst()
+        .orElseThrow(() -> new AssertionError("No pop-up"));
   }
 }

@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.eclipse.e4.ui.model.application.ui.basic.MPart;
+import org.eclipse.jface.action.ToolBarManager;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Button;
@@ -21,6 +22,8 @@ import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Link;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Text;
+import org.eclipse.swt.widgets.ToolItem;
+import org.eclipse.ui.IActionBars;
 import org.eclipse.ui.IViewPart;
 import org.eclipse.ui.IWorkbenchPart;
 
@@ -162,5 +165,22 @@ public class Panel {
         .map(type::cast)
         .findFirst()
         .orElseThrow(() -> new AssertionError("No field after " + label));
+  }
+
+  /** Presses a button of a view's tool bar, and leaves the focus where it is. */
+  public void pressTool(String view, String tip) {
+    act(
+        root -> {
+          IActionBars bars =
+              Bot.window().getActivePage().findView(view).getViewSite().getActionBars();
+          ToolItem[] tools = ((ToolBarManager) bars.getToolBarManager()).getControl().getItems();
+          ToolItem tool =
+              Arrays.stream(tools)
+                  .filter(it -> it.isEnabled() && tip.equals(it.getToolTipText()))
+                  .findFirst()
+                  .orElseThrow(() -> new AssertionError("No button " + tip));
+          Bot.fire(tool, SWT.Selection, new Event());
+        });
+    Bot.run(() -> {});
   }
 }

@@ -7,15 +7,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.eclipse.jface.action.ToolBarManager;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableItem;
-import org.eclipse.swt.widgets.ToolItem;
-import org.eclipse.ui.IActionBars;
 
 /** The Compositional Status view. */
 public final class StatusPanel extends Panel {
@@ -25,21 +22,8 @@ public final class StatusPanel extends Panel {
     super(() -> viewControl(ID));
   }
 
-  /** Presses a button of the view's tool bar, and leaves the focus where it is. */
   public void pressTool(String tip) {
-    act(
-        root -> {
-          IActionBars bars =
-              Bot.window().getActivePage().findView(ID).getViewSite().getActionBars();
-          ToolItem[] tools = ((ToolBarManager) bars.getToolBarManager()).getControl().getItems();
-          ToolItem tool =
-              Arrays.stream(tools)
-                  .filter(it -> it.isEnabled() && tip.equals(it.getToolTipText()))
-                  .findFirst()
-                  .orElseThrow(() -> new AssertionError("No button " + tip));
-          Bot.fire(tool, SWT.Selection, new Event());
-        });
-    Bot.run(() -> {});
+    pressTool(ID, tip);
   }
 
   /** Waits for a result that is not stale, and fails at once if its verdict is another. */

@@ -21,8 +21,7 @@ final class MixedCheck {
   private MixedCheck() {}
 
   static Optional<CheckResult> run(Session session, Project project) {
-    Tracking tracking =
-        new Tracking(project.program(), project.tracking().tagged(), project.keep(), true);
+    Tracking tracking = project.learningTheRest();
     // The whole spec cannot show a step match. But once it is searched, learning has not paid.
     Obligation whole = WholeRun.reduced(tracking);
     SearchPlan plan =

@@ -48,10 +48,19 @@ public final class AnalysisView {
     this.project = project;
     this.tracking =
         project.split().hidden().isEmpty()
-            ? project.tracking()
+            ? asFirstChecked(project)
             : project.split().trackingOf(project.program());
     hideable = Hiding.candidates(project.program());
     this.interaction = tracking.interaction();
+  }
+
+  /**
+   * Our own engine learns the modules that have no abstraction, also beside those that have one.
+   */
+  private static Tracking asFirstChecked(Project project) {
+    return project.program().abstractions().isEmpty() || project.sources().settings().prefersTlc()
+        ? project.tracking()
+        : project.learningTheRest();
   }
 
   /** A broken abstraction is a problem of the analysis, and does not prevent it. */
@@ -135,6 +144,7 @@ public final class AnalysisView {
     ImmutableModuleSummary.Builder summary =
         ImmutableModuleSummary.builder()
             .name(name)
+            .learned(tracking.isLearned(name))
             .actions(taggedIn(module))
             .dependencyVariables(new TreeSet<>(interaction.dependencyVariables(name)))
             .internalVariables(new TreeSet<>(interaction.internalVariables(name)))

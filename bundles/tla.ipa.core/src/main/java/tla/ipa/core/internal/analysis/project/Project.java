@@ -157,6 +157,11 @@ public final class Project {
     return tracking;
   }
 
+  /** As {@link #tracking}, with each module that has no abstraction learned. */
+  public Tracking learningTheRest() {
+    return new Tracking(program(), tracking.tagged(), keep(), true);
+  }
+
   public Split split() {
     return split;
   }

@@ -1,0 +1,60 @@
+package tla.ipa.ui.edit;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.FileDialog;
+import tla.ipa.core.FileChange;
+import tla.ipa.core.InputException;
+import tla.ipa.core.Options;
+import tla.ipa.core.SpecText;
+import tla.ipa.ui.host.Editors;
+import tla.ipa.ui.preferences.Preferences;
+import tla.ipa.ui.session.Background;
+import tla.ipa.ui.session.Session;
+import tla.ipa.ui.widgets.Ui;
+import tla.ipa.ui.widgets.Words;
+
+/** Creates a spec or a model, and opens it. */
+public final class NewFiles {
+  private NewFiles() {}
+
+  public static void spec() {
+    FileDialog dialog = new FileDialog(Ui.shell(), SWT.SAVE);
+    dialog.setText("New Spec");
+    dialog.setFileName("Spec.tla");
+    Session.file().ifPresent(file -> dialog.setFilterPath(file.resolveSibling("").toString()));
+    Optional.ofNullable(dialog.open())
+        .map(name -> Path.of(name.replaceFirst("(?i)(\\.tla)?$", ".tla")))
+        .ifPresent(NewFiles::spec);
+  }
+
+  private static void spec(Path file) {
+    try {
+      if (Files.exists(file)) {
+        Ui.refuse(Words.name(file) + " exists already. Open it, or choose another name.");
+      } else {
+        create(SpecText.create(file));
+      }
+    } catch (InputException e) {
+      Ui.refuse(e.getMessage());
+    }
+  }
+
+  public static void model(Path spec) {
+    if (Editors.offerToSaveAll()) {
+      Options options = Preferences.optionsFor(spec);
+      Background.quietly(
+          () -> SpecText.read(spec).newModel(options),
+          NewFiles::create,
+          refusal -> Ui.refuse(refusal.getMessage()));
+    }
+  }
+
+  private static void create(FileChange file) {
+    if (Changes.apply(file)) {
+      Editors.open(file.file());
+    }
+  }
+}

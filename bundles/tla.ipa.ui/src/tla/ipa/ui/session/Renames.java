@@ -1,0 +1,60 @@
+package tla.ipa.ui.session;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import tla.ipa.core.CompositionText;
+import tla.ipa.core.InputException;
+import tla.ipa.core.SourceFiles;
+import tla.ipa.ui.IpaPlugin;
+import tla.ipa.ui.host.WorkspaceFiles;
+import tla.ipa.ui.widgets.Words;
+
+/** Notices that a Toolbox model was renamed, which the Toolbox does by a copy and a delete. */
+final class Renames {
+  private final Map<Path, String> settings = new HashMap<>();
+
+  /** Takes the models that there are now, and returns the new file of each that has gone. */
+  Map<Path, Path> among(List<Path> models) {
+    Map<Path, String> now = new HashMap<>();
+    for (Path model : models) {
+      try {
+        if (Words.isToolboxModel(model)) {
+          now.put(model, SourceFiles.settingsOf(model));
+        }
+      } catch (InputException e) {
+        // It is being written, and will be seen again.
+      }
+    }
+    Map<Path, Path> renamed = new HashMap<>();
+    settings.forEach(
+        (old, hash) ->
+            now.keySet().stream()
+                .filter(model -> !Files.exists(old) && hash.equals(now.get(model)))
+                .max(Comparator.comparingLong(model -> model.toFile().lastModified()))
+                .ifPresent(model -> renamed.put(old, model)));
+    settings.keySet().removeIf(old -> !Files.exists(old));
+    settings.putAll(now);
+    return renamed;
+  }
+
+  /** Has the compositions that name a renamed model name its new file. */
+  static void follow(Map<Path, Path> renamed, List<Path> compositions) {
+    for (Path file : compositions) {
+      try {
+        CompositionText text = CompositionText.read(file);
+        Path model = renamed.get(text.model());
+        if (model != null) {
+          text.withModel(model).save();
+          WorkspaceFiles.reload(file);
+        }
+      } catch (InputException e) {
+        IpaPlugin.log("Cannot follow a renamed model in " + file, e);
+      }
+    }
+    Checks.followRenames(renamed);
+  }
+}
