@@ -91,12 +91,25 @@ final class TypingAids implements IDocumentListener {
     if (document == null || file.isEmpty()) {
       return;
     }
+    if (isAnalysed(file.get())) {
+      parsed = "";
+      onProblems.run();
+      return;
+    }
     String text = document.get();
     Options options = Preferences.optionsFor(file.get());
     Background.quietly(
         () -> SpecText.of(file.get(), text).problems(options),
         found -> accept(text, found),
         refusal -> accept(text, refusal.problems()));
+  }
+
+  /** The analysis has the errors of a saved file, and a second parse would hold it up. */
+  private boolean isAnalysed(Path file) {
+    return !part.isDirty()
+        && Session.snapshot()
+            .filter(it -> it.isComposition() && it.inputs().contains(file))
+            .isPresent();
   }
 
   private void accept(String text, List<Problem> found) {

@@ -61,19 +61,19 @@ public final class Errand<T> extends Background {
     try {
       T result =
           work.apply(progress(monitor, run -> {}, dropped -> {}, sentence -> activity = sentence));
-      finish(() -> then.accept(result));
+      finish(monitor, () -> then.accept(result));
     } catch (InputException e) {
-      finish(() -> Ui.refuse(e.getMessage()));
+      finish(monitor, () -> Ui.refuse(e.getMessage()));
     } finally {
       Ui.later(this::end);
     }
     return Status.OK_STATUS;
   }
 
-  private void finish(Runnable outcome) {
+  private void finish(IProgressMonitor monitor, Runnable outcome) {
     Ui.later(
         () -> {
-          if (end()) {
+          if (end() && !monitor.isCanceled()) {
             outcome.run();
           }
         });

@@ -147,8 +147,7 @@ final class ResultPage {
     if (result.deadlock().isPresent()) {
       Ui.button(buttons, "Show the Deadlock", Views.TRACE::activate);
     }
-    if (result.verdict() == Verdict.PROVED
-        && result.notChecked().stream().anyMatch(part -> part.matches("deadlock|liveness in .*"))) {
+    if (result.canBeCompleted()) {
       Ui.button(
           buttons,
           "Check Completely",

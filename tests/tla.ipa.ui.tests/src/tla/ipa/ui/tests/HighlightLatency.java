@@ -15,10 +15,10 @@ import tla.ipa.ui.tests.driver.Workbench;
 
 /** A benchmark on Zab. Only {@code releng/highlight-latency.sh} runs it. */
 class HighlightLatency extends StudioTestCase {
-  private static final String HEAD = "LeaderBroadcastPROPOSE(i) ==";
-  private static final String WATCHED = "sendCounter[i] < CurrentCounter";
-  private static final String PLAIN = "UpdateLeader(i) ==";
-  private static final String READING = "UpdateLeader(i) == sendCounter[i] >= 0 /\\";
+  private static final String HEAD = "FollowLeader(i) ==";
+  private static final String WATCHED = "leaderOracle /= NullPoint";
+  private static final String PLAIN = "LeaderBroadcastPROPOSE(i) ==";
+  private static final String READING = "LeaderBroadcastPROPOSE(i) == leaderOracle = i /\\";
   private static final RGB SECOND_MODULE = new RGB(36, 150, 88);
   private final EditorPanel zab = new EditorPanel("Zab.tla");
 
@@ -34,25 +34,25 @@ class HighlightLatency extends StudioTestCase {
             "[modules.Proposals]",
             "actions = [\"LeaderBroadcastPROPOSE\"]",
             "[modules.Rest]",
-            "actions = [\"Update*\", \"Follow*\", \"Timeout\", \"Restart\", \"Connect*\", \"LeaderProcess*\", \"Filter*\"]"));
+            "actions = [\"Update*\", \"FollowLeader\", \"Follower*\", \"Timeout\", \"Restart\", \"Connect*\", \"LeaderProcess*\", \"Filter*\"]"));
     Workbench.open(file("MCZab.ipa.toml"));
-    millisUntil(FIRST_MODULE, () -> {});
+    millisUntil(SECOND_MODULE, () -> {});
     List<Long> retags = new ArrayList<>();
     List<Long> saves = new ArrayList<>();
     for (int round = 0; round < 5; round++) {
+      retags.add(millisUntil(INTERACTION, () -> tagAs("Proposals")));
       retags.add(millisUntil(SECOND_MODULE, () -> tagAs("Rest")));
-      retags.add(millisUntil(FIRST_MODULE, () -> tagAs("Proposals")));
       zab.replace(PLAIN, READING);
       saves.add(millisUntil(INTERACTION, zab::save));
       zab.replace(READING, PLAIN);
-      saves.add(millisUntil(FIRST_MODULE, zab::save));
+      saves.add(millisUntil(SECOND_MODULE, zab::save));
     }
     System.out.println("Milliseconds after a re-tag: " + retags);
     System.out.println("Milliseconds after a save: " + saves);
   }
 
   private void tagAs(String module) {
-    zab.choose(HEAD, "Tag LeaderBroadcastPROPOSE As", module);
+    zab.choose(HEAD, "Tag FollowLeader As", module);
   }
 
   /** The clock stops when the screen shows the new mark. */

@@ -61,8 +61,7 @@ final class ResultText {
         Page.names(
             "  Other models (choose with --model): ",
             result.otherModels().stream().map(Console::shown).collect(Collectors.toList())));
-    if (result.verdict() == Verdict.PROVED
-        && result.notChecked().stream().anyMatch(part -> part.matches("deadlock|liveness in .*"))) {
+    if (result.canBeCompleted()) {
       lines.add("  To check deadlock and liveness however long it takes, use --complete.");
     }
     lines.addAll(Page.names("  Hidden: ", result.hidden()));

@@ -74,4 +74,10 @@ public interface CheckResult {
   /** For a Toolbox model, {@link SourceFiles#settingsOf} at the time of the check. */
   @Value.Parameter(false)
   Optional<String> modelSettings();
+
+  /** Whether it is a proof that leaves out something which a complete check decides. */
+  default boolean canBeCompleted() {
+    return verdict() == Verdict.PROVED
+        && notChecked().stream().anyMatch(part -> part.matches("deadlock|liveness in .*"));
+  }
 }

@@ -14,6 +14,17 @@ public interface Run {
   /** The name of a run on the whole spec. */
   String DIRECT = "direct";
 
+  /**
+   * The name of the search of the whole spec for properties that no single state or step decides.
+   */
+  String HISTORY = "history";
+
+  /** The name of a search for deadlock alone. */
+  String DEADLOCK = "deadlock";
+
+  /** The name of a search for liveness, after safety is proved. */
+  String LIVENESS = "liveness";
+
   /** A finished check holds only the last three. */
   enum Status {
     WAITING,

@@ -84,7 +84,11 @@ final class Meter {
       JsonObject run = element.getAsJsonObject();
       if (!verdict.equals(Measurement.PROVED)
           || !run.get("status").getAsString().equals("stopped")) {
-        states += run.get("distinctStates").getAsLong();
+        // It goes over the same states again, and TLC's time is scaled by this number.
+        states +=
+            run.get("name").getAsString().equals("history")
+                ? 0
+                : run.get("distinctStates").getAsLong();
         allCached &= run.get("cached").getAsBoolean();
       }
     }

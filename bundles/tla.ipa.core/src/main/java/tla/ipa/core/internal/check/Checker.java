@@ -22,6 +22,7 @@ import tla.ipa.core.InputException;
 import tla.ipa.core.Mode;
 import tla.ipa.core.Position;
 import tla.ipa.core.Problem;
+import tla.ipa.core.Run;
 import tla.ipa.core.Verdict;
 import tla.ipa.core.internal.analysis.Hazards;
 import tla.ipa.core.internal.analysis.project.Project;
@@ -51,8 +52,6 @@ import tla.ipa.core.internal.tlc.cache.CacheFolder;
 
 /** Chooses how to check a spec, runs that, and completes the result. */
 public final class Checker {
-  /** The name of the run that checks the properties that need a history. */
-  private static final String HISTORY = "history";
 
   private final Session session;
   private final Map<String, String> inputs = new TreeMap<>();
@@ -355,7 +354,7 @@ public final class Checker {
     CheckResult result;
     try {
       Spec recorded = history.addedTo(whole);
-      SearchPlan plan = SearchPlan.of(WholeCheck.obligation(recorded, null).withName(HISTORY));
+      SearchPlan plan = SearchPlan.of(WholeCheck.obligation(recorded, null).withName(Run.HISTORY));
       result = WholeCheck.run(session, mode, plan, recorded).orElseThrow();
     } catch (LeftToTlcException e) {
       session.add(e.note());

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.Extent;
 import tla.ipa.core.Failure;
+import tla.ipa.core.Run;
 import tla.ipa.core.Verdict;
 import tla.ipa.core.internal.analysis.project.Project;
 import tla.ipa.core.internal.analysis.project.Sources;
@@ -120,7 +121,7 @@ final class Remainder {
   }
 
   private String name() {
-    return liveness.isEmpty() ? Coverage.DEADLOCK : "liveness";
+    return liveness.isEmpty() ? Run.DEADLOCK : Run.LIVENESS;
   }
 
   /** Written runs do not share their states, so the modules are learned for this. */
@@ -128,7 +129,7 @@ final class Remainder {
     Spec bare = ImmutableSpec.copyOf(spec).withAbstractions(Map.of()).withProperties();
     LearnedCheck check = new LearnedCheck(session, Project.of(written.sources(), bare));
     SearchPlan plan =
-        ImmutableSearchPlan.copyOf(check.plan()).withSafe(true).withPurpose(Coverage.DEADLOCK);
+        ImmutableSearchPlan.copyOf(check.plan()).withSafe(true).withPurpose(Run.DEADLOCK);
     return merged(
         ImmutableCheckResult.copyOf(check.run(plan))
             .withMode(proof.mode())

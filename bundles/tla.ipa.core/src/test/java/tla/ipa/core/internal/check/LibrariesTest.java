@@ -157,6 +157,18 @@ class LibrariesTest {
   }
 
   @Test
+  void aDataFileMayHaveAByteOrderMarkAndAFaultInItHasALine() {
+    String read =
+        "Safe == x <= 3 /\\ CSVRead(<<\"a\", \"b\">>, \",\", \"d.csv\")[1].a = \"1\" /\\ ToJsonObject(ndJsonDeserialize(\"d.ndjson\")) = \"[7]\"";
+    Fixture spec = spec(read).file("d.csv", "\uFEFF1,2").file("d.ndjson", "\uFEFF7");
+    assertVerdict(Verdict.PROVED, spec.check());
+    assertThat(spec.file("d.ndjson", "7", "", "{\"a\":").check().summary())
+        .contains("d.ndjson:3: ");
+    assertThat(spec.file("d.csv", "1,2", "3").check().summary())
+        .contains("d.csv:2: the row has fewer than 2 cells");
+  }
+
+  @Test
   void theLibrariesOfProofsNeedNotExist() {
     Fixture spec =
         spec(

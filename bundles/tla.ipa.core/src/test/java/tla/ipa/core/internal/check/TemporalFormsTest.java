@@ -265,4 +265,30 @@ class TemporalFormsTest {
     assertThat(proof.notChecked()).containsExactlyInAnyOrder(label, "liveness in Prop");
     assertThat(spec("TRUE", conjunct, "INVARIANT Low").check().verdict()).isEqualTo(ofLow);
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "n = 7 => [](n > 6); PROVED; 10",
+        "n = 6 => [](n < 9); VIOLATED; -1",
+        "n = 99 => [](n < 0); PROVED; 8",
+        "(n = 7 => [](n > 6)) /\\ (n = 0 => [](n < 9)); VIOLATED; -1",
+        "(n = 7 => [](n > 6)) /\\ [](n = 2 => [](n < 9)); VIOLATED; -1"
+      })
+  void aHistoryFollowsOnlyTheBehavioursThatMeetAPremise(
+      String formula, Verdict verdict, long states) {
+    CheckResult result =
+        new Fixture(folder)
+            .spec(
+                "VARIABLE n",
+                "Init == n \\in 0..7",
+                "Next == n < 9 /\\ n' = n + 1",
+                "Prop == " + formula)
+            .model("PROPERTY Prop")
+            .check();
+    assertThat(result.verdict()).as(result.summary()).isEqualTo(verdict);
+    assertThat(verdict == Verdict.PROVED ? Fixture.states(result).get("history") : -1)
+        .isEqualTo(states);
+  }
 }

@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,17 +36,14 @@ import tla.ipa.core.internal.input.source.TlaSources;
 import tla.ipa.core.internal.input.system.TempFolder;
 import tla.ipa.core.internal.input.system.Threads;
 import tla.ipa.core.internal.language.action.Abstraction;
-import tla.ipa.core.internal.language.action.ActionParts;
 import tla.ipa.core.internal.language.action.ImmutableAbstraction;
 import tla.ipa.core.internal.language.action.ImmutableActions;
 import tla.ipa.core.internal.language.action.ImmutableProgram;
 import tla.ipa.core.internal.language.action.Leaf;
 import tla.ipa.core.internal.language.action.Program;
 import tla.ipa.core.internal.language.action.Programs;
-import tla.ipa.core.internal.language.expr.Builtins;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
-import tla.ipa.core.internal.language.expr.Op;
 import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
 import tla.ipa.core.internal.tlc.emit.Names;
@@ -60,8 +56,6 @@ import tla.ipa.core.internal.tlc.fork.ImmutableForkJob;
 public final class Drafter {
   /** Nobody reads or edits a longer table. */
   private static final int MOST_ROWS = 300;
-
-  private static final Set<String> COMPARISONS = Builtins.words("< > \\leq \\geq");
 
   private final Sources sources;
   private final String module;
@@ -115,25 +109,7 @@ public final class Drafter {
         new Tracking(
             ImmutableProgram.copyOf(program).withAbstractions(all),
             project.tracking().modules(),
-            Sets.union(project.keep(), boundedCounters(program)));
-  }
-
-  /** A guard such as {@code crashes < MaxCrashes} is what makes a model finite, so it stays. */
-  private static Set<String> boundedCounters(Program program) {
-    Set<String> counters = new HashSet<>();
-    for (Leaf action : program.actions().leaves()) {
-      for (Expr guard : ActionParts.parts(action.body())) {
-        Set<String> read = guard.facts().variables().keySet();
-        if (read.size() == 1 && guard.freeSymbols().isEmpty() && !guard.facts().isAction()) {
-          Exprs.walk(
-              List.of(guard),
-              e ->
-                  counters.addAll(
-                      e.is(Op.BUILTIN) && COMPARISONS.contains(e.text()) ? read : Set.of()));
-        }
-      }
-    }
-    return counters;
+            Sets.union(project.keep(), BoundedCounters.of(program)));
   }
 
   /**

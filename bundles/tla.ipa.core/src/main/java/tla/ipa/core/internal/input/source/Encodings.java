@@ -11,11 +11,11 @@ import java.nio.charset.Charset;
 import java.util.Optional;
 
 /** Tells from a file's bytes how it was saved. */
-final class Encodings {
+public final class Encodings {
   private Encodings() {}
 
   /** Returns the text without its byte-order mark. */
-  static String decode(byte[] bytes) {
+  public static String decode(byte[] bytes) {
     String text = new String(bytes, charsetOf(bytes));
     return text.startsWith("\uFEFF") ? text.substring(1) : text;
   }

@@ -1,5 +1,6 @@
 package tla.ipa.core.internal.language.library;
 
+import com.google.gson.JsonParseException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -8,9 +9,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 import tla.ipa.core.TlaValue;
+import tla.ipa.core.internal.input.source.Encodings;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.value.TlaValues;
 
@@ -35,18 +40,13 @@ final class Inputs {
             .forEach((variable, text) -> variables.put(variable, TlaValues.string(text)));
         return Arguments.record(variables);
       case "JsonDeserialize":
-        return JsonValues.parse(Files.readString(find(given.string(0))));
+        return json(textOf(given.string(0)), given.string(0));
       case "ndJsonDeserialize":
-        List<String> lines = new ArrayList<>(Files.readAllLines(find(given.string(0))));
-        lines.removeIf(String::isBlank);
-        return TlaValues.sequence(Exprs.map(lines, JsonValues::parse));
+        return jsonLines(given.string(0));
       case "CSVRecords":
         return Arguments.of(rows(given.string(0)).size());
       case "CSVRead":
-        return TlaValues.sequence(
-            Exprs.map(
-                rows(given.string(2)),
-                row -> record(given.sequence(0), row.split(given.string(1), -1))));
+        return csv(given.sequence(0), given.string(1), given.string(2));
       case "IODeserialize":
         return stored(find(given.string(0)), given.truth(1));
       case "Deserialize":
@@ -56,16 +56,50 @@ final class Inputs {
     }
   }
 
-  private List<String> rows(String name) throws IOException {
-    Path file = find(name);
-    return Files.exists(file) ? Files.readAllLines(file) : List.of();
+  /** In whatever encoding it was saved. */
+  private String textOf(String name) throws IOException {
+    return Encodings.decode(Files.readAllBytes(find(name)));
   }
 
-  private static TlaValue record(List<TlaValue> columns, String[] cells) {
-    if (cells.length < columns.size()) {
-      throw new IllegalArgumentException("a row has fewer than " + columns.size() + " cells");
+  private TlaValue jsonLines(String name) throws IOException {
+    List<String> lines = textOf(name).lines().collect(Collectors.toList());
+    return TlaValues.sequence(
+        IntStream.range(0, lines.size())
+            .filter(i -> !lines.get(i).isBlank())
+            .mapToObj(i -> json(lines.get(i), name + ":" + (i + 1)))
+            .collect(Collectors.toList()));
+  }
+
+  private static TlaValue json(String text, String place) {
+    try {
+      return JsonValues.parse(text);
+    } catch (JsonParseException | IllegalArgumentException e) {
+      Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
+      throw new IllegalArgumentException(
+          place + ": " + String.valueOf(cause.getMessage()).replaceFirst("(?s)\\nSee .*", ""), e);
     }
-    return TlaValues.function(columns, Exprs.map(List.of(cells), TlaValues::string));
+  }
+
+  private List<String> rows(String name) throws IOException {
+    return Files.exists(find(name)) ? textOf(name).lines().collect(Collectors.toList()) : List.of();
+  }
+
+  private TlaValue csv(List<TlaValue> columns, String delimiter, String name) throws IOException {
+    List<TlaValue> records = new ArrayList<>();
+    for (String row : rows(name)) {
+      List<String> cells = List.of(row.split(delimiter, -1));
+      if (cells.size() < columns.size()) {
+        throw new IllegalArgumentException(
+            name
+                + ":"
+                + (records.size() + 1)
+                + ": the row has fewer than "
+                + columns.size()
+                + " cells");
+      }
+      records.add(TlaValues.function(columns, Exprs.map(cells, TlaValues::string)));
+    }
+    return TlaValues.sequence(records);
   }
 
   private static TlaValue stored(Path file, boolean compressed) throws IOException {

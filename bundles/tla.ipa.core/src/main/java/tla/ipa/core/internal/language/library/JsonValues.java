@@ -33,18 +33,19 @@ final class JsonValues {
     }
   }
 
-  /** The items of a sequence are numbered from 0. */
+  /** A sequence stays an array. */
   static JsonElement toObject(TlaValue function) {
     if (function.kind() == TlaValue.Kind.ATOM || function.kind() == TlaValue.Kind.SET) {
       throw new IllegalArgumentException(function.text() + " is not a function");
+    }
+    if (function.kind() == TlaValue.Kind.SEQUENCE) {
+      return toJson(function);
     }
     JsonObject object = new JsonObject();
     for (int i = 0; i < function.keys().size(); i++) {
       String key = function.keys().get(i);
       object.add(
-          function.kind() == TlaValue.Kind.SEQUENCE
-              ? Integer.toString(i)
-              : function.kind() == TlaValue.Kind.RECORD ? TlaValues.unescaped(key) : key,
+          function.kind() == TlaValue.Kind.RECORD ? TlaValues.unescaped(key) : key,
           toJson(function.children().get(i)));
     }
     return object;

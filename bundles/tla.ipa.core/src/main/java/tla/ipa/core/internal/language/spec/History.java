@@ -21,7 +21,9 @@ public interface History {
 
   Expr init();
 
-  /** Gives the variables their next values, and disables no step. */
+  /**
+   * Gives the variables their next values, and ends only the behaviours that can break no property.
+   */
   Expr update();
 
   List<Condition> invariants();

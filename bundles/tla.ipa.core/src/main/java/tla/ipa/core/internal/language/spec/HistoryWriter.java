@@ -12,6 +12,7 @@ import tla.ipa.core.internal.language.expr.Op;
 final class HistoryWriter {
   private final List<StateVariable> variables = new ArrayList<>();
   private final List<Expr> inits = new ArrayList<>();
+  private final List<Expr> premises = new ArrayList<>();
   private final List<Expr> updates = new ArrayList<>();
   private final List<Condition> invariants = new ArrayList<>();
 
@@ -34,6 +35,12 @@ final class HistoryWriter {
 
   void add(Name property, Expr conjunct) {
     Expr initially = Exprs.not(new Recorder(property, List.of()).earlier(Expr.TRUE));
+    // Only a behaviour that starts in P can break P => []Q.
+    boolean hasPremise = conjunct.isBuiltin("=>") && !TemporalForm.isTemporal(conjunct.arg(0));
+    premises.add(
+        hasPremise
+            ? new Recorder(property, List.of()).soFar(Exprs.and(initially, conjunct.arg(0)))
+            : Expr.TRUE);
     Expr broken = new Recorder(property, List.of()).broken(conjunct, initially);
     invariants.add(
         ImmutableCondition.of(
@@ -44,7 +51,15 @@ final class HistoryWriter {
     return invariants.isEmpty()
         ? Optional.empty()
         : Optional.of(
-            ImmutableHistory.of(variables, Exprs.and(inits), Exprs.and(updates), invariants));
+            ImmutableHistory.of(
+                variables,
+                Exprs.and(inits),
+                Exprs.and(mayYetBreak(), Exprs.and(updates)),
+                invariants));
+  }
+
+  private Expr mayYetBreak() {
+    return premises.contains(Expr.TRUE) ? Expr.TRUE : Exprs.or(premises);
   }
 
   /** Adds variables that have an entry for each value of the enclosing quantifiers. */

@@ -63,7 +63,7 @@ final class RealTlc {
   private static List<String> command(TlcArguments arguments, Path folder, TlcMessages out)
       throws IOException {
     List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.add(ClassPath.java());
     if (arguments.javaOptions.stream().noneMatch(option -> option.matches("-XX:\\+Use\\w+GC"))) {
       command.add("-XX:+UseParallelGC");
     }

@@ -26,6 +26,7 @@ import tla.ipa.core.internal.check.Checker;
 import tla.ipa.core.internal.check.Session;
 import tla.ipa.core.internal.input.composition.Composition;
 import tla.ipa.core.internal.input.composition.Compositions;
+import tla.ipa.core.internal.input.source.TlaSources;
 import tlc2.TLC;
 import tlc2.output.EC;
 
@@ -165,7 +166,8 @@ public final class TlcFront {
       out.info(EC.TLC_SANY_START);
       files.forEach(file -> out.line("Parsing file " + file));
       files.forEach(
-          file -> out.line("Semantic processing of module " + TlcMessages.moduleOf(Path.of(file))));
+          file ->
+              out.line("Semantic processing of module " + TlaSources.moduleName(Path.of(file))));
       out.info(EC.TLC_SANY_END);
     }
   }

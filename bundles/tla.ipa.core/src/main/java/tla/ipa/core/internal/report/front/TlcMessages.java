@@ -1,12 +1,12 @@
 package tla.ipa.core.internal.report.front;
 
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import tla.ipa.core.Position;
+import tla.ipa.core.internal.input.source.TlaSources;
 import tlc2.output.EC;
 import tlc2.output.MP;
 
@@ -103,10 +103,6 @@ final class TlcMessages {
         at.column(),
         at.endLine(),
         at.endColumn() - 1,
-        moduleOf(at.file()));
-  }
-
-  static String moduleOf(Path file) {
-    return String.valueOf(file.getFileName()).replaceAll("\\.\\w+$", "");
+        TlaSources.moduleName(at.file()));
   }
 }

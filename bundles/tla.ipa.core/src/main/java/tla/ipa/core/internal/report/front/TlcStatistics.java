@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.ToLongFunction;
@@ -71,7 +72,7 @@ final class TlcStatistics implements Progress {
   }
 
   static boolean isOfWholeSpec(Run run) {
-    return run.name().matches(Run.DIRECT + "|deadlock|liveness");
+    return Set.of(Run.DIRECT, Run.HISTORY, Run.DEADLOCK, Run.LIVENESS).contains(run.name());
   }
 
   private static long sum(List<Run> runs, ToLongFunction<Run> count) {

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import tla.ipa.core.Failure;
 import tla.ipa.core.Step;
 import tla.ipa.core.TlaValue;
+import tla.ipa.core.internal.input.source.TlaSources;
 
 /** A counterexample in the JSON of TLC's -dumpTrace. */
 final class TraceDump {
@@ -75,7 +76,7 @@ final class TraceDump {
               location.addProperty("beginColumn", at.column());
               location.addProperty("endLine", at.endLine());
               location.addProperty("endColumn", at.endColumn() - 1);
-              location.addProperty("module", TlcMessages.moduleOf(at.file()));
+              location.addProperty("module", TlaSources.moduleName(at.file()));
               action.add("location", location);
             });
     return action;

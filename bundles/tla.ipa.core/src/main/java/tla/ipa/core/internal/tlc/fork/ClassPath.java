@@ -43,4 +43,9 @@ public final class ClassPath {
     }
     return new File(location.getPath()).toPath();
   }
+
+  /** The program that runs this JVM. */
+  public static String java() {
+    return Path.of(System.getProperty("java.home"), "bin", "java").toString();
+  }
 }

@@ -21,7 +21,7 @@ final class JvmCommand {
     Folders.write(home, Map.of(".tlaplus/esc.txt", "NO_STATISTICS\n"));
     Path work = Files.createDirectories(ForkMain.workFolder(home));
     List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.add(ClassPath.java());
     command.addAll(memory(job));
     command.addAll(options);
     if (Files.exists(Path.of("/sys/kernel/mm/transparent_hugepage/enabled"))) {
