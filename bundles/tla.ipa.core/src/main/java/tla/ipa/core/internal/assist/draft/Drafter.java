@@ -54,8 +54,7 @@ import tla.ipa.core.internal.tlc.fork.ImmutableForkJob;
 
 /** Drafts an abstraction of one module. */
 public final class Drafter {
-  /** Nobody reads or edits a longer table. */
-  private static final int MOST_ROWS = 300;
+  
 
   private final Sources sources;
   private final String module;
@@ -163,9 +162,9 @@ public final class Drafter {
             .flatMap(sketch -> sketch.sites.stream())
             .mapToInt(site -> tables.get(site.number).rows.size())
             .sum();
-    if (rows > MOST_ROWS) {
+    if (rows > Table.MOST_ROWS) {
       throw new UnsupportedSpecException(
-          null, "without its internal guards it ends only with a table of " + rows + " cases");
+          null, "without its internal guards it ends only with a table of over " + Table.MOST_ROWS + " cases");
     }
     return confirmed(
         change(sketches, tables, survey::variable, NothingInternal.reasons(tracking, module)));

@@ -24,7 +24,7 @@ final class Loosening {
   private static final long MOST_EFFORT = 8_000_000;
 
   /** Somebody waits for the draft. After this long it stays as it is, however few the states. */
-  private static final Duration MOST_TIME = Duration.ofSeconds(17);
+  private static final Duration MOST_TIME = Duration.ofSeconds(15);
 
   /** For the last search, which brings in the abstractions that are attached. */
   private static final Duration EXTRA_TIME = Duration.ofSeconds(5);
