@@ -54,7 +54,6 @@ import tla.ipa.core.internal.tlc.fork.ImmutableForkJob;
 
 /** Drafts an abstraction of one module. */
 public final class Drafter {
-  
 
   private final Sources sources;
   private final String module;
@@ -164,7 +163,10 @@ public final class Drafter {
             .sum();
     if (rows > Table.MOST_ROWS) {
       throw new UnsupportedSpecException(
-          null, "without its internal guards it ends only with a table of over " + Table.MOST_ROWS + " cases");
+          null,
+          "without its internal guards it ends only with a table of over "
+              + Table.MOST_ROWS
+              + " cases");
     }
     return confirmed(
         change(sketches, tables, survey::variable, NothingInternal.reasons(tracking, module)));

@@ -68,7 +68,10 @@ final class Rows {
     Table table = new Table(form.tightness, form.context);
     cells.forEach(
         (context, cell) -> {
-          for (int row : cell.rows) { if (table.rows.size() > Table.MOST_ROWS) { return; }
+          for (int row : cell.rows) {
+            if (table.rows.size() > Table.MOST_ROWS) {
+              return;
+            }
             table.rows.add(
                 IntStream.of(values.child(row, 1), values.child(row, 2), context)
                     .flatMap(tuple -> IntStream.of(values.children(tuple)))

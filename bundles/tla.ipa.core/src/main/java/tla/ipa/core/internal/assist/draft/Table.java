@@ -5,8 +5,8 @@ import java.util.List;
 
 /** What the survey learned for one site. It travels as JSON. */
 final class Table {
-/** Nobody reads or edits more in one draft, so a table is cut off just beyond. */
-static final int MOST_ROWS = 300;
+  /** Nobody reads or edits more in one draft, so a table is cut off just beyond. */
+  static final int MOST_ROWS = 300;
 
   /** How far a drafted action is tied to the states in which the concrete one was seen. */
   enum Tightness {
