@@ -29,6 +29,11 @@
         <artifactId>maven-jar-plugin</artifactId>
         <configuration><archive><manifestFile>${project.build.outputDirectory}/META-INF/MANIFEST.MF</manifestFile></archive></configuration>
       </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <!-- Most tests keep one core busy. -->
+        <configuration><forkCount>2</forkCount></configuration>
+      </plugin>
     </plugins>
   </build>
 </project>

@@ -53,7 +53,7 @@ final class ModuleRows {
   private static Row module(Analysis analysis, ModuleSummary module) {
     String name = module.name();
     Row row = new Row(name, name, Palette.badge(analysis, name), module);
-    row.add(abstraction(analysis, module));
+    row.add(abstraction(module));
     if (!module.actions().isEmpty()) {
       Row internal = new Row(name + "/internal", "Internal", Icon.INTERNAL.image(), null);
       List<String> names = module.internalVariables();
@@ -66,7 +66,7 @@ final class ModuleRows {
     return row.detail(Words.count(module.actions().size(), "action")).open();
   }
 
-  private static Row abstraction(Analysis analysis, ModuleSummary module) {
+  private static Row abstraction(ModuleSummary module) {
     Optional<Path> file = module.abstraction();
     return new Row(
             module.name() + "/abstraction",

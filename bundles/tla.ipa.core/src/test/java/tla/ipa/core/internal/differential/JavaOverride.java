@@ -27,7 +27,9 @@ final class JavaOverride {
 
   private static Path compile() {
     try {
-      Path folder = Files.createDirectories(Path.of("target", "override").toAbsolutePath());
+      Path folder =
+          Files.createDirectories(
+              Path.of("target", "override-" + ProcessHandle.current().pid()).toAbsolutePath());
       Path source =
           Files.writeString(
               folder.resolve(MODULE + ".java"),
