@@ -101,7 +101,7 @@ public final class StatusView extends ViewPart {
     sheet.heading(Words.name(Session.file().orElseThrow()) + " has not been checked yet");
     sheet.text(
         "Each module is checked against abstractions of the others. A module needs no written"
-            + " abstraction: if none has one, they are learned.");
+            + " abstraction: one is then learned.");
     Ui.button(sheet.body(), FIRST_CHECK, check::run).setImage(Icon.CHECK.image());
   }
 

@@ -51,11 +51,7 @@ class CheckTest extends StudioTestCase {
     openViolated();
     STATUS.awaitText("NeverUnanimous", "direct check");
 
-    assertThat(TRACE.rows(""))
-        .hasSize(3)
-        .last()
-        .asString()
-        .matches("3  Vote \\| v = \\w+ · Voting: voted");
+    assertThat(TRACE.rows("")).hasSize(3).last().asString().isEqualTo("3  Vote | Voting: voted");
     assertThat(TRACE.rows("3")).hasSize(1);
     TRACE.press("Changes only");
     assertThat(TRACE.rows("3"))
