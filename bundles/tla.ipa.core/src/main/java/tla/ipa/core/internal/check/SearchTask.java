@@ -10,7 +10,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
-import tla.ipa.core.internal.eval.Evaluator;
+import tla.ipa.core.internal.eval.JvmOptions;
 import tla.ipa.core.internal.input.system.Threads;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.obligation.SearchPlan;
@@ -46,7 +46,7 @@ public final class SearchTask implements ForkTask {
             .memoryBytes(memoryBytes)
             .usesTlc(false)
             .grace(GRACE)
-            .jvmOptions(Evaluator.jvmOptions());
+            .jvmOptions(JvmOptions.forSearch());
     job.addArguments(Integer.toString(limits.workers()), limits.checkpointInterval().toString());
 
     for (int i = 0; i < plans.size(); i++) {

@@ -104,7 +104,7 @@ final class ActionTrees {
     }
   }
 
-  private void visitSummarised(Tree tree, Summaries.Root root) {
+  void visitSummarised(Tree tree, Summaries.Root root) {
     Summaries summaries = evaluation.summaries;
     Tree known = summaries.find(root);
     if (known != null) {
@@ -145,7 +145,8 @@ final class ActionTrees {
     return child != null ? child : grow(tree, value);
   }
 
-  private Tree grow(Tree tree, int value) {
+  /** The child for a value that the state has, and the tree lacks. */
+  Tree grow(Tree tree, int value) {
     Task task = tree.task;
     if (task == null) {
       return growMerged(tree, value);

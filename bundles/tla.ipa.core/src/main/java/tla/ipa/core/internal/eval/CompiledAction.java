@@ -42,12 +42,17 @@ public final class CompiledAction {
   }
 
   private void visit(Evaluation evaluation) {
+    evaluation.actions.visit(treeIn(evaluation));
+  }
+
+  /** The first call for a tree records its start in the evaluation's state. */
+  Tree treeIn(Evaluation evaluation) {
     Root known = root;
     evaluation.prepare();
     if (known == null || known.generation != evaluation.caches.generation) {
       known = new Root(evaluation.actions.rootOf(tasks), evaluation.caches.generation);
       root = known;
     }
-    evaluation.actions.visit(known.tree);
+    return known.tree;
   }
 }

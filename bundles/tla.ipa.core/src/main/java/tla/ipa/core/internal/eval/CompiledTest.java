@@ -3,6 +3,7 @@ package tla.ipa.core.internal.eval;
 import java.util.List;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.Ids;
+import tla.ipa.core.internal.eval.value.LossyCache;
 
 /** A property or a constraint, compiled to be tested on very many states or steps. */
 public final class CompiledTest {
@@ -79,5 +80,62 @@ public final class CompiledTest {
       evaluation.recent.put(part.site, first, second, known);
     }
     return known == Ids.TRUE;
+  }
+
+  /** The lanes, of those given, in which it holds. In the others it is false, or has failed. */
+  public long holding(Batch batch, long lanes) {
+
+    long holding = lanes;
+    for (Part part : parts) {
+      long asked = holding & batch.changing(part.variables);
+      if (asked != 0) {
+        holding &=
+            ~(part.key.length == 0
+                ? refuted(part, batch, asked)
+                : refutedByKey(part, batch, asked));
+      }
+    }
+    return holding;
+  }
+
+  private static long refuted(Part part, Batch batch, long lanes) {
+    BatchWalk walk = batch.walk;
+    walk.findSteps(part.refutation, lanes);
+    batch.failed |= walk.failed;
+    long refuted = walk.failed;
+    for (int i = 0; i < walk.effectCount; i++) {
+      refuted |= walk.effectLanes[i];
+    }
+    return refuted;
+  }
+
+  private static long refutedByKey(Part part, Batch batch, long lanes) {
+    LossyCache recent = batch.evaluation.recent;
+    int first = part.key[0];
+    int second = part.key[part.key.length - 1];
+    int sum = 0;
+    for (long left = lanes; left != 0; left &= left - 1) {
+      int lane = Long.numberOfTrailingZeros(left);
+      sum += recent.touch(part.site, batch.variable(lane, first), batch.variable(lane, second));
+    }
+    batch.evaluation.fetched += sum;
+    long refuted = 0;
+    long unknown = 0;
+    for (long left = lanes; left != 0; left &= left - 1) {
+      int lane = Long.numberOfTrailingZeros(left);
+      int known = recent.get(part.site, batch.variable(lane, first), batch.variable(lane, second));
+      refuted |= known == Ids.FALSE ? 1L << lane : 0;
+      unknown |= known == Ids.NONE ? 1L << lane : 0;
+    }
+    refuted |= unknown == 0 ? 0 : refuted(part, batch, unknown);
+    for (long left = unknown & ~batch.failed; left != 0; left &= left - 1) {
+      int lane = Long.numberOfTrailingZeros(left);
+      recent.put(
+          part.site,
+          batch.variable(lane, first),
+          batch.variable(lane, second),
+          Ids.of((refuted >>> lane & 1) == 0));
+    }
+    return refuted;
   }
 }

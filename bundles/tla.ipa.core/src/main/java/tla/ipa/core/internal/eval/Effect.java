@@ -3,6 +3,7 @@ package tla.ipa.core.internal.eval;
 import java.util.Arrays;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import tla.ipa.core.internal.eval.store.HashIndex;
 
 /** What one step does: for each variable that it may change, a value or a term. */
 public final class Effect {
@@ -12,11 +13,13 @@ public final class Effect {
   final int[] writes;
 
   private final Map<String, Integer> arguments;
+  private final int hash;
 
   Effect(int step, int[] writes, Map<String, Integer> arguments) {
     this.step = step;
     this.writes = writes;
     this.arguments = arguments;
+    hash = (int) HashIndex.mix(31L * Arrays.hashCode(writes) + step);
   }
 
   /** The index of the action that it belongs to. */
@@ -40,12 +43,13 @@ public final class Effect {
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Effect
+        && ((Effect) other).hash == hash
         && ((Effect) other).step == step
         && Arrays.equals(((Effect) other).writes, writes);
   }
 
   @Override
   public int hashCode() {
-    return 31 * Arrays.hashCode(writes) + step;
+    return hash;
   }
 }

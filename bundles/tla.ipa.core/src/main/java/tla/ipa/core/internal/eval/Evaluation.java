@@ -39,7 +39,7 @@ public final class Evaluation {
   /** Keeps the compiler from dropping the reads that fill the processor's cache. */
   int fetched;
 
-  private final int variableCount;
+  final int variableCount;
   private int generation;
   private int untilPoll = POLL_INTERVAL;
 
@@ -223,6 +223,17 @@ public final class Evaluation {
     }
   }
 
+  /** As {@link #probe(Term)}, from the value of the base, for a term with no inner one. */
+  int probe(Term term, int base) {
+    try {
+      return base == Term.FAILED
+          ? base
+          : term.kind == Term.Kind.ENTRY ? entry(term, base) : derived(term, base);
+    } catch (EvaluationException e) {
+      return Term.FAILED;
+    }
+  }
+
   int valueOf(Term term) {
     Term base = term.base;
     if (base == null) {
@@ -232,7 +243,7 @@ public final class Evaluation {
     return term.kind == Term.Kind.ENTRY ? entry(term, of) : derived(term, of);
   }
 
-  private int entry(Term term, int function) {
+  int entry(Term term, int function) {
     int found = values.entryAt(function, term.shape);
     if (found != Ids.NONE) {
       return found;
@@ -248,7 +259,7 @@ public final class Evaluation {
     if (term.inner != null) {
       return computed(term);
     }
-    if (term.kind.isCheap()) {
+    if (term.kind.isCheap() || (term.kind == Term.Kind.DOMAIN && !values.isTuple(of))) {
       return Term.apply(values, term.kind, of, term.operand, Ids.NONE);
     }
     int known = recent.get(term.id, of, 0);

@@ -6,7 +6,6 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.store.HashPages;
 import tla.ipa.core.internal.eval.store.Memory;
-import tla.ipa.core.internal.eval.value.Order;
 import tla.ipa.core.internal.eval.value.Values;
 import tla.ipa.core.internal.input.model.Assignment;
 import tla.ipa.core.internal.input.model.ModelValue;
@@ -81,32 +80,6 @@ public final class Evaluator {
       names.add(value.text());
     }
     value.elements().forEach(element -> addNames(element, names));
-  }
-
-  /**
-   * Options for a JVM that evaluates. Left alone, its compiler spends seconds on inlining the
-   * recursive evaluation into each look-up in a cache, while all else waits to be compiled.
-   */
-  public static List<String> jvmOptions() {
-    List<String> options =
-        new ArrayList<>(List.of("-XX:MaxRecursiveInlineLevel=0", "-XX:CompileCommand=quiet"));
-    for (String method :
-        List.of(
-            ActionTrees.class.getName() + "::grow",
-            ActionTrees.class.getName() + "::walk",
-            Calls.class.getName() + "::*",
-            Summaries.class.getName() + "::finish",
-            Summaries.class.getName() + "::note",
-            Evaluation.class.getName() + "::applied",
-            Evaluation.class.getName() + "::derive",
-            Evaluation.class.getName() + "::forceTerm",
-            Term.class.getName() + "::apply",
-            Values.class.getName() + "::intern",
-            Order.class.getName() + "::compare",
-            Evaluator.class.getPackageName() + ".*Lambda*::*")) {
-      options.add("-XX:CompileCommand=dontinline," + method);
-    }
-    return options;
   }
 
   /** It remembers two to the power of the given number of recent results. */

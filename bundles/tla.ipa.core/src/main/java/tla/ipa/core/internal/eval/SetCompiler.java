@@ -142,7 +142,8 @@ final class SetCompiler {
             Ids.of(test.contains(evaluation, frame, element.value(evaluation, frame))));
   }
 
-  private Code after(Closure set, Place place, Code code) {
+  /** The code, after what TLC evaluates of the set before it tests an element. */
+  Code after(Closure set, Place place, Code code) {
     Code operands = memberships.operands(set, place);
     return (evaluation, frame) -> {
       operands.value(evaluation, frame);

@@ -80,24 +80,37 @@ final class Summaries {
     return !noting && ((funds[site] += ALLOWANCE) > 0 || balances[site] > 0);
   }
 
+  /** As above, for so many lanes of a batch. */
+  boolean isWorthAsking(int site, int lanes) {
+    return (funds[site] += (long) ALLOWANCE * lanes) > 0 || balances[site] > 0;
+  }
+
+  boolean canAfford(int site) {
+    return funds[site] > 0 && !evaluation.caches.isOverfull();
+  }
+
+  /** Books look-ups that took so many steps, and saved so many. */
+  void account(int site, int saved, int steps) {
+    long gain =
+        (long) STEP * saved - (long) steps * (insertions[site] < NEAR_INSERTIONS ? NEAR : FAR);
+    balances[site] = Math.max(-HORIZON, Math.min(HORIZON, balances[site] + gain));
+    funds[site] += gain > 0 || balances[site] < 0 ? gain / 2 : 0;
+  }
+
   /** The leaf for the current state, if there is one. */
   @Nullable Tree find(Root root) {
-    int price = insertions[root.site] < NEAR_INSERTIONS ? NEAR : FAR;
-    int cost = price;
+    int steps = 1;
     Tree tree = root.tree;
-    while (tree != null && tree.kind == Tree.BRANCH) {
-      cost += price;
+    for (; tree != null && tree.kind == Tree.BRANCH; steps++) {
       tree = tree.child(evaluation.probe(tree.term()));
     }
-    int gain = tree == null ? -cost : STEP * tree.savedSteps() - cost;
-    balances[root.site] = Math.max(-HORIZON, Math.min(HORIZON, balances[root.site] + gain));
-    funds[root.site] += gain > 0 || balances[root.site] < 0 ? gain / 2 : 0;
+    account(root.site, tree == null ? 0 : tree.savedSteps(), steps);
     return tree;
   }
 
   /** Starts to note reads, if the site can pay for a new summary. */
   boolean start(Root root) {
-    noting = funds[root.site] > 0 && !evaluation.caches.isOverfull();
+    noting = canAfford(root.site);
     readCount = 0;
     work = 0;
     incomplete = false;

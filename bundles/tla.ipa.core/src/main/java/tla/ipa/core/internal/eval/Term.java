@@ -77,6 +77,9 @@ final class Term {
   /** For a call, the results that are known. */
   @Nullable Tree results;
 
+  /** For a write, its parts in the order in which {@link Updates} evaluates them. */
+  Term @Nullable [] program;
+
   Summaries.@Nullable Root summaries;
 
   Term(int id, Kind kind, Term base, int operand, int second, @Nullable Term inner) {
@@ -118,6 +121,13 @@ final class Term {
 
   Term base() {
     return Objects.requireNonNull(base);
+  }
+
+  /**
+   * Whether it only takes a variable apart, so that it may be evaluated where nothing asks for it.
+   */
+  boolean isPlainRead() {
+    return base == null ? kind == Kind.VARIABLE : !kind.isUpdate() && base.isPlainRead();
   }
 
   /** Whether an assignment may leave it to be evaluated when the step is taken. */
@@ -164,11 +174,15 @@ final class Term {
     int[] elements = values.sets.elements(set);
     int count = 0;
     for (int element : elements) {
-      int entry = values.functions.lookUp(element, key);
-      if (entry == wanted || entry == Ids.NONE || !Order.arePlainlyComparable(entry, wanted)) {
+      if (isInSlice(values, element, key, wanted)) {
         elements[count++] = element;
       }
     }
     return count == elements.length ? set : values.sets.ofSorted(elements, count);
+  }
+
+  static boolean isInSlice(Values values, int element, int key, int wanted) {
+    int entry = values.functions.lookUp(element, key);
+    return entry == wanted || entry == Ids.NONE || !Order.arePlainlyComparable(entry, wanted);
   }
 }

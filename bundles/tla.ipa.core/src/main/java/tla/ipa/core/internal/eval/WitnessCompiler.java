@@ -2,6 +2,10 @@ package tla.ipa.core.internal.eval;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import tla.ipa.core.internal.eval.value.Ids;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Op;
@@ -12,6 +16,11 @@ import tla.ipa.core.internal.language.expr.Op;
  */
 final class WitnessCompiler {
   private static final Effect FOUND = new Effect(0, new int[0], Map.of());
+  private static final ActionCode TAKE_STEP =
+      (evaluation, frame) -> {
+        evaluation.actions.take(FOUND);
+        return false;
+      };
 
   private final Compiler compiler;
   private final Place place;
@@ -52,7 +61,54 @@ final class WitnessCompiler {
       return Choices.guarded(
           compiler.compile(head.arg(0), place), true, compile(head.last(), false));
     }
-    return whole(formula, wanted);
+    return Objects.requireNonNullElseGet(
+        wanted ? null : wrongType(head), () -> whole(formula, wanted));
+  }
+
+  /**
+   * For a variable that should be a subset of a constant set, or a function into one. Its elements
+   * and entries recur far more often than its whole value. It is null for any other formula.
+   */
+  private @Nullable ActionCode wrongType(Closure head) {
+    boolean isSubset = head.expr.isBuiltin("\\subseteq");
+    if (!(isSubset || head.expr.isBuiltin("\\in"))
+        || !compiler.names.open(head.arg(0)).expr.is(Op.VARIABLE)
+        || !head.last().uses().isConstant()) {
+      return null;
+    }
+    Closure type = compiler.names.open(head.last());
+    ActionCode parts;
+    if (isSubset || type.expr.isBuiltin("SUBSET")) {
+      parts =
+          wrongPart(
+              compiler.compile(head.arg(0), place),
+              element -> element,
+              isSubset ? head.last() : type.last());
+    } else if (type.expr.is(Op.FUNCTION_SET)) {
+      parts = wrongFunction(compiler.compile(head.arg(0), place), type);
+    } else {
+      return null;
+    }
+    return Choices.guarded(
+        compiler.sets.after(head.last(), place, Constant.of(Ids.TRUE)), true, parts);
+  }
+
+  private ActionCode wrongFunction(Code function, Closure type) {
+    Code domain = compiler.compile(type.arg(0), place);
+    Code hasDomain = compiler.equality(Derived.of(Term.Kind.DOMAIN, function), domain);
+    ActionCode entries =
+        wrongPart(domain, key -> Derived.of(Term.Kind.ENTRY, function, key), type.last());
+    return (evaluation, frame) ->
+        (hasDomain.holds(evaluation, frame) ? entries : TAKE_STEP).run(evaluation, frame);
+  }
+
+  private ActionCode wrongPart(Code indices, UnaryOperator<Code> part, Closure type) {
+    Local index = compiler.newLocal("", place.unit, false);
+    Code value = part.apply((evaluation, frame) -> frame[index.slot]);
+    return choices.forEach(
+        indices,
+        index,
+        () -> Choices.guarded(compiler.sets.contains(type, value, place), false, TAKE_STEP));
   }
 
   private ActionCode allOf(List<Closure> parts, boolean wanted) {
@@ -64,12 +120,6 @@ final class WitnessCompiler {
   }
 
   private ActionCode whole(Closure formula, boolean wanted) {
-    return Choices.guarded(
-        compiler.compile(formula, place),
-        wanted,
-        (evaluation, frame) -> {
-          evaluation.actions.take(FOUND);
-          return false;
-        });
+    return Choices.guarded(compiler.compile(formula, place), wanted, TAKE_STEP);
   }
 }

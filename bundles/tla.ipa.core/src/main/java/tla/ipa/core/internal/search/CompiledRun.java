@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import tla.ipa.core.internal.eval.Batch;
 import tla.ipa.core.internal.eval.CompiledAction;
 import tla.ipa.core.internal.eval.CompiledTest;
 import tla.ipa.core.internal.eval.Evaluation;
@@ -32,6 +33,15 @@ final class CompiledRun {
 
     boolean isEmpty() {
       return tests.length == 0;
+    }
+
+    /** The lanes, of those given, in which all hold. */
+    long holding(Batch batch, long lanes) {
+      long holding = lanes;
+      for (CompiledTest test : tests) {
+        holding = test.holding(batch, holding);
+      }
+      return holding;
     }
 
     boolean allHold(Evaluation evaluation, long changed) {

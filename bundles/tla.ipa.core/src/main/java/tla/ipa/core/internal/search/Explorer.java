@@ -1,10 +1,12 @@
 package tla.ipa.core.internal.search;
 
 import java.util.Arrays;
+import tla.ipa.core.internal.eval.Batch;
 import tla.ipa.core.internal.eval.CompiledAction;
 import tla.ipa.core.internal.eval.CompiledTest;
 import tla.ipa.core.internal.eval.Effect;
 import tla.ipa.core.internal.eval.Evaluation;
+import tla.ipa.core.internal.eval.Successors;
 import tla.ipa.core.internal.eval.store.HashIndex;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.Values;
@@ -39,7 +41,12 @@ abstract class Explorer {
 
   private final Space space;
   private final StateLog.Reader reader;
-  private final StateLog.Writer writer;
+  private final Arrivals arrivals;
+  final Batch sources;
+  final Successors successors;
+
+  /** The records of those, one a lane. */
+  private final int[][] sourceRecords;
 
   /** If so, each successor is checked at once, as what it reads besides the state may change. */
   final boolean impure;
@@ -47,13 +54,18 @@ abstract class Explorer {
   private final boolean testsSteps;
   private final boolean constraintsFirst;
   private final long[] keys = new long[BATCH];
+  private final long[] slots = new long[BATCH];
   private final long[] changed = new long[BATCH];
 
   /** -1 for a successor by a step that is outside the constraints. */
   private final int[] segments = new int[BATCH];
 
   private int waiting;
-  private boolean moved;
+
+  /** The lanes that have a step that is sure to be the spec's. */
+  private long moved;
+
+  private final Successors.Listener counter = this::count;
   private final StepCounts.Share counted;
 
   /** Keeps the compiler from dropping the reads that fill the processor's cache. */
@@ -72,18 +84,31 @@ abstract class Explorer {
     changes = new int[before.length];
     records = new int[BATCH * width + 16];
     reader = space.log.new Reader();
-    writer = space.log.new Writer();
+    arrivals = new Arrivals(this, space, counted);
+    sources = new Batch(evaluation);
+
+    sourceRecords = new int[Batch.LANES][width];
     testsSteps = !run.stepProperties.isEmpty() || !run.stepConstraints.isEmpty();
+    successors = new Successors(sources, testsSteps);
     impure = run.obligation.isImpure();
     // Under a VIEW, a state may be outside the constraints though one that looks the same is not.
-    constraintsFirst = run.obligation.view().isPresent() || impure;
+    constraintsFirst =
+        (run.obligation.view().isPresent() && !run.stateConstraints.isEmpty()) || impure;
   }
 
   /** Puts the variables of a record into {@link #before}, and says whether to expand it. */
   abstract boolean load(int[] record, long number);
 
   /** Makes a record the next state of the evaluation. */
-  abstract void setNext(int offset);
+  abstract void setNext(int[] from, int offset);
+
+  /** Makes a record the current state of the evaluation. */
+  abstract void setCurrent(int[] record);
+
+  /** Whether a record stands for the same state whenever it is loaded. */
+  boolean expandsInBatches() {
+    return !impure;
+  }
 
   /**
    * Calls {@link #enqueue} for the state in {@link #after}, unless it is known to need no check.
@@ -104,13 +129,13 @@ abstract class Explorer {
   void taken(int step) {}
 
   final void startBlocks(int depth) {
-    writer.depth = depth;
+    arrivals.startBlocks(depth);
     evaluation.setLevel(depth - 1);
   }
 
   final void finish() {
     flush();
-    writer.finish();
+    arrivals.finish();
   }
 
   final void addInitialStates() {
@@ -120,7 +145,7 @@ abstract class Explorer {
         state -> {
           System.arraycopy(state, 0, after, 0, run.size);
           changeCount = -1;
-          counted.taken(Counterexample.NONE);
+          counted.taken(Counterexample.NONE, 1);
           try {
             evaluation.setNext(after, 0);
             check(run.initialProperties, Counterexample.NONE, Counterexample.NONE);
@@ -134,32 +159,103 @@ abstract class Explorer {
 
   final void expand(StateLog.Block block) {
     reader.open(block);
-    for (int i = 0; i < block.count; i++) {
+    for (int done = 0; done < block.count; done += Batch.LANES) {
+      expand(block.first + done, Math.min(Batch.LANES, block.count - done));
+    }
+  }
+
+  private void expand(long first, int count) {
+    sources.clear();
+    for (int lane = 0; lane < count; lane++) {
       reader.next();
-      expand(block.first + i);
+      System.arraycopy(reader.record, 0, sourceRecords[lane], 0, width);
+      setCurrent(reader.record);
+      sources.add(0);
+    }
+    moved = 0;
+    long alone = expandsInBatches() ? successors.find(run.steps, counter) : sources.all();
+    if (alone != sources.all()) {
+      sift(alone);
+    }
+    for (int lane = 0; lane < count; lane++) {
+      if (load(sourceRecords[lane], first + lane)) {
+        System.arraycopy(before, 0, after, 0, run.size);
+        evaluation.setCurrent(before);
+        expanded(first + lane, !takeSteps(lane, first + lane, (alone >>> lane & 1) != 0));
+      }
     }
   }
 
-  private void expand(long number) {
-    if (!load(reader.record, number)) {
-      return;
+  private void count(int step, long lanes) {
+    counted.taken(step, Long.bitCount(lanes));
+    moved |= run.exact[step] ? lanes : 0;
+  }
+
+  /** Hears that the successors of the batch are known, but for those of some lanes. */
+  void sift(long unknown) {}
+
+  void takeSuccessors(int lane, long number) {
+    for (int i = successors.endOf(lane - 1); i < successors.endOf(lane); i++) {
+      take(successors.step(i), number, apply(i));
     }
-    System.arraycopy(before, 0, after, 0, run.size);
-    evaluation.setCurrent(before);
-    moved = false;
+  }
+
+  /** Makes {@link #after} the successor, and returns the variables that it changes. */
+  final long apply(int successor) {
+    changeCount = 0;
+    long changedVariables = CompiledTest.always();
+    for (int i = successors.firstWrite(successor); i < successors.firstWrite(successor + 1); i++) {
+      changedVariables |= write(successors.variable(i), successors.value(i));
+    }
+    return changedVariables;
+  }
+
+  private long write(int variable, int value) {
+    if (value == before[variable]) {
+      return 0;
+    }
+    after[variable] = value;
+    changes[changeCount++] = variable;
+    return CompiledTest.bitOf(variable);
+  }
+
+  /** Makes {@link #after} the state in {@link #before} again. */
+  final void undo() {
+    for (int i = 0; i < changeCount; i++) {
+      after[changes[i]] = before[changes[i]];
+    }
+  }
+
+  private boolean takeSteps(int lane, long number, boolean alone) {
     try {
-      takeSteps(run.steps, number);
+      if (alone) {
+        return takeSteps(run.steps, number);
+      }
+      takeSuccessors(lane, number);
+      return (moved >>> lane & 1) != 0;
     } catch (EvaluationException e) {
-      moved = true;
       stepsFailed(number);
+      return true;
     }
-    expanded(number, !moved);
   }
 
-  final void takeSteps(CompiledAction steps, long number) {
-    for (int i = 0, count = steps.findSteps(evaluation); i < count; i++) {
-      take(evaluation.effect(i), number);
+  /** Says whether one of them is sure to be the spec's. */
+  final boolean takeSteps(CompiledAction steps, long number) {
+    // Taking a step may test other states, which reuses the evaluation's list.
+    Effect[] effects = new Effect[steps.findSteps(evaluation)];
+    Arrays.setAll(effects, evaluation::effect);
+    boolean exact = false;
+    for (Effect effect : effects) {
+      exact |= run.exact[effect.step()];
+      counted.taken(effect.step(), 1);
+      changeCount = 0;
+      long changedVariables = CompiledTest.always();
+      for (int i = 0; i < effect.size(); i++) {
+        changedVariables |= write(effect.variable(i), evaluation.valueOf(effect, i));
+      }
+      take(effect.step(), number, changedVariables);
     }
+    return exact;
   }
 
   /** Some step cannot be evaluated in the state. */
@@ -167,31 +263,15 @@ abstract class Explorer {
     space.fail(new Counterexample(number, new int[0]));
   }
 
-  private void take(Effect effect, long parent) {
-    int step = effect.step();
-    moved |= run.exact[step];
-    counted.taken(step);
-    long changedVariables = CompiledTest.always();
-    int count = 0;
-    for (int i = 0; i < effect.size(); i++) {
-      int variable = effect.variable(i);
-      int value = evaluation.valueOf(effect, i);
-      if (value != before[variable]) {
-        after[variable] = value;
-        changes[count++] = variable;
-        changedVariables |= CompiledTest.bitOf(variable);
-      }
-    }
-    changeCount = count;
+  /** Takes the step to the state in {@link #after}. */
+  final void take(int step, long parent, long changedVariables) {
     taken(step);
-    if (testsSteps || constraintsFirst) {
+    if (testsSteps || impure || run.obligation.view().isPresent()) {
       testAndOffer(step, parent, changedVariables);
-    } else if (count > 0) {
+    } else if (changeCount > 0) {
       offer(step, parent, changedVariables, true);
     }
-    for (int i = 0; i < count; i++) {
-      after[changes[i]] = before[changes[i]];
-    }
+    undo();
   }
 
   final boolean testsSteps() {
@@ -214,39 +294,16 @@ abstract class Explorer {
   }
 
   private void check(CompiledRun.Tests properties, int step, long parent) {
-    int broken = firstBroken(properties, ALL_CHANGED);
+    int broken = space.firstBroken(properties, evaluation, ALL_CHANGED);
     if (broken >= 0) {
       space.violate(broken, successor(step, parent));
     }
   }
 
-  /**
-   * Later properties may rely on a false one to be defined. If that holds in another space, this
-   * state is not the spec's, so they need no check here.
-   */
-  private int firstBroken(CompiledRun.Tests properties, long changedVariables) {
-    boolean anyViolation = space.anyViolation;
-    for (int i = 0; i < properties.tests.length; i++) {
-      if (anyViolation
-          ? space.violationOf(properties.indices[i]) == null
-              && !properties.tests[i].holds(evaluation, ALL_CHANGED)
-          : !properties.tests[i].holds(evaluation, changedVariables)) {
-        return properties.indices[i];
-      }
-    }
-    return -1;
-  }
-
   final Counterexample successor(int step, long parent) {
     fillRecord();
     link(step, parent);
-    return counterexampleAt(nextRecord());
-  }
-
-  private Counterexample counterexampleAt(int offset) {
-    long parent =
-        (long) records[offset + width - 2] << 32 | (records[offset + width - 1] & 0xffffffffL);
-    return new Counterexample(parent, Arrays.copyOfRange(records, offset, offset + width));
+    return space.counterexampleAt(records, nextRecord());
   }
 
   final int nextRecord() {
@@ -271,39 +328,24 @@ abstract class Explorer {
     }
   }
 
+  /** As {@link #enqueue}, for a state that has just been looked up, and not found. */
+  final void enqueueUnseen(int segment, long key, int step, long parent, long changedVariables) {
+    link(step, parent);
+    arrivals.add(records, nextRecord(), segment, key, changedVariables);
+  }
+
   private void flush() {
     HashIndex seen = space.seen;
     int count = waiting;
     waiting = 0;
-    long sum = 0;
     for (int i = 0; i < count; i++) {
-      sum += seen.at(seen.home(Math.max(0, segments[i]), keys[i]));
+      slots[i] = seen.home(Math.max(0, segments[i]), keys[i]);
     }
-    fetched = sum;
+    fetched = seen.touch(slots, count);
     for (int i = 0; i < count; i++) {
-      if (constraintsFirst || segments[i] < 0 || !seen.contains(segments[i], keys[i])) {
-        admit(i);
+      if (constraintsFirst || segments[i] < 0 || !seen.containsFrom(slots[i], keys[i])) {
+        arrivals.add(records, i * width, segments[i], keys[i], changed[i]);
       }
-    }
-  }
-
-  private void admit(int index) {
-    int offset = index * width;
-    setNext(offset);
-    try {
-      if (segments[index] >= 0 && run.stateConstraints.allHold(evaluation, changed[index])) {
-        if (!space.seen.add(segments[index], keys[index])) {
-          return;
-        }
-        writer.add(records, offset);
-        counted.found(records[offset + width - Space.LINKS]);
-      }
-      int broken = firstBroken(run.invariants, changed[index]);
-      if (broken >= 0) {
-        space.violate(broken, counterexampleAt(offset));
-      }
-    } catch (EvaluationException e) {
-      space.fail(counterexampleAt(offset));
     }
   }
 }

@@ -39,6 +39,11 @@ final class GuidedSpace extends LoneSpace {
       }
 
       @Override
+      boolean expandsInBatches() {
+        return false;
+      }
+
+      @Override
       void taken(int step) {
         guide.taken(step, before, after);
       }

@@ -1,80 +1,97 @@
 package tla.ipa.core.internal.search;
 
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.Formula;
 import tla.ipa.core.internal.eval.store.HashIndex;
+import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.search.liveness.Labeller;
 
 /** One thread's work on a {@link LoneSpace}. */
 class LoneExplorer extends Explorer {
-  private static final int RECENT_BITS = 13;
 
   private final LoneSpace space;
-  private final boolean[] isTracked = new boolean[run.size];
+
   private final @Nullable Representatives representatives;
 
   /** Whether the hash of the tracked variables, as they are, is the key. */
   private final boolean plain;
 
-  /**
-   * The hashes of recent successors. Two steps in either order lead to one state, so many recur.
-   */
-  private final long[] recent = new long[1 << RECENT_BITS];
+  private final Sieve sieve;
+  private final @Nullable StepTests stepTests;
 
   private final @Nullable OrbitHashes orbits;
   private final @Nullable SortedOrbits sorted;
   private final int[] image;
-
-  // The terms of the state in before, with the values that they are of, and their sums.
-  private final long[] terms = new long[before.length];
-  private final int[] termValues = new int[before.length];
-  private long sum;
-  private long secondSum;
 
   LoneExplorer(LoneSpace space) {
     super(space);
     this.space = space;
     image = new int[before.length + space.viewed.length];
     Permutations group = space.permutations;
-    representatives = space.newRepresentatives(18);
+    representatives =
+        space.newRepresentatives(space.viewed.length + space.unviewed.length > 0 ? 18 : 4);
     sorted = space.sortsOrbits ? new SortedOrbits(values, space.shared.orbits) : null;
-    orbits =
-        group == null || representatives == null
-            ? null
-            : new OrbitHashes(values, group, representatives, space.shared.recentBits(16));
+    orbits = group == null ? null : new OrbitHashes(values, group, space.shared.recentBits(17));
     plain = group == null && sorted == null && run.obligation.view().isEmpty();
-    IntStream.of(space.tracked).forEach(variable -> isTracked[variable] = true);
-  }
-
-  /** A hash is a sum of these, so a step changes it only where it changes the state. */
-  private static long term(int place, int value) {
-    return Labeller.term(place, value);
-  }
-
-  /** A term of the second sum, whose top bits pick the segment. */
-  private static long second(long term) {
-    return (term ^ (term >>> 29)) * 0x9e3779b97f4a7c15L;
+    sieve = new Sieve(run.size, space.tracked);
+    stepTests = testsSteps() ? new StepTests(run, evaluation) : null;
   }
 
   @Override
   boolean load(int[] record, long number) {
     System.arraycopy(record, 0, before, 0, run.size);
-    for (int variable : space.tracked) {
-      if (before[variable] != termValues[variable]) {
-        long term = term(variable, before[variable]);
-        sum += term - terms[variable];
-        secondSum += second(term) - second(terms[variable]);
-        terms[variable] = term;
-        termValues[variable] = before[variable];
-      }
-    }
     return true;
   }
 
   @Override
-  final void setNext(int offset) {
-    evaluation.setNext(records, offset);
+  final void sift(long unknown) {
+    if (stepTests != null) {
+      stepTests.test(sources, successors, unknown);
+    }
+    sieve.hash(sources, successors);
+    sieve.dropRecent(successors, sources.all() & ~unknown, stepTests);
+    if (plain) {
+      sieve.dropSeen(space.seen, stepTests);
+    }
+  }
+
+  @Override
+  final void takeSuccessors(int lane, long number) {
+
+    for (int at = sieve.endOf(lane - 1); at < sieve.endOf(lane); at++) {
+      int successor = sieve.kept(at);
+      long changedVariables = apply(successor);
+      int step = successors.step(successor);
+      if (stepTests != null && !stepTests.hasPassed(successor)) {
+        testAndOffer(step, number, changedVariables);
+      } else if (plain) {
+        fillRecord();
+        int segment = Sieve.segmentOf(sieve.secondOf(successor));
+        enqueueUnseen(segment, Sieve.keyOf(sieve.first(successor)), step, number, changedVariables);
+      } else if (changeCount > 0) {
+        offerOrFail(step, number, changedVariables);
+      }
+      undo();
+    }
+  }
+
+  /** The VIEW may have no value. */
+  private void offerOrFail(int step, long parent, long changedVariables) {
+    try {
+      offer(step, parent, changedVariables, true);
+    } catch (EvaluationException e) {
+      space.fail(successor(step, parent));
+    }
+  }
+
+  @Override
+  final void setNext(int[] from, int offset) {
+    evaluation.setNext(from, offset);
+  }
+
+  @Override
+  final void setCurrent(int[] record) {
+    evaluation.setCurrent(record);
   }
 
   @Override
@@ -84,33 +101,7 @@ class LoneExplorer extends Explorer {
 
   @Override
   final void offer(int step, long parent, long changedVariables, boolean inside) {
-    if (changeCount < 0) {
-      offerAfresh(step, parent, changedVariables, inside);
-      return;
-    }
-    long first = sum;
-    long second = secondSum;
-    for (int i = 0; i < changeCount; i++) {
-      int variable = changes[i];
-      if (isTracked[variable]) {
-        long term = term(variable, after[variable]);
-        first += term - terms[variable];
-        second += second(term) - second(terms[variable]);
-      }
-    }
-    int place = (int) (second >>> (64 - RECENT_BITS));
-    if (recent[place] == first && !impure) {
-      return;
-    }
-    recent[place] = inside ? first : 0;
-    if (plain) {
-      enqueueHashed(first, second, step, parent, changedVariables, inside);
-    } else {
-      offerAfresh(step, parent, changedVariables, inside);
-    }
-  }
 
-  private void offerAfresh(int step, long parent, long changedVariables, boolean inside) {
     if (sorted != null) {
       offerSorted(sorted, step, parent, changedVariables, inside);
       return;
@@ -125,7 +116,7 @@ class LoneExplorer extends Explorer {
       long term =
           HashIndex.mix(orbits.next(after[variable]) + (variable + 1L) * 0x9e3779b97f4a7c15L);
       first += term;
-      second += second(term);
+      second += Sieve.second(term);
     }
     enqueueHashed(first, second, step, parent, changedVariables, inside);
   }
@@ -146,7 +137,7 @@ class LoneExplorer extends Explorer {
     for (int i = 0; i < count; i++) {
       long term = HashIndex.mix(order.hash(image[i]) + (i + 1L) * 0x9e3779b97f4a7c15L);
       first += term;
-      second += second(term);
+      second += Sieve.second(term);
     }
     enqueueHashed(first, second, step, parent, changedVariables, inside);
   }
@@ -173,15 +164,15 @@ class LoneExplorer extends Explorer {
     long first = 0;
     long second = 0;
     for (int variable : space.hashed) {
-      long term = term(variable, state[variable]);
+      long term = Labeller.term(variable, state[variable]);
       first += term;
-      second += second(term);
+      second += Sieve.second(term);
     }
     for (int i = 0; i < space.viewed.length; i++) {
       evaluation.setNext(state, 0);
-      long term = term(run.size + i, space.viewed[i].value(evaluation));
+      long term = Labeller.term(run.size + i, space.viewed[i].value(evaluation));
       first += term;
-      second += second(term);
+      second += Sieve.second(term);
     }
     enqueueHashed(first, second, step, parent, changedVariables, inside);
   }
@@ -189,7 +180,7 @@ class LoneExplorer extends Explorer {
   private void enqueueHashed(
       long first, long second, int step, long parent, long changedVariables, boolean inside) {
     fillRecord();
-    int segment = inside ? (int) (second >>> 56) : -1;
-    enqueue(segment, first == 0 ? 1 : first, step, parent, changedVariables);
+    int segment = inside ? Sieve.segmentOf(second) : -1;
+    enqueue(segment, Sieve.keyOf(first), step, parent, changedVariables);
   }
 }

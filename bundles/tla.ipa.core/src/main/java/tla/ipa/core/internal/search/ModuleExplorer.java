@@ -101,9 +101,15 @@ final class ModuleExplorer extends Explorer {
   }
 
   @Override
-  void setNext(int offset) {
-    unpack(records[offset], records[offset + 1], unpacked);
+  void setNext(int[] from, int offset) {
+    unpack(from[offset], from[offset + 1], unpacked);
     evaluation.setNext(unpacked, 0);
+  }
+
+  @Override
+  void setCurrent(int[] record) {
+    unpack(record[0], record[1], unpacked);
+    evaluation.setCurrent(unpacked);
   }
 
   @Override

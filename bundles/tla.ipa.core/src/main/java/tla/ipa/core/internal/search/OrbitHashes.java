@@ -10,9 +10,10 @@ import tla.ipa.core.internal.eval.value.Values;
  * or function from those of its elements, so it need not build it.
  */
 final class OrbitHashes {
+  private static final long ODD = 0x9e3779b97f4a7c15L;
+
   private final Values values;
   private final Permutations group;
-  private final Representatives images;
 
   /** Three longs each: the candidates and the value, the hash, and the candidates that are left. */
   private final long[] cache;
@@ -22,10 +23,13 @@ final class OrbitHashes {
   /** The number of the one permutation that is left, or a tuple of the numbers of several. */
   private int candidates;
 
-  OrbitHashes(Values values, Permutations group, Representatives images, int cacheBits) {
+  /** Keeps the compiler from dropping the reads that fill the processor's cache. */
+  long fetched;
+
+  OrbitHashes(Values values, Permutations group, int cacheBits) {
     this.values = values;
     this.group = group;
-    this.images = images;
+
     cache = new long[3 << cacheBits];
     shift = 64 - cacheBits;
   }
@@ -44,29 +48,36 @@ final class OrbitHashes {
 
   /** The hash of the state's next variable. */
   long next(int value) {
-    if (!Ids.isStored(value) && !group.moves(value)) {
-      return HashIndex.mix(value);
+    if (!Ids.isStored(candidates) || !(Ids.isStored(value) || group.moves(value))) {
+      return hash(candidates, value);
     }
-    long key = (long) candidates << 32 | (value & 0xffffffffL);
-    int at = 3 * (int) ((key * 0x9e3779b97f4a7c15L) >>> shift);
+    long key = keyOf(candidates, value);
+    int at = placeOf(key);
     if (cache[at] != key) {
-      cache[at + 1] = narrow(value);
-      cache[at + 2] = candidates;
+      long least = narrow(value);
       cache[at] = key;
+      cache[at + 1] = least;
+      cache[at + 2] = candidates;
     }
     candidates = (int) cache[at + 2];
     return cache[at + 1];
   }
 
+  private static long keyOf(int permutations, int value) {
+    return (long) permutations << 32 | (value & 0xffffffffL);
+  }
+
+  private int placeOf(long key) {
+    return 3 * (int) ((key * ODD) >>> shift);
+  }
+
   private long narrow(int value) {
-    if (!Ids.isStored(candidates)) {
-      return hash(values.intOf(candidates), value);
-    }
+
     int[] numbers = values.children(candidates);
     long least = Long.MAX_VALUE;
     int count = 0;
     for (int number : numbers) {
-      long hash = hash(values.intOf(number), value);
+      long hash = hashOfImage(number, value);
       count = hash < least ? 0 : count;
       if (hash <= least) {
         least = hash;
@@ -80,18 +91,35 @@ final class OrbitHashes {
     return least;
   }
 
+  /** Takes the permutation's number as a value. */
   private long hash(int permutation, int value) {
+    if (!Ids.isStored(value) && !group.moves(value)) {
+      return HashIndex.mix(value);
+    }
+    long key = keyOf(permutation, value);
+    int at = placeOf(key);
+    if (cache[at] != key) {
+      long hash = hashOfImage(permutation, value);
+      cache[at] = key;
+      cache[at + 1] = hash;
+    }
+    return cache[at + 1];
+  }
+
+  private long hashOfImage(int permutation, int value) {
     if (!Ids.isStored(value) || values.isNumber(value)) {
-      return HashIndex.mix(images.image(permutation, value));
+      return HashIndex.mix(group.imageOfAtom(values.intOf(permutation), value));
+    }
+    int size = values.size(value);
+    for (int i = 0; i < size; i++) {
+      fetched += cache[placeOf(keyOf(permutation, values.child(value, i)))];
     }
     boolean isSet = values.isSet(value);
-
-    long sum = HashIndex.mix(isSet ? 1L << 40 : 1L << 41);
-    for (int i = 0, size = values.size(value); i < size; i++) {
-      long key = isSet ? 0 : images.image(permutation, values.functions.keyAt(value, i));
-      int child = images.image(permutation, values.child(value, i));
-      sum += HashIndex.mix(HashIndex.mix(key << 32 | (child & 0xffffffffL)) + 1);
+    long sum = ODD * (isSet ? 1 : 3);
+    for (int i = 0; i < size; i++) {
+      long key = isSet ? 0 : hash(permutation, values.functions.keyAt(value, i));
+      sum += HashIndex.mix(key * ODD + hash(permutation, values.child(value, i)) + 1);
     }
-    return sum;
+    return HashIndex.mix(sum);
   }
 }

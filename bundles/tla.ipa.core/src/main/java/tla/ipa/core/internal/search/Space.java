@@ -79,7 +79,9 @@ abstract class Space implements Surroundings {
     run = new CompiledRun(obligation, shared.values, this, shared.cacheBytes());
     long allowance = shared.limits.folder().isPresent() ? 16L << 20 : Long.MAX_VALUE;
     log = new StateLog(content + LINKS, shared.memory, allowance);
-    seen = new HashIndex(shared.pages, segments);
+    seen =
+        new HashIndex(
+            shared.pages, segments, Integer.highestOneBit(Math.max(1, shared.workers.count() / 2)));
     steps = new StepCounts(obligation.steps().size());
     counterexamples = new AtomicReferenceArray<>(obligation.properties().size() + 1);
     explorers = new Explorer[shared.workers.count()];
@@ -269,6 +271,30 @@ abstract class Space implements Surroundings {
   final void violate(int property, Counterexample way) {
     anyViolation = true;
     counterexamples.compareAndSet(property, null, way);
+  }
+
+  /**
+   * Later properties may rely on a false one to be defined. If that holds in another space, this
+   * state is not the spec's, so they need no check here.
+   */
+  final int firstBroken(
+      CompiledRun.Tests properties, Evaluation evaluation, long changedVariables) {
+    boolean violated = anyViolation;
+    for (int i = 0; i < properties.tests.length; i++) {
+      if (violated
+          ? violationOf(properties.indices[i]) == null
+              && !properties.tests[i].holds(evaluation, Explorer.ALL_CHANGED)
+          : !properties.tests[i].holds(evaluation, changedVariables)) {
+        return properties.indices[i];
+      }
+    }
+    return -1;
+  }
+
+  /** The way to the state whose record starts at that offset. */
+  final Counterexample counterexampleAt(int[] records, int offset) {
+    int[] record = Arrays.copyOfRange(records, offset, offset + log.width);
+    return new Counterexample(parentIn(record), record);
   }
 
   /** Of the counterexamples that one round gave, a shortest. */

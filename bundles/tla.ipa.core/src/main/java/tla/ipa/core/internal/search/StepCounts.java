@@ -24,8 +24,8 @@ final class StepCounts {
   final class Share {
     private final long[] counts = new long[placeOf(steps) + PADDING];
 
-    void taken(int step) {
-      counts[placeOf(step)]++;
+    void taken(int step, int times) {
+      counts[placeOf(step)] += times;
     }
 
     /** A learned edge is none of the run's steps, and is not counted. */

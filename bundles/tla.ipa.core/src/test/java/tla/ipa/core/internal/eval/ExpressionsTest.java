@@ -27,6 +27,7 @@ import tla.ipa.core.internal.eval.value.ValueTrees;
 import tla.ipa.core.internal.eval.value.Values;
 import tla.ipa.core.internal.input.model.Assignment;
 import tla.ipa.core.internal.input.system.Threads;
+import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.spec.Condition;
 import tla.ipa.core.internal.language.spec.Spec;
@@ -41,6 +42,7 @@ class ExpressionsTest {
   private static final long SEED = Long.getLong("expressions.seed", 1);
   private static final int COUNT = Integer.getInteger("expressions.count", 4_000);
   private static final int BATCH = 1_000;
+  private static final int LANES = 16;
   private static final String LEFT_TO_TLC = "left to TLC";
   private static final List<String> VARIABLES = List.of("n", "s", "q", "f", "result");
 
@@ -61,6 +63,7 @@ class ExpressionsTest {
         .as("%d faults", faults.size())
         .isEmpty();
     assertThat(tally.get("values agree")).isGreaterThan(2 * COUNT);
+    assertThat(tally.get("lanes agree")).isGreaterThan(LANES / 2 * COUNT);
     assertThat(tally.get("errors agree")).isGreaterThan(COUNT / 4);
     assertThat(tally.getOrDefault(LEFT_TO_TLC, 0)).isLessThan(COUNT / 10);
   }
@@ -156,6 +159,10 @@ class ExpressionsTest {
     Evaluation traced = tracing.newEvaluation(12);
     List<int[]> states = new ArrayList<>();
     caching.initialStates(spec.init(), Obligation.Form.AS_WRITTEN).forEach(cached, states::add);
+    Evaluator batching =
+        Evaluator.caching(values, constants, VARIABLES, Surroundings.NONE, 1L << 28);
+    Batch batch = new Batch(batching.newEvaluation(12));
+    Successors successors = new Successors(batch, true);
     List<List<String>> all = new ArrayList<>();
     for (int i = 0; i < steps.size(); i++) {
       CompiledAction step = steps.get(i);
@@ -182,8 +189,44 @@ class ExpressionsTest {
             answers.get(answers.get(turn).contains("caches") ? turn : turn % states.size()));
       }
       all.add(answers);
+      Expr assignment = Exprs.assign("result", spec.properties().get(i).formula());
+      load(batch, states);
+      long failed =
+          successors.find(
+              batching.actions(List.of(assignment), Set.of(), Obligation.Form.PARTIAL),
+              (any, lanes) -> {});
+      for (int lane = 0; lane < batch.size(); lane++) {
+        if ((failed >>> lane & 1) == 0) {
+          batch.enter(lane);
+          traced.setCurrent(batch.evaluation.state);
+          int value = successors.value(successors.firstWrite(successors.endOf(lane - 1)));
+          judgeLane(
+              assignment, answer(values, () -> formula.value(traced)), answer(values, () -> value));
+        }
+      }
     }
     return all;
+  }
+
+  /** The lanes mix the variables of the states, so that they agree in some and differ in others. */
+  private static void load(Batch batch, List<int[]> states) {
+    batch.clear();
+    for (int lane = 0; lane < LANES; lane++) {
+      int[] state = new int[VARIABLES.size()];
+      for (int variable = 0; variable < state.length; variable++) {
+        state[variable] =
+            states.get((lane + variable * (lane / states.size())) % states.size())[variable];
+      }
+      batch.evaluation.setCurrent(state);
+      batch.add(0);
+    }
+  }
+
+  private void judgeLane(Expr subject, String plain, String inBatch) {
+    tally.merge(plain.equals(inBatch) ? "lanes agree" : "differ", 1, Integer::sum);
+    if (!plain.equals(inBatch)) {
+      faults.add("\n" + subject + ": " + plain + " plainly, but " + inBatch + " in a batch");
+    }
   }
 
   private static String answer(Values values, IntSupplier value) {

@@ -30,7 +30,7 @@ import tla.ipa.core.internal.analysis.slice.Slicer;
 import tla.ipa.core.internal.api.ImmutableFileChange;
 import tla.ipa.core.internal.api.ImmutableReason;
 import tla.ipa.core.internal.assist.suggest.Suggester;
-import tla.ipa.core.internal.eval.Evaluator;
+import tla.ipa.core.internal.eval.JvmOptions;
 import tla.ipa.core.internal.input.source.Nearest;
 import tla.ipa.core.internal.input.source.TlaSources;
 import tla.ipa.core.internal.input.system.TempFolder;
@@ -262,7 +262,7 @@ public final class Drafter {
                 .task(SurveyTask.class)
                 .files(survey.files())
                 .usesTlc(false)
-                .jvmOptions(Evaluator.jvmOptions())
+                .jvmOptions(JvmOptions.forSearch())
                 .memoryBytes(memoryBytes)
                 .build(),
             lines::add,

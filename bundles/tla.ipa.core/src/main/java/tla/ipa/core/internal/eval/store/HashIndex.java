@@ -8,7 +8,7 @@ import java.util.Arrays;
  * A set of non-zero longs, placed by their upper halves, which must be well mixed. It grows by
  * splitting one page at a time, so it leaves no garbage and works as well in a file.
  *
- * <p>Each segment has a lock for writers. Readers take none: what they find is there, and what they
+ * <p>Writers take the lock of a segment. Readers take none: what they find is there, and what they
  * miss they must seek again under the lock.
  */
 public final class HashIndex {
@@ -21,15 +21,19 @@ public final class HashIndex {
   private final int[][] directories;
   private final Object[] locks;
 
-  /** The number of segments is a power of two. */
   public HashIndex(HashPages pages, int segments) {
+    this(pages, segments, segments);
+  }
+
+  /** Both numbers are powers of two. Few locks are best for writers that use {@link #addAll}. */
+  public HashIndex(HashPages pages, int segments, int lockCount) {
     this.pages = pages;
     directories = new int[segments][];
-    locks = new Object[segments];
+    locks = new Object[lockCount];
+    // Arrays, so that no two locks share a cache line.
+    Arrays.setAll(locks, any -> new long[14]);
     for (int segment = 0; segment < segments; segment++) {
       directories[segment] = new int[] {pages.newPage()};
-      // An array, so that no two locks share a cache line.
-      locks[segment] = new long[14];
     }
   }
 
@@ -45,7 +49,7 @@ public final class HashIndex {
   }
 
   public Object lockOf(int segment) {
-    return locks[segment];
+    return locks[segment & (locks.length - 1)];
   }
 
   /** The slot at which the search for an entry with this upper half starts. */
@@ -69,14 +73,49 @@ public final class HashIndex {
   }
 
   private boolean addUnderLock(int segment, long entry) {
-    synchronized (locks[segment]) {
+    synchronized (lockOf(segment)) {
       return insert(segment, entry);
     }
   }
 
+  /** Adds the entries at the places that have a bit, and returns the bits of those that are new. */
+  public long addAll(int[] segments, long[] entries, long places) {
+    long added = 0;
+    for (long left = places; left != 0; ) {
+      Object lock = lockOf(segments[Long.numberOfTrailingZeros(left)]);
+      synchronized (lock) {
+        for (long rest = left; rest != 0; rest &= rest - 1) {
+          int at = Long.numberOfTrailingZeros(rest);
+          if (lockOf(segments[at]) == lock) {
+            added |= insert(segments[at], entries[at]) ? 1L << at : 0;
+            left ^= 1L << at;
+          }
+        }
+      }
+    }
+    return added;
+  }
+
   /** May miss an entry while another thread adds to the segment. */
   public boolean contains(int segment, long entry) {
-    for (long slot = home(segment, entry); ; slot = after(slot)) {
+    return containsFrom(home(segment, entry), entry);
+  }
+
+  /**
+   * Reads the slots all at once, so that later reads are quick, and gives something of no meaning.
+   */
+  public long touch(long[] slots, int count) {
+    long sum = 0;
+    for (int i = 0; i < count; i++) {
+      sum +=
+          pages.get(slots[i]) + pages.get((slots[i] & ~SLOT_MASK) | ((slots[i] + 3) & SLOT_MASK));
+    }
+    return sum;
+  }
+
+  /** As {@link #contains}, given the entry's home. */
+  public boolean containsFrom(long home, long entry) {
+    for (long slot = home; ; slot = after(slot)) {
       long found = pages.get(slot);
       if (found == entry || found == 0) {
         return found != 0;

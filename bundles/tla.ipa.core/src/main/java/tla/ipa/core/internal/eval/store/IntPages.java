@@ -62,6 +62,12 @@ public final class IntPages {
     return page != null ? page[address & MASK] : getMapped(address);
   }
 
+  /** Reads the ints at and soon after the address, if they are on the heap, to no purpose. */
+  public int touch(int address) {
+    int[] page = onHeap[address >>> SHIFT];
+    return page == null ? 0 : page[address & MASK] + page[(address + 12) & MASK];
+  }
+
   private int getMapped(int address) {
     return mapped[address >>> SHIFT].get(address & MASK);
   }
@@ -87,22 +93,26 @@ public final class IntPages {
   }
 
   public void write(int address, int[] from, int count) {
+    write(address, from, 0, count);
+  }
+
+  public void write(int address, int[] from, int offset, int count) {
     int[] page = pageHolding(address, count);
     if (page != null) {
-      System.arraycopy(from, 0, page, address & MASK, count);
+      System.arraycopy(from, offset, page, address & MASK, count);
       return;
     }
     for (int i = 0; i < count; i++) {
-      set(address + i, from[i]);
+      set(address + i, from[offset + i]);
     }
   }
 
-  /** Whether the ints from the address on are the first of the array. */
-  public boolean matches(int address, int[] words, int count) {
+  /** Whether the ints from the address on are those from the offset on. */
+  public boolean matches(int address, int[] words, int offset, int count) {
     int[] page = pageHolding(address, count);
     int start = address & MASK;
     for (int i = 0; i < count; i++) {
-      if (words[i] != (page != null ? page[start + i] : get(address + i))) {
+      if (words[offset + i] != (page != null ? page[start + i] : get(address + i))) {
         return false;
       }
     }

@@ -53,7 +53,8 @@ public final class FunctionValues {
     return Ids.isStored(function) ? values.entry(function, key) : Ids.NONE;
   }
 
-  int plainIndexOf(int function, int key) {
+  /** As {@link #indexOf}, for a stored value, but it never fails. */
+  public int plainIndexOf(int function, int key) {
     int header = values.header(function);
     int size = header >>> 2;
     if ((header & 3) == Values.FUNCTION) {

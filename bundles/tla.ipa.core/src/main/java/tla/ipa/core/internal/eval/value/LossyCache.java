@@ -29,6 +29,23 @@ public final class LossyCache {
     return entries[place(first, second, third)];
   }
 
+  /** As {@link #touch}, for many keys at once. */
+  public int touchAll(int[] firsts, int[] seconds, int third, int count) {
+    int sum = 0;
+    for (int i = 0; i < count; i++) {
+      sum += entries[place(firsts[i], seconds[i], third)];
+    }
+    return sum;
+  }
+
+  /** As {@link #get}, for a loop in which hits and misses cannot be foreseen. */
+  public int getWithoutBranch(int first, int second, int third) {
+    int at = place(first, second, third);
+    int[] all = entries;
+    int difference = all[at] ^ first | all[at + 1] ^ second | all[at + 2] ^ third;
+    return all[at + 3] & ~((difference | -difference) >> 31);
+  }
+
   public int put(int first, int second, int third, int result) {
     int at = place(first, second, third);
     entries[at] = first;

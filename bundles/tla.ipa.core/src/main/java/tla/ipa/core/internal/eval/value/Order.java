@@ -1,5 +1,7 @@
 package tla.ipa.core.internal.eval.value;
 
+import java.util.concurrent.atomic.AtomicLongArray;
+
 /**
  * TLC's order of values. Where TLC cannot compare two values, as a number with a string, neither
  * can this, unless they lie in functions whose domains already tell them apart.
@@ -21,14 +23,29 @@ public final class Order {
     FUNCTION
   }
 
+  private static final int KNOWN_BITS = 14;
+
   private final Values values;
+
+  /** Recent pairs of stored values. The free bits of the second id hold their order, plus one. */
+  private final AtomicLongArray known = new AtomicLongArray(1 << KNOWN_BITS);
 
   Order(Values values) {
     this.values = values;
   }
 
   public int compare(int first, int second) {
-    return compare(first, second, Strictness.ORDER);
+    if (first == second || !Ids.isStored(first | second)) {
+      return compare(first, second, Strictness.ORDER);
+    }
+    long pair = (long) first << 32 | (second & 0xffffffffL);
+    int place = (int) ((pair * 0x9e3779b97f4a7c15L) >>> (64 - KNOWN_BITS));
+    long entry = known.getOpaque(place);
+    if ((entry & ~3L) != pair) {
+      entry = pair | (compare(first, second, Strictness.ORDER) < 0 ? 0 : 2);
+      known.setOpaque(place, entry);
+    }
+    return (int) (entry & 3) - 1;
   }
 
   public boolean equal(int first, int second) {

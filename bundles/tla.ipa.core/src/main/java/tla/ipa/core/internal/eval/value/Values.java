@@ -3,6 +3,7 @@ package tla.ipa.core.internal.eval.value;
 import java.io.IOException;
 import java.lang.invoke.VarHandle;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import tla.ipa.core.internal.eval.store.HashIndex;
 import tla.ipa.core.internal.eval.store.HashPages;
 import tla.ipa.core.internal.eval.store.IntPages;
@@ -34,6 +35,9 @@ public final class Values {
   private final IntPages words;
   private final HashIndex index;
 
+  /** Gives the address of so many new words. */
+  final IntUnaryOperator allocator;
+
   /**
    * Starts an empty table.
    *
@@ -45,6 +49,7 @@ public final class Values {
     sets = new SetValues(this, maxSetSize);
     words = new IntPages(memory, 1 << 30);
     index = new HashIndex(pages, SEGMENTS);
+    allocator = words::allocate;
   }
 
   public int number(int number) {
@@ -105,7 +110,23 @@ public final class Values {
   }
 
   public void copyChildren(int id, int[] into, int count) {
-    words.read((id >>> 2) + 1, into, 0, count);
+    copyChildren(id, into, 0, count);
+  }
+
+  void copyChildren(int id, int[] into, int offset, int count) {
+    words.read((id >>> 2) + 1, into, offset, count);
+  }
+
+  /**
+   * Reads the values all at once, so that later reads are quick, and gives something of no meaning.
+   */
+  public int touch(int[] ids, int count) {
+    int sum = 0;
+    for (int i = 0; i < count; i++) {
+      // An id that is no address reads address 0.
+      sum += words.touch(ids[i] >>> 2 & ((ids[i] & 3) - 1) >> 31);
+    }
+    return sum;
   }
 
   public int tuple(int[] items, int count) {
@@ -195,37 +216,66 @@ public final class Values {
   /** A function's domain follows its values in the array, and is not counted in the size. */
   int intern(int kind, int[] children, int size) {
     int header = size << 2 | kind;
-    int count = kind == FUNCTION ? size + 1 : size;
-    long hash = header + 1L;
-    for (int i = 0; i < count; i++) {
-      hash = Long.rotateLeft((hash ^ children[i]) * 0x9e3779b97f4a7c15L, 29);
-    }
-    hash = HashIndex.mix(hash);
-    int known = find(hash, header, children, count);
-    return known != Ids.NONE ? known : add(hash, header, children, count);
+    long hash = hashOf(header, children, 0);
+    int known = find(hash, header, children, 0);
+    return known != Ids.NONE ? known : add(hash, header, children, 0, allocator);
   }
 
-  private int find(long hash, int header, int[] children, int count) {
-    for (long slot = index.home(index.segmentOf(hash), hash); ; slot = HashIndex.after(slot)) {
+  /** With a function's domain. */
+  static int childCount(int header) {
+    return (header >>> 2) + ((header & 3) == FUNCTION ? 1 : 0);
+  }
+
+  static long hashOf(int header, int[] children, int offset) {
+    long hash = header + 1L;
+    for (int i = offset, end = offset + childCount(header); i < end; i++) {
+      hash = Long.rotateLeft((hash ^ children[i]) * 0x9e3779b97f4a7c15L, 29);
+    }
+    return HashIndex.mix(hash);
+  }
+
+  long homeOf(long hash) {
+    return index.home(index.segmentOf(hash), hash);
+  }
+
+  long touchIndex(long[] slots, int count) {
+    return index.touch(slots, count);
+  }
+
+  /** The first value from the slot on whose hash starts like this one, or NONE. */
+  int likelyAt(long home, long hash) {
+    for (long slot = home; ; slot = HashIndex.after(slot)) {
       long entry = index.at(slot);
-      int id = (int) entry;
-      if (entry == 0
-          || ((entry ^ hash) >>> 32 == 0
-              && header(id) == header
-              && words.matches((id >>> 2) + 1, children, count))) {
-        return id;
+      if (entry == 0 || (entry ^ hash) >>> 32 == 0) {
+        return (int) entry;
       }
     }
   }
 
-  private int add(long hash, int header, int[] children, int count) {
+  boolean is(int id, int header, int[] children, int offset) {
+    return header(id) == header
+        && words.matches((id >>> 2) + 1, children, offset, childCount(header));
+  }
+
+  private int find(long hash, int header, int[] children, int offset) {
+    for (long slot = homeOf(hash); ; slot = HashIndex.after(slot)) {
+      long entry = index.at(slot);
+      if (entry == 0 || ((entry ^ hash) >>> 32 == 0 && is((int) entry, header, children, offset))) {
+        return (int) entry;
+      }
+    }
+  }
+
+  /** Stores the value, unless it is there by now. */
+  int add(long hash, int header, int[] children, int offset, IntUnaryOperator room) {
     int segment = index.segmentOf(hash);
     synchronized (index.lockOf(segment)) {
-      int id = find(hash, header, children, count);
+      int id = find(hash, header, children, offset);
       if (id == Ids.NONE) {
-        int address = words.allocate(count + 1);
+        int count = childCount(header);
+        int address = room.applyAsInt(count + 1);
         words.set(address, header);
-        words.write(address + 1, children, count);
+        words.write(address + 1, children, offset, count);
         id = address << 2;
         VarHandle.releaseFence();
         index.insert(segment, (hash & 0xffffffff00000000L) | (id & 0xffffffffL));
