@@ -85,12 +85,29 @@ final class ActionTree {
     return node.withChildren(children);
   }
 
-  /** Whether an operator has guards or writes of its own, and all that it calls are helpers. */
+  /**
+   * Whether an operator has guards or writes of its own, and all that it calls are helpers: they
+   * set few variables, or are one operator, or finish a step that it has begun to write.
+   */
   private static boolean isSingle(Expr action, List<Choice> inside) {
     int variables = action.facts().primed().size();
     List<Choice> calls = inside.stream().filter(Choice::isNamed).collect(Collectors.toList());
-    return calls.stream().allMatch(call -> 2 * call.action.facts().primed().size() <= variables)
-        && calls.stream().anyMatch(call -> saysMore(call.context.apply(Expr.TRUE)));
+    List<Expr> own = Exprs.map(calls, call -> call.context.apply(Expr.TRUE));
+    boolean helpers =
+        calls.stream().allMatch(call -> 2 * call.action.facts().primed().size() <= variables)
+            || (calls.size() == inside.size()
+                && calls.stream().map(call -> call.action.text()).distinct().count() == 1
+                && calls.size() > 1)
+            || (calls.stream().allMatch(call -> call.isBranch)
+                && own.stream().allMatch(ActionTree::writes));
+    return helpers && own.stream().anyMatch(ActionTree::saysMore);
+  }
+
+  private static boolean writes(Expr rest) {
+    if (rest.is(Op.AND) || rest.is(Op.EXISTS) || rest.is(Op.IF) || rest.is(Op.CASE)) {
+      return rest.args().stream().anyMatch(ActionTree::writes);
+    }
+    return rest.facts().isAction() && !rest.is(Op.UNCHANGED);
   }
 
   private static boolean saysMore(Expr rest) {

@@ -20,9 +20,21 @@ final class Choices {
     final Expr action;
     final UnaryOperator<Expr> context;
 
+    /** Whether an IF or a CASE leads to it. */
+    final boolean isBranch;
+
     Choice(Expr action, UnaryOperator<Expr> context) {
+      this(action, context, false);
+    }
+
+    private Choice(Expr action, UnaryOperator<Expr> context, boolean isBranch) {
       this.action = action;
       this.context = context;
+      this.isBranch = isBranch;
+    }
+
+    Choice asBranch() {
+      return new Choice(action, context, true);
     }
 
     boolean isNamed() {
@@ -32,7 +44,7 @@ final class Choices {
     }
 
     Choice within(UnaryOperator<Expr> outer) {
-      return new Choice(action, inner -> outer.apply(context.apply(inner)));
+      return new Choice(action, inner -> outer.apply(context.apply(inner)), isBranch);
     }
   }
 
@@ -85,7 +97,7 @@ final class Choices {
           if (ActionParts.isBranch(e, i) && !e.arg(i).is(Op.BOOLEAN, "FALSE")) {
             choices.addAll(
                 within(
-                    in(e.arg(i), top),
+                    Exprs.map(in(e.arg(i), top), Choice::asBranch),
                     inner ->
                         ActionParts.mapBranches(e, other -> Expr.FALSE).withArg(branch, inner)));
           }
