@@ -24,6 +24,7 @@ final class Race implements Checkpoint.Content {
 
   private static final long HEAD_START_NANOS = TimeUnit.SECONDS.toNanos(2);
   private static final int SMALL_SPEC = 10_000;
+  private static final int LARGE_ATTEMPT = 250_000;
   private static final double LEAST_SHARE = 0.08;
   private static final double GREATEST_SHARE = 0.75;
 
@@ -100,7 +101,7 @@ final class Race implements Checkpoint.Content {
     double share = wholeNanos / (1.0 + wholeNanos + attemptNanos);
     if (!learner.isEager()) {
       return attemptNanos > ALLOWANCE * wholeNanos * own.outlook()
-          || share < (other.outlook() <= own.outlook() ? 0.15 : 0.5);
+          || share < shareBeside(other, own);
     } else if (other.states() < HEAD_START
         && attemptNanos < HEAD_START_NANOS / (learner.isInDoubt() ? 8 : 1)) {
       return false;
@@ -108,6 +109,12 @@ final class Race implements Checkpoint.Content {
     boolean nearer =
         own.backlog() < Math.max(other.backlog(), 0.01) && own.states() < 2 * other.states();
     return share < (nearer ? GREATEST_SHARE : LEAST_SHARE);
+  }
+
+  /** A large attempt that grows faster than the whole spec is unlikely to end first. */
+  private static double shareBeside(Counts attempt, Counts whole) {
+    double lead = whole.outlook() / attempt.outlook();
+    return lead >= 1 ? 0.15 : 1 - 0.5 * (attempt.states() < LARGE_ATTEMPT ? 1 : lead * lead * lead);
   }
 
   /** The whole spec may yet show a deadlock, or that an action fired only on learned edges. */
