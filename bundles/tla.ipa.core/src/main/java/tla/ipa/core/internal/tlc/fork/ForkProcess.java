@@ -110,7 +110,15 @@ final class ForkProcess {
     }
     String cause =
         status > 128 ? "was killed by signal " + (status - 128) : "ended with status " + status;
-    return ImmutableForkResult.of(Kind.CRASHED, "The Java process " + cause + ".", output);
+    return ImmutableForkResult.of(
+        Kind.CRASHED, "The Java process " + cause + "." + refusal(output), output);
+  }
+
+  /** What a JVM that would not start has said of it. */
+  private static String refusal(String output) {
+    return output.contains("Could not create the Java Virtual Machine")
+        ? " It could not start: " + output.strip().lines().findFirst().orElse("")
+        : "";
   }
 
   private static ForkResult outOfMemory(String output) {

@@ -121,6 +121,19 @@ class JvmForksTest {
   }
 
   @Test
+  void aJvmThatWillNotStartSaysWhy() {
+    ForkJob job =
+        ImmutableForkJob.builder()
+            .task(Task.class)
+            .memoryBytes(100 << 20)
+            .addJvmOptions("-XX:NoSuchOption=1")
+            .build();
+    ForkResult result = new JvmForks(Jobs.NO_CACHE).run(job, lines::add, () -> false);
+    assertThat(result.kind()).isEqualTo(Kind.CRASHED);
+    assertThat(result.message()).contains("could not start", "NoSuchOption");
+  }
+
+  @Test
   void runningOutOfMemoryComesWithAdvice() {
     ForkResult result = run(lines::add, () -> false, "hoard");
     assertThat(result.kind()).isEqualTo(Kind.OUT_OF_MEMORY);
