@@ -28,7 +28,7 @@ import tla.ipa.core.internal.analysis.project.Project;
 import tla.ipa.core.internal.analysis.project.Sources;
 import tla.ipa.core.internal.analysis.slice.Slicer;
 import tla.ipa.core.internal.api.ImmutableFileChange;
-import tla.ipa.core.internal.api.ImmutableReason;
+import tla.ipa.core.internal.api.Problems;
 import tla.ipa.core.internal.assist.suggest.Suggester;
 import tla.ipa.core.internal.eval.JvmOptions;
 import tla.ipa.core.internal.input.source.Nearest;
@@ -206,14 +206,14 @@ public final class Drafter {
         free(sketches),
         index -> "",
         List.of(
-            ImmutableReason.of(
-                "This draft hides nothing yet, because " + cause.getMessage() + ".",
-                Optional.ofNullable(cause.position())),
-            ImmutableReason.of(
+            Problems.reason(
+                cause.position(),
+                "This draft hides nothing yet, because " + cause.getMessage() + "."),
+            Problems.reason(
+                null,
                 "Replace each internal variable ("
                     + String.join(", ", tracking.hiddenIn(module))
-                    + ") by a smaller one that you declare in the draft, or draft on a smaller model.",
-                Optional.empty())));
+                    + ") by a smaller one that you declare in the draft, or draft on a smaller model.")));
   }
 
   private Map<String, List<Sketch>> sketches(Set<String> kept) {

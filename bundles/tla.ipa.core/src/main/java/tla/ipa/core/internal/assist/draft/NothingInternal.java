@@ -6,7 +6,7 @@ import java.util.Optional;
 import tla.ipa.core.Reason;
 import tla.ipa.core.internal.analysis.ActionModule;
 import tla.ipa.core.internal.analysis.Tracking;
-import tla.ipa.core.internal.api.ImmutableReason;
+import tla.ipa.core.internal.api.Problems;
 import tla.ipa.core.internal.language.action.Leaf;
 import tla.ipa.core.internal.language.expr.Expr;
 
@@ -23,11 +23,11 @@ final class NothingInternal {
     }
     List<Reason> reasons = new ArrayList<>();
     reasons.add(
-        ImmutableReason.of(
+        Problems.reason(
+            null,
             "This draft hides nothing: all that "
                 + module
-                + " depends on is read by another module or a property too, or bounds the model.",
-            Optional.empty()));
+                + " depends on is read by another module or a property too, or bounds the model."));
     tracking.interaction().dependencyVariables(module).stream()
         .flatMap(variable -> otherGuardOn(variable, tracking, module).stream())
         .limit(MOST_EXAMPLES)
@@ -41,9 +41,9 @@ final class NothingInternal {
         Expr mention = action.effects().guards().get(variable);
         if (mention != null && !other.name().equals(module)) {
           return Optional.of(
-              ImmutableReason.of(
-                  action.name() + " (module " + other.name() + ") reads " + variable + " too.",
-                  Optional.ofNullable(mention.position())));
+              Problems.reason(
+                  mention.position(),
+                  action.name() + " (module " + other.name() + ") reads " + variable + " too."));
         }
       }
     }

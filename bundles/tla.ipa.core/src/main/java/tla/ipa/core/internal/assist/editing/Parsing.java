@@ -12,6 +12,7 @@ import tla.ipa.core.internal.input.model.ImmutableModel;
 import tla.ipa.core.internal.input.model.Model;
 import tla.ipa.core.internal.input.source.NameScanner;
 import tla.ipa.core.internal.input.source.SourceText;
+import tla.ipa.core.internal.input.source.TlaSource;
 import tla.ipa.core.internal.input.source.TlaSources;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.spec.ModelNeeds;
@@ -24,7 +25,7 @@ public final class Parsing {
   public static List<Problem> problemsIn(
       SourceText source, List<Path> libraries, Settings settings) {
     try {
-      needsOf(source, libraries, settings);
+      readerOf(source, libraries, settings).parse(moduleOf(source));
       return List.of();
     } catch (InputException e) {
       return List.copyOf(
@@ -33,9 +34,16 @@ public final class Parsing {
   }
 
   public static ModelNeeds needsOf(SourceText source, List<Path> libraries, Settings settings) {
+    return readerOf(source, libraries, settings).needsOf(moduleOf(source));
+  }
+
+  private static SpecReader readerOf(SourceText source, List<Path> libraries, Settings settings) {
     Model none = ImmutableModel.builder().file(source.file()).build();
-    return new SpecReader(source.file(), none, libraries, settings)
-        .needsOf(TlaSources.of(TlaSources.moduleName(source.file()), source.file(), source.text()));
+    return new SpecReader(source.file(), none, libraries, settings);
+  }
+
+  private static TlaSource moduleOf(SourceText source) {
+    return TlaSources.of(TlaSources.moduleName(source.file()), source.file(), source.text());
   }
 
   private static Problem within(SourceText source, Problem problem) {

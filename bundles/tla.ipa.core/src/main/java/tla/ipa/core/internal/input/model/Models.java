@@ -79,10 +79,7 @@ public final class Models {
     List<Path> specs = new ArrayList<>();
     for (Path spec : Folders.list(Folders.of(file), ".tla")) {
       try {
-        boolean hasOwn =
-            Files.isRegularFile(defaultOf(spec)) || !ToolboxProject.models(spec).isEmpty();
-        boolean isWrapper = TlaSources.moduleName(spec).startsWith("MC") && !of(spec).isEmpty();
-        if (!spec.equals(file) && (hasOwn || isWrapper) && finder.reaches(List.of(spec), file)) {
+        if (!spec.equals(file) && hasModel(spec) && finder.reaches(List.of(spec), file)) {
           specs.add(spec);
         }
       } catch (InputException e) {
@@ -90,6 +87,12 @@ public final class Models {
       }
     }
     return specs;
+  }
+
+  private static boolean hasModel(Path spec) {
+    return Files.isRegularFile(defaultOf(spec))
+        || !ToolboxProject.models(spec).isEmpty()
+        || (TlaSources.moduleName(spec).startsWith("MC") && !of(spec).isEmpty());
   }
 
   /**

@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -21,8 +20,7 @@ import tla.ipa.core.internal.api.ImmutableDeclaration;
 
 /** Finds where a module's text declares its names, from its tokens alone. */
 public final class NameScanner {
-  private static final Pattern TOKEN =
-      Pattern.compile("\\w++|==++|" + OperatorNames.SYMBOL + "|\\S");
+
   private static final Pattern HEADER = Pattern.compile("-{4,}+\\h*+MODULE\\s+(\\w+)");
   private static final Pattern ENDS_UNIT =
       Pattern.compile(
@@ -33,7 +31,7 @@ public final class NameScanner {
       Set.of("\\E", "\\A", "\u2203", "\u2200", "CHOOSE", "LAMBDA", ",", "[", "{", ":", "<<");
 
   private final SourceText source;
-  private final List<MatchResult> tokens;
+  private final Tokens tokens;
   private final List<Declaration> topLevel = new ArrayList<>();
   private final Set<String> notExported = new HashSet<>();
 
@@ -48,12 +46,7 @@ public final class NameScanner {
     Matcher header = HEADER.matcher(source.text());
     int start = header.find() ? header.end() : 0;
     String code = " ".repeat(start) + TlaText.code(source.text().substring(start));
-    tokens =
-        TOKEN
-            .matcher(code)
-            .results()
-            .takeWhile(token -> !token.group().startsWith("===="))
-            .collect(Collectors.toList());
+    tokens = Tokens.of(code).toEndOfModule();
     Map<Integer, Declaration.Kind> names = findUnits();
     units.add(tokens.size());
     names.forEach((name, kind) -> topLevel.add(declaration(name, kind)));
@@ -90,7 +83,9 @@ public final class NameScanner {
    * The local names of the unit around an offset: those before it, nearest first, then the others.
    */
   public List<Declaration> localsAt(int offset) {
-    int here = (int) tokens.stream().filter(token -> token.start() <= offset).count() - 1;
+    int here =
+        (int) IntStream.range(0, tokens.size()).filter(i -> tokens.get(i).start() <= offset).count()
+            - 1;
     int first = Objects.requireNonNullElse(units.floor(here), 0);
     int end = Objects.requireNonNullElse(units.higher(first), first);
     return IntStream.range(first + 1, end)
@@ -107,7 +102,7 @@ public final class NameScanner {
     for (int i = 0; i < tokens.size(); i++) {
       lets = Math.max(0, lets + (at(i).equals("LET") ? 1 : at(i).equals("IN") ? -1 : 0));
       if (at(i).equals("==") || at(i).equals("\u225c")) {
-        int name = beforeBrackets(i - 1);
+        int name = tokens.beforeBrackets(i - 1);
         boolean infix = name == i - 1 && OperatorNames.needsOperand(at(name - 1)) && name > 1;
         int first = infix ? name - 2 : name;
         // A LET that is still being typed must not swallow the rest of the module.
@@ -150,20 +145,6 @@ public final class NameScanner {
     if (at(i + 1).equals("(")) {
       while (i + 1 < tokens.size() && !at(i).equals(")")) {
         i++;
-      }
-    }
-    return i;
-  }
-
-  private int beforeBrackets(int last) {
-    int i = last;
-    for (int open = 0; i >= 0 && !at(i).equals("=="); i--) {
-      if (")]".contains(at(i))) {
-        open++;
-      } else if ("([".contains(at(i))) {
-        open--;
-      } else if (open <= 0) {
-        break;
       }
     }
     return i;
@@ -229,6 +210,6 @@ public final class NameScanner {
   }
 
   private String at(int i) {
-    return i >= 0 && i < tokens.size() ? tokens.get(i).group() : "";
+    return tokens.at(i);
   }
 }

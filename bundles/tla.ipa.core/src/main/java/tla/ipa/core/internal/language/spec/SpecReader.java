@@ -86,6 +86,11 @@ public final class SpecReader {
         });
   }
 
+  /** Throws if the module, or one that it uses, has a fault. */
+  public void parse(TlaSource spec) {
+    inSession(finder(List.of()), (stage, session) -> session.parseRoot(spec));
+  }
+
   /** Takes the file of each abstraction by the name of its module. */
   public Spec read(Map<String, Path> abstractionFiles) {
     TlaSource spec = TlaSources.read(specFile);
