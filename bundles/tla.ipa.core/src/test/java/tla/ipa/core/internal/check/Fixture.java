@@ -52,7 +52,17 @@ public final class Fixture {
 
   /** For a test that writes beside the spec. */
   public static void copyPublicSpec(String name, Path to) throws IOException {
-    try (Stream<Path> files = Files.list(publicSpecs().resolve(name))) {
+    copy(publicSpecs().resolve(name), to);
+  }
+
+  /** Copies a folder of the corpus; the test is skipped unless the property corpus names that. */
+  public static void copyFromCorpus(String name, Path to) throws IOException {
+    org.junit.jupiter.api.Assumptions.assumeTrue(System.getProperty("corpus") != null, "no corpus");
+    copy(Path.of(System.getProperty("corpus"), name), to);
+  }
+
+  private static void copy(Path from, Path to) throws IOException {
+    try (Stream<Path> files = Files.list(from)) {
       for (Path file : files.collect(Collectors.toList())) {
         Files.write(to.resolve(file.getFileName()), Files.readAllBytes(file));
       }

@@ -18,6 +18,7 @@ import tla.ipa.core.CheckResult;
 import tla.ipa.core.Ipa;
 import tla.ipa.core.Mode;
 import tla.ipa.core.Options;
+import tla.ipa.core.Run;
 import tla.ipa.core.Variable;
 import tla.ipa.core.Verdict;
 import tla.ipa.core.internal.api.ImmutableSettings;
@@ -101,6 +102,31 @@ class ReductionsTest {
         .extracting(Variable::name)
         .contains("lastCommitted[*].index");
     assertThat(result.verdict()).as(result.summary()).isEqualTo(Verdict.VIOLATED);
+  }
+
+  /** A node that sends both kinds of message to its parent is counted twice there. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {"inbox; PROVED", "send(inbox, self, parent[self], \"m\"); VIOLATED"})
+  void aMessageOfTheWrongKindInASlicedInboxIsFound(String before, Verdict verdict)
+      throws IOException {
+    Fixture.copyFromCorpus("Examples/specifications/echo", folder);
+    replace(
+        "Echo.tla",
+        "inbox' = send\\(inbox,",
+        Matcher.quoteReplacement("inbox' = send(" + before + ","));
+    replace("MCEcho.cfg", "(?s)TestSpec.*", "Spec INVARIANT ParentChild CHECK_DEADLOCK FALSE");
+    Files.writeString(
+        folder.resolve("E.ipa.toml"),
+        "format = 1\nspec = \"MCEcho.tla\"\n[modules.Reply]\nactions = [\"n2\"]\n[modules.Rest]\nactions = [\"n0\", \"n1\", \"Terminating\"]\n");
+    CheckResult result = check("E.ipa.toml", Mode.LEARNED);
+    assertThat(Ipa.analyze(folder.resolve("E.ipa.toml"), Options.defaults()).variables())
+        .extracting(Variable::name)
+        .contains("inbox[*][c]", "inbox[*][m]");
+    assertThat(result.verdict()).as(result.summary()).isEqualTo(verdict);
+    assertThat(result.runs()).extracting(Run::name).contains("Reply", "Rest");
+    assertThat(check("E.ipa.toml", Mode.DIRECT).verdict()).isEqualTo(verdict);
   }
 
   @Test
