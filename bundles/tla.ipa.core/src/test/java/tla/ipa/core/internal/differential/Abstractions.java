@@ -156,6 +156,10 @@ final class Abstractions {
 
   /** Any module may be given a copy of a fault, so each allows them all, on what is kept. */
   private void addFaults(String module, Map<String, String> actions) {
+    // A network that is not sliced has no copies, and reading it here would make every run keep it.
+    if (tracking.program().variableNames().contains("net") && !isKept("net")) {
+      return;
+    }
     design.faults.forEach(
         (fault, template) -> {
           for (String tag : design.network.tags()) {

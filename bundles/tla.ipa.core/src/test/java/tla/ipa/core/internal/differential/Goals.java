@@ -53,10 +53,11 @@ final class Goals {
         if (complete && dice.percent(20) && !design.uses(Construct.ENABLED_IN_PROPERTY)) {
           goals.add(true, Optional.empty());
         }
-        goals.add(
+        if (goals.add(
             complete && dice.percent(percentSafe),
-            Construct.PROPERTY_FORMS.stream().filter(design::uses).findFirst());
-        return design;
+            Construct.PROPERTY_FORMS.stream().filter(design::uses).findFirst())) {
+          return design;
+        }
       }
     }
   }
@@ -83,7 +84,12 @@ final class Goals {
     return lines;
   }
 
-  private void add(boolean holds, Optional<Construct> form) {
+  /** It gives up if no step seems to change what a property could speak of. */
+  private boolean add(boolean holds, Optional<Construct> form) {
+    return IntStream.range(0, 100).anyMatch(attempt -> tryToAdd(holds, form));
+  }
+
+  private boolean tryToAdd(boolean holds, Optional<Construct> form) {
     boolean ofSteps = form.isPresent() ? form.get() == Construct.FORALL_STEPS : dice.percent(25);
     Sample sample = sample(ofSteps);
     for (int i = 0; i < 4; i++) {
@@ -98,8 +104,7 @@ final class Goals {
                     column < width || !ofSteps ? "$1" : "$1'", design.probes.get(column % width)));
     List<String> rows = List.copyOf(sample.rows);
     if (rows.isEmpty()) {
-      add(holds, form);
-      return;
+      return false;
     }
     String formula =
         holds
@@ -128,6 +133,7 @@ final class Goals {
               ? Term.of("$1 < 3 /\\ ($2)", dice.pick(design.probes), formula).text
               : formula);
     }
+    return true;
   }
 
   private void addInForm(Construct form, Term probe, String formula) {

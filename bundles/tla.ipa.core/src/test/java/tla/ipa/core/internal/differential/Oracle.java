@@ -1,6 +1,8 @@
 package tla.ipa.core.internal.differential;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -91,6 +93,18 @@ final class Oracle {
 
   /** What is wrong, unless TLC can follow the trace on the spec and ends in that violation. */
   static Optional<String> objection(Design design, boolean byTlc, Failure failure) {
+    Optional<String> objection = objection(design, byTlc, failure, design.builtStrings);
+    // An ENABLED in a property may build the strings before any step does, and so in another order.
+    if (objection.isPresent() && byTlc && design.uses(Construct.ENABLED_IN_PROPERTY)) {
+      List<String> reversed = new ArrayList<>(design.builtStrings);
+      Collections.reverse(reversed);
+      return objection(design, true, failure, reversed);
+    }
+    return objection;
+  }
+
+  private static Optional<String> objection(
+      Design design, boolean byTlc, Failure failure, List<String> builtStrings) {
     List<Step> trace = failure.trace();
     if (trace.isEmpty()
         || !trace.stream().allMatch(step -> step.state().keySet().equals(design.variables()))) {
@@ -100,7 +114,7 @@ final class Oracle {
         new StringBuilder("INIT Start NEXT Follow\n" + SpecText.constants(design));
     StringBuilder text = new StringBuilder(plainForms(design) + "VARIABLE position\n");
     // The trace has built strings as literals, and TLC must still meet them in its own order.
-    design.builtStrings.forEach(built -> text.append("ASSUME \"" + built + "\" # \"\"\n"));
+    builtStrings.forEach(built -> text.append("ASSUME \"" + built + "\" # \"\"\n"));
     for (String process : SpecText.processes(design)) {
       text.append("CONSTANT " + process + "\n");
       model.append(process + " = " + process + "\n");

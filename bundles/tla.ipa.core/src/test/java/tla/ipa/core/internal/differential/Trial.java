@@ -103,8 +103,11 @@ final class Trial {
     confirmTrace(result);
     Run run = result.runs().get(0);
     tally.count("whole on " + run.engine().orElseThrow());
+    // TLC takes some temporal forms for liveness, and is then given no symmetry.
+    boolean unreduced = Oracle.isTlcs(result) && design.hasTemporalForm() && design.symmetric;
     // With a premise, the oracle has a variable more.
     if (truth == Verdict.PROVED
+        && !unreduced
         && result.verdict() == truth
         && design.premise.isEmpty()
         && result.notChecked().isEmpty()) {
