@@ -31,7 +31,8 @@ public final class Bench implements Callable<Integer> {
   @Parameters(
       paramLabel = "SUITE",
       description =
-          "speed, unaided, liveness, composition, conformance, targets, examples or public. Default: all.")
+          "speed, unaided, workers, liveness, composition, industrial, conformance, targets,"
+              + " examples or public. Default: all.")
   private List<String> names = new ArrayList<>();
 
   @Option(names = "--rows", paramLabel = "REGEX", description = "Only the rows whose names match.")
@@ -101,6 +102,7 @@ public final class Bench implements Callable<Integer> {
         List.of(
             speed,
             SpeedSet.unaided(speed),
+            SpeedSet.workers(speed),
             SpeedSet.liveness(trials, repositories),
             CompositionSet.suite(trials, repositories),
             Conformance.suite(trials, repositories.resolve("Examples")),

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 /** Other people's larger models, searched whole by our engine and by stock TLC. */
 final class SpeedSet {
 
+  private static final String MEAN = "geometric mean";
   private static final int MANY_STATES = 10_000_000;
 
   private final List<Row> rows = new ArrayList<>();
@@ -68,7 +69,7 @@ final class SpeedSet {
     List<Trial> all =
         rows.stream().flatMap(row -> row.trials().stream()).collect(Collectors.toList());
     if (!all.isEmpty()) {
-      rows.add(ImmutableRow.of("geometric mean", all, SpeedSet::mean));
+      rows.add(ImmutableRow.of(MEAN, all, SpeedSet::mean));
     }
     return ImmutableSuite.of(
         name, List.of("Model", "States", "TLC s", "Our s", "TLC / ours", "Bytes a state"), rows);
@@ -77,21 +78,44 @@ final class SpeedSet {
   /** The speed set as a user checks it, against the search of the whole spec. */
   static Suite unaided(Suite speed) {
     List<Row> rows = new ArrayList<>();
-    for (Row row : speed.rows()) {
-      if (row.trials().size() == 2 && !row.name().equals("geometric mean")) {
-        Trial whole = row.trials().get(1);
-        List<String> command = new ArrayList<>(whole.command());
-        command.removeAll(List.of("--whole", "--complete"));
-        Trial plain =
-            ImmutableTrial.copyOf(whole).withId(row.name() + " unaided").withCommand(command);
-        rows.add(ImmutableRow.of(row.name(), List.of(whole, plain), Report::comparison));
-      }
+    for (Row row : models(speed)) {
+      Trial whole = row.trials().get(1);
+      List<String> command = new ArrayList<>(whole.command());
+      command.removeAll(List.of("--whole", "--complete"));
+      Trial plain =
+          ImmutableTrial.copyOf(whole).withId(row.name() + " unaided").withCommand(command);
+      rows.add(ImmutableRow.of(row.name(), List.of(whole, plain), Report::comparison));
     }
     return ImmutableSuite.of(
         "unaided",
         List.of(
             "Model", "Whole states", "Whole s", "Unaided states", "Unaided s", "Whole / unaided"),
         rows);
+  }
+
+  /** The speed set on all workers, against one. */
+  static Suite workers(Suite speed) {
+    List<Row> rows = new ArrayList<>();
+    for (Row row : models(speed)) {
+      Trial all = row.trials().get(1);
+      List<String> command = new ArrayList<>(all.command());
+      int option = command.indexOf("--workers");
+      command.subList(Math.max(0, option), option < 0 ? 0 : option + 2).clear();
+      command.addAll(List.of("--workers", "1"));
+      Trial one =
+          ImmutableTrial.copyOf(all).withId(row.name() + " one worker").withCommand(command);
+      rows.add(ImmutableRow.of(row.name(), List.of(one, all), Report::comparison));
+    }
+    return ImmutableSuite.of(
+        "workers",
+        List.of("Model", "States on one", "One s", "States on all", "All s", "One / all"),
+        rows);
+  }
+
+  private static List<Row> models(Suite speed) {
+    return speed.rows().stream()
+        .filter(row -> !row.name().equals(MEAN))
+        .collect(Collectors.toList());
   }
 
   private void add(Path folder, String module, String configuration) {
