@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -38,6 +39,32 @@ class HashIndexTest {
       assertThat(members(index, 2 * KEYS)).isEqualTo(KEYS);
       assertThat(memory.mappedBytes() > 0).isEqualTo(heapBytes == 0);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void ofThreadsThatAddKeysInBatchesExactlyOneIsFirst(int locks) {
+    HashIndex index = new HashIndex(new HashPages(new Memory(1L << 30, null)), 4, locks);
+    AtomicIntegerArray firsts = new AtomicIntegerArray(KEYS);
+    Race.run(
+        THREADS,
+        thread -> {
+          for (int start = 0; start < KEYS; start += 30) {
+            int first = thread % 2 == 0 ? start : KEYS - 30 - start;
+            // Each key stands twice, and the last four places have no bit.
+            long[] keys =
+                IntStream.range(0, 64)
+                    .mapToLong(i -> HashIndex.mix(i < 60 ? first + i / 2 + 1 : KEYS + i))
+                    .toArray();
+            long added =
+                index.addAll(
+                    LongStream.of(keys).mapToInt(index::segmentOf).toArray(), keys, -1L >>> 4);
+            BitSet.valueOf(new long[] {added}).stream()
+                .forEach(i -> firsts.incrementAndGet(first + i / 2));
+          }
+        });
+    assertThat(IntStream.range(0, KEYS).map(firsts::get).distinct()).containsExactly(1);
+    assertThat(members(index, 2 * KEYS)).isEqualTo(KEYS);
   }
 
   @Test
