@@ -217,6 +217,9 @@ final class LoopCompiler {
 
   private Listing listing(Closure loop, Local local, Place place) {
     Closure set = loop.arg(0);
+    if ((loop.expr.is(Op.EXISTS) || loop.expr.is(Op.FORALL)) && compiler.sets.isLazyUnion(set)) {
+      return compiler.sets.sideBySide(set, place);
+    }
     return compiler.sets.isRange(set) || !set.uses().dependsOnState()
         ? compiler.sets.listing(set, place)
         : SetCompiler.listing(domain(loop, local, place));

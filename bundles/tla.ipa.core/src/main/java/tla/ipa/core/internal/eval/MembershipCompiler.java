@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import tla.ipa.core.internal.eval.value.Ids;
 import tla.ipa.core.internal.eval.value.Values;
 import tla.ipa.core.internal.language.expr.Expr;
@@ -75,7 +76,7 @@ final class MembershipCompiler {
         Closure sets = compiler.names.open(head.last());
         return sets.expr.is(Op.MAP)
             ? isLazyBody(sets)
-            : sets.expr.is(Op.SET) && sets.args().stream().anyMatch(this::isLazy);
+            : sets.expr.is(Op.SET) ? sets.args().stream().anyMatch(this::isLazy) : isLazy(sets);
       case "DOMAIN":
         return compiler.functions.statedDomain(head.last()).isPresent();
       default:
@@ -132,7 +133,9 @@ final class MembershipCompiler {
           return operandsOfBody(
               parent, compiler.sets.listing(FunctionCompiler.domainOf(parent), place), place);
         }
-        return allOperands(parent.args(), place);
+        return parent == head || parent.expr.is(Op.SET)
+            ? allOperands(parent.args(), place)
+            : operands(parent, place);
     }
   }
 
@@ -272,7 +275,11 @@ final class MembershipCompiler {
                 && sides[1].contains(evaluation, frame, element) == inRight;
       case "UNION":
         Closure sets = compiler.names.open(head.last());
-        return sets.expr.is(Op.SET) ? any(compileAll(sets.args(), place)) : inSome(sets, place);
+        return sets.expr.is(Op.SET)
+            ? any(compileAll(sets.args(), place))
+            : sets.expr.is(Op.MAP)
+                ? inSome(sets, place)
+                : inSome(compiler.sets.listing(sets, place));
       case "DOMAIN":
         return compile(compiler.functions.statedDomain(head.last()).orElseThrow(), place);
       default:
@@ -293,6 +300,12 @@ final class MembershipCompiler {
       }
       return false;
     };
+  }
+
+  private static Membership inSome(Listing sets) {
+    return (evaluation, frame, element) ->
+        IntStream.of(sets.elements(evaluation, frame))
+            .anyMatch(set -> evaluation.values.sets.contains(set, element));
   }
 
   private Membership functions(Code domain, Membership range) {

@@ -5,6 +5,7 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.Ids;
 import tla.ipa.core.internal.eval.value.SetValues;
@@ -107,6 +108,26 @@ final class SetCompiler {
       evaluation.tick(elements.length);
       return elements;
     };
+  }
+
+  boolean isLazyUnion(Closure set) {
+    return compiler.names.open(set).expr.isBuiltin("\\union") && isLazy(set);
+  }
+
+  /** A quantifier goes through a lazy union as TLC does: side by side, a listed side first. */
+  Listing sideBySide(Closure set, Place place) {
+    if (!isLazyUnion(set)) {
+      return listing(set, place);
+    }
+    Closure union = compiler.names.open(set);
+    int first = isLazy(union.arg(0)) && !isLazy(union.last()) ? 1 : 0;
+    Listing left = sideBySide(union.arg(first), place);
+    Listing right = sideBySide(union.arg(1 - first), place);
+    return (evaluation, frame) ->
+        IntStream.concat(
+                IntStream.of(left.elements(evaluation, frame)),
+                IntStream.of(right.elements(evaluation, frame)))
+            .toArray();
   }
 
   static Listing listing(Code set) {

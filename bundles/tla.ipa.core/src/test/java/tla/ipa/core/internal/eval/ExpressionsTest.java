@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.IntSupplier;
-import java.util.stream.Collectors;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -41,6 +41,7 @@ import tla.ipa.core.internal.tlc.fork.WarmForks;
 class ExpressionsTest {
   private static final long SEED = Long.getLong("expressions.seed", 1);
   private static final int COUNT = Integer.getInteger("expressions.count", 4_000);
+  private static final Pattern ONLY = Pattern.compile(System.getProperty("expressions.only", ""));
   private static final int BATCH = 1_000;
   private static final int LANES = 16;
   private static final String LEFT_TO_TLC = "left to TLC";
@@ -53,19 +54,39 @@ class ExpressionsTest {
 
   @Test
   void valuesErrorsAndChoicesAreTlcs() {
+    List<String> all = new ArrayList<>();
     for (int batch = 0; batch < COUNT / BATCH; batch++) {
-      ExpressionGenerator generator = new ExpressionGenerator(SEED + batch);
-      compare(Stream.generate(generator::next).limit(BATCH).collect(Collectors.toList()));
+      Stream.generate(new ExpressionGenerator(SEED + batch)::next)
+          .limit(BATCH)
+          .filter(ONLY.asPredicate())
+          .forEach(all::add);
     }
-    System.out.println(COUNT + " expressions, each in four states: " + tally);
+    for (int from = 0; from < all.size(); from += BATCH) {
+      compare(all.subList(from, Math.min(all.size(), from + BATCH)));
+    }
+    int count = all.size();
+    System.out.println(count + " expressions, each in four states: " + tally);
     faults.sort(Comparator.comparingInt(String::length));
     assertThat(faults.subList(0, Math.min(40, faults.size())))
         .as("%d faults", faults.size())
         .isEmpty();
-    assertThat(tally.get("values agree")).isGreaterThan(2 * COUNT);
-    assertThat(tally.get("lanes agree")).isGreaterThan(LANES / 2 * COUNT);
-    assertThat(tally.get("errors agree")).isGreaterThan(COUNT / 4);
-    assertThat(tally.getOrDefault(LEFT_TO_TLC, 0)).isLessThan(COUNT / 10);
+    assertThat(tally.get("values agree")).isGreaterThan(2 * count);
+    assertThat(tally.get("lanes agree")).isGreaterThan(LANES / 2 * count);
+    assertThat(tally.get("errors agree")).isGreaterThan(count / 4);
+    assertThat(tally.getOrDefault(LEFT_TO_TLC, 0)).isLessThan(count / 10);
+  }
+
+  @Test
+  void lazySetsFailWhereTheyDoInTlc() {
+    compare(
+        List.of(
+            "\\A v \\in {s} \\cup SUBSET s : \"a\" \\in v",
+            "\\E v \\in (SUBSET s) \\cup {s} : \"a\" \\notin v",
+            "DOMAIN [v \\in UNION SUBSET s |-> q[7]]",
+            "\"a\" \\in {v \\in UNION SUBSET s : FALSE}",
+            "n \\in UNION {v \\in SUBSET s : v # s}"));
+    assertThat(faults).isEmpty();
+    assertThat(tally).containsKeys("values agree", "errors agree").doesNotContainKey(LEFT_TO_TLC);
   }
 
   private void compare(List<String> expressions) {
