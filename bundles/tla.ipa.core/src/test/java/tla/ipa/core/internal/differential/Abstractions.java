@@ -39,6 +39,7 @@ final class Abstractions {
   private final String lender;
   private final Map<String, String> files = new TreeMap<>();
   private final Map<String, String> attachments = new HashMap<>();
+  private boolean anyMirror;
 
   /** The flaw goes to one of the given actions. */
   Abstractions(Dice dice, Design design, Tracking tracking, Flaw flaw, List<Rule> victims) {
@@ -68,6 +69,11 @@ final class Abstractions {
     return all;
   }
 
+  /** No map names a fault, so one may match an action that moves a declared variable on. */
+  boolean mayLoseItsPhase() {
+    return anyMirror && !design.faults.isEmpty();
+  }
+
   private void write(String module) {
     String name = "Abs" + module;
     String mirror = "at" + module;
@@ -76,6 +82,7 @@ final class Abstractions {
     Map<String, String> inits = new LinkedHashMap<>();
     if (mirrors) {
       inits.put(mirror, mirror + " = 0");
+      anyMirror = true;
     }
     if (flawed && (flaw == Flaw.SINGLE_USE || flaw == Flaw.NARROW_INIT)) {
       inits.put("used", "used = FALSE" + (flaw == Flaw.NARROW_INIT ? " /\\ " + visibleTest() : ""));

@@ -154,22 +154,23 @@ final class Trial {
     flaws.add(Abstractions.Flaw.BORROWED_ACTION);
     Abstractions.Flaw flaw =
         right ? Abstractions.Flaw.NONE : dice.pick(flaws.subList(1, flaws.size()));
-    workspace.write(
-        new Abstractions(dice, design, tracking, flaw, involved).files(Workspace.WRITTEN));
+    Abstractions abstractions = new Abstractions(dice, design, tracking, flaw, involved);
+    workspace.write(abstractions.files(Workspace.WRITTEN));
     CheckResult result = workspace.check(Workspace.WRITTEN, Workspace.SETTINGS);
     Verdict verdict = result.verdict();
+    boolean sound = right && !movesCopies(tracking) && !changesAForm(tracking);
     boolean tooCoarse =
         verdict == Verdict.INCONCLUSIVE
             && result.failure().filter(failure -> !failure.trace().isEmpty()).isPresent();
     require(
         verdict == truth
             || tooCoarse
-            || (verdict == Verdict.MISMATCH && (!right || movesCopies(tracking))),
+            || (verdict == Verdict.MISMATCH && (!sound || abstractions.mayLoseItsPhase())),
         "written with flaw " + flaw,
         result);
     confirmTrace(result);
     tally.count("written");
-    tally.count((right && !movesCopies(tracking) ? "right " : "flawed ") + verdict);
+    tally.count((sound ? "right " : "flawed ") + verdict);
     tally.countIf(
         tracking.program().variableNames().stream().anyMatch(name -> name.startsWith("net[")),
         "written with slices");
@@ -190,6 +191,26 @@ final class Trial {
                         module ->
                             !module.name().equals(rule.module)
                                 && module.actionNames().contains(rule.name)));
+  }
+
+  /** An operand that reads the hidden target is part of a foreign write's form, yet is left out. */
+  private boolean changesAForm(Tracking tracking) {
+    return design.rules.stream()
+        .flatMap(
+            rule ->
+                rule.writes.values().stream()
+                    .flatMap(write -> write.changes.stream())
+                    .filter(change -> change.operand.reads.contains(change.target))
+                    .map(
+                        change ->
+                            tracking
+                                .interaction()
+                                .ownerOf(change.target)
+                                .filter(
+                                    owner ->
+                                        !owner.equals(rule.module)
+                                            && !tracking.kept().contains(change.target))))
+        .anyMatch(Optional::isPresent);
   }
 
   private void confirmTrace(CheckResult result) {
