@@ -105,6 +105,7 @@ public final class Bench implements Callable<Integer> {
             SpeedSet.workers(speed),
             SpeedSet.liveness(trials, repositories),
             CompositionSet.suite(trials, repositories),
+            IndustrialSet.suite(trials, repositories),
             Conformance.suite(trials, repositories.resolve("Examples")),
             Targets.suite(trials, folder),
             Examples.suite(trials, checkout.resolve("examples")),

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Makes the commands. All of them get the same cores. */
@@ -69,14 +70,7 @@ final class Trials {
   /** Stock TLC; or, for a Toolbox model, which that cannot read, the product's direct mode. */
   ImmutableTrial direct(String id, Path spec, Path model, Optional<Path> library, String... more) {
     if (model.toString().endsWith(".launch")) {
-      Stream<Object> libraries = library.stream().flatMap(folder -> Stream.of("--library", folder));
-      return check(
-          id,
-          cutoff,
-          workerLimit,
-          spec,
-          model,
-          Stream.concat(Stream.of("--no-cache", "--direct"), libraries));
+      return embedded(id, spec, model, library);
     }
     // TLC reads any bytes, and so does this.
     Path copy = write(id, read(model).replaceAll(NEWER_KEYWORDS, ""));
@@ -102,6 +96,18 @@ final class Trials {
     return ImmutableTrial.of(id, command, requireNonNull(spec.getParent()), cutoff, false);
   }
 
+  /** The product's TLC on the whole spec, with the modules that the product brings. */
+  ImmutableTrial embedded(String id, Path spec, Path model, Optional<Path> library) {
+    Stream<Object> libraries = library.stream().flatMap(folder -> Stream.of("--library", folder));
+    return check(
+        id,
+        cutoff,
+        workerLimit,
+        spec,
+        model,
+        Stream.concat(Stream.of("--no-cache", "--direct"), libraries));
+  }
+
   /** Where stock TLC keeps its states. */
   Path states() {
     return scratch.resolve("states");
@@ -115,6 +121,21 @@ final class Trials {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Writes a module that extends the spec, beside copies of the modules in the spec's folder. */
+  Path extending(String name, Path spec, String definitions) throws IOException {
+    Path folder = Files.createTempDirectory(scratch, name);
+    try (Stream<Path> files = Files.list(spec.resolveSibling(""))) {
+      for (Path file :
+          files.filter(any -> any.toString().endsWith(".tla")).collect(Collectors.toList())) {
+        Files.copy(file, folder.resolve(file.getFileName()));
+      }
+    }
+    String module = spec.getFileName().toString().replace(".tla", "");
+    return Files.writeString(
+        folder.resolve("Bounded.tla"),
+        "---- MODULE Bounded ----\nEXTENDS " + module + "\n" + definitions + "\n====\n");
   }
 
   static String read(Path file) {
