@@ -37,7 +37,7 @@ final class IndustrialSet {
 
   private void addKafka() throws IOException {
     String spec = "kafka_replication_kip_966";
-    String model = modelOf("Kafka", spec).replace("ShutdownLimit = 1", "ShutdownLimit = 0");
+    String model = modelOf("Kafka", spec).replace("FenceBrokerLimit = 1", "FenceBrokerLimit = 0");
     add("Kafka", spec, "", model + NO_DEADLOCK);
   }
 
@@ -45,7 +45,7 @@ final class IndustrialSet {
     add(
         "Elastic",
         "ZenWithTerms",
-        "FewTerms == 0..2\nFewVersions == 0..1\nZero == {0}\nFew == Cardinality(messages) <= 6\n"
+        "FewTerms == 0..2\nFewVersions == 0..1\nZero == {0}\nFew == Cardinality(messages) <= 8\n"
             + "Alike == Permutations(Nodes) \\cup Permutations(Values)",
         "INIT Init NEXT Next CONSTRAINT Few SYMMETRY Alike\n"
             + "CONSTANTS Nodes = {n1, n2, n3} Values = {v1, v2}\n"
@@ -78,7 +78,8 @@ final class IndustrialSet {
         "ZooKeeper",
         "ZkV3_7_0",
         "Limits == [MaxTimeoutFailures |-> 1, MaxTransactionNum |-> 1, MaxEpoch |-> 2,"
-            + " MaxCrashes |-> 1, MaxPartitions |-> 0]\nFew == \\A i \\in Server : logicalClock[i] <= 1",
+            + " MaxCrashes |-> 1, MaxPartitions |-> 0]\nFew == \\A i, j \\in Server :"
+            + " logicalClock[i] <= 1 /\\ Len(electionMsgs[i][j]) <= 1",
         "SPECIFICATION Spec CONSTRAINT Few CONSTANTS Server = {s1, s2} Parameters <- Limits\n"
             + modelValues("NullPoint LOOKING FOLLOWING LEADING NOTIFICATION NONE ONLINE OFFLINE")
             + modelValues("ELECTION DISCOVERY SYNCHRONIZATION BROADCAST DIFF TRUNC SNAP ACK COMMIT")

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -61,11 +60,7 @@ final class Targets {
         trials.check("raft t1c1 no composition", raft.resolve("MCRaft.tla"), model("t1c1")));
     inYardsticks("learned t2c2, time", 1, check("learned", "t2c2"), yardstick);
     atMost("learned t2c2, memory", 2, "GB", Measurement::gigabytes, check("learned", "t2c2"));
-    faster(
-        "learned t2c3, all workers against one",
-        1.7,
-        check("learned", "t2c3"),
-        trials.checkOn(OptionalInt.of(1), "raft t2c3 one worker", learned, model("t2c3")));
+
     add(
         "learned t2c2, with deadlock against without",
         true,

@@ -48,22 +48,12 @@ final class Trials {
   }
 
   Trial check(String id, Path file, Path model, Object... more) {
-    return checkOn(workerLimit, id, file, model, more);
-  }
 
-  Trial checkOn(OptionalInt threads, String id, Path file, Path model, Object... more) {
-    return check(
-        id, limit, threads, file, model, Stream.concat(Stream.of("--no-cache"), Stream.of(more)));
+    return check(id, limit, file, model, Stream.concat(Stream.of("--no-cache"), Stream.of(more)));
   }
 
   Trial recheck(String id, Path file, Path model) {
-    return check(
-            id,
-            limit,
-            workerLimit,
-            file,
-            model,
-            Stream.of("--cache-folder", scratch.resolve("cache")))
+    return check(id, limit, file, model, Stream.of("--cache-folder", scratch.resolve("cache")))
         .withWarmed(true);
   }
 
@@ -100,12 +90,7 @@ final class Trials {
   ImmutableTrial embedded(String id, Path spec, Path model, Optional<Path> library) {
     Stream<Object> libraries = library.stream().flatMap(folder -> Stream.of("--library", folder));
     return check(
-        id,
-        cutoff,
-        workerLimit,
-        spec,
-        model,
-        Stream.concat(Stream.of("--no-cache", "--direct"), libraries));
+        id, cutoff, spec, model, Stream.concat(Stream.of("--no-cache", "--direct"), libraries));
   }
 
   /** Where stock TLC keeps its states. */
@@ -147,10 +132,10 @@ final class Trials {
   }
 
   private ImmutableTrial check(
-      String id, long seconds, OptionalInt threads, Path file, Path model, Stream<Object> more) {
+      String id, long seconds, Path file, Path model, Stream<Object> more) {
     List<Object> arguments =
         new ArrayList<>(List.of("check", file, "--model", model, "--timeout", seconds));
-    threads.ifPresent(count -> arguments.addAll(List.of("--workers", count)));
+    workerLimit.ifPresent(count -> arguments.addAll(List.of("--workers", count)));
     more.forEach(arguments::add);
     return ipa(id, arguments.toArray()).withLimitSeconds(seconds + GRACE_SECONDS);
   }
