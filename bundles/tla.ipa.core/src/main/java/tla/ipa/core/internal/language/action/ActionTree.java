@@ -87,7 +87,8 @@ final class ActionTree {
 
   /**
    * Whether an operator has guards or writes of its own, and all that it calls are helpers: they
-   * set few variables, or are one operator, or finish a step that it has begun to write.
+   * set few variables, or are one operator, or finish a step that it has begun to write, as do
+   * alternatives that it spells out itself.
    */
   private static boolean isSingle(Expr action, List<Choice> inside) {
     int variables = action.facts().primed().size();
@@ -99,7 +100,9 @@ final class ActionTree {
                 && calls.stream().map(call -> call.action.text()).distinct().count() == 1
                 && calls.size() > 1)
             || (calls.stream().allMatch(call -> call.isBranch)
-                && own.stream().allMatch(ActionTree::writes));
+                && own.stream().allMatch(ActionTree::writes))
+            || (calls.size() < inside.size()
+                && own.stream().allMatch(rest -> writes(rest) && guards(rest)));
     return helpers && own.stream().anyMatch(ActionTree::saysMore);
   }
 
@@ -110,12 +113,20 @@ final class ActionTree {
     return rest.facts().isAction() && !rest.is(Op.UNCHANGED);
   }
 
+  private static boolean guards(Expr rest) {
+    return hasConjunct(rest, part -> !part.facts().isAction());
+  }
+
   private static boolean saysMore(Expr rest) {
+    return hasConjunct(rest, part -> !part.is(Op.UNCHANGED));
+  }
+
+  private static boolean hasConjunct(Expr rest, Predicate<Expr> wanted) {
     if (rest.is(Op.AND) || rest.is(Op.EXISTS)) {
       return IntStream.range(0, rest.args().size())
-          .anyMatch(i -> ActionParts.isBranch(rest, i) && saysMore(rest.arg(i)));
+          .anyMatch(i -> ActionParts.isBranch(rest, i) && hasConjunct(rest.arg(i), wanted));
     }
-    return !rest.is(Op.BOOLEAN) && !rest.is(Op.UNCHANGED);
+    return !rest.is(Op.BOOLEAN) && wanted.test(rest);
   }
 
   private ActionNode node(Choice choice, String unnamed, Position parent, boolean top) {

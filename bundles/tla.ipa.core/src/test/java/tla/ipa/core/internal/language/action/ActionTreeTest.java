@@ -22,6 +22,7 @@ class ActionTreeTest {
         "x' = 1 /\\ IF y = 0 THEN Left ELSE Right; Step",
         "x < 3 /\\ x' = 1 /\\ CASE y = 0 -> Left [] OTHER -> Right; Step",
         "x < 3 /\\ x' = x + 1 /\\ (Left \\/ Right); Left Right",
+        "x < 3 /\\ x' = 1 /\\ (Left \\/ UNCHANGED <<y, z>> \\/ Right); Step",
         "x < 3 /\\ IF y = 0 THEN Do(1) ELSE Undo; Do Undo",
         "UNCHANGED x /\\ IF y = 0 THEN Left ELSE Right; Left Right",
         "Do(1) \\/ Do(2); Do#1 Do#2"
