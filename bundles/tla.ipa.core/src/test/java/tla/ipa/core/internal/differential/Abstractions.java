@@ -6,10 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tla.ipa.core.internal.analysis.Tracking;
+import tla.ipa.core.internal.language.expr.Exprs;
 
 /**
  * Writes a spec's abstractions by leaving out what the analysis hides, which makes them right. One
@@ -39,7 +41,6 @@ final class Abstractions {
   private final String lender;
   private final Map<String, String> files = new TreeMap<>();
   private final Map<String, String> attachments = new HashMap<>();
-  private boolean anyMirror;
 
   /** The flaw goes to one of the given actions. */
   Abstractions(Dice dice, Design design, Tracking tracking, Flaw flaw, List<Rule> victims) {
@@ -69,11 +70,6 @@ final class Abstractions {
     return all;
   }
 
-  /** No map names a fault, so one may match an action that moves a declared variable on. */
-  boolean mayLoseItsPhase() {
-    return anyMirror && !design.faults.isEmpty();
-  }
-
   private void write(String module) {
     String name = "Abs" + module;
     String mirror = "at" + module;
@@ -82,7 +78,6 @@ final class Abstractions {
     Map<String, String> inits = new LinkedHashMap<>();
     if (mirrors) {
       inits.put(mirror, mirror + " = 0");
-      anyMirror = true;
     }
     if (flawed && (flaw == Flaw.SINGLE_USE || flaw == Flaw.NARROW_INIT)) {
       inits.put("used", "used = FALSE" + (flaw == Flaw.NARROW_INIT ? " /\\ " + visibleTest() : ""));
@@ -110,6 +105,9 @@ final class Abstractions {
           .ifPresent(body -> actions.put("Borrowed", body));
     }
     addFaults(module, actions);
+    if (mirrors) {
+      mapFaults(module, actions.keySet(), map);
+    }
     List<String> lines = new ArrayList<>(List.of("---- MODULE " + name + " ----", "EXTENDS Spec"));
     if (!inits.isEmpty()) {
       lines.add("VARIABLES " + String.join(", ", inits.keySet()));
@@ -176,6 +174,20 @@ final class Abstractions {
             action(copy, view(module), List.of()).ifPresent(body -> actions.put(copy.name, body));
           }
         });
+  }
+
+  /** A fault that no map names may match an action that moves a declared variable on. */
+  private void mapFaults(String module, Set<String> actions, List<String> map) {
+    tracking.modules().stream()
+        .filter(running -> running.name().equals(module))
+        .flatMap(running -> running.actionNames().stream())
+        .filter(design.faults::containsKey)
+        .forEach(
+            fault -> {
+              List<String> copies = Exprs.map(design.network.tags(), tag -> fault + tag);
+              copies.retainAll(actions);
+              map.add(fault + " = " + SpecText.strings(copies) + "\n");
+            });
   }
 
   /** A declared variable can follow the phase if only the module's own actions set that. */

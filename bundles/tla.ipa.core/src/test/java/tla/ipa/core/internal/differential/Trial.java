@@ -163,9 +163,7 @@ final class Trial {
         verdict == Verdict.INCONCLUSIVE
             && result.failure().filter(failure -> !failure.trace().isEmpty()).isPresent();
     require(
-        verdict == truth
-            || tooCoarse
-            || (verdict == Verdict.MISMATCH && (!sound || abstractions.mayLoseItsPhase())),
+        verdict == truth || tooCoarse || (verdict == Verdict.MISMATCH && !sound),
         "written with flaw " + flaw,
         result);
     confirmTrace(result);
