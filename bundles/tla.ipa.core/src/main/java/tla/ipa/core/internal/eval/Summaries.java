@@ -77,7 +77,7 @@ final class Summaries {
   }
 
   boolean isWorthAsking(int site) {
-    return !noting && ((funds[site] += ALLOWANCE) > 0 || balances[site] > 0);
+    return !noting && isWorthAsking(site, 1);
   }
 
   /** As above, for so many lanes of a batch. */

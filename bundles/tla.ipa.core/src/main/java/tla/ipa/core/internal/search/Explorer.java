@@ -18,8 +18,6 @@ import tla.ipa.core.internal.eval.value.Values;
 abstract class Explorer {
   static final long ALL_CHANGED = -1;
 
-  private static final int BATCH = 64;
-
   final Evaluation evaluation;
   final Values values;
   final CompiledRun run;
@@ -52,13 +50,17 @@ abstract class Explorer {
   final boolean impure;
 
   private final boolean testsSteps;
+
+  /** A VIEW may have no value, so that an offer may fail. */
+  private final boolean viewed;
+
   private final boolean constraintsFirst;
-  private final long[] keys = new long[BATCH];
-  private final long[] slots = new long[BATCH];
-  private final long[] changed = new long[BATCH];
+  private final long[] keys = new long[Batch.LANES];
+  private final long[] slots = new long[Batch.LANES];
+  private final long[] changed = new long[Batch.LANES];
 
   /** -1 for a successor by a step that is outside the constraints. */
-  private final int[] segments = new int[BATCH];
+  private final int[] segments = new int[Batch.LANES];
 
   private int waiting;
 
@@ -82,7 +84,7 @@ abstract class Explorer {
     before = new int[run.size + 16];
     after = new int[before.length];
     changes = new int[before.length];
-    records = new int[BATCH * width + 16];
+    records = new int[Batch.LANES * width + 16];
     reader = space.log.new Reader();
     arrivals = new Arrivals(this, space, counted);
     sources = new Batch(evaluation);
@@ -91,9 +93,9 @@ abstract class Explorer {
     testsSteps = !run.stepProperties.isEmpty() || !run.stepConstraints.isEmpty();
     successors = new Successors(sources, testsSteps);
     impure = run.obligation.isImpure();
+    viewed = run.obligation.view().isPresent();
     // Under a VIEW, a state may be outside the constraints though one that looks the same is not.
-    constraintsFirst =
-        (run.obligation.view().isPresent() && !run.stateConstraints.isEmpty()) || impure;
+    constraintsFirst = (viewed && !run.stateConstraints.isEmpty()) || impure;
   }
 
   /** Puts the variables of a record into {@link #before}, and says whether to expand it. */
@@ -165,18 +167,11 @@ abstract class Explorer {
   }
 
   private void expand(long first, int count) {
-    sources.clear();
     for (int lane = 0; lane < count; lane++) {
       reader.next();
       System.arraycopy(reader.record, 0, sourceRecords[lane], 0, width);
-      setCurrent(reader.record);
-      sources.add(0);
     }
-    moved = 0;
-    long alone = expandsInBatches() ? successors.find(run.steps, counter) : sources.all();
-    if (alone != sources.all()) {
-      sift(alone);
-    }
+    long alone = expandsInBatches() ? findSuccessors(count) : -1;
     for (int lane = 0; lane < count; lane++) {
       if (load(sourceRecords[lane], first + lane)) {
         System.arraycopy(before, 0, after, 0, run.size);
@@ -184,6 +179,21 @@ abstract class Explorer {
         expanded(first + lane, !takeSteps(lane, first + lane, (alone >>> lane & 1) != 0));
       }
     }
+  }
+
+  /** Returns the lanes whose states must be expanded alone. */
+  private long findSuccessors(int count) {
+    sources.clear();
+    for (int lane = 0; lane < count; lane++) {
+      setCurrent(sourceRecords[lane]);
+      sources.add(0);
+    }
+    moved = 0;
+    long alone = successors.find(run.steps, counter);
+    if (alone != sources.all()) {
+      sift(alone);
+    }
+    return alone;
   }
 
   private void count(int step, long lanes) {
@@ -266,7 +276,7 @@ abstract class Explorer {
   /** Takes the step to the state in {@link #after}. */
   final void take(int step, long parent, long changedVariables) {
     taken(step);
-    if (testsSteps || impure || run.obligation.view().isPresent()) {
+    if (testsSteps || impure || viewed) {
       testAndOffer(step, parent, changedVariables);
     } else if (changeCount > 0) {
       offer(step, parent, changedVariables, true);
@@ -323,7 +333,7 @@ abstract class Explorer {
     keys[waiting] = key;
     segments[waiting] = segment;
     changed[waiting] = changedVariables;
-    if (++waiting == BATCH || impure) {
+    if (++waiting == Batch.LANES || impure) {
       flush();
     }
   }
