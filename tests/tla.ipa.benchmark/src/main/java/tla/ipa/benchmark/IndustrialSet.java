@@ -37,15 +37,25 @@ final class IndustrialSet {
 
   private void addKafka() throws IOException {
     String spec = "kafka_replication_kip_966";
-    String model = modelOf("Kafka", spec).replace("FenceBrokerLimit = 1", "FenceBrokerLimit = 0");
-    add("Kafka", spec, "", model + NO_DEADLOCK);
+    String model =
+        modelOf("Kafka", spec).replace("FenceBrokerLimit = 1", "FenceBrokerLimit = 0")
+            + NO_DEADLOCK;
+    add("Kafka data loss", spec, "", model);
+    add(
+        "Kafka four values",
+        spec,
+        "",
+        model
+            .replace("DataLossShutdownLimit = 1", "DataLossShutdownLimit = 0")
+            .replace("LeaderShrinkIsrLimit = 0", "LeaderShrinkIsrLimit = 1")
+            .replace("{ A }", "{A, B, C, D}"));
   }
 
   private void addElastic() throws IOException {
     add(
         "Elastic",
         "ZenWithTerms",
-        "FewTerms == 0..2\nFewVersions == 0..1\nZero == {0}\nFew == Cardinality(messages) <= 8\n"
+        "FewTerms == 0..2\nFewVersions == 0..1\nZero == {0}\nFew == Cardinality(messages) <= 9\n"
             + "Alike == Permutations(Nodes) \\cup Permutations(Values)",
         "INIT Init NEXT Next CONSTRAINT Few SYMMETRY Alike\n"
             + "CONSTANTS Nodes = {n1, n2, n3} Values = {v1, v2}\n"
@@ -68,8 +78,6 @@ final class IndustrialSet {
                 .replaceAll("(RequestLimit\\s*=) \\d+", "$1 1")
                 .replaceAll("(MaxTermLimit\\s*=) \\d+", "$1 2")
                 .replace(", s4}", "}")
-                // Its servers are numbers, which no SYMMETRY may permute.
-                .replaceAll("(?m)^SYMMETRY \\w+", "")
             + "\nCONSTRAINT Few\n");
   }
 
@@ -77,10 +85,11 @@ final class IndustrialSet {
     add(
         "ZooKeeper",
         "ZkV3_7_0",
-        "Limits == [MaxTimeoutFailures |-> 1, MaxTransactionNum |-> 1, MaxEpoch |-> 2,"
-            + " MaxCrashes |-> 1, MaxPartitions |-> 0]\nFew == \\A i, j \\in Server :"
-            + " logicalClock[i] <= 1 /\\ Len(electionMsgs[i][j]) <= 1",
-        "SPECIFICATION Spec CONSTRAINT Few CONSTANTS Server = {s1, s2} Parameters <- Limits\n"
+        "Limits == [MaxTimeoutFailures |-> 0, MaxTransactionNum |-> 1, MaxEpoch |-> 2,"
+            + " MaxCrashes |-> 0, MaxPartitions |-> 0]\nFew == \\A i, j \\in Server :"
+            + " Len(recvQueue[i]) <= 1 /\\ Len(electionMsgs[i][j]) <= 1"
+            + " /\\ receiveVotes[i][j].version <= 1 /\\ outOfElection[i][j].version <= 1",
+        "SPECIFICATION Spec CONSTRAINT Few CONSTANTS Server = {s1, s2, s3} Parameters <- Limits\n"
             + modelValues("NullPoint LOOKING FOLLOWING LEADING NOTIFICATION NONE ONLINE OFFLINE")
             + modelValues("ELECTION DISCOVERY SYNCHRONIZATION BROADCAST DIFF TRUNC SNAP ACK COMMIT")
             + modelValues("FOLLOWERINFO LEADERINFO ACKEPOCH NEWLEADER ACKLD UPTODATE PROPOSAL")
@@ -101,19 +110,20 @@ final class IndustrialSet {
         .orElse("");
   }
 
-  private void add(String repository, String spec, String definitions, String model)
-      throws IOException {
+  /** The name starts with the repository's. */
+  private void add(String name, String spec, String definitions, String model) throws IOException {
+    String repository = name.split(" ", 2)[0];
     for (Path file : Corpus.files(corpus.resolve(repository), spec + ".tla")) {
       Path root = trials.extending(repository, file, definitions);
-      Path config = trials.write(repository, model);
+      Path config = trials.write(name, model);
       rows.add(
           ImmutableRow.of(
-              repository,
+              name,
               List.of(
                   // Stock TLC lacks the Java of the community modules, which etcd relies on.
-                  trials.embedded(repository + " direct", root, config, Optional.empty()),
-                  trials.check(repository + " whole", root, config, "--whole"),
-                  trials.check(repository + " no composition", root, config)),
+                  trials.embedded(name + " direct", root, config, Optional.empty()),
+                  trials.check(name + " whole", root, config, "--whole"),
+                  trials.check(name + " no composition", root, config)),
               IndustrialSet::cells));
     }
   }

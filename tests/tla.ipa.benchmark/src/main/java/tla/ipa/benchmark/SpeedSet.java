@@ -5,6 +5,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -77,45 +79,51 @@ final class SpeedSet {
 
   /** The speed set as a user checks it, against the search of the whole spec. */
   static Suite unaided(Suite speed) {
-    List<Row> rows = new ArrayList<>();
-    for (Row row : models(speed)) {
-      Trial whole = row.trials().get(1);
-      List<String> command = new ArrayList<>(whole.command());
-      command.removeAll(List.of("--whole", "--complete"));
-      Trial plain =
-          ImmutableTrial.copyOf(whole).withId(row.name() + " unaided").withCommand(command);
-      rows.add(ImmutableRow.of(row.name(), List.of(whole, plain), Report::comparison));
-    }
     return ImmutableSuite.of(
         "unaided",
         List.of(
             "Model", "Whole states", "Whole s", "Unaided states", "Unaided s", "Whole / unaided"),
-        rows);
+        rowsOf(
+            speed,
+            whole ->
+                List.of(
+                    whole,
+                    varied(
+                        whole,
+                        "unaided",
+                        command -> command.removeAll(List.of("--whole", "--complete"))))));
   }
 
   /** The speed set on all workers, against one. */
   static Suite workers(Suite speed) {
-    List<Row> rows = new ArrayList<>();
-    for (Row row : models(speed)) {
-      Trial all = row.trials().get(1);
-      List<String> command = new ArrayList<>(all.command());
-      int option = command.indexOf("--workers");
-      command.subList(Math.max(0, option), option < 0 ? 0 : option + 2).clear();
-      command.addAll(List.of("--workers", "1"));
-      Trial one =
-          ImmutableTrial.copyOf(all).withId(row.name() + " one worker").withCommand(command);
-      rows.add(ImmutableRow.of(row.name(), List.of(one, all), Report::comparison));
-    }
     return ImmutableSuite.of(
         "workers",
         List.of("Model", "States on one", "One s", "States on all", "All s", "One / all"),
-        rows);
+        rowsOf(
+            speed, whole -> List.of(varied(whole, "one worker", SpeedSet::useOneWorker), whole)));
   }
 
-  private static List<Row> models(Suite speed) {
+  private static void useOneWorker(List<String> command) {
+    int option = command.indexOf("--workers");
+    command.subList(Math.max(0, option), option < 0 ? 0 : option + 2).clear();
+    command.addAll(List.of("--workers", "1"));
+  }
+
+  /** For each model, a comparison of two trials that follow from its search of the whole spec. */
+  private static List<Row> rowsOf(Suite speed, Function<Trial, List<Trial>> pair) {
     return speed.rows().stream()
         .filter(row -> !row.name().equals(MEAN))
+        .map(
+            row -> ImmutableRow.of(row.name(), pair.apply(row.trials().get(1)), Report::comparison))
         .collect(Collectors.toList());
+  }
+
+  private static Trial varied(Trial whole, String name, Consumer<List<String>> change) {
+    List<String> command = new ArrayList<>(whole.command());
+    change.accept(command);
+    return ImmutableTrial.copyOf(whole)
+        .withId(whole.id().replaceFirst("whole$", name))
+        .withCommand(command);
   }
 
   private void add(Path folder, String module, String configuration) {
