@@ -24,6 +24,15 @@ public interface Split {
 
   Set<String> hidden();
 
+  /** If the run narrows the gaps between counters, the variables that hold them. */
+  Set<String> counters();
+
+  /** The width to which it narrows them. */
+  @Value.Default
+  default int gap() {
+    return 0;
+  }
+
   static Split of(List<ActionModule> modules, Set<String> keep, Set<String> hidden) {
     ImmutableSplit.Builder split = ImmutableSplit.builder().keep(keep).hidden(hidden);
     modules.forEach(module -> split.putModules(module.name(), List.copyOf(module.actionNames())));
@@ -39,7 +48,7 @@ public interface Split {
 
   /** Whether its runs track less than a search of the whole spec. */
   default boolean reduces() {
-    return modules().size() > 1 || !hidden().isEmpty();
+    return modules().size() > 1 || !hidden().isEmpty() || !counters().isEmpty();
   }
 
   default Tracking trackingOf(Program program) {

@@ -77,7 +77,7 @@ final class LearnedCheck {
         .withHidden(split.map(Split::hidden).map(TreeSet::new).orElseGet(TreeSet::new))
         .withCompositionChange(
             split
-                .filter(any -> bare || !outcome.notes().isEmpty())
+                .filter(known -> bare ? known.counters().isEmpty() : !outcome.notes().isEmpty())
                 .map(
                     known ->
                         CompositionChanges.of(
@@ -87,6 +87,9 @@ final class LearnedCheck {
   }
 
   private static String how(Split split) {
+    if (!split.counters().isEmpty()) {
+      return "for counters of any size in " + Results.listed(split.counters()) + ".";
+    }
     String hidden =
         split.hidden().isEmpty() ? "" : "with " + Results.listed(split.hidden()) + " hidden";
     return split.modules().size() == 1

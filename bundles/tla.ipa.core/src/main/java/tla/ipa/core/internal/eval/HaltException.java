@@ -15,6 +15,11 @@ public final class HaltException extends RuntimeException {
     return new HaltException("The search was stopped.", false);
   }
 
+  /** Ends an attempt that the search can do without. */
+  public static HaltException givenUp(String cause) {
+    return new HaltException(cause, false);
+  }
+
   static HaltException tooDeep(int limit) {
     return new HaltException("a recursion more than " + limit + " calls deep", true);
   }

@@ -19,6 +19,7 @@ import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.language.spec.Condition;
 import tla.ipa.core.internal.obligation.Deadlock;
 import tla.ipa.core.internal.obligation.ImmutableRunOutcome;
+import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.obligation.SearchPlan;
 
@@ -41,8 +42,12 @@ final class Attempt {
   private @Nullable Replays replays;
   private boolean safe;
 
-  /** Takes the runs, the kept variables and the writes from the plan. */
-  Attempt(Shared shared, SearchPlan plan, Supplier<CompiledRun> spec) {
+  /**
+   * Takes the runs, the kept variables and the writes from the plan.
+   *
+   * @param gap the width to which a lone run narrows the gaps between counters, or 0
+   */
+  Attempt(Shared shared, SearchPlan plan, int gap, Supplier<CompiledRun> spec) {
     this.shared = shared;
     this.plan = plan;
     this.spec = spec;
@@ -50,7 +55,11 @@ final class Attempt {
       modules.add(new ModuleSpace(shared, plan, index));
     }
     modules.forEach(space -> space.others.addAll(Sets.difference(modules, Set.of(space))));
-    spaces.addAll(modules.isEmpty() ? List.of(new LoneSpace(shared, plan.runs().get(0))) : modules);
+    spaces.addAll(modules);
+    if (modules.isEmpty()) {
+      Obligation run = plan.runs().get(0);
+      spaces.add(gap == 0 ? new LoneSpace(shared, run) : new CounterSpace(shared, run, gap));
+    }
   }
 
   Map<String, Counts> counts() {

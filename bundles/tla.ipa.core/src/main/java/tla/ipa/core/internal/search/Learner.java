@@ -21,6 +21,7 @@ import tla.ipa.core.internal.obligation.ImmutableObligation;
 import tla.ipa.core.internal.obligation.ImmutableRunOutcome;
 import tla.ipa.core.internal.obligation.Learning;
 import tla.ipa.core.internal.obligation.ModuleRun;
+import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.obligation.SearchPlan;
 import tla.ipa.core.internal.obligation.WholeRun;
@@ -29,7 +30,8 @@ import tla.ipa.core.internal.search.wire.AnswerText;
 /**
  * Makes the attempts of a search, and refines each one after a spurious counterexample. With no
  * composition it measures which splits may pay, and tries to hide what only guards read. If that
- * holds up, it measures again without those variables.
+ * holds up, it measures again without those variables. It also tries to do without the size of
+ * counters.
  */
 final class Learner implements Checkpoint.Content {
   /** A spec with fewer states than this is not worth splitting. */
@@ -65,7 +67,7 @@ final class Learner implements Checkpoint.Content {
     program = shared.plan.learning().map(Learning::program).orElse(null);
     measured = !choosesItself();
     if (shared.plan.runs().size() > 1) {
-      leader = new Attempt(shared, shared.plan, this::spec);
+      leader = new Attempt(shared, shared.plan, 0, this::spec);
     }
   }
 
@@ -96,6 +98,10 @@ final class Learner implements Checkpoint.Content {
     return notes.size() > 1 || leader().filter(Attempt::isReplaying).isPresent();
   }
 
+  boolean narrowsCounters() {
+    return entries.stream().anyMatch(entry -> entry.refinement.split().gap() > 0);
+  }
+
   boolean hasWork(long statesOfWhole) {
     return program == null
         ? leader != null
@@ -118,6 +124,7 @@ final class Learner implements Checkpoint.Content {
                     entry -> entry.attempt.nanos * entry.attempt.total().outlook()));
     if (!measured) {
       measured = true;
+      addCounters(program);
       addSplits(program, Set.of());
       trials = new HidingTrials(program, shared.halt);
     } else if (trials != null && next.filter(entry -> entry.attempt.nanos < trialNanos).isEmpty()) {
@@ -138,6 +145,19 @@ final class Learner implements Checkpoint.Content {
       }
     }
     trialNanos += System.nanoTime() - start;
+  }
+
+  private void addCounters(Program whole) {
+    Obligation run = WholeRun.reduced(Split.none(whole).trackingOf(whole));
+    Set<String> counters = Gaps.countersOf(run).sorts().keySet();
+    if (!counters.isEmpty() && Sampler.countersClimb(run, shared.halt)) {
+      enter(
+          Refinement.of(
+              ImmutableSplit.copyOf(Split.none(whole))
+                  .withCounters(counters)
+                  .withGap(CounterSpace.LEAST_WIDTH)),
+          0);
+    }
   }
 
   private void addSplits(Program whole, Set<String> hidden) {
@@ -196,7 +216,9 @@ final class Learner implements Checkpoint.Content {
             .map(entry -> entry.refinement.split())
             .anyMatch(
                 other ->
-                    other.equals(split) || other.modules().size() + split.modules().size() == 2);
+                    other.equals(split)
+                        || (other.modules().size() + split.modules().size() == 2
+                            && other.gap() == split.gap()));
     if (split.reduces() && !repeats) {
       add(refinement, nanos).spaces.forEach(Space::addInitialStates);
     }
@@ -210,7 +232,7 @@ final class Learner implements Checkpoint.Content {
             : SearchPlan.of(
                 ImmutableObligation.copyOf(WholeRun.reduced(tracking))
                     .withName(tracking.modules().get(0).name()));
-    Attempt attempt = new Attempt(shared, plan, this::spec);
+    Attempt attempt = new Attempt(shared, plan, refinement.split().gap(), this::spec);
     attempt.nanos = nanos;
     entries.add(new Entry(attempt, refinement));
     leader = leader == null ? attempt : leader;

@@ -29,10 +29,14 @@ class LoneExplorer extends Explorer {
     image = new int[before.length + space.viewed.length];
     Permutations group = space.permutations;
     representatives =
-        space.newRepresentatives(space.viewed.length + space.unviewed.length > 0 ? 18 : 4);
+        space.viewed.length + space.unviewed.length > 0 ? space.newRepresentatives(18) : null;
     sorted = space.sortsOrbits ? new SortedOrbits(values, space.shared.orbits) : null;
     orbits = group == null ? null : new OrbitHashes(values, group, space.shared.recentBits(17));
-    plain = group == null && sorted == null && run.obligation.view().isEmpty();
+    plain =
+        group == null
+            && sorted == null
+            && run.obligation.view().isEmpty()
+            && space.storesStatesAsTheyCome();
     sieve = new Sieve(run.size, space.tracked);
     stepTests = testsSteps() ? new StepTests(run, evaluation) : null;
   }
@@ -100,7 +104,7 @@ class LoneExplorer extends Explorer {
   }
 
   @Override
-  final void offer(int step, long parent, long changedVariables, boolean inside) {
+  void offer(int step, long parent, long changedVariables, boolean inside) {
 
     if (sorted != null) {
       offerSorted(sorted, step, parent, changedVariables, inside);

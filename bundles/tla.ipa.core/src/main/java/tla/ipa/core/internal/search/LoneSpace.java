@@ -82,6 +82,10 @@ class LoneSpace extends Space {
     return smallFirst;
   }
 
+  boolean storesStatesAsTheyCome() {
+    return true;
+  }
+
   @Override
   void save(SnapshotWriter out) throws IOException {
     super.save(out);

@@ -31,6 +31,11 @@ final class Race implements Checkpoint.Content {
   /** Attempts that nobody asked for get this part of the time that the whole spec seems to need. */
   private static final double ALLOWANCE = 0.3;
 
+  /** A search that is this deep while counters climb has no end, however short its queue is. */
+  private static final int ENDLESS_DEPTH = 200;
+
+  private static final double ENDLESS_SHARE = 0.25;
+
   private final SearchPlan plan;
   private final @Nullable WholeSearch whole;
   private final Learner learner;
@@ -99,7 +104,9 @@ final class Race implements Checkpoint.Content {
     }
     Counts other = learner.leader().map(Attempt::total).orElse(own);
     double share = wholeNanos / (1.0 + wholeNanos + attemptNanos);
-    if (!learner.isEager()) {
+    if (own.depth() > ENDLESS_DEPTH && learner.narrowsCounters()) {
+      return share < ENDLESS_SHARE;
+    } else if (!learner.isEager()) {
       return attemptNanos > ALLOWANCE * wholeNanos * own.outlook()
           || share < shareBeside(other, own);
     } else if (other.states() < HEAD_START

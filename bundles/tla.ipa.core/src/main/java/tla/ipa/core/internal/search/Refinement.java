@@ -24,6 +24,8 @@ final class Refinement {
   /** After this many, keeping variables is not getting anywhere, and modules are merged. */
   private static final int MAX_KEEPS = 3;
 
+  private static final int WIDEST_GAP = 16;
+
   private static final String KEPT = "kept ";
 
   private final ImmutableSplit split;
@@ -50,9 +52,12 @@ final class Refinement {
   /**
    * The trace broke at a step that something out of sight prevents. A variable that is hidden
    * outright comes back. One that the step's module hides is kept. Failing that, the module joins
-   * the one whose run found the trace.
+   * the one whose run found the trace. A run with counters tells wider gaps apart.
    */
   Refinement after(Replays.Parting parting, Program program, CompiledRun spec) {
+    if (!split.counters().isEmpty()) {
+      return of(split.gap() < WIDEST_GAP ? split.withGap(2 * split.gap()) : Split.none(program));
+    }
     Optional<Origin> culprit = parting.culprit;
     String cause =
         culprit

@@ -5,10 +5,13 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.analysis.Split;
+import tla.ipa.core.internal.analysis.counter.Sort;
 import tla.ipa.core.internal.analysis.suggest.Sample;
 import tla.ipa.core.internal.eval.Effect;
 import tla.ipa.core.internal.eval.Evaluation;
@@ -30,10 +33,17 @@ import tla.ipa.core.internal.obligation.WholeRun;
 public final class Sampler {
   private static final int STATES = 15_000;
   private static final int LONGEST_WALK = 100;
+
+  /** A counter that gets this far above every constant is likely to have no bound. */
+  private static final int CLIMB = 8;
+
+  private static final int CLIMBING_STATES = 6_000;
+
   private static final int MOST_STARTS = 2_000;
   private static final long HEAP_BYTES = 256L << 20;
 
   private final SplittableRandom random = new SplittableRandom(1);
+  private final Values values;
   private final CompiledRun run;
   private final Evaluation evaluation;
   private final List<int[]> starts = new ArrayList<>();
@@ -42,10 +52,13 @@ public final class Sampler {
   private boolean failed;
   private int startsSeen;
 
+  /** How far above its floor a counter was seen. */
+  private int height;
+
   private Sampler(Obligation whole, int size, BooleanSupplier stop) {
     walks = new int[size];
     Memory memory = new Memory(HEAP_BYTES, null);
-    Values values = Evaluator.newValues(whole.background(), memory, new HashPages(memory));
+    values = Evaluator.newValues(whole.background(), memory, new HashPages(memory));
     run = new CompiledRun(whole, values, Surroundings.until(stop), HEAP_BYTES / 4);
     evaluation = run.evaluator.newEvaluation(14);
   }
@@ -56,33 +69,70 @@ public final class Sampler {
   }
 
   static Sample sample(Program program, int size, BooleanSupplier stop) {
-    Obligation whole = WholeRun.reduced(Split.none(program).trackingOf(program));
+    return walked(
+            WholeRun.reduced(Split.none(program).trackingOf(program)), size, stop, Sampler::walkAll)
+        .map(Sampler::sample)
+        .orElseGet(() -> new Sample(Map.of(), new int[0], true));
+  }
+
+  static boolean countersClimb(Obligation whole, BooleanSupplier stop) {
+    return walked(whole, CLIMBING_STATES, stop, Sampler::climb)
+        .filter(sampler -> sampler.height >= CLIMB)
+        .isPresent();
+  }
+
+  private static Optional<Sampler> walked(
+      Obligation whole, int size, BooleanSupplier stop, Consumer<Sampler> way) {
     Sampler sampler;
     try {
       sampler = new Sampler(whole, size, stop);
     } catch (UnsupportedSpecException e) {
-      return new Sample(Map.of(), new int[0], true);
+      return Optional.empty();
     }
     try {
-      sampler.walkAll();
+      sampler.run.init.forEach(sampler.evaluation, sampler::addStart);
+      way.accept(sampler);
     } catch (EvaluationException | OutOfRoomException | HaltException | StackOverflowError e) {
       sampler.failed = true;
       Interrupts.check();
     }
-    return sampler.sample();
+    return Optional.of(sampler);
   }
 
   private void walkAll() {
-    run.init.forEach(evaluation, this::addStart);
-    for (int walk = 0; !starts.isEmpty() && states.size() < walks.length; walk++) {
-      int[] state = starts.get(random.nextInt(starts.size()));
-      for (int length = 0;
-          state != null && length < LONGEST_WALK && states.size() < walks.length;
-          length++) {
-        walks[states.size()] = walk;
-        states.add(state);
-        state = successorOf(state);
+    for (int walk = 0; hasRoom(); walk++) {
+      walk(walk, anyStart());
+    }
+  }
+
+  /** Every other walk starts where a counter was highest, since a spec may often set it back. */
+  private void climb() {
+    @Nullable Sort[] sorts = Gaps.sortsOf(run.obligation);
+    int highest = 0;
+    for (int walk = 0, next = 0; hasRoom() && height < CLIMB; walk++) {
+      walk(walk, walk % 2 == 0 ? anyStart() : states.get(highest));
+      for (; next < states.size(); next++) {
+        int own = new Gaps(values, sorts, states.get(next)).height();
+        highest = own > height ? next : highest;
+        height = Math.max(height, own);
       }
+    }
+  }
+
+  private boolean hasRoom() {
+    return !starts.isEmpty() && states.size() < walks.length;
+  }
+
+  private int[] anyStart() {
+    return starts.get(random.nextInt(starts.size()));
+  }
+
+  private void walk(int number, int[] start) {
+    int[] state = start;
+    for (int length = 0; state != null && length < LONGEST_WALK && hasRoom(); length++) {
+      walks[states.size()] = number;
+      states.add(state);
+      state = successorOf(state);
     }
   }
 

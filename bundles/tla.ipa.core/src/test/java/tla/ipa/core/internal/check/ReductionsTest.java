@@ -129,6 +129,30 @@ class ReductionsTest {
     assertThat(check("E.ipa.toml", Mode.DIRECT).verdict()).isEqualTo(verdict);
   }
 
+  /** Its terms and versions have no bound. A voter that does not step down stays a primary. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "TRUE; PROVED",
+        "newTerm < 9; VIOLATED",
+        "currentTerm[s] < currentTerm[i]; VIOLATED"
+      })
+  void aBugBehindCountersOfAnySizeIsFound(String guard, Verdict verdict) throws IOException {
+    String spec = "MongoLoglessDynamicRaft.tla";
+    Fixture.copyFromCorpus("Recomp/benchmarks/tla/mldr/2", folder);
+    replace(spec, "THEN Secondary", Matcher.quoteReplacement("/\\ " + guard + " THEN Secondary"));
+
+    CheckResult result = check(spec, Mode.LEARNED);
+
+    assertThat(result.verdict()).as(result.summary()).isEqualTo(verdict);
+    assertThat(result.summary().contains("counters of any size"))
+        .isEqualTo(verdict == Verdict.PROVED);
+    if (verdict == Verdict.VIOLATED) {
+      assertThat(check(spec, Mode.DIRECT).verdict()).isEqualTo(verdict);
+    }
+  }
+
   @Test
   void theActionsOfZabAreThoseThatItsAuthorsNamed() {
     Analysis analysis =

@@ -61,7 +61,9 @@ final class TokenWriter {
             split.modules().entrySet(),
             module -> text(module.getKey()).list(module.getValue(), this::text))
         .list(split.keep(), this::text)
-        .list(split.hidden(), this::text);
+        .list(split.hidden(), this::text)
+        .list(split.counters(), this::text)
+        .number(split.gap());
   }
 
   String line() {
