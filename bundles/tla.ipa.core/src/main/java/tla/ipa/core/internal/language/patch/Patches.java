@@ -41,6 +41,7 @@ public final class Patches {
           .intercept("getState(J" + STEP, TRACES, "next", "(Ltlc2/tool/ITool;J" + STEP)
           .intercept(
               "getState(" + STATE + STEP, TRACES, "last", "(Ltlc2/tool/ITool;" + STATE + STEP);
+      patches.add(randomConstants());
       patches.addAll(withoutMonitoring());
       WideStrings.letSanyRead();
     }
@@ -103,6 +104,28 @@ public final class Patches {
   private static void callIsBareFormula(MethodVisitor code) {
     code.visitMethodInsn(
         Opcodes.INVOKESTATIC, LAZY, "isBareFormula", "(Ljava/lang/Object;)Z", false);
+  }
+
+  private static Patch randomConstants() {
+    return new Patch("tlc2/tool/impl/WorkerValue", "OpDefEvaluator")
+        .prepend("demux(", code -> callRandomConstants(code, "beforeDefinition"))
+        .edit(
+            "demux(",
+            code ->
+                new MethodVisitor(Opcodes.ASM9, code) {
+                  @Override
+                  public void visitMethodInsn(
+                      int op, String owner, String name, String type, boolean i) {
+                    if (name.equals("eval")) {
+                      callRandomConstants(code, "beforeEvaluation");
+                    }
+                    super.visitMethodInsn(op, owner, name, type, i);
+                  }
+                });
+  }
+
+  private static void callRandomConstants(MethodVisitor code, String method) {
+    code.visitMethodInsn(Opcodes.INVOKESTATIC, PACKAGE + "RandomConstants", method, "()V", false);
   }
 
   private static List<Patch> wideStrings() {

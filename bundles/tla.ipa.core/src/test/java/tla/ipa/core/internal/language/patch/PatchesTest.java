@@ -5,9 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import tla.ipa.core.internal.tlc.ImmutableShare;
 import tla.ipa.core.internal.tlc.Jobs;
+import tla.ipa.core.internal.tlc.TlcJob;
 import tla.ipa.core.internal.tlc.TlcOutcome;
 import tla.ipa.core.internal.tlc.TlcOutcome.Kind;
+import tla.ipa.core.internal.tlc.TlcRunners;
+import tla.ipa.core.internal.tlc.fork.WarmForks;
 
 class PatchesTest {
   /** Each is true in TLA+. It is tried as an invariant, and as a guard of Init and of a step. */
@@ -61,6 +65,25 @@ class PatchesTest {
         .containsExactly("(<<1, 1>> :> <<0, 5>> @@ <<1, 2>> :> <<0, 0>>)");
     assertThat(Jobs.values(outcome, "g"))
         .containsExactly("(<<1, 1>> :> <<0, 5>> @@ <<1, 2>> :> <<6>>)");
+  }
+
+  @Test
+  void allWorkersHaveTheSameValueOfARandomConstant() {
+    TlcJob job =
+        Jobs.of(
+            "INVARIANT Inv",
+            "VARIABLES drawn, x",
+            "First == {RandomElement(1..100000) : i \\in 1..3}",
+            "Second == {RandomElement(1..100000) : i \\in 1..3}",
+            "Init == drawn = First /\\ x = 1",
+            "Next == x < 5000 /\\ x' \\in {2 * x, 2 * x + 1} /\\ drawn' = drawn",
+            "Inv == drawn = First /\\ drawn # Second");
+
+    TlcOutcome outcome =
+        TlcRunners.of(Jobs.NO_CACHE, WarmForks.shared())
+            .run(job, ImmutableShare.of(4, Jobs.SHARE.memoryBytes()), run -> {}, () -> false);
+
+    assertThat(outcome.kind()).as(outcome.message()).isEqualTo(Kind.PASSED);
   }
 
   @Test
