@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
@@ -20,6 +21,7 @@ import tla.ipa.core.internal.api.Problems;
 import tla.ipa.core.internal.language.action.Leaf;
 import tla.ipa.core.internal.language.action.Program;
 import tla.ipa.core.internal.language.expr.Interrupts;
+import tla.ipa.core.internal.language.expr.Sets;
 
 /** Looks for the splits whose runs promise to be smallest, by annealing on a sample of states. */
 public final class Suggestion {
@@ -153,7 +155,8 @@ public final class Suggestion {
                   Problems.reason(
                       variable.declaration(),
                       "Even in the best split, every run must track " + variable.name() + "."));
-              reasons.addAll(tracking.interaction().why(variable.name()));
+              List<Reason> guards = tracking.interaction().why(variable.name());
+              reasons.addAll(guards.isEmpty() ? firstReader(variable.name()) : guards);
               program.notes().stream()
                   .filter(note -> note.message().startsWith(variable.whole() + " "))
                   .forEach(
@@ -161,6 +164,20 @@ public final class Suggestion {
                           reasons.add(
                               Problems.reason(note.position().orElse(null), note.message())));
             });
+  }
+
+  /** No action depends on the variable, so it is kept for a property or a constraint. */
+  private List<Reason> firstReader(String variable) {
+    return Sets.union(program.properties(), program.constraints()).stream()
+        .filter(condition -> condition.variables().contains(variable))
+        .limit(1)
+        .map(
+            condition ->
+                Problems.reason(
+                    Objects.requireNonNull(condition.formula().facts().variables().get(variable))
+                        .position(),
+                    condition.name() + " reads " + variable))
+        .collect(Collectors.toList());
   }
 
   private static String about(double states) {

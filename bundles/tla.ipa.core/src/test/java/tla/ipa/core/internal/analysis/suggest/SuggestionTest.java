@@ -65,6 +65,26 @@ class SuggestionTest {
     assertThat(Ipa.suggest(fixture.input(), Options.defaults()).title()).startsWith("No split");
   }
 
+  @Test
+  void aPropertyThatStandsInTheWayIsNamedWithItsLine() {
+    Fixture fixture =
+        new Fixture(folder)
+            .spec(
+                "VARIABLES x, seen",
+                "Init == x = 0 /\\ seen = {}",
+                "Up == x = 0 /\\ x' = 1 /\\ \\E n \\in 1..5 : seen' = seen \\cup {n}",
+                "Down == x = 1 /\\ x' = 0 /\\ seen' = seen",
+                "Next == Up \\/ Down",
+                "Safe == 0 \\notin seen");
+
+    assertThat(Ipa.suggest(fixture.input(), Options.defaults()).reasons())
+        .anySatisfy(
+            reason -> {
+              assertThat(reason.text()).isEqualTo("Safe reads seen");
+              assertThat(reason.position().orElseThrow().line()).isEqualTo(8);
+            });
+  }
+
   @ParameterizedTest
   @CsvSource({"<>(x = 9), INCONCLUSIVE", "[][x' > x]_x /\\ <>(x = 9), PROVED"})
   void livenessIsLeftUncheckedOnlyIfSafetyAloneIsAskedFor(String property, Verdict verdict) {
