@@ -34,7 +34,7 @@ final class Race implements Checkpoint.Content {
   /** A search that is this deep while counters climb has no end, however short its queue is. */
   private static final int ENDLESS_DEPTH = 200;
 
-  private static final double ENDLESS_SHARE = 0.25;
+  private static final double ENDLESS_SHARE = 0.5;
 
   private final SearchPlan plan;
   private final @Nullable WholeSearch whole;
