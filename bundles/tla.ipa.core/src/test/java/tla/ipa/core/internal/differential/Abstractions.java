@@ -139,7 +139,10 @@ final class Abstractions {
         }
         break;
       case EXTRA_GUARD:
-        more.add(visibleTest());
+        // A guard with no write is no action, so no map could name it.
+        if (action(victim, view, more).isPresent()) {
+          more.add(visibleTest());
+        }
         break;
       case SINGLE_USE:
         more.add("~used /\\ used' = TRUE");

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.Failure;
 import tla.ipa.core.Mode;
@@ -19,6 +20,7 @@ import tla.ipa.core.TlaValue;
 import tla.ipa.core.Verdict;
 import tla.ipa.core.internal.analysis.Tracking;
 import tla.ipa.core.internal.language.expr.Exprs;
+import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.tlc.TlcOutcome;
 
 /** Holds our checks of one generated spec against TLC's. */
@@ -181,14 +183,13 @@ final class Trial {
 
   /** An action that reads every tag is copied, and a copy may go where its abstraction is not. */
   private boolean movesCopies(Tracking tracking) {
-    return design.rules.stream()
-        .anyMatch(
-            rule ->
-                tracking.modules().stream()
-                    .anyMatch(
-                        module ->
-                            !module.name().equals(rule.module)
-                                && module.actionNames().contains(rule.name)));
+    return IntStream.range(0, tracking.modules().size())
+        .mapToObj(
+            i ->
+                Sets.difference(
+                    tracking.modules().get(i).actionNames(),
+                    tracking.tagged().get(i).actionNames()))
+        .anyMatch(moved -> !design.faults.keySet().containsAll(moved));
   }
 
   /** An operand that reads the hidden target is part of a foreign write's form, yet is left out. */
