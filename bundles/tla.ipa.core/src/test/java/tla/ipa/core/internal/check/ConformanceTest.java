@@ -3,6 +3,9 @@ package tla.ipa.core.internal.check;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Comparator;
@@ -14,8 +17,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.io.TempDir;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.Engine;
+import tla.ipa.core.Extent;
 import tla.ipa.core.Mode;
 import tla.ipa.core.Run;
 import tla.ipa.core.Verdict;
@@ -26,6 +31,8 @@ import tla.ipa.core.internal.input.system.Folders;
 @EnabledIfSystemProperty(named = "conformance.folder", matches = ".+")
 class ConformanceTest {
   private static final Duration LIMIT = Duration.ofSeconds(Long.getLong("conformance.seconds", 20));
+
+  @TempDir static Path scratch;
 
   @Test
   void verdictsAndCountsAreTlcs() throws IOException {
@@ -49,11 +56,24 @@ class ConformanceTest {
         .max(Comparator.comparing(file -> file.toString().length()));
   }
 
+  private static Path withoutSymmetry(Path model) {
+    try {
+      String text = Files.readString(model, StandardCharsets.ISO_8859_1);
+      return Files.writeString(
+          scratch.resolve(model.getFileName()),
+          text.replaceAll("(?m)^\\s*SYMMETRY\\s+\\w+", ""),
+          StandardCharsets.ISO_8859_1);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   private static String compare(Path spec, Path model) {
     ImmutableSettings settings =
         ImmutableSettings.builder()
             .cache(false)
             .workerLimit(1)
+            .extent(Extent.COMPLETE)
             .timeout(LIMIT)
             .model(model)
             .libraries(
@@ -73,14 +93,14 @@ class ConformanceTest {
     } else if (ours.summary().contains("ran out of time")) {
       label = "too long";
     } else {
-      // This leaves out deadlock and pure liveness, as our search does.
-      CheckResult tlc = Fixture.check(spec, settings.withEngine(Engine.TLC).withMode(Mode.LEARNED));
+      // Liveness has a run of its own under SYMMETRY, where TLC would misjudge it.
+      String run = Fixture.states(ours).containsKey(Run.LIVENESS) ? Run.LIVENESS : Run.DIRECT;
+      Path plain = run.equals(Run.DIRECT) ? model : withoutSymmetry(model);
+      CheckResult tlc = Fixture.check(spec, settings.withMode(Mode.DIRECT).withModel(plain));
       boolean agree =
           ours.verdict() == tlc.verdict()
               && (ours.verdict() != Verdict.PROVED
-                  || Fixture.states(ours)
-                      .get(Run.DIRECT)
-                      .equals(Fixture.states(tlc).get(Run.DIRECT)));
+                  || Fixture.states(ours).get(run).equals(Fixture.states(tlc).get(Run.DIRECT)));
       label =
           agree
               ? "agree"
