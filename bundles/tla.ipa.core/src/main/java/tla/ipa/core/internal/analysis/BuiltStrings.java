@@ -164,7 +164,8 @@ final class BuiltStrings {
       of(index, names);
       old = old.at(StringPlaces.entryAt(index));
     }
-    StringPlaces changed = of(e.last(), with(names, e.symbols(), List.of(new Known(old))));
+    StringPlaces changed =
+        of(e.last(), Symbol.extended(names, e.symbols(), List.of(new Known(old))));
     for (int i = path.size() - 1; i >= 0; i--) {
       changed = changed.under(StringPlaces.entryAt(path.get(i)));
     }
@@ -178,7 +179,7 @@ final class BuiltStrings {
     if (e.is(Op.RECURSIVE_FUNCTION)) {
       meanings.add(new Known(gather(e, NOWHERE)));
     }
-    StringPlaces body = of(e.last(), with(names, e.symbols(), meanings));
+    StringPlaces body = of(e.last(), Symbol.extended(names, e.symbols(), meanings));
     switch (e.op()) {
       case CHOOSE:
         return bound.get(0);
@@ -247,7 +248,7 @@ final class BuiltStrings {
             ? args.get(0).at(ENTRY)
             : StringPlaces.union(args).or(gather(lambda, NOWHERE)).isEmpty() ? NOWHERE : ANYWHERE;
     List<Meaning> meanings = Collections.nCopies(lambda.symbols().size(), new Known(given));
-    return gather(lambda, of(lambda.last(), with(names, lambda.symbols(), meanings)));
+    return gather(lambda, of(lambda.last(), Symbol.extended(names, lambda.symbols(), meanings)));
   }
 
   private List<Meaning> arguments(Expr call, Map<Symbol, Meaning> names) {
@@ -257,15 +258,6 @@ final class BuiltStrings {
             arg.is(Op.LAMBDA)
                 ? new Operator(arg.symbols(), arg.last(), names, false)
                 : new Known(of(arg, names)));
-  }
-
-  private static Map<Symbol, Meaning> with(
-      Map<Symbol, Meaning> names, List<Symbol> symbols, List<Meaning> meanings) {
-    Map<Symbol, Meaning> more = new HashMap<>(names);
-    for (int i = 0; i < meanings.size(); i++) {
-      more.put(symbols.get(i), meanings.get(i));
-    }
-    return more;
   }
 
   /** What a local name stands for. */
@@ -309,7 +301,8 @@ final class BuiltStrings {
           Exprs.map(arguments, given -> given instanceof Known ? ((Known) given).places : given);
       StringPlaces result = results.get(key);
       if (result == null) {
-        result = recursive ? recur(arguments) : of(body, with(names, parameters, arguments));
+        result =
+            recursive ? recur(arguments) : of(body, Symbol.extended(names, parameters, arguments));
         results.put(key, result);
       }
       return result;
@@ -327,7 +320,7 @@ final class BuiltStrings {
       }
       if (!active) {
         active = true;
-        gather(body, of(body, with(names, parameters, all)));
+        gather(body, of(body, Symbol.extended(names, parameters, all)));
         active = false;
       }
       return gather(body, NOWHERE);

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.Function;
 import tla.ipa.core.Run;
 import tla.ipa.core.internal.analysis.ActionModule;
+import tla.ipa.core.internal.analysis.Split;
 import tla.ipa.core.internal.analysis.Tracking;
 import tla.ipa.core.internal.language.action.Leaf;
 import tla.ipa.core.internal.language.action.Program;
@@ -45,6 +46,11 @@ public final class WholeRun {
         .view(spec.view())
         .symmetry(spec.symmetry())
         .build();
+  }
+
+  /** As below, with all actions in one module and nothing hidden. */
+  public static Obligation unsplit(Program program) {
+    return reduced(Split.none(program).trackingOf(program));
   }
 
   /**

@@ -32,7 +32,7 @@ final class CounterSpace extends LoneSpace {
   CounterSpace(Shared shared, Obligation obligation, int wide) {
     super(shared, obligation);
     this.wide = wide;
-    sorts = Gaps.sortsOf(obligation);
+    sorts = Gaps.sortsOf(obligation, Gaps.countersOf(obligation));
     holders =
         IntStream.range(0, sorts.length).filter(variable -> sorts[variable] != null).toArray();
   }

@@ -55,9 +55,8 @@ final class Gaps {
   }
 
   /** For each variable of the run, null if it holds no counter. */
-  static @Nullable Sort[] sortsOf(Obligation run) {
-    Map<String, Sort> sorts = countersOf(run).sorts();
-    return run.variables().stream().map(sorts::get).toArray(Sort[]::new);
+  static @Nullable Sort[] sortsOf(Obligation run, Counters counters) {
+    return run.variables().stream().map(counters.sorts()::get).toArray(Sort[]::new);
   }
 
   /** How far the highest counter is above its floor. */

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.analysis.ImmutableSplit;
 import tla.ipa.core.internal.analysis.Split;
 import tla.ipa.core.internal.analysis.Tracking;
+import tla.ipa.core.internal.analysis.counter.Counters;
 import tla.ipa.core.internal.analysis.suggest.Suggestion;
 import tla.ipa.core.internal.eval.HaltException;
 import tla.ipa.core.internal.eval.store.SnapshotReader;
@@ -148,13 +149,13 @@ final class Learner implements Checkpoint.Content {
   }
 
   private void addCounters(Program whole) {
-    Obligation run = WholeRun.reduced(Split.none(whole).trackingOf(whole));
-    Set<String> counters = Gaps.countersOf(run).sorts().keySet();
-    if (!counters.isEmpty() && Sampler.countersClimb(run, shared.halt)) {
+    Obligation run = WholeRun.unsplit(whole);
+    Counters counters = Gaps.countersOf(run);
+    if (!counters.sorts().isEmpty() && Sampler.countersClimb(run, counters, shared.halt)) {
       enter(
           Refinement.of(
               ImmutableSplit.copyOf(Split.none(whole))
-                  .withCounters(counters)
+                  .withCounters(counters.sorts().keySet())
                   .withGap(CounterSpace.LEAST_WIDTH)),
           0);
     }

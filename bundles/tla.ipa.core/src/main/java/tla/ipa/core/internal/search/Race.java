@@ -31,7 +31,9 @@ final class Race implements Checkpoint.Content {
   /** Attempts that nobody asked for get this part of the time that the whole spec seems to need. */
   private static final double ALLOWANCE = 0.3;
 
-  /** A search that is this deep while counters climb has no end, however short its queue is. */
+  /**
+   * A search that is this deep while counters climb may have no end, however short its queue is.
+   */
   private static final int ENDLESS_DEPTH = 200;
 
   private static final double ENDLESS_SHARE = 0.5;

@@ -10,7 +10,7 @@ import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import tla.ipa.core.internal.analysis.Split;
+import tla.ipa.core.internal.analysis.counter.Counters;
 import tla.ipa.core.internal.analysis.counter.Sort;
 import tla.ipa.core.internal.analysis.suggest.Sample;
 import tla.ipa.core.internal.eval.Effect;
@@ -69,14 +69,14 @@ public final class Sampler {
   }
 
   static Sample sample(Program program, int size, BooleanSupplier stop) {
-    return walked(
-            WholeRun.reduced(Split.none(program).trackingOf(program)), size, stop, Sampler::walkAll)
+    return walked(WholeRun.unsplit(program), size, stop, Sampler::walkAll)
         .map(Sampler::sample)
         .orElseGet(() -> new Sample(Map.of(), new int[0], true));
   }
 
-  static boolean countersClimb(Obligation whole, BooleanSupplier stop) {
-    return walked(whole, CLIMBING_STATES, stop, Sampler::climb)
+  static boolean countersClimb(Obligation whole, Counters counters, BooleanSupplier stop) {
+    return walked(
+            whole, CLIMBING_STATES, stop, sampler -> sampler.climb(Gaps.sortsOf(whole, counters)))
         .filter(sampler -> sampler.height >= CLIMB)
         .isPresent();
   }
@@ -106,8 +106,7 @@ public final class Sampler {
   }
 
   /** Every other walk starts where a counter was highest, since a spec may often set it back. */
-  private void climb() {
-    @Nullable Sort[] sorts = Gaps.sortsOf(run.obligation);
+  private void climb(@Nullable Sort[] sorts) {
     int highest = 0;
     for (int walk = 0, next = 0; hasRoom() && height < CLIMB; walk++) {
       walk(walk, walk % 2 == 0 ? anyStart() : states.get(highest));

@@ -156,8 +156,8 @@ final class Trial {
     flaws.add(Abstractions.Flaw.BORROWED_ACTION);
     Abstractions.Flaw flaw =
         right ? Abstractions.Flaw.NONE : dice.pick(flaws.subList(1, flaws.size()));
-    Abstractions abstractions = new Abstractions(dice, design, tracking, flaw, involved);
-    workspace.write(abstractions.files(Workspace.WRITTEN));
+    workspace.write(
+        new Abstractions(dice, design, tracking, flaw, involved).files(Workspace.WRITTEN));
     CheckResult result = workspace.check(Workspace.WRITTEN, Workspace.SETTINGS);
     Verdict verdict = result.verdict();
     boolean sound = right && !movesCopies(tracking) && !changesAForm(tracking);
@@ -195,21 +195,12 @@ final class Trial {
   /** An operand that reads the hidden target is part of a foreign write's form, yet is left out. */
   private boolean changesAForm(Tracking tracking) {
     return design.rules.stream()
-        .flatMap(
+        .anyMatch(
             rule ->
                 rule.writes.values().stream()
                     .flatMap(write -> write.changes.stream())
                     .filter(change -> change.operand.reads.contains(change.target))
-                    .map(
-                        change ->
-                            tracking
-                                .interaction()
-                                .ownerOf(change.target)
-                                .filter(
-                                    owner ->
-                                        !owner.equals(rule.module)
-                                            && !tracking.kept().contains(change.target))))
-        .anyMatch(Optional::isPresent);
+                    .anyMatch(change -> tracking.isForeign(rule.module, change.target)));
   }
 
   private void confirmTrace(CheckResult result) {

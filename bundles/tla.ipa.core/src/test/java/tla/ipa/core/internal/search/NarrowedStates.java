@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import tla.ipa.core.internal.analysis.counter.Counters;
 import tla.ipa.core.internal.analysis.counter.Sort;
 import tla.ipa.core.internal.eval.HaltException;
 import tla.ipa.core.internal.eval.value.Values;
@@ -29,13 +30,14 @@ public final class NarrowedStates {
     Limits limits = ImmutableLimits.builder().workers(1).heapBytes(64L << 20).build();
     Shared shared = new Shared(SearchPlan.of(run), limits, () -> false);
     Space narrow = new CounterSpace(shared, run, wide);
-    hasCounters = !Gaps.countersOf(run).sorts().isEmpty();
+    Counters counters = Gaps.countersOf(run);
+    hasCounters = !counters.sorts().isEmpty();
     boolean ended = hasCounters && search(narrow, 3_000);
     safe = ended && !narrow.anyViolation;
     if (ended) {
       Space spec = new LoneSpace(shared, run);
       search(spec, 3_000);
-      compare(spec, narrow, wide);
+      compare(spec, narrow, Gaps.sortsOf(run, counters), wide);
     }
   }
 
@@ -51,9 +53,8 @@ public final class NarrowedStates {
     return space.isSettled() && space.failure() == null;
   }
 
-  private void compare(Space spec, Space narrow, int wide) {
+  private void compare(Space spec, Space narrow, Sort[] sorts, int wide) {
     Values values = spec.shared.values;
-    Sort[] sorts = Gaps.sortsOf(spec.run.obligation);
     Set<Integer> found = new HashSet<>();
     for (long number = 0; number < narrow.log.size(); number++) {
       found.add(values.tuple(narrow.stateOf(narrow.log.record(number))));

@@ -101,10 +101,12 @@ final class Flows {
         Definition called = e.definition();
         return called.isRecursive()
             ? unknown(e, names)
-            : of(called.body(), with(Map.of(), called.parameters(), meanings(e.args(), names)));
+            : of(
+                called.body(),
+                Symbol.extended(Map.of(), called.parameters(), meanings(e.args(), names)));
       case LET:
         return Substitution.canUnfold(e)
-            ? of(e.last(), with(names, e.symbols(), meanings(List.of(e.arg(0)), names)))
+            ? of(e.last(), Symbol.extended(names, e.symbols(), meanings(List.of(e.arg(0)), names)))
             : unknown(e, names);
       case EXISTS:
       case FORALL:
@@ -167,7 +169,7 @@ final class Flows {
   private Sort binder(Expr e, Map<Symbol, Meaning> names) {
     List<Sort> sets = Exprs.map(e.args().subList(0, e.args().size() - 1), set -> of(set, names));
     List<Sort> bound = Exprs.map(sets, set -> set.part(ELEMENT));
-    Sort body = of(e.last(), with(names, e.symbols(), Exprs.map(bound, this::known)));
+    Sort body = of(e.last(), Symbol.extended(names, e.symbols(), Exprs.map(bound, this::known)));
     switch (e.op()) {
       case CHOOSE:
         return bound.get(0);
@@ -189,7 +191,7 @@ final class Flows {
     for (Expr key : e.args().subList(1, e.args().size() - 1)) {
       old = Operators.entry(old, key, of(key, names));
     }
-    old.meet(of(e.last(), with(names, e.symbols(), List.of(known(old)))));
+    old.meet(of(e.last(), Symbol.extended(names, e.symbols(), List.of(known(old)))));
     return function;
   }
 
@@ -215,7 +217,7 @@ final class Flows {
 
   private Meaning meaning(Expr e, Map<Symbol, Meaning> names) {
     if (e.is(Op.LAMBDA)) {
-      return arguments -> of(e.last(), with(names, e.symbols(), arguments));
+      return arguments -> of(e.last(), Symbol.extended(names, e.symbols(), arguments));
     }
     Set<Sort> outer = raised;
     raised = new HashSet<>();
@@ -231,14 +233,5 @@ final class Flows {
       raised.addAll(onTheWay);
       return sort;
     };
-  }
-
-  private static Map<Symbol, Meaning> with(
-      Map<Symbol, Meaning> names, List<Symbol> symbols, List<Meaning> meanings) {
-    Map<Symbol, Meaning> more = new HashMap<>(names);
-    for (int i = 0; i < symbols.size(); i++) {
-      more.put(symbols.get(i), meanings.get(i));
-    }
-    return more;
   }
 }

@@ -1,5 +1,8 @@
 package tla.ipa.core.internal.language.expr;
 
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.Position;
 
@@ -25,6 +28,16 @@ public final class Symbol {
   /** A name for an expression, which a prime reaches into: a parameter or a LET definition. */
   public static Symbol defined(String name, int arity, @Nullable Position position) {
     return new Symbol(name, arity, true, position);
+  }
+
+  /** A copy of the scope in which the first of the symbols have these meanings. */
+  public static <T> Map<Symbol, T> extended(
+      Map<Symbol, T> scope, List<Symbol> symbols, List<T> meanings) {
+    Map<Symbol, T> more = new HashMap<>(scope);
+    for (int i = 0; i < meanings.size(); i++) {
+      more.put(symbols.get(i), meanings.get(i));
+    }
+    return more;
   }
 
   public String name() {
