@@ -73,8 +73,10 @@ final class Symmetries {
     // A fork that is stopped does not say which it has dropped.
     boolean known =
         outcome.kind() != RunOutcome.Kind.STOPPED && outcome.kind() != RunOutcome.Kind.BROKEN;
+    // What goes to TLC is searched with no symmetry but the model's.
+    Set<List<ModelValue>> kept = outcome.kind() == RunOutcome.Kind.UNSUPPORTED ? tried : used;
     for (int i = 0; i < plan.orbits().size(); i++) {
-      (!known ? tried : outcome.orbits().contains(i) ? used : broken).add(plan.orbits().get(i));
+      (!known ? tried : outcome.orbits().contains(i) ? kept : broken).add(plan.orbits().get(i));
     }
   }
 

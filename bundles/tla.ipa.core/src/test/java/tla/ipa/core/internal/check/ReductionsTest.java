@@ -67,6 +67,27 @@ class ReductionsTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"Add(n), 4, 1", "'Later(n, 1)', 8, 0"})
+  void aSearchThatGoesToTlcClaimsNoFoundSymmetry(String step, long states, int orbits) {
+    CheckResult result =
+        new Fixture(folder)
+            .spec(
+                "CONSTANT Node",
+                "VARIABLE up",
+                "Init == up = {}",
+                "Add(n) == up' = up \\cup {n}",
+                "RECURSIVE Later(_, _)",
+                "Later(n, k) == IF k = 0 THEN Add(n) ELSE Later(n, k - 1)",
+                "Next == \\E n \\in Node : " + step,
+                "Safe == up \\subseteq Node")
+            .model("CONSTANT Node = {n1, n2, n3}", "INVARIANT Safe")
+            .check();
+
+    assertThat(Fixture.states(result)).containsEntry("direct", states);
+    assertThat(result.foundSymmetry()).hasSize(orbits);
+  }
+
+  @ParameterizedTest
   @CsvSource(
       delimiter = ';',
       value = {"tmPrepared = RM; PROVED", "tmPrepared # {}; VIOLATED"})
