@@ -6,14 +6,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import tla.ipa.core.internal.analysis.ImmutableSplit;
 import tla.ipa.core.internal.analysis.Split;
 import tla.ipa.core.internal.analysis.Tracking;
-import tla.ipa.core.internal.analysis.counter.Counters;
-import tla.ipa.core.internal.analysis.suggest.Suggestion;
 import tla.ipa.core.internal.eval.HaltException;
 import tla.ipa.core.internal.eval.store.SnapshotReader;
 import tla.ipa.core.internal.eval.store.SnapshotWriter;
@@ -22,7 +18,6 @@ import tla.ipa.core.internal.obligation.ImmutableObligation;
 import tla.ipa.core.internal.obligation.ImmutableRunOutcome;
 import tla.ipa.core.internal.obligation.Learning;
 import tla.ipa.core.internal.obligation.ModuleRun;
-import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.obligation.SearchPlan;
 import tla.ipa.core.internal.obligation.WholeRun;
@@ -30,15 +25,12 @@ import tla.ipa.core.internal.search.wire.AnswerText;
 
 /**
  * Makes the attempts of a search, and refines each one after a spurious counterexample. With no
- * composition it measures which splits may pay, and tries to hide what only guards read. If that
- * holds up, it measures again without those variables. It also tries to do without the size of
- * counters.
+ * composition, a {@link Scout} says which to make.
  */
 final class Learner implements Checkpoint.Content {
   /** A spec with fewer states than this is not worth splitting. */
   private static final long SMALL_SPEC = 20_000;
 
-  private static final int SPLITS_RACED = 2;
   private static final long REPLAY_STATES = 100_000;
   private static final long BRIEF_REPLAY_STATES = 3_000;
 
@@ -59,17 +51,28 @@ final class Learner implements Checkpoint.Content {
   private volatile @Nullable Attempt leader;
   private @Nullable CompiledRun spec;
   private List<String> notes = List.of();
-  private boolean measured;
-  private @Nullable HidingTrials trials;
+  private @Nullable Scout scout;
   private long trialNanos;
 
   Learner(Shared shared) {
     this.shared = shared;
     program = shared.plan.learning().map(Learning::program).orElse(null);
-    measured = !choosesItself();
+    scout = choosesItself() ? scoutAt(Scout.Stage.SPLITS) : null;
     if (shared.plan.runs().size() > 1) {
       leader = new Attempt(shared, shared.plan, 0, this::spec);
     }
+  }
+
+  private Scout scoutAt(Scout.Stage stage) {
+    return new Scout(
+        Objects.requireNonNull(program),
+        stage,
+        shared.halt,
+        split -> enter(Refinement.of(split), 0));
+  }
+
+  private Scout.Stage stage() {
+    return scout == null ? Scout.Stage.DONE : scout.stage();
   }
 
   boolean choosesItself() {
@@ -104,9 +107,10 @@ final class Learner implements Checkpoint.Content {
   }
 
   boolean hasWork(long statesOfWhole) {
-    return program == null
-        ? leader != null
-        : measured ? trials != null || !entries.isEmpty() : isEager() || statesOfWhole > SMALL_SPEC;
+    if (stage() == Scout.Stage.SPLITS) {
+      return isEager() || statesOfWhole > SMALL_SPEC;
+    }
+    return program == null ? leader != null : stage() == Scout.Stage.HIDING || !entries.isEmpty();
   }
 
   RunOutcome withNotes(RunOutcome outcome) {
@@ -123,52 +127,16 @@ final class Learner implements Checkpoint.Content {
             .min(
                 Comparator.comparingDouble(
                     entry -> entry.attempt.nanos * entry.attempt.total().outlook()));
-    if (!measured) {
-      measured = true;
-      addCounters(program);
-      addSplits(program, Set.of());
-      trials = new HidingTrials(program, shared.halt);
-    } else if (trials != null && next.filter(entry -> entry.attempt.nanos < trialNanos).isEmpty()) {
-      tryHiding(trials, program);
-    } else {
+    Scout.Stage stage = stage();
+    if (scout == null
+        || stage == Scout.Stage.DONE
+        || next.filter(entry -> entry.attempt.nanos < trialNanos).isPresent()) {
       return advance(next.orElseThrow(), deadline);
     }
-    return Optional.empty();
-  }
-
-  private void tryHiding(HidingTrials open, Program whole) {
     long start = System.nanoTime();
-    if (!open.advance()) {
-      trials = null;
-      if (!open.hidden().isEmpty()) {
-        enter(Refinement.of(ImmutableSplit.copyOf(Split.none(whole)).withHidden(open.hidden())), 0);
-        addSplits(whole, open.hidden());
-      }
-    }
-    trialNanos += System.nanoTime() - start;
-  }
-
-  private void addCounters(Program whole) {
-    Obligation run = WholeRun.unsplit(whole);
-    Counters counters = Gaps.countersOf(run);
-    if (!counters.sorts().isEmpty() && Sampler.countersClimb(run, counters, shared.halt)) {
-      enter(
-          Refinement.of(
-              ImmutableSplit.copyOf(Split.none(whole))
-                  .withCounters(counters.sorts().keySet())
-                  .withGap(CounterSpace.LEAST_WIDTH)),
-          0);
-    }
-  }
-
-  private void addSplits(Program whole, Set<String> hidden) {
-    Program weakened =
-        ImmutableSplit.copyOf(Split.none(whole)).withHidden(hidden).trackingOf(whole).program();
-    new Suggestion(weakened, Sampler.sample(weakened, shared.halt))
-        .splits().stream()
-            .limit(SPLITS_RACED)
-            .forEach(
-                split -> enter(Refinement.of(ImmutableSplit.copyOf(split).withHidden(hidden)), 0));
+    scout.advance(deadline);
+    trialNanos += stage == Scout.Stage.HIDING ? System.nanoTime() - start : 0;
+    return Optional.empty();
   }
 
   private Optional<RunOutcome> advance(Entry entry, long deadline) {
@@ -250,7 +218,7 @@ final class Learner implements Checkpoint.Content {
 
   @Override
   public void save(SnapshotWriter out) throws IOException {
-    out.writeInt(measured ? trials == null ? 2 : 1 : 0);
+    out.writeInt(stage().ordinal());
     out.writeInt(entries.size());
     for (Entry entry : entries) {
       out.writeText(AnswerText.write(entry.refinement.split(), entry.refinement.changes()));
@@ -263,9 +231,8 @@ final class Learner implements Checkpoint.Content {
 
   @Override
   public void load(SnapshotReader in) throws IOException {
-    int stage = in.readInt();
-    measured = stage > 0;
-    trials = stage == 1 ? new HidingTrials(Objects.requireNonNull(program), shared.halt) : null;
+    Scout.Stage stage = Scout.Stage.values()[in.readInt()];
+    scout = stage == Scout.Stage.DONE ? null : scoutAt(stage);
     for (int left = in.readInt(); left > 0; left--) {
       add(AnswerText.read(in.readText(), Refinement::new), in.readLong());
     }
