@@ -35,10 +35,7 @@ final class HidingTrials {
     this.program = program;
     this.stop = stop;
     untried = new LinkedHashSet<>(Hiding.candidates(program));
-    trial =
-        untried.isEmpty()
-            ? null
-            : new Sampler(Sampler.withoutProperties(WholeRun.unsplit(program)), SAMPLE, stop);
+    trial = untried.isEmpty() ? null : Sampler.of(program, SAMPLE, stop);
   }
 
   /** Does one round, and says whether the trials have ended. */

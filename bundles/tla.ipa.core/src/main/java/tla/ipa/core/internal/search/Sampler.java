@@ -50,9 +50,13 @@ public class Sampler {
     walks = new int[size];
   }
 
-  /** For estimates of size. */
   static Sampler of(Program program, BooleanSupplier stop) {
-    return new Sampler(withoutProperties(WholeRun.unsplit(program)), STATES, stop);
+    return of(program, STATES, stop);
+  }
+
+  /** For estimates of size. */
+  static Sampler of(Program program, int size, BooleanSupplier stop) {
+    return new Sampler(withoutProperties(WholeRun.unsplit(program)), size, stop);
   }
 
   /** The sample is short, or empty, if our evaluator cannot go on or takes long. */
