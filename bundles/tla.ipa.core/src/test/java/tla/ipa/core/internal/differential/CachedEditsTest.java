@@ -114,10 +114,8 @@ class CachedEditsTest {
       throws IOException {
     CheckResult with = workspace.check(composition, cached);
     CheckResult without = workspace.check(composition, Workspace.SETTINGS);
-    List<Object> answer =
-        List.of(with.verdict(), passedRuns(with), with.actionMap(), with.neverFired());
-    List<Object> truth =
-        List.of(without.verdict(), passedRuns(without), without.actionMap(), without.neverFired());
+    List<Object> answer = answerOf(with, without);
+    List<Object> truth = answerOf(without, with);
     if (!answer.equals(truth)) {
       workspace.save("edited-" + seed);
     }
@@ -127,6 +125,15 @@ class CachedEditsTest {
     tally.countIf(
         !cachedRuns(with).isEmpty() && cachedRuns(with).size() < with.runs().size(),
         "partly cached");
+  }
+
+  /** A failure stops the other runs, so one that has passed in this check may not have in that. */
+  private static List<Object> answerOf(CheckResult result, CheckResult other) {
+    Map<String, Long> passed = new TreeMap<>(passedRuns(result));
+    other.runs().stream()
+        .filter(run -> run.status() == Run.Status.STOPPED && other.verdict() != Verdict.PROVED)
+        .forEach(run -> passed.remove(run.name()));
+    return List.of(result.verdict(), passed, result.actionMap(), result.neverFired());
   }
 
   private static Map<String, String> edited(Dice dice, Map<String, String> files) {
