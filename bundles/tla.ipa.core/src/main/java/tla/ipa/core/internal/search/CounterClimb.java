@@ -1,6 +1,5 @@
 package tla.ipa.core.internal.search;
 
-import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.analysis.counter.Counters;
@@ -15,8 +14,7 @@ final class CounterClimb extends Sampler {
   private static final int STATES = 6_000;
 
   private final @Nullable Sort[] sorts;
-  private int measured;
-  private int highest;
+  private int @Nullable [] highest;
   private int height;
 
   CounterClimb(Obligation whole, Counters counters, BooleanSupplier stop) {
@@ -28,14 +26,18 @@ final class CounterClimb extends Sampler {
     return height >= CLIMB;
   }
 
+  @Override
+  void meet(int[] state, Walker source) {
+    int own = new Gaps(source.values, sorts, state).height();
+    if (highest == null || own > height) {
+      highest = state;
+      height = own;
+    }
+  }
+
   /** Every other walk starts where a counter was highest, since a spec may often set it back. */
   @Override
-  int @Nullable [] startOf(int number, Walker source, List<int[]> seen) {
-    for (; measured < seen.size(); measured++) {
-      int own = new Gaps(source.values, sorts, seen.get(measured)).height();
-      highest = own > height ? measured : highest;
-      height = Math.max(height, own);
-    }
-    return seemsUnbounded() ? null : number % 2 == 0 ? source.anyStart() : seen.get(highest);
+  int @Nullable [] startOf(int number, Walker source) {
+    return seemsUnbounded() ? null : number % 2 == 0 ? source.anyStart() : highest;
   }
 }

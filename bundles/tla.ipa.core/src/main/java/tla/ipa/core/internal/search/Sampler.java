@@ -95,17 +95,20 @@ public class Sampler {
     return true;
   }
 
-  /** Where the walk with this number starts, after these states. Null ends the walks. */
-  int @Nullable [] startOf(int number, Walker source, List<int[]> seen) {
+  /** Where the walk with this number starts. Null ends the walks. */
+  int @Nullable [] startOf(int number, Walker source) {
     return source.anyStart();
   }
+
+  /** Hears of each state on a walk. */
+  void meet(int[] state, Walker source) {}
 
   private boolean step(Walker source) {
     boolean goesOn = length > 0 && length < LONGEST_WALK;
     int[] next = goesOn ? source.successorOf(states.get(states.size() - 1)) : null;
     if (next == null) {
       length = 0;
-      next = startOf(++walk, source, states);
+      next = startOf(++walk, source);
     }
     if (next == null) {
       return false;
@@ -113,6 +116,7 @@ public class Sampler {
     length++;
     walks[states.size()] = walk;
     states.add(next);
+    meet(next, source);
     return true;
   }
 

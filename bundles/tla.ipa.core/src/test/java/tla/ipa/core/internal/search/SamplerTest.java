@@ -12,6 +12,7 @@ import tla.ipa.core.internal.analysis.project.Sources;
 import tla.ipa.core.internal.api.ImmutableSettings;
 import tla.ipa.core.internal.check.Fixture;
 import tla.ipa.core.internal.language.action.Program;
+import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.WholeRun;
 
 class SamplerTest {
@@ -27,6 +28,10 @@ class SamplerTest {
                 "Up == y < 40 /\\ y' = y + 1 /\\ x' = x",
                 "Next == Right \\/ Up",
                 "Safe == " + invariant);
+    return programOf(fixture);
+  }
+
+  private static Program programOf(Fixture fixture) {
     return Project.unsplit(Sources.of(fixture.input(), ImmutableSettings.builder().build()))
         .program();
   }
@@ -59,6 +64,23 @@ class SamplerTest {
 
     assertThat(trial.sample().showsFailure()).isTrue();
     assertThat(Sampler.sample(program, () -> false).showsFailure()).isFalse();
+  }
+
+  @Test
+  void aClimbCountsBeforeItsWalkHasEnded() {
+    Fixture fixture =
+        new Fixture(folder)
+            .spec("VARIABLE x", "Init == x = 0", "Next == x' = x + 1", "Safe == x >= 0");
+    Obligation run = WholeRun.unsplit(programOf(fixture));
+    CounterClimb climb = new CounterClimb(run, Gaps.countersOf(run), () -> false);
+    for (int x = 0; x < 8; x++) {
+      climb.advance(System.nanoTime() - 1);
+    }
+    assertThat(climb.seemsUnbounded()).isFalse();
+
+    climb.advance(System.nanoTime() - 1);
+
+    assertThat(climb.seemsUnbounded()).isTrue();
   }
 
   @Test
