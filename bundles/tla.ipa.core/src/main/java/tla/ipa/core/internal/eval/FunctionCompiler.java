@@ -107,10 +107,14 @@ final class FunctionCompiler {
       try {
         return code.value(evaluation, frame);
       } catch (EvaluationException e) {
-        throw EvaluationException.unsupported(
-            "a function or set that TLC may not list, where " + e.getMessage());
+        throw leftToTlc(e);
       }
     };
+  }
+
+  static EvaluationException leftToTlc(EvaluationException error) {
+    return EvaluationException.unsupported(
+        "a function or set that TLC may not list, where " + error.getMessage());
   }
 
   private Code applied(Closure function, Code argument, boolean checked, Place place) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.Ids;
 import tla.ipa.core.internal.eval.value.Values;
 import tla.ipa.core.internal.language.expr.Expr;
@@ -36,6 +37,16 @@ final class MembershipCompiler {
       lazy.put(head, known);
     }
     return known;
+  }
+
+  /**
+   * The sides of a union or intersection in TLC's order. So {@code SUBSET S \cup {Nil}} never asks
+   * whether Nil is a subset, which would fail.
+   */
+  List<Closure> listedFirst(Closure operation) {
+    return isLazy(operation.arg(0)) && !isLazy(operation.last())
+        ? List.of(operation.last(), operation.arg(0))
+        : operation.args();
   }
 
   private boolean isLazyForm(Closure head) {
@@ -197,7 +208,7 @@ final class MembershipCompiler {
         return entries(fields.domain, compileAll(fields.contents, place), "a record");
       case PRODUCT:
         int indices = values.sets.interval(1, head.expr.args().size());
-        return entries(indices, compileAll(head.args(), place), "a tuple");
+        return leavingStringsToTlc(entries(indices, compileAll(head.args(), place), "a tuple"));
       case FILTER:
         Membership domain = compile(head.arg(0), place);
         Local local = compiler.loops.localOf(head, 0, place);
@@ -257,15 +268,16 @@ final class MembershipCompiler {
         };
       case "Seq":
         Membership item = compile(head.last(), place);
-        return (evaluation, frame, element) ->
-            isKind(values.isTuple(element), element, "a sequence")
-                && all(item, evaluation, frame, element);
+        return leavingStringsToTlc(
+            (evaluation, frame, element) ->
+                isKind(values.isTuple(element), element, "a sequence")
+                    && all(item, evaluation, frame, element));
       case "SUBSET":
         Membership member = compile(head.last(), place);
         return (evaluation, frame, element) ->
             values.sets.sizeOf(element) == 0 || all(member, evaluation, frame, element);
       case "\\union":
-        return any(compileAll(head.args(), place));
+        return any(compileAll(listedFirst(head), place));
       case "\\intersect":
       case "\\":
         Membership[] sides = compileAll(head.args(), place);
@@ -276,7 +288,7 @@ final class MembershipCompiler {
       case "UNION":
         Closure sets = compiler.names.open(head.last());
         return sets.expr.is(Op.SET)
-            ? any(compileAll(sets.args(), place))
+            ? anyInUnknownOrder(compileAll(sets.args(), place))
             : sets.expr.is(Op.MAP)
                 ? inSome(sets, place)
                 : inSome(compiler.sets.listing(sets, place));
@@ -334,6 +346,17 @@ final class MembershipCompiler {
     };
   }
 
+  /** TLC takes a string for a sequence of characters, which are no values here. */
+  private static Membership leavingStringsToTlc(Membership sequences) {
+    return (evaluation, frame, element) -> {
+      if (Ids.isString(element)) {
+        throw EvaluationException.unsupported(
+            "a test of whether a string is in a set of sequences");
+      }
+      return sequences.contains(evaluation, frame, element);
+    };
+  }
+
   private static Membership any(Membership[] sets) {
     return (evaluation, frame, element) -> {
       for (Membership set : sets) {
@@ -342,6 +365,18 @@ final class MembershipCompiler {
         }
       }
       return false;
+    };
+  }
+
+  /** TLC sorts the sets first, so it may find the element before it comes to one that fails. */
+  private static Membership anyInUnknownOrder(Membership[] sets) {
+    Membership some = any(sets);
+    return (evaluation, frame, element) -> {
+      try {
+        return some.contains(evaluation, frame, element);
+      } catch (EvaluationException e) {
+        throw FunctionCompiler.leftToTlc(e);
+      }
     };
   }
 

@@ -1,6 +1,7 @@
 package tla.ipa.core.internal.eval;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntBinaryOperator;
@@ -119,10 +120,9 @@ final class SetCompiler {
     if (!isLazyUnion(set)) {
       return listing(set, place);
     }
-    Closure union = compiler.names.open(set);
-    int first = isLazy(union.arg(0)) && !isLazy(union.last()) ? 1 : 0;
-    Listing left = sideBySide(union.arg(first), place);
-    Listing right = sideBySide(union.arg(1 - first), place);
+    List<Closure> sides = memberships.listedFirst(compiler.names.open(set));
+    Listing left = sideBySide(sides.get(0), place);
+    Listing right = sideBySide(sides.get(1), place);
     return (evaluation, frame) ->
         IntStream.concat(
                 IntStream.of(left.elements(evaluation, frame)),
@@ -217,8 +217,8 @@ final class SetCompiler {
   }
 
   Code intersection(Closure closure, Place place) {
-    int listed = memberships.isLazy(closure.arg(0)) && !memberships.isLazy(closure.last()) ? 1 : 0;
-    return filtered(closure.arg(listed), closure.arg(1 - listed), true, place);
+    List<Closure> sides = memberships.listedFirst(closure);
+    return filtered(sides.get(0), sides.get(1), true, place);
   }
 
   private Code filtered(Closure listed, Closure tested, boolean inside, Place place) {

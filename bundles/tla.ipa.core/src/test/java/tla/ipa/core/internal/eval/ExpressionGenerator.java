@@ -64,7 +64,15 @@ final class ExpressionGenerator {
         "$I \\in Nat; $I \\in Int \\ $S; $S \\in SUBSET Nat; $S \\in $P; $Q \\in Seq($S); $R \\in $W",
         "$G \\in [$S -> $S]; $Q \\in $S \\X Nat; $R \\in [a : Nat, b : $S]; $I \\in DOMAIN $Q",
         "$I \\in {%I \\in Nat : #I $B}; $Q \\in UNION {[1..%I -> $S] : ? \\in 0..2}; $M \\in $S; $T \\in STRING",
-        "$Z \\sqsubseteq $Z; BagIn($I, $Z); IsABag($G); $I = $T; $S = $Q; $T \\in $S; IsFiniteSet($S)");
+        "$Z \\sqsubseteq $Z; BagIn($I, $Z); IsABag($G); $I = $T; $S = $Q; $T \\in $S; IsFiniteSet($S)",
+        "$O \\in $L; $O \\notin $L \\cup {m1}; {$O} \\subseteq $L; [a |-> $O] \\in [a : $L]");
+    // A value of any kind, and a set in the style of a type invariant.
+    type('O', "m1; m1; m2; n; s; q; f; \"a\"", "$I; $S; $M");
+    type(
+        'L',
+        "{m1}; Nat; (SUBSET s); (SUBSET s \\cup {m1}); (Nat \\cup {\"a\"}); Seq(s); STRING",
+        "$L \\cup $L; $L \\cup {$O}; {$O} \\cup $L; $L \\cup $S; $L \\ {$O}; $L \\cap $L",
+        "SUBSET $S; [a : $S, b : Nat]; [$S -> $S]; $S \\X $S");
     type(
         'S',
         "{}; {1}; s; s; (0..2)",

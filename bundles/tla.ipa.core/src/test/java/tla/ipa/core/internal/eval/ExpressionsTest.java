@@ -89,6 +89,24 @@ class ExpressionsTest {
     assertThat(tally).containsKeys("values agree", "errors agree").doesNotContainKey(LEFT_TO_TLC);
   }
 
+  @Test
+  void aTypeMayHaveAnExtraValueOfAnotherKind() {
+    compare(
+        List.of(
+            "m1 \\in SUBSET s \\cup {m1}",
+            "s \\in SUBSET s \\cup {m1}",
+            "[a |-> m1] \\in [a : SUBSET s \\cup {m1}]",
+            "\"a\" \\in Nat \\cup {\"a\"}"));
+    assertThat(faults).isEmpty();
+    assertThat(tally).containsOnlyKeys("values agree", "lanes agree");
+  }
+
+  @Test
+  void aTestThatOnlyTlcCanDecideIsLeftToIt() {
+    compare(List.of("m1 \\in UNION {SUBSET (s \\cup {7}), {m1}}", "\"a\" \\in Seq(s)"));
+    assertThat(tally).containsOnlyKeys(LEFT_TO_TLC);
+  }
+
   private void compare(List<String> expressions) {
     Map<String, String> files = filesOf(expressions);
     List<String> answers = new ArrayList<>();
