@@ -30,7 +30,10 @@ class LoneExplorer extends Explorer {
     Permutations group = space.permutations;
     representatives =
         space.viewed.length + space.unviewed.length > 0 ? space.newRepresentatives(18) : null;
-    sorted = space.sortsOrbits ? new SortedOrbits(values, space.shared.orbits) : null;
+    sorted =
+        space.sortsOrbits
+            ? new SortedOrbits(values, space.shared.orbits, space.shared.recentBits(17))
+            : null;
     orbits = group == null ? null : new OrbitHashes(values, group, space.shared.recentBits(17));
     plain =
         group == null

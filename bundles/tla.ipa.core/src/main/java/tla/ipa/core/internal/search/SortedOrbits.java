@@ -3,10 +3,6 @@ package tla.ipa.core.internal.search;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import tla.ipa.core.internal.eval.store.HashIndex;
-import tla.ipa.core.internal.eval.value.Ids;
-import tla.ipa.core.internal.eval.value.LossyCache;
-import tla.ipa.core.internal.eval.value.SymmetryWatch;
 import tla.ipa.core.internal.eval.value.Values;
 
 /**
@@ -15,180 +11,120 @@ import tla.ipa.core.internal.eval.value.Values;
  * puts them in that order. Two images of a state may get different hashes, which costs only time.
  */
 final class SortedOrbits {
-  private static final int CACHE_BITS = 14;
-  private static final long ODD = 0x9e3779b97f4a7c15L;
+  private final LabelledValues labelled;
 
-  private final Values values;
-  private final SymmetryWatch watch;
-  private final LossyCache contents = new LossyCache(CACHE_BITS + 2);
-  private final int size;
+  /** For each atom, the index of the first atom of its orbit. */
+  private final int[] unsorted;
 
-  /**
-   * For each atom: a label for its orbit, its label now, and the sum of the parts that it plays.
-   */
-  private final long[] orbits;
+  /** For each atom, how many are known to come before it. Atoms that are tied have one rank. */
+  private final int[] ranks;
 
-  private final long[] labels;
+  private final int[] nextRanks;
   private final long[] roles;
+  private final long[] roleAtRank;
+  private final int[] atomsAtRank;
 
-  /**
-   * For recent values: the value, then the role of each atom in it, under the labels of the orbits.
-   */
-  private final long[] cache;
-
-  SortedOrbits(Values values, List<int[]> orbits) {
-    this.values = values;
-    watch = values.symmetry;
-    this.orbits =
-        IntStream.range(0, orbits.size())
-            .mapToObj(
-                i -> IntStream.of(orbits.get(i)).mapToLong(atom -> HashIndex.mix((i + 1L) << 40)))
-            .flatMapToLong(labelled -> labelled)
-            .toArray();
-    size = this.orbits.length;
-    labels = new long[size];
-    roles = new long[size];
-    cache = new long[(size + 1) << CACHE_BITS];
+  SortedOrbits(Values values, List<int[]> orbits, int cacheBits) {
+    IntStream.Builder firsts = IntStream.builder();
+    int count = 0;
+    for (int[] orbit : orbits) {
+      for (int i = 0; i < orbit.length; i++) {
+        firsts.add(count);
+      }
+      count += orbit.length;
+    }
+    unsorted = firsts.build().toArray();
+    ranks = new int[count];
+    nextRanks = new int[count];
+    roles = new long[count];
+    roleAtRank = new long[count];
+    atomsAtRank = new int[count];
+    labelled = new LabelledValues(values, count, cacheBits);
   }
 
   /** Orders the atoms by their parts in the first values of the array. */
   void sort(int[] state, int count) {
+    System.arraycopy(unsorted, 0, ranks, 0, ranks.length);
+    labelled.label(ranks);
     boolean related = false;
-    long[] sums = orbits.clone();
+    // Variable by variable, so that a step seldom changes the order, and the caches are hit.
     for (int i = 0; i < count; i++) {
-      int content = contentOf(state[i]);
-      related |= content > 2;
-      for (int atom = 0, at = content == 1 ? 0 : rolesIn(state[i]);
-          content > 1 && atom < size;
-          atom++) {
-        sums[atom] += HashIndex.mix(cache[at + atom] + i + 1);
+      related |= labelled.relatesAtoms(state[i]);
+      if (refine(state[i]) && firstTied() < 0) {
+        break;
       }
     }
-    System.arraycopy(sums, 0, labels, 0, size);
-    // Atoms that look alike may differ in whom they are related to.
-    for (int tied = related ? firstTied() : -1; tied >= 0; ) {
-      int before = tied;
-      refine(state, count);
-      tied = firstTied();
-      if (tied == before) {
-        labels[tied] = HashIndex.mix(labels[tied] + 1);
-        tied = firstTied();
+    for (int tied = firstTied(); tied >= 0; tied = firstTied()) {
+      // Atoms that look alike may differ in whom they are related to.
+      if (!related || !refineByRelations(state, count)) {
+        putFirst(tied);
       }
     }
-    for (int atom = 0; atom < size; atom++) {
-      int rank = 0;
-      for (int other = 0; other < size; other++) {
-        boolean earlier =
-            labels[other] < labels[atom] || (labels[other] == labels[atom] && other < atom);
-        rank += earlier && orbits[other] == orbits[atom] ? 1 : 0;
-      }
-      sums[atom] = HashIndex.mix(orbits[atom] + rank);
-    }
-    System.arraycopy(sums, 0, labels, 0, size);
+    labelled.label(ranks);
   }
 
+  /** After a sort, the hash of the value's image. */
+  long hash(int value) {
+    return labelled.hash(value);
+  }
+
+  /** Says whether it broke a tie. */
+  private boolean refineByRelations(int[] state, int count) {
+    labelled.label(ranks);
+    boolean broke = false;
+    for (int i = 0; i < count; i++) {
+      broke |= labelled.relatesAtoms(state[i]) && refine(state[i]);
+    }
+    return broke;
+  }
+
+  /** Orders tied atoms by their roles in the value, and says whether those differ. */
+  private boolean refine(int value) {
+    Arrays.fill(roles, 0);
+    labelled.addRoles(value, 0, roles);
+    if (!rolesBreakATie()) {
+      return false;
+    }
+    for (int atom = 0; atom < ranks.length; atom++) {
+      int rank = ranks[atom];
+      for (int other = 0; other < ranks.length; other++) {
+        rank += ranks[other] == ranks[atom] && roles[other] < roles[atom] ? 1 : 0;
+      }
+      nextRanks[atom] = rank;
+    }
+    System.arraycopy(nextRanks, 0, ranks, 0, ranks.length);
+    return true;
+  }
+
+  private boolean rolesBreakATie() {
+    for (int atom = 0; atom < ranks.length; atom++) {
+      roleAtRank[ranks[atom]] = roles[atom];
+    }
+    long differences = 0;
+    for (int atom = 0; atom < ranks.length; atom++) {
+      differences |= roleAtRank[ranks[atom]] ^ roles[atom];
+    }
+    return differences != 0;
+  }
+
+  private void putFirst(int chosen) {
+    for (int atom = 0; atom < ranks.length; atom++) {
+      ranks[atom] += atom != chosen && ranks[atom] == ranks[chosen] ? 1 : 0;
+    }
+  }
+
+  /** The first atom of the least rank that several have, or -1. */
   private int firstTied() {
+    Arrays.fill(atomsAtRank, 0);
+    for (int rank : ranks) {
+      atomsAtRank[rank]++;
+    }
     int first = -1;
-    for (int atom = 0; atom < size; atom++) {
-      for (int other = atom + 1;
-          other < size && (first < 0 || labels[atom] < labels[first]);
-          other++) {
-        first = labels[atom] == labels[other] ? atom : first;
+    for (int atom = 0; atom < ranks.length; atom++) {
+      if (atomsAtRank[ranks[atom]] > 1 && (first < 0 || ranks[atom] < ranks[first])) {
+        first = atom;
       }
     }
     return first;
-  }
-
-  private void refine(int[] state, int count) {
-    Arrays.fill(roles, 0);
-    for (int i = 0; i < count; i++) {
-      if (contentOf(state[i]) > 2) {
-        spread(state[i], i + 1);
-      }
-    }
-    for (int atom = 0; atom < size; atom++) {
-      labels[atom] = HashIndex.mix(labels[atom] * ODD + roles[atom]);
-    }
-  }
-
-  private int rolesIn(int value) {
-    int at = (int) ((value * ODD) >>> (64 - CACHE_BITS)) * (size + 1);
-    if (cache[at] != value) {
-      System.arraycopy(orbits, 0, labels, 0, size);
-      Arrays.fill(roles, 0);
-      spread(value, 0);
-      cache[at] = value;
-      System.arraycopy(roles, 0, cache, at + 1, size);
-    }
-    return at + 1;
-  }
-
-  /**
-   * 1 if it holds no atom, 2 if each of its elements or entries holds at most one, and otherwise 3.
-   */
-  private int contentOf(int value) {
-    if (!Ids.isStored(value)) {
-      return watch.indexOf(value) < 0 ? 1 : 2;
-    }
-    int known = contents.get(value, 0, 0);
-    return known != Ids.NONE
-        ? known
-        : contents.put(value, 0, 0, watch.orbitsIn(value) == 0 ? 1 : relates(value) ? 3 : 2);
-  }
-
-  private boolean relates(int value) {
-    for (int i = 0; i < values.size(value); i++) {
-      if (atomsIn(keyOf(value, i)) + atomsIn(values.child(value, i)) > 1) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private int atomsIn(int value) {
-    if (contentOf(value) == 1 || !Ids.isStored(value)) {
-      return contentOf(value) - 1;
-    }
-    return IntStream.range(0, values.size(value))
-        .map(i -> atomsIn(keyOf(value, i)) + atomsIn(values.child(value, i)))
-        .sum();
-  }
-
-  private int keyOf(int value, int index) {
-    return values.isSet(value) ? Ids.FALSE : values.functions.keyAt(value, index);
-  }
-
-  /** The hash of the value with each atom's label in its place. After a sort, that of its image. */
-  long hash(int value) {
-    if (!Ids.isStored(value)) {
-      int atom = watch.indexOf(value);
-      return atom < 0 ? HashIndex.mix(value) : labels[atom];
-    } else if (contentOf(value) == 1) {
-      return HashIndex.mix(value);
-    }
-    long sum = ODD * (values.isSet(value) ? 1 : 3);
-    for (int i = 0, count = values.size(value); i < count; i++) {
-      sum += entryHash(value, i);
-    }
-    return HashIndex.mix(sum);
-  }
-
-  private long entryHash(int value, int index) {
-    return HashIndex.mix(hash(keyOf(value, index)) * ODD + hash(values.child(value, index)));
-  }
-
-  private void spread(int value, long context) {
-    if (!Ids.isStored(value)) {
-      int atom = watch.indexOf(value);
-      if (atom >= 0) {
-        roles[atom] += HashIndex.mix(context + ODD);
-      }
-    } else if (contentOf(value) > 1) {
-      for (int i = 0, count = values.size(value); i < count; i++) {
-        long inner = context * ODD + entryHash(value, i);
-        spread(keyOf(value, i), inner + 1);
-        spread(values.child(value, i), inner + 2);
-      }
-    }
   }
 }
