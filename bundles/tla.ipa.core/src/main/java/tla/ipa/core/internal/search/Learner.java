@@ -51,28 +51,23 @@ final class Learner implements Checkpoint.Content {
   private volatile @Nullable Attempt leader;
   private @Nullable CompiledRun spec;
   private List<String> notes = List.of();
-  private @Nullable Scout scout;
-  private long trialNanos;
+
+  /** Null if the split is given. */
+  private @Nullable Scouting scouting;
 
   Learner(Shared shared) {
     this.shared = shared;
     program = shared.plan.learning().map(Learning::program).orElse(null);
-    scout = choosesItself() ? scoutAt(Scout.Stage.SPLITS) : null;
+    scouting = scoutingAt(Scout.Stage.SPLITS);
     if (shared.plan.runs().size() > 1) {
       leader = new Attempt(shared, shared.plan, 0, this::spec);
     }
   }
 
-  private Scout scoutAt(Scout.Stage stage) {
-    return new Scout(
-        Objects.requireNonNull(program),
-        stage,
-        shared.halt,
-        split -> enter(Refinement.of(split), 0));
-  }
-
-  private Scout.Stage stage() {
-    return scout == null ? Scout.Stage.DONE : scout.stage();
+  private @Nullable Scouting scoutingAt(Scout.Stage stage) {
+    return choosesItself()
+        ? new Scouting(shared, Objects.requireNonNull(program), stage, isEager())
+        : null;
   }
 
   boolean choosesItself() {
@@ -106,11 +101,24 @@ final class Learner implements Checkpoint.Content {
     return entries.stream().anyMatch(entry -> entry.refinement.split().gap() > 0);
   }
 
-  boolean hasWork(long statesOfWhole) {
-    if (stage() == Scout.Stage.SPLITS) {
-      return isEager() || statesOfWhole > SMALL_SPEC;
+  /** Makes an attempt of each split that the scout has come back with. */
+  void hearScout() {
+    if (scouting != null) {
+      scouting.collect().forEach(split -> enter(Refinement.of(split), 0));
     }
-    return program == null ? leader != null : stage() == Scout.Stage.HIDING || !entries.isEmpty();
+  }
+
+  /** The time that it has taken from the search outside its own rounds. */
+  long errandNanos() {
+    return scouting == null ? 0 : scouting.errandNanos();
+  }
+
+  boolean hasWork(long statesOfWhole) {
+    if (program == null) {
+      return leader != null;
+    }
+    return !entries.isEmpty()
+        || (scouting != null && scouting.isReady() && (isEager() || statesOfWhole > SMALL_SPEC));
   }
 
   RunOutcome withNotes(RunOutcome outcome) {
@@ -127,15 +135,12 @@ final class Learner implements Checkpoint.Content {
             .min(
                 Comparator.comparingDouble(
                     entry -> entry.attempt.nanos * entry.attempt.total().outlook()));
-    Scout.Stage stage = stage();
-    if (scout == null
-        || stage == Scout.Stage.DONE
-        || next.filter(entry -> entry.attempt.nanos < trialNanos).isPresent()) {
+    if (scouting == null
+        || !scouting.isReady()
+        || (next.isPresent() && next.get().attempt.nanos < scouting.hidingNanos())) {
       return advance(next.orElseThrow(), deadline);
     }
-    long start = System.nanoTime();
-    scout.advance(deadline);
-    trialNanos += stage == Scout.Stage.HIDING ? System.nanoTime() - start : 0;
+    scouting.startRound(deadline);
     return Optional.empty();
   }
 
@@ -218,7 +223,7 @@ final class Learner implements Checkpoint.Content {
 
   @Override
   public void save(SnapshotWriter out) throws IOException {
-    out.writeInt(stage().ordinal());
+    out.writeInt((scouting == null ? Scout.Stage.DONE : scouting.stage()).ordinal());
     out.writeInt(entries.size());
     for (Entry entry : entries) {
       out.writeText(AnswerText.write(entry.refinement.split(), entry.refinement.changes()));
@@ -231,8 +236,7 @@ final class Learner implements Checkpoint.Content {
 
   @Override
   public void load(SnapshotReader in) throws IOException {
-    Scout.Stage stage = Scout.Stage.values()[in.readInt()];
-    scout = stage == Scout.Stage.DONE ? null : scoutAt(stage);
+    scouting = scoutingAt(Scout.Stage.values()[in.readInt()]);
     for (int left = in.readInt(); left > 0; left--) {
       add(AnswerText.read(in.readText(), Refinement::new), in.readLong());
     }

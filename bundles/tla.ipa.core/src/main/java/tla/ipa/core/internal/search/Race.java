@@ -27,6 +27,7 @@ final class Race implements Checkpoint.Content {
   private static final int LARGE_ATTEMPT = 250_000;
   private static final double LEAST_SHARE = 0.08;
   private static final double GREATEST_SHARE = 0.75;
+  private static final double SHARE_BESIDE_A_LEADER = 0.15;
 
   /** Attempts that nobody asked for get this part of the time that the whole spec seems to need. */
   private static final double ALLOWANCE = 0.3;
@@ -49,7 +50,6 @@ final class Race implements Checkpoint.Content {
   private volatile boolean wholeCounts;
 
   Race(Shared shared) {
-
     plan = shared.plan;
     Obligation alone = plan.runs().size() == 1 ? plan.runs().get(0) : plan.beside().orElse(null);
     whole = alone == null ? null : new WholeSearch(shared, alone);
@@ -83,11 +83,14 @@ final class Race implements Checkpoint.Content {
       return answer.map(learner::withNotes);
     }
     long start = System.nanoTime();
+    learner.hearScout();
+    attemptNanos += System.nanoTime() - start;
     if (whole != null && isTurnOf(whole.space.counts())) {
       wholeCounts = true;
       advance(whole, deadline);
       return Optional.empty();
     }
+    start = System.nanoTime();
     answer = learner.advance(deadline);
     attemptNanos += System.nanoTime() - start;
     proof = answer.filter(end -> end.kind() == RunOutcome.Kind.PASSED).orElse(null);
@@ -105,12 +108,12 @@ final class Race implements Checkpoint.Content {
       return true;
     }
     Counts other = learner.leader().map(Attempt::total).orElse(own);
-    double share = wholeNanos / (1.0 + wholeNanos + attemptNanos);
+    long spent = attemptNanos + learner.errandNanos();
+    double share = wholeNanos / (1.0 + wholeNanos + spent);
     if (own.depth() > ENDLESS_DEPTH && learner.narrowsCounters()) {
       return share < ENDLESS_SHARE;
     } else if (!learner.isEager()) {
-      return attemptNanos > ALLOWANCE * wholeNanos * own.outlook()
-          || share < shareBeside(other, own);
+      return spent > ALLOWANCE * wholeNanos * own.outlook() || share < shareBeside(other, own);
     } else if (other.states() < HEAD_START
         && attemptNanos < HEAD_START_NANOS / (learner.isInDoubt() ? 8 : 1)) {
       return false;
@@ -120,10 +123,17 @@ final class Race implements Checkpoint.Content {
     return share < (nearer ? GREATEST_SHARE : LEAST_SHARE);
   }
 
-  /** A large attempt that grows faster than the whole spec is unlikely to end first. */
+  /**
+   * A large attempt gets more than half only as far as it seems nearer to its end. The whole spec
+   * may have a violation long before that.
+   */
   private static double shareBeside(Counts attempt, Counts whole) {
     double lead = whole.outlook() / attempt.outlook();
-    return lead >= 1 ? 0.15 : 1 - 0.5 * (attempt.states() < LARGE_ATTEMPT ? 1 : lead * lead * lead);
+    if (attempt.states() < LARGE_ATTEMPT) {
+      return lead >= 1 ? SHARE_BESIDE_A_LEADER : 0.5;
+    }
+    double odds = lead * lead * lead;
+    return lead >= 1 ? Math.max(SHARE_BESIDE_A_LEADER, 0.5 / odds) : 1 - 0.5 * odds;
   }
 
   /** The whole spec may yet show a deadlock, or that an action fired only on learned edges. */

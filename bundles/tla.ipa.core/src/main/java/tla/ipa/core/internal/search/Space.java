@@ -214,12 +214,15 @@ abstract class Space implements Surroundings {
   }
 
   final void inParallel(int pieces, Consumer<Explorer> work) {
+    int free = shared.workers.free();
     IntConsumer share =
         worker -> {
-          work.accept(explorer(worker));
-          explorer(worker).finish();
+          if (worker < free) {
+            work.accept(explorer(worker));
+            explorer(worker).finish();
+          }
         };
-    if (pieces > 1 && shared.isWarm()) {
+    if (pieces > 1 && free > 1 && shared.isWarm()) {
       shared.workers.all(share);
     } else {
       share.accept(0);

@@ -2,11 +2,13 @@ package tla.ipa.core.internal.search;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.input.system.Threads;
 
@@ -23,6 +25,7 @@ final class Workers implements AutoCloseable {
   private volatile Thread caller = Thread.currentThread();
   private volatile int round;
   private volatile boolean closed;
+  private CompletableFuture<?> errand = CompletableFuture.completedFuture(null);
 
   Workers(int count) {
     this.count = count;
@@ -30,6 +33,23 @@ final class Workers implements AutoCloseable {
 
   int count() {
     return count;
+  }
+
+  /** Starts work that shares nothing with the search. It takes the place of one of the threads. */
+  <T> CompletableFuture<T> sendOnErrand(Supplier<T> task) {
+    CompletableFuture<T> result = Threads.start(task);
+    errand = result;
+    return result;
+  }
+
+  /** How many threads should search now. */
+  int free() {
+    return errand.isDone() ? count : count - 1;
+  }
+
+  /** Whether the search is over. Any thread may ask. */
+  boolean isClosed() {
+    return closed;
   }
 
   /** Whether some thread has failed, so that the others should end their share early. */

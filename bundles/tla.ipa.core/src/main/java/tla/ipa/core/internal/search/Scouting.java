@@ -1,0 +1,93 @@
+package tla.ipa.core.internal.search;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import tla.ipa.core.internal.analysis.Split;
+import tla.ipa.core.internal.input.system.Threads;
+import tla.ipa.core.internal.language.action.Program;
+
+/**
+ * Gives a {@link Scout} its rounds. A scout works on one thread, so if the search can go on
+ * meanwhile, each round is an errand for one of the workers.
+ */
+final class Scouting {
+  /** Several rounds of the search, since a worker that is back waits for the next to start. */
+  private static final long ERRAND_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
+
+  private final Workers workers;
+  private final boolean beside;
+
+  // While an errand lasts, only its thread touches these two.
+  private final Scout scout;
+  private final List<Split> found = new ArrayList<>();
+
+  /** The round that has not been collected yet, and the time that it took. */
+  private @Nullable CompletableFuture<Long> round;
+
+  private Scout.Stage stage;
+  private long errandNanos;
+  private long hidingNanos;
+
+  /** If eager, the search has nothing to do until the scout has found a split. */
+  Scouting(Shared shared, Program program, Scout.Stage stage, boolean eager) {
+    this.stage = stage;
+    workers = shared.workers;
+    beside = !eager && workers.count() > 1;
+    scout =
+        new Scout(
+            program, stage, () -> shared.halt.getAsBoolean() || workers.isClosed(), found::add);
+  }
+
+  /** As of the last round that was collected. */
+  Scout.Stage stage() {
+    return stage;
+  }
+
+  /** Whether it has more to measure, and no round that is still to be collected. */
+  boolean isReady() {
+    return round == null && stage != Scout.Stage.DONE;
+  }
+
+  /** The time that its errands have taken from the search, as time of all workers. */
+  long errandNanos() {
+    return errandNanos;
+  }
+
+  /** As {@link #errandNanos}, for all its rounds in the stage HIDING. */
+  long hidingNanos() {
+    return hidingNanos;
+  }
+
+  /** It must be ready. */
+  void startRound(long deadline) {
+    round =
+        beside
+            ? workers.sendOnErrand(
+                () -> timedRound(System.nanoTime() + ERRAND_NANOS) / workers.count())
+            : CompletableFuture.completedFuture(timedRound(deadline));
+  }
+
+  private long timedRound(long deadline) {
+    long start = System.nanoTime();
+    scout.advance(deadline);
+    return System.nanoTime() - start;
+  }
+
+  /** The splits that a round has found, if one has ended. It throws what that round threw. */
+  List<Split> collect() {
+    if (round == null || !round.isDone()) {
+      return List.of();
+    }
+    long nanos = Threads.await(round);
+    round = null;
+    errandNanos += beside ? nanos : 0;
+    hidingNanos += stage == Scout.Stage.HIDING ? nanos : 0;
+    stage = scout.stage();
+    List<Split> splits = List.copyOf(found);
+    found.clear();
+    return splits;
+  }
+}
