@@ -234,7 +234,8 @@ public final class Checker {
     SettingNotes.of(project).forEach(session::add);
     if (mode == Mode.LEARNED) {
       LearnedCheck learned = new LearnedCheck(session, project);
-      return allAtOnce(project).orElseGet(() -> confirmed(learned.run(learned.plan()), project));
+      return allAtOnce(project, learned)
+          .orElseGet(() -> confirmed(learned.run(learned.plan()), project));
     }
     boolean mixes =
         !alone
@@ -244,8 +245,11 @@ public final class Checker {
     return confirmed(mixed.orElseGet(() -> new WrittenCheck(session, project).run()), project);
   }
 
-  /** Liveness needs the whole spec. If that is within the bound, one search answers everything. */
-  private Optional<CheckResult> allAtOnce(Project project) {
+  /**
+   * Liveness needs the whole spec. If that is within the bound, one search answers everything. It
+   * goes on past the bound, beside the modules, unless a symmetry makes a new search the shorter.
+   */
+  private Optional<CheckResult> allAtOnce(Project project, LearnedCheck learned) {
     Spec read = project.spec();
     List<Condition> liveness = Remainder.livenessOf(session, read);
     if (liveness.isEmpty()
@@ -253,16 +257,18 @@ public final class Checker {
         || session.settings().mode().isPresent()) {
       return Optional.empty();
     }
-    SearchPlan plan =
-        planOf(
-                project.sources(),
-                WholeCheck.withLiveness(WholeCheck.obligation(read, project), read, liveness))
-            .withSafe(true)
-            .withBound(
-                hasSafety(project.sources(), read)
-                    ? Remainder.boundOf(session)
-                    : OptionalLong.empty());
+    Obligation run = WholeCheck.withLiveness(WholeCheck.obligation(read, project), read, liveness);
+    OptionalLong bound =
+        hasSafety(project.sources(), read) ? Remainder.boundOf(session) : OptionalLong.empty();
     try {
+      if (bound.isPresent()
+          && read.symmetry().isEmpty()
+          && session.symmetries().orbitsOf(project).isEmpty()) {
+        CheckResult result = learned.run(learned.plan().withBeside(run));
+        atBound = result.mode() == Mode.LEARNED;
+        return Optional.of(atBound ? confirmed(result, project) : result);
+      }
+      SearchPlan plan = planOf(project.sources(), run).withSafe(true).withBound(bound);
       Optional<CheckResult> result = WholeCheck.run(session, Mode.DIRECT, plan, read);
       atBound = result.isEmpty();
       return result;

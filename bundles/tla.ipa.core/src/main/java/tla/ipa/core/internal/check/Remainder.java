@@ -128,8 +128,7 @@ final class Remainder {
   private CheckResult byModules(Project written) {
     Spec bare = ImmutableSpec.copyOf(spec).withAbstractions(Map.of()).withProperties();
     LearnedCheck check = new LearnedCheck(session, Project.of(written.sources(), bare));
-    SearchPlan plan =
-        ImmutableSearchPlan.copyOf(check.plan()).withSafe(true).withPurpose(Run.DEADLOCK);
+    SearchPlan plan = check.plan().withSafe(true).withPurpose(Run.DEADLOCK);
     return merged(
         ImmutableCheckResult.copyOf(check.run(plan))
             .withMode(proof.mode())

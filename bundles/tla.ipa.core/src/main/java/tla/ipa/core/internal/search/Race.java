@@ -85,7 +85,7 @@ final class Race implements Checkpoint.Content {
     long start = System.nanoTime();
     learner.hearScout();
     attemptNanos += System.nanoTime() - start;
-    if (whole != null && isTurnOf(whole.space.counts())) {
+    if (whole != null && isTurnOf(whole)) {
       wholeCounts = true;
       advance(whole, deadline);
       return Optional.empty();
@@ -103,8 +103,9 @@ final class Race implements Checkpoint.Content {
     wholeNanos += Math.max(1, System.nanoTime() - start);
   }
 
-  private boolean isTurnOf(Counts own) {
-    if (!learner.hasWork(own.states())) {
+  private boolean isTurnOf(WholeSearch search) {
+    Counts own = search.space.counts();
+    if (own.states() <= search.statesForLiveness() || !learner.hasWork(own.states())) {
       return true;
     }
     Counts other = learner.leader().map(Attempt::total).orElse(own);
@@ -160,7 +161,8 @@ final class Race implements Checkpoint.Content {
     if (kind == RunOutcome.Kind.VIOLATED
         || (whole.hasDeadlock() && safety.deadlocks().equals(Optional.of(false)))) {
       throw new IllegalStateException("the search of the whole spec contradicts the proof");
-    } else if (kind == RunOutcome.Kind.DEADLOCK) {
+    } else if (kind == RunOutcome.Kind.DEADLOCK
+        || (direct.isPresent() && whole.statesForLiveness() > 0)) {
       return direct;
     }
     RunOutcome result = open ? whole.withDeadlock(safety) : safety;

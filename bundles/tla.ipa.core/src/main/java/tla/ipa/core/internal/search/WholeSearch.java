@@ -21,6 +21,8 @@ final class WholeSearch {
   /** A fair cycle is sought whenever the states have grown so many times, as they may never end. */
   private static final int GROWTH = 8;
 
+  private static final long NEVER = Long.MAX_VALUE;
+
   final LoneSpace space;
 
   private final Shared shared;
@@ -37,6 +39,11 @@ final class WholeSearch {
 
   String name() {
     return run.name();
+  }
+
+  /** The states up to which it has work that a proof of safety would not spare it. */
+  long statesForLiveness() {
+    return liveness == null ? 0 : shared.plan.bound().orElse(Long.MAX_VALUE);
   }
 
   boolean hasDeadlock() {
@@ -69,11 +76,13 @@ final class WholeSearch {
                   end, end.record.length == 0 ? Behaviour::failingStep : Behaviour::failingTest));
     }
     Counts counts = space.counts();
-    boolean bounded =
-        shared.plan.safe() && counts.states() > shared.plan.bound().orElse(Long.MAX_VALUE);
+    boolean beyond = counts.states() > shared.plan.bound().orElse(Long.MAX_VALUE);
+    boolean bounded = beyond && shared.plan.safe();
     boolean ended = bounded || space.isSettled();
-    if (liveness != null && (ended || counts.states() - counts.queued() > livenessDue)) {
-      livenessDue = GROWTH * counts.states();
+    // Past the bound the graph waits for the end, and leaves the memory to the modules.
+    boolean due = beyond ? livenessDue != NEVER : counts.states() - counts.queued() > livenessDue;
+    if (liveness != null && (ended || due)) {
+      livenessDue = beyond ? NEVER : GROWTH * counts.states();
       Optional<RunOutcome> lasso = liveness.violation();
       if (lasso.isPresent()) {
         return lasso;
