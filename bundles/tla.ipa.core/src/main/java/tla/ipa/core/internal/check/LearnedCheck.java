@@ -11,7 +11,6 @@ import tla.ipa.core.internal.analysis.project.Project;
 import tla.ipa.core.internal.api.ImmutableCheckResult;
 import tla.ipa.core.internal.api.Problems;
 import tla.ipa.core.internal.obligation.ImmutableLearning;
-import tla.ipa.core.internal.obligation.ImmutableObligation;
 import tla.ipa.core.internal.obligation.ImmutableSearchPlan;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.RunOutcome;
@@ -57,7 +56,7 @@ final class LearnedCheck {
   CheckResult run(SearchPlan plan) {
     RunOutcome outcome = new Searches(session, session::mustStop).run(plan);
     outcome.notes().forEach(note -> session.add(Problems.note(null, note)));
-    Obligation traced = tracedIn(outcome, plan);
+    Obligation traced = (outcome.ofBeside() ? plan.beside() : plan.spec()).orElseThrow();
     Mode mode =
         bare && outcome.split().isEmpty() && session.settings().mode().isEmpty()
             ? Mode.DIRECT
@@ -85,12 +84,6 @@ final class LearnedCheck {
                             bare ? "Save the suggested modules" : "Save the refined composition",
                             project,
                             known)));
-  }
-
-  /** A proof by modules may show a deadlock of the run beside them, but not share its liveness. */
-  private static Obligation tracedIn(RunOutcome outcome, SearchPlan plan) {
-    Obligation run = (outcome.ofBeside() ? plan.beside() : plan.spec()).orElseThrow();
-    return outcome.split().isPresent() ? ImmutableObligation.copyOf(run).withLiveness() : run;
   }
 
   private static String how(Split split) {

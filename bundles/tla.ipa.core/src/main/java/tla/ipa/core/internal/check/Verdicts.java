@@ -36,10 +36,12 @@ final class Verdicts {
     if (outcome.kind() != RunOutcome.Kind.PASSED && outcome.kind() != RunOutcome.Kind.BOUNDED) {
       return failure(outcome, run, variables);
     }
+    // A split proves no liveness, even if its deadlock comes from a run that has some to check.
+    List<Condition> liveness = outcome.split().isPresent() ? List.of() : run.liveness();
     return withDeadlock(
         Results.proof(mode, how)
             .neverFired(outcome.neverFired())
-            .checked(Exprs.map(run.liveness(), Condition::name))
+            .checked(Exprs.map(liveness, Condition::name))
             .addAllChecked(Exprs.map(run.postconditions(), Condition::name))
             .build(),
         outcome,

@@ -101,16 +101,9 @@ final class Learner implements Checkpoint.Content {
     return entries.stream().anyMatch(entry -> entry.refinement.split().gap() > 0);
   }
 
-  /** Makes an attempt of each split that the scout has come back with. */
-  void hearScout() {
-    if (scouting != null) {
-      scouting.collect().forEach(split -> enter(Refinement.of(split), 0));
-    }
-  }
-
-  /** The time that it has taken from the search outside its own rounds. */
-  long errandNanos() {
-    return scouting == null ? 0 : scouting.errandNanos();
+  /** Makes an attempt of each split that the scout has come back with. Gives its errand's time. */
+  long hearScout() {
+    return scouting == null ? 0 : scouting.collect(split -> enter(Refinement.of(split), 0));
   }
 
   boolean hasWork(long statesOfWhole) {

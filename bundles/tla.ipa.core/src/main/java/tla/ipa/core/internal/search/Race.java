@@ -83,8 +83,8 @@ final class Race implements Checkpoint.Content {
       return answer.map(learner::withNotes);
     }
     long start = System.nanoTime();
-    learner.hearScout();
-    attemptNanos += System.nanoTime() - start;
+    long errandNanos = learner.hearScout();
+    attemptNanos += errandNanos + System.nanoTime() - start;
     if (whole != null && isTurnOf(whole)) {
       wholeCounts = true;
       advance(whole, deadline);
@@ -109,12 +109,12 @@ final class Race implements Checkpoint.Content {
       return true;
     }
     Counts other = learner.leader().map(Attempt::total).orElse(own);
-    long spent = attemptNanos + learner.errandNanos();
-    double share = wholeNanos / (1.0 + wholeNanos + spent);
+    double share = wholeNanos / (1.0 + wholeNanos + attemptNanos);
     if (own.depth() > ENDLESS_DEPTH && learner.narrowsCounters()) {
       return share < ENDLESS_SHARE;
     } else if (!learner.isEager()) {
-      return spent > ALLOWANCE * wholeNanos * own.outlook() || share < shareBeside(other, own);
+      return attemptNanos > ALLOWANCE * wholeNanos * own.outlook()
+          || share < shareBeside(other, own);
     } else if (other.states() < HEAD_START
         && attemptNanos < HEAD_START_NANOS / (learner.isInDoubt() ? 8 : 1)) {
       return false;
@@ -161,8 +161,7 @@ final class Race implements Checkpoint.Content {
     if (kind == RunOutcome.Kind.VIOLATED
         || (whole.hasDeadlock() && safety.deadlocks().equals(Optional.of(false)))) {
       throw new IllegalStateException("the search of the whole spec contradicts the proof");
-    } else if (kind == RunOutcome.Kind.DEADLOCK
-        || (direct.isPresent() && whole.statesForLiveness() > 0)) {
+    } else if (kind == RunOutcome.Kind.DEADLOCK || (direct.isPresent() && whole.checksLiveness())) {
       return direct;
     }
     RunOutcome result = open ? whole.withDeadlock(safety) : safety;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.analysis.Split;
 import tla.ipa.core.internal.input.system.Threads;
@@ -28,7 +29,6 @@ final class Scouting {
   private @Nullable CompletableFuture<Long> round;
 
   private Scout.Stage stage;
-  private long errandNanos;
   private long hidingNanos;
 
   /** If eager, the search has nothing to do until the scout has found a split. */
@@ -51,12 +51,7 @@ final class Scouting {
     return round == null && stage != Scout.Stage.DONE;
   }
 
-  /** The time that its errands have taken from the search, as time of all workers. */
-  long errandNanos() {
-    return errandNanos;
-  }
-
-  /** As {@link #errandNanos}, for all its rounds in the stage HIDING. */
+  /** The time of its rounds in the stage HIDING, as time of all workers. */
   long hidingNanos() {
     return hidingNanos;
   }
@@ -76,18 +71,21 @@ final class Scouting {
     return System.nanoTime() - start;
   }
 
-  /** The splits that a round has found, if one has ended. It throws what that round threw. */
-  List<Split> collect() {
+  /**
+   * Hands over the splits that a round has found, if one has ended, or throws what it threw.
+   *
+   * @return the time that it took from the search if it was an errand, as time of all workers
+   */
+  long collect(Consumer<Split> taker) {
     if (round == null || !round.isDone()) {
-      return List.of();
+      return 0;
     }
     long nanos = Threads.await(round);
     round = null;
-    errandNanos += beside ? nanos : 0;
     hidingNanos += stage == Scout.Stage.HIDING ? nanos : 0;
     stage = scout.stage();
-    List<Split> splits = List.copyOf(found);
+    found.forEach(taker);
     found.clear();
-    return splits;
+    return beside ? nanos : 0;
   }
 }

@@ -41,9 +41,13 @@ final class WholeSearch {
     return run.name();
   }
 
+  boolean checksLiveness() {
+    return liveness != null;
+  }
+
   /** The states up to which it has work that a proof of safety would not spare it. */
   long statesForLiveness() {
-    return liveness == null ? 0 : shared.plan.bound().orElse(Long.MAX_VALUE);
+    return checksLiveness() ? shared.plan.bound().orElse(Long.MAX_VALUE) : 0;
   }
 
   boolean hasDeadlock() {

@@ -25,7 +25,7 @@ class LivenessBoundTest {
         .with(settings -> settings.withBound(BOUND));
   }
 
-  /** The subsets of ten values, which are alike unless they are numbers. */
+  /** The subsets of these values, which are alike unless they are numbers. */
   private Fixture subsets(String values, String live) {
     return spec(
         "CHECK_DEADLOCK FALSE CONSTANT All = " + values,
