@@ -2,6 +2,7 @@ package tla.ipa.core.internal.eval;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import tla.ipa.core.internal.language.expr.Exprs;
 
 /** Some actions, compiled together. */
 public final class CompiledAction {
@@ -20,6 +21,11 @@ public final class CompiledAction {
 
   CompiledAction(List<Task> tasks) {
     this.tasks = tasks;
+  }
+
+  /** Each of the actions on its own. They share their caches with this. */
+  public List<CompiledAction> apart() {
+    return Exprs.map(tasks, task -> new CompiledAction(List.of(task)));
   }
 
   /** Finds the steps from the current state, for {@link Evaluation#effect}, and counts them. */

@@ -34,7 +34,7 @@ import tla.ipa.core.internal.obligation.RunOutcome;
  * Takes a way through a run again, on every variable and with an evaluator that caches no step. It
  * confirms each step, finds its arguments, and says what exactly goes wrong at the end.
  */
-final class Behaviour implements Surroundings {
+public final class Behaviour implements Surroundings {
   /** In place of a step that is not known. */
   static final int ANY_STEP = -2;
 
@@ -52,7 +52,7 @@ final class Behaviour implements Surroundings {
   private boolean complete;
   private boolean traceWasRead;
 
-  Behaviour(Shared shared, Obligation run) {
+  public Behaviour(Shared shared, Obligation run) {
     this.shared = shared;
     this.run = run;
     values = shared.values;
@@ -153,7 +153,8 @@ final class Behaviour implements Surroundings {
    *
    * @param steps the step into each state
    */
-  RunOutcome follow(List<int[]> way, List<Integer> steps, Function<Behaviour, RunOutcome> ending) {
+  public RunOutcome follow(
+      List<int[]> way, List<Integer> steps, Function<Behaviour, RunOutcome> ending) {
     return values.symmetry.unwatched(
         () -> failureOn(way, steps).orElseGet(() -> ending.apply(this)));
   }
@@ -230,7 +231,7 @@ final class Behaviour implements Surroundings {
   }
 
   /** Confirms that the last state has no step. */
-  RunOutcome deadlock() {
+  public RunOutcome deadlock() {
     boolean[] moves = {false};
     return failureOfSteps((state, effect) -> moves[0] = true)
         .orElseGet(() -> moves[0] ? unconfirmed() : ending(RunOutcome.Kind.DEADLOCK).build());

@@ -22,16 +22,16 @@ import tla.ipa.core.internal.obligation.Deadlock;
 import tla.ipa.core.internal.obligation.SearchPlan;
 
 /** What all spaces of one search have in common. */
-final class Shared implements Surroundings {
+public final class Shared implements Surroundings {
   private static final int MAX_PRINTED = 10_000;
 
-  final SearchPlan plan;
-  final Limits limits;
+  public final SearchPlan plan;
+  public final Limits limits;
   final Memory memory;
   final HashPages pages;
-  final Values values;
-  final Workers workers;
-  final BooleanSupplier halt;
+  public final Values values;
+  public final Workers workers;
+  public final BooleanSupplier halt;
   final long start = System.nanoTime();
 
   /** The atoms of each of the plan's orbits, or none for one that is not used. */
@@ -41,7 +41,7 @@ final class Shared implements Surroundings {
   private final Set<String> printed = new LinkedHashSet<>();
 
   /** Once halt is true, evaluation ends at once, in the middle of a round. */
-  Shared(SearchPlan plan, Limits limits, BooleanSupplier halt) {
+  public Shared(SearchPlan plan, Limits limits, BooleanSupplier halt) {
     this.plan = plan;
     this.limits = limits;
     this.halt = halt;

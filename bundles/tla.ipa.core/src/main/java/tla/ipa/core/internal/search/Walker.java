@@ -1,18 +1,15 @@
 package tla.ipa.core.internal.search;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import tla.ipa.core.internal.eval.Effect;
-import tla.ipa.core.internal.eval.Evaluation;
 import tla.ipa.core.internal.eval.Evaluator;
 import tla.ipa.core.internal.eval.Surroundings;
 import tla.ipa.core.internal.eval.store.HashPages;
 import tla.ipa.core.internal.eval.store.Memory;
-import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.Values;
 import tla.ipa.core.internal.obligation.Obligation;
 
@@ -24,8 +21,8 @@ final class Walker {
   final Values values;
 
   private final SplittableRandom random = new SplittableRandom(1);
-  private final CompiledRun run;
-  private final Evaluation evaluation;
+  private final Stepper stepper;
+  private final int[] actions;
   private final List<int[]> starts = new ArrayList<>();
   private boolean failed;
   private int startsSeen;
@@ -33,9 +30,9 @@ final class Walker {
   Walker(Obligation whole, BooleanSupplier stop) {
     Memory memory = new Memory(HEAP_BYTES, null);
     values = Evaluator.newValues(whole.background(), memory, new HashPages(memory));
-    run = new CompiledRun(whole, values, Surroundings.until(stop), HEAP_BYTES / 4);
-    evaluation = run.evaluator.newEvaluation(14);
-    run.init.forEach(evaluation, this::addStart);
+    stepper = new Stepper(whole, values, Surroundings.until(stop), HEAP_BYTES / 4);
+    actions = IntStream.range(0, whole.steps().size()).toArray();
+    stepper.forEachStart(this::addStart);
   }
 
   /** Whether a step broke a property, or could not be evaluated. */
@@ -44,7 +41,9 @@ final class Walker {
   }
 
   int @Nullable [] anyStart() {
-    return starts.isEmpty() ? null : starts.get(random.nextInt(starts.size()));
+    int[] start = starts.isEmpty() ? null : starts.get(random.nextInt(starts.size()));
+    failed |= start != null && stepper.testStart(start).isFailure();
+    return start;
   }
 
   /** Each initial state has the same chance to be among those that are kept. */
@@ -59,38 +58,20 @@ final class Walker {
 
   /** Each action that can change the state is as likely as any other, however many steps it has. */
   int @Nullable [] successorOf(int[] state) {
-    evaluation.setCurrent(state);
-    try {
-      List<Effect> effects = new ArrayList<>();
-      int[] rivals = new int[run.obligation.steps().size()];
-      for (int i = 0, count = run.steps.findSteps(evaluation); i < count; i++) {
-        effects.add(evaluation.effect(i));
-        rivals[evaluation.effect(i).step()]++;
+    stepper.moveTo(state, 0);
+    for (int left = actions.length; left > 0; left--) {
+      int index = random.nextInt(left);
+      int action = actions[index];
+      actions[index] = actions[left - 1];
+      actions[left - 1] = action;
+      Stepper.Result result = stepper.tryAction(action, random);
+      if (result == Stepper.Result.TAKEN) {
+        return stepper.next();
+      } else if (result.isFailure()) {
+        failed = true;
+        return null;
       }
-      while (!effects.isEmpty()) {
-        int index = random.nextInt(effects.size());
-        if (random.nextInt(rivals[effects.get(index).step()]) == 0) {
-          rivals[effects.get(index).step()]--;
-          int[] next = evaluation.successor(effects.remove(index));
-          if (!Arrays.equals(next, state) && isInside(next)) {
-            return next;
-          }
-        }
-      }
-      return null;
-    } catch (EvaluationException e) {
-      failed = true;
-      return null;
     }
-  }
-
-  private boolean isInside(int[] next) {
-    evaluation.setNext(next, 0);
-    failed =
-        failed
-            || !run.invariants.allHold(evaluation, Explorer.ALL_CHANGED)
-            || !run.stepProperties.allHold(evaluation, Explorer.ALL_CHANGED);
-    return run.stateConstraints.allHold(evaluation, Explorer.ALL_CHANGED)
-        && run.stepConstraints.allHold(evaluation, Explorer.ALL_CHANGED);
+    return null;
   }
 }

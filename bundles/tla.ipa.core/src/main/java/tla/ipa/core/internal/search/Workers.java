@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.input.system.Threads;
 
 /** The threads of a search. The calling thread is the first, and the others start when needed. */
-final class Workers implements AutoCloseable {
+public final class Workers implements AutoCloseable {
 
   private static final int SPINS = 2_000;
 
@@ -31,7 +31,7 @@ final class Workers implements AutoCloseable {
     this.count = count;
   }
 
-  int count() {
+  public int count() {
     return count;
   }
 
@@ -43,7 +43,7 @@ final class Workers implements AutoCloseable {
   }
 
   /** How many threads should search now. */
-  int free() {
+  public int free() {
     return errand.isDone() ? count : count - 1;
   }
 
@@ -58,7 +58,7 @@ final class Workers implements AutoCloseable {
   }
 
   /** Has each thread do the work, given its number, and throws what any of them threw. */
-  void all(IntConsumer task) {
+  public void all(IntConsumer task) {
     work = task;
     caller = Thread.currentThread();
     busy.set(count - 1);
