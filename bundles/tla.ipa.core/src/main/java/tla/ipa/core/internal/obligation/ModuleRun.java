@@ -168,7 +168,7 @@ public final class ModuleRun {
   }
 
   private void add(ActionModule module, Leaf leaf, boolean abstracted, Expr step) {
-    if (abstracted || leaf.weakened()) {
+    if (abstracted || leaf.weakened() || leaf.joint()) {
       obligation.addInexact(stepCount);
     }
     obligation

@@ -1,5 +1,6 @@
 package tla.ipa.core.internal.obligation;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -9,8 +10,10 @@ import tla.ipa.core.Run;
 import tla.ipa.core.internal.analysis.ActionModule;
 import tla.ipa.core.internal.analysis.Split;
 import tla.ipa.core.internal.analysis.Tracking;
+import tla.ipa.core.internal.language.action.ImmutableLeaf;
 import tla.ipa.core.internal.language.action.Leaf;
 import tla.ipa.core.internal.language.action.Program;
+import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.language.spec.Spec;
@@ -63,7 +66,8 @@ public final class WholeRun {
     int steps = 0;
     for (ActionModule module : tracking.modules()) {
       tracked.addAll(tracking.hiddenIn(module.name()));
-      for (Leaf leaf : module.actions()) {
+      for (Leaf copy : module.actions()) {
+        Leaf leaf = copy.joint() ? joined(copy, program) : copy;
         run.addAllInexact(leaf.weakened() ? Set.of(steps) : Set.of());
         steps++;
         run.addSteps(leaf.body())
@@ -79,5 +83,15 @@ public final class WholeRun {
         .constraints(program.constraints())
         .symmetry(program.symmetry())
         .build();
+  }
+
+  /** The copy with the guards of all the action's copies, which makes it the action again. */
+  private static Leaf joined(Leaf copy, Program program) {
+    List<Leaf> copies = new ArrayList<>(program.actions().leaves());
+    copies.removeIf(leaf -> !leaf.name().equals(copy.name()));
+    Expr guards = Exprs.and(Exprs.map(copies, leaf -> Projection.onto(leaf.body(), Set.of())));
+    return ImmutableLeaf.copyOf(copy)
+        .withBody(Exprs.and(guards, copy.body()))
+        .withWeakened(copies.stream().anyMatch(Leaf::weakened));
   }
 }

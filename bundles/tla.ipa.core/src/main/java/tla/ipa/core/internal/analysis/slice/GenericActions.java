@@ -28,8 +28,9 @@ final class GenericActions {
   List<Leaf> rewrite(Leaf leaf, boolean complete) {
     Expr body = slices.whole().expanded(leaf.body());
     Map<ModelValue, Expr> copies = Map.of();
+    boolean joint = leaf.slice().isEmpty() && complete && isTermination(body);
     if (leaf.slice().isEmpty()) {
-      copies = complete && isTermination(body) ? terminations(body) : copies(body, Bound.NONE);
+      copies = joint ? terminations(body) : copies(body, Bound.NONE);
     }
     ImmutableLeaf original = ImmutableLeaf.copyOf(leaf);
     if (copies.isEmpty()) {
@@ -40,6 +41,7 @@ final class GenericActions {
         copy ->
             original
                 .withBody(copy.getValue())
+                .withJoint(joint)
                 .withSlice(slices.tagOf(slices.nameOf(copy.getKey())).map(slices::nameOf)));
   }
 
@@ -137,7 +139,8 @@ final class GenericActions {
   }
 
   /**
-   * The step changes nothing, so it adds no behaviour if each copy waits for its own class only.
+   * The step changes nothing, so it adds no behaviour if each copy waits for its own class only. It
+   * does end a deadlock, so the copies count for that only together.
    */
   private Map<ModelValue, Expr> terminations(Expr body) {
     Expr guard = body.arg(0);

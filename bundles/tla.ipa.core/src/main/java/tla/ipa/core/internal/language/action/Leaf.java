@@ -19,6 +19,16 @@ public interface Leaf {
   @Value.Parameter(false)
   Optional<String> slice();
 
+  /**
+   * Whether it is a copy that changes nothing and tests one part of the action's guard. The action
+   * has a step only where all its copies have one.
+   */
+  @Value.Default
+  @Value.Parameter(false)
+  default boolean joint() {
+    return false;
+  }
+
   /** Whether a guard was weakened, so that it may have a step where the spec's action has none. */
   @Value.Default
   @Value.Parameter(false)

@@ -148,7 +148,9 @@ public final class PlanReader {
 
   private Leaf leaf() {
     Expr body = expr();
-    return ImmutableLeaf.of(in.text(), NOWHERE, body).withSlice(in.optional(in::text));
+    return ImmutableLeaf.of(in.text(), NOWHERE, body)
+        .withSlice(in.optional(in::text))
+        .withJoint(in.flag());
   }
 
   private Condition condition() {

@@ -104,7 +104,11 @@ public final class PlanText {
     expr(program.init())
         .list(
             program.actions().leaves(),
-            leaf -> expr(leaf.body()).text(leaf.name()).optional(leaf.slice(), meaning::text))
+            leaf ->
+                expr(leaf.body())
+                    .text(leaf.name())
+                    .optional(leaf.slice(), meaning::text)
+                    .flag(leaf.joint()))
         .list(program.properties(), this::condition)
         .list(program.constraints(), this::condition)
         .optional(program.symmetry(), this::expr)
