@@ -1,13 +1,10 @@
 package tla.ipa.core.internal.analysis;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.Problem;
 import tla.ipa.core.internal.api.Problems;
@@ -15,12 +12,12 @@ import tla.ipa.core.internal.input.model.ModelValue;
 import tla.ipa.core.internal.language.action.ImmutableProgram;
 import tla.ipa.core.internal.language.action.Literals;
 import tla.ipa.core.internal.language.action.Program;
+import tla.ipa.core.internal.language.expr.Alike;
 import tla.ipa.core.internal.language.expr.Builtins;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Op;
 import tla.ipa.core.internal.language.expr.Substitution;
-import tla.ipa.core.internal.language.expr.Symbol;
 
 /** Decides whether the model's symmetry may be used: nothing may tell its values apart. */
 public final class Symmetry {
@@ -96,33 +93,13 @@ public final class Symmetry {
   private static boolean choosesNumber(Expr choose) {
     Expr test = choose.last();
     // Over an empty set the test would hold of anything, but the CHOOSE's own set is not empty.
-    if (test.is(Op.FORALL) && sameSet(test.arg(0), choose.arg(0), new HashMap<>())) {
+    if (test.is(Op.FORALL) && Alike.are(test.arg(0), choose.arg(0))) {
       test = test.last();
     }
     return test.is(Op.BUILTIN)
         && COMPARISONS.contains(test.text())
         && test.args().stream()
             .anyMatch(side -> side.is(Op.LOCAL) && side.symbol() == choose.symbol());
-  }
-
-  /** Whether they are the same up to bound names, as two copies of one argument are. */
-  private static boolean sameSet(Expr first, Expr second, Map<Symbol, Symbol> renamed) {
-    if (first.op() != second.op()
-        || !first.text().equals(second.text())
-        || first.args().size() != second.args().size()
-        || first.symbols().size() != second.symbols().size()
-        || (first.is(Op.CALL) && first.definition() != second.definition())) {
-      return false;
-    }
-    if (first.is(Op.LOCAL)
-        && renamed.getOrDefault(first.symbol(), first.symbol()) != second.symbol()) {
-      return false;
-    }
-    for (int i = 0; !first.is(Op.LOCAL) && i < first.symbols().size(); i++) {
-      renamed.put(first.symbols().get(i), second.symbols().get(i));
-    }
-    return IntStream.range(0, first.args().size())
-        .allMatch(i -> sameSet(first.arg(i), second.arg(i), renamed));
   }
 
   private boolean isSymmetric(ModelValue value) {

@@ -11,6 +11,7 @@ import tla.ipa.core.internal.language.action.ActionParts;
 import tla.ipa.core.internal.language.action.Conjuncts;
 import tla.ipa.core.internal.language.action.ImmutableProgram;
 import tla.ipa.core.internal.language.action.Program;
+import tla.ipa.core.internal.language.expr.Alike;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Op;
@@ -176,7 +177,7 @@ abstract class EntrySlices {
       boolean copies =
           e.arg(0).isBuiltin("DOMAIN")
               && e.arg(0).last().is(Op.VARIABLE, variable)
-              && Exprs.same(
+              && Alike.are(
                   entry, Expr.of(Op.APPLY, Exprs.variable(nameOf(part)), Expr.local(e.symbol())));
       return copies ? entry.arg(0) : e.withArgs(List.of(read(e.arg(0)), entry));
     } else if (!e.is(Op.EXCEPT)) {
@@ -188,7 +189,7 @@ abstract class EntrySlices {
     }
     Expr old = Expr.of(Op.APPLY, e.arg(0), e.arg(1));
     Expr entry = partOf(Substitution.apply(e.last(), Map.of(e.symbol(), old)), part);
-    return Exprs.same(entry, partOf(old, part))
+    return Alike.are(entry, partOf(old, part))
         ? base
         : e.withArgs(List.of(base, read(e.arg(1)), entry));
   }
@@ -219,7 +220,7 @@ abstract class EntrySlices {
       boolean isBranch = ActionParts.isBranch(e, i);
       args.add(
           i == e.args().size() - 1 ? last : isBranch ? branch.apply(e.arg(i)) : read(e.arg(i)));
-      alike &= !isBranch || Exprs.same(args.get(i), last);
+      alike &= !isBranch || Alike.are(args.get(i), last);
     }
     return alike ? last : e.withArgs(args);
   }

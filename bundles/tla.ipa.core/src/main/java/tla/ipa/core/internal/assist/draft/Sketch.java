@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import tla.ipa.core.internal.language.action.ActionParts;
 import tla.ipa.core.internal.language.action.Leaf;
+import tla.ipa.core.internal.language.expr.Alike;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Facts;
@@ -128,7 +129,7 @@ final class Sketch {
       Expr entry = Expr.of(Op.APPLY, Exprs.variable(write.text()), index);
       if (index.is(Op.LOCAL)
           && parameters.contains(index.symbol())
-          && entries.stream().noneMatch(known -> Exprs.same(known, entry))) {
+          && entries.stream().noneMatch(known -> Alike.are(known, entry))) {
         entries.add(entry);
       }
     }
@@ -220,7 +221,7 @@ final class Sketch {
     Optional<Expr> restated = scope.restated(guard);
     if (restated.isPresent()) {
       boolean trivial =
-          restated.get().isBuiltin("=") && Exprs.same(restated.get().arg(0), restated.get().last());
+          restated.get().isBuiltin("=") && Alike.are(restated.get().arg(0), restated.get().last());
       return trivial || scope.spent.contains(guard) ? Expr.TRUE : restated.get();
     }
     if (guard.is(Op.AND)) {
@@ -290,7 +291,7 @@ final class Sketch {
 
     private Optional<Expr> known(Expr hidden) {
       return standIns.keySet().stream()
-          .filter(known -> Exprs.same(known, hidden))
+          .filter(known -> Alike.are(known, hidden))
           .findFirst()
           .map(standIns::get);
     }
@@ -307,7 +308,7 @@ final class Sketch {
         boolean equation = guard.isBuiltin("=");
         for (int side = 0; side < (equation ? 2 : guard.isBuiltin("\\in") ? 1 : 0); side++) {
           Expr other = guard.arg(1 - side);
-          if (Exprs.same(guard.arg(side), hidden) && isKnownAtStart(other)) {
+          if (Alike.are(guard.arg(side), hidden) && isKnownAtStart(other)) {
             spent.add(guard);
             return equation ? other : derive(hole, other);
           }

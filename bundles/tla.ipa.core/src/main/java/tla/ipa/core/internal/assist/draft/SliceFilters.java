@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.language.action.Program;
+import tla.ipa.core.internal.language.expr.Alike;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Op;
@@ -97,7 +98,7 @@ final class SliceFilters {
   private static boolean namesTag(Expr formula, UnaryOperator<Expr> test) {
     Expr field = test.apply(Expr.TRUE).arg(0).last();
     boolean[] found = {false};
-    Exprs.walk(List.of(formula), e -> found[0] |= e.is(Op.APPLY) && Exprs.same(e.last(), field));
+    Exprs.walk(List.of(formula), e -> found[0] |= e.is(Op.APPLY) && Alike.are(e.last(), field));
     return found[0];
   }
 

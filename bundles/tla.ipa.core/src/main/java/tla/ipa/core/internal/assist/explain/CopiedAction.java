@@ -8,8 +8,8 @@ import java.util.Set;
 import tla.ipa.core.TlaValue;
 import tla.ipa.core.internal.analysis.Tracking;
 import tla.ipa.core.internal.assist.draft.Block;
+import tla.ipa.core.internal.language.expr.Alike;
 import tla.ipa.core.internal.language.expr.Expr;
-import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Op;
 import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.language.expr.Symbol;
@@ -72,7 +72,7 @@ final class CopiedAction {
         root.is(Op.LOCAL) || (root.is(Op.VARIABLE) && !readable && !foreign.contains(root.text()));
     Optional<Expr> named =
         description.terms.entrySet().stream()
-            .filter(term -> concreteOnly && Exprs.same(term.getKey(), e))
+            .filter(term -> concreteOnly && Alike.are(term.getKey(), e))
             .findFirst()
             .flatMap(term -> nameFor(term.getValue(), e));
     if (named.isEmpty() && e.is(Op.LOCAL)) {

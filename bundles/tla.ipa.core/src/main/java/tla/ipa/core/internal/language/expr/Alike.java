@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** Compares expressions up to the names that they bind. */
+/** Compares expressions up to the names that they bind. Two definitions may share a name. */
 public final class Alike {
   private Alike() {}
 

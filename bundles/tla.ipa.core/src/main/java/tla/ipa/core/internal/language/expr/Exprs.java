@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 
 /** Builds and walks expressions. */
 public final class Exprs {
@@ -119,15 +118,5 @@ public final class Exprs {
       changed.add(change.apply(item));
     }
     return changed;
-  }
-
-  /** Whether the two are the same expression, written twice. */
-  public static boolean same(Expr a, Expr b) {
-    return a == b
-        || (a.op() == b.op()
-            && a.text().equals(b.text())
-            && a.symbols().equals(b.symbols())
-            && a.args().size() == b.args().size()
-            && IntStream.range(0, a.args().size()).allMatch(i -> same(a.arg(i), b.arg(i))));
   }
 }

@@ -1,0 +1,5 @@
+---- MODULE Timer ----
+CONSTANT Wait
+Delay == Wait
+Job == [delay |-> Delay, done |-> FALSE]
+====
