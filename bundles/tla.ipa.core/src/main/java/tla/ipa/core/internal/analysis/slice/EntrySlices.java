@@ -51,6 +51,9 @@ abstract class EntrySlices {
 
   abstract Expr joined(Function<String, Expr> part);
 
+  /** Throws if the writes, all of which it has seen, cannot be made slice by slice. */
+  void requireExact(StateVariable whole) {}
+
   /** The expression in terms of the slices, if its form lets it do with fewer than all. */
   abstract Optional<Expr> narrowed(Expr e);
 
@@ -86,12 +89,17 @@ abstract class EntrySlices {
           }
           return changed;
         };
-    return ImmutableProgram.copyOf(program)
-        .withVariables(variables)
-        .withInit(rewritten(program.init()))
-        .withActions(program.actions().mapBodies(this::rewritten))
-        .withProperties(conditions.apply(program.properties()))
-        .withConstraints(conditions.apply(program.constraints()));
+    Program sliced =
+        ImmutableProgram.copyOf(program)
+            .withVariables(variables)
+            .withInit(rewritten(program.init()))
+            .withActions(program.actions().mapBodies(this::rewritten))
+            .withProperties(conditions.apply(program.properties()))
+            .withConstraints(conditions.apply(program.constraints()));
+    program.variables().stream()
+        .filter(known -> known.name().equals(variable))
+        .forEach(this::requireExact);
+    return sliced;
   }
 
   private Expr rewritten(Expr formula) {

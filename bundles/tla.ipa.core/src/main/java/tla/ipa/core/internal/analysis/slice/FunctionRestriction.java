@@ -10,16 +10,14 @@ import tla.ipa.core.internal.language.expr.Op;
 
 /** The entries of a function, such as a bag, whose indices have one tag. */
 final class FunctionRestriction extends Restriction {
-  private boolean usesBagOperators;
-  private boolean mayCountZero;
+  private final BagCounts counts = new BagCounts();
 
   FunctionRestriction(SliceRewriter rewriter, Partition partition) {
     super(rewriter, partition);
   }
 
-  /** (+) fails on a count of zero and (-) drops it, even where the other bag has nothing. */
   boolean isExact() {
-    return !(usesBagOperators && mayCountZero);
+    return counts.slicesAreExact();
   }
 
   @Override
@@ -47,7 +45,7 @@ final class FunctionRestriction extends Restriction {
       return ofExcept(e, tag, bound);
     }
     if (e.is(Op.RECORD)) {
-      mayCountZero = true;
+      counts.writtenFreely();
       return ofFields(e, tag, bound);
     }
     throw new CannotSplit();
@@ -70,7 +68,7 @@ final class FunctionRestriction extends Restriction {
   private Expr ofEntry(Expr e, ModelValue tag, Bound bound) {
     Expr entry = e.mapArgs(arg -> rewriter.rewrite(arg, bound));
     Set<ModelValue> known = added(partition.ofElement(entry.arg(0), bound));
-    noteCount(e.last());
+    counts.written(e.last());
     if (!known.contains(tag)) {
       return Slices.NO_ENTRIES;
     }
@@ -80,7 +78,7 @@ final class FunctionRestriction extends Restriction {
   }
 
   private Expr ofMerge(Expr e, ModelValue tag, Bound bound) {
-    usesBagOperators |= !e.isBuiltin("@@");
+    counts.merged(e);
     Expr left = of(e.arg(0), tag, bound);
     Expr right = of(e.arg(1), tag, bound);
     if (left == Slices.NO_ENTRIES) {
@@ -108,7 +106,7 @@ final class FunctionRestriction extends Restriction {
     if (domain == Slices.NO_ELEMENTS) {
       return Slices.NO_ENTRIES;
     }
-    noteCount(e.last());
+    counts.written(e.last());
     Expr function = rewriter.over(e, domain, tag, bound);
     boolean copy =
         Whole.isDomain(domain)
@@ -117,7 +115,7 @@ final class FunctionRestriction extends Restriction {
   }
 
   private Expr ofExcept(Expr e, ModelValue tag, Bound bound) {
-    mayCountZero = true;
+    counts.writtenFreely();
     Expr before = of(e.arg(0), tag, bound);
     Expr index = rewriter.rewrite(e.arg(1), bound);
     Set<ModelValue> known = partition.ofElement(index, bound);
@@ -131,9 +129,5 @@ final class FunctionRestriction extends Restriction {
     e.args().stream().skip(2).forEach(arg -> args.add(rewriter.rewrite(arg, bound)));
     Expr after = e.withArgs(args);
     return known.size() == 1 ? after : Expr.of(Op.IF, partition.test(index, tag), after, before);
-  }
-
-  private void noteCount(Expr count) {
-    mayCountZero |= !count.is(Op.NUMBER) || !count.text().matches("[1-9]\\d*");
   }
 }

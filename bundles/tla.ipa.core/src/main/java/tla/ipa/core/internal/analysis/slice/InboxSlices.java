@@ -19,6 +19,7 @@ import tla.ipa.core.internal.language.expr.Facts;
 import tla.ipa.core.internal.language.expr.Op;
 import tla.ipa.core.internal.language.expr.Substitution;
 import tla.ipa.core.internal.language.expr.Symbol;
+import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
 import tla.ipa.core.internal.language.spec.ImmutableStateVariable;
 import tla.ipa.core.internal.language.spec.StateVariable;
 
@@ -33,6 +34,7 @@ final class InboxSlices extends EntrySlices {
   private final boolean bags;
   private final String field;
   private final Literals literals;
+  private final BagCounts counts = new BagCounts();
 
   /** The tags that a bound message may have. */
   private final Map<Symbol, Set<String>> bound = new HashMap<>();
@@ -94,6 +96,7 @@ final class InboxSlices extends EntrySlices {
 
   @Override
   Expr newPart(Expr e, String tag) {
+    counts.merged(e);
     if (e.is(Op.SET)) {
       return e.withArgs(
           e.args().stream()
@@ -121,6 +124,7 @@ final class InboxSlices extends EntrySlices {
       Expr messages = partOf(e.last(), tag);
       return isEmpty(messages) ? NO_BAG : e.withLast(messages);
     } else if (e.isBuiltin(":>")) {
+      counts.written(e.last());
       return has(e.arg(0), tag) ? e.mapArgs(this::read) : NO_BAG;
     } else if (e.is(Op.EXCEPT)) {
       return changed(partOf(e.arg(0), tag), e, 1, tag);
@@ -143,9 +147,18 @@ final class InboxSlices extends EntrySlices {
   }
 
   private Expr changed(Expr function, Expr except, int message, String tag) {
+    counts.writtenFreely();
     List<Expr> args = new ArrayList<>(List.of(function));
     except.args().stream().skip(1).forEach(arg -> args.add(read(arg)));
     return has(except.arg(message), tag) ? except.withArgs(args) : function;
+  }
+
+  @Override
+  void requireExact(StateVariable whole) {
+    if (!counts.slicesAreExact()) {
+      throw new UnsupportedSpecException(
+          whole.declaration(), "(+) or (-) may meet a count of zero in it");
+    }
   }
 
   @Override
