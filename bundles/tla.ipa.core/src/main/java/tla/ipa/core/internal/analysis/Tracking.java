@@ -1,6 +1,8 @@
 package tla.ipa.core.internal.analysis;
 
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -29,6 +31,7 @@ public final class Tracking {
 
   /** If it learns, a module with no abstraction gets a learned one; otherwise it stays concrete. */
   public Tracking(Program program, List<ActionModule> modules, Set<String> keep, boolean learns) {
+    requireEveryAction(program, modules);
     this.learns = learns;
     this.tagged = List.copyOf(modules);
     this.modules = Copies.place(modules);
@@ -44,6 +47,21 @@ public final class Tracking {
               Sets.union(kept, interaction.internalVariables(module.name())), bounded);
     }
     this.program = bounded;
+  }
+
+  /** An action that is in no run, or a run that another's name hides, would make a wrong proof. */
+  private static void requireEveryAction(Program program, List<ActionModule> modules) {
+    List<Leaf> missing = new ArrayList<>(program.actions().leaves());
+    Set<String> names = new HashSet<>();
+    for (ActionModule module : modules) {
+      missing.removeAll(new HashSet<>(module.actions()));
+      if (!names.add(module.name())) {
+        throw new IllegalStateException("two modules have the name " + module.name());
+      }
+    }
+    if (!missing.isEmpty()) {
+      throw new IllegalStateException("no module has the action " + missing.get(0).name());
+    }
   }
 
   public Program program() {

@@ -43,11 +43,16 @@ final class ModuleNames {
           own.keySet().stream()
               .filter(phrase -> !taken.contains(phrase))
               .max(Comparator.comparingInt(score).thenComparingInt(String::length))
-              .orElse("Module" + (i + 1));
+              .orElse(numbered(i + 1, taken));
       taken.add(name);
       modules.add(ImmutableActionModule.of(name, groups.get(i), Map.of()));
     }
     return modules;
+  }
+
+  private static String numbered(int number, Set<String> taken) {
+    String name = "Module" + number;
+    return taken.contains(name) ? numbered(number + 1, taken) : name;
   }
 
   /** For each run of words, the number of actions that have it. */
