@@ -73,6 +73,11 @@ public final class Ids {
     return rank << 5 | kind << 3 | 2;
   }
 
+  /** A small number that no other atom has. A string and a model value may share their rank. */
+  static int numberOfAtom(int atom) {
+    return atom >>> 3;
+  }
+
   static int rankOf(int atom) {
     return atom >>> 5;
   }

@@ -28,7 +28,7 @@ public final class SymmetryWatch {
   private final Values values;
   private int[] atoms = {};
   private int[] orbitBits = {};
-  private int[] indexByRank = {};
+  private int[] indexByNumber = {};
   private volatile boolean on;
 
   SymmetryWatch(Values values) {
@@ -42,9 +42,9 @@ public final class SymmetryWatch {
         IntStream.range(0, orbits.size())
             .flatMap(i -> IntStream.of(orbits.get(i)).map(atom -> 1 << i))
             .toArray();
-    indexByRank = new int[IntStream.of(atoms).map(Ids::rankOf).max().orElse(-1) + 1];
+    indexByNumber = new int[IntStream.of(atoms).map(Ids::numberOfAtom).max().orElse(-1) + 1];
     for (int i = 0; i < atoms.length; i++) {
-      indexByRank[Ids.rankOf(atoms[i])] = i;
+      indexByNumber[Ids.numberOfAtom(atoms[i])] = i;
     }
     on = atoms.length > 0;
   }
@@ -62,8 +62,10 @@ public final class SymmetryWatch {
 
   /** The atom's place among those of all orbits in turn, or -1. */
   public int indexOf(int id) {
-    int rank = Ids.rankOf(id);
-    return rank < indexByRank.length && atoms[indexByRank[rank]] == id ? indexByRank[rank] : -1;
+    int number = Ids.numberOfAtom(id);
+    return number < indexByNumber.length && atoms[indexByNumber[number]] == id
+        ? indexByNumber[number]
+        : -1;
   }
 
   /** A bit for each orbit that has an atom in the value. */
