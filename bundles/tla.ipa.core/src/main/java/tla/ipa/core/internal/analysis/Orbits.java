@@ -36,7 +36,7 @@ public final class Orbits {
     Set<ModelValue> atoms = new LinkedHashSet<>();
     literalsIn(behaviour, literals).forEach(literal -> addAtoms(literal, atoms));
     atoms.removeAll(written);
-    if (atoms.size() > MOST_ATOMS || dependsOnOrder(formulas)) {
+    if (atoms.size() > MOST_ATOMS || dependsOnOrder(formulas) || searchesInOrder(program)) {
       return List.of();
     }
     written.removeIf(literal -> !Literals.isSet(literal));
@@ -86,6 +86,17 @@ public final class Orbits {
             found[0] |=
                 (e.is(Op.FORALL) || e.is(Op.CHOOSE) || (e.is(Op.EXISTS) && !e.facts().isAction()))
                     && e.last().facts().has(Facts.Trait.ASSERTS));
+    return found[0];
+  }
+
+  /** The evaluator watches a quantifier that stops early, unless the quantifier sets variables. */
+  private static boolean searchesInOrder(Program program) {
+    List<Expr> searches = new ArrayList<>();
+    Exprs.search(
+        program.formulas(), e -> !((e.is(Op.ENABLED) || e.is(Op.OPAQUE)) && searches.add(e)));
+    boolean[] found = {false};
+    Exprs.walk(
+        searches, e -> found[0] |= (e.is(Op.EXISTS) || e.is(Op.FORALL)) && e.facts().isAction());
     return found[0];
   }
 

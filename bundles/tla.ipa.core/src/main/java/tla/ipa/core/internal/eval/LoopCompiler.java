@@ -110,9 +110,20 @@ final class LoopCompiler {
 
   private static Code quantifier(boolean exists, Listing domain, Local local, Code body) {
     return (evaluation, frame) -> {
-      for (int element : domain.elements(evaluation, frame)) {
-        local.bind(frame, element);
+      int[] elements = domain.elements(evaluation, frame);
+      for (int i = 0; i < elements.length; i++) {
+        local.bind(frame, elements[i]);
         if (body.holds(evaluation, frame) == exists) {
+          if (i + 1 < elements.length && evaluation.values.symmetry.mayReorder(elements)) {
+            evaluation.values.symmetry.skipped(
+                elements,
+                i + 1,
+                Ids.TRUE,
+                element -> {
+                  local.bind(frame, element);
+                  return body.holds(evaluation, frame);
+                });
+          }
           return Ids.of(exists);
         }
       }

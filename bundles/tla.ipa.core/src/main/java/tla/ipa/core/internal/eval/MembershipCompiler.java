@@ -384,6 +384,13 @@ final class MembershipCompiler {
     Values values = evaluation.values;
     for (int i = 0, size = values.size(parent); i < size; i++) {
       if (!set.contains(evaluation, frame, values.child(parent, i))) {
+        if (values.symmetry.isOn()) {
+          values.symmetry.skipped(
+              values.children(parent),
+              i + 1,
+              parent,
+              part -> set.contains(evaluation, frame, part));
+        }
         return false;
       }
     }

@@ -191,8 +191,13 @@ final class SetCompiler {
   }
 
   private static int allIn(Membership set, Listing elements, Evaluation evaluation, int[] frame) {
-    for (int element : elements.elements(evaluation, frame)) {
-      if (!set.contains(evaluation, frame, element)) {
+    int[] all = elements.elements(evaluation, frame);
+    for (int i = 0; i < all.length; i++) {
+      if (!set.contains(evaluation, frame, all[i])) {
+        if (evaluation.values.symmetry.mayReorder(all)) {
+          evaluation.values.symmetry.skipped(
+              all, i + 1, Ids.TRUE, element -> set.contains(evaluation, frame, element));
+        }
         return Ids.FALSE;
       }
     }

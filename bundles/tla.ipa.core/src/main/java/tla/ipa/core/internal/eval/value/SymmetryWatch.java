@@ -1,6 +1,7 @@
 package tla.ipa.core.internal.eval.value;
 
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -60,6 +61,10 @@ public final class SymmetryWatch {
     }
   }
 
+  public boolean isOn() {
+    return on;
+  }
+
   /** The atom's place among those of all orbits in turn, or -1. */
   public int indexOf(int id) {
     int number = Ids.numberOfAtom(id);
@@ -92,6 +97,22 @@ public final class SymmetryWatch {
       }
     }
     return false;
+  }
+
+  /**
+   * Hears that a loop stopped early. In an image of this state one of the parts that it skipped may
+   * come first, so none of them may fail.
+   *
+   * @param owner a value whose atoms also decide the order of the parts, as a function's keys do
+   */
+  public void skipped(int[] parts, int from, int owner, IntPredicate body) {
+    try {
+      for (int i = from; i < parts.length; i++) {
+        boolean unused = body.test(parts[i]);
+      }
+    } catch (EvaluationException e) {
+      inspected(values.tuple(owner, values.tuple(parts, parts.length)));
+    }
   }
 
   /** Hears that a result depends on which of two different values is the lesser. */
