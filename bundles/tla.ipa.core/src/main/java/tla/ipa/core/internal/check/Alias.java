@@ -10,6 +10,7 @@ import tla.ipa.core.internal.api.ImmutableFailure;
 import tla.ipa.core.internal.api.ImmutableStep;
 import tla.ipa.core.internal.api.Problems;
 import tla.ipa.core.internal.assist.editing.TraceValues;
+import tla.ipa.core.internal.assist.explain.Causes;
 import tla.ipa.core.internal.eval.HaltException;
 import tla.ipa.core.internal.eval.store.OutOfRoomException;
 import tla.ipa.core.internal.eval.value.EvaluationException;
@@ -23,7 +24,8 @@ final class Alias {
   private Alias() {}
 
   /** If the alias has no value somewhere, the trace stays as it is, with a warning. */
-  static Failure apply(Session session, Spec spec, Failure failure) {
+  static Failure apply(Session session, Spec spec, Failure found) {
+    Failure failure = Causes.addTo(found, spec, session::mustStop);
     List<String> variables = Exprs.map(spec.variables(), StateVariable::name);
     List<Step> trace = failure.trace();
     if (spec.alias().isEmpty()

@@ -17,6 +17,11 @@ final class Difference {
     this.second = Wording.brief(second.text());
   }
 
+  /** Such as "x from 0 to 1". */
+  String asChange() {
+    return place + " from " + first + " to " + second;
+  }
+
   static Difference of(String variable, TlaValue first, TlaValue second) {
     int[] differing =
         first.kind() == second.kind() && first.keys().equals(second.keys())

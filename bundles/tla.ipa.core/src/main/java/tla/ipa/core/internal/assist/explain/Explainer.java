@@ -10,6 +10,8 @@ import tla.ipa.core.TlaValue;
 import tla.ipa.core.internal.analysis.project.Project;
 import tla.ipa.core.internal.api.ImmutableFailure;
 import tla.ipa.core.internal.api.Problems;
+import tla.ipa.core.internal.language.action.Program;
+import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.RunOutcome;
 
@@ -65,9 +67,15 @@ public final class Explainer {
   private Failure explain(Failure failure, Function<Probe, Explanation> ask) {
     long deadline = System.nanoTime() + PATIENCE.toNanos();
     try {
-      Probe probe = new Probe(project.program());
+      Program program = project.program();
+      Probe probe = new Probe(Sets.union(program.variableNames(), program.declaredNames()), false);
       Explanation explanation = ask.apply(probe);
-      probe.run(MEMORY_BYTES, () -> stop.getAsBoolean() || System.nanoTime() - deadline > 0);
+      BooleanSupplier ends = () -> stop.getAsBoolean() || System.nanoTime() - deadline > 0;
+      probe.run(
+          variables ->
+              new StateEvaluator(
+                  program.background(), program.actions().leaves(), variables, MEMORY_BYTES, ends),
+          ends);
       return explanation.addTo(failure);
     } catch (RuntimeException | StackOverflowError e) {
       return ImmutableFailure.copyOf(failure)

@@ -1,20 +1,21 @@
 package tla.ipa.core.internal.assist.explain;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import tla.ipa.core.TlaValue;
 import tla.ipa.core.internal.language.action.ActionParts;
 import tla.ipa.core.internal.language.action.NormalForm;
-import tla.ipa.core.internal.language.action.Program;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Op;
-import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.language.expr.Substitution;
 import tla.ipa.core.internal.language.expr.Symbol;
 
@@ -28,14 +29,16 @@ final class Probe {
   private static final int GUARD_COST = 3;
   private static final int FOREIGN_COST = 1;
 
-  private final Program program;
   private final List<Question> questions = new ArrayList<>();
   private final Map<Expr, Part> actions = new HashMap<>();
   private final Set<String> variables;
 
-  Probe(Program program) {
-    this.program = program;
-    variables = Sets.union(program.variableNames(), program.declaredNames());
+  /** Whether an action that only tests a step, as under a refinement's mapping, has ways too. */
+  private final boolean opensTests;
+
+  Probe(Collection<String> variables, boolean opensTests) {
+    this.opensTests = opensTests;
+    this.variables = new LinkedHashSet<>(variables);
   }
 
   /** The variable that holds the description of a foreign write to the given one. */
@@ -54,9 +57,8 @@ final class Probe {
   }
 
   /** Answers as many as it can before it is stopped. */
-  void run(long memoryBytes, BooleanSupplier stop) {
-    StateEvaluator evaluator =
-        new StateEvaluator(program, List.copyOf(variables), memoryBytes, stop);
+  void run(Function<List<String>, StateEvaluator> evaluatorOf, BooleanSupplier stop) {
+    StateEvaluator evaluator = evaluatorOf.apply(List.copyOf(variables));
     for (Question question : questions) {
       if (!stop.getAsBoolean()) {
         new Walk(question, evaluator).answer();
@@ -70,12 +72,16 @@ final class Probe {
       return write(e, chosen);
     }
     Expr opened = ActionParts.sets(e) ? e : Substitution.head(NormalForm.withoutMark(e));
-    if (opened.is(Op.AND) || (e.is(Op.OR) && ActionParts.sets(e))) {
+    if (opensTests && opened != e && hasBranches(opened)) {
+      return part(opened, chosen);
+    }
+    boolean branches = ActionParts.sets(e) || (opensTests && hasBranches(e));
+    if (opened.is(Op.AND) || (e.is(Op.OR) && branches)) {
       return new Part(
           opened.is(Op.AND) ? Part.Kind.ALL : Part.Kind.ANY,
           Exprs.map(opened.args(), part -> part(part, chosen)));
     }
-    if (!ActionParts.sets(e) || e.is(Op.OPAQUE)) {
+    if (!branches || e.is(Op.OPAQUE)) {
       Expr guard = e.is(Op.OPAQUE) ? e.last() : NormalForm.withoutMark(e);
       return leaf(Part.Kind.GUARD, guard, guard, "", GUARD_COST, Terms.in(guard), chosen);
     }
@@ -93,6 +99,10 @@ final class Probe {
     Map<Symbol, Expr> inner = new HashMap<>(chosen);
     inner.put(e.symbol(), Exprs.variable(variable));
     return new Part(Part.Kind.ALL, List.of(choice, part(e.last(), inner)));
+  }
+
+  private static boolean hasBranches(Expr e) {
+    return ActionParts.isCompound(e) && e.facts().isAction();
   }
 
   private Part write(Expr write, Map<Symbol, Expr> chosen) {

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntUnaryOperator;
 import tla.ipa.core.TlaValue;
 import tla.ipa.core.internal.eval.CompiledAction;
 import tla.ipa.core.internal.eval.Evaluation;
@@ -23,9 +24,10 @@ import tla.ipa.core.internal.eval.value.Ids;
 import tla.ipa.core.internal.eval.value.ValueTrees;
 import tla.ipa.core.internal.eval.value.Values;
 import tla.ipa.core.internal.language.action.Leaf;
-import tla.ipa.core.internal.language.action.Program;
 import tla.ipa.core.internal.language.expr.Expr;
+import tla.ipa.core.internal.language.expr.Symbol;
 import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
+import tla.ipa.core.internal.language.spec.Background;
 import tla.ipa.core.internal.obligation.Obligation;
 
 /** Evaluates the parts of actions on states that may leave variables unset. */
@@ -34,24 +36,56 @@ final class StateEvaluator {
 
   final Values values;
 
-  private final Program program;
+  private final Background background;
+  private final List<Leaf> leaves;
+  private final BooleanSupplier stop;
   private final List<String> variables;
   private final Evaluator evaluator;
   private final Evaluation evaluation;
   private final Map<Expr, Optional<Formula>> formulas = new HashMap<>();
   private final Map<Leaf, CompiledAction> actions = new HashMap<>();
+  private int level;
 
-  /** The variables of the program come first. */
-  StateEvaluator(Program program, List<String> variables, long memoryBytes, BooleanSupplier stop) {
-    this.program = program;
+  /** The spec's variables come first. The actions are those that it may take to stutter. */
+  StateEvaluator(
+      Background background,
+      List<Leaf> leaves,
+      List<String> variables,
+      long memoryBytes,
+      BooleanSupplier stop) {
+    this(background, leaves, variables, newValues(background, new Memory(memoryBytes, null)), stop);
+  }
+
+  private StateEvaluator(
+      Background background,
+      List<Leaf> leaves,
+      List<String> variables,
+      Values values,
+      BooleanSupplier stop) {
+    this.background = background;
+    this.leaves = leaves;
     this.variables = variables;
-    Memory memory = new Memory(memoryBytes, null);
-    values = Evaluator.newValues(program.background(), memory, new HashPages(memory));
-
+    this.values = values;
+    this.stop = stop;
     evaluator =
-        Evaluator.tracing(
-            values, program.background().constants(), variables, Surroundings.until(stop));
+        Evaluator.tracing(values, background.constants(), variables, Surroundings.until(stop));
     evaluation = evaluator.newEvaluation(10);
+  }
+
+  private static Values newValues(Background background, Memory memory) {
+    return Evaluator.newValues(background, memory, new HashPages(memory));
+  }
+
+  /** An evaluator for more variables, which knows values by the same numbers. */
+  StateEvaluator withVariables(List<String> all) {
+    StateEvaluator wider = new StateEvaluator(background, leaves, all, values, stop);
+    wider.setLevel(level);
+    return wider;
+  }
+
+  void setLevel(int level) {
+    this.level = level;
+    evaluation.setLevel(level);
   }
 
   int indexOf(String variable) {
@@ -67,21 +101,28 @@ final class StateEvaluator {
 
   /** NONE if it cannot be evaluated. */
   int valueOf(Expr e, int[] before, int[] after) {
+    return evaluate(formulas.computeIfAbsent(e, same -> compile(List.of(), e)), before, after);
+  }
+
+  /** As {@link #valueOf}, for each value of a name that is free in the expression. */
+  IntUnaryOperator operator(Symbol name, Expr e, int[] before, int[] after) {
+    Optional<Formula> formula = compile(List.of(name), e);
+    return value -> evaluate(formula, before, after, value);
+  }
+
+  private int evaluate(Optional<Formula> formula, int[] before, int[] after, int... arguments) {
     evaluation.setCurrent(before);
     evaluation.setNext(after, 0);
     try {
-      return formulas
-          .computeIfAbsent(e, this::compile)
-          .map(code -> code.value(evaluation))
-          .orElse(Ids.NONE);
+      return formula.map(code -> code.value(evaluation, arguments)).orElse(Ids.NONE);
     } catch (EvaluationException failure) {
       return Ids.NONE;
     }
   }
 
-  private Optional<Formula> compile(Expr e) {
+  private Optional<Formula> compile(List<Symbol> parameters, Expr e) {
     try {
-      return Optional.of(evaluator.formula(e));
+      return Optional.of(evaluator.operator(parameters, e));
     } catch (UnsupportedSpecException unsupported) {
       return Optional.empty();
     }
@@ -98,7 +139,7 @@ final class StateEvaluator {
     List<int[]> states = new ArrayList<>(List.of(start));
     Set<IntBuffer> seen = new HashSet<>(Set.of(IntBuffer.wrap(start)));
     for (int i = 0; i < states.size() && states.size() < MAX_STUTTERS; i++) {
-      for (Leaf leaf : program.actions().leaves()) {
+      for (Leaf leaf : leaves) {
         for (int[] next : successors(leaf, states.get(i))) {
           if (fixed.stream().mapToInt(this::indexOf).allMatch(index -> next[index] == start[index])
               && seen.add(IntBuffer.wrap(next))) {

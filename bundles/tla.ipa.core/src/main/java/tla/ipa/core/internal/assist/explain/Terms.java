@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Facts;
 import tla.ipa.core.internal.language.expr.Op;
@@ -15,13 +16,17 @@ final class Terms {
   private static final int MOST = 12;
 
   private final Set<Symbol> known;
-  private final boolean nested;
+  private final Predicate<Expr> entered;
   private final List<Expr> found = new ArrayList<>();
 
   private Terms(Expr formula, boolean nested) {
-    this.known = formula.freeSymbols();
-    this.nested = nested;
+    this(formula.freeSymbols(), term -> nested);
     collect(formula, true);
+  }
+
+  private Terms(Set<Symbol> known, Predicate<Expr> entered) {
+    this.known = known;
+    this.entered = entered;
   }
 
   /** The largest such as {@code state[s]} or {@code Len(log[s])}. */
@@ -33,6 +38,20 @@ final class Terms {
   /** Also those inside them. */
   static List<Expr> atAnyDepth(Expr formula) {
     return new Terms(formula, true).found;
+  }
+
+  /** Those that use only the known names, down to paths such as {@code log[s][1].term}. */
+  static List<Expr> inside(Expr part, Set<Symbol> known) {
+    Terms terms = new Terms(known, term -> !isPath(term));
+    terms.collect(part, false);
+    return terms.found;
+  }
+
+  /** Whether it is a variable or a name, or a part of one. */
+  static boolean isPath(Expr e) {
+    return e.is(Op.APPLY) || e.is(Op.PRIME)
+        ? isPath(e.arg(0))
+        : e.is(Op.VARIABLE) || (e.is(Op.LOCAL) && e.args().isEmpty());
   }
 
   /** The variables that a guard, or the set of a choice, reads. */
@@ -48,7 +67,7 @@ final class Terms {
     }
     if (isTerm(e) && known.containsAll(e.freeSymbols()) && !e.facts().has(Facts.Trait.INFINITE)) {
       found.add(e);
-      if (!nested) {
+      if (!entered.test(e)) {
         return;
       }
     }

@@ -50,9 +50,8 @@ final class Wording {
   static String changes(Step before, Step after, Set<String> variables) {
     List<String> changes = new ArrayList<>();
     for (String variable : Sets.intersection(after.changed(), variables)) {
-      Difference change =
-          Difference.of(variable, valueIn(before, variable), valueIn(after, variable));
-      changes.add(change.place + " from " + change.first + " to " + change.second);
+      changes.add(
+          Difference.of(variable, valueIn(before, variable), valueIn(after, variable)).asChange());
     }
     return changes.isEmpty() ? "changes no kept variable" : "changes " + String.join(", ", changes);
   }

@@ -62,11 +62,16 @@ public final class Programs {
 
   /** The actions as the user wrote them, or just Next if it cannot be taken apart. */
   public static List<Leaf> actionsAsWritten(Spec spec) {
+    return actionsAsWritten(spec, spec.next());
+  }
+
+  /** The same for another action over the spec's variables. */
+  public static List<Leaf> actionsAsWritten(Spec spec, Expr next) {
     Position fallback = spec.variables().get(0).declaration();
     try {
-      return ActionTree.asWritten(spec.next(), fallback).leaves();
+      return ActionTree.asWritten(next, fallback).leaves();
     } catch (UnsupportedSpecException e) {
-      return List.of(ImmutableLeaf.of("Next", fallback, spec.next()));
+      return List.of(ImmutableLeaf.of("Next", fallback, next));
     }
   }
 
