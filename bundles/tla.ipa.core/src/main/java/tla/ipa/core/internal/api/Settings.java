@@ -55,6 +55,12 @@ public interface Settings {
     return 2_000_000;
   }
 
+  /** Whether a search first gets a short try on one thread of this process, to save a fork. */
+  @Value.Default
+  default boolean triesInProcess() {
+    return true;
+  }
+
   /** Whether symmetry that the model does not declare is looked for. */
   @Value.Default
   default boolean findsSymmetry() {

@@ -8,7 +8,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Comparator;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -25,7 +24,7 @@ import tla.ipa.core.Mode;
 import tla.ipa.core.Run;
 import tla.ipa.core.Verdict;
 import tla.ipa.core.internal.api.ImmutableSettings;
-import tla.ipa.core.internal.input.system.Folders;
+import tla.ipa.core.internal.mutation.ModelFiles;
 
 /** Our whole search against TLC, on every model below a folder. See docs/testing.md. */
 @EnabledIfSystemProperty(named = "conformance.folder", matches = ".+")
@@ -38,22 +37,10 @@ class ConformanceTest {
   void verdictsAndCountsAreTlcs() throws IOException {
     Map<String, Integer> tally = new TreeMap<>();
     Pattern wanted = Pattern.compile(System.getProperty("conformance.only", ""));
-    for (Path model : Folders.files(Path.of(System.getProperty("conformance.folder")))) {
-      if (model.toString().endsWith(".cfg") && wanted.matcher(model.toString()).find()) {
-        specOf(model).ifPresent(spec -> tally.merge(compare(spec, model), 1, Integer::sum));
-      }
-    }
+    ModelFiles.specsByModel(Path.of(System.getProperty("conformance.folder")), wanted)
+        .forEach((model, spec) -> tally.merge(compare(spec, model), 1, Integer::sum));
     System.out.println(tally);
     assertThat(tally).containsKey("agree").doesNotContainKey("differ");
-  }
-
-  /** A model belongs to the module with the longest name that starts its own. */
-  private static Optional<Path> specOf(Path model) {
-    String name = model.getFileName().toString();
-    return Folders.list(model.getParent()).stream()
-        .filter(file -> file.toString().endsWith(".tla"))
-        .filter(file -> name.startsWith(file.getFileName().toString().replace(".tla", "")))
-        .max(Comparator.comparing(file -> file.toString().length()));
   }
 
   private static Path withoutSymmetry(Path model) {
@@ -61,11 +48,17 @@ class ConformanceTest {
       String text = Files.readString(model, StandardCharsets.ISO_8859_1);
       return Files.writeString(
           scratch.resolve(model.getFileName()),
-          text.replaceAll("(?m)^\\s*SYMMETRY\\s+\\w+", ""),
+          ModelFiles.withoutSymmetry(text),
           StandardCharsets.ISO_8859_1);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  private static boolean agrees(CheckResult ours, String run, CheckResult tlc) {
+    return ours.verdict() == tlc.verdict()
+        && (ours.verdict() != Verdict.PROVED
+            || Fixture.states(ours).get(run).equals(Fixture.states(tlc).get(Run.DIRECT)));
   }
 
   private static String compare(Path spec, Path model) {
@@ -97,23 +90,17 @@ class ConformanceTest {
       String run = Fixture.states(ours).containsKey(Run.LIVENESS) ? Run.LIVENESS : Run.DIRECT;
       Path plain = run.equals(Run.DIRECT) ? model : withoutSymmetry(model);
       CheckResult tlc = Fixture.check(spec, settings.withMode(Mode.DIRECT).withModel(plain));
-      boolean agree =
-          ours.verdict() == tlc.verdict()
-              && (ours.verdict() != Verdict.PROVED
-                  || Fixture.states(ours).get(run).equals(Fixture.states(tlc).get(Run.DIRECT)));
-      label =
-          agree
-              ? "agree"
-              : tlc.summary().contains("ran out of time") ? "too long for TLC" : "differ";
+      CheckResult threaded = Fixture.check(spec, Fixture.onThreads(settings).withMode(Mode.WHOLE));
+      boolean agree = agrees(ours, run, tlc) && agrees(threaded, run, tlc);
+      boolean late =
+          Stream.of(tlc, threaded).anyMatch(it -> it.summary().contains("ran out of time"));
+      label = agree ? "agree" : late ? "too long for TLC or on threads" : "differ";
       detail =
           agree
               ? ""
               : Fixture.states(ours)
-                  + " TLC: "
-                  + tlc.verdict()
-                  + Fixture.states(tlc)
-                  + " "
-                  + tlc.summary();
+                  + (" on threads: " + threaded.verdict() + Fixture.states(threaded))
+                  + (" TLC: " + tlc.verdict() + Fixture.states(tlc) + " " + tlc.summary());
     }
     System.out.println(
         label + ": " + model + ": " + ours.verdict() + " " + ours.summary() + " " + detail);

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import tla.ipa.core.Analysis;
 import tla.ipa.core.CheckResult;
@@ -52,21 +51,18 @@ public final class Fixture {
 
   /** For a test that writes beside the spec. */
   public static void copyPublicSpec(String name, Path to) throws IOException {
-    copy(publicSpecs().resolve(name), to);
-  }
-
-  /** Copies a folder of the corpus; the test is skipped unless the property corpus names that. */
-  public static void copyFromCorpus(String name, Path to) throws IOException {
-    org.junit.jupiter.api.Assumptions.assumeTrue(System.getProperty("corpus") != null, "no corpus");
-    copy(Path.of(System.getProperty("corpus"), name), to);
-  }
-
-  private static void copy(Path from, Path to) throws IOException {
-    try (Stream<Path> files = Files.list(from)) {
-      for (Path file : files.collect(Collectors.toList())) {
-        Files.write(to.resolve(file.getFileName()), Files.readAllBytes(file));
-      }
+    for (Path file : Folders.list(publicSpecs().resolve(name), "")) {
+      Files.write(to.resolve(file.getFileName()), Files.readAllBytes(file));
     }
+  }
+
+  /**
+   * With these settings even a tiny model is searched in a fork, by several threads from the start.
+   */
+  public static ImmutableSettings onThreads(ImmutableSettings settings) {
+    return settings
+        .withTriesInProcess(false)
+        .withWorkerLimit(Math.max(3, Runtime.getRuntime().availableProcessors()));
   }
 
   public static CheckResult check(Path file, Settings settings) {

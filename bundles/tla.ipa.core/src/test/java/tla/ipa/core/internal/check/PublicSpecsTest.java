@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import tla.ipa.core.Action;
 import tla.ipa.core.Analysis;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.FileChange;
@@ -203,5 +204,16 @@ class PublicSpecsTest {
     assertThat(result.verdict()).isEqualTo(Verdict.ERROR);
     assertThat(result.summary())
         .contains("Test4.launch:36:", "does not define ReadSnapshotIsolation");
+  }
+
+  @Test
+  void theActionsOfZabAreThoseThatItsAuthorsNamed() {
+    Analysis analysis =
+        Ipa.analyze(Fixture.publicSpecs().resolve("zab/MCZab.tla"), Options.defaults());
+
+    assertThat(analysis.next().leaves())
+        .extracting(Action::name)
+        .contains("LeaderProcessACKLD", "FollowerProcessCOMMIT")
+        .noneMatch(name -> name.matches("(Reply|Send|Discard)\\b.*"));
   }
 }

@@ -5,65 +5,57 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
-import java.util.regex.Matcher;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import tla.ipa.core.Action;
-import tla.ipa.core.Analysis;
 import tla.ipa.core.CheckResult;
-import tla.ipa.core.Ipa;
 import tla.ipa.core.Mode;
-import tla.ipa.core.Options;
 import tla.ipa.core.Run;
 import tla.ipa.core.Variable;
 import tla.ipa.core.Verdict;
-import tla.ipa.core.internal.api.ImmutableSettings;
+import tla.ipa.core.internal.analysis.project.Project;
+import tla.ipa.core.internal.analysis.project.Sources;
+import tla.ipa.core.internal.input.system.Threads;
+import tla.ipa.core.internal.obligation.WholeRun;
+import tla.ipa.core.internal.search.NarrowedStates;
+import tla.ipa.core.internal.tlc.Jobs;
 
-/** Bugs planted in public specs, which each reduction must leave in sight. */
+/** Planted bugs, which each reduction must leave in sight. Plain TLC confirms each verdict. */
 class ReductionsTest {
+  private static final Path SPECS = Path.of("src/test/resources/reductions");
+
   @TempDir Path folder;
 
-  private CheckResult check(String file, Mode mode) {
-    return Fixture.check(
-        folder.resolve(file),
-        ImmutableSettings.builder().cache(false).mode(mode).timeout(Duration.ofMinutes(2)).build());
+  /** The named spec as Spec.tla, with one piece of it replaced. */
+  private Fixture planted(String name, String piece, String replacement) throws IOException {
+    String text = Files.readString(SPECS.resolve(name + ".tla"));
+    assertThat(text).containsOnlyOnce(piece);
+    return new Fixture(folder)
+        .file("Spec.tla", text.replace("MODULE " + name, "MODULE Spec").replace(piece, replacement))
+        .file("Spec.cfg", Files.readString(SPECS.resolve(name + ".cfg")));
   }
 
-  private void replace(String file, String old, String replacement) throws IOException {
-    String text = Files.readString(folder.resolve(file));
-    assertThat(text).containsPattern(old);
-    Files.writeString(folder.resolve(file), text.replaceFirst(old, replacement));
-  }
-
-  private void twoPhase(String commitGuard, String model) throws IOException {
-    Fixture.copyPublicSpec("two-phase", folder);
-    replace("TwoPhase.tla", "tmPrepared = RM", Matcher.quoteReplacement(commitGuard));
-    replace(
-        "TwoPhase.tla",
-        "\n====",
-        "\nAgreed == {\"aborted\", \"committed\"} \\\\cap {rmState[r] : r \\\\in RM} # {\"aborted\", \"committed\"}\n====");
-    replace("TwoPhase.cfg", "INVARIANT TPTypeOK", model);
+  private CheckResult learned(Fixture spec, Verdict verdict) throws IOException {
+    CheckResult result = spec.check(Mode.LEARNED);
+    assertThat(PlainTlc.verdict(folder.resolve("Spec.tla"), List.of())).isEqualTo(verdict);
+    assertThat(result.verdict()).as(result.summary()).isEqualTo(verdict);
+    return result;
   }
 
   @ParameterizedTest
   @CsvSource(
       delimiter = ';',
       value = {
-        "tmPrepared = RM; PROVED",
-        "tmPrepared # {}; VIOLATED",
-        "RM \\ {CHOOSE r \\in RM : TRUE} \\subseteq tmPrepared; VIOLATED"
+        "heard = Site; PROVED; 1",
+        "heard # {}; VIOLATED; 1",
+        "Site \\ {CHOOSE s \\in Site : TRUE} \\subseteq heard; VIOLATED; 0"
       })
-  void foundSymmetryKeepsABugEvenInOneManager(String guard, Verdict verdict) throws IOException {
-    twoPhase(guard, "INVARIANT Agreed");
+  void foundSymmetryKeepsABugEvenInOneSite(String guard, Verdict verdict, int sets)
+      throws IOException {
+    Fixture spec = planted("Rollout", "heard = Site", guard);
 
-    CheckResult result = check("TwoPhase.tla", Mode.LEARNED);
-
-    assertThat(result.verdict()).as(result.summary()).isEqualTo(verdict);
-    assertThat(result.foundSymmetry()).hasSize(guard.contains("CHOOSE") ? 0 : 1);
+    assertThat(learned(spec, verdict).foundSymmetry()).hasSize(sets);
   }
 
   @ParameterizedTest
@@ -88,100 +80,85 @@ class ReductionsTest {
   }
 
   @ParameterizedTest
-  @CsvSource(
-      delimiter = ';',
-      value = {"tmPrepared = RM; PROVED", "tmPrepared # {}; VIOLATED"})
+  @CsvSource({"heard = Site, PROVED", "heard # {}, VIOLATED"})
   void aHiddenVariableComesBackIfTheVerdictRestsOnIt(String guard, Verdict verdict)
       throws IOException {
-    twoPhase(guard, "INVARIANT Agreed");
-    Files.writeString(
-        folder.resolve("T.ipa.toml"),
-        "format = 1\nspec = \"TwoPhase.tla\"\nhide = [\"tmPrepared\"]\n[modules.All]\nactions = [\"*\"]\n");
+    Fixture spec =
+        planted("Rollout", "heard = Site", guard).modules("hide = [\"heard\"]", "All: *");
 
-    CheckResult result = check("T.ipa.toml", Mode.LEARNED);
+    CheckResult result = learned(spec, verdict);
 
-    assertThat(result.verdict()).as(result.summary()).isEqualTo(verdict);
-    assertThat(verdict == Verdict.PROVED ? result.hidden() : List.of()).isEmpty();
+    assertThat(Fixture.messages(result.problems())).anyMatch(it -> it.contains("tracked heard"));
+    assertThat(result.hidden()).isEmpty();
   }
 
-  @Test
-  void aBugInOneFieldOfAFunctionOfRecordsIsFound() throws IOException {
-    Fixture.copyPublicSpec("zab", folder);
-    replace(
-        "Zab.tla",
-        "\\[ index \\|-> lastCommitted\\[i].index \\+ 1",
-        "[ index |-> lastCommitted[i].index + 2");
-    replace(
-        "MCZab.tla",
-        "\n====",
-        "\nWithin == \\\\A i \\\\in Server : lastCommitted[i].index <= Len(history[i])\n====");
-    replace("MCZab.cfg", "(?s)INVARIANTS.*TotalOrder", "INVARIANT Within");
-
-    CheckResult result = check("MCZab.tla", Mode.LEARNED);
-
-    assertThat(Ipa.analyze(folder.resolve("MCZab.tla"), Options.defaults()).variables())
-        .extracting(Variable::name)
-        .contains("lastCommitted[*].index");
-    assertThat(result.verdict()).as(result.summary()).isEqualTo(Verdict.VIOLATED);
-  }
-
-  /** A node that sends both kinds of message to its parent is counted twice there. */
   @ParameterizedTest
-  @CsvSource(
-      delimiter = ';',
-      value = {"inbox; PROVED", "send(inbox, self, parent[self], \"m\"); VIOLATED"})
-  void aMessageOfTheWrongKindInASlicedInboxIsFound(String before, Verdict verdict)
+  @CsvSource({"@ + 1, PROVED", "@ + 2, VIOLATED"})
+  void aBugInOneFieldOfAFunctionOfRecordsIsFound(String applied, Verdict verdict)
       throws IOException {
-    Fixture.copyFromCorpus("Examples/specifications/echo", folder);
-    replace(
-        "Echo.tla",
-        "inbox' = send\\(inbox,",
-        Matcher.quoteReplacement("inbox' = send(" + before + ","));
-    replace("MCEcho.cfg", "(?s)TestSpec.*", "Spec INVARIANT ParentChild CHECK_DEADLOCK FALSE");
-    Files.writeString(
-        folder.resolve("E.ipa.toml"),
-        "format = 1\nspec = \"MCEcho.tla\"\n[modules.Reply]\nactions = [\"n2\"]\n[modules.Rest]\nactions = [\"n0\", \"n1\", \"Terminating\"]\n");
-    CheckResult result = check("E.ipa.toml", Mode.LEARNED);
-    assertThat(Ipa.analyze(folder.resolve("E.ipa.toml"), Options.defaults()).variables())
+    Fixture spec =
+        planted("Mirror", "@ + 1", applied).modules("Copy: Write Ask Serve Store", "Use: Apply");
+
+    CheckResult result = learned(spec, verdict);
+
+    assertThat(spec.analyze().variables())
         .extracting(Variable::name)
-        .contains("inbox[*][c]", "inbox[*][m]");
-    assertThat(result.verdict()).as(result.summary()).isEqualTo(verdict);
-    assertThat(result.runs()).extracting(Run::name).contains("Reply", "Rest");
-    assertThat(check("E.ipa.toml", Mode.DIRECT).verdict()).isEqualTo(verdict);
+        .contains("node[*].applied", "node[*].stored");
+    assertThat(result.runs()).extracting(Run::name).contains("Copy", "Use");
   }
 
-  /** Its terms and versions have no bound. A voter that does not step down stays a primary. */
+  /** A node that asks back is answered, though it has started no poll. */
   @ParameterizedTest
   @CsvSource(
       delimiter = ';',
       value = {
-        "TRUE; PROVED",
-        "newTerm < 9; VIOLATED",
-        "currentTerm[s] < currentTerm[i]; VIOLATED"
+        "{Message(\"tell\", n)}; PROVED",
+        "{Message(\"tell\", n), Message(\"ask\", n)}; VIOLATED"
       })
-  void aBugBehindCountersOfAnySizeIsFound(String guard, Verdict verdict) throws IOException {
-    String spec = "MongoLoglessDynamicRaft.tla";
-    Fixture.copyFromCorpus("Recomp/benchmarks/tla/mldr/2", folder);
-    replace(spec, "THEN Secondary", Matcher.quoteReplacement("/\\ " + guard + " THEN Secondary"));
+  void aMessageOfTheWrongKindInASlicedInboxIsFound(String sent, Verdict verdict)
+      throws IOException {
+    Fixture spec =
+        planted("Poll", "{Message(\"tell\", n)}", sent)
+            .modules("Asking: Start Answer", "Counting: Count");
 
-    CheckResult result = check(spec, Mode.LEARNED);
+    CheckResult result = learned(spec, verdict);
 
-    assertThat(result.verdict()).as(result.summary()).isEqualTo(verdict);
-    assertThat(result.summary().contains("counters of any size"))
-        .isEqualTo(verdict == Verdict.PROVED);
-    if (verdict == Verdict.VIOLATED) {
-      assertThat(check(spec, Mode.DIRECT).verdict()).isEqualTo(verdict);
-    }
+    assertThat(spec.analyze().variables())
+        .extracting(Variable::name)
+        .contains("inbox[*][ask]", "inbox[*][tell]");
+    assertThat(result.runs()).extracting(Run::name).contains("Asking", "Counting");
   }
 
-  @Test
-  void theActionsOfZabAreThoseThatItsAuthorsNamed() {
-    Analysis analysis =
-        Ipa.analyze(Fixture.publicSpecs().resolve("zab/MCZab.tla"), Options.defaults());
+  /** Epochs have no bound. A holder that does not give up its lease is one holder too many. */
+  @ParameterizedTest
+  @CsvSource({"TRUE, PROVED", "epoch[n] < 9, VIOLATED", "epoch[p] < epoch[n], VIOLATED"})
+  void aBugBehindCountersOfAnySizeIsFound(String givesUp, Verdict verdict) throws IOException {
+    Fixture spec =
+        new Fixture(folder)
+            .spec(
+                "VARIABLES epoch, holds",
+                "Node == 1..3",
+                "Init == epoch = [n \\in Node |-> 0] /\\ holds = [n \\in Node |-> FALSE]",
+                "Take(n, voters) ==",
+                "  /\\ \\A p \\in voters : epoch[p] <= epoch[n]",
+                "  /\\ epoch' = [p \\in Node |-> IF p \\in voters THEN epoch[n] + 1 ELSE epoch[p]]",
+                "  /\\ holds' = [p \\in Node |->",
+                "       p = n \\/ (holds[p] /\\ ~(p \\in voters /\\ " + givesUp + "))]",
+                "Next == \\E n \\in Node : \\E p \\in Node \\ {n} : Take(n, {n, p})",
+                "Shallow == \\A n \\in Node : epoch[n] < 12",
+                "Safe == \\A n, p \\in Node : holds[n] /\\ holds[p] /\\ epoch[n] = epoch[p] => n = p");
+    Project project = Project.load(Sources.of(spec.input(), Jobs.NO_CACHE), false);
 
-    assertThat(analysis.next().leaves())
-        .extracting(Action::name)
-        .contains("LeaderProcessACKLD", "FollowerProcessCOMMIT")
-        .noneMatch(name -> name.matches("(Reply|Send|Discard)\\b.*"));
+    CheckResult result = spec.check(Mode.LEARNED);
+    NarrowedStates narrowed =
+        Threads.await(
+            Threads.start(() -> new NarrowedStates(WholeRun.reduced(project.tracking()), 2)));
+
+    assertThat(result.verdict()).as(result.summary()).isEqualTo(verdict);
+    // The search of the whole spec may be first, so the narrowed one is also asked alone.
+    assertThat(narrowed.narrows).isTrue();
+    assertThat(narrowed.safe).isEqualTo(verdict == Verdict.PROVED);
+    spec.model("INVARIANT Safe", "CONSTRAINT Shallow");
+    assertThat(PlainTlc.verdict(spec.input(), List.of())).isEqualTo(verdict);
   }
 }

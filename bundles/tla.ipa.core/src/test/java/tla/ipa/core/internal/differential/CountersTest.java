@@ -61,7 +61,7 @@ class CountersTest {
         Verdict truth = Oracle.verdict(spec.files(model + " CONSTRAINT Shallow"));
         tally.count("TLC " + truth);
         if (truth != Verdict.PROVED || states.safe) {
-          compare(truth, states.safe, workspace).ifPresent(faults::add);
+          compare(truth, states.safe, workspace, seed).ifPresent(faults::add);
         }
       }
       if (!faults.isEmpty()) {
@@ -70,11 +70,11 @@ class CountersTest {
     }
   }
 
-  private Optional<String> compare(Verdict truth, boolean safe, Workspace workspace) {
+  private Optional<String> compare(Verdict truth, boolean safe, Workspace workspace, long seed) {
     CheckResult result =
         workspace.check(
             SpecText.SPEC,
-            Workspace.SETTINGS
+            Workspace.settings(seed)
                 .withMode(Mode.LEARNED)
                 .withTimeout(Duration.ofSeconds(safe ? 5 : 60)));
     tally.countIf(result.summary().contains("counters of any size"), "proved for any size");

@@ -85,10 +85,18 @@ final class Oracle {
         + "\n";
   }
 
+  /** For a model that should not deadlock. */
   static Verdict verdictOf(TlcOutcome outcome) {
-    return outcome.kind() == TlcOutcome.Kind.PASSED
+    return outcome.kind() == TlcOutcome.Kind.DEADLOCK ? Verdict.ERROR : verdictOf(outcome.kind());
+  }
+
+  /** For a model that asks about deadlock. */
+  static Verdict verdictOf(TlcOutcome.Kind kind) {
+    return kind == TlcOutcome.Kind.PASSED
         ? Verdict.PROVED
-        : VIOLATIONS.contains(outcome.kind()) ? Verdict.VIOLATED : Verdict.ERROR;
+        : VIOLATIONS.contains(kind) || kind == TlcOutcome.Kind.DEADLOCK
+            ? Verdict.VIOLATED
+            : Verdict.ERROR;
   }
 
   /** What is wrong, unless TLC can follow the trace on the spec and ends in that violation. */

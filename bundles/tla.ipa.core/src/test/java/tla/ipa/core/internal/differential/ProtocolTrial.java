@@ -16,7 +16,6 @@ import tla.ipa.core.Engine;
 import tla.ipa.core.Extent;
 import tla.ipa.core.Failure;
 import tla.ipa.core.Mode;
-import tla.ipa.core.Run;
 import tla.ipa.core.Step;
 import tla.ipa.core.TlaValue;
 import tla.ipa.core.Verdict;
@@ -55,8 +54,7 @@ final class ProtocolTrial {
 
   void run() throws IOException {
     TlcOutcome oracle = tlc("", protocol.model(false));
-    Verdict truth =
-        oracle.kind() == TlcOutcome.Kind.DEADLOCK ? Verdict.VIOLATED : Oracle.verdictOf(oracle);
+    Verdict truth = Oracle.verdictOf(oracle.kind());
     tally.count("specs");
     tally.count((protocol.temporal ? "temporal " : "safety ") + oracle.kind());
     if (truth == Verdict.ERROR) {
@@ -65,7 +63,7 @@ final class ProtocolTrial {
       return;
     }
     try (Workspace workspace = new Workspace(protocol.files("", protocol.model(true)))) {
-      ImmutableSettings settings = Workspace.SETTINGS.withExtent(Extent.COMPLETE);
+      ImmutableSettings settings = Workspace.settings(seed).withExtent(Extent.COMPLETE);
       workspace.write(Map.of(COMPOSITION, composition(workspace)));
       compare(truth, "chosen", workspace.check(SpecText.SPEC, settings.withMode(Mode.LEARNED)));
       compare(truth, "given", workspace.check(COMPOSITION, settings));
@@ -107,14 +105,7 @@ final class ProtocolTrial {
     tally.countIf(proved && !result.hidden().isEmpty(), check + " proved with hidden variables");
     tally.countIf(
         proved && !result.foundSymmetry().isEmpty(), check + " proved with found symmetry");
-    tally.countIf(
-        proved
-            && result.runs().stream()
-                .anyMatch(
-                    run ->
-                        run.status() == Run.Status.PASSED
-                            && !run.name().matches("direct|liveness|deadlock")),
-        check + " proved by modules");
+    tally.countIf(proved && Workspace.isByModules(result), check + " proved by modules");
     tally.countIf(
         result.runs().stream().anyMatch(run -> run.engine().equals(Optional.of(Engine.TLC))),
         check + " on TLC");

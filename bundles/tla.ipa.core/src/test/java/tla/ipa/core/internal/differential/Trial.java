@@ -100,7 +100,8 @@ final class Trial {
   }
 
   private void checkWhole(Workspace workspace) {
-    CheckResult result = workspace.check(SpecText.SPEC, Workspace.SETTINGS.withMode(Mode.WHOLE));
+    CheckResult result =
+        workspace.check(SpecText.SPEC, Workspace.settings(seed).withMode(Mode.WHOLE));
     require(result.verdict() == truth, "whole", result);
     confirmTrace(result);
     Run run = result.runs().get(0);
@@ -127,13 +128,11 @@ final class Trial {
   /** Returns the actions that the violation needs, or else all. */
   private List<Rule> checkLearned(Workspace workspace, Dice dice) {
     CheckResult result =
-        workspace.check(dice.percent(8) ? SpecText.SPEC : Workspace.LEARNED, Workspace.SETTINGS);
+        workspace.check(
+            dice.percent(8) ? SpecText.SPEC : Workspace.LEARNED, Workspace.settings(seed));
     require(truth != Verdict.ERROR && result.verdict() == truth, "learned", result);
     confirmTrace(result);
-    boolean byModules =
-        result.runs().stream()
-            .anyMatch(run -> !run.name().equals(Run.DIRECT) && run.status() != Run.Status.STOPPED);
-    tally.countIf(byModules, "learned by modules " + result.verdict());
+    tally.countIf(Workspace.isByModules(result), "learned by modules " + result.verdict());
     tally.countIf(result.compositionChange().isPresent(), "refined or suggested");
     Set<String> taken = new HashSet<>();
     result
@@ -158,7 +157,7 @@ final class Trial {
         right ? Abstractions.Flaw.NONE : dice.pick(flaws.subList(1, flaws.size()));
     workspace.write(
         new Abstractions(dice, design, tracking, flaw, involved).files(Workspace.WRITTEN));
-    CheckResult result = workspace.check(Workspace.WRITTEN, Workspace.SETTINGS);
+    CheckResult result = workspace.check(Workspace.WRITTEN, Workspace.settings(seed));
     Verdict verdict = result.verdict();
     boolean sound = right && !movesCopies(tracking) && !changesAForm(tracking);
     boolean tooCoarse =

@@ -7,12 +7,14 @@ import java.util.Map;
 import java.util.TreeMap;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.Progress;
+import tla.ipa.core.Run;
 import tla.ipa.core.internal.analysis.Tracking;
 import tla.ipa.core.internal.analysis.project.Project;
 import tla.ipa.core.internal.analysis.project.Sources;
 import tla.ipa.core.internal.api.ImmutableSettings;
 import tla.ipa.core.internal.api.Settings;
 import tla.ipa.core.internal.check.Checker;
+import tla.ipa.core.internal.check.Fixture;
 import tla.ipa.core.internal.check.Session;
 import tla.ipa.core.internal.input.system.Folders;
 import tla.ipa.core.internal.input.system.TempFolder;
@@ -36,6 +38,11 @@ final class Workspace implements AutoCloseable {
           .cache(false)
           .timeout(Duration.ofMinutes(2))
           .build();
+
+  /** Odd seeds are checked on one worker, and even ones on several. */
+  static ImmutableSettings settings(long seed) {
+    return seed % 2 == 0 ? Fixture.onThreads(SETTINGS) : SETTINGS;
+  }
 
   private final TempFolder folder = TempFolder.create();
   private final Map<String, String> files = new TreeMap<>();
@@ -72,6 +79,15 @@ final class Workspace implements AutoCloseable {
   CheckResult check(String name, Settings settings) {
     return new Checker(new Session(settings, Progress.NONE, FORKS, TlcRunners.of(settings, FORKS)))
         .check(path(name));
+  }
+
+  /** Whether the run of some module came to its end, be it a failure. */
+  static boolean isByModules(CheckResult result) {
+    return result.runs().stream()
+        .anyMatch(
+            run ->
+                run.status() != Run.Status.STOPPED
+                    && !run.name().matches("direct|liveness|deadlock|history|audit"));
   }
 
   /** Copies the files to where they outlast the test. */

@@ -88,19 +88,20 @@ final class Body {
     return tokens.stream().map(MatchResult::group).collect(Collectors.toList());
   }
 
-  List<Mutation> mutations() {
+  /** The writers are the words that set a variable. To drop one would only leave it unset. */
+  List<Mutation> mutations(Set<String> writers) {
     List<Mutation> found = new ArrayList<>();
     for (int i = words().indexOf("==") + 1; i > 0 && i < tokens.size(); i++) {
       String token = at(i);
       if (token.equals(AND) || token.equals(OR)) {
         int last = isBullet(i) ? lastOfItem(i) : lastOfOperand(i);
-        if (last > i && (token.equals(OR) || !primes(i + 1, last))) {
+        if (last > i && (token.equals(OR) || !(isInit() || has(writers, i + 1, last)))) {
           found.add(
               token.equals(OR)
                   ? mutation(Kind.DISJUNCT, i + 1, last, "FALSE")
                   : mutation(Kind.CONJUNCT, i + 1, last, "TRUE"));
         }
-      } else if (COMPARISONS.containsKey(token) && compares(i)) {
+      } else if (COMPARISONS.containsKey(token) && !isInit() && compares(i)) {
         for (String other : COMPARISONS.get(token)) {
           found.add(mutation(Kind.COMPARISON, i, i, other));
         }
@@ -182,8 +183,13 @@ final class Body {
     return OPENING.contains(at(i)) ? 1 : CLOSING.contains(at(i)) ? -1 : 0;
   }
 
-  private boolean primes(int first, int last) {
-    return IntStream.rangeClosed(first, last).anyMatch(i -> at(i).matches("'|UNCHANGED|\\[]"));
+  /** There most conjuncts and comparisons set a variable too. */
+  private boolean isInit() {
+    return name.contains("Init");
+  }
+
+  private boolean has(Set<String> words, int first, int last) {
+    return IntStream.rangeClosed(first, last).anyMatch(i -> words.contains(at(i)));
   }
 
   private Position position(int i) {

@@ -91,6 +91,15 @@ public final class ModelFiles {
     return new ModelFiles(root, changed);
   }
 
+  /** TLC misjudges liveness under a SYMMETRY, and anything under one that the spec breaks. */
+  public ModelFiles withoutSymmetry() {
+    return with(root + ".cfg", withoutSymmetry(model()));
+  }
+
+  public static String withoutSymmetry(String model) {
+    return model.replaceAll("(?m)^\\s*SYMMETRY\\s+\\w+", "");
+  }
+
   /** Returns the file of the root module. */
   public Path writeTo(Path folder) throws IOException {
     Folders.write(folder, texts);

@@ -8,7 +8,7 @@ import tla.ipa.core.internal.input.source.SourceText;
 public final class Mutation {
   /** What it does. */
   public enum Kind {
-    /** Puts TRUE for a conjunct that primes nothing. */
+    /** Puts TRUE for a conjunct that sets no variable. */
     CONJUNCT,
     /** Puts FALSE for a disjunct. */
     DISJUNCT,

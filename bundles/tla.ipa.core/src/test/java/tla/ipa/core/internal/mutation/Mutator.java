@@ -46,8 +46,10 @@ public final class Mutator {
   /** Every mutation once, in an order that the seed decides and in which the kinds take turns. */
   public static List<Mutation> mutations(ModelFiles files, long seed) {
     Map<Mutation.Kind, List<Mutation>> byKind = new EnumMap<>(Mutation.Kind.class);
-    for (Body body : usedDefinitions(files)) {
-      body.mutations()
+    List<Body> bodies = usedDefinitions(files);
+    Set<String> writers = writers(bodies);
+    for (Body body : bodies) {
+      body.mutations(writers)
           .forEach(it -> byKind.computeIfAbsent(it.kind(), any -> new ArrayList<>()).add(it));
     }
     Random random = new Random(seed);
@@ -60,6 +62,17 @@ public final class Mutator {
       kinds.removeIf(List::isEmpty);
     }
     return all;
+  }
+
+  private static Set<String> writers(List<Body> bodies) {
+    Set<String> writers = new HashSet<>(Set.of("'", "UNCHANGED"));
+    for (boolean grown = true; grown; ) {
+      grown = false;
+      for (Body body : bodies) {
+        grown |= !Collections.disjoint(body.words(), writers) && writers.add(body.name());
+      }
+    }
+    return writers;
   }
 
   /** Follows names from the .cfg. A name stands for its definitions in every module. */

@@ -38,6 +38,12 @@ class MutatorTest {
   }
 
   @Test
+  void aCallOfAnActionStays() {
+    assertThat(mutants(Kind.CONJUNCT, "Put == x' = y", "Next == /\\ ready", "        /\\ Put"))
+        .containsExactly("Put == x' = y\nNext == /\\ TRUE\n        /\\ Put");
+  }
+
+  @Test
   void anOperandEndsAtItsBracketOrAtTheNextKeyword() {
     assertThat(mutants(Kind.DISJUNCT, "Next == IF (a \\/ F(b, c)) \\/ ready THEN A ELSE B"))
         .containsExactlyInAnyOrder(

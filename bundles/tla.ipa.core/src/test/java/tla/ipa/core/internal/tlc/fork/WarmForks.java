@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
@@ -28,6 +29,18 @@ public final class WarmForks implements Forks, AutoCloseable {
   private static final long PATIENCE_NANOS = TimeUnit.MILLISECONDS.toNanos(1500);
 
   private final Deque<Jvm> idle = new ConcurrentLinkedDeque<>();
+  private final Optional<Path> tlcJar;
+  private final long maxStates;
+
+  public WarmForks() {
+    this(Optional.empty(), Long.MAX_VALUE);
+  }
+
+  /** Its TLC is that of the jar, and is stopped once it has found more states than this. */
+  public WarmForks(Optional<Path> tlcJar, long maxStates) {
+    this.tlcJar = tlcJar;
+    this.maxStates = maxStates;
+  }
 
   /** One for all tests. Its JVMs end with this one. */
   public static WarmForks shared() {
@@ -101,7 +114,7 @@ public final class WarmForks implements Forks, AutoCloseable {
     }
   }
 
-  private static final class Jvm {
+  private final class Jvm {
     final TempFolder home = TempFolder.create();
     final ForkProcess process;
     int tasks;
@@ -112,6 +125,8 @@ public final class WarmForks implements Forks, AutoCloseable {
               .task(TlcTask.class)
               .memoryBytes(900L << 20)
               .brief(true)
+              .tlcJar(tlcJar)
+              .addJvmOptions("-D" + WarmMain.MAX_STATES + "=" + maxStates)
               .addClassPath(ClassPath.sourceOf(WarmMain.class))
               .build();
       process =

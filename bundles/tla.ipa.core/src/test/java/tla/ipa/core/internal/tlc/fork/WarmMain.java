@@ -13,11 +13,13 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import tla.ipa.core.internal.language.patch.Patches;
 import tlc2.TLCGlobals;
+import tlc2.tool.AbstractChecker;
 import util.ToolIO;
 
 /** The main class of a reused JVM. Each line of its input names a prepared folder, or stops. */
 public final class WarmMain {
   static final String STOP = "stop";
+  static final String MAX_STATES = "ipa.maxStates";
 
   private static volatile boolean stopping;
 
@@ -37,8 +39,10 @@ public final class WarmMain {
       Thread task = ForkMain.startDaemon(() -> ForkMain.run(home, wire));
       while (task.isAlive()) {
         task.join(10);
-        if (stopping && TLCGlobals.mainChecker != null) {
-          TLCGlobals.mainChecker.stop();
+        AbstractChecker tlc = TLCGlobals.mainChecker;
+        if (tlc != null
+            && (stopping || tlc.getDistinctStatesGenerated() > Long.getLong(MAX_STATES))) {
+          tlc.stop();
         } else if (stopping && isSearch(home)) {
           task.interrupt();
         }

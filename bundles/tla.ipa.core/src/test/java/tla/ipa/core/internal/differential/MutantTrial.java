@@ -1,0 +1,129 @@
+package tla.ipa.core.internal.differential;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import tla.ipa.core.CheckResult;
+import tla.ipa.core.Engine;
+import tla.ipa.core.Mode;
+import tla.ipa.core.Verdict;
+import tla.ipa.core.internal.analysis.project.Project;
+import tla.ipa.core.internal.analysis.project.Sources;
+import tla.ipa.core.internal.api.ImmutableSettings;
+import tla.ipa.core.internal.check.Fixture;
+import tla.ipa.core.internal.mutation.ModelFiles;
+import tla.ipa.core.internal.tlc.TlcOutcome.Kind;
+
+/** Holds our checks of one mutant against TLC's. */
+final class MutantTrial {
+  static final Set<Kind> UNDECIDED = Set.of(Kind.STOPPED, Kind.BROKEN, Kind.NO_INITIAL_STATE);
+
+  private static final Duration LIMIT = Duration.ofSeconds(Long.getLong("mutants.seconds", 60));
+  private static final ImmutableSettings NO_OPTION =
+      ImmutableSettings.builder()
+          .cache(false)
+          .extent(tla.ipa.core.Extent.COMPLETE)
+          .timeout(LIMIT)
+          .build();
+
+  private final String name;
+  private final String change;
+  private final ModelFiles files;
+  private final TlcVerdicts tlc;
+  private final Tally tally;
+  private final List<String> faults = new ArrayList<>();
+
+  MutantTrial(String name, String change, ModelFiles files, TlcVerdicts tlc, Tally tally) {
+    this.name = name;
+    this.change = change;
+    this.files = files;
+    this.tlc = tlc;
+    this.tally = tally;
+  }
+
+  /** TLC has decided the mutant. */
+  void run() throws IOException {
+    try (Workspace workspace = new Workspace(files.texts())) {
+      try {
+        if (compare(workspace, "plain", NO_OPTION)) {
+          tally.count("mutants");
+          tally.count("TLC " + tlc.of(files));
+        }
+        // The search of the whole spec ends a small model before any module is tried.
+        compare(workspace, "learned", Fixture.onThreads(NO_OPTION).withMode(Mode.LEARNED));
+      } catch (RuntimeException e) {
+        faults.add(e + " at " + List.of(e.getStackTrace()).subList(0, 3));
+      }
+      if (!faults.isEmpty()) {
+        tally.fault(name + " (" + change + "), in " + workspace.save(name) + ": " + faults);
+      }
+    }
+  }
+
+  /** Returns whether the check ended in time. */
+  private boolean compare(Workspace workspace, String check, ImmutableSettings settings)
+      throws IOException {
+    CheckResult result = workspace.check(spec(), settings);
+    if (result.verdict() == Verdict.INCONCLUSIVE && result.seconds() >= LIMIT.toSeconds()) {
+      tally.count(check + " too long");
+      System.out.println("TOO LONG " + check + ": " + workspace.save(name));
+      return false;
+    }
+    Kind expected = tlc.of(files);
+    if (!agrees(result, expected)) {
+      Optional<String> reason = reasonToDiffer(workspace, result, expected);
+      reason.ifPresent(it -> tally.count(check + " " + it));
+      if (reason.isEmpty()) {
+        faults.add(
+            "TLC " + expected + ", " + check + " " + result.verdict() + ": " + result.summary());
+      }
+    }
+    countReductions(workspace, check, result);
+    return true;
+  }
+
+  private static boolean agrees(CheckResult result, Kind kind) {
+    return !UNDECIDED.contains(kind)
+        && result.verdict() == Oracle.verdictOf(kind)
+        && (kind != Kind.PASSED || result.notChecked().isEmpty());
+  }
+
+  private Optional<String> reasonToDiffer(Workspace workspace, CheckResult result, Kind expected)
+      throws IOException {
+    ModelFiles unreduced = files.withoutSymmetry();
+    if (!unreduced.texts().equals(files.texts()) && agrees(result, tlc.of(unreduced))) {
+      return Optional.of("as TLC without the SYMMETRY");
+    }
+    boolean fails = result.failure().flatMap(failure -> failure.kind()).isPresent();
+    if (fails
+        && result.verdict() != Verdict.INCONCLUSIVE
+        && expected != Kind.PASSED
+        && agrees(
+            workspace.check(spec(), NO_OPTION.withMode(Mode.WHOLE).withWorkerLimit(1)), expected)) {
+      return Optional.of("met another failure first");
+    }
+    return Optional.of("as a fresh TLC").filter(any -> agrees(result, tlc.afresh(files).kind()));
+  }
+
+  private void countReductions(Workspace workspace, String check, CheckResult result) {
+    tally.countIf(
+        result.runs().stream().anyMatch(run -> run.engine().equals(Optional.of(Engine.TLC))),
+        check + " on TLC");
+    tally.countIf(!result.foundSymmetry().isEmpty(), check + " with found symmetry");
+    tally.countIf(!result.hidden().isEmpty(), check + " with hidden variables");
+    if (Workspace.isByModules(result)) {
+      tally.count(check + " by modules " + result.verdict());
+      Project project = Project.load(Sources.of(workspace.path(spec()), NO_OPTION), false);
+      tally.countIf(
+          !project.program().variableNames().stream().allMatch(it -> it.matches("\\w+")),
+          check + " by modules with slices");
+    }
+  }
+
+  private String spec() {
+    return files.root() + ".tla";
+  }
+}
