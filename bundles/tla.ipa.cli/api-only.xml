@@ -4,7 +4,7 @@
 <module name="Checker">
   <module name="TreeWalker">
     <module name="IllegalImport">
-      <property name="illegalPkgs" value="tla.ipa.core.internal, tlc2, tla2sany, util, org.tomlj, com.google, org.objectweb"/>
+      <property name="illegalPkgs" value="tla.ipa.core.internal, tlc2, tla2sany, util, org.tomlj, com.google, com.ibm.icu, org.objectweb"/>
     </module>
   </module>
 </module>

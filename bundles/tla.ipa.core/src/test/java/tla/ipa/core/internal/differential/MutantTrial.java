@@ -1,7 +1,6 @@
 package tla.ipa.core.internal.differential;
 
 import java.io.IOException;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -21,12 +20,11 @@ import tla.ipa.core.internal.tlc.TlcOutcome.Kind;
 final class MutantTrial {
   static final Set<Kind> UNDECIDED = Set.of(Kind.STOPPED, Kind.BROKEN, Kind.NO_INITIAL_STATE);
 
-  private static final Duration LIMIT = Duration.ofSeconds(Long.getLong("mutants.seconds", 60));
   private static final ImmutableSettings NO_OPTION =
       ImmutableSettings.builder()
           .cache(false)
           .extent(tla.ipa.core.Extent.COMPLETE)
-          .timeout(LIMIT)
+          .timeout(TlcVerdicts.LIMIT)
           .build();
 
   private final String name;
@@ -67,7 +65,8 @@ final class MutantTrial {
   private boolean compare(Workspace workspace, String check, ImmutableSettings settings)
       throws IOException {
     CheckResult result = workspace.check(spec(), settings);
-    if (result.verdict() == Verdict.INCONCLUSIVE && result.seconds() >= LIMIT.toSeconds()) {
+    if (result.verdict() == Verdict.INCONCLUSIVE
+        && result.seconds() >= TlcVerdicts.LIMIT.toSeconds()) {
       tally.count(check + " too long");
       System.out.println("TOO LONG " + check + ": " + workspace.save(name));
       return false;

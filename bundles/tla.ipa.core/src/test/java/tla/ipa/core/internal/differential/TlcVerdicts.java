@@ -21,8 +21,8 @@ import tla.ipa.core.internal.tlc.fork.WarmForks;
 
 /** How plain TLC ends on a model's own files, on one worker. A file can keep that between runs. */
 final class TlcVerdicts implements AutoCloseable {
-  /** The bound on states does not end a model whose steps take long. */
-  private static final Duration PATIENCE = Duration.ofSeconds(20);
+  /** For any one run. The bound on states does not end a model whose steps take long. */
+  static final Duration LIMIT = Duration.ofSeconds(Long.getLong("mutants.seconds", 60));
 
   private final Optional<Path> jar;
   private final long maxStates;
@@ -72,7 +72,7 @@ final class TlcVerdicts implements AutoCloseable {
   }
 
   private static TlcOutcome run(ModelFiles files, Forks forks, Optional<Path> jar) {
-    long end = System.nanoTime() + PATIENCE.toNanos();
+    long end = System.nanoTime() + LIMIT.toNanos();
     return new ForkedTlc(forks, jar, Optional.empty())
         .run(
             ImmutableTlcJob.builder().name("TLC").root(files.root()).files(files.texts()).build(),

@@ -1,17 +1,22 @@
 package tla.ipa.core.internal.input.source;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import com.ibm.icu.text.CharsetDetector;
+import com.ibm.icu.text.CharsetMatch;
 import java.nio.charset.Charset;
-import java.util.Optional;
+import java.util.Arrays;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Tells from a file's bytes how it was saved. */
 public final class Encodings {
+  /** Latin-1, with the quotation marks and dashes that Windows adds. */
+  private static final String WESTERN = "windows-1252";
+
+  private static final int MERELY_VALID = 10;
+
   private Encodings() {}
 
   /** Returns the text without its byte-order mark. */
@@ -21,79 +26,28 @@ public final class Encodings {
   }
 
   static Charset charsetOf(byte[] bytes) {
-    return marked(bytes).orElseGet(() -> unmarked(bytes));
+    String text = new String(bytes, UTF_8);
+    // Valid UTF-8 is no matter of likelihood, and needs no detector at start-up.
+    return text.indexOf(0) < 0 && Arrays.equals(text.getBytes(UTF_8), bytes)
+        ? UTF_8
+        : detected(bytes);
   }
 
-  private static Optional<Charset> marked(byte[] bytes) {
-    if (startsWith(bytes, 0xFF, 0xFE, 0, 0)) {
-      return Optional.of(Charset.forName("UTF-32LE"));
-    } else if (startsWith(bytes, 0, 0, 0xFE, 0xFF)) {
-      return Optional.of(Charset.forName("UTF-32BE"));
-    } else if (startsWith(bytes, 0xEF, 0xBB, 0xBF)) {
-      return Optional.of(UTF_8);
-    } else if (startsWith(bytes, 0xFF, 0xFE) || mostlyZero(bytes, 1)) {
-      return Optional.of(UTF_16LE);
-    } else if (startsWith(bytes, 0xFE, 0xFF) || mostlyZero(bytes, 0)) {
-      return Optional.of(UTF_16BE);
-    }
-    return Optional.empty();
+  private static Charset detected(byte[] bytes) {
+    // The detector judges by language, and the ASCII words of any spec look like English.
+    String rest = new String(bytes, ISO_8859_1).replaceAll("(?<!\\S)[!-~]++(\\s++|$)", "");
+    return Stream.of(new CharsetDetector().setText(rest.getBytes(ISO_8859_1)).detectAll())
+        .filter(match -> isSupported(match, rest))
+        .findFirst()
+        .map(match -> Charset.forName(match.getName().replace("ISO-8859-1", WESTERN)))
+        .orElse(Charset.forName(WESTERN));
   }
 
-  private static Charset unmarked(byte[] bytes) {
-    return strictly(bytes, "UTF-8")
-        .or(() -> looksChinese(bytes) ? strictly(bytes, "GB18030") : Optional.empty())
-        .or(() -> strictly(bytes, "windows-1252"))
-        .orElse(ISO_8859_1);
-  }
-
-  private static Optional<Charset> strictly(byte[] bytes, String charset) {
-    if (!Charset.isSupported(charset)) {
-      return Optional.empty();
-    }
-    try {
-      Charset.forName(charset).newDecoder().decode(ByteBuffer.wrap(bytes));
-      return Optional.of(Charset.forName(charset));
-    } catch (CharacterCodingException e) {
-      return Optional.empty();
-    }
-  }
-
-  /** Much Latin-1 is valid GBK too, but there the high bytes stand inside ASCII words. */
-  private static boolean looksChinese(byte[] bytes) {
-    int score = 0;
-    int lastPairEnd = -1;
-    for (int i = 0; i + 1 < bytes.length; i++) {
-      if (bytes[i] < 0) {
-        boolean inRun = lastPairEnd == i || (i + 2 < bytes.length && bytes[i + 2] < 0);
-        boolean afterLetter = i > 0 && lastPairEnd != i && isLetter(bytes[i - 1]);
-        boolean inWord = isLetter(bytes[i + 1]) || (afterLetter && !inRun);
-        score += inWord ? -1 : 1;
-        i++;
-        lastPairEnd = i + 1;
-      }
-    }
-    return score > 0;
-  }
-
-  private static boolean isLetter(byte b) {
-    return b > 0 && Character.isLetter(b);
-  }
-
-  /** In UTF-16, every other byte of ASCII text is zero. */
-  private static boolean mostlyZero(byte[] bytes, int parity) {
-    int zeros = 0;
-    for (int i = parity; i < bytes.length; i += 2) {
-      zeros += bytes[i] == 0 ? 1 : 0;
-    }
-    return bytes.length % 2 == 0 && zeros > bytes.length / 4 && !startsWith(bytes, 0xFE, 0xFF);
-  }
-
-  private static boolean startsWith(byte[] bytes, int... prefix) {
-    for (int i = 0; i < prefix.length; i++) {
-      if (i >= bytes.length || (bytes[i] & 0xFF) != prefix[i]) {
-        return false;
-      }
-    }
-    return true;
+  /** One accent before a letter is valid GBK too, and nearly any bytes are valid UTF-16. */
+  private static boolean isSupported(CharsetMatch match, String bytes) {
+    return match.getName().equals("GB18030")
+        ? Pattern.compile("[\\x81-\\xFE][^A-Za-z]").matcher(bytes).find()
+        : match.getName().matches("UTF-.*|ISO-8859-1|" + WESTERN)
+            && match.getConfidence() > MERELY_VALID;
   }
 }

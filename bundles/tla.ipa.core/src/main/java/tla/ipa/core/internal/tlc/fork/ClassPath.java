@@ -1,6 +1,7 @@
 package tla.ipa.core.internal.tlc.fork;
 
 import com.google.gson.Gson;
+import com.ibm.icu.text.CharsetDetector;
 import java.io.File;
 import java.net.URISyntaxException;
 import java.net.URL;
@@ -19,7 +20,8 @@ public final class ClassPath {
 
   /** One jar when shipped; the build's folder and its libraries otherwise. */
   public static List<Path> own() {
-    return Stream.of(ClassPath.class, TLCGlobals.class, Gson.class, ClassReader.class)
+    return Stream.of(
+            ClassPath.class, TLCGlobals.class, Gson.class, ClassReader.class, CharsetDetector.class)
         .map(ClassPath::sourceOf)
         .distinct()
         .collect(Collectors.toList());

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,17 +33,25 @@ class SourceTextTest {
         "ISO-8859-1   | false | (* © 2020, voilà*)",
         "windows-1252 | false | \\* the leader’s “term” isn’t known",
         "windows-1252 | false | \\* the leader’s term",
-        "GBK          | false | \\* 选举leader之后",
+        "ISO-8859-1   | false | x = \"é\"",
+        "ISO-8859-1   | false | x = \"naïve\"",
+        "ISO-8859-1   | false | A == ¬x",
+        "UTF-32BE     | true  | x ∈ S",
+        "GBK          | false | \\* 每个节点只向其他节点询问一次 leader",
+        "GBK          | false | x = \"领导\"",
         "GBK          | false | x = \"乗\" \\* 誠",
         "GBK          | false | x = \"誠\"",
         "GBK          | false | A == ∧ x ∈ S",
       })
   void textIsDecodedHoweverItWasSaved(String charset, boolean marked, String text)
       throws IOException {
-    byte[] bytes = ((marked ? "\uFEFF" : "") + text + "\r\n").getBytes(Charset.forName(charset));
+    String prose = "\\* The leader tells the others of the entries that are in its log.\r\n";
+    for (String whole : List.of(text + "\r\n", prose.repeat(200) + text + "\r\n")) {
+      byte[] bytes = ((marked ? "\uFEFF" : "") + whole).getBytes(Charset.forName(charset));
 
-    assertThat(SourceText.read(Files.write(folder.resolve("A.tla"), bytes)).text())
-        .isEqualTo(text + "\r\n");
+      assertThat(SourceText.read(Files.write(folder.resolve("A.tla"), bytes)).text())
+          .isEqualTo(whole);
+    }
   }
 
   @Test
