@@ -18,6 +18,7 @@ import tla.ipa.core.internal.eval.store.IntPages;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.obligation.RunOutcome;
+import tla.ipa.core.internal.search.trace.Shortener;
 
 /**
  * Searches the spec, within its constraints, for a behaviour that follows a counterexample on some
@@ -220,7 +221,8 @@ final class Replay {
     }
     Collections.reverse(way);
     Collections.reverse(steps);
-    return new Behaviour(shared, spec.obligation).follow(way, steps, ending);
+    RunOutcome outcome = new Behaviour(shared, spec.obligation).follow(way, steps, ending);
+    return Shortener.shorten(shared, spec.obligation, outcome);
   }
 
   private int tupleOf(int[] state, int[] variables) {

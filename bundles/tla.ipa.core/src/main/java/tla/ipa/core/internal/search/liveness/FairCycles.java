@@ -50,7 +50,8 @@ public final class FairCycles {
   private int componentStart;
   private int components;
   private boolean hasEdge;
-  private @Nullable Lasso found;
+  private @Nullable FairComponents found;
+  private boolean stopped;
 
   public FairCycles(StateGraph graph, Scenario scenario, BooleanSupplier stop) {
     this.stop = stop;
@@ -60,10 +61,11 @@ public final class FairCycles {
     banned = product.tableau.strict;
   }
 
+  /** The first fair component that it meets is often the deepest, so it finds them all. */
   public Optional<Lasso> lasso() {
     product.initialNodes().forEach(roots::push);
     split();
-    while (found == null && !regions.isEmpty()) {
+    while (!stopped && !regions.isEmpty()) {
       Region region = regions.pop();
       banned = region.banned;
       for (int node : region.nodes) {
@@ -72,13 +74,16 @@ public final class FairCycles {
       }
       split();
     }
-    return Optional.ofNullable(found);
+    if (stopped && found == null) {
+      throw HaltException.stopped();
+    }
+    return Optional.ofNullable(found).map(fair -> new LassoFinder(product, fair).lasso());
   }
 
   /** The path-based algorithm for strong components. A banned step only leads to a new root. */
   private void split() {
     Product.EdgeVisitor follow = this::follow;
-    while (found == null && (work.size > 0 || roots.size > 0)) {
+    while (!stopped && (work.size > 0 || roots.size > 0)) {
       int item = work.size > 0 ? work.pop() : roots.pop();
       if (item < 0) {
         leave(-item);
@@ -126,9 +131,7 @@ public final class FairCycles {
   }
 
   private void judge() {
-    if ((++components & 0xffff) == 0 && stop.getAsBoolean()) {
-      throw HaltException.stopped();
-    }
+    stopped = (++components & 0xffff) == 0 && stop.getAsBoolean();
     stirred.clear();
     met.clear();
     hasEdge = false;
@@ -137,7 +140,8 @@ public final class FairCycles {
     }
     stirred.andNot(met);
     if (hasEdge && stirred.isEmpty()) {
-      found = new LassoFinder(product, this::isInComponent, banned).lasso();
+      found = found == null ? new FairComponents(product.size()) : found;
+      found.add(Arrays.stream(open.items, componentStart - 1, open.size), banned);
     } else if (hasEdge && !stirred.intersects(product.tableau.pressing)) {
       BitSet more = (BitSet) banned.clone();
       more.or(stirred);

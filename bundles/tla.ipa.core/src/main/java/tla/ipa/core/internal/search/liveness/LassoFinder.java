@@ -1,126 +1,123 @@
 package tla.ipa.core.internal.search.liveness;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.Deque;
+import java.util.Collections;
 import java.util.List;
-import java.util.OptionalInt;
-import java.util.function.IntPredicate;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Finds a short way into a component that meets every demand, and a short cycle there that does.
+ * Finds a short lasso, given the components that meet every demand. It tries a cycle from each of
+ * their nodes, the nearest first, while that can give a shorter lasso and its work lasts.
  */
 final class LassoFinder {
-  /** Says whether an edge is of some kind. */
-  private interface EdgeTest {
-    boolean test(int target, Tableau.Move move);
-  }
+  /** The edges that it may look at in each of its two tries to do better. */
+  private static final long WORK = 4_000_000;
 
   private final Product product;
-  private final IntPredicate inside;
-  private final EdgeTest allowed;
-  private final List<Integer> nodes = new ArrayList<>();
-  private final List<BitSet> labels = new ArrayList<>();
-  private final BitSet stirred = new BitSet();
-  private final BitSet met = new BitSet();
+  private final FairComponents components;
+  private final CycleFinder cycles;
 
-  LassoFinder(Product product, IntPredicate inside, BitSet banned) {
+  /** For each node, one more than the node before it on a shortest way; -1 for an initial one. */
+  private final int[] parents;
+
+  private @Nullable Lasso best;
+  private List<Integer> bestCycle = List.of();
+
+  LassoFinder(Product product, FairComponents components) {
     this.product = product;
-    this.inside = inside;
-    allowed = (target, move) -> inside.test(target) && !move.stirs.intersects(banned);
+    this.components = components;
+    cycles = new CycleFinder(product, components);
+    parents = new int[product.size()];
   }
 
   Lasso lasso() {
-    OptionalInt first = product.initialNodes().filter(inside).findFirst();
-    EdgeTest any = (target, move) -> true;
-    nodes.addAll(
-        first.isPresent()
-            ? List.of(first.getAsInt())
-            : shortestWay(
-                product.initialNodes().toArray(), any, (target, move) -> inside.test(target)));
-    if (first.isEmpty()) {
-      product.visitEdges(
-          last(), (target, move, label) -> !(inside.test(target) && nodes.add(target)));
+    IntStack entries = fairNodesByDistance();
+    tryFrom(entries.items[0], true);
+    // The demands may all be met far from the entry, where a much smaller cycle then lies.
+    long end = cycles.work() + WORK;
+    for (int node : bestCycle) {
+      if (cycles.work() < end) {
+        tryFrom(node, true);
+      }
     }
-    int loop = nodes.size() - 1;
-    int entry = last();
-    BitSet owed = (BitSet) product.tableau.pressing.clone();
-    do {
-      walkTo(
-          owed.isEmpty()
-              ? (target, move) -> target == entry
-              : (target, move) -> move.meets.intersects(owed));
-      owed.or(stirred);
-      owed.andNot(met);
-    } while (!owed.isEmpty() || last() != entry);
-    return withoutStutters(loop);
+    end = cycles.work() + WORK;
+    int at = 1;
+    while (at < entries.size && tryFrom(entries.items[at], cycles.work() < end)) {
+      at++;
+    }
+    return Objects.requireNonNull(best);
   }
 
-  private int last() {
-    return nodes.get(nodes.size() - 1);
-  }
-
-  private void walkTo(EdgeTest goal) {
-    List<Integer> way = shortestWay(new int[] {last()}, allowed, goal);
-    way.subList(1, way.size()).forEach(node -> take((target, move) -> target == node));
-    take(goal);
-  }
-
-  private void take(EdgeTest wanted) {
-    product.visitEdges(
-        last(),
-        (target, move, label) -> {
-          if (!allowed.test(target, move) || !wanted.test(target, move)) {
-            return true;
-          }
-          nodes.add(target);
-          labels.add(product.graph.labels().get(label));
-          stirred.or(move.stirs);
-          met.or(move.meets);
-          return false;
-        });
-  }
-
-  /** From one of the starts to the nearest node that has an edge of the goal. */
-  private List<Integer> shortestWay(int[] starts, EdgeTest usable, EdgeTest goal) {
-    int[] parents = new int[product.size()];
+  /** A stuttering step adds nothing to the distance. */
+  private IntStack fairNodesByDistance() {
     IntStack queue = new IntStack();
-    for (int start : starts) {
-      parents[start] = -1;
-      queue.push(start);
-    }
+    product.initialNodes().forEach(node -> reach(node, -1, queue));
+    IntStack fair = new IntStack();
     for (int at = 0; at < queue.size; at++) {
       int node = queue.items[at];
-      Product.EdgeVisitor reach =
-          (target, move, label) -> {
-            if (usable.test(target, move) && parents[target] == 0) {
-              parents[target] = node + 1;
-              queue.push(target);
-            }
-            return !usable.test(target, move) || !goal.test(target, move);
-          };
-      if (!product.visitEdges(node, reach)) {
-        Deque<Integer> way = new ArrayDeque<>();
-        for (int back = node; back >= 0; back = parents[back] - 1) {
-          way.push(back);
-        }
-        return List.copyOf(way);
+      product.visitEdges(node, (target, move, label) -> reach(target, node + 1, queue));
+      if (components.contains(node)) {
+        fair.push(node);
       }
     }
-    throw new IllegalStateException("a fair component has no fair cycle");
+    return fair;
   }
 
-  private Lasso withoutStutters(int loop) {
-    List<Integer> states = new ArrayList<>();
-    int start = 0;
-    for (int i = 0; i < nodes.size(); i++) {
-      int state = nodes.get(i) / product.width;
-      if (states.isEmpty() || states.get(states.size() - 1) != state) {
-        states.add(state);
-      }
-      start = i == loop ? states.size() - 1 : start;
+  private boolean reach(int node, int parent, IntStack queue) {
+    if (parents[node] == 0) {
+      parents[node] = parent;
+      queue.push(node);
+      product.visitEdges(
+          node,
+          (target, move, label) ->
+              product.isStutter(node, target) && reach(target, node + 1, queue));
     }
-    return ImmutableLasso.of(states, start, labels);
+    return true;
+  }
+
+  /** False if the stem alone is too long. Unless it may move, the cycle must stutter. */
+  private boolean tryFrom(int entry, boolean mayMove) {
+    if (!mayMove && cycles.from(entry, 0).isEmpty()) {
+      return true;
+    }
+    List<Integer> stem = new ArrayList<>();
+    for (int node = entry; node >= 0; node = parents[node] - 1) {
+      stem.add(node);
+    }
+    Collections.reverse(stem);
+    int length = statesOf(stem).size();
+    int most = (best == null ? Integer.MAX_VALUE : best.states().size()) - length - 1;
+    if (most >= 0) {
+      cycles.from(entry, mayMove ? most : 0).ifPresent(cycle -> keep(stem, cycle));
+    }
+    return most >= 0;
+  }
+
+  private void keep(List<Integer> stem, List<Integer> cycle) {
+    List<Integer> nodes = new ArrayList<>(stem);
+    nodes.addAll(cycle);
+    List<Integer> states = statesOf(nodes);
+    int loop = statesOf(stem).size() - 1;
+    // A stem that ends as the cycle does is the same behaviour with an earlier loop.
+    while (loop > 0
+        && loop < states.size() - 1
+        && states.get(loop - 1).equals(states.get(states.size() - 2))) {
+      states.remove(states.size() - 1);
+      loop--;
+    }
+    best = ImmutableLasso.of(states, loop, cycles.labels());
+    bestCycle = cycle;
+  }
+
+  /** Without stutters. */
+  private List<Integer> statesOf(List<Integer> nodes) {
+    List<Integer> states = new ArrayList<>();
+    for (int node : nodes) {
+      if (states.isEmpty() || states.get(states.size() - 1) != node / product.width) {
+        states.add(node / product.width);
+      }
+    }
+    return states;
   }
 }

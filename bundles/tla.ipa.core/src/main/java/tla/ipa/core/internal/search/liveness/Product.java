@@ -36,6 +36,10 @@ final class Product {
     return IntStream.range(0, graph.initialCount()).map(state -> state * width);
   }
 
+  boolean isStutter(int node, int target) {
+    return node / width == target / width;
+  }
+
   /** Says whether it came to the last edge. */
   boolean visitEdges(int node, EdgeVisitor visitor) {
     int state = node / width;
