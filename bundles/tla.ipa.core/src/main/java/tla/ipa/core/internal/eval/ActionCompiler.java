@@ -51,14 +51,14 @@ final class ActionCompiler {
   static Code enabled(Compiler compiler, Closure enabled, Place place) {
     Bank next =
         enabled.expr.text().isEmpty()
-            ? compiler.newBank(place.unit)
+            ? compiler.newBank(place.unit, place.level() + 1)
             : Bank.ofInstance(name -> compiler.newLocal(name, place.unit, true));
     return isStep(compiler, enabled.last(), new Place(place.unit, place.current, next));
   }
 
   /** Whether the action has a solution, given what is set of the next state. */
   static Code isStep(Compiler compiler, Closure action, Place place) {
-    Choices choices = new Choices(compiler, place.unit, false);
+    Choices choices = new Choices(compiler, place.unit, false, null);
     ActionCode code =
         new ActionCompiler(compiler, place, null, Set.of(), choices)
             .compile(action, Set.copyOf(compiler.variables), (evaluation, frame) -> true);
@@ -181,7 +181,10 @@ final class ActionCompiler {
       case CASE:
         return choices.conditional(head, place, branch -> compile(branch, perhapsSet, then));
       case EXISTS:
-        return exists(head, perhapsSet, then);
+        return exists(
+            compiler.ordered || form == null ? compiler.loops.inTlcsOrder(head) : head,
+            perhapsSet,
+            then);
       case FORALL:
         return forall(head, then);
       case ASSIGN:
@@ -215,7 +218,10 @@ final class ActionCompiler {
     String name = head.expr.symbol().name();
     Local local = compiler.newLocal(name.endsWith("'") ? "" : name, place.unit, false);
     Closure set = compiler.names.open(head.arg(0));
-    if (set.expr.is(Op.FILTER) && set.uses().dependsOnState() && !compiler.tracing) {
+    if (set.expr.is(Op.FILTER)
+        && set.uses().dependsOnState()
+        && !compiler.tracing
+        && form != null) {
       // Each element is then tested, and cached, on its own.
       return choices.forEach(
           compiler.loops.domain(set, local, place),
@@ -297,7 +303,7 @@ final class ActionCompiler {
       throw new UnsupportedSpecException(
           head.expr.position(), "\\cdot under ENABLED in an INSTANCE");
     }
-    Bank middle = compiler.newBank(place.unit);
+    Bank middle = compiler.newBank(place.unit, place.level());
     ActionCode second =
         new ActionCompiler(
                 compiler, new Place(place.unit, middle, place.next), form, ignored, choices)
@@ -376,8 +382,9 @@ final class ActionCompiler {
         return value.value(evaluation, frame);
       }
       int id = value.symbolic(evaluation, frame);
-      boolean isTerm = Ids.isPlaceholder(id) && id != Term.FAILED && id != Term.IGNORED;
-      return isTerm && evaluation.caches.terms.get(id).isWrite() ? id : evaluation.force(id);
+      return Term.isTerm(id) && evaluation.caches.terms.get(id).isWrite()
+          ? id
+          : evaluation.force(id);
     };
   }
 
@@ -386,11 +393,17 @@ final class ActionCompiler {
     return (evaluation, frame) -> (frame[slot] == Ids.NONE ? unset : set).run(evaluation, frame);
   }
 
-  private static ActionCode set(int slot, Code value, ActionCode then) {
+  private ActionCode set(int slot, Code value, ActionCode then) {
+    boolean takesSteps = form != null;
     return (evaluation, frame) -> {
       frame[slot] = value.value(evaluation, frame);
       try {
-        return then.run(evaluation, frame);
+        boolean done = then.run(evaluation, frame);
+        // A step evaluates its writes when it is taken, but this one may never be.
+        if (evaluation.recording && !(takesSteps && evaluation.actions.hasRecordedStep())) {
+          evaluation.requireDefined(frame[slot]);
+        }
+        return done;
       } finally {
         frame[slot] = Ids.NONE;
       }

@@ -52,6 +52,10 @@ final class ActionTrees {
     }
   }
 
+  boolean hasRecordedStep() {
+    return effect != null;
+  }
+
   private void add(Effect taken) {
     if (effectCount == effects.length) {
       effects = Arrays.copyOf(effects, 2 * effectCount);

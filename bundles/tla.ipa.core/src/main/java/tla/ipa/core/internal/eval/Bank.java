@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Where the variables of one state are: in the evaluation's array, or in slots as they are set. */
 final class Bank {
+  /** By how much the level of its state is above that of the current one. */
+  final int level;
+
   private final int offset;
   private final List<Local> slots;
 
@@ -17,25 +20,27 @@ final class Bank {
 
   private final @Nullable Function<String, Local> newSlot;
 
-  private Bank(int offset, List<Local> slots, @Nullable Function<String, Local> newSlot) {
+  private Bank(
+      int offset, int level, List<Local> slots, @Nullable Function<String, Local> newSlot) {
+    this.level = level;
     this.newSlot = newSlot;
     this.offset = offset;
     this.slots = slots;
   }
 
-  static Bank inState(int offset) {
-    return new Bank(offset, List.of(), null);
+  static Bank inState(int offset, int level) {
+    return new Bank(offset, level, List.of(), null);
   }
 
-  static Bank inSlots(List<Local> slots) {
-    return new Bank(-1, List.copyOf(slots), null);
+  static Bank inSlots(List<Local> slots, int level) {
+    return new Bank(-1, level, List.copyOf(slots), null);
   }
 
   /**
    * The next state that an ENABLED inside an instance asks for, which has the instance's variables.
    */
   static Bank ofInstance(Function<String, Local> newSlot) {
-    return new Bank(-1, List.of(), newSlot);
+    return new Bank(-1, 1, List.of(), newSlot);
   }
 
   boolean isOfInstance() {

@@ -1,6 +1,7 @@
 package tla.ipa.core.internal.eval;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Objects;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 
@@ -44,6 +45,22 @@ final class BatchWalk {
       walk(action.treeIn(evaluation), lanes);
     } catch (EvaluationException e) {
       failed = lanes;
+    }
+    if (action.ordered) {
+      sort();
+    }
+  }
+
+  private void sort() {
+    Integer[] places = new Integer[effectCount];
+    Arrays.setAll(places, place -> place);
+    Effect[] found = Arrays.copyOf(effects, effectCount);
+    long[] lanes = Arrays.copyOf(effectLanes, effectCount);
+    Arrays.sort(
+        places, Comparator.comparing(place -> found[place], Effect.orderIn(evaluation.values)));
+    for (int i = 0; i < effectCount; i++) {
+      effects[i] = found[places[i]];
+      effectLanes[i] = lanes[places[i]];
     }
   }
 

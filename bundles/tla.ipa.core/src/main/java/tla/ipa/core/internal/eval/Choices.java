@@ -1,12 +1,16 @@
 package tla.ipa.core.internal.eval;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.value.Ids;
+import tla.ipa.core.internal.eval.value.SequenceValues;
+import tla.ipa.core.internal.eval.value.Values;
 import tla.ipa.core.internal.language.expr.Exprs;
 
 /** Makes the code for the places where an action can go more than one way. */
@@ -16,11 +20,41 @@ final class Choices {
   private final boolean splits;
   private final Deque<Local> live = new ArrayDeque<>();
 
-  /** If it splits, a recording ends at each choice, and each way on becomes a task. */
-  Choices(Compiler compiler, Unit unit, boolean splits) {
+  private final @Nullable Local way;
+
+  /**
+   * If it splits, a recording ends at each choice, and each way on becomes a task.
+   *
+   * @param way if there is one, it holds the sequence of the choices made so far, or else NONE
+   */
+  Choices(Compiler compiler, Unit unit, boolean splits, @Nullable Local way) {
     this.compiler = compiler;
     this.unit = unit;
     this.splits = splits;
+    this.way = way;
+    if (way != null) {
+      live.add(way);
+    }
+  }
+
+  /** The code, after a choice that the way must show. */
+  private ActionCode noted(Code choice, ActionCode code) {
+    if (way == null) {
+      return code;
+    }
+    int slot = way.slot;
+    Values values = compiler.values;
+    return (evaluation, frame) -> {
+      int before = frame[slot];
+      int chosen = choice.value(evaluation, frame);
+      frame[slot] =
+          before == Ids.NONE ? values.tuple(chosen) : SequenceValues.append(values, before, chosen);
+      try {
+        return code.run(evaluation, frame);
+      } finally {
+        frame[slot] = before;
+      }
+    };
   }
 
   /** Compiles code that, like all that follows it, may need the values of these locals. */
@@ -37,8 +71,9 @@ final class Choices {
   }
 
   ActionCode anyOf(List<ActionCode> branches) {
-    List<Task> tasks = Exprs.map(branches, this::task);
-    ActionCode[] all = branches.toArray(new ActionCode[0]);
+    ActionCode[] all = new ActionCode[branches.size()];
+    Arrays.setAll(all, i -> noted(Constant.of(compiler.values.number(i)), branches.get(i)));
+    List<Task> tasks = Exprs.map(List.of(all), this::task);
     return (evaluation, frame) -> {
       if (splits && evaluation.recording) {
         evaluation.actions.split(Exprs.map(tasks, task -> task.startingFrom(frame)));
@@ -61,7 +96,7 @@ final class Choices {
     ActionCode body =
         compiler.tracing && !local.name.isEmpty()
             ? shown(local, compileBody.get())
-            : compileBody.get();
+            : noted((evaluation, frame) -> frame[local.slot], compileBody.get());
     Task task = task(body);
     live.removeLast();
     return (evaluation, frame) -> {
@@ -69,9 +104,7 @@ final class Choices {
         int elements = set.symbolic(evaluation, frame);
         evaluation.actions.split(
             task.startingFrom(frame).choosing(Ids.NONE),
-            elements == Term.FAILED || elements == Term.IGNORED
-                ? evaluation.force(elements)
-                : elements);
+            Term.isTerm(elements) ? elements : evaluation.force(elements));
         return false;
       }
       int[] elements = evaluation.values.sets.elements(set.value(evaluation, frame));

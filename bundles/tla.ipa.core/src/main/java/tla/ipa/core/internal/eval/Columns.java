@@ -179,7 +179,7 @@ final class Columns {
   private void addSliceElements(Term slice, long elements) {
     groups.open(NO_SPAN);
     for (int at = Groups.startOf(elements); at < Groups.endOf(elements); at++) {
-      if (Term.isInSlice(evaluation.values, groups.values[at], slice.operand, slice.second)) {
+      if (slice.keeps(evaluation.values, groups.values[at])) {
         groups.append(groups.values[at], groups.lanes[at]);
       }
     }

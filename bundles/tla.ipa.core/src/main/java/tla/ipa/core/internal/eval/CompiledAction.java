@@ -1,11 +1,15 @@
 package tla.ipa.core.internal.eval;
 
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.language.expr.Exprs;
 
 /** Some actions, compiled together. */
 public final class CompiledAction {
+  /** Whether its steps are given in TLC's order. */
+  final boolean ordered;
+
   private final List<Task> tasks;
   private volatile @Nullable Root root;
 
@@ -19,19 +23,27 @@ public final class CompiledAction {
     }
   }
 
-  CompiledAction(List<Task> tasks) {
+  CompiledAction(List<Task> tasks, boolean ordered) {
+    this.ordered = ordered;
     this.tasks = tasks;
   }
 
   /** Each of the actions on its own. They share their caches with this. */
   public List<CompiledAction> apart() {
-    return Exprs.map(tasks, task -> new CompiledAction(List.of(task)));
+    return Exprs.map(tasks, task -> new CompiledAction(List.of(task), ordered));
   }
 
   /** Finds the steps from the current state, for {@link Evaluation#effect}, and counts them. */
   public int findSteps(Evaluation evaluation) {
     evaluation.actions.effectCount = 0;
     visit(evaluation);
+    if (ordered) {
+      Arrays.sort(
+          evaluation.actions.effects,
+          0,
+          evaluation.actions.effectCount,
+          Effect.orderIn(evaluation.values));
+    }
     evaluation.fetchWrites();
     return evaluation.actions.effectCount;
   }

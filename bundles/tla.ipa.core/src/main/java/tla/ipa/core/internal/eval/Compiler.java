@@ -34,6 +34,9 @@ final class Compiler {
   /** If so, nothing is cached, and an error says where it arose. */
   final boolean tracing;
 
+  /** If so, the steps of an action come in TLC's order. */
+  final boolean ordered;
+
   final Names names = new Names(this);
   final SetCompiler sets = new SetCompiler(this);
   final FunctionCompiler functions = new FunctionCompiler(this);
@@ -48,7 +51,13 @@ final class Compiler {
   private int locals;
 
   Compiler(
-      Values values, Caches caches, Constants constants, List<String> variables, boolean tracing) {
+      Values values,
+      Caches caches,
+      Constants constants,
+      List<String> variables,
+      boolean tracing,
+      boolean ordered) {
+    this.ordered = ordered;
     this.values = values;
     this.caches = caches;
     this.constants = constants;
@@ -71,8 +80,8 @@ final class Compiler {
   }
 
   /** Slots for all variables, which start unset. */
-  Bank newBank(Unit owner) {
-    return Bank.inSlots(Exprs.map(variables, variable -> newLocal(variable, owner, true)));
+  Bank newBank(Unit owner, int level) {
+    return Bank.inSlots(Exprs.map(variables, variable -> newLocal(variable, owner, true)), level);
   }
 
   /** Completes all that was compiled. Only then may it run. */

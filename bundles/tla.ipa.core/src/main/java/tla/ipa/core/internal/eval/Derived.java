@@ -39,7 +39,7 @@ final class Derived implements Code.Symbolic {
     int with = operand.value(evaluation, frame);
     return kind == Term.Kind.ENTRY
         ? evaluation.values.functions.apply(of, with)
-        : Term.apply(evaluation.values, kind, of, with, Ids.NONE);
+        : Term.apply(evaluation.values, kind, of, with);
   }
 
   @Override

@@ -66,7 +66,7 @@ public final class Evaluation {
     stamp++;
   }
 
-  /** Sets what {@code TLCGet("level")} gives. */
+  /** Sets the level of the current state: 1 for an initial one, and 0 before there is any. */
   public void setLevel(int level) {
     this.level = level;
   }
@@ -180,10 +180,22 @@ public final class Evaluation {
     }
   }
 
+  /**
+   * Fails if the id is that of an update which does. TLC evaluates one whether it is needed or not.
+   */
+  void requireDefined(int id) {
+    if (Term.isTerm(id)) {
+      Term update = caches.terms.get(id);
+      if (update.kind.isUpdate()) {
+        force(caches.terms.derived(Term.Kind.DEFINED, update, Ids.NONE, Ids.NONE).id);
+      }
+    }
+  }
+
   /** Applies an operator to a value, or else makes the term for that. */
   int derive(Term.Kind kind, int base, int operand, int second) {
-    if (!Ids.isPlaceholder(base) || base == Term.FAILED || base == Term.IGNORED) {
-      return Term.apply(values, kind, force(base), operand, second);
+    if (!Term.isTerm(base)) {
+      return Term.apply(values, kind, force(base), operand);
     }
     Term from = caches.terms.get(base);
     if (from.kind == Term.Kind.EXCEPT && !kind.isUpdate()) {
@@ -193,6 +205,7 @@ public final class Evaluation {
           return from.second;
         }
       } else {
+        requireDefined(from.inner == null ? Ids.NONE : base);
         return derive(kind, before, operand, second);
       }
     }
@@ -260,7 +273,7 @@ public final class Evaluation {
       return computed(term);
     }
     if (term.kind.isCheap() || (term.kind == Term.Kind.DOMAIN && !values.isTuple(of))) {
-      return Term.apply(values, term.kind, of, term.operand, Ids.NONE);
+      return Term.apply(values, term.kind, of, term.operand);
     }
     int known = recent.get(term.id, of, 0);
     return known != Ids.NONE ? known : missed(term, of);
@@ -281,7 +294,9 @@ public final class Evaluation {
 
   private int applied(Term term, int base) {
     if (term.kind != Term.Kind.EXCEPT) {
-      return Term.apply(values, term.kind, base, term.operand, term.second);
+      return term.kind == Term.Kind.SLICE
+          ? term.sliceOf(values, base)
+          : Term.apply(values, term.kind, base, term.operand);
     }
     int index = values.functions.indexOf(base, term.operand);
     return index < 0

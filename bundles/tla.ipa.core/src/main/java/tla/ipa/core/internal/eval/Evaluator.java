@@ -29,7 +29,7 @@ public final class Evaluator {
 
   private final Compiler compiler;
   private final Surroundings surroundings;
-  private final Bank current = Bank.inState(0);
+  private final Bank current = Bank.inState(0, 0);
   private final Bank next;
 
   private Evaluator(
@@ -38,11 +38,13 @@ public final class Evaluator {
       List<String> variables,
       Surroundings surroundings,
       long cacheBytes,
-      boolean tracing) {
+      boolean tracing,
+      boolean ordered) {
     Caches caches = new Caches(2 * variables.size(), cacheBytes);
-    compiler = new Compiler(values, caches, new Constants(values, constants), variables, tracing);
+    compiler =
+        new Compiler(values, caches, new Constants(values, constants), variables, tracing, ordered);
     this.surroundings = surroundings;
-    next = Bank.inState(variables.size());
+    next = Bank.inState(variables.size(), 1);
   }
 
   /** An evaluator for a search, which caches what it can within about so many bytes. */
@@ -52,7 +54,20 @@ public final class Evaluator {
       List<String> variables,
       Surroundings surroundings,
       long cacheBytes) {
-    return new Evaluator(values, constants, variables, surroundings, cacheBytes, false);
+    return new Evaluator(values, constants, variables, surroundings, cacheBytes, false, false);
+  }
+
+  /**
+   * As {@link #caching}, but it gives the steps from a state in the order in which TLC takes them.
+   * For that, each action must keep its place among the alternatives of Next.
+   */
+  public static Evaluator ordered(
+      Values values,
+      List<Assignment> constants,
+      List<String> variables,
+      Surroundings surroundings,
+      long cacheBytes) {
+    return new Evaluator(values, constants, variables, surroundings, cacheBytes, false, true);
   }
 
   /** An evaluator that goes through each formula as it is written, and says where it fails. */
@@ -61,7 +76,7 @@ public final class Evaluator {
       List<Assignment> constants,
       List<String> variables,
       Surroundings surroundings) {
-    return new Evaluator(values, constants, variables, surroundings, 32L << 20, true);
+    return new Evaluator(values, constants, variables, surroundings, 32L << 20, true, false);
   }
 
   /** An empty table of values, which orders the names of the spec as TLC does. */
@@ -146,18 +161,19 @@ public final class Evaluator {
     for (Expr action : actions) {
       Closure closure = new Closure(action, Scope.EMPTY);
       Unit unit = compiler.newUnit();
-      Bank bank = compiler.newBank(unit);
-      Choices choices = choicesFor(closure, unit);
-
+      Bank bank = compiler.newBank(unit, 1);
+      Local way = compiler.ordered ? compiler.newLocal("", unit, false) : null;
+      Choices choices = choicesFor(closure, unit, way);
       ActionCompiler parts =
           new ActionCompiler(compiler, new Place(unit, current, bank), form, ignored, choices);
       ActionCode end =
-          new StepEnd(firstIndex + tasks.size(), bank, ignored, form == Obligation.Form.PARTIAL);
+          new StepEnd(
+              firstIndex + tasks.size(), bank, ignored, form == Obligation.Form.PARTIAL, way);
       tasks.add(
           choices.task(choices.within(bank.slots(), () -> parts.compile(closure, Set.of(), end))));
     }
     compiler.link();
-    return new CompiledAction(tasks);
+    return new CompiledAction(tasks, compiler.ordered);
   }
 
   /** A test of a step, or else of the next state. */
@@ -175,7 +191,7 @@ public final class Evaluator {
     }
     Unit unit = compiler.newUnit();
     Place place = ofStep ? new Place(unit, current, next) : new Place(unit, next, null);
-    Choices choices = choicesFor(head, unit);
+    Choices choices = choicesFor(head, unit, null);
     Uses uses = head.uses();
     ActionCode code = new WitnessCompiler(compiler, place, choices).compile(head, false);
     List<Integer> read = new ArrayList<>();
@@ -191,13 +207,13 @@ public final class Evaluator {
             : read.stream().mapToInt(Integer::intValue).toArray();
     parts.add(
         new CompiledTest.Part(
-            new CompiledAction(List.of(choices.task(code))),
+            new CompiledAction(List.of(choices.task(code)), false),
             -compiler.caches.newSite(),
             key,
             variables));
   }
 
-  private Choices choicesFor(Closure closure, Unit unit) {
-    return new Choices(compiler, unit, !compiler.tracing && !closure.uses().impure);
+  private Choices choicesFor(Closure closure, Unit unit, @Nullable Local way) {
+    return new Choices(compiler, unit, !compiler.tracing && !closure.uses().impure, way);
   }
 }

@@ -74,8 +74,6 @@ final class Except implements Code.Symbolic {
   }
 
   private static int variableOf(Evaluation evaluation, int id) {
-    return Ids.isPlaceholder(id) && id != Term.FAILED && id != Term.IGNORED
-        ? evaluation.caches.terms.get(id).variable
-        : -1;
+    return Term.isTerm(id) ? evaluation.caches.terms.get(id).variable : -1;
   }
 }

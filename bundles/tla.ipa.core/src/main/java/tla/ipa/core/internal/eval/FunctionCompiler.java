@@ -1,9 +1,11 @@
 package tla.ipa.core.internal.eval;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.language.expr.Expr;
+import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Op;
 
 /** Compiles functions, records and tuples: making them, applying them and changing them. */
@@ -21,7 +23,7 @@ final class FunctionCompiler {
       case RECORD:
         return record(new Fields(compiler.values, closure), place);
       case APPLY:
-        return application(closure, place);
+        return selection(closure.arg(0), List.of(compiler.compile(closure.last(), place)), place);
       case EXCEPT:
         return Except.of(compiler, closure, place);
       default:
@@ -81,27 +83,78 @@ final class FunctionCompiler {
     };
   }
 
-  /** As in TLC, a function that is written out is evaluated only where it is applied. */
-  private Code application(Closure closure, Place place) {
-    Closure function = compiler.names.open(closure.arg(0));
-    Code argument = compiler.compile(closure.last(), place);
-    if (isWrittenOut(function)) {
-      return applied(function, argument, true, place);
+  /**
+   * The value at a path of arguments. As in TLC, a function that is written out is evaluated only
+   * where it is applied, and so is one that such a function, or an IF, gives.
+   */
+  private Code selection(Closure function, List<Code> path, Place place) {
+    if (path.isEmpty()) {
+      return compiler.compile(function, place);
     }
-    Code whole = compiler.compile(closure.arg(0), place);
-    return Derived.of(
-        Term.Kind.ENTRY, holdsLazyPart(function) ? leavingErrorsToTlc(whole) : whole, argument);
+    Closure head = compiler.names.open(function);
+    if (!mayStayFormula(head)) {
+      return entries(compiler.compile(function, place), path);
+    }
+    List<Code> rest = path.subList(1, path.size());
+    switch (head.expr.op()) {
+      case FUNCTION:
+        return entry(head, path.get(0), true, rest, place);
+      case RECURSIVE_FUNCTION:
+        Code entry = applied(head, path.get(0), true, place);
+        return entries(
+            rest.isEmpty() || !writesFunction(head.expr.last()) ? entry : leavingErrorsToTlc(entry),
+            rest);
+      case APPLY:
+        List<Code> longer = new ArrayList<>(List.of(compiler.compile(head.last(), place)));
+        longer.addAll(path);
+        return selection(head.arg(0), longer, place);
+      case IF:
+      case CASE:
+        return Conditional.of(compiler, head, place, branch -> selection(branch, path, place));
+      default:
+        return entries(leavingErrorsToTlc(compiler.compile(function, place)), path);
+    }
   }
 
-  private boolean holdsLazyPart(Closure head) {
-    return (head.expr.is(Op.TUPLE) || head.expr.is(Op.RECORD))
-        && head.args().stream()
+  private static Code entries(Code function, List<Code> path) {
+    Code entry = function;
+    for (Code argument : path) {
+      entry = Derived.of(Term.Kind.ENTRY, entry, argument);
+    }
+    return entry;
+  }
+
+  /** Whether TLC may leave it, or a function or set inside it, unlisted where it is applied. */
+  private boolean mayStayFormula(Closure head) {
+    switch (head.expr.op()) {
+      case FUNCTION:
+      case RECURSIVE_FUNCTION:
+        return true;
+      case APPLY:
+      case EXCEPT:
+        return mayStayFormula(compiler.names.open(head.arg(0)));
+      case IF:
+      case CASE:
+        return Conditional.branches(head).stream()
             .map(compiler.names::open)
-            .anyMatch(
-                part -> isWrittenOut(part) || compiler.sets.isLazy(part) || holdsLazyPart(part));
+            .anyMatch(this::mayStayFormula);
+      case TUPLE:
+      case RECORD:
+        return head.args().stream()
+            .map(compiler.names::open)
+            .anyMatch(part -> mayStayFormula(part) || compiler.sets.isLazy(part));
+      default:
+        return head.expr.is(Op.CALL) && writesFunction(head.expr);
+    }
   }
 
-  /** In a tuple or record that it selects from at once, TLC may never list a function or a set. */
+  private static boolean writesFunction(Expr e) {
+    boolean[] found = {false};
+    Exprs.search(List.of(e), part -> !(found[0] |= part.is(Op.FUNCTION)));
+    return found[0];
+  }
+
+  /** In a value that it selects from at once, TLC may never list a function or a set. */
   static Code leavingErrorsToTlc(Code code) {
     return (evaluation, frame) -> {
       try {
@@ -119,7 +172,7 @@ final class FunctionCompiler {
 
   private Code applied(Closure function, Code argument, boolean checked, Place place) {
     if (function.expr.is(Op.FUNCTION)) {
-      return entry(function, argument, checked, place);
+      return entry(function, argument, checked, List.of(), place);
     }
     Unit unit =
         compiler.unit(
@@ -129,14 +182,16 @@ final class FunctionCompiler {
             inner -> {
               Local key = compiler.newLocal("", inner.unit, false);
               inner.unit.addParameter(key);
-              return entry(function, (evaluation, frame) -> frame[key.slot], true, inner);
+              return entry(
+                  function, (evaluation, frame) -> frame[key.slot], true, List.of(), inner);
             });
     return compiler.call(place, unit, List.of(argument));
   }
 
-  private Code entry(Closure function, Code argument, boolean checked, Place place) {
+  private Code entry(
+      Closure function, Code argument, boolean checked, List<Code> path, Place place) {
     Parameters parameters = new Parameters(compiler, function, place);
-    Code body = compiler.compile(parameters.body, place);
+    Code body = selection(parameters.body, path, place);
     return (evaluation, frame) -> {
       int key = argument.value(evaluation, frame);
       if (checked) {

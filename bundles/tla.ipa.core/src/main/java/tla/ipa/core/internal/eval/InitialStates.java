@@ -15,7 +15,7 @@ public final class InitialStates {
 
   InitialStates(Compiler compiler, Closure init, Obligation.Form form) {
     unit = compiler.newUnit();
-    Bank bank = compiler.newBank(unit);
+    Bank bank = compiler.newBank(unit, 0);
     ActionCode end =
         (evaluation, frame) -> {
           consumer.accept(stateIn(bank, frame));
@@ -27,7 +27,7 @@ public final class InitialStates {
                 new Place(unit, bank, null),
                 form,
                 Set.of(),
-                new Choices(compiler, unit, false))
+                new Choices(compiler, unit, false, null))
             .compile(init, Set.of(), end);
   }
 

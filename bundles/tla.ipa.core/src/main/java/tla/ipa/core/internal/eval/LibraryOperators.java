@@ -12,6 +12,7 @@ import tla.ipa.core.internal.eval.value.SequenceValues;
 import tla.ipa.core.internal.eval.value.ValueTrees;
 import tla.ipa.core.internal.eval.value.Values;
 import tla.ipa.core.internal.language.expr.Builtins;
+import tla.ipa.core.internal.language.expr.Op;
 import tla.ipa.core.internal.language.library.LibraryFunctions;
 
 /** Compiles the operators that the bundled modules are built on. */
@@ -28,7 +29,14 @@ final class LibraryOperators {
   @Nullable Code compile(Closure call, Place place) {
     switch (call.expr.text()) {
       case Builtins.ITEMS:
-        return compiler.sets.recalled(compiler.compile(call.last(), place), this::items);
+        return items(call.last(), place);
+      case Builtins.KEYS:
+        return keys(call.last(), place);
+      case Builtins.SUBSETS:
+        return compiler.sets.recalled(
+            compiler.compile(call.last(), place),
+            compiler.compile(call.arg(0), place),
+            (set, size) -> values.sets.subsets(set, values.intOf(size)));
       case Builtins.SUM:
         return compiler.sets.recalled(compiler.compile(call.last(), place), this::sum);
       case Builtins.BITS:
@@ -57,8 +65,43 @@ final class LibraryOperators {
     }
   }
 
-  private int items(int set) {
-    int[] elements = values.sets.elements(set);
+  private Code items(Closure set, Place place) {
+    if (!compiler.sets.hasOwnOrder(set)) {
+      return compiler.sets.recalled(
+          compiler.compile(set, place), listed -> inTurn(values.sets.elements(listed)));
+    }
+    Listing listing = compiler.sets.inTlcsOrder(set, place);
+    return (evaluation, frame) -> inTurn(listing.elements(evaluation, frame));
+  }
+
+  /** TLC joins functions key by key, and sorts the keys only once it stores the result. */
+  private Code keys(Closure function, Place place) {
+    Closure head = compiler.names.openAfresh(function);
+    if (head.expr.is(Op.IF)) {
+      return Conditional.of(compiler, head, place, branch -> keys(branch, place));
+    }
+    // What a bundled module joins, upstream makes in one piece.
+    if (head.expr.position() == null
+        || !(head.expr.isBuiltin("@@") || head.expr.isBuiltin("\\oplus"))) {
+      return sortedKeys(head, place);
+    }
+    return compiler.sets.recalled(
+        keys(head.arg(0), place),
+        keys(head.last(), place),
+        (left, right) ->
+            values.tuple(
+                IntStream.of(values.children(SequenceValues.concatenate(values, left, right)))
+                    .distinct()
+                    .toArray()));
+  }
+
+  private Code sortedKeys(Closure function, Place place) {
+    return compiler.sets.recalled(
+        compiler.compile(function, place),
+        table -> inTurn(values.children(values.functions.domain(table))));
+  }
+
+  private int inTurn(int[] elements) {
     if (elements.length > 1
         && IntStream.of(elements).filter(values.order::isUncertain).count() > 1) {
       throw EvaluationException.unsupported("the order of strings that are built");

@@ -2,16 +2,22 @@ package tla.ipa.core.internal.eval;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.Ids;
 import tla.ipa.core.internal.eval.value.SymmetryWatch;
+import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Op;
+import tla.ipa.core.internal.language.expr.Symbol;
 
 /** Compiles quantifiers, CHOOSE and the set comprehensions. */
 final class LoopCompiler {
   private final Compiler compiler;
+  private final Map<Expr, Expr> reordered = new HashMap<>();
 
   LoopCompiler(Compiler compiler) {
     this.compiler = compiler;
@@ -19,7 +25,10 @@ final class LoopCompiler {
 
   Code compile(Closure loop, Place place) {
     return compiler.cached(
-        loop, "", place, inner -> loop.expr.is(Op.MAP) ? map(loop, inner) : single(loop, inner));
+        loop,
+        "",
+        place,
+        inner -> loop.expr.is(Op.MAP) ? map(loop, inner) : single(inTlcsOrder(loop), inner));
   }
 
   /**
@@ -88,6 +97,39 @@ final class LoopCompiler {
       }
       return Ids.of(any);
     };
+  }
+
+  /**
+   * A quantifier with several names is nested ones at one position, the first name outermost. In
+   * TLC the first name changes fastest, so this nests them the other way round.
+   */
+  Closure inTlcsOrder(Closure loop) {
+    return hasNextName(loop.expr)
+        ? new Closure(reordered.computeIfAbsent(loop.expr, LoopCompiler::reversed), loop.scope)
+        : loop;
+  }
+
+  private static boolean hasNextName(Expr loop) {
+    return (loop.is(Op.EXISTS) || loop.is(Op.FORALL))
+        && loop.last().is(loop.op())
+        && loop.position() != null
+        && loop.position().equals(loop.last().position());
+  }
+
+  private static Expr reversed(Expr outermost) {
+    List<Expr> binders = new ArrayList<>(List.of(outermost));
+    for (Expr loop = outermost; hasNextName(loop); loop = loop.last()) {
+      Set<Symbol> needed = loop.last().arg(0).freeSymbols();
+      if (binders.stream().anyMatch(outer -> needed.contains(outer.symbol()))) {
+        return outermost;
+      }
+      binders.add(loop.last());
+    }
+    Expr nested = binders.get(binders.size() - 1).last();
+    for (Expr binder : binders) {
+      nested = Expr.binder(binder.op(), binder.symbol(), binder.arg(0), nested);
+    }
+    return nested;
   }
 
   Local localOf(Closure binder, int index, Place place) {
@@ -168,8 +210,7 @@ final class LoopCompiler {
       if (chosen == Ids.NONE) {
         throw EvaluationException.error(
             "no element of "
-                + evaluation.values.brief(
-                    evaluation.values.sets.ofSorted(elements, elements.length))
+                + evaluation.values.brief(evaluation.values.sets.of(elements.clone()))
                 + " satisfies this CHOOSE");
       }
       return chosen;
@@ -228,8 +269,9 @@ final class LoopCompiler {
 
   private Listing listing(Closure loop, Local local, Place place) {
     Closure set = loop.arg(0);
-    if ((loop.expr.is(Op.EXISTS) || loop.expr.is(Op.FORALL)) && compiler.sets.isLazyUnion(set)) {
-      return compiler.sets.sideBySide(set, place);
+
+    if (!loop.expr.is(Op.FILTER) && compiler.sets.hasOwnOrder(set)) {
+      return compiler.sets.inTlcsOrder(set, place);
     }
     return compiler.sets.isRange(set) || !set.uses().dependsOnState()
         ? compiler.sets.listing(set, place)
@@ -244,9 +286,7 @@ final class LoopCompiler {
     if (domain instanceof Code.Symbolic && (!isForall || body.expr.isBuiltin("=>"))) {
       List<Code[]> tests = new ArrayList<>();
       addFieldTests(isForall ? body.arg(0) : body, local, place, tests);
-      for (Code[] test : tests) {
-        domain = new Slice(domain, test[0], test[1]);
-      }
+      return tests.isEmpty() ? domain : new Slice(domain, tests);
     }
     return domain;
   }

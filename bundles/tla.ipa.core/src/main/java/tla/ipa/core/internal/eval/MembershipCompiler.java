@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.Ids;
 import tla.ipa.core.internal.eval.value.Values;
+import tla.ipa.core.internal.language.expr.Builtins;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Op;
@@ -76,6 +77,7 @@ final class MembershipCompiler {
   private boolean isLazyOperator(Closure head) {
     switch (head.expr.text()) {
       case "SUBSET":
+      case Builtins.SUBSETS:
         return true;
       case "\\union":
         return isLazy(head.arg(0)) || isLazy(head.last());
@@ -276,6 +278,12 @@ final class MembershipCompiler {
         Membership member = compile(head.last(), place);
         return (evaluation, frame, element) ->
             values.sets.sizeOf(element) == 0 || all(member, evaluation, frame, element);
+      case Builtins.SUBSETS:
+        Code size = compiler.compile(head.arg(0), place);
+        Membership chosen = compile(head.last(), place);
+        return (evaluation, frame, element) ->
+            values.sets.sizeOf(element) == size.number(evaluation, frame)
+                && all(chosen, evaluation, frame, element);
       case "\\union":
         return any(compileAll(listedFirst(head), place));
       case "\\intersect":

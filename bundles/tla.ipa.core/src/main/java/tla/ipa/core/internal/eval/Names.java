@@ -41,6 +41,24 @@ final class Names {
     return head;
   }
 
+  /** As {@link #open}, but it stops at a constant definition, which TLC evaluates just once. */
+  Closure openAfresh(Closure closure) {
+    Closure head = closure;
+    while (!isConstantDefinition(head.expr)) {
+      Closure inner = expand(head);
+      if (inner == null) {
+        break;
+      }
+      compiler.count(inner.expr);
+      head = inner;
+    }
+    return head;
+  }
+
+  private static boolean isConstantDefinition(Expr e) {
+    return e.is(Op.CALL) && e.args().isEmpty() && e.facts().variables().isEmpty();
+  }
+
   /** Whether an opened closure is the call of a recursive operator. */
   static boolean isRecursiveCall(Closure head) {
     return head.expr.is(Op.CALL)

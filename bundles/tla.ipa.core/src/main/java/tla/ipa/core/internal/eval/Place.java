@@ -19,6 +19,11 @@ final class Place {
     return new Place(unit, next, null);
   }
 
+  /** By how much {@code TLCGet("level")} is above the level of the current state here. */
+  int level() {
+    return current == null ? 0 : current.level;
+  }
+
   Place in(Unit other) {
     return new Place(other, current, next);
   }
@@ -33,6 +38,7 @@ final class Place {
   /** Equal for places at which a closure means the same, whatever their units. */
   Object statesFor(Uses uses) {
     return Arrays.asList(
-        uses.reads.isEmpty() ? null : current, uses.primed.isEmpty() ? null : next);
+        uses.reads.isEmpty() && !uses.impure ? null : current,
+        uses.primed.isEmpty() && !uses.impure ? null : next);
   }
 }

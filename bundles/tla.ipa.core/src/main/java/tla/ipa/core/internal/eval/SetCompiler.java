@@ -6,7 +6,6 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.Ids;
 import tla.ipa.core.internal.eval.value.SetValues;
@@ -111,23 +110,18 @@ final class SetCompiler {
     };
   }
 
-  boolean isLazyUnion(Closure set) {
-    return compiler.names.open(set).expr.isBuiltin("\\union") && isLazy(set);
+  /** Whether TLC goes through it in another order than that of its elements. */
+  boolean hasOwnOrder(Closure set) {
+    return compiler.names.open(set).expr.isBuiltin(Builtins.SUBSETS);
   }
 
-  /** A quantifier goes through a lazy union as TLC does: side by side, a listed side first. */
-  Listing sideBySide(Closure set, Place place) {
-    if (!isLazyUnion(set)) {
+  /** The subsets of one size come by their largest elements first. */
+  Listing inTlcsOrder(Closure set, Place place) {
+    if (!hasOwnOrder(set)) {
       return listing(set, place);
     }
-    List<Closure> sides = memberships.listedFirst(compiler.names.open(set));
-    Listing left = sideBySide(sides.get(0), place);
-    Listing right = sideBySide(sides.get(1), place);
-    return (evaluation, frame) ->
-        IntStream.concat(
-                IntStream.of(left.elements(evaluation, frame)),
-                IntStream.of(right.elements(evaluation, frame)))
-            .toArray();
+    Code sorted = recalled(compiler.compile(set, place), compiler.values.sets::byLastElements);
+    return (evaluation, frame) -> evaluation.values.children(sorted.value(evaluation, frame));
   }
 
   static Listing listing(Code set) {

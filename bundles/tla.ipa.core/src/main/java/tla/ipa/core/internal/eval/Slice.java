@@ -1,7 +1,7 @@
 package tla.ipa.core.internal.eval;
 
+import java.util.List;
 import tla.ipa.core.internal.eval.value.EvaluationException;
-import tla.ipa.core.internal.eval.value.Ids;
 
 /**
  * The elements of a set whose entry at a key may have the wanted value. A loop over it gives the
@@ -9,13 +9,13 @@ import tla.ipa.core.internal.eval.value.Ids;
  */
 final class Slice implements Code.Symbolic {
   private final Code set;
-  private final Code key;
-  private final Code wanted;
 
-  Slice(Code set, Code key, Code wanted) {
+  /** A key and its wanted value for each test, in the order in which the loop makes them. */
+  private final Code[][] tests;
+
+  Slice(Code set, List<Code[]> tests) {
     this.set = set;
-    this.key = key;
-    this.wanted = wanted;
+    this.tests = tests.toArray(new Code[0][]);
   }
 
   @Override
@@ -27,15 +27,17 @@ final class Slice implements Code.Symbolic {
 
   @Override
   public int symbolic(Evaluation evaluation, int[] frame) {
-    int whole = set.symbolic(evaluation, frame);
+    int slice = set.symbolic(evaluation, frame);
     try {
-      return Ids.isPlaceholder(whole)
-          ? evaluation.derive(
-              Term.Kind.SLICE, whole, key.value(evaluation, frame), wanted.value(evaluation, frame))
-          : whole;
+      for (int i = 0; i < tests.length && Term.isTerm(slice); i++) {
+        int key = tests[i][0].value(evaluation, frame);
+        slice =
+            evaluation.derive(Term.Kind.SLICE, slice, key, tests[i][1].value(evaluation, frame));
+      }
+      return slice;
     } catch (EvaluationException e) {
       // The loop meets the failure itself, if it gets that far.
-      return whole;
+      return slice;
     }
   }
 }

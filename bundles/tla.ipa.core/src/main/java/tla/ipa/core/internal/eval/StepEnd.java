@@ -3,6 +3,7 @@ package tla.ipa.core.internal.eval;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.Ids;
 
@@ -13,8 +14,10 @@ final class StepEnd implements ActionCode {
 
   private final boolean[] ignored;
   private final boolean partial;
+  private final @Nullable Local way;
 
-  StepEnd(int step, Bank next, Set<String> ignoredNames, boolean partial) {
+  StepEnd(int step, Bank next, Set<String> ignoredNames, boolean partial, @Nullable Local way) {
+    this.way = way;
     this.partial = partial;
     ignored = new boolean[next.slots().size()];
     for (int variable = 0; variable < ignored.length; variable++) {
@@ -39,7 +42,11 @@ final class StepEnd implements ActionCode {
         writes[at++] = Ids.isPlaceholder(value) ? evaluation.caches.terms.get(value).variable : 0;
       }
     }
-    evaluation.actions.take(new Effect(step, writes, arguments(evaluation)));
+    int[] choices =
+        way == null || frame[way.slot] == Ids.NONE
+            ? Effect.NO_CHOICES
+            : evaluation.values.children(frame[way.slot]);
+    evaluation.actions.take(new Effect(step, writes, arguments(evaluation), choices));
     return false;
   }
 

@@ -33,6 +33,8 @@ final class Term {
     CONTAINS,
     LENGTH,
     CARDINALITY,
+    /** TRUE, unless the base fails. */
+    DEFINED,
     /** The elements but those whose entry at the operand plainly differs from the second one. */
     SLICE,
     /** The base with the second operand, or the inner term, as its entry at the first. */
@@ -47,7 +49,11 @@ final class Term {
 
     /** Whether it takes less time than a look-up in a cache that the processor does not hold. */
     boolean isCheap() {
-      return this == CONTAINS || this == IN_DOMAIN || this == LENGTH || this == CARDINALITY;
+      return this == CONTAINS
+          || this == IN_DOMAIN
+          || this == LENGTH
+          || this == CARDINALITY
+          || this == DEFINED;
     }
 
     /** Whether it makes a value like its base, and not a small fact about that. */
@@ -115,6 +121,10 @@ final class Term {
     this.arguments = arguments;
   }
 
+  static boolean isTerm(int id) {
+    return Ids.isPlaceholder(id) && id != FAILED && id != IGNORED;
+  }
+
   static int idOfVariable(int variable) {
     return Ids.placeholder(FIRST_NUMBER + variable);
   }
@@ -136,9 +146,10 @@ final class Term {
   }
 
   /**
-   * The value of a term of any kind but a variable, a call or an EXCEPT, from those of its parts.
+   * The value of a term of any kind but a variable, a call, a slice or an EXCEPT, from those of its
+   * parts.
    */
-  static int apply(Values values, Kind kind, int base, int operand, int second) {
+  static int apply(Values values, Kind kind, int base, int operand) {
     switch (kind) {
       case ENTRY:
         return values.functions.apply(base, operand);
@@ -152,8 +163,8 @@ final class Term {
         return values.number(SequenceValues.length(values, base));
       case CARDINALITY:
         return values.number(values.sets.sizeOf(base));
-      case SLICE:
-        return slice(values, base, operand, second);
+      case DEFINED:
+        return Ids.TRUE;
 
       case UNION:
         return values.sets.union(base, operand);
@@ -170,19 +181,23 @@ final class Term {
     }
   }
 
-  private static int slice(Values values, int set, int key, int wanted) {
-    int[] elements = values.sets.elements(set);
-    int count = 0;
-    for (int element : elements) {
-      if (isInSlice(values, element, key, wanted)) {
-        elements[count++] = element;
-      }
-    }
-    return count == elements.length ? set : values.sets.ofSorted(elements, count);
+  /** For a slice, its value from that of its base. */
+  int sliceOf(Values values, int set) {
+    return values.sets.filter(set, element -> keeps(values, element));
   }
 
-  static boolean isInSlice(Values values, int element, int key, int wanted) {
-    int entry = values.functions.lookUp(element, key);
-    return entry == wanted || entry == Ids.NONE || !Order.arePlainlyComparable(entry, wanted);
+  /** For a slice. An element stays if the loop might fail on it, in this test or an earlier one. */
+  boolean keeps(Values values, int element) {
+    if (values.functions.lookUp(element, operand) == second) {
+      return true;
+    }
+    for (Term test = this; test.kind == Kind.SLICE; test = test.base()) {
+      int entry = values.functions.lookUp(element, test.operand);
+      if (entry != test.second
+          && (entry == Ids.NONE || !Order.arePlainlyComparable(entry, test.second))) {
+        return true;
+      }
+    }
+    return false;
   }
 }

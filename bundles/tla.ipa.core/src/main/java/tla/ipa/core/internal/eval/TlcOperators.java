@@ -1,5 +1,6 @@
 package tla.ipa.core.internal.eval;
 
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
@@ -12,6 +13,9 @@ import tla.ipa.core.internal.eval.value.SequenceValues;
 import tla.ipa.core.internal.eval.value.ValueTrees;
 import tla.ipa.core.internal.eval.value.Values;
 import tla.ipa.core.internal.language.expr.Builtins;
+import tla.ipa.core.internal.language.expr.Expr;
+import tla.ipa.core.internal.language.expr.Op;
+import tla.ipa.core.internal.language.value.OddNumber;
 import tla.ipa.core.internal.language.value.TlaValues;
 
 /** Compiles the operators of the module TLC that reach outside the state. */
@@ -43,7 +47,7 @@ final class TlcOperators {
                 evaluation.values, asTlcPrints(evaluation, operand.value(evaluation, frame)));
       case "TLCGet":
         Code key = compiler.compile(call.last(), place);
-        return (evaluation, frame) -> get(evaluation, key.value(evaluation, frame));
+        return (evaluation, frame) -> get(evaluation, key.value(evaluation, frame), place.level());
       case "TLCSet":
         return set(compiler.compile(call.arg(0), place), compiler.compile(call.last(), place));
       case Builtins.VALUE:
@@ -62,12 +66,38 @@ final class TlcOperators {
   private Code assertion(Closure call, Place place) {
     Code condition = compiler.compile(call.arg(0), place);
     Code message = compiler.compile(call.last(), place);
+    Code[] risks = compiler.compileAll(fallibleParts(call.last()), place).toArray(new Code[0]);
     return (evaluation, frame) -> {
-      if (condition.value(evaluation, frame) != Ids.TRUE) {
+      boolean holds = condition.value(evaluation, frame) == Ids.TRUE;
+      // TLC evaluates the message in any case.
+      for (Code risk : risks) {
+        risk.value(evaluation, frame);
+      }
+      if (!holds) {
         throw EvaluationException.failedAssert(textOf(message.value(evaluation, frame)));
       }
       return Ids.TRUE;
     };
+  }
+
+  /** The parts of a message that may fail. The rest need not be read where nobody sees it. */
+  private List<Closure> fallibleParts(Closure message) {
+    Closure head = compiler.names.open(message);
+    Expr e = head.expr;
+    boolean joins = e.isBuiltin("\\o") && isText(head);
+    if (e.is(Op.TUPLE) || e.is(Op.RECORD) || e.isBuiltin("ToString") || joins) {
+      return head.args().stream()
+          .flatMap(part -> fallibleParts(part).stream())
+          .collect(Collectors.toList());
+    }
+    return e.args().isEmpty() ? List.of() : List.of(message);
+  }
+
+  private boolean isText(Closure value) {
+    Closure head = compiler.names.open(value);
+    return head.expr.is(Op.STRING)
+        || head.expr.isBuiltin("ToString")
+        || (head.expr.isBuiltin("\\o") && head.args().stream().allMatch(this::isText));
   }
 
   private Code print(Code[] args) {
@@ -89,14 +119,15 @@ final class TlcOperators {
         && !isPrintedAlike(compiler.values.symmetry.inspected(value))) {
       throw EvaluationException.unsupported("ToString of a set or a function");
     }
-    return textOf(value);
+    String text = textOf(value);
+    return OddNumber.is(text) ? OddNumber.digits(text) : text;
   }
 
   private boolean isPrintedAlike(int value) {
     return !Ids.isStored(value) || compiler.values.isNumber(value);
   }
 
-  private int get(Evaluation evaluation, int key) {
+  private int get(Evaluation evaluation, int key, int levelAbove) {
     Values values = compiler.values;
     if (!Ids.isString(key)) {
       Integer value = registers.get(values.intOf(key));
@@ -108,7 +139,7 @@ final class TlcOperators {
     String name = values.atoms.textOf(key);
     switch (name) {
       case "level":
-        return values.number(evaluation.level);
+        return values.number(evaluation.level + levelAbove);
       case "config":
         String deadlock = statistic(evaluation, "deadlock") != 0 ? "TRUE" : "FALSE";
         return record(

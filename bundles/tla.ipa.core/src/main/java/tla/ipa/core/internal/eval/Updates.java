@@ -160,7 +160,7 @@ final class Updates {
       case OVERRIDE:
         return extend(write, term, base);
       default:
-        return Term.apply(values, term.kind, base, term.operand, second);
+        return Term.apply(values, term.kind, base, term.operand);
     }
   }
 
@@ -195,7 +195,7 @@ final class Updates {
         || values.isNumber(key)
         || values.isTuple(top)
         || drafts.with(functions.domain(top), key) != Ids.NONE) {
-      return Term.apply(values, term.kind, top, term.operand, Ids.NONE);
+      return Term.apply(values, term.kind, top, term.operand);
     }
     extended[write] = true;
     counters[write]--;

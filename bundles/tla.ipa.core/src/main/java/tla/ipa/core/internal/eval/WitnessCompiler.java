@@ -15,7 +15,7 @@ import tla.ipa.core.internal.language.expr.Op;
  * The parts of an invariant are then cached one by one, as the alternatives of an action are.
  */
 final class WitnessCompiler {
-  private static final Effect FOUND = new Effect(0, new int[0], Map.of());
+  private static final Effect FOUND = new Effect(0, new int[0], Map.of(), Effect.NO_CHOICES);
   private static final ActionCode TAKE_STEP =
       (evaluation, frame) -> {
         evaluation.actions.take(FOUND);

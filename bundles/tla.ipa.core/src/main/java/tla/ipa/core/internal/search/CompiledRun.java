@@ -12,6 +12,7 @@ import tla.ipa.core.internal.eval.Evaluator;
 import tla.ipa.core.internal.eval.InitialStates;
 import tla.ipa.core.internal.eval.Surroundings;
 import tla.ipa.core.internal.eval.value.Values;
+import tla.ipa.core.internal.input.model.Assignment;
 import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.language.spec.Condition;
 import tla.ipa.core.internal.obligation.Obligation;
@@ -75,9 +76,12 @@ final class CompiledRun {
     size = run.variables().size();
     exact = new boolean[run.steps().size()];
     IntStream.range(0, exact.length).forEach(step -> exact[step] = !run.inexact().contains(step));
+    List<Assignment> constants = run.background().constants();
+    // The first state that has a view stands for it.
     evaluator =
-        Evaluator.caching(
-            values, run.background().constants(), run.variables(), surroundings, cacheBytes);
+        run.view().isPresent()
+            ? Evaluator.ordered(values, constants, run.variables(), surroundings, cacheBytes)
+            : Evaluator.caching(values, constants, run.variables(), surroundings, cacheBytes);
     init = evaluator.initialStates(run.init(), run.form());
     ignored = Sets.difference(run.variables(), Sets.union(run.tracked(), run.described()));
     steps = evaluator.actions(run.steps(), ignored, run.form());

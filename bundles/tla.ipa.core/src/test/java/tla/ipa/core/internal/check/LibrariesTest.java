@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
@@ -159,13 +160,51 @@ class LibrariesTest {
   @Test
   void aDataFileMayHaveAByteOrderMarkAndAFaultInItHasALine() {
     String read =
-        "Safe == x <= 3 /\\ CSVRead(<<\"a\", \"b\">>, \",\", \"d.csv\")[1].a = \"1\" /\\ ToJsonObject(ndJsonDeserialize(\"d.ndjson\")) = \"[7]\"";
+        "Safe == x <= 3 /\\ CSVRead(<<\"a\", \"b\">>, \",\", \"d.csv\")[1].a = \"1\" /\\ ToJson(ndJsonDeserialize(\"d.ndjson\")) = \"[7]\"";
     Fixture spec = spec(read).file("d.csv", "\uFEFF1,2").file("d.ndjson", "\uFEFF7");
     assertVerdict(Verdict.PROVED, spec.check());
     assertThat(spec.file("d.ndjson", "7", "", "{\"a\":").check().summary())
         .contains("d.ndjson:3: ");
     assertThat(spec.file("d.csv", "1,2", "3").check().summary())
         .contains("d.csv:2: the row has fewer than 2 cells");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"WHOLE", "DIRECT"})
+  void aNumberThatHasNoValueIsAnErrorOnceItIsUsed(Mode mode) {
+    String log = "Log == ndJsonDeserialize(\"log.ndjson\") Top == JsonDeserialize(\"top.json\")";
+    new Fixture(folder)
+        .file("log.ndjson", "{\"at\": 1.5, \"n\": 1e1}", "", "{\"at\": 4294967297, \"n\": 2}")
+        .file("top.json", "{", "\"top\":", "[2.5]}");
+
+    assertVerdict(
+        Verdict.PROVED,
+        spec(log, "Safe == x < Log[1].n /\\ Cardinality(ToSet(Log)) = 2").check(mode));
+    Map.of(
+            "Log[2].at > x", "log.ndjson:3",
+            "Log[2].at # x", "log.ndjson:3",
+            "Log[2].at \\notin Some", "log.ndjson:3",
+            "Log[1].at # Log[2].at", "log.ndjson:1",
+            "Top.top # <<x>>", "top.json:3")
+        .forEach(
+            (use, place) -> {
+              CheckResult result =
+                  spec(log, "Some == {1, 2}", "Safe == x < 9 /\\ " + use).check(mode);
+              assertVerdict(Verdict.ERROR, result);
+              assertThat(result.summary()).contains(place, "no integer of 32 bits");
+            });
+  }
+
+  @ParameterizedTest
+  @CsvSource({"WHOLE", "DIRECT"})
+  void aCsvFileMustExistAndMayEndInBlankLines(Mode mode) {
+    String rows = "Len(CSVRead(<<\"a\", \"b\">>, \",\", \"d.csv\"))";
+    for (String count : List.of(rows, "CSVRecords(\"d.csv\")")) {
+      assertThat(spec("Safe == x < 9 + " + count).check(mode).summary())
+          .contains("there is no file", "d.csv");
+    }
+    Fixture spec = spec("Safe == x < 9 /\\ CSVRecords(\"d.csv\") = 1 /\\ 1 = " + rows);
+    assertVerdict(Verdict.PROVED, spec.file("d.csv", "1,2", "", " ").check(mode));
   }
 
   @Test

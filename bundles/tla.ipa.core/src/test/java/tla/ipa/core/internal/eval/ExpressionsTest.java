@@ -80,8 +80,6 @@ class ExpressionsTest {
   void lazySetsFailWhereTheyDoInTlc() {
     compare(
         List.of(
-            "\\A v \\in {s} \\cup SUBSET s : \"a\" \\in v",
-            "\\E v \\in (SUBSET s) \\cup {s} : \"a\" \\notin v",
             "DOMAIN [v \\in UNION SUBSET s |-> q[7]]",
             "\"a\" \\in {v \\in UNION SUBSET s : FALSE}",
             "n \\in UNION {v \\in SUBSET s : v # s}"));

@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import tla.ipa.core.internal.language.action.ActionParts;
@@ -76,8 +77,8 @@ abstract class EntrySlices {
               ? Exprs.map(parts, part -> sliceOf(known, part))
               : List.of(known));
     }
-    Function<List<Condition>, List<Condition>> conditions =
-        all -> {
+    BiFunction<List<Condition>, UnaryOperator<List<Condition>>, List<Condition>> conditions =
+        (all, splitter) -> {
           List<Condition> changed = new ArrayList<>();
           for (Condition condition : all) {
             Condition rewritten =
@@ -85,7 +86,7 @@ abstract class EntrySlices {
             changed.addAll(
                 rewritten.equals(condition)
                     ? List.of(condition)
-                    : Conjuncts.of(List.of(rewritten)));
+                    : splitter.apply(List.of(rewritten)));
           }
           return changed;
         };
@@ -94,8 +95,8 @@ abstract class EntrySlices {
             .withVariables(variables)
             .withInit(rewritten(program.init()))
             .withActions(program.actions().mapBodies(this::rewritten))
-            .withProperties(conditions.apply(program.properties()))
-            .withConstraints(conditions.apply(program.constraints()));
+            .withProperties(conditions.apply(program.properties(), Conjuncts::of))
+            .withConstraints(conditions.apply(program.constraints(), Conjuncts::ofConstraints));
     program.variables().stream()
         .filter(known -> known.name().equals(variable))
         .forEach(this::requireExact);

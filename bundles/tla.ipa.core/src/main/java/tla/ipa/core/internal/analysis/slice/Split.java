@@ -112,8 +112,8 @@ final class Split {
                         abstraction.file(),
                         abstraction.actions().mapBodies(rewriter::lenient),
                         rewriter.lenient(abstraction.init()))));
-    List<Condition> constraints = rewrite(program.constraints());
-    List<Condition> properties = rewrite(program.properties());
+    List<Condition> constraints = rewrite(program.constraints(), Conjuncts::ofConstraints);
+    List<Condition> properties = rewrite(program.properties(), Conjuncts::of);
     List<StateVariable> variables = new ArrayList<>(program.variables());
     int index = variables.indexOf(variable);
     variables.remove(index);
@@ -129,13 +129,17 @@ final class Split {
         .build();
   }
 
-  private List<Condition> rewrite(List<Condition> conditions) {
-    return conditions.stream().flatMap(c -> conjunctsOf(c).stream()).collect(Collectors.toList());
+  private List<Condition> rewrite(
+      List<Condition> conditions, UnaryOperator<List<Condition>> splitter) {
+    return conditions.stream()
+        .flatMap(c -> conjunctsOf(c, splitter).stream())
+        .collect(Collectors.toList());
   }
 
-  private List<Condition> conjunctsOf(Condition condition) {
+  private List<Condition> conjunctsOf(
+      Condition condition, UnaryOperator<List<Condition>> splitter) {
     return slices.whole().isIn(condition.formula())
-        ? Conjuncts.of(
+        ? splitter.apply(
             List.of(
                 ImmutableCondition.copyOf(condition)
                     .withFormula(placed(rewriter.lenient(condition.formula()), condition))))

@@ -23,6 +23,7 @@ public final class EvaluationException extends RuntimeException {
   private final transient List<Position> places = new ArrayList<>();
   private String bindings = "";
   private boolean unset;
+  private boolean ofTypes;
 
   private EvaluationException(Kind kind, String message) {
     super(message, null, false, false);
@@ -42,6 +43,17 @@ public final class EvaluationException extends RuntimeException {
 
   public boolean isOfUnsetVariable() {
     return unset;
+  }
+
+  /** The error of comparing a typed model value with a value of another type. */
+  static EvaluationException ofTypes(String message) {
+    EvaluationException error = error(message);
+    error.ofTypes = true;
+    return error;
+  }
+
+  boolean isOfTypes() {
+    return ofTypes;
   }
 
   public static EvaluationException failedAssert(String message) {

@@ -35,7 +35,11 @@ public final class Ids {
   }
 
   public static boolean isModelValue(int id) {
-    return isUntypedModelValue(id) || (id & 31) == atom(TYPED_MODEL_VALUE, 0);
+    return isUntypedModelValue(id) || isTypedModelValue(id);
+  }
+
+  static boolean isTypedModelValue(int id) {
+    return (id & 31) == atom(TYPED_MODEL_VALUE, 0);
   }
 
   /** Such a value may be compared with any other, and differs from it. */

@@ -1,6 +1,7 @@
 package tla.ipa.core.internal.eval.value;
 
 import java.util.concurrent.atomic.AtomicLongArray;
+import tla.ipa.core.internal.language.value.OddNumber;
 
 /**
  * TLC's order of values. Where TLC cannot compare two values, as a number with a string, neither
@@ -10,7 +11,7 @@ public final class Order {
   private enum Strictness {
     NONE,
     ORDER,
-    /** Typed model values must also agree in type. */
+    /** A number of a data file that has no value may not be told from another, either. */
     EQUALITY
   }
 
@@ -91,7 +92,7 @@ public final class Order {
       return compareStored(first, second, strictness);
     }
     boolean alike = (first & 31) == (second & 31) && !Ids.isStored(first);
-    return alike && (strictness != Strictness.EQUALITY || Ids.isString(first))
+    return alike && (strictness == Strictness.NONE || !Ids.isTypedModelValue(first))
         ? Integer.compareUnsigned(first, second)
         : compareUnlike(first, second, strictness);
   }
@@ -118,11 +119,11 @@ public final class Order {
     Sort sort = sortOf(first);
     Sort other = sortOf(second);
     if (sort == Sort.MODEL_VALUE || other == Sort.MODEL_VALUE) {
-      if (strictness == Strictness.EQUALITY && typesClash(first, second)) {
-        throw incomparable(first, second);
+      if (strictness != Strictness.NONE) {
+        requireOneType(first, second, strictness);
       }
     } else if (sort != other && strictness != Strictness.NONE) {
-      throw incomparable(first, second);
+      throw EvaluationException.error(incomparable(first, second));
     }
     if (sort != other) {
       return sort.compareTo(other);
@@ -137,26 +138,31 @@ public final class Order {
     return bySize != 0 ? bySize : compareOnOtherDomains(first, second, strictness);
   }
 
+  /** The domains decide. */
   private int compareOnOtherDomains(int first, int second, Strictness strictness) {
     FunctionValues functions = values.functions;
-    for (int i = 0; ; i++) {
-      int order = compare(functions.keyAt(first, i), functions.keyAt(second, i), strictness);
-      if (order == 0) {
-        order = compare(values.child(first, i), values.child(second, i), Strictness.NONE);
-      }
-      if (order != 0) {
-        return order;
-      }
+    int order = 0;
+    for (int i = 0; order == 0; i++) {
+      order = compare(functions.keyAt(first, i), functions.keyAt(second, i), strictness);
     }
+    return order;
   }
 
-  private boolean typesClash(int first, int second) {
+  /** One of the two is a model value. */
+  private void requireOneType(int first, int second, Strictness strictness) {
     if (Ids.isUntypedModelValue(first) || Ids.isUntypedModelValue(second)) {
-      return false;
+      return;
     }
-    return !Ids.isModelValue(first)
-        || !Ids.isModelValue(second)
-        || values.atoms.textOf(first).charAt(0) != values.atoms.textOf(second).charAt(0);
+    String left = Ids.isModelValue(first) ? values.atoms.textOf(first) : "";
+    String right = Ids.isModelValue(second) ? values.atoms.textOf(second) : "";
+    if (OddNumber.is(left) || OddNumber.is(right)) {
+      // Sorting the lines of a log does not use their time stamps.
+      if (strictness == Strictness.EQUALITY || !OddNumber.differ(left, right)) {
+        throw EvaluationException.ofTypes(OddNumber.fault(OddNumber.is(left) ? left : right));
+      }
+    } else if (!left.regionMatches(0, right, 0, 1)) {
+      throw EvaluationException.ofTypes(incomparable(first, second));
+    }
   }
 
   private Sort sortOf(int id) {
@@ -172,8 +178,7 @@ public final class Order {
     return Ids.isString(id) ? Sort.STRING : Ids.isBoolean(id) ? Sort.BOOLEAN : Sort.MODEL_VALUE;
   }
 
-  private EvaluationException incomparable(int first, int second) {
-    return EvaluationException.error(
-        values.brief(first) + " cannot be compared with " + values.brief(second));
+  private String incomparable(int first, int second) {
+    return values.brief(first) + " cannot be compared with " + values.brief(second);
   }
 }

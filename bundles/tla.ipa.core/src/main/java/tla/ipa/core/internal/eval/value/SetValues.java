@@ -1,6 +1,7 @@
 package tla.ipa.core.internal.eval.value;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -60,13 +61,26 @@ public final class SetValues {
     if (size > SHORT) {
       return search(set, 0, size, element) >= 0;
     }
-    boolean found = values.indexOfChild(set, size, element) >= 0;
-    if (!found && size > 0) {
-      // It fails if the element is of another kind. Model values, which never do, come first.
-      int last = values.child(set, size - 1);
-      return !Order.arePlainlyComparable(element, last) && values.order.compare(element, last) == 0;
+    if (values.indexOfChild(set, size, element) >= 0) {
+      return true;
     }
-    return found;
+    if (size > 0 && !Ids.isUntypedModelValue(element)) {
+      requireComparable(set, size, element);
+    }
+    return false;
+  }
+
+  /** For an element that the set lacks. */
+  private void requireComparable(int set, int size, int element) {
+    int last = values.child(set, size - 1);
+    if (Ids.isModelValue(last) || Ids.isModelValue(element)) {
+      for (int i = 0; i < size; i++) {
+        boolean unused = values.order.equal(element, values.child(set, i));
+      }
+    } else if (!Order.arePlainlyComparable(element, last)) {
+      // A search passes the members that are most like it, and so any that differs in type.
+      search(set, 0, size, element);
+    }
   }
 
   /** As {@link Arrays#binarySearch(int[], int)}. */
@@ -183,17 +197,52 @@ public final class SetValues {
     int[] elements = elements(set);
     int[] all = new int[checkedSize(1L << Math.min(elements.length, 62))];
     int count = 0;
-    int[] chosen = new int[elements.length];
     for (int size = 0; size <= elements.length; size++) {
-      int[] indices = IntStream.range(0, size).toArray();
-      do {
-        for (int i = 0; i < size; i++) {
-          chosen[i] = elements[indices[i]];
-        }
-        all[count++] = ofSorted(chosen, size);
-      } while (nextCombination(indices, elements.length));
+      count = addSubsets(elements, size, all, count);
     }
     return ofSorted(all, count);
+  }
+
+  /** The subsets that have so many elements. */
+  public int subsets(int set, int size) {
+    int[] elements = elements(set);
+    long total = size < 0 || size > elements.length ? 0 : 1;
+    for (int i = 0; total > 0 && i < Math.min(size, elements.length - size); i++) {
+      total = checkedSize(total * (elements.length - i) / (i + 1));
+    }
+    int[] all = new int[(int) total];
+    return ofSorted(all, total == 0 ? 0 : addSubsets(elements, size, all, 0));
+  }
+
+  private int addSubsets(int[] elements, int size, int[] all, int from) {
+    int count = from;
+    int[] chosen = new int[size];
+    int[] indices = IntStream.range(0, size).toArray();
+    do {
+      for (int i = 0; i < size; i++) {
+        chosen[i] = elements[indices[i]];
+      }
+      all[count++] = ofSorted(chosen, size);
+    } while (nextCombination(indices, elements.length));
+    return count;
+  }
+
+  /** Sets of one size as a sequence, in the order of their last elements, then of those before. */
+  public int byLastElements(int sets) {
+    Comparator<Integer> fromTheEnd =
+        (first, second) -> {
+          int order = 0;
+          for (int i = values.size(first) - 1; order == 0 && i >= 0; i--) {
+            order = values.order.compare(values.child(first, i), values.child(second, i));
+          }
+          return order;
+        };
+    return values.tuple(
+        IntStream.of(elements(sets))
+            .boxed()
+            .sorted(fromTheEnd)
+            .mapToInt(Integer::intValue)
+            .toArray());
   }
 
   private static boolean nextCombination(int[] indices, int limit) {
@@ -259,7 +308,9 @@ public final class SetValues {
 
   /** Whether TLC fails on such a set depends on what it does with it, and in which order. */
   private static EvaluationException mixed(EvaluationException cause) {
-    return EvaluationException.unsupported("a set in which " + cause.getMessage());
+    return cause.isOfTypes()
+        ? cause
+        : EvaluationException.unsupported("a set in which " + cause.getMessage());
   }
 
   private void sort(int[] elements, int from, int to) {

@@ -10,6 +10,7 @@ import tla.ipa.core.internal.eval.store.IntPages;
 import tla.ipa.core.internal.eval.store.Memory;
 import tla.ipa.core.internal.eval.store.SnapshotReader;
 import tla.ipa.core.internal.eval.store.SnapshotWriter;
+import tla.ipa.core.internal.language.value.OddNumber;
 
 /**
  * Every value of one search, each stored once. Threads may share it.
@@ -138,7 +139,9 @@ public final class Values {
   }
 
   public EvaluationException notA(String expected, int id) {
-    return EvaluationException.error(brief(id) + " is not " + expected);
+    String text = brief(id);
+    return EvaluationException.error(
+        OddNumber.is(text) ? OddNumber.fault(text) : text + " is not " + expected);
   }
 
   /** The value as TLA+, cut off if it is long. */

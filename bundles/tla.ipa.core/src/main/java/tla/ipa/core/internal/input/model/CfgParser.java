@@ -165,7 +165,15 @@ final class CfgParser {
     ImmutableAssignment.Builder assignment =
         ImmutableAssignment.builder().name(ImmutableName.of(qualified.toString(), name.position()));
     if (tokens.accept("<-")) {
-      return assignment.module(module()).definition(operator("the name of a definition")).build();
+      assignment.module(module());
+      // These are words of the language, which TLC knows as it knows definitions.
+      if (isBoolean(tokens.peek())) {
+        return assignment.value(value(0)).build();
+      } else if (tokens.accept("BOOLEAN")) {
+        List<ModelValue> both = List.of(truth("FALSE"), truth("TRUE"));
+        return assignment.value(ImmutableModelValue.of(ModelValue.Kind.SET, "", both)).build();
+      }
+      return assignment.definition(operator("the name of a definition")).build();
     }
     if (tokens.accept("(")) {
       assignment.arguments(values(")", 0));
@@ -212,8 +220,14 @@ final class CfgParser {
           "a number, a string, a model value or a set",
           " For any other value, define it in the spec and write \"Constant <- Definition\".");
     }
-    ModelValue.Kind kind = isBoolean(token) ? ModelValue.Kind.BOOLEAN : ModelValue.Kind.NAME;
-    return ImmutableModelValue.of(kind, tokens.take().text(), List.of());
+    tokens.take();
+    return isBoolean(token)
+        ? truth(token)
+        : ImmutableModelValue.of(ModelValue.Kind.NAME, token, List.of());
+  }
+
+  private static ModelValue truth(String text) {
+    return ImmutableModelValue.of(ModelValue.Kind.BOOLEAN, text, List.of());
   }
 
   private ModelValue string() {

@@ -24,6 +24,7 @@ final class ActionTree {
   private static final int MAX_LEAVES = 5_000;
 
   private final Choices choices;
+  private final boolean inPlace;
 
   /** For each node in the order made, its action, and whether the user wrote that as one. */
   private final List<Expr> bodies = new ArrayList<>();
@@ -32,7 +33,8 @@ final class ActionTree {
   private final List<Leaf> leaves = new ArrayList<>();
   private int leafCount;
 
-  private ActionTree(Choices choices) {
+  private ActionTree(Choices choices, boolean inPlace) {
+    this.inPlace = inPlace;
     this.choices = choices;
   }
 
@@ -40,21 +42,30 @@ final class ActionTree {
   static Actions of(
       Expr next, Position fallback, Set<String> variables, Predicate<List<ActionNode>> opens) {
     return of(
-        new Choices(true), next, fallback, body -> NormalForm.ofAction(body, variables), opens);
+        new ActionTree(new Choices(true), false),
+        next,
+        fallback,
+        body -> NormalForm.ofAction(body, variables),
+        opens);
   }
 
-  /** Together they have exactly the steps, and the errors, that TLC finds in the whole. */
-  static Actions asWritten(Expr next, Position fallback) {
-    return of(new Choices(false), next, fallback, body -> body, path -> false);
+  /**
+   * Together they have exactly the steps, and the errors, that TLC finds in the whole.
+   *
+   * @param inPlace whether each keeps its place among the disjuncts, for the sake of their order
+   */
+  static Actions asWritten(Expr next, Position fallback, boolean inPlace) {
+    return of(
+        new ActionTree(new Choices(false), inPlace), next, fallback, body -> body, path -> false);
   }
 
   private static Actions of(
-      Choices choices,
+      ActionTree builder,
       Expr next,
       Position fallback,
       UnaryOperator<Expr> form,
       Predicate<List<ActionNode>> opens) {
-    ActionTree builder = new ActionTree(choices);
+
     ActionNode tree = builder.node(new Choice(next, inner -> inner), "Next", fallback, true);
     Map<String, Long> uses =
         tree.all().stream().collect(Collectors.groupingBy(ActionNode::name, Collectors.counting()));
@@ -147,7 +158,7 @@ final class ActionTree {
             .position(position)
             .extent(extent);
     List<Choice> inside = choices.in(named ? Substitution.unfold(action) : action, top);
-    bodies.add(choice.context.apply(action));
+    bodies.add((inPlace ? choice.place : choice.context).apply(action));
     if ((named || top) && (choices.offered(inside) || (top && passesOnToChoice(inside)))) {
       single.set(bodies.size() - 1, named && bodies.size() > 1 && isSingle(action, inside));
       int unnamedCount = 0;
@@ -155,7 +166,7 @@ final class ActionTree {
         unnamedCount += child.isNamed() ? 0 : 1;
         node.addChildren(
             node(
-                child.within(choice.context),
+                child.within(choice.context, choice.place),
                 name + "." + unnamedCount,
                 position,
                 top && inside.size() == 1));

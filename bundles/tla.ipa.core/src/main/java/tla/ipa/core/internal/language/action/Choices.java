@@ -20,21 +20,28 @@ final class Choices {
     final Expr action;
     final UnaryOperator<Expr> context;
 
+    /**
+     * As the context, but the other disjuncts stay as FALSE, so that its place among them shows.
+     */
+    final UnaryOperator<Expr> place;
+
     /** Whether an IF or a CASE leads to it. */
     final boolean isBranch;
 
     Choice(Expr action, UnaryOperator<Expr> context) {
-      this(action, context, false);
+      this(action, context, context, false);
     }
 
-    private Choice(Expr action, UnaryOperator<Expr> context, boolean isBranch) {
+    private Choice(
+        Expr action, UnaryOperator<Expr> context, UnaryOperator<Expr> place, boolean isBranch) {
+      this.place = place;
       this.action = action;
       this.context = context;
       this.isBranch = isBranch;
     }
 
     Choice asBranch() {
-      return new Choice(action, context, true);
+      return new Choice(action, context, place, true);
     }
 
     boolean isNamed() {
@@ -43,8 +50,12 @@ final class Choices {
           && action.facts().isAction();
     }
 
-    Choice within(UnaryOperator<Expr> outer) {
-      return new Choice(action, inner -> outer.apply(context.apply(inner)), isBranch);
+    Choice within(UnaryOperator<Expr> outer, UnaryOperator<Expr> outerPlace) {
+      return new Choice(
+          action,
+          inner -> outer.apply(context.apply(inner)),
+          inner -> outerPlace.apply(place.apply(inner)),
+          isBranch);
     }
   }
 
@@ -86,7 +97,12 @@ final class Choices {
     List<Choice> choices = new ArrayList<>();
     switch (e.op()) {
       case OR:
-        e.args().forEach(disjunct -> choices.addAll(in(disjunct, top)));
+        for (int i = 0; i < e.args().size(); i++) {
+          int disjunct = i;
+          UnaryOperator<Expr> place =
+              inner -> e.mapArgs(other -> Expr.FALSE).withArg(disjunct, inner);
+          in(e.arg(i), top).forEach(choice -> choices.add(choice.within(inner -> inner, place)));
+        }
         return choices;
       case EXISTS:
         return within(in(e.last(), top), e::withLast);
@@ -176,6 +192,6 @@ final class Choices {
   }
 
   private static List<Choice> within(List<Choice> choices, UnaryOperator<Expr> context) {
-    return Exprs.map(choices, choice -> choice.within(context));
+    return Exprs.map(choices, choice -> choice.within(context, context));
   }
 }

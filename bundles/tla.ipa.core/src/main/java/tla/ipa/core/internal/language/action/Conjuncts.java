@@ -14,14 +14,27 @@ public final class Conjuncts {
   /** Past this, conjuncts stay together, which is only slower. */
   private static final int MAX_SPLITS = 2_000;
 
+  private final boolean keepsOrder;
   private int splits;
 
-  private Conjuncts() {}
+  private Conjuncts(boolean keepsOrder) {
+    this.keepsOrder = keepsOrder;
+  }
 
-  public static List<Condition> of(List<Condition> conditions) {
+  /** A constraint is often false, and then just what TLC evaluates of it may be evaluated. */
+  public static List<Condition> ofConstraints(List<Condition> constraints) {
+    return of(constraints, true);
+  }
+
+  public static List<Condition> of(List<Condition> properties) {
+    return of(properties, false);
+  }
+
+  private static List<Condition> of(List<Condition> conditions, boolean keepsOrder) {
     List<Condition> all = new ArrayList<>();
     for (Condition condition : conditions) {
-      for (Expr part : Exprs.map(new Conjuncts().split(condition.formula()), Hoisting::apply)) {
+      List<Expr> parts = new Conjuncts(keepsOrder).split(condition.formula());
+      for (Expr part : keepsOrder ? parts : Exprs.map(parts, Hoisting::apply)) {
         all.add(
             ImmutableCondition.copyOf(condition)
                 .withFormula(
@@ -40,9 +53,9 @@ public final class Conjuncts {
     List<Expr> parts = new ArrayList<>();
     if (head.is(Op.AND)) {
       head.args().forEach(conjunct -> parts.addAll(split(conjunct)));
-    } else if (head.is(Op.FORALL)) {
+    } else if (head.is(Op.FORALL) && !keepsOrder) {
       split(head.last()).forEach(part -> parts.add(head.withLast(part)));
-    } else if (head.is(Op.BOX_ACTION)) {
+    } else if (head.is(Op.BOX_ACTION) && !keepsOrder) {
       split(head.arg(0)).forEach(part -> parts.add(head.withArg(0, part)));
     } else if (head.isBuiltin("=>")) {
       split(head.last()).forEach(part -> parts.add(head.withLast(part)));

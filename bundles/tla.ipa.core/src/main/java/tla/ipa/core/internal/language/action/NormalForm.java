@@ -45,6 +45,11 @@ public final class NormalForm {
     return new NormalForm(false, List.of(), variables).normalize(Enabled.resolve(action));
   }
 
+  /** The spec's own Init. Once it has set all these variables, the same holds for its guards. */
+  static Expr ofWholeInit(Expr init, Set<String> variables) {
+    return new NormalForm(true, List.of(), variables).normalize(Enabled.resolve(init));
+  }
+
   /** In Init, {@code x = e} is the assignment. The known variables have their values already. */
   public static Expr ofInit(Expr init, Collection<String> known) {
     return new NormalForm(true, known, Set.of()).normalize(Enabled.resolve(init));

@@ -50,11 +50,11 @@ public final class Programs {
     return ImmutableProgram.builder()
         .variables(spec.variables())
         .declared(declared)
-        .init(NormalForm.ofInit(spec.init(), List.of()))
+        .init(NormalForm.ofWholeInit(spec.init(), Set.copyOf(known)))
         .actions(ActionTree.of(spec.next(), fallback, Set.copyOf(known), opens))
         .abstractions(abstractions)
         .properties(Conjuncts.of(resolved(spec.properties())))
-        .constraints(Conjuncts.of(resolved(spec.constraints())))
+        .constraints(Conjuncts.ofConstraints(resolved(spec.constraints())))
         .symmetry(spec.symmetry())
         .background(spec.background())
         .build();
@@ -69,7 +69,7 @@ public final class Programs {
   public static List<Leaf> actionsAsWritten(Spec spec, Expr next) {
     Position fallback = spec.variables().get(0).declaration();
     try {
-      return ActionTree.asWritten(next, fallback).leaves();
+      return ActionTree.asWritten(next, fallback, spec.view().isPresent()).leaves();
     } catch (UnsupportedSpecException e) {
       return List.of(ImmutableLeaf.of("Next", fallback, next));
     }

@@ -33,6 +33,8 @@ public final class Builtins {
   // What the bundled modules are built on.
   public static final String LISTS = "IpaLists";
   public static final String ITEMS = "IpaLists!IpaItems";
+  public static final String KEYS = "IpaLists!IpaKeys";
+  public static final String SUBSETS = "IpaLists!IpaSubsets";
   public static final String FOLD = "IpaLists!IpaFold";
   public static final String SUM = "IpaLists!IpaSum";
   public static final String BITS = "IpaLists!IpaAnd";
@@ -43,7 +45,7 @@ public final class Builtins {
   public static final String TRACE = "IpaHost!IpaTrace";
 
   /** Within one search, each is a function of its arguments and follows no order of values. */
-  private static final Set<String> ORDERLESS = Set.of(FOLD, SUM, BITS, LOAD, FAILS);
+  private static final Set<String> ORDERLESS = Set.of(FOLD, SUBSETS, SUM, BITS, LOAD, FAILS);
 
   private static final Set<String> INFINITE = words("Nat Int Real Seq STRING Any");
   private static final Set<String> IMPURE = words("TLCGet TLCSet JavaTime \\cdot");

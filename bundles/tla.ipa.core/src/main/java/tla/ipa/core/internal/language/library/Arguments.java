@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import tla.ipa.core.TlaValue;
 import tla.ipa.core.internal.language.expr.Exprs;
+import tla.ipa.core.internal.language.value.OddNumber;
 import tla.ipa.core.internal.language.value.TlaValues;
 
 /** The arguments of a library function. A wrong one gives an IllegalArgumentException. */
@@ -112,7 +113,10 @@ final class Arguments {
 
   private static TlaValue checked(TlaValue value, boolean fits, String expected) {
     if (!fits) {
-      throw new IllegalArgumentException(value.text() + " is not " + expected);
+      throw new IllegalArgumentException(
+          OddNumber.is(value.text())
+              ? OddNumber.fault(value.text())
+              : value.text() + " is not " + expected);
     }
     return value;
   }

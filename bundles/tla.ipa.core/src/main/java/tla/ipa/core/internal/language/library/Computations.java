@@ -14,6 +14,8 @@ final class Computations {
     switch (name) {
       case "ToJson":
         return TlaValues.string(JsonValues.toJson(given.value(0)).toString());
+      case "ToJsonArray":
+        return TlaValues.string(JsonValues.toArray(given.value(0)).toString());
       case "ToJsonObject":
         return TlaValues.string(JsonValues.toObject(given.value(0)).toString());
       case "zeroPadN":

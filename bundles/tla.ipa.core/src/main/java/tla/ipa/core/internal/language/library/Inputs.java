@@ -1,6 +1,5 @@
 package tla.ipa.core.internal.language.library;
 
-import com.google.gson.JsonParseException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -9,7 +8,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -40,11 +38,12 @@ final class Inputs {
             .forEach((variable, text) -> variables.put(variable, TlaValues.string(text)));
         return Arguments.record(variables);
       case "JsonDeserialize":
-        return json(textOf(given.string(0)), given.string(0));
+        return JsonValues.parse(textOf(given.string(0)), given.string(0), 1);
       case "ndJsonDeserialize":
         return jsonLines(given.string(0));
       case "CSVRecords":
-        return Arguments.of(rows(given.string(0)).size());
+        boolean unwritten = given.truth(1) && !Files.exists(find(given.string(0)));
+        return Arguments.of(unwritten ? 0 : rows(given.string(0)).size());
       case "CSVRead":
         return csv(given.sequence(0), given.string(1), given.string(2));
       case "IODeserialize":
@@ -66,22 +65,17 @@ final class Inputs {
     return TlaValues.sequence(
         IntStream.range(0, lines.size())
             .filter(i -> !lines.get(i).isBlank())
-            .mapToObj(i -> json(lines.get(i), name + ":" + (i + 1)))
+            .mapToObj(i -> JsonValues.parse(lines.get(i), name, i + 1))
             .collect(Collectors.toList()));
   }
 
-  private static TlaValue json(String text, String place) {
-    try {
-      return JsonValues.parse(text);
-    } catch (JsonParseException | IllegalArgumentException e) {
-      Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
-      throw new IllegalArgumentException(
-          place + ": " + String.valueOf(cause.getMessage()).replaceFirst("(?s)\\nSee .*", ""), e);
-    }
-  }
-
+  /** Less the blank lines at the end. */
   private List<String> rows(String name) throws IOException {
-    return Files.exists(find(name)) ? textOf(name).lines().collect(Collectors.toList()) : List.of();
+    List<String> rows = textOf(name).lines().collect(Collectors.toCollection(ArrayList::new));
+    while (!rows.isEmpty() && rows.get(rows.size() - 1).isBlank()) {
+      rows.remove(rows.size() - 1);
+    }
+    return rows;
   }
 
   private TlaValue csv(List<TlaValue> columns, String delimiter, String name) throws IOException {

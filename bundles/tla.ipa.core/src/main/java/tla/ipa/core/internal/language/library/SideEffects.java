@@ -48,7 +48,7 @@ final class SideEffects {
   private TlaValue write(String name, Arguments given) throws IOException {
     switch (name) {
       case "JsonSerialize":
-        return replace(given.string(0), JsonValues.toObject(given.value(1)).toString());
+        return replace(given.string(0), JsonValues.toArray(given.value(1)).toString());
       case "ndJsonSerialize":
         return replace(given.string(0), lines(given.sequence(1)));
       case "CSVWrite":

@@ -42,6 +42,7 @@ public final class Patches {
           .intercept(
               "getState(" + STATE + STEP, TRACES, "last", "(Ltlc2/tool/ITool;" + STATE + STEP);
       patches.add(randomConstants());
+      patches.addAll(typedValues());
       patches.addAll(withoutMonitoring());
       WideStrings.letSanyRead();
     }
@@ -104,6 +105,24 @@ public final class Patches {
   private static void callIsBareFormula(MethodVisitor code) {
     code.visitMethodInsn(
         Opcodes.INVOKESTATIC, LAZY, "isBareFormula", "(Ljava/lang/Object;)Z", false);
+  }
+
+  private static List<Patch> typedValues() {
+    List<Patch> patches = new ArrayList<>();
+    for (String kind : List.of("ModelValue", "IntValue", "StringValue", "BoolValue")) {
+      patches.add(
+          new Patch("tlc2/value/impl/" + kind, "ValueEnumeration")
+              .prepend("compareTo(", code -> callTypedValues(code, "beforeOrder")));
+    }
+    patches.get(0).prepend("equals(", code -> callTypedValues(code, "beforeEquality"));
+    return patches;
+  }
+
+  private static void callTypedValues(MethodVisitor code, String method) {
+    code.visitVarInsn(Opcodes.ALOAD, 0);
+    code.visitVarInsn(Opcodes.ALOAD, 1);
+    String type = "(Ljava/lang/Object;Ljava/lang/Object;)V";
+    code.visitMethodInsn(Opcodes.INVOKESTATIC, PACKAGE + "TypedValues", method, type, false);
   }
 
   private static Patch randomConstants() {

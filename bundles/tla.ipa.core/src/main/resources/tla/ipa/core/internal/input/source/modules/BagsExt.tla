@@ -15,7 +15,7 @@ LOCAL IpaRepeated(step(_, _), start, item, times) ==
 
 \* op takes the result so far, and then each copy of each element.
 FoldBag(op(_, _), base, B) ==
-  IpaFold(LAMBDA soFar, element : IpaRepeated(op, soFar, element, B[element]), base, IpaItems(DOMAIN B))
+  IpaFold(LAMBDA soFar, element : IpaRepeated(op, soFar, element, B[element]), base, IpaKeys(B))
 MapThenFoldBag(op(_, _), base, f(_), choose(_), B) ==
   LET elements == IpaItems(DOMAIN B)
       backwards == [place \in DOMAIN elements |-> elements[1 + IpaSum([element \in DOMAIN B |-> 1]) - place]]

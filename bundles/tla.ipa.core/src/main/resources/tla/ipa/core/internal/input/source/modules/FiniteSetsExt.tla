@@ -15,14 +15,7 @@ Quantify(S, P(_)) == Cardinality({element \in S : P(element)})
 FlattenSet(S) == UNION S
 SymDiff(A, B) == {element \in A \cup B : element \notin A \/ element \notin B}
 
-\* The subsets with k elements. The other sizes are not all listed.
-kSubset(k, S) ==
-  LET ofSize[size \in 0..k] ==
-        IF size = 0 THEN {{}}
-        ELSE UNION {{smaller \cup {element} : element \in S \ smaller} : smaller \in ofSize[size - 1]}
-  IN CASE k \notin 0..Cardinality(S) -> {}
-       [] 2 * k <= Cardinality(S) -> ofSize[k]
-       [] OTHER -> {S \ others : others \in ofSize[Cardinality(S) - k]}
+kSubset(k, S) == IpaSubsets(k, S)
 
 \* Each set that picks one element of each of the sets.
 Choices(Sets) ==

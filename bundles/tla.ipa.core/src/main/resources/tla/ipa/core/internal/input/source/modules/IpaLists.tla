@@ -2,6 +2,7 @@
 \* What the other modules are built on. IPA's evaluator has its own code for each of these.
 LOCAL INSTANCE Integers
 LOCAL INSTANCE Sequences
+LOCAL INSTANCE FiniteSets
 
 \* The elements in TLC's order. A bound name is evaluated once, where an argument may not be.
 IpaItems(set) ==
@@ -11,6 +12,18 @@ IpaItems(set) ==
         ELSE LET least == CHOOSE element \in rest : TRUE
              IN CHOOSE all \in {<<least>> \o Listed(later) : later \in {rest \ {least}}} : TRUE
   IN CHOOSE all \in {Listed(whole) : whole \in {set}} : TRUE
+
+\* The keys of a function, in the order in which TLC holds them.
+IpaKeys(function) == IpaItems(DOMAIN function)
+
+\* The subsets with k elements. The other sizes are not all listed.
+IpaSubsets(k, S) ==
+  LET ofSize[size \in 0..k] ==
+        IF size = 0 THEN {{}}
+        ELSE UNION {{smaller \cup {element} : element \in S \ smaller} : smaller \in ofSize[size - 1]}
+  IN CASE k \notin 0..Cardinality(S) -> {}
+       [] 2 * k <= Cardinality(S) -> ofSize[k]
+       [] OTHER -> {S \ others : others \in ofSize[Cardinality(S) - k]}
 
 \* step(... step(step(start, items[1]), items[2]) ..., items[n])
 IpaFold(step(_, _), start, items) ==

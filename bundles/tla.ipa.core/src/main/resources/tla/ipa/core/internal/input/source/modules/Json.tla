@@ -3,7 +3,7 @@ LOCAL INSTANCE IpaHost
 LOCAL INSTANCE IpaFiles
 
 ToJson(value) == IpaCompute("ToJson", <<value>>)
-ToJsonArray(value) == IpaCompute("ToJson", <<value>>)
+ToJsonArray(value) == IpaCompute("ToJsonArray", <<value>>)
 ToJsonObject(value) == IpaCompute("ToJsonObject", <<value>>)
 JsonDeserialize(file) == IpaRead("JsonDeserialize", <<file>>)
 ndJsonDeserialize(file) == IpaRead("ndJsonDeserialize", <<file>>)
