@@ -20,7 +20,6 @@ public interface Action {
   List<Action> children();
 
   /** For a leaf, the names by which a composition can tag its branches apart. */
-  @Value.Parameter(false)
   List<String> branches();
 
   /** The module of a leaf; empty for an untagged leaf and for an inner node. */

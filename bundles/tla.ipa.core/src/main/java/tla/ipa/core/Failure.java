@@ -42,11 +42,9 @@ public interface Failure {
    * If the trace is a lasso, the index of the state that its last one repeats. The steps after that
    * index recur for ever. If it is the last index, the behaviour stays in that state.
    */
-  @Value.Parameter(false)
   OptionalInt loop();
 
   /** What went wrong, where the trace is a behaviour of the spec or no run could start. */
-  @Value.Parameter(false)
   Optional<Kind> kind();
 
   /** Why the step does not match, or why the spec cannot follow the trace. */

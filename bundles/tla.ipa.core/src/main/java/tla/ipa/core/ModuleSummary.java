@@ -28,11 +28,7 @@ public interface ModuleSummary {
   Optional<Path> abstraction();
 
   /** Whether a check learns its abstraction. If not, and it has none, it stays concrete. */
-  @Value.Default
-  @Value.Parameter(false)
-  default boolean learned() {
-    return false;
-  }
+  boolean learned();
 
   /** The leaf actions of its abstraction. */
   List<Action> abstractActions();

@@ -28,7 +28,6 @@ public interface Step {
   Map<String, TlaValue> state();
 
   /** The fields of the model's ALIAS in this state; none if it has no ALIAS. */
-  @Value.Parameter(false)
   Map<String, TlaValue> alias();
 
   /** What a trace shows for this state. */

@@ -26,11 +26,7 @@ public interface Variable {
   boolean kept();
 
   /** Whether only guards read it, so that a check may try to hide it. */
-  @Value.Default
-  @Value.Parameter(false)
-  default boolean hideable() {
-    return false;
-  }
+  boolean hideable();
 
   Position declaration();
 

@@ -124,15 +124,16 @@ class ReportsTest {
         .summary(HOSTILE)
         .seconds(1.0 / 3)
         .addRuns(
-            ImmutableRun.of(
-                "Vote",
-                Run.Status.FAILED,
-                5_000_000_000L,
-                2,
-                0.1,
-                true,
-                "out",
-                Map.of("C.tla", "c")))
+            ImmutableRun.builder()
+                .name("Vote")
+                .status(Run.Status.FAILED)
+                .distinctStates(5_000_000_000L)
+                .queuedStates(2)
+                .seconds(0.1)
+                .cached(true)
+                .output("out")
+                .putGeneratedFiles("C.tla", "c")
+                .build())
         .failure(
             ImmutableFailure.builder()
                 .message(HOSTILE)
@@ -168,12 +169,14 @@ class ReportsTest {
                 .addInternalVariables("net[" + HOSTILE + "]")
                 .addReads("term")
                 .addWrites("term")
+                .learned(true)
                 .build())
         .addVariables(
             ImmutableVariable.builder()
                 .name("term")
                 .kind(Variable.Kind.INTERACTION)
                 .kept(true)
+                .hideable(false)
                 .declaration(AT)
                 .build())
         .build();

@@ -2,10 +2,6 @@ package tla.ipa.core.internal.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.google.gson.JsonElement;
-import com.google.gson.JsonParser;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -101,31 +97,6 @@ class CoverageTest {
     assertThat(result.verdict()).isEqualTo(Verdict.PROVED);
     assertThat(Fixture.messages(result.problems()))
         .anyMatch(message -> message.contains("taken cannot be used"));
-  }
-
-  @Test
-  void aResultOfTheFirstReleaseOpensWhole() throws IOException {
-    String stored = Files.readString(Path.of("src/test/resources/results/first-release.json"));
-
-    assertHolds(
-        JsonParser.parseString(Reports.json(Reports.fromJson(stored))),
-        JsonParser.parseString(stored));
-  }
-
-  /** A later release may add keys anywhere. */
-  private static void assertHolds(JsonElement now, JsonElement then) {
-    if (then.isJsonObject()) {
-      then.getAsJsonObject()
-          .asMap()
-          .forEach((key, value) -> assertHolds(now.getAsJsonObject().get(key), value));
-    } else if (then.isJsonArray()) {
-      assertThat(now.getAsJsonArray()).hasSameSizeAs(then.getAsJsonArray());
-      for (int i = 0; i < then.getAsJsonArray().size(); i++) {
-        assertHolds(now.getAsJsonArray().get(i), then.getAsJsonArray().get(i));
-      }
-    } else {
-      assertThat(now).isEqualTo(then);
-    }
   }
 
   @Test

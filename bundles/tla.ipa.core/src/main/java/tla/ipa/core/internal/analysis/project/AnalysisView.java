@@ -117,26 +117,26 @@ public final class AnalysisView {
     Optional<String> owner = interaction.ownerOf(name);
     if (project.split().hidden().contains(name)) {
       return ImmutableVariable.of(
-              name,
-              Variable.Kind.HIDDEN,
-              Optional.empty(),
-              false,
-              variable.declaration(),
-              project.tracking().interaction().why(name))
-          .withHideable(true);
+          name,
+          Variable.Kind.HIDDEN,
+          Optional.empty(),
+          false,
+          true,
+          variable.declaration(),
+          project.tracking().interaction().why(name));
     }
     Variable.Kind kind =
         interaction.isUnread(name)
             ? Variable.Kind.UNREAD
             : owner.isPresent() ? Variable.Kind.INTERNAL : Variable.Kind.INTERACTION;
     return ImmutableVariable.of(
-            name,
-            kind,
-            owner,
-            tracking.kept().contains(name),
-            variable.declaration(),
-            interaction.why(name))
-        .withHideable(hideable.contains(name));
+        name,
+        kind,
+        owner,
+        tracking.kept().contains(name),
+        hideable.contains(name),
+        variable.declaration(),
+        interaction.why(name));
   }
 
   private ModuleSummary summary(ActionModule module) {

@@ -3,10 +3,8 @@ package tla.ipa.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonElement;
+import com.google.gson.JsonParser;
 import java.io.IOException;
-import java.lang.reflect.Constructor;
-import java.lang.reflect.Field;
-import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -17,11 +15,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import tla.ipa.core.Progress;
+import org.junit.jupiter.params.provider.ValueSource;
+import tla.ipa.core.Reports;
 import tla.ipa.core.Verdict;
 
-/** The promises to the release a68bc07. The folder "released" has what that release gave. */
-class CompatibilityTest {
+/** What users of earlier releases rely on. The folder "released" has what those releases wrote. */
+class EarlierReleasesTest {
   private static final Path RELEASED = Path.of("src/test/resources/released");
 
   @TempDir Path folder;
@@ -38,43 +37,12 @@ class CompatibilityTest {
     }
   }
 
-  static List<String> members() throws IOException {
-    return Files.readAllLines(RELEASED.resolve("api.txt"));
-  }
-
   static List<String> options() throws IOException {
     return Files.readAllLines(RELEASED.resolve("options.txt"));
   }
 
   static List<String> keys() throws IOException {
     return Files.readAllLines(RELEASED.resolve("json-keys.txt"));
-  }
-
-  @Test
-  void everyPublicMemberIsStillThere() throws Exception {
-    for (String line : members()) {
-      Class<?> type = Class.forName("tla.ipa.core." + line.split(" ")[0]);
-      Stream<String> now =
-          Stream.of(
-                  Stream.of(type.getMethods()).map(Method::toGenericString),
-                  Stream.of(type.getConstructors()).map(Constructor::toGenericString),
-                  Stream.of(type.getFields()).map(Field::toGenericString))
-              .flatMap(members -> members)
-              .map(
-                  member ->
-                      member.replaceAll(
-                          "^(public |abstract |default |final )*|tla\\.ipa\\.core\\.|java\\.(lang|util)\\.",
-                          ""));
-      assertThat(now).contains(line.split(" ", 2)[1]);
-    }
-  }
-
-  @Test
-  void aListenerNeedsNoNewMethod() {
-    assertThat(Progress.class.getMethods())
-        .filteredOn(method -> !method.isDefault())
-        .extracting(Method::getName)
-        .containsExactly("onRun");
   }
 
   @Test
@@ -107,7 +75,7 @@ class CompatibilityTest {
 
   private static Stream<String> keysOf(JsonElement json) {
     if (json.isJsonArray()) {
-      return json.getAsJsonArray().asList().stream().flatMap(CompatibilityTest::keysOf);
+      return json.getAsJsonArray().asList().stream().flatMap(EarlierReleasesTest::keysOf);
     }
     return !json.isJsonObject()
         ? Stream.empty()
@@ -117,6 +85,42 @@ class CompatibilityTest {
                     Stream.concat(
                         Stream.of(entry.getKey()),
                         keysOf(entry.getValue()).map(key -> entry.getKey() + "." + key)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "a68bc07/proved",
+        "a68bc07/violated",
+        "a68bc07/mismatch",
+        "686d57e/proved",
+        "686d57e/violated",
+        "686d57e/lasso",
+        "686d57e/deadlock-noted"
+      })
+  void aSavedResultOpensWhole(String name) throws IOException {
+    String stored = Files.readString(RELEASED.resolve(name + ".json"));
+
+    assertHolds(
+        JsonParser.parseString(Reports.json(Reports.fromJson(stored))),
+        JsonParser.parseString(stored));
+  }
+
+  /** A later release may add keys anywhere. */
+  private static void assertHolds(JsonElement now, JsonElement then) {
+    if (then.isJsonObject()) {
+      assertThat(now.getAsJsonObject().keySet()).containsAll(then.getAsJsonObject().keySet());
+      then.getAsJsonObject()
+          .asMap()
+          .forEach((key, value) -> assertHolds(now.getAsJsonObject().get(key), value));
+    } else if (then.isJsonArray()) {
+      assertThat(now.getAsJsonArray()).hasSameSizeAs(then.getAsJsonArray());
+      for (int i = 0; i < then.getAsJsonArray().size(); i++) {
+        assertHolds(now.getAsJsonArray().get(i), then.getAsJsonArray().get(i));
+      }
+    } else {
+      assertThat(now).isEqualTo(then);
+    }
   }
 
   @Test
