@@ -53,8 +53,7 @@ public final class CheckingPage extends FieldEditorPreferencePage
             Preferences.EXTENT,
             "Deadlock and &liveness:",
             new String[][] {
-              {"Within a bound", Extent.BOUNDED.name()},
-              {"However long it takes", Extent.COMPLETE.name()},
+              {"As the model asks", Extent.COMPLETE.name()},
               {"Never", Extent.SAFETY.name()}
             },
             parent));

@@ -50,7 +50,7 @@ public final class Preferences extends AbstractPreferenceInitializer {
                 Stream.of(Extent.values())
                     .filter(it -> it.name().equals(store.getString(EXTENT)))
                     .findFirst()
-                    .orElse(Extent.BOUNDED))
+                    .orElse(Extent.COMPLETE))
             .withFoundSymmetry(store.getBoolean(FIND_SYMMETRY))
             .withSideEffects(store.getBoolean(SIDE_EFFECTS))
             .withLibraries(Toolbox.librariesFor(file));
@@ -69,7 +69,7 @@ public final class Preferences extends AbstractPreferenceInitializer {
     IPreferenceStore store = store();
     store.setDefault(HIGHLIGHTS, true);
     store.setDefault(CACHE, true);
-    store.setDefault(EXTENT, Extent.BOUNDED.name());
+    store.setDefault(EXTENT, Extent.COMPLETE.name());
     store.setDefault(FIND_SYMMETRY, true);
     store.setDefault(INTERACTION_COLOUR, "224,145,18");
     store.setDefault(FOREIGN_WRITE_COLOUR, "224,69,61");

@@ -116,7 +116,11 @@ public final class Checks {
         () -> {
           CHANGED.send(file);
           boolean hasTrace =
-              result.failure().or(result::deadlock).filter(it -> !it.trace().isEmpty()).isPresent();
+              result
+                  .failure()
+                  .or(result::sideTrace)
+                  .filter(it -> !it.trace().isEmpty())
+                  .isPresent();
           if (hasTrace && current().equals(Optional.of(check))) {
             Views.TRACE.showBeside(Views.STATUS);
           }

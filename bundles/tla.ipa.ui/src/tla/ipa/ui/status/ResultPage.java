@@ -144,10 +144,12 @@ final class ResultPage {
 
   private void addRemainder() {
     Composite buttons = sheet.flow();
-    if (result.deadlock().isPresent()) {
-      Ui.button(buttons, "Show the Deadlock", Views.TRACE::activate);
+    if (result.sideTrace().isPresent()) {
+      Ui.button(buttons, "Show That Trace", Views.TRACE::activate);
     }
-    if (result.canBeCompleted()) {
+    if (result.verdict() == Verdict.PROVED
+        && !result.notChecked().isEmpty()
+        && check.request().options().extent() == Extent.SAFETY) {
       Ui.button(
           buttons,
           "Check Completely",
@@ -195,7 +197,10 @@ final class ResultPage {
 
   private void addScope() {
     Map<String, String> facts = new LinkedHashMap<>();
-    String checked = result.verdict() == Verdict.PROVED ? "Proved" : "Properties";
+    String checked =
+        result.verdict() == Verdict.PROVED || result.verdict() == Verdict.INCONCLUSIVE
+            ? "Proved"
+            : "Properties";
     facts.put(checked, Words.list(result.checked()));
     facts.put("Not checked", Words.list(result.notChecked()));
     facts.put("Hidden", Words.list(result.hidden()));

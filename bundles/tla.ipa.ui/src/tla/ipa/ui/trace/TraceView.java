@@ -153,7 +153,7 @@ public final class TraceView extends ViewPart {
   private void refresh() {
     Optional<CheckResult> result = Checks.current().flatMap(Check::result);
     Optional<Failure> trace =
-        result.flatMap(it -> it.failure().or(it::deadlock)).filter(it -> !it.trace().isEmpty());
+        result.flatMap(it -> it.failure().or(it::sideTrace)).filter(it -> !it.trace().isEmpty());
     boolean stale = Checks.current().filter(Check::isStale).isPresent();
     caption.setText(
         trace.isEmpty()

@@ -46,11 +46,19 @@ final class CheckCommand extends IpaCommand {
 
   @Option(
       names = "--complete",
-      description = "Checks deadlock and liveness too, however large the whole spec is.")
+      description = "Checks all that the model asks, which is the default.")
   boolean complete;
 
   @Option(names = "--safety", description = "Checks neither deadlock nor liveness.")
   boolean safety;
+
+  @Option(
+      names = "--no-deadlock",
+      description = "Allows the spec to stop, as TLC's -deadlock does.")
+  boolean noDeadlock;
+
+  @Option(names = "--explain", description = "Says what the check chooses to run, and why.")
+  boolean explain;
 
   @Option(names = "--no-symmetry", description = "Uses no symmetry but what the model declares.")
   boolean noSymmetry;
@@ -124,7 +132,9 @@ final class CheckCommand extends IpaCommand {
     options =
         options
             .withFoundSymmetry(!noSymmetry)
-            .withExtent(complete ? Extent.COMPLETE : safety ? Extent.SAFETY : Extent.BOUNDED);
+            .withExplanation(explain)
+            .withExtent(safety ? Extent.SAFETY : Extent.COMPLETE);
+    options = noDeadlock ? options.withDeadlock(false) : options;
     options = whole ? options.withMode(Mode.WHOLE) : options;
     options = learn || direct ? options.withMode(learn ? Mode.LEARNED : Mode.DIRECT) : options;
     options = module == null ? options : options.withOnlyModule(module);

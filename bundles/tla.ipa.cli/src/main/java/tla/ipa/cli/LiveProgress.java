@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.Map;
 import tla.ipa.core.Run;
 
-/** Progress for a terminal: a line per run, redrawn in place and erased at the end. */
+/**
+ * Progress for a terminal: a line per run, redrawn in place and erased at the end. What the check
+ * says stays above them.
+ */
 final class LiveProgress extends ProgressLines {
   private final int rows;
   private final int columns;
@@ -36,6 +39,10 @@ final class LiveProgress extends ProgressLines {
 
   @Override
   public synchronized void onActivity(String sentence) {
+    if (!closed && !sentence.equals(activity)) {
+      draw(List.of());
+      console.err().println(Console.printable(sentence));
+    }
     activity = sentence;
     draw(lines());
   }
@@ -54,9 +61,7 @@ final class LiveProgress extends ProgressLines {
     }
     Table table = new Table();
     shown.stream().limit(room).forEach(run -> table.row(run.name(), describe(run)));
-    List<String> lines = new ArrayList<>(table.lines());
-    activity.lines().limit(1).forEach(lines::add);
-    return lines;
+    return table.lines();
   }
 
   /** Lines are cut, because one that wraps would throw the count off. */

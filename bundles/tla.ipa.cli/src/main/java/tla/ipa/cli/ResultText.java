@@ -21,7 +21,7 @@ final class ResultText {
     Page page = new Page();
     page.section("Printed", result.printed());
     result.failure().ifPresent(failure -> page.section("Trace", trace(failure)));
-    result.deadlock().ifPresent(failure -> page.section("Trace to a deadlock", trace(failure)));
+    result.sideTrace().ifPresent(failure -> page.section("Spurious trace", trace(failure)));
     page.section("Action map", actionMap(result));
     page.block(runs(result.runs()));
     page.block(verdict(result));
@@ -51,7 +51,7 @@ final class ResultText {
     String summary = Console.shortenPaths(result.summary());
     List<String> lines = new ArrayList<>();
     lines.add(summary.toLowerCase(Locale.ROOT).startsWith(word) ? summary : word + ": " + summary);
-    if (result.verdict() == Verdict.PROVED) {
+    if (result.verdict() == Verdict.PROVED || result.verdict() == Verdict.INCONCLUSIVE) {
       lines.addAll(Page.names("  Checked: ", result.checked()));
     }
     if (!result.notChecked().stream().allMatch(summary::contains)) {
@@ -61,9 +61,6 @@ final class ResultText {
         Page.names(
             "  Other models (choose with --model): ",
             result.otherModels().stream().map(Console::shown).collect(Collectors.toList())));
-    if (result.canBeCompleted()) {
-      lines.add("  To check deadlock and liveness however long it takes, use --complete.");
-    }
     lines.addAll(Page.names("  Hidden: ", result.hidden()));
     lines.addAll(
         Page.names("  Symmetry found (turn off with --no-symmetry): ", result.foundSymmetry()));

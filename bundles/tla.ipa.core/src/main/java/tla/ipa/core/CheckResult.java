@@ -25,9 +25,19 @@ public interface CheckResult {
 
   Optional<Failure> failure();
 
-  /** A deadlock that does not decide the verdict, because the model is silent on deadlock. */
+  /**
+   * A trace that does not decide the verdict: the spurious one of an abstraction that is too loose,
+   * or in a result of an older release, a deadlock.
+   */
   @Value.Parameter(false)
-  Optional<Failure> deadlock();
+  Optional<Failure> sideTrace();
+
+  /** How many states of the spec as written a proof by a reduction was held against. */
+  @Value.Default
+  @Value.Parameter(false)
+  default long auditedStates() {
+    return 0;
+  }
 
   /** The variables that no run tracked, because only guards read them. */
   @Value.Parameter(false)
@@ -48,7 +58,10 @@ public interface CheckResult {
   /** What the spec's Print and PrintT wrote, a value each. */
   List<String> printed();
 
-  /** The properties that the verdict is about. A bare name stands for all of that property. */
+  /**
+   * The properties that the verdict is about; if it is inconclusive, those that were proved. A bare
+   * name stands for all of that property.
+   */
   List<String> checked();
 
   List<String> notChecked();
@@ -74,10 +87,4 @@ public interface CheckResult {
   /** For a Toolbox model, {@link SourceFiles#settingsOf} at the time of the check. */
   @Value.Parameter(false)
   Optional<String> modelSettings();
-
-  /** Whether it is a proof that leaves out something which a complete check decides. */
-  default boolean canBeCompleted() {
-    return verdict() == Verdict.PROVED
-        && notChecked().stream().anyMatch(part -> part.matches("deadlock|liveness in .*"));
-  }
 }

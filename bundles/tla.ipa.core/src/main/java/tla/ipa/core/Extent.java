@@ -4,8 +4,6 @@ package tla.ipa.core;
 public enum Extent {
   /** Safety alone: no deadlock and no liveness. */
   SAFETY,
-  /** Everything, but once modules have proved safety, a search of the whole spec has a bound. */
-  BOUNDED,
-  /** Everything, with no bound. A deadlock is a violation unless the model turns that check off. */
+  /** Everything, which is the default. */
   COMPLETE
 }

@@ -45,6 +45,10 @@ public final class Options {
     return new Options(copy().withExtent(extent));
   }
 
+  public Extent extent() {
+    return settings.extent();
+  }
+
   /** Whether a check uses symmetry that the model does not declare, as it does by default. */
   public Options withFoundSymmetry(boolean found) {
     return new Options(copy().withFindsSymmetry(found));
@@ -70,6 +74,11 @@ public final class Options {
   /** Whether a deadlock is a violation, whatever the model says. */
   public Options withDeadlock(boolean checked) {
     return new Options(copy().withDeadlock(checked));
+  }
+
+  /** Whether progress says what the check chooses to run, and why. */
+  public Options withExplanation(boolean explains) {
+    return new Options(copy().withExplains(explains));
   }
 
   /** Runs the obligation of one module only, which cannot prove the spec. */

@@ -19,6 +19,9 @@ public interface Run {
    */
   String HISTORY = "history";
 
+  /** The name of a search that proves safety by symmetry, beside one that also checks liveness. */
+  String SAFETY = "safety";
+
   /** The name of a search for deadlock alone. */
   String DEADLOCK = "deadlock";
 

@@ -46,13 +46,19 @@ public interface Settings {
 
   @Value.Default
   default Extent extent() {
-    return Extent.BOUNDED;
+    return Extent.COMPLETE;
   }
 
-  /** The most states of a search of the whole spec, once modules have proved its safety. */
+  /** Whether the verdict is TLC's, with a warning, where ours would be stricter. */
   @Value.Default
-  default long bound() {
-    return 2_000_000;
+  default boolean asTlc() {
+    return false;
+  }
+
+  /** Whether progress says what the planner chooses, and why. */
+  @Value.Default
+  default boolean explains() {
+    return false;
   }
 
   /** Whether a search first gets a short try on one thread of this process, to save a fork. */

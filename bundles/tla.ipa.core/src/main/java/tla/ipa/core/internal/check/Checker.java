@@ -3,11 +3,10 @@ package tla.ipa.core.internal.check;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
-import java.util.LinkedHashSet;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
@@ -17,12 +16,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.Engine;
-import tla.ipa.core.Extent;
 import tla.ipa.core.InputException;
 import tla.ipa.core.Mode;
 import tla.ipa.core.Position;
 import tla.ipa.core.Problem;
-import tla.ipa.core.Run;
 import tla.ipa.core.Verdict;
 import tla.ipa.core.internal.analysis.Hazards;
 import tla.ipa.core.internal.analysis.project.Project;
@@ -30,6 +27,10 @@ import tla.ipa.core.internal.analysis.project.Sources;
 import tla.ipa.core.internal.api.ImmutableCheckResult;
 import tla.ipa.core.internal.api.ImmutableFailure;
 import tla.ipa.core.internal.api.Problems;
+import tla.ipa.core.internal.api.Settings;
+import tla.ipa.core.internal.check.plan.ImmutableSituation;
+import tla.ipa.core.internal.check.plan.Situation;
+import tla.ipa.core.internal.check.plan.Situation.Fact;
 import tla.ipa.core.internal.input.model.Model;
 import tla.ipa.core.internal.input.source.BundledModules;
 import tla.ipa.core.internal.input.source.Nearest;
@@ -38,29 +39,19 @@ import tla.ipa.core.internal.input.source.TlaSource;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
-import tla.ipa.core.internal.language.spec.Condition;
-import tla.ipa.core.internal.language.spec.History;
 import tla.ipa.core.internal.language.spec.Spec;
-import tla.ipa.core.internal.language.spec.StateVariable;
-import tla.ipa.core.internal.obligation.ImmutableObligation;
-import tla.ipa.core.internal.obligation.ImmutableSearchPlan;
-import tla.ipa.core.internal.obligation.Obligation;
-import tla.ipa.core.internal.obligation.SearchPlan;
 import tla.ipa.core.internal.tlc.ObligationModel;
 import tla.ipa.core.internal.tlc.TlcJob;
 import tla.ipa.core.internal.tlc.cache.CacheFolder;
 
-/** Chooses how to check a spec, runs that, and completes the result. */
+/** Reads a spec, has it checked, and completes the result. */
 public final class Checker {
 
   private final Session session;
   private final Map<String, String> inputs = new TreeMap<>();
   private Mode mode = Mode.DIRECT;
   private @Nullable Spec spec;
-  private boolean safetyOnTlc;
-
-  /** Whether the whole spec has been searched up to the bound. */
-  private boolean atBound;
+  private @Nullable Ledger ledger;
 
   public Checker(Session session) {
     this.session = session;
@@ -123,7 +114,16 @@ public final class Checker {
         || project.isEmpty()
         || Hazards.of(project.get().requireValid().tracking()).isPresent()) {
       return List.of(
-          DirectCheck.of(session, sources, spec, project.orElse(null), askedForDirect).job());
+          DirectCheck.of(
+                  session,
+                  sources,
+                  spec,
+                  project.orElse(null),
+                  askedForDirect,
+                  askedForDirect
+                      && sources.model().hasBehaviour()
+                      && sources.model().checkDeadlock())
+              .job());
     }
     return Exprs.map(
         new Placement(project.get().tracking(), onlyModule(project.get())).next(),
@@ -145,7 +145,11 @@ public final class Checker {
   }
 
   private Coverage coverage(Sources sources) {
-    return new Coverage(sources, spec, mode == Mode.DIRECT, safetyOnTlc);
+    return new Coverage(
+        session.settings(),
+        sources,
+        spec,
+        ledger != null ? ledger : new Ledger(session, sources.model(), spec));
   }
 
   private CheckResult check(Sources sources) {
@@ -167,15 +171,22 @@ public final class Checker {
     if (project == null || mode == Mode.DIRECT || mode == Mode.WHOLE) {
       sources.model().notes().forEach(session::add);
     }
-    if (read == null) {
-      return onTlc(sources, project);
-    }
-    CheckResult result =
-        mode == Mode.DIRECT ? onTlc(sources, project) : checkAll(sources, read, project);
+    ledger = new Ledger(session, sources.model(), read);
+    Approaches approaches =
+        new Approaches(
+            session,
+            ledger,
+            sources,
+            read,
+            project,
+            modules -> remember(Exprs.map(modules, TlaSource::file)));
+    CheckResult result = new Course(session, ledger, approaches, situation(sources, project)).run();
     ImmutableCheckResult shown =
         ImmutableCheckResult.copyOf(result)
-            .withFailure(result.failure().map(failure -> Alias.apply(session, read, failure)))
-            .withDeadlock(result.deadlock().map(failure -> Alias.apply(session, read, failure)));
+            .withFailure(
+                result
+                    .failure()
+                    .map(failure -> read == null ? failure : Alias.apply(session, read, failure)));
     if (project == null || mode == Mode.DIRECT || mode == Mode.WHOLE) {
       return shown;
     }
@@ -183,199 +194,36 @@ public final class Checker {
     return shown.withFoundSymmetry(session.symmetries().undeclared(project));
   }
 
-  /** Safety comes first, and then what its proof has left open. */
-  private CheckResult checkAll(Sources sources, Spec read, @Nullable Project project) {
-    CheckResult result;
-    try {
-      result =
-          mode == Mode.WHOLE || project == null
-              ? whole(sources, read, project)
-              : byModules(project);
-    } catch (LeftToTlcException e) {
-      session.add(e.note());
-      result = onTlc(sources, project);
+  /** It also tells the user of whatever in it they might not expect. */
+  private Situation situation(Sources sources, @Nullable Project project) {
+    Settings settings = session.settings();
+    Map<Fact, Boolean> facts = new EnumMap<>(Fact.class);
+    facts.put(Fact.MODE_ASKED, settings.mode().isPresent());
+    facts.put(Fact.TLC_ASKED, settings.engine() == Engine.TLC);
+    facts.put(Fact.TLC_PREFERRED, settings.prefersTlc());
+    facts.put(Fact.EXPORTED, settings.exported());
+    facts.put(Fact.COMPOSITION, sources.composition().isPresent());
+    facts.put(Fact.BEYOND_ENGINE, spec == null);
+    facts.put(Fact.NOT_ANALYSED, project == null);
+    if (spec != null) {
+      facts.put(Fact.NO_VARIABLES, spec.variables().isEmpty());
+      facts.put(Fact.SYMMETRY_DECLARED, spec.symmetry().isPresent());
+      facts.put(Fact.TEMPORAL_SAFETY, spec.hasTemporalSafety());
     }
-    // TLC checks each property as a whole.
-    if (result.verdict() == Verdict.PROVED && !safetyOnTlc && read.history().isPresent()) {
-      result = checkHistory(sources, read, project, result);
+    if (project != null && mode != Mode.DIRECT && mode != Mode.WHOLE) {
+      project.requireValid().problems().forEach(session::add);
+      Optional<Problem> hazard = session.unlessStopped(() -> Hazards.of(project.tracking()));
+      hazard.ifPresent(session::add);
+      facts.put(Fact.HAZARD, hazard.isPresent());
+      facts.put(Fact.SPLIT, project.split().reduces());
+      facts.put(
+          Fact.MIXES,
+          onlyModule(project).isEmpty()
+              && !settings.prefersTlc()
+              && project.tracking().modules().size() > project.program().abstractions().size());
     }
-    if (result.verdict() != Verdict.PROVED || session.settings().exported()) {
-      return result;
-    }
-    Remainder remainder = new Remainder(session, sources, read, project, result);
-    boolean complete = session.settings().extent() == Extent.COMPLETE;
-    if (safetyOnTlc || (session.settings().prefersTlc() && result.mode() == Mode.WRITTEN)) {
-      return complete || !session.settings().prefersTlc() ? remainder.onTlc() : result;
-    }
-    boolean reduced =
-        result.mode() == Mode.WRITTEN
-            || result.mode() == Mode.LEARNED
-            || read.symmetry().isPresent()
-            || (project != null && !session.symmetries().undeclared(project).isEmpty());
-    boolean bounded = reduced && hasSafety(sources, read);
-    return atBound && bounded
-        ? remainder.atBound()
-        : remainder.check(bounded, result.mode() == Mode.WRITTEN);
-  }
-
-  private static boolean hasSafety(Sources sources, Spec read) {
-    return !read.properties().isEmpty()
-        || read.history().isPresent()
-        || sources.model().properties().isEmpty();
-  }
-
-  private CheckResult byModules(Project project) {
-    project.requireValid().problems().forEach(session::add);
-    Sources sources = project.sources();
-    if (hasHazard(project) || !hasModules(project)) {
-      return whole(sources, project.spec(), project);
-    }
-    boolean alone = onlyModule(project).isPresent();
-    SettingNotes.of(project).forEach(session::add);
-    if (mode == Mode.LEARNED) {
-      LearnedCheck learned = new LearnedCheck(session, project);
-      return allAtOnce(project, learned)
-          .orElseGet(() -> confirmed(learned.run(learned.plan()), project));
-    }
-    boolean mixes =
-        !alone
-            && !session.settings().prefersTlc()
-            && project.tracking().modules().size() > project.program().abstractions().size();
-    Optional<CheckResult> mixed = mixes ? MixedCheck.run(session, project) : Optional.empty();
-    return confirmed(mixed.orElseGet(() -> new WrittenCheck(session, project).run()), project);
-  }
-
-  /**
-   * Liveness needs the whole spec. If that is within the bound, one search answers everything. It
-   * goes on past the bound, beside the modules, unless a symmetry makes a new search the shorter.
-   */
-  private Optional<CheckResult> allAtOnce(Project project, LearnedCheck learned) {
-    Spec read = project.spec();
-    List<Condition> liveness = Remainder.livenessOf(session, read);
-    if (liveness.isEmpty()
-        || project.sources().composition().isPresent()
-        || session.settings().mode().isPresent()) {
-      return Optional.empty();
-    }
-    Obligation run = WholeCheck.withLiveness(WholeCheck.obligation(read, project), read, liveness);
-    OptionalLong bound =
-        hasSafety(project.sources(), read) ? Remainder.boundOf(session) : OptionalLong.empty();
-    try {
-      if (bound.isPresent()
-          && read.symmetry().isEmpty()
-          && session.symmetries().orbitsOf(project).isEmpty()) {
-        CheckResult result = learned.run(learned.plan().withBeside(run));
-        atBound = result.mode() == Mode.LEARNED;
-        return Optional.of(atBound ? confirmed(result, project) : result);
-      }
-      SearchPlan plan = planOf(project.sources(), run).withSafe(true).withBound(bound);
-      Optional<CheckResult> result = WholeCheck.run(session, Mode.DIRECT, plan, read);
-      atBound = result.isEmpty();
-      return result;
-    } catch (LeftToTlcException e) {
-      return Optional.empty();
-    }
-  }
-
-  private ImmutableSearchPlan planOf(Sources sources, Obligation run) {
-    return ImmutableSearchPlan.builder()
-        .addRuns(run)
-        .deadlock(Remainder.deadlockOf(session, sources.model()))
-        .build();
-  }
-
-  private boolean hasModules(Project project) {
-    String cause =
-        mode == Mode.LEARNED && session.settings().engine() == Engine.TLC
-            ? "TLC cannot run learned abstractions"
-            : project.spec().postconditions().isEmpty()
-                ? ""
-                : "a POSTCONDITION is about a search of the whole spec";
-    if (!cause.isEmpty()) {
-      session.add(Problems.note(null, cause + ", so the spec is checked directly"));
-    }
-    // A spec with no composition is the one thing that another TLC, or many, can be asked to run.
-    return cause.isEmpty()
-        && !(session.settings().prefersTlc() && project.sources().composition().isEmpty());
-  }
-
-  /** A trace evaluates the unread writes too, and outside a whole search TLCGet has no answer. */
-  private CheckResult confirmed(CheckResult result, Project project) {
-    if (result.verdict() != Verdict.ERROR || !project.program().isImpure()) {
-      return result;
-    }
-    session.add(
-        Problems.note(
-            null, "the spec is checked directly, because its trace needs the state of the search"));
-    return whole(project.sources(), project.spec(), project);
-  }
-
-  private CheckResult whole(Sources sources, Spec whole, @Nullable Project project) {
-    // TLC cannot check the safety in a temporal formula alone, so it gets that only if it is named.
-    boolean forTlc =
-        mode != Mode.WHOLE
-            && (session.settings().engine() == Engine.TLC
-                || session.settings().exported()
-                || (session.settings().prefersTlc() && !whole.hasTemporalSafety()));
-    if (forTlc || whole.variables().isEmpty()) {
-      return onTlc(sources, project);
-    }
-    Mode reported = mode == Mode.WHOLE ? mode : Mode.DIRECT;
-    ImmutableObligation safety = WholeCheck.obligation(whole, project);
-    List<Condition> liveness =
-        whole.symmetry().isPresent() ? List.of() : Remainder.livenessOf(session, whole);
-    try {
-      return WholeCheck.run(
-              session,
-              reported,
-              planOf(sources, WholeCheck.withLiveness(safety, whole, liveness)),
-              whole)
-          .orElseThrow();
-    } catch (LeftToTlcException e) {
-      if (liveness.isEmpty()) {
-        throw e;
-      }
-      // It may be only the liveness that is beyond our engine.
-      return WholeCheck.run(session, reported, planOf(sources, safety), whole).orElseThrow();
-    }
-  }
-
-  private boolean hasHazard(Project project) {
-    Optional<Problem> hazard = session.unlessStopped(() -> Hazards.of(project.tracking()));
-    hazard.ifPresent(session::add);
-    return hazard.isPresent();
-  }
-
-  /** Every action writes the history, so the whole spec is searched, once all else is proved. */
-  private CheckResult checkHistory(
-      Sources sources, Spec whole, @Nullable Project project, CheckResult proof) {
-    History history = whole.history().orElseThrow();
-    session.add(
-        Problems.note(
-            history.invariants().get(0).formula().position(),
-            "the whole spec is searched for "
-                + Results.listed(
-                    new LinkedHashSet<>(Exprs.map(history.invariants(), Condition::name)))
-                + ", because no single state or step decides it"));
-    CheckResult result;
-    try {
-      Spec recorded = history.addedTo(whole);
-      SearchPlan plan = SearchPlan.of(WholeCheck.obligation(recorded, null).withName(Run.HISTORY));
-      result = WholeCheck.run(session, mode, plan, recorded).orElseThrow();
-    } catch (LeftToTlcException e) {
-      session.add(e.note());
-      return onTlc(sources, project);
-    }
-    return result.verdict() == Verdict.PROVED
-        ? proof
-        : ImmutableCheckResult.copyOf(result)
-            .withFailure(
-                result
-                    .failure()
-                    .map(
-                        failure ->
-                            Traces.without(
-                                Exprs.map(history.variables(), StateVariable::name), failure)));
+    facts.values().removeIf(holds -> !holds);
+    return ImmutableSituation.builder().mode(mode).facts(facts.keySet()).build();
   }
 
   /** Leaves the spec null if only TLC can take it. */
@@ -431,14 +279,6 @@ public final class Checker {
               + Nearest.hint(only.get(), written));
     }
     return only;
-  }
-
-  private CheckResult onTlc(Sources sources, @Nullable Project project) {
-    safetyOnTlc = true;
-    DirectCheck check = DirectCheck.of(session, sources, spec, project, mode == Mode.DIRECT);
-    CheckResult result = check.run();
-    remember(Exprs.map(check.modules(), TlaSource::file));
-    return result;
   }
 
   private void remember(Collection<Path> files) {

@@ -1,29 +1,30 @@
 package tla.ipa.core.internal.check;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.CheckResult;
+import tla.ipa.core.Extent;
 import tla.ipa.core.Failure;
+import tla.ipa.core.Mode;
 import tla.ipa.core.Verdict;
 import tla.ipa.core.internal.analysis.project.Sources;
 import tla.ipa.core.internal.api.ImmutableCheckResult;
 import tla.ipa.core.internal.api.ImmutableFailure;
+import tla.ipa.core.internal.api.Settings;
 import tla.ipa.core.internal.input.model.Model;
 import tla.ipa.core.internal.input.model.Name;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.language.spec.Omission;
 import tla.ipa.core.internal.language.spec.Spec;
+import tla.ipa.core.internal.obligation.Goal;
 
-/**
- * Says what a result covers, whatever ran. A run is taken to check the conditions of the spec. It
- * lists as checked only what it covers beyond them: whole properties by name, and deadlock.
- */
+/** Says what a result covers, whatever ran, and lets a proof stand only if that is all. */
 final class Coverage {
   static final String DEADLOCK = "deadlock";
 
@@ -33,16 +34,18 @@ final class Coverage {
   private final Sources sources;
   private final Model model;
   private final @Nullable Spec spec;
+  private final Settings settings;
+  private final Ledger ledger;
   private final boolean plainTlc;
-  private final boolean safetyOnTlc;
 
   /** The spec is null if it could not be translated. Plain TLC's verdict stands as it is. */
-  Coverage(Sources sources, @Nullable Spec spec, boolean plainTlc, boolean safetyOnTlc) {
-    this.safetyOnTlc = safetyOnTlc;
+  Coverage(Settings settings, Sources sources, @Nullable Spec spec, Ledger ledger) {
+    this.settings = settings;
+    this.ledger = ledger;
     this.sources = sources;
     this.model = sources.model();
     this.spec = spec;
-    this.plainTlc = plainTlc;
+    plainTlc = settings.mode().equals(Optional.of(Mode.DIRECT));
   }
 
   /** Names the models, and no more. */
@@ -54,20 +57,23 @@ final class Coverage {
 
   /** The summary of a proof comes as {@link Results#proof} made it. */
   CheckResult complete(CheckResult result) {
-    List<String> beyond = result.checked();
+    // A failure is about all that its run was checking.
+    boolean failed = result.verdict() != Verdict.PROVED && result.verdict() != Verdict.INCONCLUSIVE;
+    Set<String> beyond =
+        Sets.union(ledger.wholeProperties(), failed ? result.checked() : List.of());
     List<String> checked = new ArrayList<>();
     Set<String> notChecked = new LinkedHashSet<>();
-    // A property may have that name too.
-    boolean deadlock =
-        Collections.frequency(beyond, DEADLOCK) > (properties().contains(DEADLOCK) ? 1 : 0);
-    if (model.hasBehaviour() && model.checkDeadlock() && !deadlock && result.deadlock().isEmpty()) {
+    boolean deadlock = ledger.isProved(Goal.DEADLOCK);
+    if (model.hasBehaviour() && model.checkDeadlock() && !deadlock && !(failed && isComplete())) {
       notChecked.add(DEADLOCK);
     }
     omissions()
         .filter(part -> !isCovered(part, beyond))
         .forEach(part -> notChecked.add(part.label()));
     for (String name : properties()) {
-      if (beyond.contains(name) || (spec != null && omissionsOf(name).findAny().isEmpty())) {
+      if (!failed && !ledger.isSafe()) {
+        notChecked.add(name);
+      } else if (beyond.contains(name) || (spec != null && omissionsOf(name).findAny().isEmpty())) {
         checked.add(name);
       } else if (spec == null) {
         notChecked.add(name);
@@ -78,17 +84,17 @@ final class Coverage {
       }
     }
     for (Name name : model.postconditions()) {
-      if (beyond.contains(name.text())) {
+      if (ledger.isProved(Goal.POSTCONDITION)) {
         checked.add(name.text());
       } else {
         notChecked.add("POSTCONDITION " + name.text());
       }
     }
-    if (!plainTlc && safetyOnTlc && !beyond.isEmpty()) {
+    if (!plainTlc && !ledger.provedByTlc().isEmpty()) {
       checkedWithinConstraints().forEach(name -> notChecked.add(name + " outside the constraints"));
     }
     notChecked.addAll(model.notChecked());
-    CheckResult judged = judge(result, checked, deadlock);
+    CheckResult judged = judge(result, checked, deadlock, beyond);
     if (result.failure().flatMap(Failure::kind).filter(BEYOND_SAFETY::contains).isPresent()) {
       // What has just failed was not left out.
       notChecked.clear();
@@ -108,7 +114,8 @@ final class Coverage {
             .withNotChecked(notChecked));
   }
 
-  private CheckResult judge(CheckResult result, List<String> checked, boolean deadlock) {
+  private CheckResult judge(
+      CheckResult result, List<String> checked, boolean deadlock, Set<String> beyond) {
     if (result.verdict() == Verdict.VIOLATED
         && !plainTlc
         && result.failure().filter(found -> found.loop().isEmpty()).isPresent()) {
@@ -117,18 +124,51 @@ final class Coverage {
           .findFirst()
           .map(part -> doubted(result, part))
           .orElse(result);
+    } else if (result.verdict() == Verdict.INCONCLUSIVE && ledger.isSafe() && !checked.isEmpty()) {
+      return ImmutableCheckResult.copyOf(result)
+          .withSummary(
+              holds(checked) + (deadlock ? ", with no deadlock. " : ". ") + result.summary());
     } else if (result.verdict() != Verdict.PROVED) {
       return result;
     } else if (checked.isEmpty() && !properties().isEmpty()) {
-      String message = "None of the model's properties was checked.";
-      return ImmutableCheckResult.copyOf(result)
-          .withVerdict(Verdict.INCONCLUSIVE)
-          .withSummary(message)
-          .withFailure(ImmutableFailure.builder().message(message).build());
+      return inconclusive(result, "None of the model's properties was checked.");
     }
+    String proof =
+        holds(checked)
+            + (deadlock ? ", with no deadlock, " : ", ")
+            + result.summary()
+            + result.sideTrace().map(spurious -> " " + spurious.message()).orElse("");
+    return answersAll(beyond)
+        ? ImmutableCheckResult.copyOf(result).withSummary(proof)
+        : inconclusive(result, proof + " But nothing can check the rest of the model.");
+  }
+
+  private static CheckResult inconclusive(CheckResult result, String message) {
     return ImmutableCheckResult.copyOf(result)
-        .withSummary(
-            holds(checked) + (deadlock ? ", with no deadlock, " : ", ") + result.summary());
+        .withVerdict(Verdict.INCONCLUSIVE)
+        .withSummary(message)
+        .withFailure(ImmutableFailure.builder().message(message).build());
+  }
+
+  private boolean isComplete() {
+    return settings.extent() == Extent.COMPLETE;
+  }
+
+  /** Only the user can ask for less than the model does. */
+  private boolean answersAll(Set<String> beyond) {
+    return !ledger.hasGivenUp()
+        && omissions()
+            .filter(part -> part.isOfProperty() && !isCovered(part, beyond))
+            .allMatch(part -> part.kind() == Omission.Kind.LIVENESS && !isComplete());
+  }
+
+  /** What a newcomer might not expect of a property that holds. */
+  private String qualified(String name) {
+    if (spec == null) {
+      return name;
+    }
+    boolean live = spec.liveness().stream().anyMatch(part -> part.name().equals(name));
+    return live && !spec.constraints().isEmpty() ? name + " (within the constraints)" : name;
   }
 
   private String holds(List<String> checked) {
@@ -137,7 +177,9 @@ final class Coverage {
           ? "The model has no property, and no Assert fails"
           : "The model has no behaviour, and every ASSUME holds";
     }
-    return Results.listed(checked).replaceFirst("^the ", "The ").replaceFirst("^a part", "A part")
+    return Results.listed(Exprs.map(checked, this::qualified))
+            .replaceFirst("^the ", "The ")
+            .replaceFirst("^a part", "A part")
         + (checked.size() == 1 ? " holds" : " hold");
   }
 
@@ -157,7 +199,7 @@ final class Coverage {
   }
 
   /** What the specification assumes beyond its steps counts only in a check of liveness. */
-  private boolean isCovered(Omission part, List<String> beyond) {
+  private boolean isCovered(Omission part, Set<String> beyond) {
     if (part.isOfProperty()) {
       return beyond.contains(part.formula());
     }

@@ -29,7 +29,6 @@ import tla.ipa.core.internal.input.source.TlaSource;
 import tla.ipa.core.internal.input.source.TlaSources;
 import tla.ipa.core.internal.language.spec.Spec;
 import tla.ipa.core.internal.language.spec.SpecReader;
-import tla.ipa.core.internal.obligation.Deadlock;
 import tla.ipa.core.internal.tlc.ImmutableShare;
 import tla.ipa.core.internal.tlc.ImmutableTlcJob;
 import tla.ipa.core.internal.tlc.Share;
@@ -72,26 +71,18 @@ final class DirectCheck {
         .anyMatch(name -> spec == null || spec.temporalInTlc().contains(name.text()));
   }
 
-  /**
-   * Unless the user asked for plain TLC, liveness is left for later, and so is a deadlock that
-   * would not count.
-   */
+  /** Unless the user asked for plain TLC, liveness is left for later. */
   static DirectCheck of(
       Session session,
       Sources sources,
       @Nullable Spec spec,
       @Nullable Project project,
-      boolean askedFor) {
+      boolean askedFor,
+      boolean deadlock) {
     ImmutableModel model = ImmutableModel.copyOf(sources.model());
-    Deadlock deadlock = Remainder.deadlockOf(session, model);
     if (askedFor && session.settings().extent() != Extent.SAFETY) {
       return new DirectCheck(
-          session,
-          sources,
-          spec,
-          project,
-          Run.DIRECT,
-          model.withDeadlock(deadlock != Deadlock.IGNORED));
+          session, sources, spec, project, Run.DIRECT, model.withDeadlock(deadlock));
     }
     List<Name> properties = new ArrayList<>(model.properties());
     properties.removeIf(name -> spec != null && !spec.hasSafety(name.text()));
@@ -105,7 +96,7 @@ final class DirectCheck {
         model
             .withSymmetry(model.symmetry().filter(any -> !isLiveness(spec, properties)))
             .withProperties(properties)
-            .withDeadlock(deadlock == Deadlock.FAILS && !session.settings().exported()));
+            .withDeadlock(deadlock));
   }
 
   /** Checks only these properties, and deadlock if asked to. */
@@ -152,6 +143,7 @@ final class DirectCheck {
             .hasBehaviour(model.hasBehaviour())
             .cacheable(
                 !session.settings().mode().equals(Optional.of(Mode.DIRECT))
+                    && model.postconditions().isEmpty()
                     && project != null
                     && !project.program().isImpure()
                     && !usesHost());
@@ -186,10 +178,7 @@ final class DirectCheck {
             .map(Name::text)
             .distinct()
             .collect(Collectors.toList());
-    if (model.checkDeadlock()) {
-      checked.add(Coverage.DEADLOCK);
-    }
-    return ImmutableCheckResult.copyOf(judge(outcome)).withChecked(checked);
+    return ImmutableCheckResult.copyOf(judge(outcome)).withChecked(checked).withRuns(outcome.run());
   }
 
   private CheckResult judge(TlcOutcome outcome) {
@@ -235,8 +224,7 @@ final class DirectCheck {
                     : Results.steps(trace))
                 + ".");
       case DEADLOCK:
-        return violated(
-            failure.property("deadlock"), "The spec deadlocks " + Results.steps(trace) + ".");
+        return violated(failure.property("deadlock"), Results.deadlock(trace));
       case ASSERT:
         return violated(failure, "An Assert fails " + Results.steps(trace) + ": " + cause);
       case NO_INITIAL_STATE:

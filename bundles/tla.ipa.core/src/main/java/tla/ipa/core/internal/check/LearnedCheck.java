@@ -1,21 +1,19 @@
 package tla.ipa.core.internal.check;
 
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.Mode;
-import tla.ipa.core.internal.analysis.Hazards;
 import tla.ipa.core.internal.analysis.Split;
 import tla.ipa.core.internal.analysis.project.CompositionChanges;
 import tla.ipa.core.internal.analysis.project.Project;
 import tla.ipa.core.internal.api.ImmutableCheckResult;
 import tla.ipa.core.internal.api.Problems;
-import tla.ipa.core.internal.obligation.ImmutableLearning;
-import tla.ipa.core.internal.obligation.ImmutableSearchPlan;
-import tla.ipa.core.internal.obligation.Obligation;
+import tla.ipa.core.internal.obligation.Goal;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.obligation.SearchPlan;
-import tla.ipa.core.internal.obligation.WholeRun;
 
 /**
  * Has a search learn the abstractions, beside the whole spec, and refine them until its answer is
@@ -32,31 +30,9 @@ final class LearnedCheck {
     bare = project.sources().composition().isEmpty();
   }
 
-  ImmutableSearchPlan plan() {
-    Obligation reduced = WholeRun.reduced(project.tracking());
-    // A module's run applies no VIEW, nor a symmetry that may be broken, so it might not end.
-    boolean asWritten =
-        project.spec().view().isPresent()
-            || project.symmetry().obstacle().isPresent()
-            || Hazards.ofOrder(project.tracking()).isPresent();
-    return ImmutableSearchPlan.builder()
-        .learning(
-            ImmutableLearning.of(
-                project.program(),
-                Optional.of(project.split()).filter(any -> !bare),
-                session.settings().mode().isPresent()))
-        .spec(reduced)
-        .beside(asWritten ? WholeCheck.obligation(project.spec(), project) : reduced)
-        .orbits(session.symmetries().orbitsOf(project))
-        .deadlock(Remainder.deadlockOf(session, project.sources().model()))
-        .bound(Remainder.boundOf(session))
-        .build();
-  }
-
-  CheckResult run(SearchPlan plan) {
-    RunOutcome outcome = new Searches(session, session::mustStop).run(plan);
+  CheckResult run(SearchPlan plan, Consumer<Set<Goal>> proved) {
+    RunOutcome outcome = new Searches(session, session::mustStop).run(plan, proved);
     outcome.notes().forEach(note -> session.add(Problems.note(null, note)));
-    Obligation traced = (outcome.ofBeside() ? plan.beside() : plan.spec()).orElseThrow();
     Mode mode =
         bare && outcome.split().isEmpty() && session.settings().mode().isEmpty()
             ? Mode.DIRECT
@@ -66,11 +42,8 @@ final class LearnedCheck {
             new Verdicts(session, mode)
                 .of(
                     outcome,
-                    traced,
-                    traced.form() == Obligation.Form.AS_WRITTEN
-                        ? project.spec().variables()
-                        : project.program().variables(),
-                    outcome.split().map(LearnedCheck::how).orElse(WholeCheck.HOW)));
+                    plan,
+                    outcome.split().map(LearnedCheck::how).orElse(Verdicts.BY_WHOLE_SPEC)));
     Optional<Split> split =
         outcome.split().filter(any -> outcome.kind() == RunOutcome.Kind.PASSED || !bare);
     return result

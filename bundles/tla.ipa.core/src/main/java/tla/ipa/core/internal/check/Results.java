@@ -2,7 +2,10 @@ package tla.ipa.core.internal.check;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.Failure;
@@ -12,9 +15,15 @@ import tla.ipa.core.Step;
 import tla.ipa.core.Verdict;
 import tla.ipa.core.internal.api.ImmutableCheckResult;
 import tla.ipa.core.internal.api.ImmutableFailure;
+import tla.ipa.core.internal.language.expr.Exprs;
+import tla.ipa.core.internal.language.spec.Condition;
+import tla.ipa.core.internal.obligation.Goal;
 
 /** Makes the results that end a check. {@link Checker} adds what all of them have. */
 final class Results {
+  static final String PLEASE_REPORT =
+      "; this is a fault of ours, so please report it with the spec";
+
   private Results() {}
 
   static ImmutableCheckResult.Builder of(Verdict verdict, Mode mode, String summary) {
@@ -37,6 +46,29 @@ final class Results {
             .position(Optional.ofNullable(init))
             .message("No state satisfies Init and the constraints, so there is nothing to check.")
             .build());
+  }
+
+  static CheckResult falsePostcondition(Mode mode, Condition postcondition) {
+    return failed(
+        Verdict.VIOLATED,
+        mode,
+        ImmutableFailure.builder()
+            .kind(Failure.Kind.POSTCONDITION)
+            .property(postcondition.name())
+            .position(Optional.ofNullable(postcondition.formula().position()))
+            .message("The postcondition " + postcondition.name() + " is false.")
+            .build());
+  }
+
+  static String goals(Set<Goal> goals) {
+    return listed(Exprs.map(new TreeSet<>(goals), goal -> goal.name().toLowerCase(Locale.ROOT)));
+  }
+
+  /** A model that is silent on deadlock is often meant for TLC's flag that turns the check off. */
+  static String deadlock(List<Step> trace) {
+    return "The spec deadlocks "
+        + steps(trace)
+        + ". If it is meant to stop, put CHECK_DEADLOCK FALSE in the model, or check it with --no-deadlock.";
   }
 
   /** Takes how it was shown, as the end of a sentence. {@link Coverage} says what holds. */

@@ -4,8 +4,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import tla.ipa.core.Engine;
 import tla.ipa.core.Position;
@@ -16,6 +18,7 @@ import tla.ipa.core.internal.api.ImmutableRun;
 import tla.ipa.core.internal.api.Problems;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Sets;
+import tla.ipa.core.internal.obligation.Goal;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.obligation.SearchPlan;
@@ -25,16 +28,27 @@ import tla.ipa.core.internal.search.wire.Answer;
 
 /** Reports the runs of one plan to the user. */
 final class SearchRuns {
+  private static final Set<RunOutcome.Kind> NO_FAILURE =
+      Set.of(
+          RunOutcome.Kind.PASSED,
+          RunOutcome.Kind.STOPPED,
+          RunOutcome.Kind.UNSUPPORTED,
+          RunOutcome.Kind.NO_FAIR_BEHAVIOUR,
+          RunOutcome.Kind.VOID);
+
   private final Session session;
   private final SearchPlan plan;
   private final Map<String, String> files;
+  private final Consumer<Set<Goal>> proved;
   private Map<String, Counts> counts = new LinkedHashMap<>();
   private final Map<String, Position> positions = new HashMap<>();
   private boolean cached;
   private double start;
 
   /** The files are the model on which TLC would do the same. */
-  SearchRuns(Session session, SearchPlan plan, Map<String, String> files) {
+  SearchRuns(
+      Session session, SearchPlan plan, Map<String, String> files, Consumer<Set<Goal>> proved) {
+    this.proved = proved;
     this.session = session;
     this.plan = plan;
     this.files = files;
@@ -87,27 +101,36 @@ final class SearchRuns {
     }
     session.hear(List.of(), answer.warnings());
     if (answer.outcome().isEmpty()) {
-      report(name -> Run.Status.RUNNING);
+      report(name -> hasPassed(name) ? Run.Status.PASSED : Run.Status.RUNNING);
     }
+    proved.accept(answer.proved());
   }
 
   void end(RunOutcome outcome) {
-    report(name -> statusOf(name, outcome));
+    if (outcome.kind() == RunOutcome.Kind.VOID) {
+      session.forget(Exprs.map(counts.keySet(), this::shownName));
+    } else {
+      report(name -> statusOf(name, outcome));
+    }
+    proved.accept(outcome.proved());
+  }
+
+  private boolean hasPassed(String name) {
+    return Objects.requireNonNull(counts.get(name)).passed();
   }
 
   private Run.Status statusOf(String name, RunOutcome outcome) {
     boolean answered =
-        outcome.run().map(name::equals).orElse(plan.beside().isEmpty() || !name.equals(Run.DIRECT));
-    switch (outcome.kind()) {
-      case STOPPED:
-      case BOUNDED:
-      case UNSUPPORTED:
-        return Run.Status.STOPPED;
-      case PASSED:
-        return answered ? Run.Status.PASSED : Run.Status.STOPPED;
-      default:
-        return answered ? Run.Status.FAILED : Run.Status.STOPPED;
+        outcome
+            .run()
+            .map(name::equals)
+            .orElse(plan.beside().stream().noneMatch(run -> run.name().equals(name)));
+    if (hasPassed(name)) {
+      return Run.Status.PASSED;
     }
+    return answered && !NO_FAILURE.contains(outcome.kind())
+        ? Run.Status.FAILED
+        : Run.Status.STOPPED;
   }
 
   private String shownName(String name) {

@@ -34,7 +34,8 @@ final class SearchScheduler implements Scheduler {
           new SearchRuns(
               session,
               ImmutableSearchPlan.builder().addRuns(obligation).orbits(orbits).build(),
-              files));
+              files,
+              any -> {}));
     }
     searches.forEach(SearchRuns::announce);
     Set<SearchRuns> unfinished = new HashSet<>(searches);

@@ -6,12 +6,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.input.system.Threads;
 import tla.ipa.core.internal.language.expr.Exprs;
+import tla.ipa.core.internal.obligation.Goal;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.obligation.SearchPlan;
@@ -52,11 +56,11 @@ final class Searches {
     cache = new SearchCache(session.settings());
   }
 
-  /** Blocks until the plan has ended. */
-  RunOutcome run(SearchPlan plan) {
+  /** Blocks until the plan has ended, and tells of its goals as soon as they are proved. */
+  RunOutcome run(SearchPlan plan, Consumer<Set<Goal>> proved) {
     List<RunOutcome> outcomes = new ArrayList<>();
     runAll(
-        List.of(new SearchRuns(session, plan, Map.of())),
+        List.of(new SearchRuns(session, plan, Map.of(), proved)),
         (index, outcome) -> outcomes.add(outcome));
     return outcomes.get(0);
   }
@@ -71,7 +75,9 @@ final class Searches {
         entry.end(RunOutcome.of(RunOutcome.Kind.STOPPED).message("The run was stopped.").build());
       } else if (known.isPresent()) {
         entry.hear(known.get(), true);
-      } else if (entry.checkpoint.filter(Files::exists).isPresent() || !tryHere(entry)) {
+      } else if (entry.checkpoint.filter(Files::exists).isPresent()
+          || !session.settings().triesInProcess()
+          || !tryHere(entry)) {
         large.add(entry);
       }
     }
@@ -151,7 +157,9 @@ final class Searches {
       this.listener = listener;
       SearchPlan plan = runs.plan();
       boolean repeatable =
-          !plan.isReplay() && plan.searched().stream().allMatch(Obligation::isRepeatable);
+          !plan.isReplay()
+              && Stream.concat(plan.searched().stream(), plan.audited().stream())
+                  .allMatch(Obligation::isRepeatable);
       key =
           repeatable && session.settings().cache()
               ? cache.keyOf(text().meaning())
@@ -175,10 +183,10 @@ final class Searches {
     }
 
     private void record(Answer answer, RunOutcome outcome, boolean cached) {
-      if ((outcome.kind() == RunOutcome.Kind.PASSED || outcome.kind() == RunOutcome.Kind.BOUNDED)
-          && !cached) {
+      if (outcome.kind() == RunOutcome.Kind.PASSED && !cached) {
         Answer lasting =
-            ImmutableAnswer.of(answer.counts(), false, List.of(), Optional.of(outcome));
+            ImmutableAnswer.of(
+                answer.counts(), answer.proved(), false, List.of(), Optional.of(outcome));
         key.ifPresent(name -> cache.put(name, AnswerText.write(lasting)));
       }
       end(outcome);

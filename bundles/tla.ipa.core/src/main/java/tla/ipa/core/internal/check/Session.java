@@ -64,13 +64,6 @@ public final class Session {
     return symmetries;
   }
 
-  /** Of all runs so far. */
-  long states() {
-    synchronized (runs) {
-      return runs.values().stream().mapToLong(Run::distinctStates).sum();
-    }
-  }
-
   /** For all runs together. */
   public long memoryBytes() {
     return memoryBytes;

@@ -3,6 +3,7 @@ package tla.ipa.core.internal.check;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.Set;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.Failure;
 import tla.ipa.core.Mode;
@@ -12,23 +13,20 @@ import tla.ipa.core.internal.analysis.Tracking;
 import tla.ipa.core.internal.api.ImmutableFailure;
 import tla.ipa.core.internal.assist.explain.Explainer;
 import tla.ipa.core.internal.language.expr.Exprs;
-import tla.ipa.core.internal.obligation.ImmutableSearchPlan;
-import tla.ipa.core.internal.obligation.Obligation;
+import tla.ipa.core.internal.obligation.Goal;
 import tla.ipa.core.internal.obligation.RunOutcome;
-import tla.ipa.core.internal.obligation.WholeRun;
+import tla.ipa.core.internal.obligation.SearchPlan;
 
 /** Replays a counterexample of C_i or A on the spec. */
 final class TraceReplay {
   private final Session session;
-  private final Tracking tracking;
   private final List<Step> trace;
   private final List<Integer> stageStarts = new ArrayList<>();
-  private final Obligation spec;
+  private final SearchPlan plan;
   private final RunOutcome outcome;
 
-  TraceReplay(Session session, Tracking tracking, List<Step> trace) {
+  TraceReplay(Session session, Tracking tracking, SearchPlans plans, List<Step> trace) {
     this.session = session;
-    this.tracking = tracking;
     this.trace = trace;
     List<List<TlaValue>> stages = new ArrayList<>();
     for (int i = 0; i < trace.size(); i++) {
@@ -40,16 +38,10 @@ final class TraceReplay {
         stageStarts.add(i);
       }
     }
-    spec = WholeRun.reduced(tracking);
+    plan =
+        plans.rewritten(Set.of(Goal.SAFETY), tracking).kept(tracking.kept()).stages(stages).build();
     session.say("Replaying a counterexample on the spec");
-    outcome =
-        new Searches(session, session::mustStop)
-            .run(
-                ImmutableSearchPlan.builder()
-                    .spec(spec)
-                    .kept(tracking.kept())
-                    .stages(stages)
-                    .build());
+    outcome = new Searches(session, session::mustStop).run(plan, any -> {});
   }
 
   boolean isSpurious() {
@@ -58,8 +50,7 @@ final class TraceReplay {
 
   /** The end of the check, unless the trace is spurious. */
   CheckResult failure() {
-    return new Verdicts(session, Mode.WRITTEN)
-        .failure(outcome, spec, tracking.program().variables());
+    return new Verdicts(session, Mode.WRITTEN).failure(outcome, plan);
   }
 
   /**

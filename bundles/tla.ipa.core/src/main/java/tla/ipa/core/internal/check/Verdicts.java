@@ -8,19 +8,21 @@ import tla.ipa.core.Failure;
 import tla.ipa.core.Mode;
 import tla.ipa.core.Step;
 import tla.ipa.core.Verdict;
-import tla.ipa.core.internal.api.ImmutableCheckResult;
 import tla.ipa.core.internal.api.ImmutableFailure;
 import tla.ipa.core.internal.api.Problems;
-import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.spec.Condition;
-import tla.ipa.core.internal.language.spec.StateVariable;
-import tla.ipa.core.internal.obligation.ImmutableRunOutcome;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.Origin;
 import tla.ipa.core.internal.obligation.RunOutcome;
+import tla.ipa.core.internal.obligation.SearchPlan;
 
 /** Turns the outcome of a run that is about the spec itself, into a verdict. */
 final class Verdicts {
+  static final String BY_WHOLE_SPEC = "by a search of the whole spec.";
+
+  private static final String NO_FAIR_BEHAVIOUR =
+      "The constraints cut off every fair behaviour, so any liveness property would hold. Bound the spec in its actions, and not by a constraint.";
+
   private final Session session;
   private final Mode mode;
 
@@ -32,56 +34,38 @@ final class Verdicts {
   /**
    * As {@link #failure}, for any outcome. A proof says how it was shown, as the end of a sentence.
    */
-  CheckResult of(RunOutcome outcome, Obligation run, List<StateVariable> variables, String how) {
-    if (outcome.kind() != RunOutcome.Kind.PASSED && outcome.kind() != RunOutcome.Kind.BOUNDED) {
-      return failure(outcome, run, variables);
+  CheckResult of(RunOutcome outcome, SearchPlan plan, String how) {
+    boolean vacuous = outcome.kind() == RunOutcome.Kind.NO_FAIR_BEHAVIOUR;
+    if (vacuous && session.settings().asTlc()) {
+      session.add(Problems.warning(null, NO_FAIR_BEHAVIOUR));
+    } else if (outcome.kind() != RunOutcome.Kind.PASSED) {
+      return failure(outcome, plan);
     }
-    // A split proves no liveness, even if its deadlock comes from a run that has some to check.
-    List<Condition> liveness = outcome.split().isPresent() ? List.of() : run.liveness();
-    return withDeadlock(
-        Results.proof(mode, how)
-            .neverFired(outcome.neverFired())
-            .checked(Exprs.map(liveness, Condition::name))
-            .addAllChecked(Exprs.map(run.postconditions(), Condition::name))
-            .build(),
-        outcome,
-        run,
-        variables);
-  }
-
-  /** The proof, with what the outcome knows of deadlock. */
-  CheckResult withDeadlock(
-      CheckResult proof, RunOutcome outcome, Obligation run, List<StateVariable> variables) {
-    ImmutableCheckResult.Builder result = ImmutableCheckResult.builder().from(proof);
-    if (outcome.deadlocks().equals(Optional.of(true))) {
-      Failure found =
-          failure(
-                  ImmutableRunOutcome.copyOf(outcome).withKind(RunOutcome.Kind.DEADLOCK),
-                  run,
-                  variables)
-              .failure()
-              .orElseThrow();
-      session.add(
-          Problems.warning(
-              null,
-              "the spec deadlocks "
-                  + Results.steps(found.trace())
-                  + "; say CHECK_DEADLOCK TRUE in the model to make that a violation, or FALSE if it is meant"));
-      result.deadlock(found);
-    } else if (outcome.deadlocks().isPresent()) {
-      result.addChecked(Coverage.DEADLOCK);
-    }
-    return result.build();
+    return Results.proof(mode, how)
+        .neverFired(outcome.neverFired())
+        .auditedStates(outcome.auditedStates())
+        .build();
   }
 
   /**
    * The end of the check.
    *
-   * @param variables those of the run, whose slices a trace joins again
    * @throws LeftToTlcException if our own engine cannot tell
+   * @throws VoidResultException if a reduction has turned out wrong
    */
-  CheckResult failure(RunOutcome outcome, Obligation run, List<StateVariable> variables) {
-    List<Step> trace = Traces.ofSpec(outcome, run, variables);
+  CheckResult failure(RunOutcome outcome, SearchPlan plan) {
+    Obligation run = plan.subjectOf(outcome);
+    List<Step> trace =
+        run.form() == Obligation.Form.AS_WRITTEN
+            ? Traces.of(outcome, run)
+            : Traces.ofSpec(outcome, run, plan.slices());
+    if (outcome.auditedStates() > 0 && !trace.isEmpty()) {
+      session.add(
+          Problems.warning(
+              null,
+              "the audit found this failure, which a reduction had missed"
+                  + Results.PLEASE_REPORT));
+    }
     List<Condition> conditions =
         outcome.kind() == RunOutcome.Kind.LASSO
             ? run.liveness()
@@ -136,13 +120,10 @@ final class Verdicts {
         return ending(
             Verdict.VIOLATED,
             failure.property(Coverage.DEADLOCK).kind(Failure.Kind.DEADLOCK),
-            "The spec deadlocks " + steps + ".");
+            Results.deadlock(trace));
       case POSTCONDITION:
         return outcome.message().isEmpty()
-            ? ending(
-                Verdict.VIOLATED,
-                failure.kind(Failure.Kind.POSTCONDITION),
-                "The postcondition " + subject + " is false.")
+            ? Results.falsePostcondition(mode, property.orElseThrow())
             : ending(
                 Verdict.ERROR,
                 failure.kind(Failure.Kind.EVALUATION),
@@ -166,6 +147,10 @@ final class Verdicts {
         return Results.noInitialState(mode, run.init().position());
       case STOPPED:
         return Results.failed(Verdict.INCONCLUSIVE, mode, session.whyStopped(outcome.message()));
+      case NO_FAIR_BEHAVIOUR:
+        return Results.failed(Verdict.INCONCLUSIVE, mode, NO_FAIR_BEHAVIOUR);
+      case VOID:
+        throw VoidResultException.ofAudit(outcome.culprit().orElseThrow());
       case UNSUPPORTED:
         throw new LeftToTlcException(outcome);
       default:

@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -30,10 +32,14 @@ import tla.ipa.core.internal.assist.explain.Explainer;
 import tla.ipa.core.internal.language.action.Abstraction;
 import tla.ipa.core.internal.language.action.ActionParts;
 import tla.ipa.core.internal.language.expr.Expr;
+import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.language.spec.Condition;
+import tla.ipa.core.internal.obligation.Goal;
+import tla.ipa.core.internal.obligation.ImmutableObligation;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.RunOutcome;
+import tla.ipa.core.internal.obligation.SearchPlan;
 
 /** Checks a spec under written abstractions: the step matches, and each property in some run. */
 final class WrittenCheck {
@@ -42,6 +48,7 @@ final class WrittenCheck {
 
   private final Session session;
   private final Project project;
+  private final SearchPlans plans;
   private final Tracking tracking;
   private final Placement placement;
   private final Observations observations;
@@ -50,12 +57,20 @@ final class WrittenCheck {
   private final List<Supplier<Failure>> deadEnds = new CopyOnWriteArrayList<>();
   private final Map<Condition, Supplier<Failure>> spurious = new ConcurrentHashMap<>();
 
+  private final Map<String, Obligation> passed = new ConcurrentSkipListMap<>();
+
+  /**
+   * The traces that only too loose an abstraction allows, though another run may give the proof.
+   */
+  private final List<Supplier<Failure>> falseAlarms = new CopyOnWriteArrayList<>();
+
   /** Whether the runs of this round are being stopped, to go to TLC. */
   private volatile boolean changingEngine;
 
-  private volatile @Nullable LeftToTlcException unreplayed;
+  private volatile @Nullable RuntimeException unreplayed;
 
-  WrittenCheck(Session session, Project project) {
+  WrittenCheck(Session session, Project project, SearchPlans plans) {
+    this.plans = plans;
     this.session = session;
     this.project = project;
     this.tracking = project.tracking();
@@ -69,9 +84,7 @@ final class WrittenCheck {
    * @throws LeftToTlcException if our own engine cannot replay a counterexample
    */
   CheckResult run() {
-    Scheduler ours =
-        new SearchScheduler(
-            session, session.symmetries().orbitsOf(project), () -> isOver() || changingEngine);
+    Scheduler ours = new SearchScheduler(session, plans.orbits(), () -> isOver() || changingEngine);
     Scheduler tlc = new TlcScheduler(session, this::isOver);
     boolean onTlc = session.settings().prefersTlc();
     for (List<Obligation> round = placement.next();
@@ -117,7 +130,24 @@ final class WrittenCheck {
           .actionMap(observations.actionMap())
           .build();
     }
-    return observations.proof("and every abstraction matches its module.");
+    return audited(observations.proof("and every abstraction matches its module."));
+  }
+
+  private CheckResult audited(CheckResult proof) {
+    SearchPlan plan =
+        plans
+            .rewritten(Set.of(Goal.SAFETY), tracking)
+            .audited(
+                Exprs.map(passed.values(), run -> ImmutableObligation.copyOf(run).withProperties()))
+            .proofNanos((long) (session.seconds() * 1e9))
+            .build();
+    RunOutcome audit = new Searches(session, session::mustStop).run(plan, any -> {});
+    if (audit.kind() != RunOutcome.Kind.PASSED && audit.kind() != RunOutcome.Kind.UNSUPPORTED) {
+      return new Verdicts(session, Mode.WRITTEN).failure(audit, plan);
+    }
+    return ImmutableCheckResult.copyOf(proof)
+        .withAuditedStates(audit.auditedStates())
+        .withSideTrace(falseAlarms.stream().findFirst().map(Supplier::get));
   }
 
   /** Only the mismatch that is reported is explained, and only when the other runs have stopped. */
@@ -139,6 +169,7 @@ final class WrittenCheck {
       case PASSED:
         observations.add(obligation, outcome.observed().get(0));
         placement.passed(obligation);
+        passed.put(run, obligation);
         break;
       case STOPPED:
         if (overgrown) {
@@ -226,11 +257,11 @@ final class WrittenCheck {
 
   private void replay(Obligation obligation, RunOutcome outcome) {
     String run = obligation.name();
-    TraceReplay replay = new TraceReplay(session, tracking, Traces.of(outcome, obligation));
+    TraceReplay replay = new TraceReplay(session, tracking, plans, Traces.of(outcome, obligation));
     if (!replay.isSpurious()) {
       try {
         endings.add(replay.failure());
-      } catch (LeftToTlcException e) {
+      } catch (LeftToTlcException | VoidResultException e) {
         unreplayed = e;
       }
       return;
@@ -245,6 +276,15 @@ final class WrittenCheck {
     if (property.isPresent()) {
       String name = property.get().name();
       placement.exclude(run, property.get());
+      falseAlarms.add(
+          () ->
+              replay.describe(
+                  explainer,
+                  "An abstraction is too loose: "
+                      + name
+                      + " fails in the run "
+                      + run
+                      + " on a spurious trace, and another run gave the proof."));
       spurious.put(
           property.get(),
           () ->
@@ -272,6 +312,11 @@ final class WrittenCheck {
               + ").";
       Supplier<Failure> cause = () -> replay.describe(explainer, opening);
       obligation.properties().forEach(checked -> spurious.putIfAbsent(checked, cause));
+      falseAlarms.add(
+          () ->
+              replay.describe(
+                  explainer,
+                  "An abstraction is too loose, and other runs gave the proof. " + opening));
       if (!run.equals(Run.ABSTRACT)) {
         deadEnds.add(cause);
       }

@@ -113,6 +113,11 @@ public interface Obligation {
     return all;
   }
 
+  /** Symmetry can hide a fair cycle, and can change which state stands for a VIEW. */
+  default boolean allowsFoundSymmetry() {
+    return liveness().isEmpty() && view().isEmpty();
+  }
+
   /** Whether a later search of it must end in the same way. */
   default boolean isRepeatable() {
     return Stream.of(

@@ -22,8 +22,10 @@ public interface RunOutcome {
     LASSO,
     /** The one of that index among the run's postconditions is false. */
     POSTCONDITION,
-    /** The search has reached its bound, and found nothing. */
-    BOUNDED,
+    /** Liveness holds only because the constraints leave no fair behaviour. All else passed. */
+    NO_FAIR_BEHAVIOUR,
+    /** The spec as written shows that a reduction is wrong, and has no failure to show for it. */
+    VOID,
     ASSERT,
     /** An expression could not be evaluated, or a step left a variable unset. */
     EVALUATION,
@@ -68,10 +70,17 @@ public interface RunOutcome {
    */
   OptionalInt loop();
 
-  /**
-   * For PASSED and BOUNDED, whether the spec deadlocks, if that is known. The trace then shows how.
-   */
-  Optional<Boolean> deadlocks();
+  /** The goals that are proved. Some may be, though the search has not ended. */
+  Set<Goal> proved();
+
+  /** For VOID. */
+  Optional<Reduction> culprit();
+
+  /** The states that the audit of a proof saw. If a failure has some, the audit found it. */
+  @Value.Default
+  default long auditedStates() {
+    return 0;
+  }
 
   /** Where evaluation failed, innermost first. */
   List<Position> places();
@@ -81,9 +90,9 @@ public interface RunOutcome {
   /** Of several runs that were searched together, the one that gave the answer alone. */
   Optional<String> run();
 
-  /** Whether the steps are those of the run beside the modules, and not of the plan's spec. */
+  /** Whether the steps are those of the spec as written, and not of its rewriting. */
   @Value.Default
-  default boolean ofBeside() {
+  default boolean asWritten() {
     return false;
   }
 

@@ -3,12 +3,13 @@ package tla.ipa.core.internal.obligation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalLong;
+import java.util.Set;
 import org.immutables.value.Value;
 import tla.ipa.core.TlaValue;
 import tla.ipa.core.internal.input.model.ModelValue;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.spec.Background;
+import tla.ipa.core.internal.language.spec.StateVariable;
 
 /**
  * What one search is asked. With several runs, each takes the steps that the others publish, as
@@ -36,8 +37,26 @@ public interface SearchPlan {
   /** The spec on which a counterexample of several runs, or the given trace, is replayed. */
   Optional<Obligation> spec();
 
-  /** A run of the whole spec that gets a share of the time. The first answer counts. */
-  Optional<Obligation> beside();
+  /**
+   * Runs of the whole spec that get a share of the time. The first can answer all the goals, and
+   * any other may be quicker for some.
+   */
+  List<Obligation> beside();
+
+  /** The spec with no rewriting, which confirms each trace and audits each proof. */
+  Optional<Obligation> written();
+
+  /** If there are both, the variables of {@link #spec}, as parts of those of {@link #written}. */
+  List<StateVariable> slices();
+
+  /** Runs that other searches have passed. A plan that has some only audits them. */
+  List<Obligation> audited();
+
+  /** How long those searches took. It is no part of the plan's meaning. */
+  @Value.Default
+  default long proofNanos() {
+    return 0;
+  }
 
   /**
    * With no runs and no learning, the trace to replay: for each stage, the values of the kept
@@ -51,16 +70,17 @@ public interface SearchPlan {
   List<List<ModelValue>> orbits();
 
   @Value.Default
-  default Deadlock deadlock() {
-    return Deadlock.IGNORED;
+  default Set<Goal> goals() {
+    return Set.of(Goal.SAFETY);
   }
 
-  /** Once safety is known, the most states that the whole spec is searched for. */
-  OptionalLong bound();
+  default boolean seeksDeadlock() {
+    return goals().contains(Goal.DEADLOCK);
+  }
 
-  /** Whether safety is known from the start. */
+  /** Whether the model's SYMMETRY is applied as TLC does, even where the spec breaks it. */
   @Value.Default
-  default boolean safe() {
+  default boolean trustsSymmetry() {
     return false;
   }
 
@@ -68,21 +88,31 @@ public interface SearchPlan {
   Optional<String> purpose();
 
   default boolean isReplay() {
-    return runs().isEmpty() && learning().isEmpty();
+    return runs().isEmpty() && beside().isEmpty() && audited().isEmpty();
   }
 
   static SearchPlan of(Obligation run) {
     return ImmutableSearchPlan.builder().addRuns(run).build();
   }
 
-  /** The runs, then the one beside them. */
+  /** The runs that need no other. */
+  default List<Obligation> lone() {
+    return runs().size() == 1 ? runs() : beside();
+  }
+
+  /** The run whose steps and properties the outcome names. */
+  default Obligation subjectOf(RunOutcome outcome) {
+    return (outcome.asWritten() ? written() : spec()).orElseGet(() -> runs().get(0));
+  }
+
+  /** The runs, then those beside them. */
   default List<Obligation> searched() {
     List<Obligation> all = new ArrayList<>(runs());
-    beside().ifPresent(all::add);
+    all.addAll(beside());
     return all;
   }
 
   default Background background() {
-    return beside().or(this::spec).orElseGet(() -> runs().get(0)).background();
+    return written().or(this::spec).orElseGet(() -> runs().get(0)).background();
   }
 }

@@ -41,9 +41,8 @@ public final class HtmlReport {
     report.verdict(title, result);
     result.failure().ifPresent(failure -> report.failure("What failed", failure));
     result
-        .deadlock()
-        .ifPresent(
-            failure -> report.failure("A deadlock, which the model does not ask about", failure));
+        .sideTrace()
+        .ifPresent(failure -> report.failure("A trace that does not decide the verdict", failure));
     report.table(
         "Runs",
         List.of("Run", "Status", "Distinct states", "Seconds"),

@@ -2,6 +2,7 @@ package tla.ipa.core.internal.report;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.Failure;
 import tla.ipa.core.FileChange;
@@ -24,7 +25,13 @@ public final class ResultWriter {
         .put("seconds", result.seconds())
         .put("runs", result.runs(), ResultWriter::run)
         .put("failure", result.failure().map(ResultWriter::failure))
-        .put("deadlock", result.deadlock().map(ResultWriter::failure))
+        .put(
+            "deadlock",
+            result.sideTrace().filter(ResultWriter::isDeadlock).map(ResultWriter::failure))
+        .put(
+            "spurious",
+            result.sideTrace().filter(trace -> !isDeadlock(trace)).map(ResultWriter::failure))
+        .put("auditedStates", result.auditedStates())
         .put("hidden", result.hidden())
         .put("foundSymmetry", result.foundSymmetry())
         .put("actionMap", result.actionMap())
@@ -38,6 +45,10 @@ public final class ResultWriter {
         .put("inputs", result.inputs())
         .put("modelSettings", result.modelSettings())
         .text();
+  }
+
+  private static boolean isDeadlock(Failure failure) {
+    return failure.kind().equals(Optional.of(Failure.Kind.DEADLOCK));
   }
 
   public static String write(FileChange change) {

@@ -17,8 +17,7 @@ import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.language.spec.Condition;
-import tla.ipa.core.internal.obligation.Deadlock;
-import tla.ipa.core.internal.obligation.ImmutableRunOutcome;
+import tla.ipa.core.internal.obligation.Goal;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.obligation.SearchPlan;
@@ -88,7 +87,9 @@ final class Attempt {
   /** Does one round. A replay may visit so many states. */
   Optional<RunOutcome> advance(long deadline, long replayBudget) {
     if (replays != null) {
-      return replays.advance(deadline).map(end -> safe ? withDeadlock(end) : end);
+      return replays
+          .advance(deadline)
+          .map(end -> safe && end.kind() == RunOutcome.Kind.SPURIOUS ? proof(Goal.SAFETY) : end);
     }
     long slice =
         (deadline - System.nanoTime()) / (shared.plan.learning().isPresent() ? spaces.size() : 1);
@@ -96,10 +97,10 @@ final class Attempt {
     List<Map.Entry<Space, Counterexample>> ways = counterexamples();
     if (ways.isEmpty() && spaces.stream().allMatch(Space::isSettled)) {
       safe = true;
-      ways = shared.plan.deadlock() == Deadlock.IGNORED ? List.of() : possibleDeadlocks();
+      ways = shared.plan.seeksDeadlock() ? possibleDeadlocks() : List.of();
       if (ways.isEmpty()) {
         return Optional.of(
-            shared.plan.deadlock() == Deadlock.IGNORED ? proof() : proof().withDeadlocks(false));
+            shared.plan.seeksDeadlock() ? proof(Goal.SAFETY, Goal.DEADLOCK) : proof(Goal.SAFETY));
       }
     }
     if (!ways.isEmpty()) {
@@ -107,14 +108,7 @@ final class Attempt {
           safe
               ? Math.min(replayBudget, 500 + total().states() / 20 / DEADLOCKS_TRIED)
               : replayBudget;
-      replays =
-          new Replays(
-              shared,
-              spec.get(),
-              this,
-              ways,
-              budget,
-              safe || shared.plan.deadlock() == Deadlock.FAILS);
+      replays = new Replays(shared, spec.get(), this, ways, budget, shared.plan.seeksDeadlock());
     }
     return Optional.empty();
   }
@@ -171,18 +165,12 @@ final class Attempt {
         .collect(Collectors.toList());
   }
 
-  private RunOutcome withDeadlock(RunOutcome replayed) {
-    if (replayed.kind() == RunOutcome.Kind.DEADLOCK && shared.plan.deadlock() == Deadlock.NOTED) {
-      return proof().withDeadlocks(true).withTrace(replayed.trace());
-    }
-    return replayed.kind() == RunOutcome.Kind.SPURIOUS ? proof() : replayed;
-  }
-
-  private ImmutableRunOutcome proof() {
+  private RunOutcome proof(Goal... goals) {
     if (!properties().containsAll(shared.plan.spec().orElseThrow().properties())) {
       throw new IllegalStateException("no run checks one of the properties");
     }
     return RunOutcome.of(RunOutcome.Kind.PASSED)
+        .addProved(goals)
         .neverFired(Space.neverFired(spaces))
         .observed(Exprs.map(spaces, Space::observations))
         .build();

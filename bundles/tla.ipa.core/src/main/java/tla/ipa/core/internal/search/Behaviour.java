@@ -36,7 +36,7 @@ import tla.ipa.core.internal.obligation.RunOutcome;
  */
 public final class Behaviour implements Surroundings {
   /** In place of a step that is not known. */
-  static final int ANY_STEP = -2;
+  public static final int ANY_STEP = -2;
 
   private final Shared shared;
   private final Obligation run;

@@ -14,7 +14,7 @@ import tla.ipa.core.internal.eval.store.SnapshotReader;
 import tla.ipa.core.internal.eval.store.SnapshotWriter;
 
 /** Saves a search now and then, so that a later search of the same plan goes on from there. */
-final class Checkpoint implements Closeable {
+public final class Checkpoint implements Closeable {
   /** A search that is stopped sooner than this is not worth saving. */
   private static final long LEAST_NANOS = TimeUnit.SECONDS.toNanos(2);
 
@@ -22,7 +22,7 @@ final class Checkpoint implements Closeable {
   private static final int RARITY = 20;
 
   /** What is saved beside the values. */
-  interface Content {
+  public interface Content {
     void save(SnapshotWriter out) throws IOException;
 
     void load(SnapshotReader in) throws IOException;

@@ -21,6 +21,13 @@ public interface Counts {
     return 0;
   }
 
+  /** Whether it is part of a proof, which may leave goals for other runs. */
+  @Value.Default
+  @Value.Parameter(false)
+  default boolean passed() {
+    return false;
+  }
+
   /** Filled in only where the counts are reported. */
   @Value.Parameter(false)
   List<Run.ActionCount> actions();

@@ -64,6 +64,9 @@ abstract class Explorer {
 
   private int waiting;
 
+  /** While true, a state that is offered is only sought. Finding it makes this false. */
+  private boolean lookingUp;
+
   /** The lanes that have a step that is sure to be the spec's. */
   private long moved;
 
@@ -157,6 +160,17 @@ abstract class Explorer {
           }
         });
     finish();
+  }
+
+  /** Whether it is sure that the space has no state that stands for this one. */
+  boolean lacks(int[] state) {
+    System.arraycopy(state, 0, after, 0, run.size);
+    changeCount = -1;
+    lookingUp = true;
+    offer(Counterexample.NONE, Counterexample.NONE, ALL_CHANGED, true);
+    boolean missing = lookingUp;
+    lookingUp = false;
+    return missing;
   }
 
   final void expand(StateLog.Block block) {
@@ -329,6 +343,10 @@ abstract class Explorer {
 
   /** Adds the state whose content stands at {@link #nextRecord} to the batch. */
   final void enqueue(int segment, long key, int step, long parent, long changedVariables) {
+    if (lookingUp) {
+      lookingUp = !space.seen.containsFrom(space.seen.home(segment, key), key);
+      return;
+    }
     link(step, parent);
     keys[waiting] = key;
     segments[waiting] = segment;

@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.analysis.Split;
@@ -14,10 +16,13 @@ import tla.ipa.core.internal.eval.HaltException;
 import tla.ipa.core.internal.eval.store.SnapshotReader;
 import tla.ipa.core.internal.eval.store.SnapshotWriter;
 import tla.ipa.core.internal.language.action.Program;
+import tla.ipa.core.internal.language.expr.Exprs;
+import tla.ipa.core.internal.obligation.Goal;
 import tla.ipa.core.internal.obligation.ImmutableObligation;
 import tla.ipa.core.internal.obligation.ImmutableRunOutcome;
 import tla.ipa.core.internal.obligation.Learning;
 import tla.ipa.core.internal.obligation.ModuleRun;
+import tla.ipa.core.internal.obligation.Reduction;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.obligation.SearchPlan;
 import tla.ipa.core.internal.obligation.WholeRun;
@@ -27,7 +32,7 @@ import tla.ipa.core.internal.search.wire.AnswerText;
  * Makes the attempts of a search, and refines each one after a spurious counterexample. With no
  * composition, a {@link Scout} says which to make.
  */
-final class Learner implements Checkpoint.Content {
+final class Learner implements Strategy {
   /** A spec with fewer states than this is not worth splitting. */
   private static final long SMALL_SPEC = 20_000;
 
@@ -70,15 +75,22 @@ final class Learner implements Checkpoint.Content {
         : null;
   }
 
-  boolean choosesItself() {
+  private boolean choosesItself() {
     return shared.plan.learning().filter(learning -> learning.given().isEmpty()).isPresent();
   }
 
-  boolean isEager() {
+  private boolean isEager() {
     return !choosesItself() || shared.plan.learning().orElseThrow().eager();
   }
 
-  void start() {
+  @Override
+  public boolean serves(Set<Goal> open) {
+    return open.contains(Goal.SAFETY)
+        || (open.contains(Goal.DEADLOCK) && !shared.plan.goals().contains(Goal.SAFETY));
+  }
+
+  @Override
+  public void start() {
     leader().ifPresent(fixed -> fixed.spaces.forEach(Space::addInitialStates));
     shared
         .plan
@@ -88,25 +100,45 @@ final class Learner implements Checkpoint.Content {
   }
 
   /** The attempt that had the last turn. Any thread may ask. */
-  Optional<Attempt> leader() {
+  private Optional<Attempt> leader() {
     return Optional.ofNullable(leader);
   }
 
-  /** Whether a counterexample has come up, so that the split may not do. */
-  boolean isInDoubt() {
-    return notes.size() > 1 || leader().filter(Attempt::isReplaying).isPresent();
+  @Override
+  public Map<String, Counts> counts() {
+    return leader().map(Attempt::counts).orElse(Map.of());
   }
 
-  boolean narrowsCounters() {
-    return entries.stream().anyMatch(entry -> entry.refinement.split().gap() > 0);
+  @Override
+  public List<ReducedRun> toAudit() {
+    return Exprs.map(
+        leader().orElseThrow().spaces, space -> space.asReduced(Reduction.ABSTRACTION));
   }
 
-  /** Makes an attempt of each split that the scout has come back with. Gives its errand's time. */
-  long hearScout() {
-    return scouting == null ? 0 : scouting.collect(split -> enter(Refinement.of(split), 0));
+  /** Makes an attempt of each split that the scout has come back with. */
+  @Override
+  public long takeBackgroundNanos() {
+    long start = System.nanoTime();
+    long errand = scouting == null ? 0 : scouting.collect(split -> enter(Refinement.of(split), 0));
+    return errand + System.nanoTime() - start;
   }
 
-  boolean hasWork(long statesOfWhole) {
+  @Override
+  public double weight(Counts whole, long ownNanos) {
+    if (!hasWork(whole.states())) {
+      return 0;
+    } else if (whole.depth() > ModuleShare.ENDLESS_DEPTH
+        && entries.stream().anyMatch(entry -> entry.refinement.split().gap() > 0)) {
+      return 1;
+    }
+    Counts own = leader().map(Attempt::total).orElse(whole);
+    boolean inDoubt = notes.size() > 1 || leader().filter(Attempt::isReplaying).isPresent();
+    return isEager()
+        ? ModuleShare.ofGiven(own, whole, ownNanos, inDoubt)
+        : ModuleShare.ofChosen(own, whole);
+  }
+
+  private boolean hasWork(long statesOfWhole) {
     if (program == null) {
       return leader != null;
     }
@@ -114,12 +146,16 @@ final class Learner implements Checkpoint.Content {
         || (scouting != null && scouting.isReady() && (isEager() || statesOfWhole > SMALL_SPEC));
   }
 
+  /** Adds the refinements of a given split to the answer of another strategy. */
   RunOutcome withNotes(RunOutcome outcome) {
-    return ImmutableRunOutcome.copyOf(outcome).withNotes(choosesItself() ? List.of() : notes);
+    return choosesItself() || outcome.split().isPresent()
+        ? outcome
+        : ImmutableRunOutcome.copyOf(outcome).withNotes(notes);
   }
 
-  /** Does one round. Only a plan whose runs are fixed can end in SPURIOUS. */
-  Optional<RunOutcome> advance(long deadline) {
+  /** Only a plan whose runs are fixed can end in SPURIOUS. */
+  @Override
+  public Optional<RunOutcome> advance(long deadline) {
     if (program == null) {
       return leader().orElseThrow().advance(deadline, REPLAY_STATES);
     }

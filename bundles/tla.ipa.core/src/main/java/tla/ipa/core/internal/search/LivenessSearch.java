@@ -30,6 +30,7 @@ final class LivenessSearch {
   /** For each scenario, the index of its property. */
   private final List<Integer> properties = new ArrayList<>();
 
+  private final Ltl assumed;
   private final GraphBuilder builder;
 
   LivenessSearch(LoneSpace space) {
@@ -41,7 +42,7 @@ final class LivenessSearch {
     }
     predicates = new Predicates(space.run.evaluator, shared.values, run.variables());
     LtlReader reader = new LtlReader(predicates);
-    Ltl assumed = reader.read(Exprs.and(run.fairness()), true);
+    assumed = reader.read(Exprs.and(run.fairness()), true);
     for (int index = 0; index < run.liveness().size(); index++) {
       for (Scenario scenario :
           Scenario.of(
@@ -82,6 +83,13 @@ final class LivenessSearch {
     return found.entrySet().stream()
         .findFirst()
         .map(first -> outcomeOf(properties.get(first.getKey()), first.getValue()));
+  }
+
+  /** With none, any property holds. All states must have been expanded. */
+  boolean hasFairBehaviour() {
+    StateGraph graph = builder.extend();
+    return Scenario.of(assumed).stream()
+        .anyMatch(scenario -> new FairCycles(graph, scenario, shared.halt).lasso().isPresent());
   }
 
   private RunOutcome outcomeOf(int property, Lasso lasso) {

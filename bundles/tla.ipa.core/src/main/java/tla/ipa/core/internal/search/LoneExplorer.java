@@ -51,6 +51,11 @@ class LoneExplorer extends Explorer {
   }
 
   @Override
+  final boolean lacks(int[] state) {
+    return super.lacks(state) && (sorted == null || !sorted.hasGuessed());
+  }
+
+  @Override
   final void sift(long unknown) {
     if (stepTests != null) {
       stepTests.test(sources, successors, unknown);

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
@@ -18,10 +19,13 @@ import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.SymmetryWatch;
 import tla.ipa.core.internal.input.system.Threads;
 import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
+import tla.ipa.core.internal.obligation.Goal;
 import tla.ipa.core.internal.obligation.ImmutableRunOutcome;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.obligation.SearchPlan;
+import tla.ipa.core.internal.search.audit.Audit;
+import tla.ipa.core.internal.search.audit.Confirmation;
 
 /**
  * Answers a {@link SearchPlan}. It needs a thread with a deep stack, as from {@link Threads}.
@@ -41,6 +45,7 @@ public final class Search {
   private final BooleanSupplier stop;
   private final CopyOnWriteArrayList<String> warnings = new CopyOnWriteArrayList<>();
   private volatile Supplier<Map<String, Counts>> counts = Map::of;
+  private volatile Supplier<Set<Goal>> proved = Set::of;
   private volatile long stopSeen;
   private volatile boolean resumed;
 
@@ -53,6 +58,11 @@ public final class Search {
   /** By the name of each run that is at work. Any thread may ask. */
   public Map<String, Counts> counts() {
     return counts.get();
+  }
+
+  /** The goals that it has proved so far. Any thread may ask. */
+  public Set<Goal> proved() {
+    return proved.get();
   }
 
   /** What went wrong with its checkpoint. */
@@ -152,25 +162,28 @@ public final class Search {
     }
     shared.useOrbits(checkpoint.orbits);
     Rounds rounds;
-    Race race = null;
+    Portfolio portfolio = null;
     try {
       if (plan.isReplay()) {
         rounds = Replays.ofGivenTrace(shared)::advance;
+      } else if (!plan.audited().isEmpty()) {
+        rounds = new Audit(shared, List.of(), plan.proofNanos())::advance;
       } else {
-        race = new Race(shared);
-        resumed = checkpoint.restore(race);
-        counts = race::counts;
+        portfolio = new Portfolio(shared);
+        resumed = checkpoint.restore(portfolio);
+        counts = portfolio::counts;
+        proved = portfolio::proved;
         if (!resumed) {
-          race.start();
+          portfolio.start();
         }
-        rounds = race::advance;
+        rounds = portfolio::advance;
       }
     } catch (EvaluationException e) {
       return shared.values.symmetry.unwatched(() -> start.failureAtStart(e));
     }
     long round = ROUND_NANOS / 64;
     while (answer.isEmpty() && !stop.getAsBoolean()) {
-      checkpoint.saveIfDue(race, false);
+      checkpoint.saveIfDue(portfolio, false);
       // The first rounds are short, so that a caller with a small budget learns early of a large
       // run.
       round = Math.min(ROUND_NANOS, 2 * round);
@@ -178,9 +191,11 @@ public final class Search {
       betweenRounds.run();
     }
     if (answer.isEmpty()) {
-      checkpoint.saveIfDue(race, true);
+      checkpoint.saveIfDue(portfolio, true);
     }
-    return answer.orElseGet(() -> stopped("The search was stopped."));
+    return answer
+        .map(end -> Confirmation.of(shared, end))
+        .orElseGet(() -> stopped("The search was stopped."));
   }
 
   /** Work that is done a round at a time. */

@@ -18,7 +18,6 @@ import tla.ipa.core.internal.input.model.ModelValue;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Facts;
-import tla.ipa.core.internal.obligation.Deadlock;
 import tla.ipa.core.internal.obligation.SearchPlan;
 
 /** What all spaces of one search have in common. */
@@ -123,7 +122,7 @@ public final class Shared implements Surroundings {
   public OptionalLong statistic(String name) {
     switch (name) {
       case "deadlock":
-        return OptionalLong.of(plan.deadlock() == Deadlock.IGNORED ? 0 : 1);
+        return OptionalLong.of(plan.seeksDeadlock() ? 1 : 0);
       case "worker":
         return OptionalLong.of(workers.count());
       case "duration":

@@ -23,6 +23,7 @@ final class SortedOrbits {
   private final long[] roles;
   private final long[] roleAtRank;
   private final int[] atomsAtRank;
+  private boolean guessed;
 
   SortedOrbits(Values values, List<int[]> orbits, int cacheBits) {
     IntStream.Builder firsts = IntStream.builder();
@@ -47,6 +48,7 @@ final class SortedOrbits {
     System.arraycopy(unsorted, 0, ranks, 0, ranks.length);
     labelled.label(ranks);
     boolean related = false;
+    guessed = false;
     // Variable by variable, so that a step seldom changes the order, and the caches are hit.
     for (int i = 0; i < count; i++) {
       related |= labelled.relatesAtoms(state[i]);
@@ -57,10 +59,16 @@ final class SortedOrbits {
     for (int tied = firstTied(); tied >= 0; tied = firstTied()) {
       // Atoms that look alike may differ in whom they are related to.
       if (!related || !refineByRelations(state, count)) {
+        guessed |= related;
         putFirst(tied);
       }
     }
     labelled.label(ranks);
+  }
+
+  /** After a sort, whether another image of the state might get another hash. */
+  boolean hasGuessed() {
+    return guessed;
   }
 
   /** After a sort, the hash of the value's image. */

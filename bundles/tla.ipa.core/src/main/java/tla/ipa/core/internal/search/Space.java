@@ -32,6 +32,7 @@ import tla.ipa.core.internal.eval.value.Ids;
 import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.Origin;
+import tla.ipa.core.internal.obligation.Reduction;
 import tla.ipa.core.internal.obligation.SearchPlan;
 
 /**
@@ -97,6 +98,7 @@ abstract class Space implements Surroundings {
         obligation.symmetry().map(e -> run.evaluator.formula(e).value(evaluation)).orElse(Ids.NONE);
     boolean found =
         Permutations.orderOf(shared.orbits) > 1
+            && obligation.allowsFoundSymmetry()
             && Permutations.areWithinOrbits(shared.values, declared);
     sortsOrbits = found && !exact && Permutations.orderOf(shared.orbits) > Permutations.FEW;
     permutations =
@@ -155,6 +157,26 @@ abstract class Space implements Surroundings {
     return firstIdle.get() == Long.MAX_VALUE
         ? null
         : new Counterexample(firstIdle.get(), new int[0]);
+  }
+
+  /** For the audit of a proof that rests on it. */
+  final ReducedRun asReduced(Reduction reduction) {
+    return new ReducedRun() {
+      @Override
+      public Obligation obligation() {
+        return run.obligation;
+      }
+
+      @Override
+      public Reduction reduction() {
+        return reduction;
+      }
+
+      @Override
+      public boolean lacks(int[] state) {
+        return explorer(0).lacks(state);
+      }
+    };
   }
 
   final int expandedBlocks() {

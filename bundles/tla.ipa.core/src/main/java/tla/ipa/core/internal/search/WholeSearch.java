@@ -1,27 +1,32 @@
 package tla.ipa.core.internal.search;
 
+import java.io.IOException;
+import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.Evaluation;
+import tla.ipa.core.internal.eval.store.SnapshotReader;
+import tla.ipa.core.internal.eval.store.SnapshotWriter;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.language.expr.Exprs;
-import tla.ipa.core.internal.obligation.Deadlock;
+import tla.ipa.core.internal.language.expr.Sets;
+import tla.ipa.core.internal.obligation.Goal;
 import tla.ipa.core.internal.obligation.ImmutableRunOutcome;
 import tla.ipa.core.internal.obligation.Obligation;
+import tla.ipa.core.internal.obligation.Reduction;
 import tla.ipa.core.internal.obligation.RunOutcome;
 
 /**
  * A run that needs no other, and all that is asked of it: safety, deadlock, liveness and
  * postconditions.
  */
-final class WholeSearch {
+final class WholeSearch implements Strategy {
   /** A fair cycle is sought whenever the states have grown so many times, as they may never end. */
   private static final int GROWTH = 8;
-
-  private static final long NEVER = Long.MAX_VALUE;
 
   final LoneSpace space;
 
@@ -37,39 +42,64 @@ final class WholeSearch {
     liveness = run.liveness().isEmpty() ? null : new LivenessSearch(space);
   }
 
-  String name() {
-    return run.name();
-  }
-
-  boolean checksLiveness() {
-    return liveness != null;
-  }
-
-  /** The states up to which it has work that a proof of safety would not spare it. */
-  long statesForLiveness() {
-    return checksLiveness() ? shared.plan.bound().orElse(Long.MAX_VALUE) : 0;
-  }
-
-  boolean hasDeadlock() {
-    return shared.plan.deadlock() != Deadlock.IGNORED && space.firstIdle() != null;
-  }
-
   List<String> neverFired() {
     return Space.neverFired(List.of(space));
   }
 
-  /** The answer that the states so far give, if they give one. */
-  Optional<RunOutcome> answer() {
-    return find()
+  private Set<Goal> goals() {
+    return liveness == null
+        ? Sets.difference(shared.plan.goals(), Set.of(Goal.LIVENESS))
+        : shared.plan.goals();
+  }
+
+  @Override
+  public boolean serves(Set<Goal> open) {
+    return !Collections.disjoint(goals(), open);
+  }
+
+  @Override
+  public void start() {
+    space.addInitialStates();
+  }
+
+  /** An initial state may have settled the matter already. */
+  @Override
+  public double weight(Counts whole, long ownNanos) {
+    return space.anyViolation || whole.states() == 0 ? Double.POSITIVE_INFINITY : 1;
+  }
+
+  @Override
+  public Map<String, Counts> counts() {
+    return Map.of(run.name(), space.countsByAction());
+  }
+
+  /** A VIEW is the model's word, so a state that it drops is no fault of a reduction. */
+  @Override
+  public List<ReducedRun> toAudit() {
+    boolean symmetric = space.permutations != null || space.sortsOrbits;
+    boolean trusted =
+        run.view().isPresent() || (shared.plan.trustsSymmetry() && run.symmetry().isPresent());
+    return run.form() == Obligation.Form.AS_WRITTEN && (trusted || !symmetric)
+        ? List.of()
+        : List.of(space.asReduced(symmetric ? Reduction.SYMMETRY : Reduction.REWRITING));
+  }
+
+  @Override
+  public Optional<RunOutcome> advance(long deadline) {
+    if (!space.anyViolation) {
+      space.advance(deadline);
+    }
+    return answer()
         .map(
             end ->
                 ImmutableRunOutcome.copyOf(end)
-                    .withRun(name())
-                    .withOfBeside(shared.plan.beside().isPresent()));
+                    .withRun(run.name())
+                    .withAsWritten(run.form() == Obligation.Form.AS_WRITTEN));
   }
 
-  private Optional<RunOutcome> find() {
-    Counterexample dead = shared.plan.deadlock() == Deadlock.FAILS ? space.firstIdle() : null;
+  /** The answer that the states so far give, if they give one. */
+  private Optional<RunOutcome> answer() {
+    Counterexample dead = shared.plan.seeksDeadlock() ? space.firstIdle() : null;
     Optional<Counterexample> broken = space.shortestViolation();
     if (dead != null && broken.filter(way -> way.parent <= dead.parent).isEmpty()) {
       return Optional.of(follow(dead, Behaviour::deadlock));
@@ -80,25 +110,19 @@ final class WholeSearch {
                   end, end.record.length == 0 ? Behaviour::failingStep : Behaviour::failingTest));
     }
     Counts counts = space.counts();
-    boolean beyond = counts.states() > shared.plan.bound().orElse(Long.MAX_VALUE);
-    boolean bounded = beyond && shared.plan.safe();
-    boolean ended = bounded || space.isSettled();
-    // Past the bound the graph waits for the end, and leaves the memory to the modules.
-    boolean due = beyond ? livenessDue != NEVER : counts.states() - counts.queued() > livenessDue;
-    if (liveness != null && (ended || due)) {
-      livenessDue = beyond ? NEVER : GROWTH * counts.states();
+    if (liveness != null
+        && (space.isSettled() || counts.states() - counts.queued() > livenessDue)) {
+      livenessDue = GROWTH * counts.states();
       Optional<RunOutcome> lasso = liveness.violation();
       if (lasso.isPresent()) {
         return lasso;
       }
     }
-    if (!ended) {
+    if (!space.isSettled()) {
       return Optional.empty();
-    } else if (counts.states() == 0) {
-      return Optional.of(RunOutcome.of(RunOutcome.Kind.NO_INITIAL_STATE).build());
     }
     return Optional.of(
-        bounded ? withDeadlock(RunOutcome.of(RunOutcome.Kind.BOUNDED).build()) : proof());
+        counts.states() == 0 ? RunOutcome.of(RunOutcome.Kind.NO_INITIAL_STATE).build() : proof());
   }
 
   private RunOutcome proof() {
@@ -120,32 +144,27 @@ final class WholeSearch {
             .build();
       }
     }
-    return withDeadlock(
-        RunOutcome.of(RunOutcome.Kind.PASSED)
-            .neverFired(neverFired())
-            .addObserved(space.observations())
-            .build());
-  }
-
-  /** Adds what is known of deadlock by now. */
-  RunOutcome withDeadlock(RunOutcome outcome) {
-    ImmutableRunOutcome known = ImmutableRunOutcome.copyOf(outcome);
-    if (!hasDeadlock()) {
-      boolean searched =
-          shared.plan.deadlock() != Deadlock.IGNORED && space.isSettled() && !space.anyViolation;
-      return searched ? known.withDeadlocks(false) : known;
-    }
-    RunOutcome dead = follow(Objects.requireNonNull(space.firstIdle()), Behaviour::deadlock);
-    return dead.kind() == RunOutcome.Kind.DEADLOCK
-        ? known
-            .withDeadlocks(true)
-            .withTrace(dead.trace())
-            .withOfBeside(shared.plan.beside().isPresent())
-        : known;
+    boolean vacuous =
+        liveness != null && !run.constraints().isEmpty() && !liveness.hasFairBehaviour();
+    return RunOutcome.of(vacuous ? RunOutcome.Kind.NO_FAIR_BEHAVIOUR : RunOutcome.Kind.PASSED)
+        .proved(Sets.difference(goals(), vacuous ? Set.of(Goal.LIVENESS) : Set.<Goal>of()))
+        .neverFired(neverFired())
+        .addObserved(space.observations())
+        .build();
   }
 
   private RunOutcome follow(Counterexample end, Function<Behaviour, RunOutcome> ending) {
     List<int[]> way = space.wayTo(end);
     return new Behaviour(shared, run).follow(way, Exprs.map(way, space::stepIn), ending);
+  }
+
+  @Override
+  public void save(SnapshotWriter out) throws IOException {
+    space.save(out);
+  }
+
+  @Override
+  public void load(SnapshotReader in) throws IOException {
+    space.load(in);
   }
 }

@@ -25,6 +25,7 @@ public final class TlcReport {
   /** Starts a line with the distinct and the queued states so far. */
   public static final String COUNTS_START = "@ipa counts ";
 
+  private static final Pattern NUMBER = Pattern.compile("\\d{1,18}");
   private static final Pattern COUNTS = Pattern.compile(COUNTS_START + "(\\d{1,18}) (\\d{1,18})");
   private static final Pattern STATISTICS =
       Pattern.compile(
@@ -101,6 +102,9 @@ public final class TlcReport {
     boolean counted = statistics.lookingAt();
     if (counted) {
       setCounts(statistics);
+      run =
+          run.withGeneratedStates(firstNumberIn(EC.TLC_STATS))
+              .withDepth((int) firstNumberIn(EC.TLC_SEARCH_DEPTH));
     }
     ImmutableTlcOutcome.Builder builder = ImmutableTlcOutcome.builder();
     Optional<TlcMessage> error = messages.all().stream().filter(TlcMessage::error).findFirst();
@@ -147,6 +151,12 @@ public final class TlcReport {
       String cause = error.map(message -> " " + TlcErrors.cause(message.body())).orElse("");
       outcome.kind(Kind.BROKEN).message(fork.message() + cause);
     }
+  }
+
+  /** 0 if TLC has not given that message. */
+  private long firstNumberIn(int code) {
+    Matcher number = NUMBER.matcher(messages.last(code).map(TlcMessage::body).orElse(""));
+    return number.find() ? Long.parseLong(number.group()) : 0;
   }
 
   private void setCounts(Matcher counts) {

@@ -171,6 +171,13 @@ public final class Fixture {
     return check(input(), settings);
   }
 
+  CheckResult check(Progress progress) {
+    Session session =
+        new Session(
+            settings, progress, WarmForks.shared(), TlcRunners.of(settings, WarmForks.shared()));
+    return Threads.await(Threads.start(() -> new Checker(session).check(input())));
+  }
+
   public CheckResult check(Mode mode) {
     return check(input(), settings.withMode(mode));
   }

@@ -241,7 +241,7 @@ class TemporalFormsTest {
 
     CheckResult result = fixture.check();
     CheckResult direct =
-        fixture.with(settings -> settings.withExtent(Extent.BOUNDED)).check(Mode.DIRECT);
+        fixture.with(settings -> settings.withExtent(Extent.COMPLETE)).check(Mode.DIRECT);
 
     assertThat(result.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
     assertThat(result.notChecked()).containsExactly("fairness", "liveness in Prop");

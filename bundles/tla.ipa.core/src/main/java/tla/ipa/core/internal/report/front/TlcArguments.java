@@ -17,7 +17,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import tla.ipa.core.Extent;
 import tla.ipa.core.Mode;
 import tla.ipa.core.internal.api.ImmutableSettings;
 import tla.ipa.core.internal.api.Settings;
@@ -205,7 +204,7 @@ final class TlcArguments {
                         classPath.stream().filter(entry -> !RealTlc.holdsTlc(entry)))
                     .filter(Files::exists)
                     .collect(Collectors.toList()))
-            .extent(Extent.COMPLETE)
+            .asTlc(true)
             .workerLimit(workers())
             .workingFolder(Path.of("").toAbsolutePath())
             .sideEffects(has("--allow-side-effects"))

@@ -72,7 +72,8 @@ final class TlcStatistics implements Progress {
   }
 
   static boolean isOfWholeSpec(Run run) {
-    return Set.of(Run.DIRECT, Run.HISTORY, Run.DEADLOCK, Run.LIVENESS).contains(run.name());
+    return Set.of(Run.DIRECT, Run.SAFETY, Run.HISTORY, Run.DEADLOCK, Run.LIVENESS)
+        .contains(run.name());
   }
 
   private static long sum(List<Run> runs, ToLongFunction<Run> count) {

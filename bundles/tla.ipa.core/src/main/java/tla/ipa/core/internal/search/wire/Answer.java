@@ -3,7 +3,9 @@ package tla.ipa.core.internal.search.wire;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.immutables.value.Value;
+import tla.ipa.core.internal.obligation.Goal;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.search.Counts;
 import tla.ipa.core.internal.search.Search;
@@ -14,6 +16,9 @@ public interface Answer {
   /** By the name of the run. */
   Map<String, Counts> counts();
 
+  /** The goals that are proved so far. */
+  Set<Goal> proved();
+
   /** Whether it went on from a checkpoint. */
   boolean resumed();
 
@@ -23,6 +28,7 @@ public interface Answer {
   Optional<RunOutcome> outcome();
 
   static Answer of(Search search, Optional<RunOutcome> outcome) {
-    return ImmutableAnswer.of(search.counts(), search.wasResumed(), search.warnings(), outcome);
+    return ImmutableAnswer.of(
+        search.counts(), search.proved(), search.wasResumed(), search.warnings(), outcome);
   }
 }

@@ -9,7 +9,9 @@ import java.util.function.Supplier;
 import tla.ipa.core.internal.analysis.Split;
 import tla.ipa.core.internal.api.ImmutableActionCount;
 import tla.ipa.core.internal.language.value.TlaValues;
+import tla.ipa.core.internal.obligation.Goal;
 import tla.ipa.core.internal.obligation.ImmutableTraceState;
+import tla.ipa.core.internal.obligation.Reduction;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.search.Counts;
 import tla.ipa.core.internal.search.ImmutableCounts;
@@ -22,6 +24,7 @@ public final class AnswerText {
     TokenWriter out = new TokenWriter();
     return out.list(
             answer.counts().entrySet(), run -> write(run.getValue(), out.text(run.getKey())))
+        .list(answer.proved(), goal -> out.number(goal.ordinal()))
         .flag(answer.resumed())
         .list(answer.warnings(), out::text)
         .optional(answer.outcome(), outcome -> write(outcome, out))
@@ -40,7 +43,11 @@ public final class AnswerText {
   }
 
   private static void write(Counts run, TokenWriter out) {
-    out.number(run.states()).number(run.queued()).number(run.depth()).number(run.generated());
+    out.number(run.states())
+        .number(run.queued())
+        .number(run.depth())
+        .number(run.generated())
+        .flag(run.passed());
     out.list(
         run.actions(),
         count ->
@@ -55,11 +62,13 @@ public final class AnswerText {
         .optional(outcome.property())
         .optional(outcome.step())
         .optional(outcome.loop())
-        .optional(outcome.deadlocks(), out::flag)
+        .list(outcome.proved(), goal -> out.number(goal.ordinal()))
+        .optional(outcome.culprit(), culprit -> out.number(culprit.ordinal()))
+        .number(outcome.auditedStates())
         .list(outcome.places(), out::position)
         .list(outcome.trace(), state -> write(state, out))
         .optional(outcome.run(), out::text)
-        .flag(outcome.ofBeside())
+        .flag(outcome.asWritten())
         .optional(outcome.split(), out::split)
         .list(outcome.orbits(), index -> out.number(index))
         .list(outcome.notes(), out::text)
@@ -88,12 +97,18 @@ public final class AnswerText {
                 in.text(),
                 ImmutableCounts.of(in.longNumber(), in.longNumber(), in.number())
                     .withGenerated(in.longNumber())
+                    .withPassed(in.flag())
                     .withActions(
                         in.list(
                             () ->
                                 ImmutableActionCount.of(
                                     in.text(), in.longNumber(), in.longNumber())))));
-    return ImmutableAnswer.of(counts, in.flag(), in.list(in::text), in.optional(() -> outcome(in)));
+    return ImmutableAnswer.of(
+        counts, goals(in), in.flag(), in.list(in::text), in.optional(() -> outcome(in)));
+  }
+
+  static Set<Goal> goals(TokenReader in) {
+    return Set.copyOf(in.list(() -> Goal.values()[in.number()]));
   }
 
   private static RunOutcome outcome(TokenReader in) {
@@ -103,11 +118,13 @@ public final class AnswerText {
         .property(in.optionalNumber())
         .step(in.optionalNumber())
         .loop(in.optionalNumber())
-        .deadlocks(in.optional(in::flag))
+        .proved(goals(in))
+        .culprit(in.optional(() -> Reduction.values()[in.number()]))
+        .auditedStates(in.longNumber())
         .places(in.list(in::position))
         .trace(in.list(() -> state(in)))
         .run(in.optional(in::text))
-        .ofBeside(in.flag())
+        .asWritten(in.flag())
         .split(in.optional(in::split))
         .orbits(in.list(in::number))
         .notes(in.list(in::text))

@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -35,8 +34,8 @@ import tla.ipa.core.internal.language.spec.Condition;
 import tla.ipa.core.internal.language.spec.ImmutableBackground;
 import tla.ipa.core.internal.language.spec.ImmutableCondition;
 import tla.ipa.core.internal.language.spec.ImmutableStateVariable;
+import tla.ipa.core.internal.language.spec.StateVariable;
 import tla.ipa.core.internal.language.value.TlaValues;
-import tla.ipa.core.internal.obligation.Deadlock;
 import tla.ipa.core.internal.obligation.ImmutableLearning;
 import tla.ipa.core.internal.obligation.ImmutableObligation;
 import tla.ipa.core.internal.obligation.ImmutableOrigin;
@@ -78,12 +77,16 @@ public final class PlanReader {
     ImmutableSearchPlan.Builder plan =
         ImmutableSearchPlan.builder().kept(in.list(in::text)).writes(in.list(this::write));
     Optional<ImmutableObligation.Builder> spec = in.optional(this::obligation);
-    Optional<ImmutableObligation.Builder> beside = in.optional(this::obligation);
+    List<ImmutableObligation.Builder> beside = in.list(this::obligation);
+    Optional<ImmutableObligation.Builder> written = in.optional(this::obligation);
+    List<ImmutableObligation.Builder> audited = in.list(this::obligation);
+    plan.slices(in.list(this::variable));
     plan.stages(in.list(() -> in.list(() -> TlaValues.parse(in.text()))));
     Optional<Function<Background, Learning>> learning = in.optional(this::learning);
-    plan.orbits(in.list(() -> in.list(this::value))).deadlock(Deadlock.values()[in.number()]);
-    long bound = in.longNumber();
-    plan.bound(bound < 0 ? OptionalLong.empty() : OptionalLong.of(bound)).safe(in.flag());
+    plan.orbits(in.list(() -> in.list(this::value)))
+        .goals(AnswerText.goals(in))
+        .trustsSymmetry(in.flag())
+        .proofNanos(positions.longNumber());
     ImmutableBackground.Builder model =
         ImmutableBackground.builder()
             .assumptions(in.list(this::expr))
@@ -93,11 +96,21 @@ public final class PlanReader {
       called.get(i).define(expr(), in.flag());
     }
     Background background = model.namesInOrder(in.list(in::text)).build();
-    return plan.runs(Exprs.map(runs, run -> run.background(background).build()))
+    Function<ImmutableObligation.Builder, Obligation> closed =
+        run -> run.background(background).build();
+    return plan.runs(Exprs.map(runs, closed))
         .learning(learning.map(known -> known.apply(background)))
-        .spec(spec.map(run -> run.background(background).build()))
-        .beside(beside.map(run -> run.background(background).build()))
+        .spec(spec.map(closed))
+        .beside(Exprs.map(beside, closed))
+        .written(written.map(closed))
+        .audited(Exprs.map(audited, closed))
         .build();
+  }
+
+  private StateVariable variable() {
+    return ImmutableStateVariable.of(in.text(), in.text(), NOWHERE)
+        .withPointwise(in.flag())
+        .withField(in.optional(in::text));
   }
 
   private SearchPlan.Write write() {
@@ -135,7 +148,7 @@ public final class PlanReader {
     ActionNode tree = ImmutableActionNode.of("Next", List.of(), NOWHERE, NOWHERE, List.of());
     ImmutableProgram.Builder program =
         ImmutableProgram.builder()
-            .variables(in.list(() -> ImmutableStateVariable.of(in.text(), in.text(), NOWHERE)))
+            .variables(in.list(this::variable))
             .init(expr())
             .actions(ImmutableActions.of(tree, in.list(this::leaf)))
             .properties(in.list(this::condition))

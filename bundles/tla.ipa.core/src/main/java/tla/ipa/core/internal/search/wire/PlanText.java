@@ -7,6 +7,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.Position;
 import tla.ipa.core.internal.input.model.Assignment;
@@ -18,6 +19,7 @@ import tla.ipa.core.internal.language.expr.Op;
 import tla.ipa.core.internal.language.expr.Symbol;
 import tla.ipa.core.internal.language.spec.Background;
 import tla.ipa.core.internal.language.spec.Condition;
+import tla.ipa.core.internal.language.spec.StateVariable;
 import tla.ipa.core.internal.obligation.Learning;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.SearchPlan;
@@ -43,13 +45,16 @@ public final class PlanText {
         .list(plan.kept(), meaning::text)
         .list(plan.writes(), write -> expr(write.operator()).text(write.variable()))
         .optional(plan.spec(), this::obligation)
-        .optional(plan.beside(), this::obligation)
+        .list(plan.beside(), this::obligation)
+        .optional(plan.written(), this::obligation)
+        .list(plan.audited(), this::obligation)
+        .list(plan.slices(), this::variable)
         .list(plan.stages(), stage -> meaning.list(stage, value -> meaning.text(value.text())))
         .optional(plan.learning(), this::learning)
         .list(plan.orbits(), orbit -> meaning.list(orbit, this::value))
-        .number(plan.deadlock().ordinal())
-        .number(plan.bound().orElse(-1))
-        .flag(plan.safe());
+        .list(new TreeSet<>(plan.goals()), goal -> meaning.number(goal.ordinal()))
+        .flag(plan.trustsSymmetry());
+    positions.number(plan.proofNanos());
     Background background = plan.background();
     meaning
         .list(background.assumptions(), this::expr)
@@ -99,8 +104,7 @@ public final class PlanText {
 
   private void learning(Learning learning) {
     Program program = learning.program();
-    meaning.list(
-        program.variables(), variable -> meaning.text(variable.name()).text(variable.whole()));
+    meaning.list(program.variables(), this::variable);
     expr(program.init())
         .list(
             program.actions().leaves(),
@@ -114,6 +118,14 @@ public final class PlanText {
         .optional(program.symmetry(), this::expr)
         .optional(learning.given(), meaning::split)
         .flag(learning.eager());
+  }
+
+  private void variable(StateVariable variable) {
+    meaning
+        .text(variable.name())
+        .text(variable.whole())
+        .flag(variable.pointwise())
+        .optional(variable.field(), meaning::text);
   }
 
   private void condition(Condition condition) {

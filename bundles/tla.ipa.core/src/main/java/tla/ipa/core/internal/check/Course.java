@@ -1,0 +1,90 @@
+package tla.ipa.core.internal.check;
+
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import tla.ipa.core.CheckResult;
+import tla.ipa.core.Verdict;
+import tla.ipa.core.internal.api.ImmutableCheckResult;
+import tla.ipa.core.internal.api.Problems;
+import tla.ipa.core.internal.check.plan.Approach;
+import tla.ipa.core.internal.check.plan.Decision;
+import tla.ipa.core.internal.check.plan.Planner;
+import tla.ipa.core.internal.check.plan.Situation;
+import tla.ipa.core.internal.check.plan.Situation.Fact;
+import tla.ipa.core.internal.obligation.Goal;
+import tla.ipa.core.internal.obligation.Reduction;
+
+/** Runs what the planner chooses until no goal is open, or one has failed. */
+final class Course {
+  private final Session session;
+  private final Ledger ledger;
+  private final Approaches approaches;
+  private Situation now;
+
+  /** That of safety. It says how the spec was checked. */
+  private @Nullable CheckResult proof;
+
+  Course(Session session, Ledger ledger, Approaches approaches, Situation start) {
+    this.session = session;
+    this.ledger = ledger;
+    this.approaches = approaches;
+    now = start;
+  }
+
+  CheckResult run() {
+    while (!ledger.open().isEmpty()) {
+      Decision decision = Planner.next(ledger.open(), now);
+      explain(decision);
+      CheckResult result = answerOf(decision).orElse(null);
+      if (result != null && result.verdict() != Verdict.PROVED) {
+        return proof == null ? result : ImmutableCheckResult.copyOf(result).withMode(proof.mode());
+      }
+      proof = proof == null ? result : proof;
+    }
+    return Objects.requireNonNull(proof);
+  }
+
+  private void explain(Decision decision) {
+    if (decision.isNotable()) {
+      session.add(Problems.note(null, decision.reason() + ", so the spec is checked directly"));
+    }
+    if (session.settings().explains()) {
+      session.say(
+          "Plan for "
+              + Results.goals(decision.goals())
+              + ": "
+              + decision.approach().description()
+              + ", because "
+              + decision.reason());
+    }
+  }
+
+  /** With none, the situation or the ledger has changed, so that the next decision is another. */
+  private Optional<CheckResult> answerOf(Decision decision) {
+    Set<Goal> before = ledger.open();
+    try {
+      Optional<CheckResult> result = approaches.run(decision, now);
+      if (result.isEmpty() && decision.approach() == Approach.MIXED) {
+        now = now.without(Fact.MIXES);
+      } else if (result.isEmpty()) {
+        ledger.giveUp(decision.goals());
+      }
+      return result;
+    } catch (LeftToTlcException e) {
+      session.add(e.note());
+      // It may be only the liveness that is beyond our engine.
+      now =
+          now.with(
+              decision.goals().contains(Goal.LIVENESS)
+                  ? Fact.LIVENESS_BEYOND_ENGINE
+                  : Fact.BEYOND_ENGINE);
+    } catch (VoidResultException e) {
+      session.add(e.problem());
+      now = now.barring(now.barred().contains(e.culprit()) ? Reduction.REWRITING : e.culprit());
+    }
+    ledger.reopen(before);
+    return Optional.empty();
+  }
+}

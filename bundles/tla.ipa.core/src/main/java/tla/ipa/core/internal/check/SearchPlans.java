@@ -1,0 +1,137 @@
+package tla.ipa.core.internal.check;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import tla.ipa.core.Mode;
+import tla.ipa.core.Run;
+import tla.ipa.core.internal.analysis.Hazards;
+import tla.ipa.core.internal.analysis.Tracking;
+import tla.ipa.core.internal.analysis.project.Project;
+import tla.ipa.core.internal.input.model.ModelValue;
+import tla.ipa.core.internal.language.action.Programs;
+import tla.ipa.core.internal.language.expr.Sets;
+import tla.ipa.core.internal.language.spec.Condition;
+import tla.ipa.core.internal.language.spec.Spec;
+import tla.ipa.core.internal.obligation.Goal;
+import tla.ipa.core.internal.obligation.ImmutableLearning;
+import tla.ipa.core.internal.obligation.ImmutableObligation;
+import tla.ipa.core.internal.obligation.ImmutableSearchPlan;
+import tla.ipa.core.internal.obligation.Obligation;
+import tla.ipa.core.internal.obligation.Reduction;
+import tla.ipa.core.internal.obligation.SearchPlan;
+import tla.ipa.core.internal.obligation.WholeRun;
+
+/** Describes the searches of one spec, without the reductions that are barred. */
+final class SearchPlans {
+  private final Session session;
+  private final Spec spec;
+  private final @Nullable Project project;
+  private final Set<Reduction> barred;
+  private final List<Condition> liveness;
+
+  /** The project, if there is one, gives the modules of the actions. */
+  SearchPlans(
+      Session session,
+      Spec spec,
+      @Nullable Project project,
+      Set<Reduction> barred,
+      List<Condition> liveness) {
+    this.session = session;
+    this.spec = spec;
+    this.project = project;
+    this.barred = barred;
+    this.liveness = liveness;
+  }
+
+  /** The same, for another form of the spec. */
+  SearchPlans of(Spec other, @Nullable Project itsProject) {
+    return new SearchPlans(session, other, itsProject, barred, liveness);
+  }
+
+  /** The spec with what these goals ask of it. Symmetry can hide a fair cycle. */
+  ImmutableObligation written(Set<Goal> goals) {
+    ImmutableObligation run =
+        symmetric(
+            WholeRun.exact(
+                spec,
+                Programs.actionsAsWritten(spec),
+                action -> project == null ? Optional.empty() : project.moduleOf(action)));
+    run = goals.contains(Goal.SAFETY) ? run : run.withProperties();
+    run = goals.contains(Goal.POSTCONDITION) ? run : run.withPostconditions();
+    return goals.contains(Goal.LIVENESS)
+        ? run.withLiveness(liveness).withFairness(spec.fairness()).withSymmetry(Optional.empty())
+        : run;
+  }
+
+  private ImmutableObligation symmetric(Obligation run) {
+    return ImmutableObligation.copyOf(run)
+        .withSymmetry(run.symmetry().filter(any -> !barred.contains(Reduction.SYMMETRY)));
+  }
+
+  /** One search of the spec as written. */
+  SearchPlan whole(Set<Goal> goals, String name) {
+    Obligation run = written(goals).withName(name);
+    return common(goals).addRuns(run).written(run).build();
+  }
+
+  private ImmutableSearchPlan.Builder common(Set<Goal> goals) {
+    return ImmutableSearchPlan.builder()
+        .goals(goals)
+        .trustsSymmetry(
+            session.settings().asTlc()
+                || session.settings().mode().equals(Optional.of(Mode.WHOLE)));
+  }
+
+  /** The start of a plan whose runs are rewritten, and so are held against the spec as written. */
+  ImmutableSearchPlan.Builder rewritten(Set<Goal> goals, Tracking tracking) {
+    return common(goals)
+        .spec(symmetric(WholeRun.reduced(tracking)))
+        .slices(tracking.program().variables())
+        .written(written(goals));
+  }
+
+  List<List<ModelValue>> orbits() {
+    return barred.contains(Reduction.SYMMETRY)
+        ? List.of()
+        : session.symmetries().orbitsOf(Objects.requireNonNull(project));
+  }
+
+  /** Modules that are learned, beside the whole spec. */
+  ImmutableSearchPlan learned(Set<Goal> goals) {
+    Project known = Objects.requireNonNull(project);
+    boolean bare = known.sources().composition().isEmpty();
+    List<List<ModelValue>> orbits = orbits();
+    // A module's run applies no VIEW, nor a symmetry that may be broken, so it might not end.
+    boolean asWritten =
+        spec.view().isPresent()
+            || known.symmetry().obstacle().isPresent()
+            || Hazards.ofOrder(known.tracking()).isPresent();
+    Obligation safety =
+        asWritten
+            ? written(Sets.difference(goals, Set.of(Goal.LIVENESS)))
+            : symmetric(WholeRun.reduced(known.tracking()));
+    ImmutableSearchPlan.Builder plan = rewritten(goals, known.tracking()).orbits(orbits);
+    if (!goals.contains(Goal.LIVENESS)) {
+      plan.addBeside(safety);
+    } else if (safety.symmetry().isEmpty() && (orbits.isEmpty() || spec.view().isPresent())) {
+      plan.addBeside(written(goals));
+    } else {
+      plan.addBeside(written(goals), ImmutableObligation.copyOf(safety).withName(Run.SAFETY));
+    }
+    // The runs of modules take the declared symmetry from the program.
+    boolean learns =
+        !barred.contains(Reduction.ABSTRACTION)
+            && !(barred.contains(Reduction.SYMMETRY) && known.program().symmetry().isPresent());
+    return plan.learning(
+            Optional.of(
+                    ImmutableLearning.of(
+                        known.program(),
+                        Optional.of(known.split()).filter(any -> !bare),
+                        session.settings().mode().isPresent()))
+                .filter(any -> learns))
+        .build();
+  }
+}

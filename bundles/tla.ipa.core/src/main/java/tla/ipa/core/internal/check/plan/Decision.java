@@ -1,0 +1,23 @@
+package tla.ipa.core.internal.check.plan;
+
+import java.util.Set;
+import org.immutables.value.Value;
+import tla.ipa.core.internal.obligation.Goal;
+
+/** What to run next. */
+@Value.Immutable
+public interface Decision {
+  Approach approach();
+
+  Set<Goal> goals();
+
+  /** It completes "because". */
+  String reason();
+
+  /** Whether the user expects modules, and nothing else tells them why there are none. */
+  @Value.Default
+  @Value.Parameter(false)
+  default boolean isNotable() {
+    return false;
+  }
+}

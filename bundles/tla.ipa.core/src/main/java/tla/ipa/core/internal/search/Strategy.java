@@ -1,0 +1,45 @@
+package tla.ipa.core.internal.search;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import tla.ipa.core.internal.obligation.Goal;
+import tla.ipa.core.internal.obligation.RunOutcome;
+
+/** One way to answer a plan, which a {@link Portfolio} runs a round at a time beside others. */
+public interface Strategy extends Checkpoint.Content {
+  /** Whether it can still prove or refute one of these goals. */
+  boolean serves(Set<Goal> open);
+
+  /** Called before the first round, unless it was loaded from a checkpoint. */
+  void start();
+
+  /**
+   * How much time it should have had by now, where the search of the whole spec has 1. With 0 it
+   * waits.
+   *
+   * @param whole how far the search of the whole spec has come
+   * @param ownNanos the time that it has had
+   */
+  double weight(Counts whole, long ownNanos);
+
+  /**
+   * Does one round on all workers, and gives its answer if it has one then. PASSED says which goals
+   * it has proved, and ends this strategy. Any other answer ends the search.
+   */
+  Optional<RunOutcome> advance(long deadline);
+
+  /** The time that it has taken from the workers outside its rounds, since the last call. */
+  default long takeBackgroundNanos() {
+    return 0;
+  }
+
+  /** By the name of each of its runs. Any thread may ask. */
+  Map<String, Counts> counts();
+
+  /** After a proof, the runs that it rests on. A run of the spec as written needs no audit. */
+  default List<ReducedRun> toAudit() {
+    return List.of();
+  }
+}

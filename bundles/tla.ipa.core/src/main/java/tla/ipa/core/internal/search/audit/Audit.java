@@ -1,0 +1,240 @@
+package tla.ipa.core.internal.search.audit;
+
+import java.nio.IntBuffer;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import tla.ipa.core.internal.eval.HaltException;
+import tla.ipa.core.internal.eval.Surroundings;
+import tla.ipa.core.internal.eval.store.OutOfRoomException;
+import tla.ipa.core.internal.eval.value.EvaluationException;
+import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
+import tla.ipa.core.internal.obligation.ImmutableRunOutcome;
+import tla.ipa.core.internal.obligation.Obligation;
+import tla.ipa.core.internal.obligation.RunOutcome;
+import tla.ipa.core.internal.search.Behaviour;
+import tla.ipa.core.internal.search.ReducedRun;
+import tla.ipa.core.internal.search.Shared;
+import tla.ipa.core.internal.search.Stepper;
+
+/**
+ * Searches the spec as written for a short time after a proof by a reduction, breadth first and by
+ * deep walks in turn. A failure there wins, and a state that the proof does not cover voids it.
+ */
+public final class Audit {
+  /** Its part of the time that the proof took, and the least that it gets. */
+  private static final double SHARE = 0.05;
+
+  private static final long LEAST_NANOS = TimeUnit.MILLISECONDS.toNanos(80);
+
+  /** On a busy machine it may take longer to expand so many states, but not over the patience. */
+  private static final int LEAST_EXPANDED = 100;
+
+  private static final long PATIENCE_NANOS = TimeUnit.MILLISECONDS.toNanos(150);
+  private static final int MOST_STATES = 500_000;
+  private static final int HEAP_BYTES_FOR_A_STATE = 8_000;
+  private static final int LONGEST_WALK = 200;
+
+  /** A state of the spec, with the way to it. */
+  private static final class Node {
+    final int[] state;
+    final @Nullable Node parent;
+    final int action;
+    final int length;
+    List<@Nullable List<int[]>> followed = List.of();
+
+    /** Null until it is expanded. */
+    @Nullable List<Node> successors;
+
+    boolean queued;
+
+    Node(int[] state, @Nullable Node parent, int action) {
+      this.state = state;
+      this.parent = parent;
+      this.action = action;
+      length = parent == null ? 1 : parent.length + 1;
+    }
+  }
+
+  private final Shared shared;
+  private final Obligation written;
+  private final List<ReducedRun> runs;
+  private final long allowance;
+  private final Map<IntBuffer, Node> nodes = new HashMap<>();
+  private final List<Node> starts = new ArrayList<>();
+  private final Deque<Node> queue = new ArrayDeque<>();
+  private final SplittableRandom random = new SplittableRandom(1);
+  private @Nullable Stepper stepper;
+  private @Nullable Claims claims;
+  private @Nullable Node walker;
+  private @Nullable RunOutcome failure;
+  private long start;
+  private int expanded;
+
+  /** Audits the runs, and those that the plan names, after a proof that took so long. */
+  public Audit(Shared shared, List<ReducedRun> runs, long proofNanos) {
+    this.shared = shared;
+    this.runs = runs;
+    written = shared.plan.written().orElseThrow();
+    allowance = Math.max(LEAST_NANOS, (long) (SHARE * proofNanos));
+  }
+
+  /** Does one round. It ends in PASSED if it has found nothing. */
+  public Optional<RunOutcome> advance(long deadline) {
+    try {
+      return shared.values.symmetry.unwatched(() -> search(deadline));
+    } catch (Claims.UncoveredException e) {
+      return Optional.of(RunOutcome.of(RunOutcome.Kind.VOID).culprit(e.reduction).build());
+    } catch (HaltException
+        | UnsupportedSpecException
+        | EvaluationException
+        | StackOverflowError
+        | OutOfRoomException e) {
+      // What the proof had no need to evaluate may be beyond our engine, or take too long.
+      return shared.mustStop() ? Optional.empty() : Optional.of(report());
+    }
+  }
+
+  private Optional<RunOutcome> search(long deadline) {
+    if (written.isImpure()) {
+      return Optional.of(report());
+    } else if (start == 0) {
+      begin();
+    }
+    while (failure == null && !queue.isEmpty() && !isDone()) {
+      for (Node next : successorsOf(queue.remove())) {
+        enqueue(next);
+      }
+      walk();
+      if (System.nanoTime() - deadline > 0) {
+        return Optional.empty();
+      }
+    }
+    return Optional.of(failure != null ? failure : report());
+  }
+
+  private RunOutcome report() {
+    return RunOutcome.of(RunOutcome.Kind.PASSED).auditedStates(nodes.size()).build();
+  }
+
+  private boolean isDone() {
+    long room = Math.min(MOST_STATES, shared.limits.heapBytes() / HEAP_BYTES_FOR_A_STATE);
+    return nodes.size() > room
+        || (System.nanoTime() - start > allowance && expanded >= LEAST_EXPANDED)
+        || isOverdue();
+  }
+
+  /** Even a slow spec gets a look at its first steps. */
+  private boolean isOverdue() {
+    return System.nanoTime() - start > allowance + PATIENCE_NANOS * (expanded < 10 ? 20 : 1);
+  }
+
+  private void begin() {
+    start = System.nanoTime();
+    Surroundings silent = Surroundings.until(() -> shared.mustStop() || isOverdue());
+    Function<Obligation, Stepper> steppers =
+        run -> new Stepper(run, shared.values, silent, shared.limits.heapBytes() / 100);
+    stepper = steppers.apply(written);
+    claims = new Claims(shared, runs, steppers);
+    List<int[]> states = new ArrayList<>();
+    Starts.forSome(stepper, states::add);
+    List<Follower.Reach> reach = claims.atStart();
+    for (int[] state : states) {
+      admit(new Node(state, null, -1), stepper.testStart(state), reach).ifPresent(starts::add);
+    }
+    starts.forEach(this::enqueue);
+  }
+
+  private void enqueue(Node node) {
+    if (!node.queued) {
+      node.queued = true;
+      queue.add(node);
+    }
+  }
+
+  /** Goes on until it has expanded a state. Each enabled action is as likely as any other. */
+  private void walk() {
+    for (int steps = 0, before = expanded; steps < LONGEST_WALK && expanded == before; steps++) {
+      Node from = walker == null ? starts.get(random.nextInt(starts.size())) : walker;
+      List<Node> next = successorsOf(from);
+      walker = next.isEmpty() || random.nextInt(LONGEST_WALK) == 0 ? null : anyOf(next);
+    }
+  }
+
+  private Node anyOf(List<Node> next) {
+    int[] actions = next.stream().mapToInt(node -> node.action).distinct().toArray();
+    int action = actions[random.nextInt(actions.length)];
+    Node[] alike = next.stream().filter(node -> node.action == action).toArray(Node[]::new);
+    return alike[random.nextInt(alike.length)];
+  }
+
+  private List<Node> successorsOf(Node node) {
+    List<Node> found = node.successors;
+    if (found == null) {
+      found = new ArrayList<>();
+      node.successors = found;
+      expanded++;
+      try {
+        expand(node, Objects.requireNonNull(stepper), found);
+      } catch (EvaluationException e) {
+        if (e.kind() != EvaluationException.Kind.UNSUPPORTED) {
+          fail(node, Stepper.Result.FAILED_STEP.ending());
+        }
+      }
+    }
+    return found;
+  }
+
+  private void expand(Node node, Stepper spec, List<Node> found) {
+    List<Follower.Reach> reach = Objects.requireNonNull(claims).after(node.followed, node.length);
+    spec.moveTo(node.state, node.length);
+    boolean idle = true;
+    for (int action = 0; action < written.steps().size(); action++) {
+      for (int[] state : spec.successors(action)) {
+        idle = false;
+        admit(new Node(state, node, action), spec.testStep(state), reach)
+            .filter(next -> next != node)
+            .ifPresent(found::add);
+      }
+    }
+    if (idle && shared.plan.seeksDeadlock()) {
+      fail(node, Behaviour::deadlock);
+    }
+  }
+
+  /** The node that stands for the state, if that is inside the constraints. */
+  private Optional<Node> admit(Node node, Stepper.Result test, List<Follower.Reach> reach) {
+    if (test.isFailure()) {
+      fail(node, test.ending());
+    }
+    if (test != Stepper.Result.TAKEN || failure != null) {
+      return Optional.empty();
+    }
+    node.followed = Objects.requireNonNull(claims).check(node.state, reach);
+    return Optional.of(nodes.computeIfAbsent(IntBuffer.wrap(node.state), any -> node));
+  }
+
+  private void fail(Node last, Function<Behaviour, RunOutcome> ending) {
+    List<int[]> way = new ArrayList<>();
+    List<Integer> steps = new ArrayList<>();
+    for (Node node = last; node != null; node = node.parent) {
+      way.add(0, node.state);
+      steps.add(0, node.action);
+    }
+    if (failure == null) {
+      failure =
+          ImmutableRunOutcome.copyOf(new Behaviour(shared, written).follow(way, steps, ending))
+              .withAsWritten(true)
+              .withAuditedStates(Math.max(1, nodes.size()));
+    }
+  }
+}

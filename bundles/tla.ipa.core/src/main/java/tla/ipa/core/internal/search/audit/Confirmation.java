@@ -1,0 +1,69 @@
+package tla.ipa.core.internal.search.audit;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import tla.ipa.core.internal.eval.value.ValueTrees;
+import tla.ipa.core.internal.language.expr.Exprs;
+import tla.ipa.core.internal.obligation.ImmutableObligation;
+import tla.ipa.core.internal.obligation.ImmutableRunOutcome;
+import tla.ipa.core.internal.obligation.Obligation;
+import tla.ipa.core.internal.obligation.Reduction;
+import tla.ipa.core.internal.obligation.RunOutcome;
+import tla.ipa.core.internal.obligation.SearchPlan;
+import tla.ipa.core.internal.search.Behaviour;
+import tla.ipa.core.internal.search.Shared;
+import tla.ipa.core.internal.search.Stepper;
+
+/** Takes a failure of the rewritten spec again, on the spec as written. */
+public final class Confirmation {
+  private static final Set<RunOutcome.Kind> WITH_A_BEHAVIOUR =
+      Set.of(
+          RunOutcome.Kind.VIOLATED,
+          RunOutcome.Kind.DEADLOCK,
+          RunOutcome.Kind.ASSERT,
+          RunOutcome.Kind.EVALUATION);
+
+  private Confirmation() {}
+
+  /** The outcome if it stands, another failure that is met on its way, or else VOID. */
+  public static RunOutcome of(Shared shared, RunOutcome outcome) {
+    SearchPlan plan = shared.plan;
+    if (outcome.asWritten()
+        || plan.slices().isEmpty()
+        || outcome.trace().isEmpty()
+        || !WITH_A_BEHAVIOUR.contains(outcome.kind())) {
+      return outcome;
+    }
+    Obligation written =
+        ImmutableObligation.copyOf(plan.written().orElseThrow()).withView(Optional.empty());
+    SliceJoin join = new SliceJoin(shared.values, plan.slices(), written.variables());
+    List<int[]> way = Exprs.map(outcome.trace(), state -> join.of(slicesOf(shared, state)));
+    RunOutcome again =
+        new Behaviour(shared, written)
+            .follow(way, Collections.nCopies(way.size(), Behaviour.ANY_STEP), endingOf(outcome));
+    if (again.kind() == outcome.kind() && again.trace().size() == way.size()) {
+      return outcome;
+    }
+    return WITH_A_BEHAVIOUR.contains(again.kind())
+        ? ImmutableRunOutcome.copyOf(again).withAsWritten(true).withRun(outcome.run())
+        : RunOutcome.of(RunOutcome.Kind.VOID).culprit(Reduction.REWRITING).build();
+  }
+
+  private static int[] slicesOf(Shared shared, RunOutcome.TraceState state) {
+    return shared.plan.slices().stream()
+        .map(slice -> Objects.requireNonNull(state.values().get(slice.name())))
+        .mapToInt(value -> ValueTrees.idOf(shared.values, value))
+        .toArray();
+  }
+
+  private static Function<Behaviour, RunOutcome> endingOf(RunOutcome outcome) {
+    return outcome.kind() == RunOutcome.Kind.DEADLOCK
+        ? Behaviour::deadlock
+        : (outcome.step().isPresent() ? Stepper.Result.FAILED_STEP : Stepper.Result.FAILED_TEST)
+            .ending();
+  }
+}
