@@ -53,6 +53,14 @@ public final class Hazards {
     return assertHazard(tracking.program())
         .or(
             () ->
+                UnreadWrites.beyondAbstractions(tracking)
+                    .map(
+                        check ->
+                            direct(
+                                check,
+                                "this write may fail, which depends on a variable that the abstractions leave out")))
+        .or(
+            () ->
                 tracking.program().abstractions().isEmpty() ? Optional.empty() : ofOrder(tracking));
   }
 

@@ -20,10 +20,12 @@ import tla.ipa.core.internal.language.expr.Op;
 import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.language.expr.Substitution;
 import tla.ipa.core.internal.language.expr.Symbol;
+import tla.ipa.core.internal.language.type.Checks;
 
 /**
  * Hides variables that only guards read, by weakening those guards. The result has every behaviour
- * of the spec, as seen on the other variables, and perhaps more.
+ * of the spec, as seen on the other variables, and perhaps more. It also fails wherever the spec
+ * does.
  */
 public final class Hiding {
   private final Program program;
@@ -48,7 +50,24 @@ public final class Hiding {
     close(guarding);
     visible.addAll(Sets.difference(guarding, wanted));
     close(visible);
-    hidden = Sets.difference(Sets.intersection(all, guarding), visible);
+    Set<String> left = Sets.difference(Sets.intersection(all, guarding), visible);
+    // What can fail in the guards and writes that go is still evaluated, and may need more.
+    for (int known = -1;
+        !left.isEmpty() && known != left.size();
+        left = Sets.difference(left, visible)) {
+      known = left.size();
+      for (Leaf leaf : program.actions().leaves()) {
+        survey(checked(leaf, left), Map.of());
+      }
+      close(visible);
+    }
+    hidden = left;
+  }
+
+  private Expr checked(Leaf leaf, Set<String> unseen) {
+    return unseen.stream().anyMatch(leaf.body().facts()::mentions)
+        ? Checks.forHidden(leaf.body(), unseen, program.types())
+        : leaf.body();
   }
 
   /** All the variables that could be hidden. */
@@ -62,6 +81,7 @@ public final class Hiding {
 
   public Program program() {
     return ImmutableProgram.copyOf(program)
+        .withInit(Checks.forInit(program.init(), hidden, program.types()))
         .withActions(
             ImmutableActions.of(
                 program.actions().tree(), Exprs.map(program.actions().leaves(), this::weakened)));
@@ -71,7 +91,9 @@ public final class Hiding {
     boolean weakens =
         ActionParts.parts(leaf.body()).stream()
             .anyMatch(part -> !part.is(Op.ASSIGN) && !part.is(Op.KEEP) && isHidden(part, Set.of()));
-    return ImmutableLeaf.copyOf(leaf).withBody(action(leaf.body(), Set.of())).withWeakened(weakens);
+    return ImmutableLeaf.copyOf(leaf)
+        .withBody(action(checked(leaf, hidden), Set.of()))
+        .withWeakened(weakens);
   }
 
   /** The map gives, for each bound name, the variables that its set depends on. */
@@ -80,12 +102,12 @@ public final class Hiding {
       sources
           .computeIfAbsent(e.text(), variable -> new HashSet<>())
           .addAll(readBy(e.last(), bound));
-    } else if (ActionParts.isCompound(e)) {
+    } else if (ActionParts.isCompound(e) && !Checks.isCheck(e)) {
       Map<Symbol, Set<String>> inner = new HashMap<>(bound);
       e.symbols().forEach(symbol -> inner.put(symbol, readBy(e.arg(0), bound)));
       e.args().forEach(part -> survey(part, inner));
     } else if (!e.is(Op.KEEP)) {
-      boolean stays = e.is(Op.OPAQUE) || e.facts().has(Facts.Trait.ASSERTS);
+      boolean stays = e.is(Op.OPAQUE) || Checks.isCheck(e) || e.facts().has(Facts.Trait.ASSERTS);
       (stays ? visible : guarding).addAll(readBy(e, bound));
     }
   }

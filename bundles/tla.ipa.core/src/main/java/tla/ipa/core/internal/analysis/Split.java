@@ -54,14 +54,19 @@ public interface Split {
   default Tracking trackingOf(Program program) {
     Program weakened =
         hidden().isEmpty() ? program : new Hiding(program, hidden(), keep()).program();
+    return new Tracking(weakened, modulesOf(weakened), keep());
+  }
+
+  /** The modules with that program's actions. */
+  default List<ActionModule> modulesOf(Program program) {
     List<ActionModule> all = new ArrayList<>();
     modules()
         .forEach(
             (name, actions) -> {
-              List<Leaf> leaves = new ArrayList<>(weakened.actions().leaves());
+              List<Leaf> leaves = new ArrayList<>(program.actions().leaves());
               leaves.removeIf(leaf -> !actions.contains(leaf.name()));
               all.add(ImmutableActionModule.of(name, leaves, Map.of()));
             });
-    return new Tracking(weakened, all, keep());
+    return all;
   }
 }

@@ -6,11 +6,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import tla.ipa.core.Problem;
 import tla.ipa.core.internal.analysis.slice.SizeBounds;
+import tla.ipa.core.internal.language.action.ImmutableProgram;
 import tla.ipa.core.internal.language.action.Leaf;
 import tla.ipa.core.internal.language.action.Program;
+import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.language.spec.Condition;
 
@@ -23,6 +26,7 @@ public final class Tracking {
   private final Set<String> kept;
   private final List<Problem> problems;
   private final boolean learns;
+  private final Set<String> keep;
 
   /** With abstractions in the program the runs are written ones; without, learned ones. */
   public Tracking(Program program, List<ActionModule> modules, Set<String> keep) {
@@ -33,6 +37,7 @@ public final class Tracking {
   public Tracking(Program program, List<ActionModule> modules, Set<String> keep, boolean learns) {
     requireEveryAction(program, modules);
     this.learns = learns;
+    this.keep = Set.copyOf(keep);
     this.tagged = List.copyOf(modules);
     this.modules = Copies.place(modules);
     this.interaction = new Interaction(this.modules);
@@ -62,6 +67,13 @@ public final class Tracking {
     if (!missing.isEmpty()) {
       throw new IllegalStateException("no module has the action " + missing.get(0).name());
     }
+  }
+
+  /** Of the same modules, with each action changed. */
+  Tracking withBodies(UnaryOperator<Expr> change) {
+    Program changed =
+        ImmutableProgram.copyOf(program).withActions(program.actions().mapBodies(change));
+    return new Tracking(changed, Split.of(tagged, keep, Set.of()).modulesOf(changed), keep, learns);
   }
 
   public Program program() {

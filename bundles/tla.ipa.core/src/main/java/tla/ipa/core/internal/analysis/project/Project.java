@@ -19,6 +19,7 @@ import tla.ipa.core.internal.analysis.Split;
 import tla.ipa.core.internal.analysis.Symmetry;
 import tla.ipa.core.internal.analysis.Tagging;
 import tla.ipa.core.internal.analysis.Tracking;
+import tla.ipa.core.internal.analysis.UnreadWrites;
 import tla.ipa.core.internal.analysis.slice.EntrySlicer;
 import tla.ipa.core.internal.analysis.slice.Slicer;
 import tla.ipa.core.internal.input.composition.Composition;
@@ -69,7 +70,7 @@ public final class Project {
     Program sliced = Slicer.split(whole, alike);
     sliced = learned ? EntrySlicer.split(sliced) : sliced;
     Symmetry symmetry = new Symmetry(sliced);
-    Program program = symmetry.applyTo(sliced);
+    Program program = UnreadWrites.checkedIn(symmetry.applyTo(sliced));
     if (composition.isEmpty()) {
       Split none = Split.none(program);
       return new Project(sources, spec, symmetry, none.trackingOf(program), none, List.of());

@@ -84,7 +84,14 @@ public final class EntrySlicer {
               .flatMap(Optional::stream)
               .collect(Collectors.toCollection(LinkedHashSet::new));
       if (tags.size() > 1 && tags.size() == found.size()) {
-        return Optional.of(new InboxSlices(variable, !entry.is(Op.SET), field, tags, literals));
+        return Optional.of(
+            new InboxSlices(
+                variable,
+                !entry.is(Op.SET),
+                field,
+                tags,
+                literals,
+                new CommonFields(program, variable, true, literals)));
       }
     }
     return Optional.empty();

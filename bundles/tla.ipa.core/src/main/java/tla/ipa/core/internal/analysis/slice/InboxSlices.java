@@ -34,13 +34,21 @@ final class InboxSlices extends EntrySlices {
   private final boolean bags;
   private final String field;
   private final Literals literals;
+  private final CommonFields common;
   private final BagCounts counts = new BagCounts();
 
   /** The tags that a bound message may have. */
   private final Map<Symbol, Set<String>> bound = new HashMap<>();
 
-  InboxSlices(String variable, boolean bags, String field, Set<String> tags, Literals literals) {
+  InboxSlices(
+      String variable,
+      boolean bags,
+      String field,
+      Set<String> tags,
+      Literals literals,
+      CommonFields common) {
     super(variable, tags);
+    this.common = common;
     this.bags = bags;
     this.field = field;
     this.literals = literals;
@@ -226,14 +234,13 @@ final class InboxSlices extends EntrySlices {
   }
 
   /**
-   * Keeps the tags that the formula's conjuncts allow. It stops, and says so, at one that may
-   * assert.
+   * Keeps the tags that the formula's conjuncts allow. It stops, and says so, at one that may fail.
    */
   private boolean confine(Expr formula, Symbol message, Set<String> tags) {
     Expr e = Substitution.head(formula);
     if (e.is(Op.AND)) {
       return e.args().stream().allMatch(part -> confine(part, message, tags));
-    } else if (e.is(Op.EXISTS) && !e.arg(0).facts().has(Facts.Trait.ASSERTS)) {
+    } else if (e.is(Op.EXISTS) && canSkip(e.arg(0), message)) {
       return confine(e.last(), message, tags);
     }
     for (int side = 0; side < (e.isBuiltin("=") ? 2 : e.isBuiltin("\\in") ? 1 : 0); side++) {
@@ -248,7 +255,11 @@ final class InboxSlices extends EntrySlices {
             .ifPresent(allowed -> tags.retainAll(Exprs.map(allowed, CfgWriter::value)));
       }
     }
-    return !e.facts().has(Facts.Trait.ASSERTS);
+    return canSkip(e, message);
+  }
+
+  private boolean canSkip(Expr e, Symbol message) {
+    return !e.facts().has(Facts.Trait.ASSERTS) && common.areAllThatIsRead(e, message);
   }
 
   @Override

@@ -34,9 +34,11 @@ public final class Slicer {
   private final List<Expr> symmetric = new ArrayList<>();
   private final Set<String> complete;
   private final Set<ModelValue> alike;
+  private final Program unsliced;
   private Program program;
 
-  private Slicer(Program program, Set<String> complete, Set<ModelValue> alike) {
+  private Slicer(Program unsliced, Program program, Set<String> complete, Set<ModelValue> alike) {
+    this.unsliced = unsliced;
     this.alike = alike;
     this.complete = complete;
     this.program = program;
@@ -64,7 +66,7 @@ public final class Slicer {
             .filter(leaf -> ActionParts.alwaysSet(leaf.body(), variables).containsAll(variables))
             .map(Leaf::name)
             .collect(Collectors.toSet());
-    Slicer slicer = new Slicer(keeps.fold(program), complete, alike);
+    Slicer slicer = new Slicer(program, keeps.fold(program), complete, alike);
     for (StateVariable variable : program.variables()) {
       try {
         slicer.split(variable);
@@ -126,7 +128,9 @@ public final class Slicer {
     return set || mayBeBag(start)
         ? Exprs.map(
             Tags.candidateFields(writers(variable), literals),
-            field -> new Tags(whole, field, literals))
+            field ->
+                new Tags(
+                    whole, field, literals, new CommonFields(unsliced, variable, false, literals)))
         : List.of();
   }
 

@@ -19,11 +19,13 @@ import tla.ipa.core.internal.language.expr.Symbol;
 final class Tags extends Partition {
   private final ModelValue field;
   private final Literals literals;
+  private final CommonFields common;
   private final Map<ModelValue, Expr> spelling = new HashMap<>();
 
   /** The field is a string, or for tuples a number. */
-  Tags(Whole whole, ModelValue field, Literals literals) {
+  Tags(Whole whole, ModelValue field, Literals literals, CommonFields common) {
     super(whole);
+    this.common = common;
     this.field = field;
     this.literals = literals;
   }
@@ -125,12 +127,15 @@ final class Tags extends Partition {
       case EXISTS:
       case FORALL:
         return e.is(Op.FORALL) == value
-            && !Whole.hasEffect(e.arg(0))
+            && canSkip(e.arg(0), message)
             && decides(e.last(), message, tag, value);
       case IF:
+        boolean never = decides(e.arg(0), message, tag, false);
+        boolean always = decides(e.arg(0), message, tag, true);
         return !Whole.hasEffect(e.arg(0))
-            && (decides(e.arg(0), message, tag, false) || decides(e.arg(1), message, tag, value))
-            && (decides(e.arg(0), message, tag, true) || decides(e.arg(2), message, tag, value));
+            && (never || decides(e.arg(1), message, tag, value))
+            && (always || decides(e.arg(2), message, tag, value))
+            && (never || always || canSkip(e.arg(0), message));
       default:
         if (e.isBuiltin("\\lnot")) {
           return decides(e.last(), message, tag, !value);
@@ -144,15 +149,21 @@ final class Tags extends Partition {
 
   /** In an action TLC goes on to the other disjuncts after a true one, so none may assert. */
   private boolean onePartDecides(Expr junction, Symbol message, ModelValue tag, boolean value) {
-    for (Expr part : junction.args()) {
+    for (int i = 0; i < junction.args().size(); i++) {
+      Expr part = junction.arg(i);
       if (decides(part, message, tag, value)) {
-        return junction.is(Op.AND) || !Whole.hasEffect(junction);
+        return (junction.is(Op.AND) || !Whole.hasEffect(junction))
+            && junction.args().stream().limit(i).allMatch(before -> canSkip(before, message));
       }
       if (Whole.hasEffect(part)) {
         return false;
       }
     }
     return false;
+  }
+
+  private boolean canSkip(Expr e, Symbol message) {
+    return !Whole.hasEffect(e) && common.areAllThatIsRead(e, message);
   }
 
   private boolean compares(Expr e, Symbol message, ModelValue tag, boolean value) {

@@ -19,6 +19,7 @@ import tla.ipa.core.internal.language.expr.Op;
 import tla.ipa.core.internal.language.expr.Substitution;
 import tla.ipa.core.internal.language.expr.Symbol;
 import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
+import tla.ipa.core.internal.language.type.Checks;
 
 /** A concrete action less all that is internal, before it is known what its tables hold. */
 final class Sketch {
@@ -53,7 +54,7 @@ final class Sketch {
     this.visible = visible;
     this.firstSite = firstSite;
     hiddenParts = new HiddenParts(kept);
-    Versions both = block(leaf.body(), Map.of());
+    Versions both = block(Checks.removedFrom(leaf.body()), Map.of());
     draft = both.draft;
     marked = both.concrete;
     for (Expr e = draft; e.is(Op.EXISTS) && siteOf(e).isEmpty(); e = e.last()) {

@@ -5,8 +5,12 @@ import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Facts;
 import tla.ipa.core.internal.language.expr.Op;
 import tla.ipa.core.internal.language.expr.Substitution;
+import tla.ipa.core.internal.language.type.Checks;
 
-/** Reduces {@code ENABLED A} to the guards of A, so that it reads only those. */
+/**
+ * Reduces {@code ENABLED A} to the guards of A and the checks of its writes, so that it reads only
+ * those.
+ */
 final class Enabled {
   private Enabled() {}
 
@@ -23,7 +27,8 @@ final class Enabled {
     Expr action = NormalForm.ofAction(e.last());
     Set<String> needed = Effects.of(action).allPrimedReads();
     Expr guards =
-        ActionParts.mapWrites(action, write -> needed.contains(write.text()) ? write : Expr.TRUE);
+        ActionParts.mapWrites(
+            action, write -> needed.contains(write.text()) ? write : Checks.inPlaceOf(write));
     if (guards.facts().isAction() || guards.facts().has(Facts.Trait.ASSERTS)) {
       return e.withLast(guards);
     }

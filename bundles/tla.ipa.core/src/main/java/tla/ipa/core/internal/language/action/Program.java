@@ -16,6 +16,7 @@ import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.language.spec.Background;
 import tla.ipa.core.internal.language.spec.Condition;
 import tla.ipa.core.internal.language.spec.StateVariable;
+import tla.ipa.core.internal.language.type.Types;
 
 /** A spec and its abstractions in normal form: all that the analysis and the engines read. */
 @Value.Immutable
@@ -49,6 +50,14 @@ public interface Program {
   default Set<String> variableNames() {
     return Collections.unmodifiableSet(
         new LinkedHashSet<>(Exprs.map(variables(), StateVariable::name)));
+  }
+
+  /** Bounds on the values of the variables in the spec's own states. */
+  @Value.Lazy
+  default Types types() {
+    List<Expr> writers = Exprs.map(actions().leaves(), Leaf::body);
+    writers.add(0, init());
+    return new Types(background(), writers);
   }
 
   default Set<String> declaredNames() {

@@ -6,16 +6,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import tla.ipa.core.InputException;
 import tla.ipa.core.Position;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
+import tla.ipa.core.internal.language.expr.Facts;
 import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
 import tla.ipa.core.internal.language.spec.Condition;
 import tla.ipa.core.internal.language.spec.ImmutableCondition;
 import tla.ipa.core.internal.language.spec.Spec;
 import tla.ipa.core.internal.language.spec.StateVariable;
+import tla.ipa.core.internal.language.type.Checks;
 
 /** Puts a spec into normal form. */
 public final class Programs {
@@ -47,17 +50,39 @@ public final class Programs {
               actions.leaves().forEach(Programs::requireSetOnAllBranches);
               abstractions.put(module, ImmutableAbstraction.of(source.file(), actions, init));
             });
-    return ImmutableProgram.builder()
-        .variables(spec.variables())
-        .declared(declared)
-        .init(NormalForm.ofWholeInit(spec.init(), Set.copyOf(known)))
-        .actions(ActionTree.of(spec.next(), fallback, Set.copyOf(known), opens))
-        .abstractions(abstractions)
-        .properties(Conjuncts.of(resolved(spec.properties())))
-        .constraints(Conjuncts.ofConstraints(resolved(spec.constraints())))
-        .symmetry(spec.symmetry())
-        .background(spec.background())
-        .build();
+    ImmutableProgram program =
+        ImmutableProgram.builder()
+            .variables(spec.variables())
+            .declared(declared)
+            .init(NormalForm.ofWholeInit(spec.init(), Set.copyOf(known)))
+            .actions(ActionTree.of(spec.next(), fallback, Set.copyOf(known), opens))
+            .abstractions(abstractions)
+            .properties(Conjuncts.of(changed(spec.properties(), Enabled::resolve)))
+            .constraints(Conjuncts.ofConstraints(changed(spec.constraints(), Enabled::resolve)))
+            .symmetry(spec.symmetry())
+            .background(spec.background())
+            .build();
+    List<Expr> formulas =
+        Exprs.map(Sets.union(spec.properties(), spec.constraints()), Condition::formula);
+    formulas.add(spec.next());
+    spec.abstractions().values().forEach(source -> formulas.add(source.next()));
+    return formulas.stream().anyMatch(e -> e.facts().has(Facts.Trait.ENABLED))
+        ? withNarrowChecks(program)
+        : program;
+  }
+
+  /** The checks that stand for the writes under an ENABLED can be cut down once types are known. */
+  private static Program withNarrowChecks(ImmutableProgram program) {
+    UnaryOperator<Expr> narrow = e -> Checks.narrowed(e, program.types());
+    Map<String, Abstraction> abstractions = new LinkedHashMap<>(program.abstractions());
+    abstractions.replaceAll(
+        (module, known) ->
+            ImmutableAbstraction.copyOf(known).withActions(known.actions().mapBodies(narrow)));
+    return program
+        .withActions(program.actions().mapBodies(narrow))
+        .withAbstractions(abstractions)
+        .withProperties(changed(program.properties(), narrow))
+        .withConstraints(changed(program.constraints(), narrow));
   }
 
   /** The actions as the user wrote them, or just Next if it cannot be taken apart. */
@@ -75,11 +100,11 @@ public final class Programs {
     }
   }
 
-  private static List<Condition> resolved(List<Condition> conditions) {
+  private static List<Condition> changed(List<Condition> conditions, UnaryOperator<Expr> change) {
     return Exprs.map(
         conditions,
         condition ->
-            ImmutableCondition.copyOf(condition).withFormula(Enabled.resolve(condition.formula())));
+            ImmutableCondition.copyOf(condition).withFormula(change.apply(condition.formula())));
   }
 
   private static void requireSet(Expr init, Set<StateVariable> variables, Expr source) {
