@@ -55,7 +55,7 @@ public final class Orbits {
   }
 
   /** The largest expressions that are plainly a constant, a string or a set of such. */
-  private static Set<ModelValue> literalsIn(List<Expr> formulas, Literals literals) {
+  public static Set<ModelValue> literalsIn(List<Expr> formulas, Literals literals) {
     Set<ModelValue> found = new LinkedHashSet<>();
     Exprs.search(
         formulas,

@@ -101,7 +101,10 @@ final class Symmetries {
       notes.add(
           Problems.warning(
               obstacle.get().position().orElse(null),
-              "a choice depended on the order of values that SYMMETRY calls alike; a search of the whole spec takes the model's word, as TLC does"));
+              "a choice depended on the order of values that SYMMETRY calls alike; "
+                  + (settings.asTlc()
+                      ? "a search of the whole spec takes the model's word, as TLC does"
+                      : "this check does not rely on that symmetry, but TLC would")));
     }
     if (!undeclared(project).isEmpty()) {
       notes.add(

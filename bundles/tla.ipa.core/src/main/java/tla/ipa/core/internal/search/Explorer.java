@@ -1,6 +1,7 @@
 package tla.ipa.core.internal.search;
 
 import java.util.Arrays;
+import java.util.function.Consumer;
 import tla.ipa.core.internal.eval.Batch;
 import tla.ipa.core.internal.eval.CompiledAction;
 import tla.ipa.core.internal.eval.CompiledTest;
@@ -143,10 +144,13 @@ abstract class Explorer {
     arrivals.finish();
   }
 
+  void forEachInitialState(Consumer<int[]> taker) {
+    run.init.forEach(evaluation, taker);
+  }
+
   final void addInitialStates() {
     startBlocks(1);
-    run.init.forEach(
-        evaluation,
+    forEachInitialState(
         state -> {
           System.arraycopy(state, 0, after, 0, run.size);
           changeCount = -1;
@@ -280,6 +284,20 @@ abstract class Explorer {
       take(effect.step(), number, changedVariables);
     }
     return exact;
+  }
+
+  /** Takes a step that another evaluation has found. It overwrites {@link #before}. */
+  final void takeStep(int step, long parent, int[] from, int[] to) {
+    System.arraycopy(from, 0, before, 0, run.size);
+    System.arraycopy(from, 0, after, 0, run.size);
+    evaluation.setCurrent(before);
+    counted.taken(step, 1);
+    changeCount = 0;
+    long changedVariables = CompiledTest.always();
+    for (int variable = 0; variable < run.size; variable++) {
+      changedVariables |= write(variable, to[variable]);
+    }
+    take(step, parent, changedVariables);
   }
 
   /** Some step cannot be evaluated in the state. */

@@ -122,6 +122,10 @@ final class Permutations {
     }
   }
 
+  int[] atoms() {
+    return images.get(0).clone();
+  }
+
   int imageOfAtom(int permutation, int atom) {
     Integer place = places.get(atom);
     return place == null ? atom : images.get(permutation)[place];

@@ -28,17 +28,20 @@ final class WholeSearch implements Strategy {
   /** A fair cycle is sought whenever the states have grown so many times, as they may never end. */
   private static final int GROWTH = 8;
 
-  final LoneSpace space;
+  /** It starts anew whenever more of a declared symmetry turns out to be broken. */
+  volatile LoneSpace space;
 
   private final Shared shared;
   private final Obligation run;
   private final @Nullable LivenessSearch liveness;
+  private @Nullable Asymmetry asymmetry;
   private long livenessDue = 100_000;
 
   WholeSearch(Shared shared, Obligation run) {
     this.shared = shared;
     this.run = run;
-    space = new LoneSpace(shared, run);
+    asymmetry = Asymmetry.of(shared, run);
+    space = asymmetry == null ? new LoneSpace(shared, run) : asymmetry.newSpace();
     liveness = run.liveness().isEmpty() ? null : new LivenessSearch(space);
   }
 
@@ -59,7 +62,21 @@ final class WholeSearch implements Strategy {
 
   @Override
   public void start() {
-    space.addInitialStates();
+    work(() -> space.addInitialStates());
+  }
+
+  private void work(Runnable onSpace) {
+    if (asymmetry == null) {
+      onSpace.run();
+    } else if (!asymmetry.survives(onSpace)) {
+      restart(asymmetry.after(space));
+    }
+  }
+
+  private void restart(Asymmetry wider) {
+    asymmetry = wider;
+    space = wider.newSpace();
+    start();
   }
 
   /** An initial state may have settled the matter already. */
@@ -87,14 +104,21 @@ final class WholeSearch implements Strategy {
   @Override
   public Optional<RunOutcome> advance(long deadline) {
     if (!space.anyViolation) {
-      space.advance(deadline);
+      work(() -> space.advance(deadline));
     }
-    return answer()
-        .map(
-            end ->
-                ImmutableRunOutcome.copyOf(end)
-                    .withRun(run.name())
-                    .withAsWritten(run.form() == Obligation.Form.AS_WRITTEN));
+    Optional<RunOutcome> answer = answer();
+    // The way to a failure may lead through an image that the spec does not reach.
+    if (asymmetry != null
+        && asymmetry.overreaches()
+        && answer.filter(end -> end.kind() == RunOutcome.Kind.UNSUPPORTED).isPresent()) {
+      restart(asymmetry.total());
+      return Optional.empty();
+    }
+    return answer.map(
+        end ->
+            ImmutableRunOutcome.copyOf(end)
+                .withRun(run.name())
+                .withAsWritten(run.form() == Obligation.Form.AS_WRITTEN));
   }
 
   /** The answer that the states so far give, if they give one. */
@@ -160,11 +184,18 @@ final class WholeSearch implements Strategy {
 
   @Override
   public void save(SnapshotWriter out) throws IOException {
+    if (asymmetry != null) {
+      asymmetry.save(out);
+    }
     space.save(out);
   }
 
   @Override
   public void load(SnapshotReader in) throws IOException {
+    if (asymmetry != null) {
+      asymmetry = asymmetry.loaded(in);
+      space = asymmetry.newSpace();
+    }
     space.load(in);
   }
 }

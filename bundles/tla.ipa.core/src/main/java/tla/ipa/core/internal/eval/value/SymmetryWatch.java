@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The model values and strings that a search takes to be interchangeable, in sets called orbits.
@@ -30,7 +31,11 @@ public final class SymmetryWatch {
   private int[] atoms = {};
   private int[] orbitBits = {};
   private int[] indexByNumber = {};
+  private List<int[]> watched = List.of();
   private volatile boolean on;
+
+  /** Null unless threads may turn the watch off for themselves. */
+  private volatile @Nullable ThreadLocal<Boolean> looksAway;
 
   SymmetryWatch(Values values) {
     this.values = values;
@@ -38,6 +43,7 @@ public final class SymmetryWatch {
 
   /** Starts to watch at most 31 orbits. No thread may be evaluating. */
   public void watch(List<int[]> orbits) {
+    watched = orbits;
     atoms = orbits.stream().flatMapToInt(IntStream::of).toArray();
     orbitBits =
         IntStream.range(0, orbits.size())
@@ -61,8 +67,38 @@ public final class SymmetryWatch {
     }
   }
 
+  /** Watches these atoms, as one orbit, in place of the others. No thread may be evaluating. */
+  public void watchingOnly(int[] orbit, Runnable work) {
+    List<int[]> before = watched;
+    watch(List.of(orbit));
+    looksAway = ThreadLocal.withInitial(() -> false);
+    try {
+      work.run();
+    } finally {
+      looksAway = null;
+      watch(before);
+    }
+  }
+
+  /** Within {@link #watchingOnly}, turns the watch on or off for what this thread does. */
+  public void onThisThread(boolean watches, Runnable work) {
+    ThreadLocal<Boolean> away = looksAway;
+    if (away == null) {
+      work.run();
+      return;
+    }
+    boolean before = away.get();
+    away.set(!watches);
+    try {
+      work.run();
+    } finally {
+      away.set(before);
+    }
+  }
+
   public boolean isOn() {
-    return on;
+    ThreadLocal<Boolean> away = looksAway;
+    return on && (away == null || !away.get());
   }
 
   /** The atom's place among those of all orbits in turn, or -1. */
@@ -91,7 +127,7 @@ public final class SymmetryWatch {
 
   /** Whether a permutation might put these values in another order. */
   public boolean mayReorder(int[] elements) {
-    for (int i = 0; on && elements.length > 1 && i < elements.length; i++) {
+    for (int i = elements.length > 1 && isOn() ? 0 : elements.length; i < elements.length; i++) {
       if (orbitsIn(elements[i]) != 0) {
         return true;
       }
@@ -117,7 +153,7 @@ public final class SymmetryWatch {
 
   /** Hears that a result depends on which of two different values is the lesser. */
   public void ordered(int first, int second) {
-    if (!on) {
+    if (!isOn()) {
       return;
     }
     int kind = values.kindOf(first);
@@ -146,7 +182,7 @@ public final class SymmetryWatch {
 
   /** Hears that the spelling of a value matters, or that the value was made from a spelling. */
   public int inspected(int id) {
-    breaks(on ? orbitsIn(id) : 0);
+    breaks(isOn() ? orbitsIn(id) : 0);
     return id;
   }
 
