@@ -7,6 +7,8 @@ import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -14,6 +16,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import tla.ipa.core.Reports;
@@ -27,14 +30,20 @@ class EarlierReleasesTest {
 
   @BeforeEach
   void copyFiles() throws IOException {
-    try (Stream<Path> files = Files.walk(RELEASED.resolve("spec"))) {
+    copy(RELEASED.resolve("spec"), folder);
+  }
+
+  /** The releases had the spec in /specs. */
+  private Path copy(Path from, Path to) throws IOException {
+    try (Stream<Path> files = Files.walk(from)) {
       for (Path file : files.filter(Files::isRegularFile).collect(Collectors.toList())) {
-        Path copy = folder.resolve(RELEASED.resolve("spec").relativize(file).toString());
+        Path copy = to.resolve(from.relativize(file).toString());
         Files.createDirectories(copy.getParent());
         Files.writeString(
             copy, Files.readString(file).replace("/specs", folder.toString().replace('\\', '/')));
       }
     }
+    return to;
   }
 
   static List<String> options() throws IOException {
@@ -136,15 +145,27 @@ class EarlierReleasesTest {
     assertThat(outcome.out).contains("Release", "Answer");
   }
 
-  @Test
-  void anExportThatItRanIsCollectedUnlessTheSpecHasChanged() throws IOException {
-    Outcome outcome = Outcome.ofIpa("collect", folder.resolve("out"));
-    Path spec = folder.resolve("Warmup.tla");
-    Files.writeString(spec, Files.readString(spec).replace("Init ==", "Init == 1 < 2 /\\"));
-    Outcome changed = Outcome.ofIpa("collect", folder.resolve("out"));
+  @ParameterizedTest
+  @CsvSource({
+    "a68bc07/export-gate, 0, Short holds",
+    "a68bc07/export-busy, 1, violates Idle",
+    "686d57e/export-gate, 0, Short holds",
+    "686d57e/export-busy, 1, violates Idle"
+  })
+  void anExportIsCollectedUnlessTheSpecHasChanged(String export, int exitCode, String summary)
+      throws IOException {
+    Path runs = copy(RELEASED.resolve(export), folder.resolve("runs"));
+    Path spec = folder.resolve("Gate.tla");
 
-    assertThat(outcome.exitCode).as("%s", outcome).isZero();
+    Outcome outcome = Outcome.ofIpa("collect", runs);
+    Files.writeString(spec, Files.readString(spec).replace("served + 1", "served + 2"));
+    // A file system may count in seconds.
+    Files.setLastModifiedTime(spec, FileTime.from(Instant.now().plusSeconds(5)));
+    Outcome changed = Outcome.ofIpa("collect", runs);
+
+    assertThat(outcome.exitCode).as("%s", outcome).isEqualTo(exitCode);
+    assertThat(outcome.out).contains(summary);
     assertThat(changed.exitCode).as("%s", changed).isEqualTo(2);
-    assertThat(changed.out).containsIgnoringCase("export");
+    assertThat(changed.out).contains("from other inputs");
   }
 }

@@ -29,22 +29,18 @@ public interface CheckResult {
    * A trace that does not decide the verdict: the spurious one of an abstraction that is too loose,
    * or in a result of an older release, a deadlock.
    */
-  @Value.Parameter(false)
   Optional<Failure> sideTrace();
 
   /** How many states of the spec as written a proof by a reduction was held against. */
   @Value.Default
-  @Value.Parameter(false)
   default long auditedStates() {
     return 0;
   }
 
   /** The variables that no run tracked, because only guards read them. */
-  @Value.Parameter(false)
   List<String> hidden();
 
   /** The sets of values that were taken as interchangeable though the model does not say so. */
-  @Value.Parameter(false)
   List<String> foundSymmetry();
 
   /**
@@ -85,6 +81,5 @@ public interface CheckResult {
   Map<String, String> inputs();
 
   /** For a Toolbox model, {@link SourceFiles#settingsOf} at the time of the check. */
-  @Value.Parameter(false)
   Optional<String> modelSettings();
 }

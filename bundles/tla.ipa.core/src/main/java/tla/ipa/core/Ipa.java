@@ -21,8 +21,12 @@ import tla.ipa.core.internal.input.system.Threads;
 import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
 import tla.ipa.core.internal.report.front.TlcFront;
 import tla.ipa.core.internal.tlc.DistributedWorker;
+import tla.ipa.core.internal.tlc.TlcRunners;
 import tla.ipa.core.internal.tlc.export.CollectedOutputs;
+import tla.ipa.core.internal.tlc.export.ExportPlan;
 import tla.ipa.core.internal.tlc.export.Exporter;
+import tla.ipa.core.internal.tlc.export.Manifest;
+import tla.ipa.core.internal.tlc.fork.Forks;
 import tla.ipa.core.internal.tlc.fork.JvmForks;
 
 /** The entry point. A file is a composition ({@code .ipa.toml}) or a spec ({@code .tla}). */
@@ -98,30 +102,32 @@ public final class Ipa {
    */
   public static List<Path> export(Path file, Path folder, Options options) {
     Settings settings = options.settings();
-    return call(
-        () ->
-            Exporter.write(
-                new Checker(
-                        Session.of(
-                            ImmutableSettings.copyOf(settings).withExported(true), Progress.NONE))
-                    .jobs(file),
-                file,
-                settings,
-                folder));
+    return call(() -> Exporter.write(planOfExport(file, settings), file, settings, folder));
+  }
+
+  private static ExportPlan planOfExport(Path file, Settings settings) {
+    Settings exported = ImmutableSettings.copyOf(settings).withExported(true);
+    return new Checker(Session.of(exported, Progress.NONE)).planOfExport(file);
   }
 
   /**
-   * Turns the outputs of the runs in an exported folder into one verdict.
+   * Turns the outputs of the runs in an exported folder into one verdict. What the model asks
+   * beyond them, such as deadlock, is checked here.
    *
    * @throws InputException if the folder is not an export
    */
   public static CheckResult collect(Path folder, Options options, Progress progress) {
-    CollectedOutputs outputs = CollectedOutputs.read(folder);
-    Settings settings = outputs.settings(options.settings());
+    Manifest manifest = Manifest.read(folder);
+    Settings settings = manifest.settings(options.settings());
+    Forks forks = new JvmForks(settings);
+    CollectedOutputs outputs =
+        new CollectedOutputs(
+            folder,
+            manifest,
+            () -> planOfExport(manifest.input(), settings),
+            TlcRunners.of(settings, forks));
     return call(
-        () ->
-            new Checker(new Session(settings, progress, new JvmForks(settings), outputs))
-                .check(outputs.input()));
+        () -> new Checker(new Session(settings, progress, forks, outputs)).check(manifest.input()));
   }
 
   /**

@@ -67,14 +67,12 @@ public interface Run {
 
   /** The number of states in the longest of the shortest behaviours found; 0 if it is not known. */
   @Value.Default
-  @Value.Parameter(false)
   default int depth() {
     return 0;
   }
 
   /** The steps that it took, and its initial states; 0 if that is not known. */
   @Value.Default
-  @Value.Parameter(false)
   default long generatedStates() {
     return 0;
   }
@@ -94,11 +92,9 @@ public interface Run {
   }
 
   /** First the initial predicate, then each action. Only a search of our own engine has them. */
-  @Value.Parameter(false)
   List<ActionCount> actions();
 
   /** Empty in a result of an older release. */
-  @Value.Parameter(false)
   Optional<Engine> engine();
 
   /** What TLC printed. */

@@ -40,9 +40,12 @@ import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
 import tla.ipa.core.internal.language.spec.Spec;
+import tla.ipa.core.internal.language.spec.SpecReader;
 import tla.ipa.core.internal.tlc.ObligationModel;
 import tla.ipa.core.internal.tlc.TlcJob;
 import tla.ipa.core.internal.tlc.cache.CacheFolder;
+import tla.ipa.core.internal.tlc.export.ExportPlan;
+import tla.ipa.core.internal.tlc.export.ImmutableExportPlan;
 
 /** Reads a spec, has it checked, and completes the result. */
 public final class Checker {
@@ -100,8 +103,20 @@ public final class Checker {
   }
 
   /** The runs that a written check starts with, or the direct one if the spec needs that. */
-  public List<TlcJob> jobs(Path file) {
+  public ExportPlan planOfExport(Path file) {
     Sources sources = Sources.of(file, session.settings());
+    List<TlcJob> jobs = jobs(file, sources);
+    remember(List.of(file.toAbsolutePath().normalize(), sources.spec(), sources.model().file()));
+    remember(sources.abstractions().values());
+    if (spec == null) {
+      SpecReader reader = sources.reader();
+      reader.parse();
+      remember(Exprs.map(reader.sources(), TlaSource::file));
+    }
+    return ImmutableExportPlan.of(jobs, inputs);
+  }
+
+  private List<TlcJob> jobs(Path file, Sources sources) {
     boolean askedForDirect = session.settings().mode().equals(Optional.of(Mode.DIRECT));
     if (!askedForDirect && sources.abstractions().isEmpty()) {
       throw new InputException(
@@ -127,7 +142,7 @@ public final class Checker {
     }
     return Exprs.map(
         new Placement(project.get().tracking(), onlyModule(project.get())).next(),
-        obligation -> new ObligationModel(obligation, true).job());
+        obligation -> new ObligationModel(obligation).job());
   }
 
   private CheckResult checkUnlessStopped(Sources sources) {

@@ -29,7 +29,7 @@ final class SearchScheduler implements Scheduler {
   public void runAll(List<Obligation> obligations, Listener listener) {
     List<SearchRuns> searches = new ArrayList<>();
     for (Obligation obligation : obligations) {
-      Map<String, String> files = new ObligationModel(obligation, false).job().files();
+      Map<String, String> files = new ObligationModel(obligation).job().files();
       searches.add(
           new SearchRuns(
               session,

@@ -37,7 +37,7 @@ final class TlcScheduler implements Scheduler {
   @Override
   public void runAll(List<Obligation> obligations, Listener listener) {
     for (Obligation obligation : obligations) {
-      ObligationModel model = new ObligationModel(obligation, session.settings().exported());
+      ObligationModel model = new ObligationModel(obligation);
       models.put(obligation.name(), model);
       session.report(TlcReport.runOf(model.job(), Run.Status.WAITING));
     }

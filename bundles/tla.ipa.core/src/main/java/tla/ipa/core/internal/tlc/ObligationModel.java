@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 import tla.ipa.core.Run;
 import tla.ipa.core.TlaValue;
 import tla.ipa.core.internal.language.action.Leaf;
-import tla.ipa.core.internal.language.action.NormalForm;
 import tla.ipa.core.internal.language.expr.Builtins;
 import tla.ipa.core.internal.language.expr.Definition;
 import tla.ipa.core.internal.language.expr.Expr;
@@ -38,7 +37,6 @@ public final class ObligationModel {
   private static final String BROKEN = "ipa.broken";
 
   private final Obligation obligation;
-  private final boolean exported;
   private final List<Condition> properties;
   private final Set<String> identity;
   private final ModelWriter model;
@@ -47,9 +45,7 @@ public final class ObligationModel {
   private final List<String> invariants = new ArrayList<>();
   private final GeneratedModel generated;
 
-  /** An export is known by its text, so that leaves out the marks that older releases lacked. */
-  public ObligationModel(Obligation obligation, boolean exported) {
-    this.exported = exported;
+  public ObligationModel(Obligation obligation) {
     this.obligation = obligation;
     properties = obligation.properties();
     boolean flagged = properties.stream().anyMatch(known -> known.kind() != Condition.Kind.STATE);
@@ -152,7 +148,7 @@ public final class ObligationModel {
   private Expr observing(Expr e) {
     return e.isBuiltin(Builtins.OBSERVE)
         ? Expr.call(observe, e.args())
-        : (exported ? NormalForm.withoutMark(e) : e).mapArgs(this::observing);
+        : e.mapArgs(this::observing);
   }
 
   /** Has TLC print each observation the first time that it makes it. */

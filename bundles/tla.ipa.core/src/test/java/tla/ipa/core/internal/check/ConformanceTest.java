@@ -19,7 +19,6 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.Engine;
-import tla.ipa.core.Extent;
 import tla.ipa.core.Mode;
 import tla.ipa.core.Run;
 import tla.ipa.core.Verdict;
@@ -66,7 +65,6 @@ class ConformanceTest {
         ImmutableSettings.builder()
             .cache(false)
             .workerLimit(1)
-            .extent(Extent.COMPLETE)
             .timeout(LIMIT)
             .model(model)
             .libraries(

@@ -40,6 +40,7 @@ class ReductionsTest {
     CheckResult result = spec.check(Mode.LEARNED);
     assertThat(PlainTlc.verdict(folder.resolve("Spec.tla"), List.of())).isEqualTo(verdict);
     assertThat(result.verdict()).as(result.summary()).isEqualTo(verdict);
+    assertThat(Fixture.messages(result.problems())).noneMatch(it -> it.contains("the audit found"));
     return result;
   }
 

@@ -21,11 +21,7 @@ final class MutantTrial {
   static final Set<Kind> UNDECIDED = Set.of(Kind.STOPPED, Kind.BROKEN, Kind.NO_INITIAL_STATE);
 
   private static final ImmutableSettings NO_OPTION =
-      ImmutableSettings.builder()
-          .cache(false)
-          .extent(tla.ipa.core.Extent.COMPLETE)
-          .timeout(TlcVerdicts.LIMIT)
-          .build();
+      ImmutableSettings.builder().cache(false).timeout(TlcVerdicts.LIMIT).build();
 
   private final String name;
   private final String change;
@@ -112,6 +108,7 @@ final class MutantTrial {
         result.runs().stream().anyMatch(run -> run.engine().equals(Optional.of(Engine.TLC))),
         check + " on TLC");
     tally.countIf(!result.foundSymmetry().isEmpty(), check + " with found symmetry");
+    tally.countIf(result.auditedStates() > 0, check + " proved by a reduction");
     tally.countIf(!result.hidden().isEmpty(), check + " with hidden variables");
     if (Workspace.isByModules(result)) {
       tally.count(check + " by modules " + result.verdict());

@@ -13,7 +13,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.Engine;
-import tla.ipa.core.Extent;
 import tla.ipa.core.Failure;
 import tla.ipa.core.Mode;
 import tla.ipa.core.Step;
@@ -63,7 +62,7 @@ final class ProtocolTrial {
       return;
     }
     try (Workspace workspace = new Workspace(protocol.files("", protocol.model(true)))) {
-      ImmutableSettings settings = Workspace.settings(seed).withExtent(Extent.COMPLETE);
+      ImmutableSettings settings = Workspace.settings(seed);
       workspace.write(Map.of(COMPOSITION, composition(workspace)));
       compare(truth, "chosen", workspace.check(SpecText.SPEC, settings.withMode(Mode.LEARNED)));
       compare(truth, "given", workspace.check(COMPOSITION, settings));

@@ -76,9 +76,17 @@ final class Workspace implements AutoCloseable {
     return Project.load(Sources.of(path(LEARNED), SETTINGS), false).tracking();
   }
 
+  /** Throws if the audit had to correct a reduction, though the verdict is then right. */
   CheckResult check(String name, Settings settings) {
-    return new Checker(new Session(settings, Progress.NONE, FORKS, TlcRunners.of(settings, FORKS)))
-        .check(path(name));
+    CheckResult result =
+        new Checker(new Session(settings, Progress.NONE, FORKS, TlcRunners.of(settings, FORKS)))
+            .check(path(name));
+    for (String message : Fixture.messages(result.problems())) {
+      if (message.startsWith("the audit found")) {
+        throw new IllegalStateException(result.mode() + ": " + message + ". " + result.summary());
+      }
+    }
+    return result;
   }
 
   /** Whether the run of some module came to its end, be it a failure. */

@@ -17,7 +17,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import tla.ipa.core.InputException;
 import tla.ipa.core.internal.api.Settings;
 import tla.ipa.core.internal.input.source.Endings;
@@ -40,11 +39,12 @@ public final class Exporter {
    *
    * @throws InputException if the folder holds specs, or a file of another's would be replaced
    */
-  public static List<Path> write(List<TlcJob> jobs, Path input, Settings settings, Path folder) {
+  public static List<Path> write(ExportPlan plan, Path input, Settings settings, Path folder) {
     try {
       refuseSpecFolder(input, folder);
       Exporter exporter = new Exporter();
-      exporter.plan(jobs, input, settings);
+      exporter.manifest.inputs.putAll(plan.inputs());
+      exporter.plan(plan.jobs(), input, settings);
       return exporter.writeTo(folder);
     } catch (IOException e) {
       String cause = e.getClass().getSimpleName().replace("Exception", "");
@@ -75,7 +75,7 @@ public final class Exporter {
       manifest.jobs.add(plan(job));
     }
     files.put("Makefile", Makefile.text(manifest.jobs, classPath).getBytes(UTF_8));
-    files.forEach((name, content) -> manifest.written.put(name, hash(content)));
+    files.forEach((name, content) -> manifest.written.put(name, Manifest.hash(content)));
   }
 
   private Manifest.Job plan(TlcJob job) throws IOException {
@@ -126,8 +126,9 @@ public final class Exporter {
     List<String> changed = new ArrayList<>();
     for (String name : files.keySet()) {
       Path file = folder.resolve(name);
-      if (!hasHash(file, manifest.written.get(name))) {
-        if (Files.exists(file, LinkOption.NOFOLLOW_LINKS) && !hasHash(file, earlier.get(name))) {
+      if (!Manifest.hasHash(file, manifest.written.get(name))) {
+        if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)
+            && !Manifest.hasHash(file, earlier.get(name))) {
           throw new InputException(
               null,
               file
@@ -145,7 +146,7 @@ public final class Exporter {
       Path file = folder.resolve(name).toAbsolutePath().normalize();
       if (!files.containsKey(name)
           && file.startsWith(folder.toAbsolutePath().normalize())
-          && hasHash(file, earlier.get(name))) {
+          && Manifest.hasHash(file, earlier.get(name))) {
         Files.delete(file);
       }
     }
@@ -154,15 +155,6 @@ public final class Exporter {
         .filter(name -> !name.startsWith("lib/"))
         .map(folder::resolve)
         .collect(Collectors.toList());
-  }
-
-  private static boolean hasHash(Path file, @Nullable String hash) throws IOException {
-    return Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)
-        && hash(Files.readAllBytes(file)).equals(hash);
-  }
-
-  private static String hash(byte[] content) {
-    return new Digest().add(content).hex();
   }
 
   private static String absolute(Path path) {

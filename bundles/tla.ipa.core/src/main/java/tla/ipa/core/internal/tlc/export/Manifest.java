@@ -9,6 +9,7 @@ import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,14 +17,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.InputException;
 import tla.ipa.core.Mode;
+import tla.ipa.core.internal.api.ImmutableSettings;
+import tla.ipa.core.internal.api.Settings;
 import tla.ipa.core.internal.tlc.ImmutableTlcJob;
 import tla.ipa.core.internal.tlc.TlcJob;
+import tla.ipa.core.internal.tlc.cache.Digest;
 
 /** What an export folder holds, as JSON. Paths inside the folder are relative and use slashes. */
-final class Manifest {
+public final class Manifest {
   static final String FILE = "ipa-export.json";
   private static final int FORMAT = 1;
   private static final Gson GSON =
@@ -37,6 +43,9 @@ final class Manifest {
   @Nullable String onlyModule;
   @Nullable String tlcJar;
   List<Job> jobs = new ArrayList<>();
+
+  /** {@link ExportPlan#inputs}; empty in an export of an earlier release. */
+  Map<String, String> inputs = new TreeMap<>();
 
   /** The hash of each file that the export wrote. */
   Map<String, String> written = new TreeMap<>();
@@ -69,7 +78,7 @@ final class Manifest {
    *
    * @throws InputException if there is none, or it is damaged
    */
-  static Manifest read(Path export) {
+  public static Manifest read(Path export) {
     Path file = export.resolve(FILE);
     try {
       JsonElement json = JsonParser.parseString(Files.readString(file));
@@ -85,6 +94,47 @@ final class Manifest {
       throw new InputException(
           null, file + " is damaged, or from another version. Export to a new folder.");
     }
+  }
+
+  /** The composition or spec that was exported. */
+  public Path input() {
+    return Path.of(input);
+  }
+
+  /** The given settings, with those of the export that decide what the jobs are. */
+  public Settings settings(Settings given) {
+    return ImmutableSettings.copyOf(given)
+        .withModel(Optional.ofNullable(model).map(Path::of))
+        .withLibraries(libraries.stream().map(Path::of).collect(Collectors.toList()))
+        .withMode(Optional.ofNullable(mode))
+        .withOnlyModule(Optional.ofNullable(onlyModule))
+        .withMaxSetSize(
+            jobs.stream()
+                .flatMap(job -> Stream.ofNullable(job.maxSetSize))
+                .mapToInt(size -> size)
+                .findFirst())
+        .withDistributed(Optional.empty())
+        .withExported(true);
+  }
+
+  /** Whether the job's files are as the export wrote them. */
+  boolean isIntact(Path export, Job job) throws IOException {
+    for (String file : job.files) {
+      String name = job.folder + "/" + file;
+      if (!hasHash(export.resolve(name), written.get(name))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  static boolean hasHash(Path file, @Nullable String hash) throws IOException {
+    return Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)
+        && hash(Files.readAllBytes(file)).equals(hash);
+  }
+
+  static String hash(byte[] content) {
+    return new Digest().add(content).hex();
   }
 
   byte[] toBytes() {

@@ -14,6 +14,9 @@ import java.util.Map;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import tla.ipa.core.CheckResult;
 import tla.ipa.core.InputException;
 import tla.ipa.core.Ipa;
 import tla.ipa.core.Mode;
@@ -28,6 +31,9 @@ import tla.ipa.core.internal.tlc.Jobs;
 import tla.ipa.core.internal.tlc.TlcJob;
 import tla.ipa.core.internal.tlc.TlcOutcome;
 import tla.ipa.core.internal.tlc.TlcOutcome.Kind;
+import tla.ipa.core.internal.tlc.TlcRunner;
+import tla.ipa.core.internal.tlc.TlcRunners;
+import tla.ipa.core.internal.tlc.fork.WarmForks;
 
 class ExportTest {
   private static final TlcJob GOOD = Jobs.counter(3, "x <= 3").withName("Good");
@@ -41,11 +47,26 @@ class ExportTest {
 
   private List<Path> export(TlcJob... jobs) {
     Settings settings = ImmutableSettings.builder().model(home.resolve("big.cfg")).build();
-    return Exporter.write(List.of(jobs), home.resolve("Spec.ipa.toml"), settings, folder());
+    return Exporter.write(plan(jobs), home.resolve("Spec.ipa.toml"), settings, folder());
   }
 
   private TlcOutcome collect(TlcJob job) {
-    return Jobs.run(CollectedOutputs.read(folder()), job);
+    return collect(plan(job), job);
+  }
+
+  private TlcOutcome collect(ExportPlan now, TlcJob job) {
+    TlcRunner local = TlcRunners.of(Jobs.NO_CACHE, WarmForks.shared());
+    return Jobs.run(new CollectedOutputs(folder(), Manifest.read(folder()), () -> now, local), job);
+  }
+
+  private static ImmutableExportPlan plan(TlcJob... jobs) {
+    // The input stands for all that the jobs are made from.
+    return ImmutableExportPlan.of(List.of(jobs), Map.of("Spec.tla", List.of(jobs).hashCode() + ""));
+  }
+
+  private void make(String run) {
+    PrintStream out = new PrintStream(OutputStream.nullOutputStream());
+    assertThat(ExportedRun.run(folder(), List.of(run, "1", "300"), out)).isZero();
   }
 
   private static String execute(Path folder, String... command) throws Exception {
@@ -82,8 +103,7 @@ class ExportTest {
     // The run reads an edited model, which passes.
     Path model = folder().resolve("Good/M.cfg");
     Files.writeString(model, Files.readString(model).replace("INVARIANT Inv", ""));
-    PrintStream out = new PrintStream(OutputStream.nullOutputStream());
-    assertThat(ExportedRun.run(folder(), List.of("Good", "1", "300"), out)).isZero();
+    make("Good");
     assertThat(collect(GOOD).kind()).isEqualTo(Kind.BROKEN);
     assertThat(collect(GOOD).message()).contains("from other inputs");
     Path output = folder().resolve("Good/tlc.out");
@@ -92,11 +112,59 @@ class ExportTest {
   }
 
   @Test
+  void anotherTextOfARunCountsOnlyForTheSameInputsAndRuns() {
+    TlcJob reworded = Jobs.counter(3, "x < 4").withName(GOOD.name());
+    export(GOOD);
+    make("Good");
+
+    assertThat(collect(plan(GOOD).withJobs(reworded), reworded).kind()).isEqualTo(Kind.PASSED);
+    assertThat(collect(plan(reworded), reworded).message()).contains("from other inputs");
+    assertThat(collect(plan(GOOD).withJobs(reworded, BAD), reworded).message())
+        .contains("from other inputs");
+  }
+
+  @Test
+  void aLaterRunIsMadeHereUnlessARewordedOneHasFailed() {
+    TlcJob reworded = Jobs.counter(3, "x <= 1").withName(BAD.name());
+    export(BAD);
+    make("bad____name_");
+
+    assertThat(collect(plan(BAD), GOOD).kind()).isEqualTo(Kind.PASSED);
+    assertThat(collect(plan(BAD).withJobs(reworded), GOOD).message()).contains("no such run");
+  }
+
+  /** The guard's second half has no value on an empty queue, where TLC does not evaluate it. */
+  @ParameterizedTest
+  @CsvSource({"FALSE, PROVED", "TRUE, VIOLATED"})
+  void collectEndsAsACheckDoes(String deadlock, Verdict verdict) {
+    Fixture spec =
+        new Fixture(home)
+            .spec(
+                "VARIABLES q, ticks",
+                "Init == q = <<1, 2>> /\\ ticks = 0",
+                "Pop == /\\ q # <<>> /\\ q' = Tail(q) /\\ UNCHANGED ticks",
+                "       /\\ q' = <<>> \\/ Head(q') > Head(q)",
+                "Tick == ticks < 2 /\\ ticks' = ticks + 1 /\\ UNCHANGED q",
+                "Next == Pop \\/ Tick",
+                "Safe == Len(q) <= 2")
+            .file("Spec.cfg", "INIT Init NEXT Next INVARIANT Safe CHECK_DEADLOCK " + deadlock)
+            .abstraction("Clock", "AbsClockNext == UNCHANGED q")
+            .modules("Queue: Pop", "Clock: Tick");
+
+    Ipa.export(spec.input(), folder(), Options.defaults());
+    make("abstract");
+    make("Clock");
+    CheckResult result = Ipa.collect(folder(), Options.defaults().withCache(false), Progress.NONE);
+
+    assertThat(result.verdict()).as(result.summary()).isEqualTo(verdict);
+  }
+
+  @Test
   void theManifestGivesBackTheInputAndSettings() {
     assertThat(export(GOOD))
         .allMatch(Files::isRegularFile)
         .contains(folder().resolve("Good/M.tla"));
-    CollectedOutputs outputs = CollectedOutputs.read(folder());
+    Manifest outputs = Manifest.read(folder());
     assertThat(outputs.input()).isEqualTo(home.resolve("Spec.ipa.toml"));
     assertThat(outputs.settings(Jobs.NO_CACHE).model()).contains(home.resolve("big.cfg"));
     export(BAD);
@@ -113,16 +181,16 @@ class ExportTest {
         .singleElement()
         .satisfies(file -> assertThat(file).hasContent("mine"));
     assertThatThrownBy(
-            () -> Exporter.write(List.of(GOOD), home.resolve("Spec.ipa.toml"), Jobs.NO_CACHE, home))
+            () -> Exporter.write(plan(GOOD), home.resolve("Spec.ipa.toml"), Jobs.NO_CACHE, home))
         .hasMessageContaining("holds a spec");
   }
 
   @Test
   void aFolderThatIsNoExportIsRefused() throws IOException {
-    assertThatThrownBy(() -> CollectedOutputs.read(home)).hasMessageContaining("not written by");
+    assertThatThrownBy(() -> Manifest.read(home)).hasMessageContaining("not written by");
     for (String text : List.of("", "{", "[1]", "{\"format\":1,\"input\":\"a\",\"jobs\":[null]}")) {
       Folders.write(home, Map.of(Manifest.FILE, text));
-      assertThatThrownBy(() -> CollectedOutputs.read(home))
+      assertThatThrownBy(() -> Manifest.read(home))
           .isInstanceOf(InputException.class)
           .hasMessageContaining("damaged");
     }
@@ -141,9 +209,7 @@ class ExportTest {
                 "Safe == FoldSet(+, 0, 0..x) < 7")
             .model("INVARIANT Safe");
     Ipa.export(spec.input(), folder(), Options.defaults().withMode(Mode.DIRECT));
-    PrintStream out = new PrintStream(OutputStream.nullOutputStream());
-
-    assertThat(ExportedRun.run(folder(), List.of("direct", "1", "300"), out)).isZero();
+    make("direct");
     assertThat(Ipa.collect(folder(), Options.defaults(), Progress.NONE).verdict())
         .isEqualTo(Verdict.PROVED);
   }
