@@ -27,6 +27,8 @@ final class ModelFormulas {
   private final Translator translator;
   private final List<StateVariable> variables;
   private final ImmutableSpec.Builder spec = ImmutableSpec.builder();
+  private final List<Expr> assumed = new ArrayList<>();
+  private boolean rulesOutTraces;
 
   ModelFormulas(
       Model model, Overrides overrides, Translator translator, List<StateVariable> variables) {
@@ -38,7 +40,8 @@ final class ModelFormulas {
 
   /** The spec, less its abstractions and its background. */
   ImmutableSpec.Builder read() {
-    PropertyReader properties = new PropertyReader(spec, addBehaviour());
+    Expr init = addBehaviour();
+    PropertyReader properties = new PropertyReader(spec, init, rulesOutTraces);
     model.invariants().forEach(name -> spec.addProperties(condition(name, Condition.Kind.STATE)));
     for (Name name : model.properties()) {
       Expr formula = formula(name);
@@ -107,6 +110,9 @@ final class ModelFormulas {
     }
     warnOfSubscript(steps.get(0).last());
     spec.init(init).next(steps.get(0).arg(0));
+    rulesOutTraces =
+        assumed.stream().allMatch(TemporalForm::isForCycles)
+            && Assumptions.mayRuleOutTraces(assumed, steps.get(0).arg(0));
     return init;
   }
 
@@ -119,6 +125,7 @@ final class ModelFormulas {
                 : Omission.Kind.RESTRICTION;
     Omission omission = Omission.unknown(kind, name, conjunct);
     spec.addOmissions(omission).addFairness(conjunct);
+    assumed.add(conjunct);
     if (kind == Omission.Kind.RESTRICTION) {
       spec.addWarnings(
           Problems.warning(

@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import tla.ipa.core.internal.api.Problems;
 import tla.ipa.core.internal.input.model.Name;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
@@ -16,10 +17,13 @@ import tla.ipa.core.internal.language.expr.Substitution;
 final class PropertyReader {
   private final ImmutableSpec.Builder spec;
   private final Set<Expr> knownInitially;
+  private final boolean rulesOutTraces;
   private final HistoryWriter history = new HistoryWriter();
   private final Set<Omission> omissions = new LinkedHashSet<>();
 
-  PropertyReader(ImmutableSpec.Builder spec, Expr init) {
+  /** The flag says whether what the specification assumes may rule out a finite trace. */
+  PropertyReader(ImmutableSpec.Builder spec, Expr init, boolean rulesOutTraces) {
+    this.rulesOutTraces = rulesOutTraces;
     this.spec = spec;
     this.knownInitially = stateConjuncts(init);
   }
@@ -28,8 +32,16 @@ final class PropertyReader {
     if (!splitsInTlc(formula)) {
       spec.addTemporalInTlc(name.text());
     }
+    if (!TemporalForm.isTemporal(formula)) {
+      spec.addWarnings(
+          Problems.warning(
+              name.position(),
+              name.text()
+                  + " is a state predicate, so as a PROPERTY it is checked in the initial states only; to check every state, make it an INVARIANT"));
+    }
     List<Expr> left = new ArrayList<>();
-    for (Expr whole : TemporalForm.conjuncts(formula)) {
+    for (Expr whole :
+        rulesOutTraces ? safetyIn(formula, name, left) : TemporalForm.conjuncts(formula)) {
       Expr conjunct =
           whole.isBuiltin("=>") && knownInitially.containsAll(stateConjuncts(whole.arg(0)))
               ? whole.last()
@@ -57,6 +69,47 @@ final class PropertyReader {
           ImmutableCondition.of(
               name.text(), Condition.Kind.TEMPORAL, Exprs.and(left).at(formula.position())));
     }
+  }
+
+  /**
+   * The parts that current TLC checks on every reachable state and step. Each other part holds if
+   * only traces that start no behaviour break it, so it is left to the search for a fair cycle.
+   */
+  private List<Expr> safetyIn(Expr formula, Name name, List<Expr> left) {
+    Expr e = Substitution.head(formula);
+    List<Expr> safety = new ArrayList<>();
+    if (!TemporalForm.isTemporal(e) || (TemporalForm.isAlways(e) && isSafetyInTlc(e.last()))) {
+      return TemporalForm.conjuncts(formula);
+    } else if (e.is(Op.AND)) {
+      e.args().forEach(part -> safety.addAll(safetyIn(part, name, left)));
+      return safety;
+    } else if (e.is(Op.FORALL) && TemporalForm.isConstant(e.arg(0)) && !e.arg(0).is(Op.UNBOUNDED)) {
+      List<Expr> inner = new ArrayList<>();
+      safety.addAll(Exprs.map(safetyIn(e.last(), name, inner), e::withLast));
+      left.addAll(Exprs.map(inner, e::withLast));
+      return safety;
+    }
+    for (Expr conjunct : TemporalForm.conjuncts(formula)) {
+      if (TemporalForm.isForCycles(conjunct) && !hasAlwaysStep(conjunct)) {
+        left.add(conjunct);
+        omissions.add(ImmutableOmission.of(Omission.Kind.LIVENESS, name.text(), name.position()));
+      } else {
+        safety.add(conjunct);
+      }
+    }
+    return safety;
+  }
+
+  /** Neither TLC nor our search for cycles takes {@code [][A]_v} inside another formula. */
+  private static boolean hasAlwaysStep(Expr formula) {
+    boolean[] found = {false};
+    Exprs.search(
+        List.of(formula),
+        e ->
+            !(found[0] |= e.is(Op.BOX_ACTION))
+                && TemporalForm.isTemporal(e)
+                && !TemporalForm.isLeaf(e));
+    return found[0];
   }
 
   void finish() {
