@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.CheckResult;
@@ -20,6 +21,7 @@ import tla.ipa.core.internal.input.model.Model;
 import tla.ipa.core.internal.input.model.Name;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Sets;
+import tla.ipa.core.internal.language.spec.Condition;
 import tla.ipa.core.internal.language.spec.Omission;
 import tla.ipa.core.internal.language.spec.Spec;
 import tla.ipa.core.internal.obligation.Goal;
@@ -105,6 +107,7 @@ final class Coverage {
     String summary =
         judged.summary()
             + (judged.summary().endsWith(".") ? "" : ".")
+            + translations()
             + (" Model: " + model.file().getFileName() + ".")
             + (notChecked.isEmpty() ? "" : " Not checked: " + String.join(", ", notChecked) + ".");
     return withModels(
@@ -112,6 +115,14 @@ final class Coverage {
             .withSummary(summary)
             .withChecked(checked)
             .withNotChecked(notChecked));
+  }
+
+  /** Which of a PlusCal algorithm and its translation was checked, if they do not agree. */
+  private String translations() {
+    return Stream.ofNullable(spec)
+        .flatMap(known -> known.translationWarnings().stream())
+        .map(warning -> " " + warning.message())
+        .collect(Collectors.joining());
   }
 
   private CheckResult judge(
@@ -177,6 +188,28 @@ final class Coverage {
           ? "The model has no property, and no Assert fails"
           : "The model has no behaviour, and every ASSUME holds";
     }
+    List<String> initial =
+        checked.stream().filter(this::isOfInitialStates).collect(Collectors.toList());
+    List<String> others = List.copyOf(Sets.difference(checked, initial));
+    if (initial.isEmpty()) {
+      return holding(others);
+    }
+    return (others.isEmpty() ? "" : holding(others) + ", and ")
+        + holding(initial)
+        + " in the initial states";
+  }
+
+  /** As a state predicate under PROPERTY is. */
+  private boolean isOfInitialStates(String name) {
+    return spec != null
+        && spec.hasSafety(name)
+        && !spec.temporalInTlc().contains(name)
+        && spec.properties().stream()
+            .filter(part -> part.name().equals(name))
+            .allMatch(part -> part.kind() == Condition.Kind.INITIAL);
+  }
+
+  private String holding(List<String> checked) {
     return Results.listed(Exprs.map(checked, this::qualified))
             .replaceFirst("^the ", "The ")
             .replaceFirst("^a part", "A part")

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.InputException;
 import tla.ipa.core.Position;
@@ -27,25 +28,22 @@ import util.FilenameToStream;
 final class ModuleStage implements FilenameToStream, AutoCloseable {
   private final ModuleFinder finder;
   private final BundledModules bundled;
-  private final Map<String, TlaSource> replacements;
+  private final UnaryOperator<TlaSource> replacement;
   private final TempFolder folder = TempFolder.create();
   private final Map<String, TlaSource> sources = new LinkedHashMap<>();
   private final Map<String, TlaSource> standard = new HashMap<>();
   private final NarrowText narrowText = new NarrowText(Charset.defaultCharset());
   private @Nullable InputException failure;
 
-  /** The given modules take the place of the user's of those names. */
-  ModuleStage(ModuleFinder finder, BundledModules bundled, Map<String, TlaSource> replacements) {
+  /** The replacement gives the text to parse for each module. */
+  ModuleStage(ModuleFinder finder, BundledModules bundled, UnaryOperator<TlaSource> replacement) {
     this.finder = finder;
     this.bundled = bundled;
-    this.replacements = replacements;
+    this.replacement = replacement;
   }
 
   void add(TlaSource given) {
-    TlaSource source =
-        Optional.ofNullable(replacements.get(given.name()))
-            .filter(other -> other.file().equals(given.file()))
-            .orElse(given);
+    TlaSource source = replacement.apply(given);
     TlaSource known = sources.putIfAbsent(source.name(), source);
     if (known != null && !known.text().equals(source.text())) {
       throw new InputException(

@@ -1,5 +1,7 @@
 package tla.ipa.core.internal.language.spec;
 
+import java.io.PrintStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import pcal.Translator;
@@ -9,7 +11,7 @@ import util.ToolIO;
 
 /** Runs the PlusCal translator on a text. It writes no file. */
 public final class PlusCal {
-  private static final Pattern ALGORITHM = Pattern.compile("--(?:fair\\s+)?algorithm\\b");
+  static final Pattern ALGORITHM = Pattern.compile("--(?:fair\\s+)?algorithm\\b");
 
   private PlusCal() {}
 
@@ -18,18 +20,26 @@ public final class PlusCal {
       throw source.error(0, 0, "This module has no PlusCal algorithm.");
     }
     String lineEnd = source.text().contains("\r\n") ? "\r\n" : "\n";
-    return SanySession.alone(() -> run(source)).replaceAll("\\r?\\n", lineEnd);
+    return run(source).getOutput().replaceAll("\\r?\\n", lineEnd);
   }
 
-  private static String run(SourceText source) {
+  /** The translator once it has succeeded. */
+  static Translator run(SourceText source, String... options) {
+    List<String> arguments = new ArrayList<>(List.of(options));
+    arguments.addAll(List.of("-nocfg", source.file().toString()));
+    return SanySession.alone(() -> run(source, arguments));
+  }
+
+  private static Translator run(SourceText source, List<String> arguments) {
     int mode = ToolIO.getMode();
+    PrintStream out = ToolIO.out;
+    PrintStream err = ToolIO.err;
     try {
-      Translator translator =
-          new Translator(source.text(), List.of("-nocfg", source.file().toString()));
+      Translator translator = new Translator(source.text(), arguments);
       // It has looked for the file, which an unsaved text does not need.
       ToolIO.reset();
       if (translator.translate(new ValidationCallBack.Noop())) {
-        return translator.getOutput();
+        return translator;
       }
       throw translator.getErrors().stream()
           .map(
@@ -49,6 +59,8 @@ public final class PlusCal {
     } finally {
       ToolIO.reset();
       ToolIO.setMode(mode);
+      ToolIO.out = out;
+      ToolIO.err = err;
     }
   }
 

@@ -48,6 +48,9 @@ public interface Spec {
   /** The names of the properties that TLC leaves, at least in part, to its check of liveness. */
   Set<String> temporalInTlc();
 
+  /** Those of the warnings that the verdict repeats: a PlusCal algorithm is not as translated. */
+  List<Problem> translationWarnings();
+
   /** What reading the spec gave reason to warn of. */
   List<Problem> warnings();
 

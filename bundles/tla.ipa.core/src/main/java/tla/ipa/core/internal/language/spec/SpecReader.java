@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -45,6 +46,10 @@ public final class SpecReader {
   private final Settings settings;
   private final Set<String> yielded = new HashSet<>();
   private final Map<String, TlaSource> withoutProofs = new HashMap<>();
+
+  /** By a module's text, so that its algorithm is translated once. */
+  private final Map<List<Object>, TlaSource> translated = new LinkedHashMap<>();
+
   private List<TlaSource> sources = List.of();
 
   public SpecReader(Path specFile, Model model, List<Path> libraries, Settings settings) {
@@ -68,9 +73,10 @@ public final class SpecReader {
     TlaSource spec = TlaSources.read(specFile);
     return inSession(
         finder(List.of()),
+        this::withTranslation,
         (stage, session) -> {
           parseRoot(spec, stage, session);
-          return model.rootModule().orElse(spec);
+          return withTranslation(model.rootModule().orElse(spec));
         });
   }
 
@@ -78,6 +84,7 @@ public final class SpecReader {
   public ModelNeeds needsOf(TlaSource spec) {
     return inSession(
         finder(List.of()),
+        source -> source,
         (stage, session) -> {
           ModuleNode root = session.parseRoot(spec);
           List<TlaSource> users = new ArrayList<>(stage.sources());
@@ -88,7 +95,7 @@ public final class SpecReader {
 
   /** Throws if the module, or one that it uses, has a fault. */
   public void parse(TlaSource spec) {
-    inSession(finder(List.of()), (stage, session) -> session.parseRoot(spec));
+    inSession(finder(List.of()), source -> source, (stage, session) -> session.parseRoot(spec));
   }
 
   /** Takes the file of each abstraction by the name of its module. */
@@ -97,6 +104,7 @@ public final class SpecReader {
     ModuleFinder finder = finder(abstractionFiles.values());
     return inSession(
         finder,
+        this::withTranslation,
         (stage, session) -> {
           ModuleNode root = parseRoot(spec, stage, session);
           Map<String, ModuleNode> parsed = new LinkedHashMap<>();
@@ -111,6 +119,10 @@ public final class SpecReader {
               new ModelFormulas(model, overrides, translator, declarations.ofSpec())
                   .read()
                   .addAllWarnings(session.warnings(spec));
+          translated.values().stream()
+              .filter(PlusCalModule.class::isInstance)
+              .map(module -> ((PlusCalModule) module).warning())
+              .forEach(warning -> result.addWarnings(warning).addTranslationWarnings(warning));
           parsed.forEach(
               (module, node) -> result.putAbstractions(module, declarations.abstraction(node)));
           List<Expr> assumptions =
@@ -183,11 +195,27 @@ public final class SpecReader {
     return libraries;
   }
 
-  private <T> T inSession(ModuleFinder finder, BiFunction<ModuleStage, SanySession, T> work) {
+  private TlaSource withTranslation(TlaSource module) {
+    return translated.computeIfAbsent(
+        List.of(module.file(), module.text()), same -> PlusCalModule.of(module, !settings.asTlc()));
+  }
+
+  private TlaSource withoutProofsOr(TlaSource module) {
+    return Optional.ofNullable(withoutProofs.get(module.name()))
+        .filter(other -> other.file().equals(module.file()))
+        .orElse(module);
+  }
+
+  private <T> T inSession(
+      ModuleFinder finder,
+      UnaryOperator<TlaSource> preparation,
+      BiFunction<ModuleStage, SanySession, T> work) {
     while (true) {
       BundledModules bundled =
           new BundledModules(specFile.resolveSibling(".").normalize(), settings, yielded);
-      try (ModuleStage stage = new ModuleStage(finder, bundled, withoutProofs);
+      try (ModuleStage stage =
+              new ModuleStage(
+                  finder, bundled, module -> withoutProofsOr(preparation.apply(module)));
           SanySession session = new SanySession(stage)) {
         try {
           return work.apply(stage, session);
