@@ -20,7 +20,9 @@ public interface Failure {
     DEADLOCK,
     ASSERT,
     POSTCONDITION,
-    EVALUATION
+    EVALUATION,
+    /** An assumption cannot be evaluated. */
+    UNDEFINED_ASSUMPTION
   }
 
   String message();

@@ -17,6 +17,7 @@ import tla.ipa.core.internal.eval.store.HashPages;
 import tla.ipa.core.internal.eval.store.Memory;
 import tla.ipa.core.internal.eval.store.OutOfRoomException;
 import tla.ipa.core.internal.eval.value.EvaluationException;
+import tla.ipa.core.internal.language.action.Effects;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
 import tla.ipa.core.internal.language.spec.Condition;
@@ -76,8 +77,8 @@ final class Postconditions implements Surroundings {
   }
 
   @Override
-  public boolean evaluatesOnce() {
-    return true;
+  public Effects effects() {
+    return Effects.CARRIED_OUT;
   }
 
   @Override

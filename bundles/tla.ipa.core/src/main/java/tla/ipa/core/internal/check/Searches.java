@@ -77,6 +77,9 @@ final class Searches {
         entry.hear(known.get(), true);
       } else if (entry.checkpoint.filter(Files::exists).isPresent()
           || !session.settings().triesInProcess()
+          // A try that is given up would have had its effects all the same.
+          || (session.settings().sideEffects()
+              && entry.runs.plan().searched().stream().anyMatch(Obligation::hasSideEffects))
           || !tryHere(entry)) {
         large.add(entry);
       }

@@ -143,6 +143,11 @@ final class Verdicts {
             Verdict.ERROR,
             failure.kind(Failure.Kind.ASSUMPTION),
             "The model does not meet an ASSUME: " + outcome.message());
+      case UNDEFINED_ASSUMPTION:
+        return ending(
+            Verdict.ERROR,
+            failure.kind(Failure.Kind.UNDEFINED_ASSUMPTION),
+            "Cannot evaluate an ASSUME: " + outcome.message());
       case NO_INITIAL_STATE:
         return Results.noInitialState(mode, run.init().position());
       case STOPPED:

@@ -6,9 +6,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.Ids;
+import tla.ipa.core.internal.eval.value.SetValues;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Op;
@@ -31,6 +33,7 @@ final class ActionCompiler {
 
   private final Set<String> ignored;
   private final Choices choices;
+  private final RecursiveActions recursions;
 
   /**
    * The variables in the target bank are set, but for the ignored ones, which only count as set.
@@ -46,6 +49,11 @@ final class ActionCompiler {
     this.form = form;
     this.ignored = ignored;
     this.choices = choices;
+    recursions =
+        new RecursiveActions(
+            () ->
+                IntStream.concat(IntStream.of(slotsOf(compiler.variables)), choices.ownSlots())
+                    .toArray());
   }
 
   static Code enabled(Compiler compiler, Closure enabled, Place place) {
@@ -71,6 +79,16 @@ final class ActionCompiler {
    * @param perhapsSet the variables that an earlier part may have set
    */
   ActionCode compile(Closure part, Set<String> perhapsSet, ActionCode then) {
+    Closure inner = part.uses().impure ? compiler.names.expand(part) : null;
+    if (inner != null && (!part.expr.is(Op.LET) || !perhapsSet.containsAll(compiler.variables))) {
+      // Until all variables are set, TLC evaluates the definition of a LET for each use.
+      int[] held = part.expr.is(Op.LET) ? new int[0] : compiler.names.hold(part, inner, place);
+      ActionCode body = compile(inner, perhapsSet, then);
+      return (evaluation, frame) -> {
+        Names.forget(held, frame);
+        return body.run(evaluation, frame);
+      };
+    }
     Set<String> settable = settable(part);
     Closure head = compiler.names.open(part);
     boolean composes = head.expr.isBuiltin("\\cdot");
@@ -103,9 +121,7 @@ final class ActionCompiler {
   }
 
   private static boolean composes(Closure part) {
-    boolean[] found = {false};
-    Exprs.walk(List.of(part.expr), e -> found[0] |= e.isBuiltin("\\cdot"));
-    return found[0];
+    return Exprs.anyMatch(part.expr, e -> e.isBuiltin("\\cdot"));
   }
 
   /** Init has no next state, and sets the unprimed variables. */
@@ -290,7 +306,7 @@ final class ActionCompiler {
     Local local = compiler.newLocal("", place.unit, false);
     ActionCode choosing =
         choices.forEach(
-            compiler.compile(options, place),
+            compiler.sets.finite(options, place),
             local,
             () -> set(slotOf(variable), (evaluation, frame) -> frame[local.slot], then));
     return isOfInstance() || perhapsSet.contains(variable)
@@ -322,20 +338,60 @@ final class ActionCompiler {
     return head != null && isVariable(head.expr) ? head.expr.text() : null;
   }
 
-  /** TLC can set variables inside a recursive operator or a function, and we cannot. */
+  /** A test, unless it is a call or an application that TLC looks into to set variables. */
   private ActionCode test(Closure head, ActionCode then) {
+    if (isOfInstance() && compiler.names.isRecursiveCall(head)) {
+      throw new UnsupportedSpecException(
+          head.expr.position(), "a recursive action under ENABLED in an INSTANCE");
+    }
+    ActionCode setting = isOfInstance() ? null : settingInside(head, then);
     ActionCode testing = Choices.guarded(compiler.compile(head, place), true, then);
-    if (!Names.isRecursiveCall(head) && !head.expr.is(Op.APPLY)) {
-      return testing;
+    if (setting == null) {
+      return form == null ? orPrimedBoolean(head, testing, then) : testing;
     }
     int[] slots = slotsOf(settable(head));
-    return (evaluation, frame) -> {
-      if (!areSet(slots, frame)) {
-        throw EvaluationException.unsupported("an action that is recursive, or a function's value")
-            .within(head.expr.position(), () -> "");
-      }
-      return testing.run(evaluation, frame);
-    };
+    return (evaluation, frame) -> (areSet(slots, frame) ? testing : setting).run(evaluation, frame);
+  }
+
+  private @Nullable ActionCode settingInside(Closure head, ActionCode then) {
+    Set<String> all = Set.copyOf(compiler.variables);
+    if (compiler.names.isRecursiveCall(head)) {
+      Recursion call = compiler.names.recursion(head, true);
+      choices.neverSplit();
+      return recursions.call(
+          call.key,
+          () -> call.newLocals(place.unit),
+          (locals, end) -> compiler.names.nested(head, () -> compile(call.body(locals), all, end)),
+          call.arguments(place),
+          then);
+    }
+    Closure function = head.expr.is(Op.APPLY) ? compiler.names.open(head.arg(0)) : head;
+    if (function == head || !FunctionCompiler.isWrittenOut(function)) {
+      return null;
+    }
+    choices.neverSplit();
+    return recursions.call(
+        function.key(),
+        () -> List.of(compiler.newLocal("", place.unit, false)),
+        (locals, end) -> {
+          Parameters parameters = new Parameters(compiler, function, place);
+          ActionCode body = compile(parameters.body, all, end);
+          return (evaluation, frame) -> {
+            parameters.bindChecked(evaluation, frame, frame[locals.get(0).slot]);
+            return body.run(evaluation, frame);
+          };
+        },
+        List.of(compiler.compile(head.last(), place)),
+        then);
+  }
+
+  /** Some next state makes {@code on'} true, and some {@code ~on'}. */
+  private ActionCode orPrimedBoolean(Closure head, ActionCode testing, ActionCode then) {
+    boolean negated = head.expr.isBuiltin("\\lnot");
+    String variable = targetOf(negated ? head.last() : head);
+    return variable == null
+        ? testing
+        : ifUnset(variable, set(slotOf(variable), Constant.of(Ids.of(!negated)), then), testing);
   }
 
   private ActionCode unchanged(Closure operand, ActionCode then) {
@@ -368,7 +424,23 @@ final class ActionCompiler {
     }
     Code value = compiler.compile(source, place);
     Code equal = compiler.equality(compiler.variable(variable, target(), place), value);
-    return ifUnset(variable, set(slot, written(value), then), Choices.guarded(equal, true, then));
+    Code stored =
+        value instanceof VariableRead ? written(value) : storable(variable, written(value));
+    return ifUnset(variable, set(slot, stored, then), Choices.guarded(equal, true, then));
+  }
+
+  /** TLC cannot store a state that holds an infinite set. */
+  private Code storable(String variable, Code value) {
+    SetValues sets = compiler.values.sets;
+    return form == null
+        ? value
+        : (evaluation, frame) -> {
+          int id = value.value(evaluation, frame);
+          if (sets.hasMadeInfinite() && sets.holdsInfinite(evaluation.force(id))) {
+            throw EvaluationException.error("the value of " + variable + " holds an infinite set");
+          }
+          return id;
+        };
   }
 
   /** A change to a variable is kept as a term, so that the action need not read the variable. */

@@ -7,7 +7,7 @@ import tla.ipa.core.internal.eval.value.Ids;
 
 /** One thread's calls of units, through the trees of their known results. */
 final class Calls {
-  private static final int MAX_DEPTH = 20_000;
+  static final int MAX_DEPTH = 20_000;
   private static final int CURRENT = 1 << 10;
 
   private final Evaluation evaluation;

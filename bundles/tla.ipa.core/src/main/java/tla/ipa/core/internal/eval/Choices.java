@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.value.Ids;
 import tla.ipa.core.internal.eval.value.SequenceValues;
@@ -17,7 +18,7 @@ import tla.ipa.core.internal.language.expr.Exprs;
 final class Choices {
   private final Compiler compiler;
   private final Unit unit;
-  private final boolean splits;
+  private boolean splits;
   private final Deque<Local> live = new ArrayDeque<>();
 
   private final @Nullable Local way;
@@ -35,6 +36,16 @@ final class Choices {
     if (way != null) {
       live.add(way);
     }
+  }
+
+  /** Hears that some choice cannot be taken up again from the values of the names alone. */
+  void neverSplit() {
+    splits = false;
+  }
+
+  /** The slots in which it keeps track of the choices that are made. */
+  IntStream ownSlots() {
+    return way == null ? IntStream.empty() : IntStream.of(way.slot);
   }
 
   /** The code, after a choice that the way must show. */

@@ -29,6 +29,7 @@ public final class CompiledTest {
     }
   }
 
+  /** With no parts, it is no function of the state, and is evaluated as it is written each time. */
   CompiledTest(List<Part> parts, Formula whole) {
     this.parts = parts.toArray(new Part[0]);
     this.whole = whole;
@@ -51,7 +52,9 @@ public final class CompiledTest {
    * @param changed the variables that differ from some state in which it is known to hold
    */
   public boolean holds(Evaluation evaluation, long changed) {
-    return (changed & variables) == 0 || partsHold(evaluation, changed);
+    return parts.length == 0
+        ? whole.holds(evaluation)
+        : (changed & variables) == 0 || partsHold(evaluation, changed);
   }
 
   private boolean partsHold(Evaluation evaluation, long changed) {
@@ -84,7 +87,10 @@ public final class CompiledTest {
 
   /** The lanes, of those given, in which it holds. In the others it is false, or has failed. */
   public long holding(Batch batch, long lanes) {
-
+    if (parts.length == 0) {
+      batch.failed |= lanes;
+      return 0;
+    }
     long holding = lanes;
     for (Part part : parts) {
       long asked = holding & batch.changing(part.variables);

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -41,6 +42,9 @@ final class Compiler {
   final SetCompiler sets = new SetCompiler(this);
   final FunctionCompiler functions = new FunctionCompiler(this);
   final LoopCompiler loops = new LoopCompiler(this);
+
+  /** The registers of {@code TLCSet}. */
+  final Map<Integer, Integer> registers = new ConcurrentHashMap<>();
 
   private final StandardOperators standard;
   private final Constants constants;

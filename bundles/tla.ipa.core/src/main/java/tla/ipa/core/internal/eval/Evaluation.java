@@ -1,6 +1,9 @@
 package tla.ipa.core.internal.eval;
 
 import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+import tla.ipa.core.internal.eval.store.HashIndex;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.Ids;
 import tla.ipa.core.internal.eval.value.LossyCache;
@@ -36,6 +39,18 @@ public final class Evaluation {
 
   int level;
 
+  /** Why the last argument of a recursive operator that had no value had none. */
+  private @Nullable EvaluationException failedArgument;
+
+  /** What follows the recursive actions that are under way. */
+  RecursiveActions.@Nullable Rest rest;
+
+  /** What the search knows the current state by. */
+  private long origin;
+
+  /** Where random operators draw. Each formula that has one starts it anew. */
+  SplittableRandom random = new SplittableRandom(0);
+
   /** Keeps the compiler from dropping the reads that fill the processor's cache. */
   int fetched;
 
@@ -69,6 +84,27 @@ public final class Evaluation {
   /** Sets the level of the current state: 1 for an initial one, and 0 before there is any. */
   public void setLevel(int level) {
     this.level = level;
+  }
+
+  /** Sets a number by which the {@link Surroundings} can find the way to the current state. */
+  public void setOrigin(long origin) {
+    this.origin = origin;
+  }
+
+  public long origin() {
+    return origin;
+  }
+
+  /**
+   * Makes the draws a function of the seed, the formula and these places of the state, so that a
+   * second evaluation repeats them.
+   */
+  void startDraws(int formula, int from, int to) {
+    long hash = HashIndex.mix(surroundings.seed() + formula);
+    for (int i = from; i < to; i++) {
+      hash = HashIndex.mix(31 * hash + state[i]);
+    }
+    random = surroundings.random().orElse(new SplittableRandom(hash));
   }
 
   /** One of the steps that the last action found. */
@@ -148,13 +184,24 @@ public final class Evaluation {
     }
   }
 
+  /**
+   * It is not known which argument will be needed, so one that only TLC can evaluate comes first.
+   */
+  void noteFailedArgument(EvaluationException cause) {
+    if (failedArgument == null || failedArgument.kind() != EvaluationException.Kind.UNSUPPORTED) {
+      failedArgument = cause;
+    }
+  }
+
   /** The value behind an id that may be a term's. The term is recorded as read. */
   int force(int id) {
     return Ids.isPlaceholder(id) ? forceTerm(id) : id;
   }
 
   private int forceTerm(int id) {
-    if (id == Term.FAILED || id == Term.IGNORED) {
+    if (id == Term.FAILED && failedArgument != null && !failedArgument.isOfUnsetVariable()) {
+      throw failedArgument;
+    } else if (id == Term.FAILED || id == Term.IGNORED) {
       throw EvaluationException.unsupported(
           id == Term.FAILED
               ? "an argument of a recursive operator that cannot be evaluated on its own"

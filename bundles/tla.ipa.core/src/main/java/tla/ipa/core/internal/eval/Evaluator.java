@@ -1,16 +1,23 @@
 package tla.ipa.core.internal.eval;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import tla.ipa.core.TlaValue;
 import tla.ipa.core.internal.eval.store.HashPages;
 import tla.ipa.core.internal.eval.store.Memory;
+import tla.ipa.core.internal.eval.value.EvaluationException;
+import tla.ipa.core.internal.eval.value.ValueTrees;
 import tla.ipa.core.internal.eval.value.Values;
 import tla.ipa.core.internal.input.model.Assignment;
 import tla.ipa.core.internal.input.model.ModelValue;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
+import tla.ipa.core.internal.language.expr.Facts;
 import tla.ipa.core.internal.language.expr.Op;
 import tla.ipa.core.internal.language.expr.Symbol;
 import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
@@ -133,7 +140,23 @@ public final class Evaluator {
     List<Local> locals = Exprs.map(parameters, name -> compiler.newLocal(name.name(), unit, false));
     locals.forEach(unit::addParameter);
     Closure closure = new Closure(e, Scope.EMPTY.with(parameters, locals));
-    unit.define(compiler.compile(closure, new Place(unit, first, second)));
+    Code code = compiler.compile(closure, new Place(unit, first, second));
+    int from =
+        closure.uses().reads.isEmpty() && closure.uses().primed.isEmpty() ? -1 : first.indexOf(0);
+    int to =
+        from < 0
+            ? from
+            : from
+                + compiler.variables.size()
+                    * (closure.uses().primed.isEmpty() || second == null ? 1 : 2);
+    int name = Objects.hashCode(e.position() == null ? null : e.position().label());
+    unit.define(
+        !closure.uses().impure
+            ? code
+            : (evaluation, frame) -> {
+              evaluation.startDraws(name, from, to);
+              return code.value(evaluation, frame);
+            });
     compiler.link();
     unit.close();
     return new Formula(unit);
@@ -163,23 +186,70 @@ public final class Evaluator {
       Unit unit = compiler.newUnit();
       Bank bank = compiler.newBank(unit, 1);
       Local way = compiler.ordered ? compiler.newLocal("", unit, false) : null;
-      Choices choices = choicesFor(closure, unit, way);
+      boolean cacheable = !compiler.tracing && !closure.uses().impure;
+      Choices choices = new Choices(compiler, unit, cacheable, way);
       ActionCompiler parts =
           new ActionCompiler(compiler, new Place(unit, current, bank), form, ignored, choices);
       ActionCode end =
           new StepEnd(
               firstIndex + tasks.size(), bank, ignored, form == Obligation.Form.PARTIAL, way);
+      ActionCode code = choices.within(bank.slots(), () -> parts.compile(closure, Set.of(), end));
       tasks.add(
-          choices.task(choices.within(bank.slots(), () -> parts.compile(closure, Set.of(), end))));
+          choices.task(
+              closure.uses().impure ? drawingAnew(firstIndex + tasks.size(), code) : code));
     }
     compiler.link();
     return new CompiledAction(tasks, compiler.ordered);
   }
 
+  private ActionCode drawingAnew(int action, ActionCode code) {
+    return (evaluation, frame) -> {
+      evaluation.startDraws(action, 0, compiler.variables.size());
+      return code.run(evaluation, frame);
+    };
+  }
+
+  /** The registers of {@code TLCSet}, by their keys. */
+  public Map<TlaValue, TlaValue> registers() {
+    Map<TlaValue, TlaValue> all = new HashMap<>();
+    compiler.registers.forEach(
+        (key, value) ->
+            all.put(
+                ValueTrees.treeOf(compiler.values, key),
+                ValueTrees.treeOf(compiler.values, value)));
+    return all;
+  }
+
+  public void setRegisters(Map<TlaValue, TlaValue> registers) {
+    compiler.registers.clear();
+    registers.forEach(
+        (key, value) ->
+            compiler.registers.put(
+                ValueTrees.idOf(compiler.values, key), ValueTrees.idOf(compiler.values, value)));
+  }
+
+  /**
+   * Builds the strings of the constant definitions that the formulas use. TLC does so before all
+   * else, from the top of a module down, which decides their order.
+   */
+  public void buildConstantStrings(List<Expr> formulas, Evaluation evaluation) {
+    for (Expr definition : Texts.constantsThatBuildStrings(formulas)) {
+      try {
+        if (!compiler.sets.isLazy(new Closure(definition, Scope.EMPTY))) {
+          formula(definition).value(evaluation);
+        }
+      } catch (EvaluationException ignored) {
+        // It fails again where it is needed, if it ever is.
+      }
+    }
+  }
+
   /** A test of a step, or else of the next state. */
   public CompiledTest test(Expr formula, boolean ofStep) {
     List<CompiledTest.Part> parts = new ArrayList<>();
-    addParts(new Closure(formula, Scope.EMPTY), ofStep, parts);
+    if (!formula.facts().has(Facts.Trait.IMPURE)) {
+      addParts(new Closure(formula, Scope.EMPTY), ofStep, parts);
+    }
     return new CompiledTest(parts, ofStep ? formula(formula) : formulaOfNext(formula));
   }
 
@@ -191,29 +261,22 @@ public final class Evaluator {
     }
     Unit unit = compiler.newUnit();
     Place place = ofStep ? new Place(unit, current, next) : new Place(unit, next, null);
-    Choices choices = choicesFor(head, unit, null);
+    Choices choices = new Choices(compiler, unit, !compiler.tracing, null);
     Uses uses = head.uses();
     ActionCode code = new WitnessCompiler(compiler, place, choices).compile(head, false);
     List<Integer> read = new ArrayList<>();
-    long variables = ofStep || uses.impure || uses.reads.isEmpty() ? CompiledTest.always() : 0;
+    long variables = ofStep || uses.reads.isEmpty() ? CompiledTest.always() : 0;
     for (String variable : uses.reads) {
       read.add((ofStep ? current : next).indexOf(compiler.indexOf(variable)));
       variables |= CompiledTest.bitOf(compiler.indexOf(variable));
     }
     uses.primed.forEach(variable -> read.add(next.indexOf(compiler.indexOf(variable))));
-    int[] key =
-        read.size() > 2 || uses.impure
-            ? new int[0]
-            : read.stream().mapToInt(Integer::intValue).toArray();
+    int[] key = read.size() > 2 ? new int[0] : read.stream().mapToInt(Integer::intValue).toArray();
     parts.add(
         new CompiledTest.Part(
             new CompiledAction(List.of(choices.task(code)), false),
             -compiler.caches.newSite(),
             key,
             variables));
-  }
-
-  private Choices choicesFor(Closure closure, Unit unit, @Nullable Local way) {
-    return new Choices(compiler, unit, !compiler.tracing && !closure.uses().impure, way);
   }
 }

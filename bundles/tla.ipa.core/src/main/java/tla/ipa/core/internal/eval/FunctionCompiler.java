@@ -52,7 +52,7 @@ final class FunctionCompiler {
         : Optional.empty();
   }
 
-  private static boolean isWrittenOut(Closure head) {
+  static boolean isWrittenOut(Closure head) {
     return head.expr.is(Op.FUNCTION) || head.expr.is(Op.RECURSIVE_FUNCTION);
   }
 
@@ -149,9 +149,7 @@ final class FunctionCompiler {
   }
 
   private static boolean writesFunction(Expr e) {
-    boolean[] found = {false};
-    Exprs.search(List.of(e), part -> !(found[0] |= part.is(Op.FUNCTION)));
-    return found[0];
+    return Exprs.anyMatch(e, part -> part.is(Op.FUNCTION));
   }
 
   /** In a value that it selects from at once, TLC may never list a function or a set. */

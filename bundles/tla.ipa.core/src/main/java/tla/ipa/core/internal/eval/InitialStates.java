@@ -47,6 +47,7 @@ public final class InitialStates {
   public void forEach(Evaluation evaluation, Consumer<int[]> taker) {
     consumer = taker;
     evaluation.prepare();
+    evaluation.startDraws(-1, 0, 0);
     code.run(evaluation, unit.newFrame());
   }
 }

@@ -2,6 +2,7 @@ package tla.ipa.core.internal.eval;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.TlaValue;
@@ -9,11 +10,15 @@ import tla.ipa.core.internal.eval.value.Arithmetic;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.Ids;
 import tla.ipa.core.internal.eval.value.SequenceValues;
+import tla.ipa.core.internal.eval.value.SymmetryWatch;
 import tla.ipa.core.internal.eval.value.ValueTrees;
 import tla.ipa.core.internal.eval.value.Values;
 import tla.ipa.core.internal.language.expr.Builtins;
+import tla.ipa.core.internal.language.expr.Expr;
+import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Op;
 import tla.ipa.core.internal.language.library.LibraryFunctions;
+import tla.ipa.core.internal.language.spec.History;
 
 /** Compiles the operators that the bundled modules are built on. */
 final class LibraryOperators {
@@ -29,7 +34,7 @@ final class LibraryOperators {
   @Nullable Code compile(Closure call, Place place) {
     switch (call.expr.text()) {
       case Builtins.ITEMS:
-        return items(call.last(), place);
+        return items(call, place);
       case Builtins.KEYS:
         return keys(call.last(), place);
       case Builtins.SUBSETS:
@@ -47,31 +52,31 @@ final class LibraryOperators {
       case Builtins.FOLD:
         return compiler.cached(call, "", place, inner -> fold(call, inner));
       case Builtins.COMPUTE:
-        return remembered(call, place, LibraryFunctions::compute);
+        return compiler.sets.recalled(
+            operands(call, place), tuple -> applied(LibraryFunctions::compute, tuple));
       case Builtins.LOAD:
-        return remembered(call, place, LibraryFunctions::load);
+        return load(operands(call, place));
       case Builtins.ACT:
         return act(operands(call, place));
       case Builtins.FAILS:
         return fails(call.last(), place);
       case Builtins.TRACE:
-        return (evaluation, frame) ->
-            evaluation
-                .surroundings
-                .trace()
-                .orElseThrow(() -> EvaluationException.unsupported("Trace"));
+        return trace(place);
+      case Builtins.CACHE:
+        return cache(call, place);
       default:
         return null;
     }
   }
 
-  private Code items(Closure set, Place place) {
+  private Code items(Closure call, Place place) {
+    Closure set = call.last();
     if (!compiler.sets.hasOwnOrder(set)) {
       return compiler.sets.recalled(
-          compiler.compile(set, place), listed -> inTurn(values.sets.elements(listed)));
+          compiler.compile(set, place), listed -> inTurn(call.expr, values.sets.elements(listed)));
     }
     Listing listing = compiler.sets.inTlcsOrder(set, place);
-    return (evaluation, frame) -> inTurn(listing.elements(evaluation, frame));
+    return (evaluation, frame) -> inTurn(call.expr, listing.elements(evaluation, frame));
   }
 
   /** TLC joins functions key by key, and sorts the keys only once it stores the result. */
@@ -101,11 +106,15 @@ final class LibraryOperators {
         table -> inTurn(values.children(values.functions.domain(table))));
   }
 
-  private int inTurn(int[] elements) {
-    if (elements.length > 1
-        && IntStream.of(elements).filter(values.order::isUncertain).count() > 1) {
-      throw EvaluationException.unsupported("the order of strings that are built");
+  private int inTurn(Expr listing, int[] elements) {
+    try {
+      return inTurn(elements);
+    } catch (SymmetryWatch.BrokenException e) {
+      throw e.in(listing);
     }
+  }
+
+  private int inTurn(int[] elements) {
     for (int i = 1; i < elements.length; i++) {
       values.symmetry.ordered(elements[i - 1], elements[i]);
     }
@@ -141,23 +150,82 @@ final class LibraryOperators {
     return FunctionCompiler.tuple(compiler.compileAll(call.args(), place));
   }
 
-  private Code remembered(Closure call, Place place, Function<List<TlaValue>, TlaValue> function) {
-    return compiler.sets.recalled(operands(call, place), tuple -> applied(function, tuple));
+  /** A file is read once, and again only after a side effect, which may have changed it. */
+  private Code load(Code operands) {
+    return (evaluation, frame) -> {
+      int given = operands.value(evaluation, frame);
+      return Kept.remembered(
+          values,
+          List.of(Builtins.LOAD, given, values.kept.getOrDefault(Builtins.ACT, 0)),
+          () -> applied(LibraryFunctions::load, given));
+    };
   }
 
-  /** Our engine may evaluate a formula twice or never, so only TLC can have its effects. */
   private Code act(Code operands) {
-    return (evaluation, frame) ->
-        applied(
-            given -> {
-              LibraryFunctions.requirePermission(given);
-              if (!evaluation.surroundings.evaluatesOnce()) {
-                throw EvaluationException.unsupported(
-                    "an operator that writes a file or starts a process");
-              }
-              return LibraryFunctions.act(given);
-            },
-            operands.value(evaluation, frame));
+    return (evaluation, frame) -> {
+      int given = operands.value(evaluation, frame);
+      Surroundings.Effects effects = evaluation.surroundings.effects();
+      Integer before = values.kept.get(List.of(Builtins.ACT, given));
+      if (before != null && effects != Surroundings.Effects.CARRIED_OUT) {
+        return before;
+      }
+      int result =
+          applied(
+              all -> {
+                LibraryFunctions.requirePermission(all);
+                if (effects == Surroundings.Effects.REFUSED) {
+                  throw EvaluationException.unsupported(
+                      "an operator that writes a file or starts a process");
+                }
+                return LibraryFunctions.act(all);
+              },
+              given);
+      values.kept.merge(Builtins.ACT, 1, Integer::sum);
+      values.kept.put(List.of(Builtins.ACT, given), result);
+      return result;
+    };
+  }
+
+  /** The states so far as a sequence of records. The last is the one that the formula is about. */
+  private Code trace(Place place) {
+    List<String> shown =
+        compiler.variables.stream()
+            .filter(name -> !name.startsWith(History.PREFIX))
+            .collect(Collectors.toList());
+    int[] names = shown.stream().mapToInt(values.atoms::string).toArray();
+    int[] indices = shown.stream().mapToInt(compiler::indexOf).toArray();
+    Code[] last =
+        Exprs.map(shown, name -> compiler.variable(name, place.current, place))
+            .toArray(new Code[0]);
+    return (evaluation, frame) -> {
+      int[] records = new int[Math.max(1, evaluation.level + place.level())];
+      List<int[]> before =
+          records.length == 1
+              ? List.of()
+              : evaluation
+                  .surroundings
+                  .behaviour(evaluation)
+                  .orElseThrow(() -> EvaluationException.unsupported("Trace"));
+      for (int i = 0; i < records.length - 1; i++) {
+        int[] state = before.get(i);
+        records[i] =
+            values.functions.ofPairs(
+                names, IntStream.of(indices).map(index -> state[index]).toArray());
+      }
+      records[records.length - 1] =
+          values.functions.ofPairs(names, SetCompiler.valuesOf(last, evaluation, frame));
+      return values.tuple(records);
+    };
+  }
+
+  /** The caches have any other expression anyway. */
+  private Code cache(Closure call, Place place) {
+    Binding argument = call.scope.argument(call.expr.arg(0));
+    Closure expression = argument instanceof Closure ? (Closure) argument : call.arg(0);
+    Code code = compiler.compile(call.arg(0), place);
+    return Names.isEvaluatedOnce(expression.expr) && !expression.uses().dependsOnState()
+        ? Kept.once(expression.expr.position(), compiler.compile(call.last(), place), code)
+        : code;
   }
 
   private int applied(Function<List<TlaValue>, TlaValue> function, int operands) {

@@ -142,7 +142,7 @@ final class LoopCompiler {
     Code body = compiler.compile(loop.body(local), place);
     switch (loop.expr.op()) {
       case CHOOSE:
-        return choose(domain, local, body);
+        return choose(loop.expr, domain, local, body);
       case FILTER:
         return filter(domain, local, body);
       default:
@@ -188,38 +188,26 @@ final class LoopCompiler {
     };
   }
 
-  private static Code choose(Listing domain, Local local, Code body) {
+  private static Code choose(Expr choice, Listing domain, Local local, Code body) {
     return (evaluation, frame) -> {
       int[] elements = domain.elements(evaluation, frame);
-      int chosen = Ids.NONE;
       for (int element : elements) {
         local.bind(frame, element);
         if (body.holds(evaluation, frame)) {
-          if (chosen != Ids.NONE) {
-            throw EvaluationException.unsupported("a CHOOSE among strings that are built");
-          }
-          // Strings that are built come last, so only one of them can be chosen out of turn.
-          if (!evaluation.values.order.isUncertain(element)) {
-            watchRivals(evaluation, frame, elements, local, body);
-            return element;
-          }
-          evaluation.values.symmetry.inspected(element);
-          chosen = element;
+          watchRivals(choice, evaluation, frame, elements, local, body);
+          return element;
         }
       }
-      if (chosen == Ids.NONE) {
-        throw EvaluationException.error(
-            "no element of "
-                + evaluation.values.brief(evaluation.values.sets.of(elements.clone()))
-                + " satisfies this CHOOSE");
-      }
-      return chosen;
+      throw EvaluationException.error(
+          "no element of "
+              + evaluation.values.brief(evaluation.values.sets.of(elements.clone()))
+              + " satisfies this CHOOSE");
     };
   }
 
   /** Under a symmetry, no other element may have been the choice in an image of this state. */
   private static void watchRivals(
-      Evaluation evaluation, int[] frame, int[] elements, Local local, Code body) {
+      Expr choice, Evaluation evaluation, int[] frame, int[] elements, Local local, Code body) {
     SymmetryWatch symmetry = evaluation.values.symmetry;
     if (!symmetry.mayReorder(elements)) {
       return;
@@ -234,7 +222,11 @@ final class LoopCompiler {
         rival = true;
       }
       if (rival) {
-        symmetry.ordered(chosen, elements[i]);
+        try {
+          symmetry.ordered(chosen, elements[i]);
+        } catch (SymmetryWatch.BrokenException e) {
+          throw e.in(choice);
+        }
       }
     }
   }
@@ -273,14 +265,19 @@ final class LoopCompiler {
     if (!loop.expr.is(Op.FILTER) && compiler.sets.hasOwnOrder(set)) {
       return compiler.sets.inTlcsOrder(set, place);
     }
-    return compiler.sets.isRange(set) || !set.uses().dependsOnState()
+    return compiler.sets.isRange(set)
+            || !(set.uses().dependsOnState()
+                || SetCompiler.isNeverListed(compiler.names.open(set).expr))
         ? compiler.sets.listing(set, place)
         : SetCompiler.listing(domain(loop, local, place));
   }
 
   /** The domain, less what the first tests of the body reject, as in {@code m.type = "Vote"}. */
   Code domain(Closure loop, Local local, Place place) {
-    Code domain = compiler.compile(loop.arg(0), place);
+    Code domain =
+        loop.expr.is(Op.FILTER)
+            ? compiler.compile(loop.arg(0), place)
+            : compiler.sets.finite(loop.arg(0), place);
     Closure body = compiler.names.open(loop.body(local));
     boolean isForall = loop.expr.is(Op.FORALL);
     if (domain instanceof Code.Symbolic && (!isForall || body.expr.isBuiltin("=>"))) {

@@ -252,11 +252,10 @@ final class MembershipCompiler {
       case "Any":
         return (evaluation, frame, element) -> true;
       case "Nat":
-        return (evaluation, frame, element) -> isNumber(element) && values.intOf(element) >= 0;
       case "Int":
-        return (evaluation, frame, element) -> isNumber(element);
       case "STRING":
-        return (evaluation, frame, element) -> isKind(Ids.isString(element), element, "a string");
+        int infinite = Ids.infinite(head.expr.text());
+        return (evaluation, frame, element) -> values.sets.contains(infinite, element);
       case "..":
         Code low = compiler.compile(head.arg(0), place);
         Code high = compiler.compile(head.last(), place);

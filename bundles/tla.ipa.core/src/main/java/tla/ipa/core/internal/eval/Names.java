@@ -5,9 +5,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.Ids;
+import tla.ipa.core.internal.language.expr.Builtins;
 import tla.ipa.core.internal.language.expr.Definition;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
@@ -25,6 +26,13 @@ final class Names {
   private final Compiler compiler;
   private final Map<Definition, Closure> definitions = new HashMap<>();
   private final Map<Object, Code> compiled = new HashMap<>();
+
+  /**
+   * The arguments and definitions that are no function of the state, each with its place and slot.
+   */
+  private final Map<Closure, Map.Entry<Place, Integer>> held = new HashMap<>();
+
+  private final Map<Definition, Boolean> evaluatedOnce = new HashMap<>();
   private int openUnits;
 
   Names(Compiler compiler) {
@@ -55,14 +63,26 @@ final class Names {
     return head;
   }
 
-  private static boolean isConstantDefinition(Expr e) {
+  static boolean isConstantDefinition(Expr e) {
     return e.is(Op.CALL) && e.args().isEmpty() && e.facts().variables().isEmpty();
   }
 
+  /** Whether TLC takes it for a constant, though it draws at random or has a side effect. */
+  static boolean isEvaluatedOnce(Expr e) {
+    return e.facts().has(Facts.Trait.IMPURE)
+        && e.facts().variables().isEmpty()
+        && !Exprs.anyMatch(e, part -> part.is(Op.BUILTIN) && Builtins.belongsToState(part.text()));
+  }
+
+  private boolean isKept(Expr use) {
+    return isConstantDefinition(use)
+        && evaluatedOnce.computeIfAbsent(use.definition(), same -> isEvaluatedOnce(use));
+  }
+
   /** Whether an opened closure is the call of a recursive operator. */
-  static boolean isRecursiveCall(Closure head) {
-    return head.expr.is(Op.CALL)
-        || (head.expr.is(Op.LOCAL) && head.scope.get(head.expr.symbol()) instanceof Closure);
+  boolean isRecursiveCall(Closure head) {
+    Closure meaning = meaningOf(head);
+    return meaning != null && meaning.recursive;
   }
 
   /** Whether it is just that local. */
@@ -78,7 +98,8 @@ final class Names {
     return (lambda.recursive ? operator : lambda).body(arguments);
   }
 
-  private @Nullable Closure expand(Closure closure) {
+  /** Takes one step of {@link #open}. It is null at the end. */
+  @Nullable Closure expand(Closure closure) {
     Expr e = closure.expr;
     if (e.is(Op.LET)) {
       return new Closure(e.last(), closure.scope.inside(e));
@@ -87,8 +108,10 @@ final class Names {
       return closure.last();
     }
     Closure meaning = meaningOf(closure);
-    if (meaning == null || meaning.recursive || e.args().isEmpty()) {
-      return meaning == null || meaning.recursive ? null : meaning;
+    if (meaning == null || meaning.recursive || isKept(e) || held.containsKey(meaning)) {
+      return null;
+    } else if (e.args().isEmpty()) {
+      return meaning;
     }
     return meaning.body(Exprs.map(e.args(), closure.scope::argument).toArray(new Binding[0]));
   }
@@ -115,12 +138,63 @@ final class Names {
       return read((Local) use.scope.get(use.expr.symbol()), place);
     }
     if (meaning != null && meaning.recursive) {
-      return recursiveCall(use, meaning, place);
+      return recursiveCall(use, place);
     }
     if (meaning != null && use.expr.args().isEmpty()) {
-      return whenNeeded(meaning, place);
+      Code code = whenNeeded(meaning, place);
+      return isKept(use.expr)
+          ? Constant.of(Kept.once(use.expr.definition().position(), code))
+          : code;
     }
-    return compiler.compile(Objects.requireNonNull(expand(use)), place);
+    Closure body = Objects.requireNonNull(expand(use));
+    int[] slots = hold(use, body, place);
+    Code code = compiler.compile(body, place);
+    return slots.length == 0
+        ? code
+        : (evaluation, frame) -> {
+          forget(slots, frame);
+          return code.value(evaluation, frame);
+        };
+  }
+
+  /**
+   * As in TLC, an argument or a definition that is no function of the state is evaluated once for
+   * each use of the operator or the LET. This gives the slots that each use must first forget.
+   */
+  int[] hold(Closure use, Closure body, Place place) {
+    Closure meaning = meaningOf(use);
+    if (!use.uses().impure
+        || (meaning == null && !use.expr.is(Op.LET))
+        || use.expr.args().isEmpty()) {
+      return new int[0];
+    }
+    List<Integer> slots = new ArrayList<>();
+    for (Symbol name : (meaning == null ? use : meaning).expr.symbols()) {
+      Binding binding = body.scope.get(name);
+      if (name.arity() == 0
+          && binding instanceof Closure
+          && isWorthHolding((Closure) binding, place)) {
+        slots.add(place.unit.newSlot());
+        held.put((Closure) binding, Map.entry(place, slots.get(slots.size() - 1)));
+      }
+    }
+    return slots.stream().mapToInt(Integer::intValue).toArray();
+  }
+
+  private boolean isWorthHolding(Closure meaning, Place place) {
+    Uses uses = meaning.uses();
+    return uses.impure
+        && !meaning.recursive
+        && !held.containsKey(meaning)
+        && !place.readsWhatIsBeingSet(uses)
+        && !compiler.sets.isLazy(meaning)
+        && !Exprs.anyMatch(meaning.expr, e -> e.is(Op.RECURSIVE_FUNCTION) || e.isBuiltin("\\cdot"));
+  }
+
+  static void forget(int[] slots, int[] frame) {
+    for (int slot : slots) {
+      frame[slot] = Ids.NONE;
+    }
   }
 
   private static Code read(Local local, Place place) {
@@ -151,7 +225,12 @@ final class Names {
 
   private Code remembered(Closure meaning, Place place) {
     Code code = compiler.compile(meaning, place);
-    if (place.isUnsteady(meaning.uses()) || meaning.expr.args().isEmpty()) {
+    Map.Entry<Place, Integer> home = held.get(meaning);
+    if (home != null
+        && home.getKey().unit == place.unit
+        && home.getKey().current == place.current) {
+      return keptIn(home.getValue(), code);
+    } else if (place.isUnsteady(meaning.uses()) || meaning.expr.args().isEmpty()) {
       return code;
     }
     int slot = place.unit.newSlot();
@@ -159,13 +238,16 @@ final class Names {
     if (innermost != null && innermost.owner == place.unit) {
       innermost.addDependent(slot);
     }
-    Code plain =
-        (evaluation, frame) -> {
-          int known = frame[slot];
-          frame[slot] = known == Ids.NONE ? code.value(evaluation, frame) : evaluation.force(known);
-          return frame[slot];
-        };
+    Code plain = keptIn(slot, code);
     return code instanceof Code.Symbolic ? rememberedTerm(code, plain, slot) : plain;
+  }
+
+  private static Code keptIn(int slot, Code code) {
+    return (evaluation, frame) -> {
+      int known = frame[slot];
+      frame[slot] = known == Ids.NONE ? code.value(evaluation, frame) : evaluation.force(known);
+      return frame[slot];
+    };
   }
 
   private static Code rememberedTerm(Code code, Code plain, int slot) {
@@ -185,60 +267,36 @@ final class Names {
     };
   }
 
-  /**
-   * There is a unit for each choice of the operators that are passed. Values are passed as such.
-   */
-  private Code recursiveCall(Closure use, Closure operator, Place place) {
-    Expr e = use.expr;
-    if (operator.expr.facts().has(Facts.Trait.PRIMES_A_NAME)) {
-      throw new UnsupportedSpecException(e.position(), "a recursive operator that primes a name");
-    }
-    List<Symbol> parameters = e.args().isEmpty() ? List.of() : operator.expr.symbols();
-    List<Symbol> passed = new ArrayList<>();
-    List<Binding> operators = new ArrayList<>();
-    List<Code> arguments = new ArrayList<>();
-    for (int i = 0; i < parameters.size(); i++) {
-      if (parameters.get(i).arity() > 0) {
-        passed.add(parameters.get(i));
-        operators.add(use.scope.argument(e.arg(i)));
-      } else {
-        arguments.add(orFailed(compiler.compile(use.arg(i), place)));
-      }
-    }
-    Scope scope = operator.scope.with(passed, operators);
-    Expr body = parameters.isEmpty() ? operator.expr : operator.expr.last();
-    List<Symbol> byValue = new ArrayList<>(parameters);
-    byValue.removeAll(passed);
+  /** The call of a recursive operator, which {@link #isRecursiveCall} has found. */
+  Recursion recursion(Closure use, boolean isAction) {
+    return new Recursion(compiler, use, Objects.requireNonNull(meaningOf(use)), isAction);
+  }
+
+  /** There is a unit for each choice of what is passed by name. */
+  private Code recursiveCall(Closure use, Place place) {
+    Recursion call = recursion(use, false);
+    List<Code> arguments = call.arguments(place);
     Unit unit =
         compiler.unit(
-            List.of(operator, operators),
-            Uses.of(body, scope, byValue),
+            call.key,
+            call.uses(),
             place,
-            inner -> recursiveBody(body, scope, byValue, inner));
+            inner -> {
+              List<Local> locals = call.newLocals(inner.unit);
+              locals.forEach(inner.unit::addParameter);
+              return nested(use, () -> compiler.compile(call.body(locals), inner));
+            });
     return compiler.call(place, unit, arguments);
   }
 
-  private Code recursiveBody(Expr body, Scope scope, List<Symbol> parameters, Place place) {
+  /** Compiles the body of a recursive operator. */
+  <T> T nested(Closure use, Supplier<T> body) {
     if (openUnits++ > MAX_OPEN_UNITS) {
       throw new UnsupportedSpecException(
-          body.position(), "a recursive operator that passes on ever new operators");
+          use.expr.position(), "a recursive operator that passes on ever new operators");
     }
-    List<Local> locals =
-        Exprs.map(parameters, symbol -> compiler.newLocal(symbol.name(), place.unit, false));
-    locals.forEach(place.unit::addParameter);
-    Code code = compiler.compile(new Closure(body, scope.with(parameters, locals)), place);
+    T code = body.get();
     openUnits--;
     return code;
-  }
-
-  /** TLC evaluates an argument only when it is needed, so a failure must wait until then. */
-  private static Code orFailed(Code argument) {
-    return (evaluation, frame) -> {
-      try {
-        return argument.value(evaluation, frame);
-      } catch (EvaluationException e) {
-        return Term.FAILED;
-      }
-    };
   }
 }

@@ -30,8 +30,11 @@ final class Place {
 
   /** Whether a value with these uses can change while one frame lives, as variables are set. */
   boolean isUnsteady(Uses uses) {
-    return uses.impure
-        || (current != null && current.isInSlots() && !uses.reads.isEmpty())
+    return uses.impure || readsWhatIsBeingSet(uses);
+  }
+
+  boolean readsWhatIsBeingSet(Uses uses) {
+    return (current != null && current.isInSlots() && !uses.reads.isEmpty())
         || (next != null && next.isInSlots() && !uses.primed.isEmpty());
   }
 

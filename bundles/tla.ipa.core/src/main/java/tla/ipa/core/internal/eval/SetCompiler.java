@@ -241,12 +241,24 @@ final class SetCompiler {
   }
 
   Code isFinite(Closure set, Place place) {
-    Expr head = compiler.names.open(set).expr;
-    if (head.isBuiltin("Nat") || head.isBuiltin("Int") || head.isBuiltin("STRING")) {
-      return Constant.of(Ids.FALSE);
-    }
     Code value = compiler.compile(set, place);
-    return (evaluation, frame) ->
-        Ids.of(evaluation.values.sets.sizeOf(value.value(evaluation, frame)) >= 0);
+    return (evaluation, frame) -> {
+      int id = value.value(evaluation, frame);
+      return Ids.of(!Ids.isInfinite(id) && evaluation.values.sets.sizeOf(id) >= 0);
+    };
+  }
+
+  /** A set that TLC must go through. */
+  Code finite(Closure set, Place place) {
+    Expr head = compiler.names.open(set).expr;
+    return isNeverListed(head) && head.args().isEmpty()
+        ? compiler.located(
+            set,
+            place,
+            Compiler.failing(
+                () ->
+                    EvaluationException.error(
+                        head.text() + " is infinite, so its elements cannot be listed")))
+        : compiler.compile(set, place);
   }
 }

@@ -20,11 +20,13 @@ final class StandardOperators {
   private final Compiler compiler;
   private final TlcOperators tlc;
   private final LibraryOperators library;
+  private final RandomOperators random;
 
   StandardOperators(Compiler compiler) {
     this.compiler = compiler;
     tlc = new TlcOperators(compiler);
     library = new LibraryOperators(compiler);
+    random = new RandomOperators(compiler);
   }
 
   Code compile(Closure call, Place place) {
@@ -32,6 +34,7 @@ final class StandardOperators {
     code = code != null ? code : withOperator(call, place);
     code = code != null ? code : tlc.compile(call, place);
     code = code != null ? code : library.compile(call, place);
+    code = code != null ? code : random.compile(call, place);
     if (code == null
         && !call.expr.args().isEmpty()
         && Builtins.libraryOf(call.expr.text()).isEmpty()) {
@@ -88,6 +91,11 @@ final class StandardOperators {
         return Constant.of(compiler.values.tuple());
       case "\\cdot":
         return ActionCompiler.isStep(compiler, call, place);
+      case "Nat":
+      case "Int":
+      case "STRING":
+        return Constant.of(
+            (evaluation, frame) -> evaluation.values.sets.infinite(call.expr.text()));
       default:
         return SetCompiler.isNeverListed(call.expr)
             ? Compiler.failing(

@@ -1,8 +1,12 @@
 package tla.ipa.core.internal.eval;
 
-import java.util.OptionalInt;
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
+import tla.ipa.core.TlaValue;
+import tla.ipa.core.internal.eval.value.EvaluationException;
 
 /** What a spec can tell, or ask of, the search that evaluates it. Any thread may call it. */
 public interface Surroundings {
@@ -33,14 +37,49 @@ public interface Surroundings {
     return OptionalLong.empty();
   }
 
-  /** Whether a formula is evaluated just once here, as an ALIAS is, so that it may have effects. */
-  default boolean evaluatesOnce() {
-    return false;
+  /**
+   * The answer to {@code TLCGet(key)}, for a record such as "config", in place of the usual one.
+   */
+  default Optional<TlaValue> record(String key) {
+    return Optional.empty();
   }
 
-  /** The behaviour so far as a sequence of records, where it is known. */
-  default OptionalInt trace() {
-    return OptionalInt.empty();
+  /** What the search makes of a value under the permutation of that number. */
+  default int permuted(int how, int value) {
+    throw EvaluationException.unsupported("a permuted value");
+  }
+
+  /** Hears of {@code TLCSet("exit", TRUE)}. */
+  default void exit() {}
+
+  /** What becomes of an operator that writes a file or starts a process. */
+  enum Effects {
+    /** It has no value here. */
+    REFUSED,
+    /** It has been carried out before, and gives what it gave then. */
+    RECALLED,
+    CARRIED_OUT
+  }
+
+  default Effects effects() {
+    return Effects.REFUSED;
+  }
+
+  /** Decides all that is drawn at random. */
+  default long seed() {
+    return 0;
+  }
+
+  /** If there is one, draws come from here, and not from the seed and the state. */
+  default Optional<SplittableRandom> random() {
+    return Optional.empty();
+  }
+
+  /**
+   * The behaviour up to the evaluation's current state, where it is known. It may go on past that.
+   */
+  default Optional<List<int[]>> behaviour(Evaluation evaluation) {
+    return Optional.empty();
   }
 
   /** Asked now and then during a long evaluation, which true ends. */

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.immutables.value.Value;
 import tla.ipa.core.Run;
 import tla.ipa.core.internal.analysis.Shapes;
+import tla.ipa.core.internal.language.expr.Builtins;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Facts;
@@ -126,6 +127,26 @@ public interface Obligation {
             Exprs.map(Sets.union(liveness(), postconditions()), Condition::formula))
         .flatMap(List::stream)
         .noneMatch(e -> e.facts().has(Facts.Trait.IMPURE) || e.facts().has(Facts.Trait.LOADS));
+  }
+
+  /**
+   * Whether what it evaluates depends on what it has evaluated before, as with a register of TLCSet
+   * or a count of states. One thread must then take the steps in turn, and none can be taken again.
+   */
+  default boolean isSequential() {
+    List<Expr> searched = formulas();
+    return searched.subList(background().assumptions().size(), searched.size()).stream()
+        .anyMatch(
+            e -> e.facts().has(Facts.Trait.IMPURE) && Exprs.anyMatch(e, Builtins::followsSearch));
+  }
+
+  /** Whether it may write a file or start a process. */
+  default boolean hasSideEffects() {
+    return Stream.concat(formulas().stream(), postconditions().stream().map(Condition::formula))
+        .anyMatch(
+            e ->
+                e.facts().has(Facts.Trait.IMPURE)
+                    && Exprs.anyMatch(e, part -> part.isBuiltin(Builtins.ACT)));
   }
 
   /** Whether something in it is not a function of the state. */

@@ -30,6 +30,8 @@ public interface RunOutcome {
     /** An expression could not be evaluated, or a step left a variable unset. */
     EVALUATION,
     ASSUMPTION,
+    /** An assumption cannot be evaluated. */
+    UNDEFINED_ASSUMPTION,
     NO_INITIAL_STATE,
     /** The spec cannot follow the counterexample. The trace is as far as it gets. */
     SPURIOUS,

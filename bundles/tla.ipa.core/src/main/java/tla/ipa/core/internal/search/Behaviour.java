@@ -1,6 +1,7 @@
 package tla.ipa.core.internal.search;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,7 @@ import tla.ipa.core.internal.eval.Surroundings;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.ValueTrees;
 import tla.ipa.core.internal.eval.value.Values;
+import tla.ipa.core.internal.language.action.Effects;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.language.spec.Condition;
@@ -49,8 +51,7 @@ public final class Behaviour implements Surroundings {
   private final List<RunOutcome.TraceState> trace = new ArrayList<>();
 
   private @Nullable Formula view;
-  private boolean complete;
-  private boolean traceWasRead;
+  private Effects effects = Effects.RECALLED;
 
   public Behaviour(Shared shared, Obligation run) {
     this.shared = shared;
@@ -85,26 +86,34 @@ public final class Behaviour implements Surroundings {
   }
 
   @Override
-  public OptionalInt trace() {
-    traceWasRead = complete;
-    int[] names = run.variables().stream().mapToInt(values.atoms::string).toArray();
-    return complete && run.form() == Obligation.Form.AS_WRITTEN
-        ? OptionalInt.of(
-            values.tuple(
-                states.stream()
-                    .mapToInt(state -> values.functions.ofPairs(names, state))
-                    .toArray()))
-        : OptionalInt.empty();
+  public long seed() {
+    return shared.seed();
   }
 
-  /** A search stops at Trace, so what follows it is evaluated here alone. */
   @Override
-  public boolean evaluatesOnce() {
-    return traceWasRead;
+  public Optional<List<int[]>> behaviour(Evaluation any) {
+    return Optional.of(states).filter(known -> run.form() == Obligation.Form.AS_WRITTEN);
   }
 
-  /** Why the model does not meet its assumptions, if it does not. */
-  Optional<RunOutcome> assumptionFailure() {
+  @Override
+  public Effects effects() {
+    return effects;
+  }
+
+  /**
+   * What a search begins with. It says why the model does not meet its assumptions, if it does not.
+   */
+  Optional<RunOutcome> begin() {
+    evaluator.buildConstantStrings(run.formulas(), evaluation);
+    effects = Effects.CARRIED_OUT;
+    try {
+      return assumptionFailure();
+    } finally {
+      effects = Effects.RECALLED;
+    }
+  }
+
+  private Optional<RunOutcome> assumptionFailure() {
     for (Expr assumption : run.background().assumptions()) {
       try {
         if (!evaluator.formula(assumption).holds(evaluation)) {
@@ -118,7 +127,9 @@ public final class Behaviour implements Surroundings {
         ImmutableRunOutcome.Builder failure = failure(e).addAllPlaces(placeOf(assumption));
         boolean unsupported = e.kind() == EvaluationException.Kind.UNSUPPORTED;
         return Optional.of(
-            unsupported ? failure.build() : failure.kind(RunOutcome.Kind.ASSUMPTION).build());
+            unsupported
+                ? failure.build()
+                : failure.kind(RunOutcome.Kind.UNDEFINED_ASSUMPTION).build());
       }
     }
     return Optional.empty();
@@ -162,13 +173,14 @@ public final class Behaviour implements Surroundings {
   private Optional<RunOutcome> failureOn(List<int[]> way, List<Integer> steps) {
     // The states of a lasso stand for all that look the same.
     view = steps.contains(ANY_STEP) ? run.view().map(evaluator::formulaOfNext).orElse(null) : null;
+    boolean sequential = run.isSequential();
     if (run.isImpure()) {
       assumptionFailure();
     }
     for (int[] wanted : way) {
       int length = states.size();
       int given = steps.get(length);
-      if (length == 0) {
+      if (length == 0 && !sequential) {
         evaluator
             .initialStates(run.init(), run.form())
             .forEach(evaluation, state -> accept(state, -1, Map.of(), wanted, 0));
@@ -184,14 +196,19 @@ public final class Behaviour implements Surroundings {
                     accept(state, effect.step(), effect.arguments(), wanted, length));
           }
         } catch (EvaluationException e) {
-          return Optional.of(failureIn(step, e));
+          if (!sequential) {
+            return Optional.of(failureIn(step, e));
+          }
         }
       }
-      if (states.size() == length) {
+      if (sequential) {
+        // What the step read may have changed since, so the word of the search stands.
+        accept(Arrays.copyOf(wanted, run.variables().size()), given, Map.of(), wanted, length);
+      } else if (states.size() == length) {
         return Optional.of(unconfirmed());
       }
     }
-    complete = true;
+
     return Optional.empty();
   }
 
@@ -321,6 +338,24 @@ public final class Behaviour implements Surroundings {
     }
   }
 
+  /**
+   * The ending that the search of a sequential run met, which a second evaluation may not repeat.
+   *
+   * @param property the one that is false, or -1 if the cause is what failed
+   */
+  RunOutcome asMet(
+      int property, @Nullable EvaluationException cause, Function<Behaviour, RunOutcome> again) {
+    if (property >= 0 || cause == null) {
+      return property < 0
+          ? ending(RunOutcome.Kind.DEADLOCK).build()
+          : ending(RunOutcome.Kind.VIOLATED).property(property).build();
+    }
+    RunOutcome placed = again.apply(this);
+    return placed.message().startsWith(String.valueOf(cause.getMessage()))
+        ? placed
+        : failure(cause).build();
+  }
+
   private ImmutableRunOutcome.Builder failure(EvaluationException cause) {
     RunOutcome.Kind kind =
         cause.kind() == EvaluationException.Kind.ERROR
@@ -329,7 +364,6 @@ public final class Behaviour implements Surroundings {
     return ending(kind).message(cause.description()).places(cause.places());
   }
 
-  /** As when a step reads a register of TLCSet, which has changed since. */
   private RunOutcome unconfirmed() {
     return RunOutcome.of(RunOutcome.Kind.UNSUPPORTED)
         .message("a failure that a second evaluation does not repeat")

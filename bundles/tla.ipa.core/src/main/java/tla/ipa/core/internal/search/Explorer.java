@@ -160,7 +160,7 @@ abstract class Explorer {
             check(run.initialProperties, Counterexample.NONE, Counterexample.NONE);
             offer(Counterexample.NONE, Counterexample.NONE, ALL_CHANGED, true);
           } catch (EvaluationException e) {
-            space.fail(successor(Counterexample.NONE, Counterexample.NONE));
+            space.fail(successor(Counterexample.NONE, Counterexample.NONE), e);
           }
         });
     finish();
@@ -184,6 +184,14 @@ abstract class Explorer {
     }
   }
 
+  /** As {@link #expand}, but the new states are queued only by the work that it hands over. */
+  final void expandInTurn(StateLog.Block block, Consumer<Runnable> inTurn) {
+    arrivals.holdBack();
+    expand(block);
+    flush();
+    arrivals.admitHeld(inTurn);
+  }
+
   private void expand(long first, int count) {
     for (int lane = 0; lane < count; lane++) {
       reader.next();
@@ -191,6 +199,13 @@ abstract class Explorer {
     }
     long alone = expandsInBatches() ? findSuccessors(count) : -1;
     for (int lane = 0; lane < count; lane++) {
+      if (impure) {
+        if (space.isOver()) {
+          return;
+        }
+        evaluation.setOrigin(first + lane);
+        space.dequeued = first + lane + 1;
+      }
       if (load(sourceRecords[lane], first + lane)) {
         System.arraycopy(before, 0, after, 0, run.size);
         evaluation.setCurrent(before);
@@ -262,6 +277,7 @@ abstract class Explorer {
       takeSuccessors(lane, number);
       return (moved >>> lane & 1) != 0;
     } catch (EvaluationException e) {
+      space.noteCause(e);
       stepsFailed(number);
       return true;
     }
@@ -274,6 +290,9 @@ abstract class Explorer {
     Arrays.setAll(effects, evaluation::effect);
     boolean exact = false;
     for (Effect effect : effects) {
+      if (impure && space.isOver()) {
+        return true;
+      }
       exact |= run.exact[effect.step()];
       counted.taken(effect.step(), 1);
       changeCount = 0;
@@ -325,13 +344,13 @@ abstract class Explorer {
     try {
       evaluation.setNext(after, 0);
       boolean inside =
-          run.stepConstraints.isEmpty()
+          (run.stepConstraints.isEmpty() && !impure)
               || (run.stateConstraints.allHold(evaluation, changedVariables)
                   && run.stepConstraints.allHold(evaluation, ALL_CHANGED));
       check(run.stepProperties, step, parent);
       offer(step, parent, changedVariables, inside);
     } catch (EvaluationException e) {
-      space.fail(successor(step, parent));
+      space.fail(successor(step, parent), e);
     }
   }
 

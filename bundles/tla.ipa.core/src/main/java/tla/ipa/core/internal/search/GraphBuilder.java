@@ -145,6 +145,7 @@ final class GraphBuilder {
     private void link(int number) {
       long hash = hashOf(state);
       evaluation.setCurrent(state);
+      evaluation.setOrigin(number);
       int count = run.steps.findSteps(evaluation);
       if (count > changes.length || 2 * count + 2 > edges.length) {
         changes = new long[2 * count];

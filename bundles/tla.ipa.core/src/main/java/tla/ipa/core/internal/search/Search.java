@@ -156,7 +156,7 @@ public final class Search {
       throws IOException {
     Obligation first = plan.spec().orElseGet(() -> plan.runs().get(0));
     Behaviour start = new Behaviour(shared, first);
-    Optional<RunOutcome> answer = start.assumptionFailure();
+    Optional<RunOutcome> answer = start.begin();
     if (answer.isPresent()) {
       return answer.get();
     }

@@ -17,7 +17,7 @@ import tla.ipa.core.internal.eval.value.Values;
 import tla.ipa.core.internal.input.model.ModelValue;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
-import tla.ipa.core.internal.language.expr.Facts;
+import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.SearchPlan;
 
 /** What all spaces of one search have in common. */
@@ -47,16 +47,13 @@ public final class Shared implements Surroundings {
     memory = new Memory(limits.heapBytes() / 20 * 11, limits.folder().orElse(null));
     pages = new HashPages(memory);
     values = Evaluator.newValues(plan.background(), memory, pages);
-    // The registers of TLCSet mean something only if one thread takes the steps in turn.
-    boolean sets = plan.searched().stream().anyMatch(run -> setsRegisters(run.formulas()));
-    workers = new Workers(sets ? 1 : limits.workers());
+    boolean sequential = plan.searched().stream().anyMatch(Obligation::isSequential);
+    workers = new Workers(sequential ? 1 : limits.workers());
   }
 
   static boolean setsRegisters(List<Expr> formulas) {
-    boolean[] found = {false};
-    Exprs.search(
-        formulas, e -> !(found[0] |= e.isBuiltin("TLCSet")) && e.facts().has(Facts.Trait.IMPURE));
-    return found[0];
+    return formulas.stream()
+        .anyMatch(formula -> Exprs.anyMatch(formula, e -> e.isBuiltin("TLCSet")));
   }
 
   /** Takes a bit for each of the plan's orbits to use. Nothing may have been compiled. */
@@ -117,7 +114,7 @@ public final class Shared implements Surroundings {
     return List.copyOf(printed);
   }
 
-  /** Counts of states follow TLC's order, so only it has them while a search runs. */
+  /** The counts of states are those of a space. */
   @Override
   public OptionalLong statistic(String name) {
     switch (name) {

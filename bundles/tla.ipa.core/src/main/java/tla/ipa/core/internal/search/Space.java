@@ -9,7 +9,6 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -29,6 +28,7 @@ import tla.ipa.core.internal.eval.store.SnapshotReader;
 import tla.ipa.core.internal.eval.store.SnapshotWriter;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.Ids;
+import tla.ipa.core.internal.language.action.Effects;
 import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.Origin;
@@ -67,6 +67,23 @@ abstract class Space implements Surroundings {
   private final Explorer[] explorers;
   private final AtomicLong firstIdle = new AtomicLong(Long.MAX_VALUE);
 
+  /** Null unless the order of the states decides which of them stands for a view. */
+  final @Nullable Turns turns;
+
+  /** The writer that all threads then share. */
+  final StateLog.Writer sharedWriter;
+
+  /** The counts of a sequential run, which it may ask for at any time. */
+  long found;
+
+  long enqueued;
+  long dequeued;
+  int deepest;
+
+  private final boolean sequential;
+  private volatile Effects effects = Effects.RECALLED;
+  private volatile boolean exited;
+  private volatile @Nullable EvaluationException firstCause;
   private boolean closed;
   private int expandedBlocks;
   private volatile long expanded;
@@ -86,6 +103,10 @@ abstract class Space implements Surroundings {
     steps = new StepCounts(obligation.steps().size());
     counterexamples = new AtomicReferenceArray<>(obligation.properties().size() + 1);
     explorers = new Explorer[shared.workers.count()];
+    turns =
+        obligation.view().isPresent() && explorers.length > 1 ? new Turns(shared.workers) : null;
+    sharedWriter = log.new Writer();
+    sequential = obligation.isSequential();
     Evaluation evaluation = run.evaluator.newEvaluation(8);
     if (obligation.isImpure()) {
       // They may set the registers that the steps read.
@@ -186,6 +207,7 @@ abstract class Space implements Surroundings {
   /** Its search is over, so that a postcondition may ask for its counts. */
   final void close() {
     closed = true;
+    effects = Effects.CARRIED_OUT;
   }
 
   /** Each thread makes its own, so that they lie apart in memory. */
@@ -197,7 +219,9 @@ abstract class Space implements Surroundings {
   }
 
   final void addInitialStates() {
+    effects = Effects.CARRIED_OUT;
     explorer(0).addInitialStates();
+    effects = Effects.RECALLED;
     noteDepth();
   }
 
@@ -210,6 +234,10 @@ abstract class Space implements Surroundings {
     int level = log.block(expandedBlocks).depth;
     AtomicInteger next = new AtomicInteger(expandedBlocks);
     int last = keepsLevelsApart() ? endOfLevel(level, end) : end;
+    effects = Effects.CARRIED_OUT;
+    if (turns != null) {
+      turns.startAt(expandedBlocks);
+    }
     inParallel(
         last - expandedBlocks,
         explorer -> {
@@ -219,9 +247,14 @@ abstract class Space implements Surroundings {
             if (index >= last) {
               break;
             }
-            explorer.expand(log.block(index));
+            if (turns == null) {
+              explorer.expand(log.block(index));
+            } else {
+              explorer.expandInTurn(log.block(index), work -> turns.take(index, work));
+            }
           } while (goesOn(deadline));
         });
+    effects = Effects.RECALLED;
     expandedBlocks = Math.min(next.get(), last);
     StateLog.Block block = log.block(expandedBlocks - 1);
     expanded = block.first + block.count;
@@ -231,8 +264,21 @@ abstract class Space implements Surroundings {
     }
   }
 
+  /** Whether no further state may be evaluated, as that could have effects that TLC would not. */
+  final boolean isOver() {
+    return exited || (sequential && anyViolation);
+  }
+
+  /** Whether the spec has ended the search with TLCSet. */
+  final boolean hasExited() {
+    return exited;
+  }
+
   private boolean goesOn(long deadline) {
-    return System.nanoTime() - deadline < 0 && failure() == null && !shared.workers.hasFailed();
+    return System.nanoTime() - deadline < 0
+        && failure() == null
+        && !isOver()
+        && !shared.workers.hasFailed();
   }
 
   final void inParallel(int pieces, Consumer<Explorer> work) {
@@ -335,6 +381,27 @@ abstract class Space implements Surroundings {
     return counterexamples.get(counterexamples.length() - 1);
   }
 
+  final void fail(Counterexample way, EvaluationException cause) {
+    noteCause(cause);
+    fail(way);
+  }
+
+  final void noteCause(EvaluationException cause) {
+    firstCause = firstCause == null ? cause : firstCause;
+  }
+
+  /** The property that is false there. It is -1 for a failure. */
+  final int propertyBrokenAt(Counterexample end) {
+    return IntStream.range(0, counterexamples.length() - 1)
+        .filter(i -> violationOf(i) == end)
+        .findFirst()
+        .orElse(-1);
+  }
+
+  final @Nullable EvaluationException firstCause() {
+    return firstCause;
+  }
+
   final void fail(Counterexample way) {
     violate(counterexamples.length() - 1, way);
   }
@@ -357,7 +424,7 @@ abstract class Space implements Surroundings {
     return record[log.width - LINKS];
   }
 
-  private long parentIn(int[] record) {
+  final long parentIn(int[] record) {
     return (long) record[log.width - 2] << 32 | (record[log.width - 1] & 0xffffffffL);
   }
 
@@ -400,25 +467,45 @@ abstract class Space implements Surroundings {
 
   @Override
   public final OptionalLong statistic(String name) {
-    Counts counts = counts();
-    Map<String, Long> totals =
-        Map.of(
-            "distinct",
-            counts.states(),
-            "generated",
-            counts.generated(),
-            "diameter",
-            (long) counts.depth(),
-            "queue",
-            0L);
-    return closed && totals.containsKey(name)
-        ? OptionalLong.of(totals.getOrDefault(name, 0L))
-        : shared.statistic(name);
+    if (!closed && !sequential) {
+      return shared.statistic(name);
+    }
+    switch (name) {
+      case "distinct":
+        return OptionalLong.of(sequential ? found : log.size());
+      case "generated":
+        return OptionalLong.of(steps.total());
+      case "initial":
+        return OptionalLong.of(steps.taken(Counterexample.NONE));
+      case "diameter":
+        return OptionalLong.of(Math.max(1, Math.max(depth, deepest)));
+      case "queue":
+        return OptionalLong.of(sequential ? enqueued - dequeued : log.size() - expanded);
+      default:
+        return shared.statistic(name);
+    }
   }
 
   @Override
-  public final boolean evaluatesOnce() {
-    return closed;
+  public final long seed() {
+    return shared.seed();
+  }
+
+  @Override
+  public final Effects effects() {
+    return effects;
+  }
+
+  @Override
+  public final void exit() {
+    exited = true;
+  }
+
+  @Override
+  public final Optional<List<int[]>> behaviour(Evaluation evaluation) {
+    return Optional.of(run.obligation.form())
+        .filter(Obligation.Form.AS_WRITTEN::equals)
+        .map(any -> wayTo(new Counterexample(evaluation.origin(), new int[0])));
   }
 
   void save(SnapshotWriter out) throws IOException {

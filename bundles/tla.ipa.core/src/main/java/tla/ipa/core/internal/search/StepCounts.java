@@ -60,8 +60,12 @@ final class StepCounts {
     return sum;
   }
 
+  long taken(int step) {
+    return sum(placeOf(step));
+  }
+
   boolean fired(int step) {
-    return sum(placeOf(step)) > 0;
+    return taken(step) > 0;
   }
 
   long total() {

@@ -28,6 +28,8 @@ final class WholeSearch implements Strategy {
   /** A fair cycle is sought whenever the states have grown so many times, as they may never end. */
   private static final int GROWTH = 8;
 
+  private static final String EXITED = "The spec ended the search with TLCSet(\"exit\", TRUE).";
+
   /** It starts anew whenever more of a declared symmetry turns out to be broken. */
   volatile LoneSpace space;
 
@@ -133,6 +135,11 @@ final class WholeSearch implements Strategy {
               follow(
                   end, end.record.length == 0 ? Behaviour::failingStep : Behaviour::failingTest));
     }
+    if (space.hasExited()) {
+      return Optional.of(
+          failedPostcondition()
+              .orElse(RunOutcome.of(RunOutcome.Kind.STOPPED).message(EXITED).build()));
+    }
     Counts counts = space.counts();
     if (liveness != null
         && (space.isSettled() || counts.states() - counts.queued() > livenessDue)) {
@@ -146,10 +153,12 @@ final class WholeSearch implements Strategy {
       return Optional.empty();
     }
     return Optional.of(
-        counts.states() == 0 ? RunOutcome.of(RunOutcome.Kind.NO_INITIAL_STATE).build() : proof());
+        counts.states() == 0
+            ? RunOutcome.of(RunOutcome.Kind.NO_INITIAL_STATE).build()
+            : failedPostcondition().orElseGet(this::proof));
   }
 
-  private RunOutcome proof() {
+  private Optional<RunOutcome> failedPostcondition() {
     Evaluation evaluation = space.run.evaluator.newEvaluation(10);
     space.close();
     for (int index = 0; index < run.postconditions().size(); index++) {
@@ -159,15 +168,20 @@ final class WholeSearch implements Strategy {
             .evaluator
             .formula(run.postconditions().get(index).formula())
             .holds(evaluation)) {
-          return RunOutcome.of(RunOutcome.Kind.POSTCONDITION).property(index).build();
+          return Optional.of(RunOutcome.of(RunOutcome.Kind.POSTCONDITION).property(index).build());
         }
       } catch (EvaluationException e) {
-        return RunOutcome.of(RunOutcome.Kind.POSTCONDITION)
-            .property(index)
-            .message(e.description())
-            .build();
+        return Optional.of(
+            RunOutcome.of(RunOutcome.Kind.POSTCONDITION)
+                .property(index)
+                .message(e.description())
+                .build());
       }
     }
+    return Optional.empty();
+  }
+
+  private RunOutcome proof() {
     boolean vacuous =
         liveness != null && !run.constraints().isEmpty() && !liveness.hasFairBehaviour();
     return RunOutcome.of(vacuous ? RunOutcome.Kind.NO_FAIR_BEHAVIOUR : RunOutcome.Kind.PASSED)
@@ -179,7 +193,13 @@ final class WholeSearch implements Strategy {
 
   private RunOutcome follow(Counterexample end, Function<Behaviour, RunOutcome> ending) {
     List<int[]> way = space.wayTo(end);
-    return new Behaviour(shared, run).follow(way, Exprs.map(way, space::stepIn), ending);
+    int property = space.propertyBrokenAt(end);
+    EvaluationException cause = end == space.failure() ? space.firstCause() : null;
+    return new Behaviour(shared, run)
+        .follow(
+            way,
+            Exprs.map(way, space::stepIn),
+            run.isSequential() ? behaviour -> behaviour.asMet(property, cause, ending) : ending);
   }
 
   @Override

@@ -89,8 +89,7 @@ class EnginesTest {
         "SYMMETRY Swaps",
         "VIEW Shown",
         "VIEW Counted SYMMETRY Swaps",
-        "VIEW Shown SYMMETRY Swaps",
-        "CONSTRAINT Early"
+        "VIEW Shown SYMMETRY Swaps"
       })
   void theWholeSearchFindsTlcsNumberOfStates(String setting) {
     Fixture spec =
@@ -107,7 +106,6 @@ class EnginesTest {
                 "Swaps == Permutations(P)",
                 "Shown == <<net, held>>",
                 "Counted == <<net, count + 0, held>>",
-                "Early == TLCGet(\"level\") < 4",
                 "Safe == count <= 3")
             .model("CONSTANT P = {p1, p2, p3} INVARIANT Safe", setting)
             .with(settings -> settings.withWorkerLimit(1));
@@ -131,7 +129,7 @@ class EnginesTest {
             .with(settings -> settings.withWorkerLimit(1))
             .check(Mode.WHOLE);
     assertThat(whole.verdict()).as(whole.summary()).isEqualTo(Verdict.VIOLATED);
-    assertThat(engines(whole)).containsExactly(Engine.TLC);
+    assertThat(engines(whole)).containsExactly(Engine.IPA);
   }
 
   @Test
@@ -154,14 +152,14 @@ class EnginesTest {
   @org.junit.jupiter.params.provider.EnumSource(names = {"WRITTEN", "LEARNED", "WHOLE"})
   void aConstructThatWeDoNotEvaluateGoesToTlcWithANote(Mode mode) {
     CheckResult result =
-        written(turns("Odd == ToString({turn}) # \"\"")).model("INVARIANT Odd").check(mode);
+        written(turns("Odd == turn \\in {turn, \"none\"}")).model("INVARIANT Odd").check(mode);
     assertThat(result.verdict()).as(result.summary()).isEqualTo(Verdict.PROVED);
     assertThat(result.runs())
         .anyMatch(
             run ->
                 run.status() == Run.Status.PASSED && run.engine().equals(Optional.of(Engine.TLC)));
     assertThat(Fixture.messages(result.problems()))
-        .anyMatch(note -> note.contains("does not evaluate ToString"));
+        .anyMatch(note -> note.contains("does not evaluate a set in which"));
   }
 
   @Test

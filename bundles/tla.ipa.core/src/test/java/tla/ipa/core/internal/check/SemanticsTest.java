@@ -69,7 +69,8 @@ class SemanticsTest {
 
   private Fixture specOf(String text) {
     List<String> module = new ArrayList<>(List.of(START));
-    List<String> model = new ArrayList<>(List.of("INVARIANT Inv"));
+    List<String> model = new ArrayList<>(List.of("CHECK_DEADLOCK FALSE INVARIANT Inv"));
+    model.add(text.contains("SPECIFICATION") ? "" : "INIT Init NEXT Next");
     for (String line : text.split("\n", -1)) {
       (line.startsWith("-- ") ? model : module).add(line.replaceFirst("^-- ", ""));
     }
@@ -80,6 +81,6 @@ class SemanticsTest {
     }
     return new Fixture(folder)
         .module("Spec", module.toArray(new String[0]))
-        .model(model.toArray(new String[0]));
+        .file("Spec.cfg", model.toArray(new String[0]));
   }
 }

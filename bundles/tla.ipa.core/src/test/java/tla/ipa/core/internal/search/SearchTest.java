@@ -8,6 +8,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -19,7 +21,9 @@ import tla.ipa.core.internal.analysis.project.Sources;
 import tla.ipa.core.internal.api.ImmutableSettings;
 import tla.ipa.core.internal.check.Fixture;
 import tla.ipa.core.internal.input.system.Threads;
+import tla.ipa.core.internal.language.action.Programs;
 import tla.ipa.core.internal.language.expr.Exprs;
+import tla.ipa.core.internal.language.spec.Spec;
 import tla.ipa.core.internal.obligation.ModuleRun;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.obligation.SearchPlan;
@@ -55,6 +59,36 @@ class SearchTest {
     return byModules
         ? ModuleRun.together(project.tracking()).spec(WholeRun.reduced(project.tracking())).build()
         : SearchPlan.of(WholeRun.reduced(project.tracking()));
+  }
+
+  @Test
+  void theSameStatesStandForAViewOnAnyNumberOfThreads() {
+    Fixture fixture =
+        new Fixture(folder)
+            .spec(
+                "VARIABLES a, b, hidden",
+                "Init == a = 0 /\\ b = 0 /\\ hidden = 0",
+                "Next == \\E i, j \\in 0..2 : hidden % 5 # i + j /\\ hidden' = (7 * hidden + 3 * i + j) % 101",
+                "          /\\ a' = (3 * a + i) % 211 /\\ b' = (5 * b + j * a) % 199",
+                "Safe == hidden < 101",
+                "Within == hidden % 3 > 0 \\/ a = 0",
+                "View == <<a, b>>")
+            .model("INVARIANT Safe VIEW View CONSTRAINT Within");
+    Spec spec =
+        Project.read(Sources.of(fixture.input(), ImmutableSettings.builder().build()), Map.of());
+    SearchPlan plan =
+        SearchPlan.of(
+            WholeRun.exact(spec, Programs.actionsAsWritten(spec), any -> Optional.empty()));
+
+    for (int workers : List.of(1, 3)) {
+      Search search =
+          new Search(plan, limits(workers, ROOMY).soloTime(Duration.ZERO).build(), () -> false);
+      assertThat(run(search).kind()).isEqualTo(RunOutcome.Kind.PASSED);
+      // The counts of current TLC on one worker.
+      assertThat(search.counts().values())
+          .extracting(Counts::states, Counts::generated)
+          .containsExactly(org.assertj.core.api.Assertions.tuple(41960L, 302066L));
+    }
   }
 
   private static ImmutableLimits.Builder limits(int workers, long heapBytes) {

@@ -1,7 +1,7 @@
 package tla.ipa.core.internal.assist.editing;
 
 import java.util.List;
-import java.util.OptionalInt;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import tla.ipa.core.Step;
 import tla.ipa.core.TlaValue;
@@ -13,6 +13,7 @@ import tla.ipa.core.internal.eval.store.HashPages;
 import tla.ipa.core.internal.eval.store.Memory;
 import tla.ipa.core.internal.eval.value.ValueTrees;
 import tla.ipa.core.internal.eval.value.Values;
+import tla.ipa.core.internal.language.action.Effects;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.spec.Spec;
@@ -25,9 +26,8 @@ public final class TraceValues implements Surroundings {
   private final Values values;
   private final Formula formula;
   private final Evaluator evaluator;
-  private final int[] names;
+
   private final List<int[]> states;
-  private int level;
 
   /** Every step has the variables. */
   public TraceValues(
@@ -37,7 +37,7 @@ public final class TraceValues implements Surroundings {
     values = Evaluator.newValues(spec.background(), memory, new HashPages(memory));
     evaluator = Evaluator.tracing(values, spec.background().constants(), variables, this);
     formula = evaluator.formula(expression);
-    names = variables.stream().mapToInt(values.atoms::string).toArray();
+
     states =
         Exprs.map(
             trace,
@@ -54,7 +54,7 @@ public final class TraceValues implements Surroundings {
    * @throws EvaluationException if it has none
    */
   public TlaValue at(int index) {
-    level = index + 1;
+    int level = index + 1;
     Evaluation evaluation = evaluator.newEvaluation(10);
     evaluation.setCurrent(states.get(index));
     evaluation.setNext(states.get(Math.min(level, states.size() - 1)), 0);
@@ -63,18 +63,13 @@ public final class TraceValues implements Surroundings {
   }
 
   @Override
-  public boolean evaluatesOnce() {
-    return true;
+  public Effects effects() {
+    return Effects.CARRIED_OUT;
   }
 
   @Override
-  public OptionalInt trace() {
-    return OptionalInt.of(
-        values.tuple(
-            states.stream()
-                .limit(level)
-                .mapToInt(state -> values.functions.ofPairs(names, state))
-                .toArray()));
+  public Optional<List<int[]>> behaviour(Evaluation evaluation) {
+    return Optional.of(states);
   }
 
   @Override

@@ -16,7 +16,6 @@ public final class Atoms {
   private final List<String> texts = new ArrayList<>();
   private final Map<String, Integer> ranks = new HashMap<>();
   private final int known;
-  private volatile int count;
 
   /** Takes the names and strings of the model and the spec. */
   Atoms(List<String> inOrder) {
@@ -38,15 +37,6 @@ public final class Atoms {
     return texts.get(Ids.rankOf(atom));
   }
 
-  /** Whether it is a string that the spec does not spell out, so that its rank is not TLC's. */
-  boolean isBuilt(int id) {
-    return Ids.isString(id) && Ids.rankOf(id) >= known;
-  }
-
-  boolean anyBuilt() {
-    return count > known;
-  }
-
   private synchronized int rank(String text) {
     Integer rank = ranks.get(text);
     if (rank != null) {
@@ -57,7 +47,7 @@ public final class Atoms {
     }
     ranks.put(text, texts.size());
     texts.add(text);
-    count = texts.size();
+
     return texts.size() - 1;
   }
 

@@ -1,5 +1,7 @@
 package tla.ipa.core.internal.eval.value;
 
+import java.util.List;
+
 /**
  * A value is an int, its id, and equal values have equal ids. Small numbers, Booleans, strings and
  * model values are held in the id itself. Any other id is an address in {@link Values}.
@@ -10,6 +12,9 @@ public final class Ids {
 
   public static final int FALSE = atom(0, 0);
   public static final int TRUE = atom(0, 1);
+
+  /** The sets that have a value but no list. Their ids follow those of the Booleans. */
+  static final List<String> INFINITE = List.of("Nat", "Int", "STRING");
 
   static final int MODEL_VALUE = 1;
   static final int TYPED_MODEL_VALUE = 2;
@@ -31,7 +36,19 @@ public final class Ids {
 
   /** Whether it is a string or a model value. */
   public static boolean isName(int id) {
-    return (id & 7) == 2 && !isBoolean(id);
+    return (id & 7) == 2 && (id & 31) != FALSE;
+  }
+
+  public static boolean isInfinite(int id) {
+    return (id & 31) == FALSE && !isBoolean(id);
+  }
+
+  public static int infinite(String name) {
+    return atom(0, 2 + INFINITE.indexOf(name));
+  }
+
+  static String nameOfInfinite(int id) {
+    return INFINITE.get(rankOf(id) - 2);
   }
 
   public static boolean isModelValue(int id) {

@@ -21,7 +21,8 @@ public final class Order {
     NUMBER,
     STRING,
     SET,
-    FUNCTION
+    FUNCTION,
+    INFINITE_SET
   }
 
   private static final int KNOWN_BITS = 14;
@@ -66,24 +67,6 @@ public final class Order {
         || Ids.isUntypedModelValue(second);
   }
 
-  /** Whether the place of the value among others may depend on when TLC first builds a string. */
-  public boolean isUncertain(int id) {
-    return values.atoms.anyBuilt() && holdsBuiltString(id);
-  }
-
-  private boolean holdsBuiltString(int id) {
-    int kind = values.kindOf(id);
-    if (kind < 0 || kind == Values.LARGE_NUMBER) {
-      return values.atoms.isBuilt(id);
-    }
-    for (int i = values.size(id) - (kind == Values.FUNCTION ? 0 : 1); i >= 0; i--) {
-      if (holdsBuiltString(values.child(id, i))) {
-        return true;
-      }
-    }
-    return false;
-  }
-
   private int compare(int first, int second, Strictness strictness) {
     if (first == second || (first & second & 1) != 0) {
       return Integer.compare(first, second);
@@ -91,7 +74,10 @@ public final class Order {
     if (Ids.isStored(first | second)) {
       return compareStored(first, second, strictness);
     }
-    boolean alike = (first & 31) == (second & 31) && !Ids.isStored(first);
+    boolean alike =
+        (first & 31) == (second & 31)
+            && !Ids.isStored(first)
+            && Ids.isInfinite(first) == Ids.isInfinite(second);
     return alike && (strictness == Strictness.NONE || !Ids.isTypedModelValue(first))
         ? Integer.compareUnsigned(first, second)
         : compareUnlike(first, second, strictness);
@@ -174,6 +160,9 @@ public final class Order {
     }
     if (Ids.isSmallNumber(id)) {
       return Sort.NUMBER;
+    }
+    if (Ids.isInfinite(id)) {
+      return Sort.INFINITE_SET;
     }
     return Ids.isString(id) ? Sort.STRING : Ids.isBoolean(id) ? Sort.BOOLEAN : Sort.MODEL_VALUE;
   }

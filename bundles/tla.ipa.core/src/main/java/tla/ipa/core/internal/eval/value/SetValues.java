@@ -12,6 +12,7 @@ public final class SetValues {
 
   private final Values values;
   private final int maxSize;
+  private volatile boolean madeInfinite;
 
   SetValues(Values values, int maxSize) {
     this.values = values;
@@ -43,9 +44,40 @@ public final class SetValues {
     return values.intern(Values.SET, elements, count);
   }
 
+  /** Nat, Int or STRING. */
+  public int infinite(String name) {
+    madeInfinite = true;
+    return Ids.infinite(name);
+  }
+
+  public boolean hasMadeInfinite() {
+    return madeInfinite;
+  }
+
+  public boolean holdsInfinite(int id) {
+    return Ids.isInfinite(id)
+        || ((values.isSet(id) || values.isFunction(id))
+            && IntStream.of(values.children(id)).anyMatch(this::holdsInfinite));
+  }
+
+  private boolean isInInfinite(int set, int element) {
+    String name = Ids.nameOfInfinite(set);
+    if (Ids.isUntypedModelValue(element)) {
+      return false;
+    } else if (!name.equals("STRING")) {
+      return values.intOf(element) >= 0 || name.equals("Int");
+    } else if (!Ids.isString(element)) {
+      throw values.notA("a string", element);
+    }
+    return true;
+  }
+
   public int sizeOf(int set) {
     if (!values.isSet(set)) {
-      throw values.notA("a set", set);
+      // TLC can make a set from an infinite one, as long as it lists neither.
+      throw Ids.isInfinite(set)
+          ? EvaluationException.unsupported("a set made from " + values.brief(set) + " as a value")
+          : values.notA("a set", set);
     }
     return values.size(set);
   }
@@ -57,6 +89,9 @@ public final class SetValues {
   }
 
   public boolean contains(int set, int element) {
+    if (Ids.isInfinite(set)) {
+      return isInInfinite(set, element);
+    }
     int size = sizeOf(set);
     if (size > SHORT) {
       return search(set, 0, size, element) >= 0;

@@ -1,10 +1,12 @@
 package tla.ipa.core.internal.eval.value;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import tla.ipa.core.internal.language.expr.Expr;
 
 /**
  * The model values and strings that a search takes to be interchangeable, in sets called orbits.
@@ -16,9 +18,26 @@ public final class SymmetryWatch {
     private static final long serialVersionUID = 1L;
     private final int orbits;
 
+    private final transient @Nullable Expr choice;
+
     BrokenException(int orbits) {
+      this(orbits, null);
+    }
+
+    private BrokenException(int orbits, @Nullable Expr choice) {
       super(null, null, false, false);
+      this.choice = choice;
       this.orbits = orbits;
+    }
+
+    /** The CHOOSE, or the listing of a set, whose result followed the order of the values. */
+    public Optional<Expr> choice() {
+      return Optional.ofNullable(choice);
+    }
+
+    /** With that choice, unless it has one. */
+    public BrokenException in(Expr e) {
+      return choice != null ? this : new BrokenException(orbits, e);
     }
 
     /** A bit for each orbit that cannot be used. */

@@ -25,6 +25,9 @@ public final class ValueTrees {
     if (Ids.isBoolean(id)) {
       return TlaValues.atom(id == Ids.TRUE ? "TRUE" : "FALSE");
     }
+    if (Ids.isInfinite(id)) {
+      return TlaValues.atom(Ids.nameOfInfinite(id));
+    }
     if (!Ids.isStored(id)) {
       String text = values.atoms.textOf(id);
       return Ids.isString(id) ? TlaValues.string(text) : TlaValues.atom(text);
@@ -51,18 +54,22 @@ public final class ValueTrees {
 
   /** Every name in the value is taken for a model value. */
   public static int idOf(Values values, TlaValue tree) {
-    int[] children = tree.children().stream().mapToInt(child -> idOf(values, child)).toArray();
+    int[] keys = new int[tree.kind() == TlaValue.Kind.RECORD ? tree.keys().size() : 0];
+    int[] children = new int[tree.children().size()];
+    // Strings are ordered as they are first met, so they are met in the order of the text.
+    for (int i = 0; i < children.length; i++) {
+      if (i < keys.length) {
+        keys[i] = values.atoms.string(TlaValues.unescaped(tree.keys().get(i)));
+      }
+      children[i] = idOf(values, tree.children().get(i));
+    }
     switch (tree.kind()) {
       case SET:
         return values.sets.of(children);
       case SEQUENCE:
         return values.tuple(children);
       case RECORD:
-        return values.functions.ofPairs(
-            tree.keys().stream()
-                .mapToInt(key -> values.atoms.string(TlaValues.unescaped(key)))
-                .toArray(),
-            children);
+        return values.functions.ofPairs(keys, children);
       case FUNCTION:
         return values.functions.ofPairs(
             tree.keys().stream().mapToInt(key -> idOf(values, TlaValues.parse(key))).toArray(),

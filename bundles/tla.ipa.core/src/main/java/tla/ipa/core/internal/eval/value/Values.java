@@ -3,6 +3,8 @@ package tla.ipa.core.internal.eval.value;
 import java.io.IOException;
 import java.lang.invoke.VarHandle;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntUnaryOperator;
 import tla.ipa.core.internal.eval.store.HashIndex;
 import tla.ipa.core.internal.eval.store.HashPages;
@@ -32,6 +34,9 @@ public final class Values {
   public final SymmetryWatch symmetry = new SymmetryWatch(this);
   public final SetValues sets;
   public final FunctionValues functions = new FunctionValues(this);
+
+  /** Results that the search must not work out twice, such as a random constant or a file. */
+  public final Map<Object, Integer> kept = new ConcurrentHashMap<>();
 
   private final IntPages words;
   private final HashIndex index;

@@ -30,12 +30,19 @@ public final class Builtins {
   /** Our own operator, whose argument is the number by which the evaluator knows a value. */
   public static final String VALUE = "ipa.value";
 
+  /**
+   * Our own operator: what the search makes of its second argument under the permutation of that
+   * number.
+   */
+  public static final String PERMUTED = "ipa.permuted";
+
   // What the bundled modules are built on.
   public static final String LISTS = "IpaLists";
   public static final String ITEMS = "IpaLists!IpaItems";
   public static final String KEYS = "IpaLists!IpaKeys";
   public static final String SUBSETS = "IpaLists!IpaSubsets";
   public static final String FOLD = "IpaLists!IpaFold";
+  public static final String CACHE = "IpaLists!IpaCached";
   public static final String SUM = "IpaLists!IpaSum";
   public static final String BITS = "IpaLists!IpaAnd";
   public static final String COMPUTE = "IpaHost!IpaCompute";
@@ -44,9 +51,13 @@ public final class Builtins {
   public static final String FAILS = "IpaHost!IpaFails";
   public static final String TRACE = "IpaHost!IpaTrace";
 
-  /** Within one search, each is a function of its arguments and follows no order of values. */
-  private static final Set<String> ORDERLESS = Set.of(FOLD, SUBSETS, SUM, BITS, LOAD, FAILS);
+  /** The key by which a spec asks whether action composition is on. */
+  public static final String CDOT_PROPERTY = "-Dtlc2.tool.impl.Tool.cdot";
 
+  /** Within one search, each is a function of its arguments and follows no order of values. */
+  private static final Set<String> ORDERLESS = Set.of(FOLD, CACHE, SUBSETS, SUM, BITS, LOAD, FAILS);
+
+  private static final Set<String> SETTINGS = Set.of("config", "revision", CDOT_PROPERTY);
   private static final Set<String> INFINITE = words("Nat Int Real Seq STRING Any");
   private static final Set<String> IMPURE = words("TLCGet TLCSet JavaTime \\cdot");
   private static final Set<String> IMPURE_LIBRARIES =
@@ -71,6 +82,28 @@ public final class Builtins {
         || (libraryOf(name).filter(module -> !isPureLibrary(module)).isPresent()
             && !ORDERLESS.contains(name)
             && !name.equals(COMPUTE));
+  }
+
+  /** Whether it is a use of TLCGet whose answer stays the same throughout a search. */
+  static boolean getsSetting(Expr e) {
+    return e.isBuiltin("TLCGet") && e.last().is(Op.STRING) && SETTINGS.contains(e.last().text());
+  }
+
+  /** Whether it changes, or depends on, what the search has done so far. */
+  public static boolean followsSearch(Expr e) {
+    if (e.isBuiltin("TLCGet")) {
+      // A numbered register changes only if TLCSet is used as well.
+      return !e.last().is(Op.NUMBER) && !getsSetting(e) && !e.last().is(Op.STRING, "level");
+    }
+    return e.is(Op.BUILTIN) && isImpure(e.text()) && !e.isBuiltin("\\cdot") && !e.isBuiltin(TRACE);
+  }
+
+  /** Whether TLC evaluates it anew in each state, even in a definition that reads no variable. */
+  public static boolean belongsToState(String name) {
+    return name.equals("TLCGet")
+        || name.equals("TLCSet")
+        || name.equals(TRACE)
+        || name.equals(OBSERVE);
   }
 
   /** Whether it is a library's operator whose result may depend on TLC's order of values. */

@@ -95,6 +95,13 @@ public final class Exprs {
         });
   }
 
+  /** Whether the test holds of some node, also inside the definitions that are called. */
+  public static boolean anyMatch(Expr root, Predicate<Expr> test) {
+    boolean[] found = {false};
+    search(List.of(root), node -> !(found[0] |= test.test(node)));
+    return found[0];
+  }
+
   /** As {@link #walk}, but enters a node only if the visitor returns true. */
   public static void search(Collection<Expr> roots, Predicate<Expr> visitor) {
     Set<Expr> seen = new HashSet<>();

@@ -19,7 +19,7 @@ public final class Facts {
     ENABLED,
     /** It has an ENABLED inside an INSTANCE that renames variables. */
     MAPS,
-    /** It reads a file or the environment, which may differ in the next check. */
+    /** It reads a file, the environment or a setting, which may differ in the next check. */
     LOADS,
     TEMPORAL,
     /** It primes a parameter or LET name, so what that stands for may be primed. */
@@ -141,7 +141,7 @@ public final class Facts {
         if (e.isBuiltin("Assert")) {
           return trait(Trait.ASSERTS, e);
         }
-        if (e.isBuiltin(Builtins.LOAD)) {
+        if (e.isBuiltin(Builtins.LOAD) || Builtins.getsSetting(e)) {
           return trait(Trait.LOADS, e);
         }
         if (Builtins.isUnknown(e.text())) {

@@ -80,6 +80,18 @@ public final class Substitution {
     }
   }
 
+  /** Takes a recursive LET one call further: each use in its body becomes a LET of its own. */
+  public static Expr unroll(Expr let) {
+    Map<Symbol, Expr> bodies = new HashMap<>();
+    for (int i = 0; i < let.symbols().size(); i++) {
+      Expr value = let.arg(i);
+      bodies.put(
+          let.symbols().get(i),
+          value.is(Op.LAMBDA) ? value.withLast(let.withLast(value.last())) : let.withLast(value));
+    }
+    return apply(let.last(), bodies);
+  }
+
   /** Unfolds until the outermost form shows. */
   public static Expr head(Expr e) {
     Expr head = e;

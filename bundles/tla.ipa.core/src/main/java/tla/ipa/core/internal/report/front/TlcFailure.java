@@ -27,6 +27,12 @@ final class TlcFailure {
             EC.TLC_ASSUMPTION_FALSE,
             failure.position().map(TlcMessages::location).orElse(failure.message()));
         return EC.ExitStatus.VIOLATION_ASSUMPTION;
+      case UNDEFINED_ASSUMPTION:
+        out.error(
+            EC.TLC_ASSUMPTION_EVALUATION_ERROR,
+            failure.position().map(TlcMessages::location).orElse(""),
+            failure.message());
+        return EC.ExitStatus.VIOLATION_ASSUMPTION;
       case POSTCONDITION:
         // The code that newer versions have for it is unknown to the programs that read them.
         out.errorAs(EC.TLC_ASSUMPTION_FALSE, failure.message());

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
+import tla.ipa.core.internal.language.expr.Facts;
 import tla.ipa.core.internal.language.expr.Op;
 import tla.ipa.core.internal.language.expr.Substitution;
 import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
@@ -44,6 +45,10 @@ public final class LtlReader {
                 predicates.elementsOf(e.arg(0)),
                 element -> Substitution.apply(e.last(), Map.of(e.symbol(), element))),
             positive);
+      case CALL:
+        return read(Substitution.unfold(e.mapArgs(this::evaluated)), positive);
+      case LET:
+        return read(Substitution.unroll(e), positive);
       case IF:
         return read(choice(e.arg(0), e.arg(1), e.arg(2)), positive);
       case CASE:
@@ -51,6 +56,16 @@ public final class LtlReader {
       default:
         return operator(e, positive);
     }
+  }
+
+  /** Otherwise the argument of a recursive operator would grow with each call. */
+  private Expr evaluated(Expr argument) {
+    boolean isValue =
+        TemporalForm.isConstant(argument)
+            && !TemporalForm.isTemporal(argument)
+            && !argument.is(Op.LAMBDA)
+            && !argument.facts().has(Facts.Trait.INFINITE);
+    return isValue ? predicates.elementsOf(Expr.of(Op.SET, argument)).get(0) : argument;
   }
 
   private static Expr choice(Expr condition, Expr ifTrue, Expr ifFalse) {

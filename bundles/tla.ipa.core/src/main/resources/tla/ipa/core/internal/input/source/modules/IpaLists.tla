@@ -25,6 +25,9 @@ IpaSubsets(k, S) ==
        [] 2 * k <= Cardinality(S) -> ofSize[k]
        [] OTHER -> {S \ others : others \in ofSize[Cardinality(S) - k]}
 
+\* An expression that draws at random keeps one value for each key.
+IpaCached(expression, key) == expression
+
 \* step(... step(step(start, items[1]), items[2]) ..., items[n])
 IpaFold(step(_, _), start, items) ==
   LET Over(list) ==

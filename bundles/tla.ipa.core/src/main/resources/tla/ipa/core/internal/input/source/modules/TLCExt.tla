@@ -1,6 +1,7 @@
 ---- MODULE TLCExt ----
 LOCAL INSTANCE TLC
 LOCAL INSTANCE IpaHost
+LOCAL INSTANCE IpaLists
 
 AssertEq(a, b) == IF a = b THEN TRUE ELSE Print(<<"These differ:", a, b>>, FALSE)
 
@@ -21,9 +22,10 @@ TLCModelValue(str) == IpaCompute("TLCModelValue", <<str>>)
 TLCFP(var) == IpaCompute("TLCFP", <<var>>)
 TLCEvalDefinition(definitionName) == Assert(FALSE, "TLCEvalDefinition needs TLC's own module TLCExt")
 
-\* Hints to TLC, which change no value.
+TLCCache(expression, closure) == IpaCached(expression, closure)
+
+\* Hints to TLC, which change no value. A search never evaluates what is deferred.
 TLCNoOp(val) == val
-TLCCache(expression, closure) == expression
-TLCDefer(expression) == \A evaluated \in {expression} : TRUE
+TLCDefer(expression) == TRUE
 PickSuccessor(exp) == TRUE
 ====

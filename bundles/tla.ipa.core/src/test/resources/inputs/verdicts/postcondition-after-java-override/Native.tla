@@ -1,0 +1,3 @@
+---- MODULE Native ----
+After(n) == n
+====
