@@ -58,6 +58,7 @@ final class Portfolio implements Checkpoint.Content {
   private @Nullable Audit audit;
 
   private Consumer<RunOutcome> afterAudit = report -> {};
+  private Set<Goal> underAudit = Set.of();
 
   Portfolio(Shared shared) {
     this.shared = shared;
@@ -116,6 +117,7 @@ final class Portfolio implements Checkpoint.Content {
       accept(member, answer.get());
     } else {
       audit = new Audit(shared, reduced, members.stream().mapToLong(each -> each.nanos).sum());
+      underAudit = answer.get().proved();
       afterAudit =
           report ->
               accept(
@@ -155,7 +157,10 @@ final class Portfolio implements Checkpoint.Content {
 
   private Optional<RunOutcome> endAudit(RunOutcome report) {
     audit = null;
-    if (report.kind() != RunOutcome.Kind.PASSED) {
+    if (report.kind() == RunOutcome.Kind.DEADLOCK && !underAudit.contains(Goal.DEADLOCK)) {
+      // The proof had left deadlock open, so it has missed nothing.
+      return Optional.of(ImmutableRunOutcome.copyOf(report).withAuditedStates(0));
+    } else if (report.kind() != RunOutcome.Kind.PASSED) {
       return Optional.of(report);
     }
     afterAudit.accept(report);

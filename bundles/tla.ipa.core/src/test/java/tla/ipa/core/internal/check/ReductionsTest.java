@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -91,6 +92,18 @@ class ReductionsTest {
 
     assertThat(Fixture.messages(result.problems())).anyMatch(it -> it.contains("tracked heard"));
     assertThat(result.hidden()).isEmpty();
+  }
+
+  /** The modules prove safety alone, and the audit of that proof comes upon the deadlock. */
+  @Test
+  void aDeadlockThatModulesLeftOpenIsNoFaultOfTheirs() throws IOException {
+    CheckResult result =
+        planted("Rollout", "\\/ \\E s \\in Site : Stage(s) \\/ Decline(s) \\/ Obey(s)", "")
+            .modules("hide = [\"plan\"]", "A: Launch", "B: Hear Cancel")
+            .check();
+
+    assertThat(result.summary()).contains("deadlocks after 1 step");
+    assertThat(Fixture.messages(result.problems())).noneMatch(it -> it.contains("the audit found"));
   }
 
   @ParameterizedTest

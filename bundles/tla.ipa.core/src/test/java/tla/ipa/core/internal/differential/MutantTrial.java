@@ -3,16 +3,24 @@ package tla.ipa.core.internal.differential;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.Engine;
+import tla.ipa.core.InputException;
 import tla.ipa.core.Mode;
 import tla.ipa.core.Verdict;
 import tla.ipa.core.internal.analysis.project.Project;
 import tla.ipa.core.internal.analysis.project.Sources;
 import tla.ipa.core.internal.api.ImmutableSettings;
 import tla.ipa.core.internal.check.Fixture;
+import tla.ipa.core.internal.input.source.TlaText;
+import tla.ipa.core.internal.input.system.Threads;
+import tla.ipa.core.internal.language.action.Leaf;
+import tla.ipa.core.internal.language.action.Program;
+import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
 import tla.ipa.core.internal.mutation.ModelFiles;
 import tla.ipa.core.internal.tlc.TlcOutcome.Kind;
 
@@ -42,12 +50,11 @@ final class MutantTrial {
   void run() throws IOException {
     try (Workspace workspace = new Workspace(files.texts())) {
       try {
-        if (compare(workspace, "plain", NO_OPTION)) {
+        if (compare(workspace, "plain", spec(), NO_OPTION).isPresent()) {
           tally.count("mutants");
           tally.count("TLC " + tlc.of(files));
         }
-        // The search of the whole spec ends a small model before any module is tried.
-        compare(workspace, "learned", Fixture.onThreads(NO_OPTION).withMode(Mode.LEARNED));
+        compareByModules(workspace);
       } catch (RuntimeException e) {
         faults.add(e + " at " + List.of(e.getStackTrace()).subList(0, 3));
       }
@@ -57,15 +64,62 @@ final class MutantTrial {
     }
   }
 
-  /** Returns whether the check ended in time. */
-  private boolean compare(Workspace workspace, String check, ImmutableSettings settings)
+  /** The search of the whole spec ends a small model before any module is tried. */
+  private void compareByModules(Workspace workspace) throws IOException {
+    ImmutableSettings settings = Fixture.onThreads(NO_OPTION).withMode(Mode.LEARNED);
+    Dice dice = new Dice(name.hashCode());
+    Program program = programOf(workspace).orElse(null);
+    List<String> actions =
+        program == null
+            ? List.of()
+            : program.actions().leaves().stream()
+                .map(Leaf::name)
+                .distinct()
+                .collect(Collectors.toList());
+    // The check itself splits only where that pays.
+    boolean given = program != null && actions.size() > 1 && dice.percent(70);
+    if (given) {
+      List<String> first = dice.some(1 + dice.below(actions.size() / 2), actions);
+      workspace.write(
+          Map.of(Workspace.LEARNED, Workspace.anySplit(dice, spec(), program, first, actions)));
+    }
+    compare(workspace, given ? "given" : "chosen", given ? Workspace.LEARNED : spec(), settings)
+        .filter(Workspace::isByModules)
+        .ifPresent(
+            result -> {
+              tally.count("by modules " + result.verdict());
+              tally.countIf(!result.hidden().isEmpty(), "by modules with hidden variables");
+              tally.countIf(!result.foundSymmetry().isEmpty(), "by modules with found symmetry");
+              tally.countIf(
+                  program != null
+                      && !program.variableNames().stream().allMatch(TlaText::isIdentifier),
+                  "by modules with slices");
+            });
+  }
+
+  private Optional<Program> programOf(Workspace workspace) {
+    try {
+      return Optional.of(
+          Threads.await(
+              Threads.start(
+                  () ->
+                      Project.load(Sources.of(workspace.path(spec()), NO_OPTION), false)
+                          .program())));
+    } catch (InputException | UnsupportedSpecException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** Empty if the check ran out of time. */
+  private Optional<CheckResult> compare(
+      Workspace workspace, String check, String file, ImmutableSettings settings)
       throws IOException {
-    CheckResult result = workspace.check(spec(), settings);
+    CheckResult result = workspace.check(file, settings);
     if (result.verdict() == Verdict.INCONCLUSIVE
         && result.seconds() >= TlcVerdicts.LIMIT.toSeconds()) {
       tally.count(check + " too long");
       System.out.println("TOO LONG " + check + ": " + workspace.save(name));
-      return false;
+      return Optional.empty();
     }
     Kind expected = tlc.of(files);
     if (!agrees(result, expected)) {
@@ -76,8 +130,8 @@ final class MutantTrial {
             "TLC " + expected + ", " + check + " " + result.verdict() + ": " + result.summary());
       }
     }
-    countReductions(workspace, check, result);
-    return true;
+    countReductions(check, result);
+    return Optional.of(result);
   }
 
   private static boolean agrees(CheckResult result, Kind kind) {
@@ -103,20 +157,12 @@ final class MutantTrial {
     return Optional.of("as a fresh TLC").filter(any -> agrees(result, tlc.afresh(files).kind()));
   }
 
-  private void countReductions(Workspace workspace, String check, CheckResult result) {
+  private void countReductions(String check, CheckResult result) {
     tally.countIf(
         result.runs().stream().anyMatch(run -> run.engine().equals(Optional.of(Engine.TLC))),
         check + " on TLC");
     tally.countIf(!result.foundSymmetry().isEmpty(), check + " with found symmetry");
     tally.countIf(result.auditedStates() > 0, check + " proved by a reduction");
-    tally.countIf(!result.hidden().isEmpty(), check + " with hidden variables");
-    if (Workspace.isByModules(result)) {
-      tally.count(check + " by modules " + result.verdict());
-      Project project = Project.load(Sources.of(workspace.path(spec()), NO_OPTION), false);
-      tally.countIf(
-          !project.program().variableNames().stream().allMatch(it -> it.matches("\\w+")),
-          check + " by modules with slices");
-    }
   }
 
   private String spec() {

@@ -39,8 +39,8 @@ class MutantsTest {
             "TLC INVARIANT",
             "TLC DEADLOCK",
             "plain with found symmetry",
-            "learned by modules PROVED",
-            "learned by modules with slices")) {
+            "by modules PROVED",
+            "by modules with slices")) {
       assertThat(tally.of(label)).as("%s, in %s", label, tally).isPositive();
     }
   }

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tla.ipa.core.CheckResult;
@@ -18,13 +17,11 @@ import tla.ipa.core.Mode;
 import tla.ipa.core.Step;
 import tla.ipa.core.TlaValue;
 import tla.ipa.core.Verdict;
-import tla.ipa.core.internal.analysis.Hiding;
 import tla.ipa.core.internal.analysis.project.Project;
 import tla.ipa.core.internal.analysis.project.Sources;
 import tla.ipa.core.internal.api.ImmutableSettings;
 import tla.ipa.core.internal.language.action.Program;
 import tla.ipa.core.internal.language.expr.Exprs;
-import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.tlc.ImmutableTlcJob;
 import tla.ipa.core.internal.tlc.Jobs;
 import tla.ipa.core.internal.tlc.TlcOutcome;
@@ -73,7 +70,6 @@ final class ProtocolTrial {
     }
   }
 
-  /** Any split is sound, and so is hiding any variable that may be hidden. */
   private String composition(Workspace workspace) {
     Program program =
         Project.load(Sources.of(workspace.path(SpecText.SPEC), Workspace.SETTINGS), false)
@@ -82,16 +78,12 @@ final class ProtocolTrial {
         program.variableNames().stream().anyMatch(name -> name.matches("node.+")), "fields sliced");
     tally.countIf(
         program.variableNames().stream().anyMatch(name -> name.matches("box.+")), "inboxes sliced");
-    List<String> first = dice.some(2 + dice.below(2), protocol.actions);
-    List<String> hidden =
-        dice.some(dice.below(3), new ArrayList<>(new TreeSet<>(Hiding.candidates(program))));
-    return "format = 1\nspec = \"Spec.tla\"\nhide = "
-        + SpecText.strings(hidden)
-        + "\n[modules.A]\nactions = "
-        + SpecText.strings(first)
-        + "\n[modules.B]\nactions = "
-        + SpecText.strings(new ArrayList<>(Sets.difference(protocol.actions, first)))
-        + "\n";
+    return Workspace.anySplit(
+        dice,
+        SpecText.SPEC,
+        program,
+        dice.some(2 + dice.below(2), protocol.actions),
+        protocol.actions);
   }
 
   private void compare(Verdict truth, String check, CheckResult result) {

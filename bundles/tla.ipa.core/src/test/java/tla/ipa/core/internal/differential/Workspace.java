@@ -3,11 +3,15 @@ package tla.ipa.core.internal.differential;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.Progress;
 import tla.ipa.core.Run;
+import tla.ipa.core.internal.analysis.Hiding;
 import tla.ipa.core.internal.analysis.Tracking;
 import tla.ipa.core.internal.analysis.project.Project;
 import tla.ipa.core.internal.analysis.project.Sources;
@@ -18,6 +22,8 @@ import tla.ipa.core.internal.check.Fixture;
 import tla.ipa.core.internal.check.Session;
 import tla.ipa.core.internal.input.system.Folders;
 import tla.ipa.core.internal.input.system.TempFolder;
+import tla.ipa.core.internal.language.action.Program;
+import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.tlc.Jobs;
 import tla.ipa.core.internal.tlc.TlcRunners;
 import tla.ipa.core.internal.tlc.fork.Forks;
@@ -87,6 +93,18 @@ final class Workspace implements AutoCloseable {
       }
     }
     return result;
+  }
+
+  /** A composition. Any split is sound, and so is hiding any variable that may be hidden. */
+  static String anySplit(
+      Dice dice, String spec, Program program, List<String> first, List<String> actions) {
+    List<String> hidden =
+        dice.some(dice.below(3), new ArrayList<>(new TreeSet<>(Hiding.candidates(program))));
+    return ("format = 1\nspec = \"" + spec + "\"\nhide = " + SpecText.strings(hidden))
+        + ("\n[modules.A]\nactions = " + SpecText.strings(first))
+        + "\n[modules.B]\nactions = "
+        + SpecText.strings(new ArrayList<>(Sets.difference(actions, first)))
+        + "\n";
   }
 
   /** Whether the run of some module came to its end, be it a failure. */
