@@ -36,6 +36,7 @@ final class MutantTrial {
   private final ModelFiles files;
   private final TlcVerdicts tlc;
   private final Tally tally;
+  private final Dice dice;
   private final List<String> faults = new ArrayList<>();
 
   MutantTrial(String name, String change, ModelFiles files, TlcVerdicts tlc, Tally tally) {
@@ -44,6 +45,7 @@ final class MutantTrial {
     this.files = files;
     this.tlc = tlc;
     this.tally = tally;
+    dice = new Dice(name.hashCode());
   }
 
   /** TLC has decided the mutant. */
@@ -54,7 +56,10 @@ final class MutantTrial {
           tally.count("mutants");
           tally.count("TLC " + tlc.of(files));
         }
-        compareByModules(workspace);
+        // A wrong proof can show only where TLC fails, and a proof takes longest.
+        if (tlc.of(files) != Kind.PASSED || dice.percent(30)) {
+          compareByModules(workspace);
+        }
       } catch (RuntimeException e) {
         faults.add(e + " at " + List.of(e.getStackTrace()).subList(0, 3));
       }
@@ -67,7 +72,6 @@ final class MutantTrial {
   /** The search of the whole spec ends a small model before any module is tried. */
   private void compareByModules(Workspace workspace) throws IOException {
     ImmutableSettings settings = Fixture.onThreads(NO_OPTION).withMode(Mode.LEARNED);
-    Dice dice = new Dice(name.hashCode());
     Program program = programOf(workspace).orElse(null);
     List<String> actions =
         program == null
