@@ -44,6 +44,11 @@ public final class IpaHost {
     }
   }
 
+  /** This TLC has no POSTCONDITION, and anywhere else there is no counterexample yet. */
+  public static Value IpaCounterExample(Value unused) {
+    return valueOf(TlaValues.parse("[state |-> {}, action |-> {}]"));
+  }
+
   public static Value IpaTrace(Value unused) {
     throw new IllegalArgumentException("Trace has no value in a run on this TLC");
   }

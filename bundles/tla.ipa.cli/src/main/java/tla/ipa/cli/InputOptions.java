@@ -41,6 +41,12 @@ final class InputOptions {
       description = "Lists sets of up to so many elements.")
   @Nullable Integer maxSetSize;
 
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Decides what is drawn at random (default: 0).")
+  @Nullable Long seed;
+
   @Mixin JsonOption json;
 
   Options options() {
@@ -49,6 +55,7 @@ final class InputOptions {
             .withLibraries(libraries)
             .withSideEffects(sideEffects)
             .withWorkingFolder(Path.of(""));
+    options = seed == null ? options : options.withSeed(seed);
     options = maxSetSize == null ? options : options.withMaxSetSize(maxSetSize);
     return model == null ? options : options.withModel(model);
   }

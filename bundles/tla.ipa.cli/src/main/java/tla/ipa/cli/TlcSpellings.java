@@ -9,18 +9,28 @@ import java.util.Optional;
 final class TlcSpellings {
   private static final Map<String, String> OURS =
       Map.of(
-          "-config", "--model FILE",
-          "-workers", "--workers N",
-          "-deadlock", "CHECK_DEADLOCK FALSE in the model, or --safety",
-          "-maxsetsize", "--max-set-size N",
-          "-metadir", "--cache-folder DIR",
-          "-dtla-library", "--library PATH",
-          "-tool", "--json",
-          "-dumptrace", "--json");
+          "-config",
+          "--model FILE",
+          "-workers",
+          "--workers N",
+          "-deadlock",
+          "CHECK_DEADLOCK FALSE in the model, or --safety",
+          "-maxsetsize",
+          "--max-set-size N",
+          "-metadir",
+          "--cache-folder DIR",
+          "-dtla-library",
+          "--library PATH",
+          "-seed",
+          "--seed N",
+          "-tool",
+          "--json",
+          "-dumptrace",
+          "--json");
 
   private static final String WITHOUT_ONE =
       "-(simulate|generate|dump|coverage|continue|difftrace|cleanup|modelcheck|nowarning|note"
-          + "|nogeneratespecte|checkpoint|recover|depth|seed|dfid|fp|fpmem|lncheck|view|userfile)";
+          + "|nogeneratespecte|checkpoint|recover|depth|dfid|fp|fpmem|lncheck|view|userfile)";
 
   private TlcSpellings() {}
 

@@ -59,6 +59,11 @@ public final class Options {
     return new Options(copy().withSideEffects(allowed));
   }
 
+  /** Decides what is drawn at random, as by {@code RandomElement}. The default is 0. */
+  public Options withSeed(long seed) {
+    return new Options(copy().withSeed(seed));
+  }
+
   /**
    * The spec's relative file names start here. A file to read is sought in the spec's folder too.
    */

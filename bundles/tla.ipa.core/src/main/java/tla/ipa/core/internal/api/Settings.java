@@ -78,6 +78,9 @@ public interface Settings {
     return false;
   }
 
+  /** Decides what is drawn at random. */
+  OptionalLong seed();
+
   /** Where the spec's relative file names start, if not in its own folder. */
   Optional<Path> workingFolder();
 

@@ -20,6 +20,7 @@ import tla.ipa.core.InputException;
 import tla.ipa.core.Mode;
 import tla.ipa.core.Position;
 import tla.ipa.core.Problem;
+import tla.ipa.core.Run;
 import tla.ipa.core.Verdict;
 import tla.ipa.core.internal.analysis.Hazards;
 import tla.ipa.core.internal.analysis.project.Project;
@@ -202,6 +203,15 @@ public final class Checker {
                 result
                     .failure()
                     .map(failure -> read == null ? failure : Alias.apply(session, read, failure)));
+    if (read != null && shown.verdict() == Verdict.VIOLATED && !read.postconditions().isEmpty()) {
+      List<Run> runs = session.endRuns();
+      shown
+          .failure()
+          .filter(failure -> !failure.trace().isEmpty() && !runs.isEmpty())
+          .ifPresent(
+              failure ->
+                  new Postconditions(session, runs.get(runs.size() - 1)).tell(read, failure));
+    }
     if (project == null || mode == Mode.DIRECT || mode == Mode.WHOLE) {
       return shown;
     }

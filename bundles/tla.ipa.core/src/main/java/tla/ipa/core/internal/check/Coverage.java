@@ -19,6 +19,7 @@ import tla.ipa.core.internal.api.ImmutableFailure;
 import tla.ipa.core.internal.api.Settings;
 import tla.ipa.core.internal.input.model.Model;
 import tla.ipa.core.internal.input.model.Name;
+import tla.ipa.core.internal.input.source.TlaText;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.language.spec.Condition;
@@ -85,11 +86,11 @@ final class Coverage {
         checked.add((restIsLiveness ? "the safety part of " : "a part of ") + name);
       }
     }
-    for (Name name : model.postconditions()) {
+    for (String name : model.judgedAtEnd()) {
       if (ledger.isProved(Goal.POSTCONDITION)) {
-        checked.add(name.text());
+        checked.add(name);
       } else {
-        notChecked.add("POSTCONDITION " + name.text());
+        notChecked.add(TlaText.isIdentifier(name) ? "POSTCONDITION " + name : name);
       }
     }
     if (!plainTlc && !ledger.provedByTlc().isEmpty()) {

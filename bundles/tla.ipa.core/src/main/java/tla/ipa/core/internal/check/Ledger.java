@@ -37,7 +37,7 @@ final class Ledger {
             ? spec.liveness()
             : List.of();
     ask(Goal.HISTORY, spec != null && spec.history().isPresent());
-    ask(Goal.POSTCONDITION, !model.postconditions().isEmpty());
+    ask(Goal.POSTCONDITION, !model.judgedAtEnd().isEmpty());
     ask(Goal.DEADLOCK, all && model.hasBehaviour() && model.checkDeadlock());
     ask(Goal.LIVENESS, !liveness.isEmpty());
   }

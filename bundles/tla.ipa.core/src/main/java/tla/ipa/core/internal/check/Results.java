@@ -15,6 +15,7 @@ import tla.ipa.core.Step;
 import tla.ipa.core.Verdict;
 import tla.ipa.core.internal.api.ImmutableCheckResult;
 import tla.ipa.core.internal.api.ImmutableFailure;
+import tla.ipa.core.internal.language.expr.Builtins;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.spec.Condition;
 import tla.ipa.core.internal.obligation.Goal;
@@ -56,7 +57,12 @@ final class Results {
             .kind(Failure.Kind.POSTCONDITION)
             .property(postcondition.name())
             .position(Optional.ofNullable(postcondition.formula().position()))
-            .message("The postcondition " + postcondition.name() + " is false.")
+            .message(
+                postcondition.formula().isBuiltin(Builtins.WITNESSED)
+                    ? "The spec never reaches "
+                        + postcondition.formula().last().text()
+                        + ", which the model lists under _POSSIBLE."
+                    : "The postcondition " + postcondition.name() + " is false.")
             .build());
   }
 

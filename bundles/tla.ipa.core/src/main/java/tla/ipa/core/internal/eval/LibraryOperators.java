@@ -19,6 +19,7 @@ import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Op;
 import tla.ipa.core.internal.language.library.LibraryFunctions;
 import tla.ipa.core.internal.language.spec.History;
+import tla.ipa.core.internal.language.value.TlaValues;
 
 /** Compiles the operators that the bundled modules are built on. */
 final class LibraryOperators {
@@ -62,6 +63,14 @@ final class LibraryOperators {
         return fails(call.last(), place);
       case Builtins.TRACE:
         return trace(place);
+      case Builtins.COUNTEREXAMPLE:
+        return (evaluation, frame) ->
+            ValueTrees.idOf(
+                values,
+                evaluation
+                    .surroundings
+                    .record(Builtins.COUNTEREXAMPLE)
+                    .orElseGet(() -> TlaValues.parse("[state |-> {}, action |-> {}]")));
       case Builtins.CACHE:
         return cache(call, place);
       default:

@@ -58,6 +58,10 @@ final class TlcOperators {
         return (evaluation, frame) ->
             evaluation.surroundings.permuted(
                 sides.get(0).number(evaluation, frame), sides.get(1).value(evaluation, frame));
+      case Builtins.WITNESS:
+        return Witnesses.noting(compiler, call, place);
+      case Builtins.WITNESSED:
+        return Witnesses.telling(call.expr.last().text());
       case Builtins.OBSERVE:
         int number = Integer.parseInt(call.expr.last().text());
         return (evaluation, frame) -> {

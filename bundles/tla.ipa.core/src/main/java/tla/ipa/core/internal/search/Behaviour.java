@@ -14,6 +14,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.Position;
+import tla.ipa.core.TlaValue;
 import tla.ipa.core.internal.eval.CompiledAction;
 import tla.ipa.core.internal.eval.Effect;
 import tla.ipa.core.internal.eval.Evaluation;
@@ -93,6 +94,11 @@ public final class Behaviour implements Surroundings {
   @Override
   public Optional<List<int[]>> behaviour(Evaluation any) {
     return Optional.of(states).filter(known -> run.form() == Obligation.Form.AS_WRITTEN);
+  }
+
+  @Override
+  public Optional<TlaValue> record(String key) {
+    return shared.record(key);
   }
 
   @Override

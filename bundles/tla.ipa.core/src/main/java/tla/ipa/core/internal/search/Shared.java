@@ -3,11 +3,13 @@ package tla.ipa.core.internal.search;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import tla.ipa.core.TlaValue;
 import tla.ipa.core.internal.eval.Evaluator;
 import tla.ipa.core.internal.eval.Surroundings;
 import tla.ipa.core.internal.eval.store.HashPages;
@@ -36,6 +38,7 @@ public final class Shared implements Surroundings {
   /** The atoms of each of the plan's orbits, or none for one that is not used. */
   List<int[]> orbits = List.of();
 
+  private long periodicDue = start;
   private final Set<String> warnings = ConcurrentHashMap.newKeySet();
   private final Set<String> printed = new LinkedHashSet<>();
 
@@ -127,6 +130,29 @@ public final class Shared implements Surroundings {
       default:
         return OptionalLong.empty();
     }
+  }
+
+  @Override
+  public long seed() {
+    return plan.background().seed();
+  }
+
+  @Override
+  public Optional<TlaValue> record(String key) {
+    return plan.searched().stream()
+        .filter(run -> key.equals("spec") && run.form() == Obligation.Form.AS_WRITTEN)
+        .findFirst()
+        .map(SpecRecord::of);
+  }
+
+  /**
+   * Whether it is time to ask the model's _PERIODIC again. If so, the next time is a minute later.
+   */
+  boolean isPeriodicDue() {
+    long now = System.nanoTime();
+    boolean due = isWarm() && now - periodicDue >= 0;
+    periodicDue = due ? now + TimeUnit.MINUTES.toNanos(1) : periodicDue;
+    return due;
   }
 
   /** Until then a second thread would only take the core that the JVM's compiler needs. */

@@ -21,7 +21,9 @@ import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import tla.ipa.core.TlaValue;
 import tla.ipa.core.internal.eval.Evaluation;
+import tla.ipa.core.internal.eval.HaltException;
 import tla.ipa.core.internal.eval.Surroundings;
 import tla.ipa.core.internal.eval.store.HashIndex;
 import tla.ipa.core.internal.eval.store.SnapshotReader;
@@ -29,6 +31,7 @@ import tla.ipa.core.internal.eval.store.SnapshotWriter;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.Ids;
 import tla.ipa.core.internal.language.action.Effects;
+import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.Origin;
@@ -262,6 +265,24 @@ abstract class Space implements Surroundings {
     if (run.evaluator.isFull()) {
       run.evaluator.dropCaches();
     }
+    run.obligation
+        .background()
+        .periodic()
+        .filter(any -> !isSettled() && shared.isPeriodicDue())
+        .ifPresent(this::requireToGoOn);
+  }
+
+  private void requireToGoOn(Expr periodic) {
+    closed = true;
+    effects = Effects.CARRIED_OUT;
+    try {
+      if (!run.evaluator.formula(periodic).holds(run.evaluator.newEvaluation(8))) {
+        throw HaltException.givenUp("The model's _PERIODIC is false, which ends the search.");
+      }
+    } finally {
+      closed = false;
+      effects = Effects.RECALLED;
+    }
   }
 
   /** Whether no further state may be evaluated, as that could have effects that TLC would not. */
@@ -489,6 +510,11 @@ abstract class Space implements Surroundings {
   @Override
   public final long seed() {
     return shared.seed();
+  }
+
+  @Override
+  public final Optional<TlaValue> record(String key) {
+    return shared.record(key);
   }
 
   @Override

@@ -103,7 +103,12 @@ class FailuresTest {
   void badInputIsPlacedAndExplained() {
     assertThat(error(withStep("UNCHANGED <<x, nose>>")))
         .contains("Spec.tla:6:42: Unknown operator: `nose'");
-    assertThat(error(withStep("UNCHANGED <<x, note)"))).contains("Spec.tla:6:46: syntax error");
+    assertThat(error(withStep("UNCHANGED <<x, note)")))
+        .contains("Spec.tla:6:46: syntax error: \")\" cannot follow \"note\"");
+    assertThat(error(withStep("(* open"))).contains("Spec.tla:6:", "this comment is never closed");
+    assertThat(error(withStep("note' = \"open")))
+        .contains("Spec.tla:6:", "this string is not closed");
+    assertThat(error(withStep("TRUE I == INSTANCE Spec"))).contains("Spec.tla:6:", "Circular");
     assertThat(error(withStep("UNCHANGED <<x, note>>").model("INVARIANT Save")))
         .contains("Spec.cfg:4:11", "Did you mean \"Safe\"?");
     assertThat(error(withStep("UNCHANGED <<x, note>>").modules("U: Up Sea")))

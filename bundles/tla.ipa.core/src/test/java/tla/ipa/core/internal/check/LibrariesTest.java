@@ -207,6 +207,70 @@ class LibrariesTest {
     assertVerdict(Verdict.PROVED, spec.file("d.csv", "1,2", "", " ").check(mode));
   }
 
+  @ParameterizedTest
+  @CsvSource({"WHOLE", "DIRECT"})
+  void aSpecForApalacheIsSearched(Mode mode) {
+    Fixture spec =
+        new Fixture(folder)
+            .module(
+                "Spec",
+                "EXTENDS Integers, Sequences, Json, Apalache, Variants",
+                "VARIABLE x",
+                "Init == x := 0",
+                "Next == x < 3 /\\ x' := Guess({x + 1})",
+                "Safe == /\\ ApaFoldSet(LAMBDA a, b : a - b, x, {1, 2}) = x - 3",
+                "        /\\ ApaFoldSeqLeft(Append, <<>>, MkSeq(2, LAMBDA i : x + i)) = FunAsSeq(<<x + 1, x + 2, 9>>, 2, 3)",
+                "        /\\ Repeat(LAMBDA a, i : a + i, 3, x) = SetAsFun({<<1, x + 6>>})[1]",
+                "        /\\ VariantFilter(\"A\", {Variant(\"A\", x), Variant(\"B\", 7)}) = {x}",
+                "        /\\ JsonDeserialize(\"tick.json\") = <<\"`\">>",
+                "Low == x < 3")
+            .file("tick.json", "[\"`\"]");
+    assertVerdict(Verdict.PROVED, spec.model("INVARIANT Safe").check(mode));
+    assertVerdict(Verdict.VIOLATED, spec.model("INVARIANT Low").check(mode));
+  }
+
+  @Test
+  void whatIsPossibleHasAWitness() {
+    CheckResult result = spec("Two == x = 2").model("_POSSIBLE Two").check();
+    assertThat(result.printed())
+        .containsExactly("[possible |-> \"Two\", steps |-> 2, witness |-> [x |-> 2]]");
+    assertThat(spec("Nine == x = 9").model("_POSSIBLE Nine").check().summary())
+        .contains("never reaches Nine");
+  }
+
+  @Test
+  void theSeedDecidesWhatIsDrawn() {
+    Fixture spec = spec("Safe == PrintT(RandomElement(x..1000000))");
+    List<String> first = spec.check().printed();
+    assertThat(spec.check().printed()).hasSize(4).isEqualTo(first);
+    assertThat(spec.with(settings -> settings.withSeed(7)).check().printed())
+        .doesNotContainAnyElementsOf(first);
+  }
+
+  @Test
+  void aSideEffectHappensAsOftenAsInTlc() {
+    CheckResult result =
+        spec(
+                "Log(text) == CSVWrite(\"%1$s\", <<text>>, \"log\")",
+                "Once == Log(-1)",
+                "ASSUME Log(-2) /\\ Once",
+                "Step == Next /\\ Log(x) /\\ Once",
+                "Safe == Log(10 + x) /\\ x < 2")
+            .file("Spec.cfg", "INIT Init NEXT Step INVARIANT Safe")
+            .with(settings -> settings.withSideEffects(true))
+            .check();
+    assertVerdict(Verdict.VIOLATED, result);
+    assertThat(result.runs().get(0).engine()).contains(Engine.IPA);
+    assertThat(folder.resolve("log")).content().isEqualToIgnoringWhitespace("-2 -1 10 0 11 1 12");
+  }
+
+  @Test
+  void aSpecThatEndsItsSearchIsNotProved() {
+    CheckResult result = spec("Safe == TLCSet(\"exit\", x = 1) /\\ x < 3").check();
+    assertVerdict(Verdict.INCONCLUSIVE, result);
+    assertThat(result.summary()).contains("TLCSet");
+  }
+
   @Test
   void theLibrariesOfProofsNeedNotExist() {
     Fixture spec =

@@ -74,11 +74,7 @@ class SearchTest {
                 "Within == hidden % 3 > 0 \\/ a = 0",
                 "View == <<a, b>>")
             .model("INVARIANT Safe VIEW View CONSTRAINT Within");
-    Spec spec =
-        Project.read(Sources.of(fixture.input(), ImmutableSettings.builder().build()), Map.of());
-    SearchPlan plan =
-        SearchPlan.of(
-            WholeRun.exact(spec, Programs.actionsAsWritten(spec), any -> Optional.empty()));
+    SearchPlan plan = asWritten(fixture);
 
     for (int workers : List.of(1, 3)) {
       Search search =
@@ -89,6 +85,30 @@ class SearchTest {
           .extracting(Counts::states, Counts::generated)
           .containsExactly(org.assertj.core.api.Assertions.tuple(41960L, 302066L));
     }
+  }
+
+  @Test
+  void aSearchGoesOnOnlyWhileItsPeriodicConditionHolds() {
+    Fixture fixture =
+        new Fixture(folder)
+            .spec(
+                "VARIABLE x",
+                "Init == x = 0",
+                "Next == x' = x + 1",
+                "Few == TLCGet(\"distinct\") < 2")
+            .model("_PERIODIC Few");
+    Search search =
+        new Search(
+            asWritten(fixture), limits(1, ROOMY).soloTime(Duration.ZERO).build(), () -> false);
+
+    assertThat(run(search).message()).contains("_PERIODIC is false");
+  }
+
+  private static SearchPlan asWritten(Fixture fixture) {
+    Spec spec =
+        Project.read(Sources.of(fixture.input(), ImmutableSettings.builder().build()), Map.of());
+    return SearchPlan.of(
+        WholeRun.exact(spec, Programs.actionsAsWritten(spec), any -> Optional.empty()));
   }
 
   private static ImmutableLimits.Builder limits(int workers, long heapBytes) {

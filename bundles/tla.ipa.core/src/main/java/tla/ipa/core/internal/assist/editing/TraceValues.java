@@ -23,6 +23,7 @@ public final class TraceValues implements Surroundings {
   private static final long MEMORY_BYTES = 256L << 20;
 
   private final BooleanSupplier stop;
+  private final long seed;
   private final Values values;
   private final Formula formula;
   private final Evaluator evaluator;
@@ -33,6 +34,7 @@ public final class TraceValues implements Surroundings {
   public TraceValues(
       Spec spec, Expr expression, List<String> variables, List<Step> trace, BooleanSupplier stop) {
     this.stop = stop;
+    seed = spec.background().seed();
     Memory memory = new Memory(MEMORY_BYTES, null);
     values = Evaluator.newValues(spec.background(), memory, new HashPages(memory));
     evaluator = Evaluator.tracing(values, spec.background().constants(), variables, this);
@@ -60,6 +62,11 @@ public final class TraceValues implements Surroundings {
     evaluation.setNext(states.get(Math.min(level, states.size() - 1)), 0);
     evaluation.setLevel(level);
     return ValueTrees.treeOf(values, formula.value(evaluation));
+  }
+
+  @Override
+  public long seed() {
+    return seed;
   }
 
   @Override

@@ -38,7 +38,10 @@ final class CfgParser {
           "TYPE_CONSTRAINT",
           "ALIAS",
           "POSTCONDITION",
-          "POSTCONDITIONS");
+          "POSTCONDITIONS",
+          "_POSSIBLE",
+          "_PERIODIC",
+          "_RL_REWARD");
 
   private static final int MAX_DEPTH = 100;
   private static final Pattern OPERATOR = Pattern.compile("\\\\[A-Za-z]+|[-+*/^%&|$#?@<>=:.~]+");
@@ -110,6 +113,12 @@ final class CfgParser {
           throw tokens.unexpected("TRUE or FALSE", "");
         }
         model.deadlock(single(keyword).text().equals("TRUE"));
+        break;
+      case "_POSSIBLE":
+        names(model::addPossible);
+        break;
+      case "_PERIODIC":
+        model.periodic(single(keyword));
         break;
       case "ALIAS":
         model.alias(single(keyword));

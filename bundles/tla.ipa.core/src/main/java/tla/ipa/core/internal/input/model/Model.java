@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.immutables.value.Value;
 import tla.ipa.core.Problem;
 import tla.ipa.core.internal.input.source.TlaSource;
@@ -45,6 +47,24 @@ public interface Model {
   Optional<Name> view();
 
   List<Name> postconditions();
+
+  /** The predicates that some reachable state, or step, must satisfy. */
+  List<Name> possible();
+
+  /** The names by which a result knows all that is judged once the search has ended. */
+  default List<String> judgedAtEnd() {
+    return Stream.concat(
+            postconditions().stream().map(Name::text),
+            possible().stream().map(Model::possibilityOf))
+        .collect(Collectors.toList());
+  }
+
+  static String possibilityOf(Name predicate) {
+    return "the possibility of " + predicate.text();
+  }
+
+  /** A long search goes on only while this holds. */
+  Optional<Name> periodic();
 
   Optional<Name> alias();
 

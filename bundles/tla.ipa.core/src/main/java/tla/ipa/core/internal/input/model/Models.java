@@ -7,6 +7,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import tla.ipa.core.InputException;
 import tla.ipa.core.Position;
 import tla.ipa.core.Problem;
@@ -27,16 +29,51 @@ public final class Models {
   }
 
   /**
-   * Reads a .cfg or .launch file. If the result has a root module, that is the one to parse.
+   * Reads a .cfg or .launch file, or the model inside a .tla file. If the result has a root module,
+   * that is the one to parse.
    *
    * @param libraries where to look for a TLA+ module whose definition a .launch file overrides
    * @throws tla.ipa.core.InputException on bad input
    */
   public static Model read(Path modelFile, Path spec, List<Path> libraries) {
-    SourceText source = SourceText.read(modelFile);
+    SourceText whole = SourceText.read(modelFile);
+    SourceText source =
+        Endings.has(modelFile, ".tla")
+            ? modelIn(whole)
+                .orElseThrow(
+                    () ->
+                        SourceText.errorIn(
+                            modelFile,
+                            "There is no model here: expected a line \"---- CONFIG "
+                                + TlaSources.moduleName(modelFile)
+                                + " ----\"."))
+            : whole;
     return Endings.has(modelFile, ".launch")
         ? LaunchModel.read(source, spec, libraries)
         : NegativeNumbers.moveOut(CfgParser.parse(source), source, spec);
+  }
+
+  /** The text of a spec's file with all but its model made blank, so that positions stay. */
+  private static Optional<SourceText> modelIn(SourceText spec) {
+    String name = Pattern.quote(TlaSources.moduleName(spec.file()));
+    Matcher model =
+        Pattern.compile("(?ms)^-{4,}\\h*CONFIG\\h+" + name + "\\h*-{4,}(.*?)(?:^====|\\z)")
+            .matcher(spec.text());
+    return Optional.of(model)
+        .filter(Matcher::find)
+        .map(
+            found ->
+                spec.text().substring(0, found.start(1)).replaceAll("[^\\r\\n]", " ")
+                    + found.group(1))
+        .map(text -> SourceText.of(spec.file(), text));
+  }
+
+  private static boolean holdsModel(Path spec) {
+    try {
+      return modelIn(SourceText.read(spec)).isPresent();
+    } catch (InputException e) {
+      return false;
+    }
   }
 
   /** The .cfg file named after a spec, whether or not it exists. */
@@ -55,14 +92,19 @@ public final class Models {
     }
   }
 
-  /** The spec's own .cfg and its Toolbox models, then each .cfg not named after another spec. */
+  /**
+   * The spec's own .cfg, the model in its file and its Toolbox models, then each .cfg not named
+   * after another spec.
+   */
   public static List<Path> of(Path spec) {
     List<Path> models = new ArrayList<>();
     if (Files.isRegularFile(defaultOf(spec))) {
       models.add(defaultOf(spec));
     }
     boolean stub = !models.isEmpty() && isTranslatorsStub(models.get(0));
-    models.addAll(stub ? 0 : models.size(), ToolboxProject.models(spec));
+    List<Path> own = new ArrayList<>(holdsModel(spec) ? List.of(spec) : List.of());
+    own.addAll(ToolboxProject.models(spec));
+    models.addAll(stub ? 0 : models.size(), own);
     for (Path cfg : Folders.list(Folders.of(spec), ".cfg")) {
       String name = String.valueOf(cfg.getFileName()).replaceFirst("(?i)\\.cfg$", "");
       if (!models.contains(cfg) && !Files.exists(Endings.resolve(Folders.of(spec), name, ".tla"))) {
@@ -91,6 +133,7 @@ public final class Models {
 
   private static boolean hasModel(Path spec) {
     return Files.isRegularFile(defaultOf(spec))
+        || holdsModel(spec)
         || !ToolboxProject.models(spec).isEmpty()
         || (TlaSources.moduleName(spec).startsWith("MC") && !of(spec).isEmpty());
   }

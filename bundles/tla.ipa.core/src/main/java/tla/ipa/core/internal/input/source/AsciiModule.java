@@ -90,6 +90,7 @@ final class AsciiModule implements TlaSource {
   private static MappedText translate(MappedText original) {
     String text = original.text();
     String code = TlaText.code(text);
+    String ownSets = UnicodeOperators.ownNumberSets(code, original.source().file());
     String[] pieces = new String[text.length()];
     Map<Integer, List<Anchor>> block = new TreeMap<>();
     Anchor previous = null;
@@ -107,7 +108,10 @@ final class AsciiModule implements TlaSource {
       int width = width(c, column);
       boolean blank = TlaText.isBlank(code.charAt(i));
       String ascii = UnicodeOperators.at(code, i);
-      if (ascii != null) {
+      if (c == '`' && code.charAt(i) == TlaText.STRING) {
+        pieces[i] = String.valueOf(TlaText.BACKTICK);
+      } else if (ascii != null) {
+        ascii = ownSets.indexOf(c) < 0 ? ascii : "Own" + ascii;
         pieces[i] = ascii + (touchesNext(code, i, ascii) ? " " : "");
       } else if (blank && TlaText.isBlank(c)) {
         pieces[i] = " ".repeat(width);

@@ -7,6 +7,9 @@ public final class TlaText {
   /** Stands for a char of a string in {@link #code}. */
   public static final char STRING = '"';
 
+  /** Stands for a backtick inside a string, which the embedded parser does not take on its own. */
+  public static final char BACKTICK = '\uE060';
+
   private static final Pattern WORD = Pattern.compile("\\w+");
   private static final Pattern LETTER = Pattern.compile("[A-Za-z]");
 
@@ -35,6 +38,19 @@ public final class TlaText {
       }
     }
     return new String(code);
+  }
+
+  /** The offset of a comment that is never closed, or -1. */
+  public static int startOfEndlessComment(String text) {
+    int i = 0;
+    while (i < text.length()) {
+      int after = text.charAt(i) == STRING ? endOfString(text, i) : endOfComment(text, i);
+      if (after < 0) {
+        return i;
+      }
+      i = Math.max(after, i + (text.startsWith("/\\", i) ? 2 : 1));
+    }
+    return -1;
   }
 
   /** The offset after the comment at {@code start}: that if there is none, -1 if it never ends. */

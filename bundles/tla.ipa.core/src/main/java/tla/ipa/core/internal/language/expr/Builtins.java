@@ -36,6 +36,12 @@ public final class Builtins {
    */
   public static final String PERMUTED = "ipa.permuted";
 
+  /** Our own operator of a name and a predicate. It is TRUE, and notes where that first holds. */
+  public static final String WITNESS = "ipa.witness";
+
+  /** Our own operator, which says whether the predicate of that name has held, and prints where. */
+  public static final String WITNESSED = "ipa.witnessed";
+
   // What the bundled modules are built on.
   public static final String LISTS = "IpaLists";
   public static final String ITEMS = "IpaLists!IpaItems";
@@ -50,6 +56,7 @@ public final class Builtins {
   public static final String ACT = "IpaHost!IpaAct";
   public static final String FAILS = "IpaHost!IpaFails";
   public static final String TRACE = "IpaHost!IpaTrace";
+  public static final String COUNTEREXAMPLE = "IpaHost!IpaCounterExample";
 
   /** The key by which a spec asks whether action composition is on. */
   public static final String CDOT_PROPERTY = "-Dtlc2.tool.impl.Tool.cdot";
@@ -59,7 +66,7 @@ public final class Builtins {
 
   private static final Set<String> SETTINGS = Set.of("config", "revision", CDOT_PROPERTY);
   private static final Set<String> INFINITE = words("Nat Int Real Seq STRING Any");
-  private static final Set<String> IMPURE = words("TLCGet TLCSet JavaTime \\cdot");
+  private static final Set<String> IMPURE = words("TLCGet TLCSet JavaTime \\cdot " + WITNESSED);
   private static final Set<String> IMPURE_LIBRARIES =
       words("IOUtils TLCExt CSV Json Toolbox Statistics IpaHost");
 
@@ -103,6 +110,7 @@ public final class Builtins {
     return name.equals("TLCGet")
         || name.equals("TLCSet")
         || name.equals(TRACE)
+        || name.equals(COUNTEREXAMPLE)
         || name.equals(OBSERVE);
   }
 

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
+import tla.ipa.core.internal.input.source.TlaText;
 import tlc2.TLCGlobals;
 
 /** Mends the TLC of this JVM, before any of it runs. */
@@ -42,6 +43,7 @@ public final class Patches {
           .intercept(
               "getState(" + STATE + STEP, TRACES, "last", "(Ltlc2/tool/ITool;" + STATE + STEP);
       patches.add(randomConstants());
+      patches.add(backticks());
       patches.addAll(typedValues());
       patches.addAll(withoutMonitoring());
       WideStrings.letSanyRead();
@@ -123,6 +125,27 @@ public final class Patches {
     code.visitVarInsn(Opcodes.ALOAD, 1);
     String type = "(Ljava/lang/Object;Ljava/lang/Object;)V";
     code.visitMethodInsn(Opcodes.INVOKESTATIC, PACKAGE + "TypedValues", method, type, false);
+  }
+
+  /** A string gets back the backticks for which the parser was given a stand-in. */
+  private static Patch backticks() {
+    return new Patch("tla2sany/semantic/StringNode", "ASTConstants")
+        .edit(
+            "<init>",
+            code ->
+                new MethodVisitor(Opcodes.ASM9, code) {
+                  @Override
+                  public void visitMethodInsn(
+                      int op, String owner, String name, String type, boolean i) {
+                    super.visitMethodInsn(op, owner, name, type, i);
+                    if (name.equals("substring")) {
+                      code.visitLdcInsn((int) TlaText.BACKTICK);
+                      code.visitLdcInsn((int) '`');
+                      code.visitMethodInsn(
+                          Opcodes.INVOKEVIRTUAL, owner, "replace", "(CC)Ljava/lang/String;", false);
+                    }
+                  }
+                });
   }
 
   private static Patch randomConstants() {

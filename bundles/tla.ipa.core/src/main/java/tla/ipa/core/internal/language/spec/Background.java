@@ -3,6 +3,7 @@ package tla.ipa.core.internal.language.spec;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import org.immutables.value.Value;
@@ -36,4 +37,10 @@ public interface Background {
   List<Path> classPath();
 
   OptionalInt maxSetSize();
+
+  /** A long search goes on only while this holds. */
+  Optional<Expr> periodic();
+
+  /** Decides what the spec draws at random. */
+  long seed();
 }

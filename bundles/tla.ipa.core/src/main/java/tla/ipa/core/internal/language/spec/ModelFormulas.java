@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import tla.ipa.core.InputException;
@@ -12,6 +13,7 @@ import tla.ipa.core.internal.api.ImmutablePosition;
 import tla.ipa.core.internal.api.Problems;
 import tla.ipa.core.internal.input.model.Model;
 import tla.ipa.core.internal.input.model.Name;
+import tla.ipa.core.internal.language.expr.Builtins;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Facts;
@@ -58,20 +60,46 @@ final class ModelFormulas {
         .actionConstraints()
         .forEach(name -> spec.addConstraints(condition(name, Condition.Kind.STEP)));
     for (Name name : model.postconditions()) {
-      if (!formula(name).facts().variables().isEmpty()) {
-        throw new InputException(
-            name.position(),
-            "the POSTCONDITION "
-                + name.text()
-                + " reads a variable, but there is no state once the search has ended");
-      }
       spec.addPostconditions(
-          ImmutableCondition.of(name.text(), Condition.Kind.FINAL, formula(name)));
+          ImmutableCondition.of(
+              name.text(), Condition.Kind.FINAL, withoutState("POSTCONDITION", name)));
     }
+    model.possible().forEach(this::addPossible);
     return spec.variables(variables)
         .alias(model.alias().map(this::formula))
         .symmetry(model.symmetry().map(this::formula))
         .view(model.view().map(this::formula));
+  }
+
+  /** A last constraint, which rules nothing out, notes where it first holds. */
+  private void addPossible(Name name) {
+    boolean ofStep = TemporalForm.isAction(formula(name));
+    Condition.Kind kind = ofStep ? Condition.Kind.STEP : Condition.Kind.STATE;
+    Expr label = Exprs.string(name.text());
+    Expr noted = Exprs.builtin(Builtins.WITNESS, label, condition(name, kind).formula());
+    spec.addConstraints(ImmutableCondition.of(name.text(), kind, noted));
+    spec.addPostconditions(
+        ImmutableCondition.of(
+            Model.possibilityOf(name),
+            Condition.Kind.FINAL,
+            Exprs.builtin(Builtins.WITNESSED, label).at(name.position())));
+  }
+
+  Optional<Expr> periodic() {
+    return model.periodic().map(name -> withoutState("_PERIODIC", name));
+  }
+
+  private Expr withoutState(String keyword, Name name) {
+    if (!formula(name).facts().variables().isEmpty()) {
+      throw new InputException(
+          name.position(),
+          "the "
+              + keyword
+              + " "
+              + name.text()
+              + " reads a variable, but it is evaluated in no state");
+    }
+    return formula(name);
   }
 
   /** Returns the initial predicate. */

@@ -20,6 +20,7 @@ import tla.ipa.core.internal.input.source.BundledModules;
 import tla.ipa.core.internal.input.source.ModuleFinder;
 import tla.ipa.core.internal.input.source.TlaSource;
 import tla.ipa.core.internal.input.source.TlaSources;
+import tla.ipa.core.internal.input.source.TlaText;
 import tla.ipa.core.internal.input.system.TempFolder;
 import tla2sany.st.Location;
 import util.FilenameToStream;
@@ -75,7 +76,7 @@ final class ModuleStage implements FilenameToStream, AutoCloseable {
 
   /** The string that a parsed literal stands for. */
   String literal(String parsed) {
-    return narrowText.widen(parsed);
+    return narrowText.widen(parsed).replace(TlaText.BACKTICK, '`');
   }
 
   @Override

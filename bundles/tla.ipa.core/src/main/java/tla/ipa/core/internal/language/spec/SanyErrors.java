@@ -13,6 +13,7 @@ import tla.ipa.core.Problem;
 import tla.ipa.core.internal.api.ImmutableProblem;
 import tla.ipa.core.internal.api.Problems;
 import tla.ipa.core.internal.input.source.TlaSource;
+import tla.ipa.core.internal.input.source.TlaText;
 import tla2sany.semantic.Errors;
 
 /** Turns SANY's messages, which are only text, into problems at places in the user's files. */
@@ -24,6 +25,7 @@ final class SanyErrors {
   private static final Pattern PARSING = Pattern.compile("Parsing file .*?(\\w+)\\.tla");
   private static final Pattern MISSING =
       Pattern.compile("Cannot find source file for module (\\w+)(?: imported in module (\\w+))?");
+  private static final Pattern CYCLE = Pattern.compile("(\\w+)\\.tla --> (\\w+)\\.tla");
   private static final Pattern SYNTAX =
       Pattern.compile(
           "(?s)(?:\\*\\*\\*Parse Error\\*\\*\\*|(?=Lexical error))(.*?)(?:Residual stack|Fatal errors|$)");
@@ -37,6 +39,14 @@ final class SanyErrors {
   }
 
   List<Problem> explain(List<Errors> all, String log) {
+    for (TlaSource source : stage.sources()) {
+      int comment = TlaText.startOfEndlessComment(source.text());
+      if (comment >= 0) {
+        return List.of(
+            Problems.error(
+                positionIn(source, comment, 2), "syntax error: this comment is never closed"));
+      }
+    }
     Set<Problem> problems = new LinkedHashSet<>();
     Matcher syntax = SYNTAX.matcher(log);
     if (syntax.find()) {
@@ -76,7 +86,26 @@ final class SanyErrors {
     int column = at == null ? 1 : Math.max(1, Integer.parseInt(at.group(2)));
     String cause = POINT.matcher(RANGE.matcher(message).replaceAll("here")).replaceAll("here");
     return Problems.error(
-        stage.position(module, line, column, line, column), "syntax error: " + oneLine(cause));
+        stage.position(module, line, column, line, column),
+        "syntax error: " + plainly(oneLine(cause)));
+  }
+
+  /** The parser's most common messages, less its inner workings. */
+  private static String plainly(String cause) {
+    return cause
+        .replaceFirst(
+            "^Lexical error here\\. Encountered: \"\\\\[nr]\" .* after : \"\\\\\".*",
+            "this string is not closed on its line")
+        .replaceFirst(
+            "^Lexical error here\\. Encountered: \"(.+?)\" .* after : \"\\\\\".*\\\\\\\\\"$",
+            "a string cannot have the escape \\\\$1")
+        .replaceFirst(
+            "^Lexical error here\\. Encountered: (\".+?\") .*",
+            "the character $1 has no meaning here")
+        .replaceFirst("Encountered \"<EOF>\" here.*", "the module does not end in a line of ====")
+        .replaceFirst("^Was expecting \"==== or more Module body\" ", "")
+        .replaceFirst("^Was expecting \"(.*?)\" (.*)", "$2; expected: $1")
+        .replaceFirst("Encountered (\".*\") here and token (\".*\")", "$1 cannot follow $2");
   }
 
   private Problem problem(String message) {
@@ -87,6 +116,12 @@ final class SanyErrors {
           "cannot find module "
               + missing.group(1)
               + "; put it beside the spec, or name its folder or jar as a library");
+    }
+    Matcher cycle = CYCLE.matcher(message);
+    if (cycle.find()) {
+      return Problems.error(
+          mention(cycle.group(2), cycle.group(1)),
+          oneLine(message.replace("Unknown location", "")));
     }
     Matcher range = RANGE.matcher(message);
     if (range.lookingAt()) {
@@ -121,16 +156,19 @@ final class SanyErrors {
     Matcher name =
         Pattern.compile("(?s)\\b(?:EXTENDS|INSTANCE)\\s[\\w\\s,]*?\\b(" + module + ")\\b")
             .matcher(source.text());
-    if (!name.find()) {
-      return source.position(1, 1, 1, 1);
-    }
+    return name.find()
+        ? positionIn(source, name.start(1), module.length())
+        : source.position(1, 1, 1, 1);
+  }
+
+  private static Position positionIn(TlaSource source, int offset, int length) {
     int line = 1;
     int column = 1;
-    for (char c : source.text().substring(0, name.start(1)).toCharArray()) {
+    for (char c : source.text().substring(0, offset).toCharArray()) {
       line += c == '\n' ? 1 : 0;
       column = c == '\n' ? 1 : c == '\t' ? (column + 7) / 8 * 8 + 1 : column + 1;
     }
-    return source.position(line, column, line, column + module.length() - 1);
+    return source.position(line, column, line, column + length - 1);
   }
 
   private static String oneLine(String text) {

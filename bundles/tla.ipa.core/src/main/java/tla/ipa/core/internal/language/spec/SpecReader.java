@@ -115,10 +115,9 @@ public final class SpecReader {
           Translator translator = new Translator(stage, overrides, java, session.modules());
           Stream.of(root.getConstantDecls()).forEach(c -> requireValue(c, overrides, translator));
           Declarations declarations = new Declarations(translator, root);
-          ImmutableSpec.Builder result =
-              new ModelFormulas(model, overrides, translator, declarations.ofSpec())
-                  .read()
-                  .addAllWarnings(session.warnings(spec));
+          ModelFormulas formulas =
+              new ModelFormulas(model, overrides, translator, declarations.ofSpec());
+          ImmutableSpec.Builder result = formulas.read().addAllWarnings(session.warnings(spec));
           translated.values().stream()
               .filter(PlusCalModule.class::isInstance)
               .map(module -> ((PlusCalModule) module).warning())
@@ -140,7 +139,9 @@ public final class SpecReader {
                       stage.sources(),
                       extendedLibraries(root, java),
                       finder.classPath(),
-                      model.maxSetSize()))
+                      model.maxSetSize(),
+                      formulas.periodic(),
+                      settings.seed().orElse(0)))
               .build();
         });
   }

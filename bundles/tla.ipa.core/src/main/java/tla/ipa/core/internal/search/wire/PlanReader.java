@@ -91,7 +91,9 @@ public final class PlanReader {
         ImmutableBackground.builder()
             .assumptions(in.list(this::expr))
             .constants(in.list(this::assignment))
-            .maxSetSize(in.optionalNumber());
+            .maxSetSize(in.optionalNumber())
+            .periodic(in.optional(this::expr))
+            .seed(in.longNumber());
     for (int i = 0; i < called.size(); i++) {
       called.get(i).define(expr(), in.flag());
     }

@@ -59,7 +59,9 @@ public final class PlanText {
     meaning
         .list(background.assumptions(), this::expr)
         .list(background.constants(), this::assignment)
-        .optional(background.maxSetSize());
+        .optional(background.maxSetSize())
+        .optional(background.periodic(), this::expr)
+        .number(background.seed());
     // Bodies come last, because a recursive one holds the very calls that lead to it.
     for (int i = 0; i < called.size(); i++) {
       expr(called.get(i).body()).flag(called.get(i).isRecursive());

@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import tla.ipa.core.Position;
+import tla.ipa.core.internal.input.source.TlaText;
 import tla.ipa.core.internal.language.action.ActionParts;
 import tla.ipa.core.internal.language.expr.Builtins;
 import tla.ipa.core.internal.language.expr.Expr;
@@ -532,6 +533,7 @@ final class Printer {
             .replace("\t", "\\t")
             .replace("\r", "\\r")
             .replace("\f", "\\f")
+            .replace('`', TlaText.BACKTICK)
         + '"';
   }
 

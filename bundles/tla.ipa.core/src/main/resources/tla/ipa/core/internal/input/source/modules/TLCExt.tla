@@ -14,9 +14,9 @@ TLCGetAndSet(key, Op(_, _), val, defaultVal) ==
 
 Trace == IpaTrace(0)
 
-\* A POSTCONDITION is evaluated only after a search that found nothing.
-CounterExample == [state |-> {}, action |-> {}]
-ToTrace(CE) == <<>>
+\* Its states are pairs of a number and a record.
+CounterExample == IpaCounterExample(0)
+ToTrace(CE) == [place \in {pair[1] : pair \in CE.state} |-> (CHOOSE pair \in CE.state : pair[1] = place)[2]]
 
 TLCModelValue(str) == IpaCompute("TLCModelValue", <<str>>)
 TLCFP(var) == IpaCompute("TLCFP", <<var>>)
