@@ -55,18 +55,22 @@ public final class Orbits {
   }
 
   /** The largest expressions that are plainly a constant, a string or a set of such. */
-  public static Set<ModelValue> literalsIn(List<Expr> formulas, Literals literals) {
+  private static Set<ModelValue> literalsIn(List<Expr> formulas, Literals literals) {
     Set<ModelValue> found = new LinkedHashSet<>();
     Exprs.search(
         formulas,
         e -> {
-          boolean candidate =
-              e.is(Op.CONSTANT) || e.is(Op.STRING) || e.is(Op.SET) || e.isBuiltin("\\union");
-          Optional<ModelValue> value = candidate ? literals.valueOf(e) : Optional.empty();
+          Optional<ModelValue> value = literalOf(e, literals);
           value.ifPresent(found::add);
           return value.isEmpty();
         });
     return found;
+  }
+
+  static Optional<ModelValue> literalOf(Expr e, Literals literals) {
+    return e.is(Op.CONSTANT) || e.is(Op.STRING) || e.is(Op.SET) || e.isBuiltin("\\union")
+        ? literals.valueOf(e)
+        : Optional.empty();
   }
 
   private static void addAtoms(ModelValue value, Set<ModelValue> atoms) {

@@ -1,15 +1,15 @@
 package tla.ipa.core.internal.search;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntPredicate;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import tla.ipa.core.internal.analysis.Orbits;
+import tla.ipa.core.internal.analysis.Reordering;
 import tla.ipa.core.internal.eval.Evaluator;
 import tla.ipa.core.internal.eval.Surroundings;
 import tla.ipa.core.internal.eval.store.SnapshotReader;
@@ -19,39 +19,41 @@ import tla.ipa.core.internal.eval.value.ValueTrees;
 import tla.ipa.core.internal.eval.value.Values;
 import tla.ipa.core.internal.input.model.ModelValue;
 import tla.ipa.core.internal.language.action.Literals;
+import tla.ipa.core.internal.language.expr.Builtins;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
-import tla.ipa.core.internal.language.spec.Condition;
-import tla.ipa.core.internal.language.spec.ImmutableCondition;
+import tla.ipa.core.internal.language.expr.Op;
 import tla.ipa.core.internal.obligation.ImmutableObligation;
 import tla.ipa.core.internal.obligation.Obligation;
 
-/**
- * The actions and invariants of a run that are known to tell apart what its SYMMETRY calls alike.
- */
+/** What is known to tell apart the values that a run's SYMMETRY calls alike. */
 final class Asymmetry {
-  /** The formula that has just broken the symmetry is sought in so many states. */
-  private static final int STATES_SEARCHED = 200_000;
+  /** With more permutations, writing a formula for each would cost more than the symmetry saves. */
+  private static final int MOST_PERMUTATIONS = 720;
 
-  private final Shared shared;
-  private final Obligation run;
+  final Shared shared;
+  final Obligation run;
+  final Permutations group;
 
-  /** The values that the symmetry moves. */
-  private final int[] atoms;
+  /** The places of the run's CHOOSEs and listings of sets. Those in bundled modules have none. */
+  private final List<List<Object>> choices;
 
-  /** By their index in {@link #formulas}. */
-  private final BitSet culprits;
+  /** The indices of those that have depended on the order. One more stands for anything else. */
+  private final BitSet broken;
 
-  private Asymmetry(Shared shared, Obligation run, int[] atoms, BitSet culprits) {
+  private Asymmetry(Shared shared, Obligation run, Permutations group, BitSet broken) {
     this.shared = shared;
     this.run = run;
-    this.atoms = atoms;
-    this.culprits = culprits;
+    this.group = group;
+    this.broken = broken;
+    Set<List<Object>> found = new LinkedHashSet<>();
+    Exprs.walk(run.formulas(), e -> placeOf(e).ifPresent(found::add));
+    choices = List.copyOf(found);
   }
 
   /**
-   * The formulas that name one of the symmetric values. Null if there is no symmetry, or one that
-   * is trusted, or that is part of the orbits which the whole search watches.
+   * Null if there is no symmetry, or one that is trusted, or that is part of the orbits which the
+   * whole search watches.
    */
   static @Nullable Asymmetry of(Shared shared, Obligation run) {
     if (run.symmetry().isEmpty() || shared.plan.trustsSymmetry()) {
@@ -61,132 +63,85 @@ final class Asymmetry {
     Evaluator evaluator =
         Evaluator.tracing(values, run.background().constants(), run.variables(), Surroundings.NONE);
     int generators = evaluator.formula(run.symmetry().get()).value(evaluator.newEvaluation(8));
-    if (Permutations.areWithinOrbits(values, generators)) {
-      return null;
-    }
-    Permutations group = new Permutations(values, generators);
-    Representatives images = new Representatives(values, group, 10);
-    Predicate<ModelValue> moved =
-        literal -> {
-          int id = ValueTrees.idOf(values, literal);
-          return IntStream.range(0, values.size(group.all))
-              .anyMatch(i -> images.image(i, id) != id);
-        };
-    Literals literals = new Literals(run.background());
-    List<Expr> formulas = formulas(run);
-    BitSet naming = new BitSet();
-    for (int i = 0; i < formulas.size(); i++) {
-      naming.set(i, Orbits.literalsIn(List.of(formulas.get(i)), literals).stream().anyMatch(moved));
-    }
-    return new Asymmetry(shared, run, group.atoms(), naming);
+    return Permutations.areWithinOrbits(values, generators)
+        ? null
+        : new Asymmetry(shared, run, new Permutations(values, generators), new BitSet());
   }
 
-  /** The steps, the properties, the constraints and the VIEW. */
-  private static List<Expr> formulas(Obligation run) {
-    List<Expr> all = new ArrayList<>(run.steps());
-    all.addAll(Exprs.map(run.properties(), Condition::formula));
-    all.addAll(Exprs.map(run.constraints(), Condition::formula));
-    run.view().ifPresent(all::add);
-    return all;
+  /** Unfolding copies an expression, but keeps its place. */
+  private static Optional<List<Object>> placeOf(Expr e) {
+    return e.is(Op.CHOOSE) || e.isBuiltin(Builtins.ITEMS)
+        ? Optional.of(List.of(e.op(), Optional.ofNullable(e.position())))
+        : Optional.empty();
   }
 
-  /** A new space for the run, which has no symmetry if images cannot make up for the culprits. */
+  /** A new space for the run. It has no symmetry if no rewriting can make up for what breaks it. */
   LoneSpace newSpace() {
-    return isTotal()
-        ? new LoneSpace(shared, ImmutableObligation.copyOf(run).withSymmetry(Optional.empty()))
-        : new ImageSpace(shared, this);
+    Representatives images = new Representatives(shared.values, group, 10);
+    Predicate<ModelValue> isMoved =
+        literal -> {
+          int id = ValueTrees.idOf(shared.values, literal);
+          return IntStream.range(0, group.order()).anyMatch(i -> images.image(i, id) != id);
+        };
+    Reordering reordering =
+        new Reordering(
+            group.order(),
+            e ->
+                placeOf(e)
+                    .map(choices::indexOf)
+                    .filter(at -> at >= 0 && broken.get(at))
+                    .isPresent(),
+            isMoved,
+            new Literals(run.background()));
+    return canRewrite(reordering)
+        ? new ReorderedSpace(this, reordering)
+        : new LoneSpace(shared, ImmutableObligation.copyOf(run).withSymmetry(Optional.empty()));
   }
 
-  private boolean isTotal() {
-    return culprits.stream()
-        .map(index -> index - run.steps().size())
-        .anyMatch(
-            property ->
-                property >= run.properties().size()
-                    || (property >= 0
-                        && run.properties().get(property).kind() != Condition.Kind.STATE));
+  private boolean canRewrite(Reordering reordering) {
+    List<Expr> formulas = ReorderedSpace.rewritable(run);
+    formulas.removeIf(e -> !reordering.dependsOnOrder(e));
+    // A table of constants cannot be permuted, and kSubset has an order of its own.
+    boolean[] obstacle = {group.order() > MOST_PERMUTATIONS && !formulas.isEmpty()};
+    obstacle[0] |= run.isImpure() && !formulas.isEmpty();
+    Exprs.walk(
+        formulas,
+        e ->
+            obstacle[0] |=
+                e.isBuiltin(Builtins.SUBSETS) || (e.is(Op.CONSTANT) && !e.args().isEmpty()));
+    return !obstacle[0]
+        && !broken.get(choices.size())
+        && run.view().filter(reordering::dependsOnOrder).isEmpty();
   }
 
-  /** With every formula a culprit. */
+  Asymmetry after(SymmetryWatch.BrokenException cause) {
+    return with(
+        cause
+            .choice()
+            .flatMap(Asymmetry::placeOf)
+            .map(choices::indexOf)
+            .filter(at -> at >= 0 && !broken.get(at))
+            .orElse(choices.size()));
+  }
+
+  /** With no symmetry left. */
   Asymmetry total() {
-    BitSet all = new BitSet();
-    all.set(0, formulas(run).size() + 1);
-    return new Asymmetry(shared, run, atoms, all);
+    return with(choices.size());
   }
 
-  boolean isEmpty() {
-    return culprits.isEmpty();
-  }
-
-  /** Whether its space may have states that the spec does not. */
-  boolean overreaches() {
-    return !isEmpty() && !isTotal();
-  }
-
-  boolean hasSteps() {
-    return culprits.previousSetBit(run.steps().size() - 1) >= 0;
-  }
-
-  boolean hasInvariants() {
-    return culprits.nextSetBit(run.steps().size()) >= 0;
-  }
-
-  Obligation symmetricPart() {
-    return only(index -> !culprits.get(index));
-  }
-
-  Obligation rest() {
-    return only(culprits::get).withConstraints();
-  }
-
-  /** The formulas keep their indices. */
-  private ImmutableObligation only(IntPredicate wanted) {
-    List<Expr> steps = new ArrayList<>();
-    for (Expr step : run.steps()) {
-      steps.add(wanted.test(steps.size()) ? step : Expr.FALSE);
-    }
-    List<Condition> properties = new ArrayList<>();
-    for (Condition property : run.properties()) {
-      properties.add(
-          wanted.test(steps.size() + properties.size())
-              ? property
-              : ImmutableCondition.copyOf(property).withFormula(Expr.TRUE));
-    }
-    return ImmutableObligation.copyOf(run).withSteps(steps).withProperties(properties);
-  }
-
-  /** Does work on its space, and says whether that kept to the symmetry. */
-  boolean survives(Runnable work) {
-    if (isTotal()) {
-      work.run();
-      return true;
-    }
-    try {
-      shared.values.symmetry.watchingOnly(atoms, work);
-      return true;
-    } catch (SymmetryWatch.BrokenException e) {
-      return false;
-    }
-  }
-
-  /** With the formulas that have just broken the symmetry in the space. */
-  Asymmetry after(LoneSpace space) {
-    BitSet more = new BitSet();
-    survives(() -> new CulpritSearch(shared, symmetricPart(), more).run(space, STATES_SEARCHED));
-    if (more.isEmpty()) {
-      return total();
-    }
-    more.or(culprits);
-    return new Asymmetry(shared, run, atoms, more);
+  private Asymmetry with(int choice) {
+    BitSet more = (BitSet) broken.clone();
+    more.set(choice);
+    return new Asymmetry(shared, run, group, more);
   }
 
   void save(SnapshotWriter out) throws IOException {
-    out.writeInts(culprits.stream().toArray());
+    out.writeInts(broken.stream().toArray());
   }
 
   Asymmetry loaded(SnapshotReader in) throws IOException {
     BitSet saved = new BitSet();
     IntStream.of(in.readInts()).forEach(saved::set);
-    return new Asymmetry(shared, run, atoms, saved);
+    return new Asymmetry(shared, run, group, saved);
   }
 }

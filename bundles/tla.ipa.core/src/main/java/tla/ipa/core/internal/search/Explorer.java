@@ -305,20 +305,6 @@ abstract class Explorer {
     return exact;
   }
 
-  /** Takes a step that another evaluation has found. It overwrites {@link #before}. */
-  final void takeStep(int step, long parent, int[] from, int[] to) {
-    System.arraycopy(from, 0, before, 0, run.size);
-    System.arraycopy(from, 0, after, 0, run.size);
-    evaluation.setCurrent(before);
-    counted.taken(step, 1);
-    changeCount = 0;
-    long changedVariables = CompiledTest.always();
-    for (int variable = 0; variable < run.size; variable++) {
-      changedVariables |= write(variable, to[variable]);
-    }
-    take(step, parent, changedVariables);
-  }
-
   /** Some step cannot be evaluated in the state. */
   void stepsFailed(long number) {
     space.fail(new Counterexample(number, new int[0]));

@@ -122,6 +122,21 @@ final class Permutations {
     }
   }
 
+  int order() {
+    return images.size();
+  }
+
+  int inverseOf(int permutation) {
+    int[] atoms = images.get(0);
+    return IntStream.range(0, order())
+        .filter(
+            other ->
+                IntStream.of(atoms)
+                    .allMatch(atom -> imageOfAtom(other, imageOfAtom(permutation, atom)) == atom))
+        .findFirst()
+        .orElseThrow();
+  }
+
   int[] atoms() {
     return images.get(0).clone();
   }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -12,6 +13,7 @@ import tla.ipa.core.internal.eval.Evaluation;
 import tla.ipa.core.internal.eval.store.SnapshotReader;
 import tla.ipa.core.internal.eval.store.SnapshotWriter;
 import tla.ipa.core.internal.eval.value.EvaluationException;
+import tla.ipa.core.internal.eval.value.SymmetryWatch;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.obligation.Goal;
@@ -37,7 +39,7 @@ final class WholeSearch implements Strategy {
   private final Obligation run;
   private final @Nullable LivenessSearch liveness;
   private @Nullable Asymmetry asymmetry;
-  private long livenessDue = 100_000;
+  private long livenessDue = 10_000;
 
   WholeSearch(Shared shared, Obligation run) {
     this.shared = shared;
@@ -68,10 +70,14 @@ final class WholeSearch implements Strategy {
   }
 
   private void work(Runnable onSpace) {
-    if (asymmetry == null) {
+    if (!(space instanceof ReorderedSpace)) {
       onSpace.run();
-    } else if (!asymmetry.survives(onSpace)) {
-      restart(asymmetry.after(space));
+      return;
+    }
+    try {
+      ((ReorderedSpace) space).watched(onSpace);
+    } catch (SymmetryWatch.BrokenException e) {
+      restart(Objects.requireNonNull(asymmetry).after(e));
     }
   }
 
@@ -110,10 +116,10 @@ final class WholeSearch implements Strategy {
     }
     Optional<RunOutcome> answer = answer();
     // The way to a failure may lead through an image that the spec does not reach.
-    if (asymmetry != null
-        && asymmetry.overreaches()
+    if (space instanceof ReorderedSpace
+        && ((ReorderedSpace) space).overreaches()
         && answer.filter(end -> end.kind() == RunOutcome.Kind.UNSUPPORTED).isPresent()) {
-      restart(asymmetry.total());
+      restart(Objects.requireNonNull(asymmetry).total());
       return Optional.empty();
     }
     return answer.map(
@@ -198,7 +204,11 @@ final class WholeSearch implements Strategy {
     return new Behaviour(shared, run)
         .follow(
             way,
-            Exprs.map(way, space::stepIn),
+            // A reordered space has each action twice.
+            Exprs.map(
+                way,
+                record ->
+                    space.stepIn(record) < 0 ? -1 : space.stepIn(record) % run.steps().size()),
             run.isSequential() ? behaviour -> behaviour.asMet(property, cause, ending) : ending);
   }
 

@@ -53,9 +53,6 @@ public final class SymmetryWatch {
   private List<int[]> watched = List.of();
   private volatile boolean on;
 
-  /** Null unless threads may turn the watch off for themselves. */
-  private volatile @Nullable ThreadLocal<Boolean> looksAway;
-
   SymmetryWatch(Values values) {
     this.values = values;
   }
@@ -90,34 +87,15 @@ public final class SymmetryWatch {
   public void watchingOnly(int[] orbit, Runnable work) {
     List<int[]> before = watched;
     watch(List.of(orbit));
-    looksAway = ThreadLocal.withInitial(() -> false);
     try {
       work.run();
     } finally {
-      looksAway = null;
       watch(before);
     }
   }
 
-  /** Within {@link #watchingOnly}, turns the watch on or off for what this thread does. */
-  public void onThisThread(boolean watches, Runnable work) {
-    ThreadLocal<Boolean> away = looksAway;
-    if (away == null) {
-      work.run();
-      return;
-    }
-    boolean before = away.get();
-    away.set(!watches);
-    try {
-      work.run();
-    } finally {
-      away.set(before);
-    }
-  }
-
   public boolean isOn() {
-    ThreadLocal<Boolean> away = looksAway;
-    return on && (away == null || !away.get());
+    return on;
   }
 
   /** The atom's place among those of all orbits in turn, or -1. */
@@ -146,7 +124,7 @@ public final class SymmetryWatch {
 
   /** Whether a permutation might put these values in another order. */
   public boolean mayReorder(int[] elements) {
-    for (int i = elements.length > 1 && isOn() ? 0 : elements.length; i < elements.length; i++) {
+    for (int i = 0; on && elements.length > 1 && i < elements.length; i++) {
       if (orbitsIn(elements[i]) != 0) {
         return true;
       }
@@ -172,7 +150,7 @@ public final class SymmetryWatch {
 
   /** Hears that a result depends on which of two different values is the lesser. */
   public void ordered(int first, int second) {
-    if (!isOn()) {
+    if (!on) {
       return;
     }
     int kind = values.kindOf(first);
@@ -201,7 +179,7 @@ public final class SymmetryWatch {
 
   /** Hears that the spelling of a value matters, or that the value was made from a spelling. */
   public int inspected(int id) {
-    breaks(isOn() ? orbitsIn(id) : 0);
+    breaks(on ? orbitsIn(id) : 0);
     return id;
   }
 
