@@ -50,7 +50,7 @@ class TlcFrontTest {
 
   /** TLC itself takes over for a flag that we lack, and this one changes nothing. */
   private static Outcome onTlc(Path spec) {
-    return Outcome.ofIpa("tlc", "-tool", "-seed", 1, "-metadir", spec + "-states", spec);
+    return Outcome.ofIpa("tlc", "-tool", "-view", "-metadir", spec + "-states", spec);
   }
 
   private static List<String> telling(Outcome outcome) {

@@ -202,7 +202,9 @@ public final class Checker {
             .withFailure(
                 result
                     .failure()
-                    .map(failure -> read == null ? failure : Alias.apply(session, read, failure)));
+                    .map(
+                        failure ->
+                            read == null ? failure : TraceDetails.addTo(failure, read, session)));
     if (read != null && shown.verdict() == Verdict.VIOLATED && !read.postconditions().isEmpty()) {
       List<Run> runs = session.endRuns();
       shown

@@ -46,14 +46,19 @@ final class Postconditions implements Surroundings {
   private @Nullable Failure violation;
 
   Postconditions(Session session, Run last) {
-    this.session = session;
-    statistics =
+    this(
+        session,
         Map.of(
             "distinct", last.distinctStates(),
             "generated", last.generatedStates(),
             "diameter", (long) last.depth(),
             "queue", last.queuedStates(),
-            "duration", (long) last.seconds());
+            "duration", (long) last.seconds()));
+  }
+
+  Postconditions(Session session, Map<String, Long> statistics) {
+    this.session = session;
+    this.statistics = statistics;
   }
 
   /** They cannot change the verdict then, but may print or save the trace, as in TLC. */

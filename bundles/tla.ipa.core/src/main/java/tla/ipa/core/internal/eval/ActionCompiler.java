@@ -34,6 +34,7 @@ final class ActionCompiler {
   private final Set<String> ignored;
   private final Choices choices;
   private final RecursiveActions recursions;
+  private boolean everyWay;
 
   /**
    * The variables in the target bank are set, but for the ignored ones, which only count as set.
@@ -54,6 +55,12 @@ final class ActionCompiler {
             () ->
                 IntStream.concat(IntStream.of(slotsOf(compiler.variables)), choices.ownSlots())
                     .toArray());
+  }
+
+  /** Has each true disjunct and each witness of a guard lead to steps of its own, as in TLC. */
+  ActionCompiler takingEveryWay() {
+    everyWay = true;
+    return this;
   }
 
   static Code enabled(Compiler compiler, Closure enabled, Place place) {
@@ -96,6 +103,13 @@ final class ActionCompiler {
     if (form == null && part.uses().asserts && compiler.loops.hasAlternatives(head)) {
       return setting(head, perhapsSet, then);
     }
+    if (everyWay && compiler.loops.hasAlternatives(head)) {
+      ActionCode ways = setting(head, perhapsSet, then);
+      return perhapsSet.containsAll(compiler.variables)
+          ? unlessSet(
+              compiler.variables, ways, Choices.guarded(compiler.compile(part, place), true, then))
+          : ways;
+    }
     if (!composes && (settable.isEmpty() || !isSettable())) {
       return Choices.guarded(guard(part, perhapsSet), true, then);
     }
@@ -103,8 +117,12 @@ final class ActionCompiler {
     if (composes || isOfInstance() || !isCompound(head.expr) || !perhapsSet.containsAll(settable)) {
       return setting;
     }
-    int[] slots = slotsOf(settable);
-    ActionCode testing = Choices.guarded(guard(part, perhapsSet), true, then);
+    return unlessSet(settable, setting, Choices.guarded(guard(part, perhapsSet), true, then));
+  }
+
+  private ActionCode unlessSet(
+      Collection<String> variables, ActionCode setting, ActionCode testing) {
+    int[] slots = slotsOf(variables);
     return (evaluation, frame) -> (areSet(slots, frame) ? testing : setting).run(evaluation, frame);
   }
 

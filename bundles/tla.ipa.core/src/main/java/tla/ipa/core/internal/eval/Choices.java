@@ -15,7 +15,7 @@ import tla.ipa.core.internal.eval.value.Values;
 import tla.ipa.core.internal.language.expr.Exprs;
 
 /** Makes the code for the places where an action can go more than one way. */
-final class Choices {
+class Choices {
   private final Compiler compiler;
   private final Unit unit;
   private boolean splits;

@@ -196,15 +196,17 @@ public final class Evaluator {
       ActionCode code = choices.within(bank.slots(), () -> parts.compile(closure, Set.of(), end));
       tasks.add(
           choices.task(
-              closure.uses().impure ? drawingAnew(firstIndex + tasks.size(), code) : code));
+              closure.uses().impure
+                  ? drawingAnew(firstIndex + tasks.size(), compiler.variables.size(), code)
+                  : code));
     }
     compiler.link();
     return new CompiledAction(tasks, compiler.ordered);
   }
 
-  private ActionCode drawingAnew(int action, ActionCode code) {
+  static ActionCode drawingAnew(int action, int variables, ActionCode code) {
     return (evaluation, frame) -> {
-      evaluation.startDraws(action, 0, compiler.variables.size());
+      evaluation.startDraws(action, 0, variables);
       return code.run(evaluation, frame);
     };
   }
@@ -242,6 +244,12 @@ public final class Evaluator {
         // It fails again where it is needed, if it ever is.
       }
     }
+  }
+
+  /** An action of the spec as written, for a simulation. The evaluator must be an ordered one. */
+  public ActionFamily family(
+      List<Symbol> parameters, Expr action, ActionFamily.@Nullable Chooser chooser) {
+    return new ActionFamily(compiler, current, parameters, action, chooser);
   }
 
   /** A test of a step, or else of the next state. */

@@ -5,14 +5,12 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.Ids;
 import tla.ipa.core.internal.eval.value.SymmetryWatch;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Op;
-import tla.ipa.core.internal.language.expr.Symbol;
 
 /** Compiles quantifiers, CHOOSE and the set comprehensions. */
 final class LoopCompiler {
@@ -104,26 +102,18 @@ final class LoopCompiler {
    * TLC the first name changes fastest, so this nests them the other way round.
    */
   Closure inTlcsOrder(Closure loop) {
-    return hasNextName(loop.expr)
+    return (loop.expr.is(Op.EXISTS) || loop.expr.is(Op.FORALL))
+            && Exprs.bindersOf(loop.expr).size() > 1
         ? new Closure(reordered.computeIfAbsent(loop.expr, LoopCompiler::reversed), loop.scope)
         : loop;
   }
 
-  private static boolean hasNextName(Expr loop) {
-    return (loop.is(Op.EXISTS) || loop.is(Op.FORALL))
-        && loop.last().is(loop.op())
-        && loop.position() != null
-        && loop.position().equals(loop.last().position());
-  }
-
   private static Expr reversed(Expr outermost) {
-    List<Expr> binders = new ArrayList<>(List.of(outermost));
-    for (Expr loop = outermost; hasNextName(loop); loop = loop.last()) {
-      Set<Symbol> needed = loop.last().arg(0).freeSymbols();
-      if (binders.stream().anyMatch(outer -> needed.contains(outer.symbol()))) {
+    List<Expr> binders = Exprs.bindersOf(outermost);
+    for (Expr inner : binders) {
+      if (binders.stream().anyMatch(outer -> inner.arg(0).freeSymbols().contains(outer.symbol()))) {
         return outermost;
       }
-      binders.add(loop.last());
     }
     Expr nested = binders.get(binders.size() - 1).last();
     for (Expr binder : binders) {

@@ -13,7 +13,6 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import tla.ipa.core.Position;
 import tla.ipa.core.TlaValue;
 import tla.ipa.core.internal.eval.CompiledAction;
 import tla.ipa.core.internal.eval.Effect;
@@ -120,29 +119,7 @@ public final class Behaviour implements Surroundings {
   }
 
   private Optional<RunOutcome> assumptionFailure() {
-    for (Expr assumption : run.background().assumptions()) {
-      try {
-        if (!evaluator.formula(assumption).holds(evaluation)) {
-          return Optional.of(
-              RunOutcome.of(RunOutcome.Kind.ASSUMPTION)
-                  .message("this assumption is false")
-                  .places(placeOf(assumption))
-                  .build());
-        }
-      } catch (EvaluationException e) {
-        ImmutableRunOutcome.Builder failure = failure(e).addAllPlaces(placeOf(assumption));
-        boolean unsupported = e.kind() == EvaluationException.Kind.UNSUPPORTED;
-        return Optional.of(
-            unsupported
-                ? failure.build()
-                : failure.kind(RunOutcome.Kind.UNDEFINED_ASSUMPTION).build());
-      }
-    }
-    return Optional.empty();
-  }
-
-  private static List<Position> placeOf(Expr e) {
-    return e.position() == null ? List.of() : List.of(e.position());
+    return Failures.ofAssumptions(run.background(), evaluator, evaluation);
   }
 
   /** Why Init, or the symmetry, cannot be evaluated. */
@@ -153,14 +130,14 @@ public final class Behaviour implements Surroundings {
       if (run.symmetry().isEmpty() && !run.liveness().isEmpty()) {
         return failure(cause)
             .loop(0)
-            .addAllPlaces(placeOf(run.liveness().get(0).formula()))
+            .addAllPlaces(Failures.placeOf(run.liveness().get(0).formula()))
             .build();
       }
       return failure(cause)
-          .addAllPlaces(run.symmetry().map(Behaviour::placeOf).orElse(List.of()))
+          .addAllPlaces(run.symmetry().map(Failures::placeOf).orElse(List.of()))
           .build();
     } catch (EvaluationException e) {
-      return failure(e).addAllPlaces(placeOf(run.init())).build();
+      return failure(e).addAllPlaces(Failures.placeOf(run.init())).build();
     }
   }
 
@@ -363,11 +340,7 @@ public final class Behaviour implements Surroundings {
   }
 
   private ImmutableRunOutcome.Builder failure(EvaluationException cause) {
-    RunOutcome.Kind kind =
-        cause.kind() == EvaluationException.Kind.ERROR
-            ? RunOutcome.Kind.EVALUATION
-            : RunOutcome.Kind.valueOf(cause.kind().name());
-    return ending(kind).message(cause.description()).places(cause.places());
+    return Failures.of(cause).trace(trace);
   }
 
   private RunOutcome unconfirmed() {

@@ -129,23 +129,13 @@ public final class Search {
       throws IOException {
     try {
       return answer(shared, checkpoint, betweenRounds);
-    } catch (UnsupportedSpecException e) {
-      ImmutableRunOutcome.Builder outcome = unsupported(e.getMessage());
-      Optional.ofNullable(e.position()).ifPresent(outcome::addPlaces);
-      return outcome.build();
-    } catch (StackOverflowError e) {
-      return unsupported("a recursion this deep").build();
-    } catch (HaltException e) {
-      return e.isUnsupported() ? unsupported(e.getMessage()).build() : stopped(e.getMessage());
-    } catch (EvaluationException e) {
-      return unsupported(e.getMessage()).build();
-    } catch (OutOfRoomException e) {
-      return stopped(e.getMessage());
+    } catch (UnsupportedSpecException
+        | StackOverflowError
+        | HaltException
+        | EvaluationException
+        | OutOfRoomException e) {
+      return Failures.ofAbort(e);
     }
-  }
-
-  private static ImmutableRunOutcome.Builder unsupported(@Nullable String construct) {
-    return RunOutcome.of(RunOutcome.Kind.UNSUPPORTED).message(String.valueOf(construct));
   }
 
   private static RunOutcome stopped(@Nullable String message) {

@@ -167,24 +167,7 @@ final class WholeSearch implements Strategy {
   private Optional<RunOutcome> failedPostcondition() {
     Evaluation evaluation = space.run.evaluator.newEvaluation(10);
     space.close();
-    for (int index = 0; index < run.postconditions().size(); index++) {
-      try {
-        if (!space
-            .run
-            .evaluator
-            .formula(run.postconditions().get(index).formula())
-            .holds(evaluation)) {
-          return Optional.of(RunOutcome.of(RunOutcome.Kind.POSTCONDITION).property(index).build());
-        }
-      } catch (EvaluationException e) {
-        return Optional.of(
-            RunOutcome.of(RunOutcome.Kind.POSTCONDITION)
-                .property(index)
-                .message(e.description())
-                .build());
-      }
-    }
-    return Optional.empty();
+    return Failures.ofPostconditions(run.postconditions(), space.run.evaluator, evaluation);
   }
 
   private RunOutcome proof() {

@@ -62,4 +62,15 @@ class LassoLengthTest {
             "Live == <>(x = 1000)");
     assertThat(values(failure)).containsExactly("0", "1", "2", "3", "4", "0");
   }
+
+  @Test
+  void ofTheWaysToBreakAPropertyTheShortestIsShown() {
+    Failure failure =
+        lasso(
+            "VARIABLE x",
+            "Next == x < 50 /\\ x' = x + 1",
+            "Spec == x = 0 /\\ [][Next]_x",
+            "Live == \\A k \\in {-40, -2} : <>[](x < -k)");
+    assertThat(values(failure)).containsExactly("0", "1", "2");
+  }
 }

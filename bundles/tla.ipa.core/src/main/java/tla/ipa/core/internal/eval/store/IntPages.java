@@ -53,6 +53,14 @@ public final class IntPages {
     }
   }
 
+  /** Makes all its room free again. No other thread may be at work. */
+  public void clear() {
+    int used = size.getAndSet(1);
+    for (int address = 1; address < used; address++) {
+      set(address, 0);
+    }
+  }
+
   public int size() {
     return size.get();
   }

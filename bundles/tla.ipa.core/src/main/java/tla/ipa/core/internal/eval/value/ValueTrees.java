@@ -2,7 +2,10 @@ package tla.ipa.core.internal.eval.value;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import tla.ipa.core.TlaValue;
 import tla.ipa.core.internal.input.model.ModelValue;
 import tla.ipa.core.internal.language.value.TlaValues;
@@ -77,6 +80,18 @@ public final class ValueTrees {
       default:
         return atom(values, tree.text());
     }
+  }
+
+  /** A state as an array, in the order of the variables. */
+  public static int[] idsOf(Values values, List<String> variables, Map<String, TlaValue> state) {
+    return variables.stream()
+        .mapToInt(name -> idOf(values, Objects.requireNonNull(state.get(name))))
+        .toArray();
+  }
+
+  /** The ids that the same values have in another table. */
+  public static int[] copied(int[] ids, Values from, Values to) {
+    return IntStream.of(ids).map(id -> idOf(to, treeOf(from, id))).toArray();
   }
 
   public static int idOf(Values values, ModelValue value) {

@@ -15,6 +15,7 @@ public final class Definition {
   private final Position extent;
   private @Nullable Expr body;
   private boolean recursive;
+  private boolean instantiated;
   private volatile @Nullable Facts facts;
 
   public Definition(String name, List<Symbol> parameters, Position position, Position extent) {
@@ -39,6 +40,15 @@ public final class Definition {
     }
     this.body = body;
     this.recursive = recursive;
+  }
+
+  /** Says that the spec reaches it through an INSTANCE. */
+  public void markInstantiated() {
+    instantiated = true;
+  }
+
+  public boolean isInstantiated() {
+    return instantiated;
   }
 
   public String name() {

@@ -85,6 +85,21 @@ public final class Exprs {
     return flat.isEmpty() ? unit : flat.size() == 1 ? flat.get(0) : Expr.of(op, flat);
   }
 
+  /**
+   * A quantifier over several names is nested ones at one place. These are they, outermost first.
+   */
+  public static List<Expr> bindersOf(Expr quantifier) {
+    List<Expr> binders = new ArrayList<>(List.of(quantifier));
+    for (Expr inner = quantifier.last();
+        inner.is(quantifier.op())
+            && inner.position() != null
+            && inner.position().equals(quantifier.position());
+        inner = inner.last()) {
+      binders.add(inner);
+    }
+    return binders;
+  }
+
   /** Visits each node once, also inside the definitions that are called. */
   public static void walk(Collection<Expr> roots, Consumer<Expr> visitor) {
     search(

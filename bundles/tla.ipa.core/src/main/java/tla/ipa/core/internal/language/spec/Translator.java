@@ -249,6 +249,9 @@ final class Translator {
               namePosition(source),
               Objects.requireNonNull(position(source)));
       scope.definitions().put(node, definition);
+      if (source != node || scope != top.scope()) {
+        definition.markInstantiated();
+      }
       if (((OpDefNode) node).getInRecursive()) {
         recursive.add(definition);
       }

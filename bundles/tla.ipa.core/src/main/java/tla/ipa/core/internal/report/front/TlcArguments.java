@@ -1,6 +1,7 @@
 package tla.ipa.core.internal.report.front;
 
 import java.io.File;
+import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -12,6 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Random;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,6 +22,8 @@ import java.util.stream.Stream;
 import tla.ipa.core.Mode;
 import tla.ipa.core.internal.api.ImmutableSettings;
 import tla.ipa.core.internal.api.Settings;
+import tla.ipa.core.internal.search.simulate.ImmutableWalkSettings;
+import tla.ipa.core.internal.search.simulate.WalkSettings;
 
 /** A command line in TLC's terms. It may start with options for Java. */
 final class TlcArguments {
@@ -40,7 +44,16 @@ final class TlcArguments {
   private static final Set<String> SWITCHES =
       Set.of("-tool", "-deadlock", "-difftrace", "-nowarning");
   private static final Set<String> WITH_VALUE =
-      Set.of("-config", "-workers", "-coverage", "-maxsetsize", "-metadir", "-userfile");
+      Set.of(
+          "-config",
+          "-workers",
+          "-coverage",
+          "-maxsetsize",
+          "-metadir",
+          "-userfile",
+          "-depth",
+          "-seed",
+          "-aril");
   private static final Set<String> OUR_SWITCHES =
       Set.of("--whole", "--no-symmetry", "--allow-side-effects");
   private static final Pattern IDLE_PROPERTY =
@@ -50,6 +63,7 @@ final class TlcArguments {
       Pattern.compile("-Xmx(\\d{1,12})([kmgt]?)", Pattern.CASE_INSENSITIVE);
   private static final String COUNT = "[1-9]\\d{0,8}";
 
+  final List<String> given;
   final List<String> javaOptions = new ArrayList<>();
   final List<Path> classPath = new ArrayList<>();
 
@@ -63,6 +77,7 @@ final class TlcArguments {
   private final List<String> lacking = new ArrayList<>();
 
   TlcArguments(List<String> arguments) {
+    given = List.copyOf(arguments);
     Deque<String> rest = new ArrayDeque<>(arguments);
     while (!rest.isEmpty()) {
       String word = rest.pop();
@@ -92,6 +107,11 @@ final class TlcArguments {
         flags.put(flag, "");
       } else if ((WITH_VALUE.contains(flag) || IDLE_WITH_VALUE.contains(flag)) && !rest.isEmpty()) {
         flags.put(flag, rest.pop());
+      } else if (flag.equals("-simulate") || flag.equals("-generate")) {
+        flags.put(flag, "");
+        if (!rest.isEmpty() && rest.peek().matches(".*(stats=|file=|num=|sched=).*")) {
+          Stream.of(rest.pop().split(",")).forEach(this::readWalkOption);
+        }
       } else if (flag.equals("-dumptrace") && rest.size() >= 2) {
         flags.put("format", rest.pop().toLowerCase(Locale.ROOT));
         flags.put(flag, rest.pop());
@@ -101,6 +121,15 @@ final class TlcArguments {
     }
     requireForm("-workers", COUNT + "|(?i)auto");
     requireForm("-maxsetsize", COUNT);
+    requireForm("num", "[1-9]\\d{0,17}");
+    requireForm("-depth", "-1|\\d{1,9}");
+    requireForm("-aril", "\\d{1,12}");
+    value("-seed")
+        .filter(seed -> !seed.matches("-?\\d+") || new BigInteger(seed).bitLength() >= Long.SIZE)
+        .ifPresent(seed -> lacking.add("-seed " + seed));
+    if (has("file") && !has("num")) {
+      lacking.add("file= without num=");
+    }
     requireForm("-coverage", "\\d+");
     requireForm("-config", "(?!.*\\.tla$).*");
     value("format")
@@ -108,10 +137,19 @@ final class TlcArguments {
         .ifPresent(format -> lacking.add("-dumpTrace " + format));
   }
 
+  private void readWalkOption(String option) {
+    String[] parts = option.split("=", 2);
+    if (parts.length == 2 && parts[0].matches("num|file")) {
+      flags.put(parts[0], parts[1]);
+    } else {
+      lacking.add(option);
+    }
+  }
+
   private void requireForm(String flag, String form) {
     value(flag)
-        .filter(given -> !given.matches(form))
-        .ifPresent(given -> lacking.add(flag + " " + given));
+        .filter(text -> !text.matches(form))
+        .ifPresent(text -> lacking.add(flag + " " + text));
   }
 
   private static List<Path> paths(String joined) {
@@ -138,11 +176,44 @@ final class TlcArguments {
         .map(option -> option.substring(start.length()));
   }
 
-  /** Why TLC itself has to take this command line, if it has to. */
-  Optional<String> objection() {
-    return !lacking.isEmpty()
-        ? Optional.of("IPA does not have " + lacking.get(0))
-        : specs.size() == 1 ? Optional.empty() : Optional.of("IPA expected the name of one spec");
+  /** The options for Java that set a property. */
+  List<String> properties() {
+    return javaOptions.stream()
+        .filter(option -> option.startsWith("-D"))
+        .collect(Collectors.toList());
+  }
+
+  int progressSeconds() {
+    return property("tlc2.TLC.progressInterval")
+        .filter(text -> text.matches("\\d{1,6}"))
+        .map(Integer::valueOf)
+        .orElse(60);
+  }
+
+  /** Throws a {@link NoAnswerException} if TLC itself has to take this command line. */
+  void requireKnown() {
+    if (!lacking.isEmpty()) {
+      throw new NoAnswerException("IPA does not have " + lacking.get(0));
+    } else if (specs.size() != 1) {
+      throw new NoAnswerException("IPA expected the name of one spec");
+    }
+  }
+
+  boolean simulates() {
+    return has("-simulate") || has("-generate");
+  }
+
+  /** What the flags say of a simulation. With no seed given, each call draws one. */
+  ImmutableWalkSettings.Builder walks() {
+    int depth = Integer.parseInt(value("-depth").orElse("100"));
+    return ImmutableWalkSettings.builder()
+        .workers(workers())
+        .walks(value("num").map(Long::valueOf).orElse(Long.MAX_VALUE))
+        .depth(depth < 0 ? WalkSettings.UNLIMITED : depth)
+        .seed(value("-seed").map(Long::valueOf).orElseGet(() -> new Random().nextLong()))
+        .aril(value("-aril").filter(any -> has("-seed")).map(Long::valueOf).orElse(0L))
+        .generates(has("-generate"))
+        .tellsWalks(has("file"));
   }
 
   /** The folder of the spec, or the working folder if none is named. */
@@ -177,10 +248,10 @@ final class TlcArguments {
   }
 
   int workers() {
-    String given = value("-workers").orElse("1");
-    return given.equalsIgnoreCase("auto")
+    String count = value("-workers").orElse("1");
+    return count.equalsIgnoreCase("auto")
         ? Runtime.getRuntime().availableProcessors()
-        : Integer.parseInt(given);
+        : Integer.parseInt(count);
   }
 
   private Optional<Long> heapBytes() {
@@ -218,6 +289,7 @@ final class TlcArguments {
       settings.mode(Mode.WHOLE);
     }
     heapBytes().ifPresent(bytes -> settings.memoryBytes(Math.max(bytes, 64L << 20)));
+    value("-seed").map(Long::valueOf).ifPresent(settings::seed);
     value("-maxsetsize").map(Integer::valueOf).ifPresent(settings::maxSetSize);
     value("-metadir")
         .map(folder -> Path.of(folder).toAbsolutePath())

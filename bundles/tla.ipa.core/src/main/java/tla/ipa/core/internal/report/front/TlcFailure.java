@@ -2,7 +2,6 @@ package tla.ipa.core.internal.report.front;
 
 import java.util.Map;
 import tla.ipa.core.Failure;
-import tla.ipa.core.Step;
 import tla.ipa.core.TlaValue;
 import tlc2.output.EC;
 
@@ -100,25 +99,13 @@ final class TlcFailure {
   }
 
   private String actionAt(int index) {
-    Step step = failure.trace().get(index);
-    return step.position().map(at -> TlcMessages.located(step.action(), at)).orElse("<Action>");
+    return TlcMessages.label(failure.trace().get(index));
   }
 
   private String valuesAt(int index) {
     Map<String, TlaValue> values = failure.trace().get(index).shown();
     Map<String, TlaValue> before =
         changesOnly && index > 0 ? failure.trace().get(index - 1).shown() : Map.of();
-    StringBuilder text = new StringBuilder();
-    values.forEach(
-        (name, value) -> {
-          if (!value.equals(before.get(name))) {
-            text.append(values.size() > 1 ? "/\\ " : "")
-                .append(name)
-                .append(" = ")
-                .append(value.text())
-                .append('\n');
-          }
-        });
-    return text.toString();
+    return TlcMessages.conjunction(values, before);
   }
 }

@@ -7,9 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -18,7 +16,6 @@ import tla.ipa.core.Engine;
 import tla.ipa.core.Failure;
 import tla.ipa.core.InputException;
 import tla.ipa.core.Mode;
-import tla.ipa.core.Problem;
 import tla.ipa.core.Run;
 import tla.ipa.core.Verdict;
 import tla.ipa.core.internal.api.Settings;
@@ -26,8 +23,6 @@ import tla.ipa.core.internal.check.Checker;
 import tla.ipa.core.internal.check.Session;
 import tla.ipa.core.internal.input.composition.Composition;
 import tla.ipa.core.internal.input.composition.Compositions;
-import tla.ipa.core.internal.input.source.TlaSources;
-import tlc2.TLC;
 import tlc2.output.EC;
 
 /** Checks a spec on TLC's arguments, and answers with its messages and exit codes. */
@@ -39,39 +34,51 @@ public final class TlcFront {
   private final TlcMessages out;
   private final BooleanSupplier cancelled;
   private final TlcStatistics statistics;
-  private final long start = System.nanoTime();
+  private final TlcAnswer answer;
 
   public TlcFront(List<String> words, PrintWriter writer, BooleanSupplier cancelled) {
     arguments = new TlcArguments(words);
-    out = new TlcMessages(writer, arguments.has("-tool"));
+    out =
+        new TlcMessages(
+            text -> {
+              writer.print(text + "\n");
+              writer.flush();
+            },
+            arguments.has("-tool"));
+    answer = new TlcAnswer(out, arguments);
     this.cancelled = cancelled;
     statistics = new TlcStatistics(out, arguments, cancelled);
   }
 
   public int run() {
     try {
-      Optional<String> objection = arguments.objection();
-      return objection.isPresent() ? handOver(objection.get()) : checkAndTell();
+      return answerOrHandOver();
     } catch (IOException | UncheckedIOException e) {
-      out.errorAs(EC.GENERAL, "Cannot write a file or start a process: " + e.getMessage());
-      return EC.ExitStatus.ERROR;
+      return cannotWrite(out, e);
     }
   }
 
-  private int handOver(String reason) throws IOException {
-    out.note(reason.replaceAll("\\.?$", "") + ". TLC itself takes over.");
-    return RealTlc.run(arguments, out, cancelled);
+  static int cannotWrite(TlcMessages out, Exception cause) {
+    out.errorAs(EC.GENERAL, "Cannot write a file or start a process: " + cause.getMessage());
+    return EC.ExitStatus.ERROR;
+  }
+
+  private int answerOrHandOver() throws IOException {
+    try {
+      arguments.requireKnown();
+      return arguments.simulates()
+          ? SimulationTask.simulate(arguments, out, cancelled)
+          : checkAndTell();
+    } catch (NoAnswerException e) {
+      out.note(e.reason.replaceAll("\\.?$", "") + ". TLC itself takes over.");
+      return RealTlc.run(arguments, out, cancelled);
+    }
   }
 
   private int checkAndTell() throws IOException {
     Settings settings = arguments.settings();
     Optional<Path> composition = arguments.has("--whole") ? Optional.empty() : composition();
-    out.info(EC.TLC_VERSION, "front of IPA for TLA+");
-    out.infoAs(
-        EC.TLC_MODE_MC,
-        "Running Model-Checking by IPA with "
-            + arguments.workers()
-            + (arguments.workers() == 1 ? " worker." : " workers."));
+    answer.banner(EC.TLC_MODE_MC, "Model-Checking");
     composition.ifPresent(file -> out.note("Using the composition " + file + "."));
     out.info(EC.TLC_STARTING);
     out.info(EC.TLC_COMPUTING_INIT);
@@ -85,9 +92,10 @@ public final class TlcFront {
       statistics.progress(result.runs());
       return INTERRUPTED;
     }
-    return isAnswer(result)
-        ? tell(result)
-        : handOver("IPA has no whole answer: " + result.summary());
+    if (!isAnswer(result)) {
+      throw new NoAnswerException("IPA has no whole answer: " + result.summary());
+    }
+    return tell(result);
   }
 
   private CheckResult check(Path file, Settings settings) {
@@ -128,48 +136,27 @@ public final class TlcFront {
 
   private int tell(CheckResult result) throws IOException {
     List<Run> counted = TlcStatistics.counted(result);
-    modules(result);
+    answer.modules(
+        result.inputs().keySet().stream()
+            .filter(file -> file.endsWith(".tla"))
+            .map(Path::of)
+            .collect(Collectors.toList()));
     statistics.initialStates(counted);
     printed(result.printed());
-    result.problems().stream()
-        .filter(
-            problem ->
-                problem.severity() == Problem.Severity.WARNING && !arguments.has("-nowarning"))
-        .forEach(problem -> out.warning(problem.label()));
+    answer.warnings(result.problems());
     int exitCode = EC.ExitStatus.SUCCESS;
     if (result.verdict() == Verdict.PROVED) {
       statistics.success(counted);
     } else {
-      exitCode =
-          new TlcFailure(out, result.failure().orElseThrow(), arguments.has("-difftrace")).print();
-      dump(result.failure().orElseThrow());
+      exitCode = answer.failure(result.failure().orElseThrow());
     }
     if (arguments.has("-coverage")) {
       statistics.coverage(counted);
     }
     noteOnCounts(result, counted).ifPresent(out::note);
     statistics.totals(counted);
-    long millis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start);
-    out.info(
-        EC.TLC_FINISHED,
-        arguments.has("-tool") ? millis + "ms" : TLC.convertRuntimeToHumanReadable(millis));
+    answer.finished();
     return exitCode;
-  }
-
-  /** An editor learns from these lines where the modules that a trace names are. */
-  private void modules(CheckResult result) {
-    List<String> files =
-        result.inputs().keySet().stream()
-            .filter(file -> file.endsWith(".tla"))
-            .collect(Collectors.toList());
-    if (arguments.has("-tool")) {
-      out.info(EC.TLC_SANY_START);
-      files.forEach(file -> out.line("Parsing file " + file));
-      files.forEach(
-          file ->
-              out.line("Semantic processing of module " + TlaSources.moduleName(Path.of(file))));
-      out.info(EC.TLC_SANY_END);
-    }
   }
 
   private void printed(List<String> values) throws IOException {
@@ -178,23 +165,6 @@ public final class TlcFront {
       Files.write(Path.of(file.get()), values);
     } else {
       values.forEach(out::line);
-    }
-  }
-
-  private void dump(Failure failure) throws IOException {
-    Optional<Path> file = arguments.value("-dumptrace").map(name -> Path.of(name).toAbsolutePath());
-    if (file.isEmpty() || failure.trace().isEmpty()) {
-      return;
-    }
-    if (arguments.value("format").equals(Optional.of("json"))) {
-      Files.createDirectories(Objects.requireNonNull(file.get().getParent()));
-      Files.writeString(file.get(), TraceDump.of(failure));
-      out.line("\"CounterExample written: " + file.get() + "\"");
-    } else {
-      out.note(
-          "No trace was written to "
-              + file.get()
-              + ": the format tlc holds numbers that only a run of TLC knows. IPA writes the format json.");
     }
   }
 

@@ -1,21 +1,27 @@
 package tla.ipa.core.internal.report.front;
 
-import java.io.PrintWriter;
+import java.util.Collection;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import tla.ipa.core.Position;
+import tla.ipa.core.Step;
+import tla.ipa.core.TlaValue;
 import tla.ipa.core.internal.input.source.TlaSources;
 import tlc2.output.EC;
 import tlc2.output.MP;
 
 /** Prints messages by TLC's codes and in its words: plain, or framed as under -tool. */
 final class TlcMessages {
-  private final PrintWriter out;
+  private final Consumer<String> out;
   private final boolean framed;
 
-  TlcMessages(PrintWriter out, boolean framed) {
+  /** It hands over a text at a time, without its last line break. */
+  TlcMessages(Consumer<String> out, boolean framed) {
     this.out = out;
     this.framed = framed;
   }
@@ -60,11 +66,10 @@ final class TlcMessages {
 
   /** A line outside every frame, as SANY and Print write them. */
   synchronized void line(String text) {
-    out.print(text + "\n");
-    out.flush();
+    out.accept(text);
   }
 
-  private static String textOf(int code, Object... parts) {
+  static String textOf(int code, Object... parts) {
     // TLC would take a place holder inside a part for one of its own.
     String[] holders =
         IntStream.range(0, parts.length).mapToObj(i -> "\0" + i + "\0").toArray(String[]::new);
@@ -90,9 +95,35 @@ final class TlcMessages {
             : prefix + text);
   }
 
-  static String located(String action, Position at) {
+  /** Such as {@code <Send(n1,n2) line 7, col 3 to line 9, col 20 of module M>}. */
+  static String label(Step step) {
+    return step.position()
+        .map(at -> located(step.action(), step.arguments().values(), at))
+        .orElse("<Action>");
+  }
+
+  /** A line for each value that differs from the one before. */
+  static String conjunction(Map<String, TlaValue> values, Map<String, TlaValue> before) {
+    return values.entrySet().stream()
+        .filter(one -> !one.getValue().equals(before.get(one.getKey())))
+        .map(
+            one ->
+                (values.size() > 1 ? "/\\ " : "")
+                    + one.getKey()
+                    + " = "
+                    + one.getValue().text()
+                    + "\n")
+        .collect(Collectors.joining());
+  }
+
+  static String located(String action, Collection<String> arguments, Position at) {
     Matcher name = Pattern.compile("[\\w!]+(?=$|[#(\\[])").matcher(action);
-    return "<" + (name.lookingAt() ? name.group() : "Action") + " " + location(at) + ">";
+    return "<"
+        + (name.lookingAt() ? name.group() : "Action")
+        + (arguments.isEmpty() ? "" : "(" + String.join(",", arguments) + ")")
+        + " "
+        + location(at)
+        + ">";
   }
 
   static String location(Position at) {

@@ -30,12 +30,7 @@ final class TlcStatistics implements Progress {
   TlcStatistics(TlcMessages out, TlcArguments arguments, BooleanSupplier cancelled) {
     this.out = out;
     this.cancelled = cancelled;
-    interval =
-        arguments
-            .property("tlc2.TLC.progressInterval")
-            .filter(text -> text.matches("\\d{1,6}"))
-            .map(Integer::valueOf)
-            .orElse(60);
+    interval = arguments.progressSeconds();
   }
 
   @Override
@@ -127,7 +122,7 @@ final class TlcStatistics implements Progress {
             actions.computeIfAbsent(
                 action
                     .position()
-                    .map(at -> TlcMessages.located(action.action(), at))
+                    .map(at -> TlcMessages.located(action.action(), List.of(), at))
                     .orElse("<" + action.action() + ">"),
                 any -> new long[2]);
         counts[0] += action.distinctStates();

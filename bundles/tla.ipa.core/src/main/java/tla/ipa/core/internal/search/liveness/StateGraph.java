@@ -25,6 +25,14 @@ public final class StateGraph {
     words = new IntPages(memory, Integer.MAX_VALUE);
   }
 
+  /** Forgets the states and the labels, and keeps its room. */
+  public void clear() {
+    words.clear();
+    labels.clear();
+    numbers.clear();
+    addresses = new int[0];
+  }
+
   /** The initial states have the first numbers. No thread may be at work. */
   public void resize(int states, int initial) {
     addresses = Arrays.copyOf(addresses, states);

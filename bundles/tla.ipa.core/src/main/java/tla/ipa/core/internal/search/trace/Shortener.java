@@ -2,14 +2,12 @@ package tla.ipa.core.internal.search.trace;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import tla.ipa.core.TlaValue;
 import tla.ipa.core.internal.eval.Evaluator;
 import tla.ipa.core.internal.eval.HaltException;
 import tla.ipa.core.internal.eval.store.HashPages;
@@ -24,6 +22,7 @@ import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.search.Behaviour;
 import tla.ipa.core.internal.search.Shared;
+import tla.ipa.core.internal.search.Stepper;
 
 /**
  * Finds a shorter behaviour that stays within the constraints and ends in the same failure. Its
@@ -64,7 +63,11 @@ public final class Shortener {
    * @param found as {@link Behaviour} gave it for this run
    */
   public static RunOutcome shorten(Shared shared, Obligation run, RunOutcome found) {
-    if (!FAILURES.contains(found.kind()) || found.loop().isPresent() || found.trace().size() < 2) {
+    // The steps of a sequential run may depend on all the steps that the search took before.
+    if (!FAILURES.contains(found.kind())
+        || run.isSequential()
+        || found.loop().isPresent()
+        || found.trace().size() < 2) {
       return found;
     }
     try {
@@ -73,6 +76,14 @@ public final class Shortener {
     } catch (HaltException | OutOfRoomException | EvaluationException | StackOverflowError e) {
       return found;
     }
+  }
+
+  /** What confirms the failure at the end of a way, for {@link Behaviour#follow}. */
+  public static Function<Behaviour, RunOutcome> endingOf(RunOutcome found) {
+    return found.kind() == RunOutcome.Kind.DEADLOCK
+        ? Behaviour::deadlock
+        : (found.step().isPresent() ? Stepper.Result.FAILED_STEP : Stepper.Result.FAILED_TEST)
+            .ending();
   }
 
   private boolean search(BooleanSupplier stop) {
@@ -93,10 +104,7 @@ public final class Shortener {
   }
 
   private int[] stateAt(int index) {
-    Map<String, TlaValue> state = found.trace().get(index).values();
-    return run.variables().stream()
-        .mapToInt(name -> ValueTrees.idOf(values, Objects.requireNonNull(state.get(name))))
-        .toArray();
+    return ValueTrees.idsOf(values, run.variables(), found.trace().get(index).values());
   }
 
   /** Finds the trace in the graph, which leaves the variables that are not tracked as they are. */
@@ -122,19 +130,13 @@ public final class Shortener {
     return false;
   }
 
-  private int[] copied(int[] state, Values other) {
-    return IntStream.of(state)
-        .map(value -> ValueTrees.idOf(other, ValueTrees.treeOf(values, value)))
-        .toArray();
-  }
-
   private RunOutcome confirmed(Shared shared) {
     RunOutcome shorter =
         new Behaviour(shared, run)
             .follow(
-                Exprs.map(way, step -> copied(step.to.state, shared.values)),
+                Exprs.map(way, step -> ValueTrees.copied(step.to.state, values, shared.values)),
                 Exprs.map(way, step -> step.action),
-                SoughtFailure.endingOf(found));
+                endingOf(found));
     boolean same =
         shorter.kind() == found.kind()
             && shorter.property().equals(found.property())

@@ -1,7 +1,6 @@
 package tla.ipa.core.internal.search.trace;
 
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import tla.ipa.core.internal.eval.Formula;
 import tla.ipa.core.internal.eval.value.EvaluationException;
@@ -9,7 +8,6 @@ import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.spec.Condition;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.RunOutcome;
-import tla.ipa.core.internal.search.Behaviour;
 import tla.ipa.core.internal.search.Stepper;
 
 /** Tells the failure at the end of a trace from any other. */
@@ -30,14 +28,6 @@ final class SoughtFailure {
                 property.kind() == Condition.Kind.STEP
                     ? stepper.evaluator().formula(property.formula())
                     : stepper.evaluator().formulaOfNext(property.formula()));
-  }
-
-  /** What confirms the failure at the end of a way. */
-  static Function<Behaviour, RunOutcome> endingOf(RunOutcome found) {
-    return found.kind() == RunOutcome.Kind.DEADLOCK
-        ? Behaviour::deadlock
-        : (found.step().isPresent() ? Stepper.Result.FAILED_STEP : Stepper.Result.FAILED_TEST)
-            .ending();
   }
 
   /** Of the step from a state at that level. At level 0 it is the way into an initial state. */

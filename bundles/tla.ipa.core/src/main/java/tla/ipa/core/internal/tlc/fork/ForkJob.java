@@ -17,6 +17,9 @@ public interface ForkJob {
 
   List<String> arguments();
 
+  /** Its working folder, if that is not the one with its files. */
+  Optional<Path> directory();
+
   /** More jars and folders, after our own. */
   List<Path> classPath();
 

@@ -48,7 +48,8 @@ final class JvmCommand {
             ClassPath.join(classPath(job)),
             main.getName(),
             home.toString()));
-    ProcessBuilder builder = new ProcessBuilder(command).directory(work.toFile());
+    ProcessBuilder builder =
+        new ProcessBuilder(command).directory(job.directory().orElse(work).toFile());
     // These may name another collector or heap, or an agent that listens on a port.
     builder
         .environment()

@@ -18,14 +18,29 @@ import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
 import tla.ipa.core.internal.language.spec.Spec;
 import tla.ipa.core.internal.language.spec.StateVariable;
+import tla.ipa.core.internal.search.simulate.TlcLabels;
 
-/** Gives each state of a behaviour the fields that the model's ALIAS shows in its place. */
-final class Alias {
-  private Alias() {}
+/** Adds to a failure what the spec as written says of its trace. */
+final class TraceDetails {
+  private TraceDetails() {}
 
-  /** If the alias has no value somewhere, the trace stays as it is, with a warning. */
-  static Failure apply(Session session, Spec spec, Failure found) {
-    Failure failure = Causes.addTo(found, spec, session::mustStop);
+  /** Its cause and its alias, and for the TLC front the labels that TLC gives its steps. */
+  static Failure addTo(Failure failure, Spec spec, Session session) {
+    ImmutableFailure explained =
+        ImmutableFailure.copyOf(Causes.addTo(failure, spec, session::mustStop));
+    return withAlias(
+        session.settings().asTlc()
+            ? explained.withTrace(TlcLabels.of(spec, failure.trace(), session::mustStop))
+            : explained,
+        spec,
+        session);
+  }
+
+  /**
+   * Gives each state the fields that the model's ALIAS shows in its place. If the alias has no
+   * value somewhere, the trace stays as it is, with a warning.
+   */
+  static Failure withAlias(Failure failure, Spec spec, Session session) {
     List<String> variables = Exprs.map(spec.variables(), StateVariable::name);
     List<Step> trace = failure.trace();
     if (spec.alias().isEmpty()

@@ -1,0 +1,112 @@
+package tla.ipa.core.internal.report.front;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import tla.ipa.core.internal.api.Settings;
+import tla.ipa.core.internal.eval.JvmOptions;
+import tla.ipa.core.internal.input.system.Threads;
+import tla.ipa.core.internal.search.simulate.WalkSettings;
+import tla.ipa.core.internal.tlc.Share;
+import tla.ipa.core.internal.tlc.fork.ForkJob;
+import tla.ipa.core.internal.tlc.fork.ForkResult;
+import tla.ipa.core.internal.tlc.fork.ForkTask;
+import tla.ipa.core.internal.tlc.fork.ImmutableForkJob;
+import tla.ipa.core.internal.tlc.fork.JvmForks;
+import tlc2.output.EC;
+
+/**
+ * Runs a simulation in a fork, whose JVM is tuned for long work. A line to the parent starts with a
+ * letter that says what it holds.
+ */
+public final class SimulationTask implements ForkTask {
+  private static final String OUTPUT = "o";
+  private static final String EXIT_CODE = "e";
+  private static final String NO_ANSWER = "n";
+
+  /** So many steps are done here before a fork would have started. */
+  private static final double FEW_STEPS = 50_000;
+
+  private static final long SMALL_BYTES = 512L << 20;
+
+  private volatile boolean stopping;
+
+  /** As {@link TlcSimulation#run}. */
+  static int simulate(TlcArguments arguments, TlcMessages out, BooleanSupplier cancelled)
+      throws IOException {
+    Settings settings = arguments.settings();
+    long memory = Share.totalMemory(settings);
+    WalkSettings walks = arguments.walks().deadlock(false).heapBytes(memory).build();
+    if ((double) walks.walks() * walks.depth() * walks.workers() <= FEW_STEPS) {
+      return new TlcSimulation(arguments, out, cancelled).run(Math.min(memory, SMALL_BYTES));
+    }
+    ForkJob job =
+        ImmutableForkJob.builder()
+            .task(SimulationTask.class)
+            .arguments(arguments.given)
+            .directory(Path.of("").toAbsolutePath())
+            .memoryBytes(memory)
+            .usesTlc(false)
+            .jvmOptions(JvmOptions.forSearch())
+            .addAllJvmOptions(arguments.properties())
+            .build();
+    Map<String, String> heard = new HashMap<>();
+    ForkResult end =
+        new JvmForks(settings)
+            .run(
+                job,
+                line -> {
+                  heard.put(line.substring(0, 1), line.substring(1));
+                  if (line.startsWith(OUTPUT)) {
+                    out.line(line.substring(1));
+                  }
+                },
+                cancelled);
+    if (heard.containsKey(NO_ANSWER)) {
+      throw new NoAnswerException(heard.get(NO_ANSWER));
+    } else if (heard.containsKey(EXIT_CODE)) {
+      return Integer.parseInt(heard.get(EXIT_CODE));
+    } else if (cancelled.getAsBoolean()) {
+      return TlcFront.INTERRUPTED;
+    }
+    out.errorAs(EC.GENERAL, end.message());
+    return EC.ExitStatus.ERROR;
+  }
+
+  @Override
+  public void run(Path folder, List<String> words, Consumer<String> parent) {
+    CompletableFuture<Boolean> done = Threads.start(() -> answer(new TlcArguments(words), parent));
+    // A stopped simulation still says how far it has come.
+    Runtime.getRuntime()
+        .addShutdownHook(
+            new Thread(
+                () -> {
+                  stopping = true;
+                  done.exceptionally(failure -> false).join();
+                }));
+    Threads.await(done);
+  }
+
+  private boolean answer(TlcArguments arguments, Consumer<String> parent) {
+    TlcMessages out =
+        new TlcMessages(
+            text -> Stream.of(text.split("\n", -1)).forEach(line -> parent.accept(OUTPUT + line)),
+            arguments.has("-tool"));
+    try {
+      TlcSimulation simulation = new TlcSimulation(arguments, out, () -> stopping);
+      parent.accept(EXIT_CODE + simulation.run(Runtime.getRuntime().maxMemory()));
+    } catch (NoAnswerException e) {
+      parent.accept(NO_ANSWER + e.reason.replace('\n', ' '));
+    } catch (IOException | UncheckedIOException e) {
+      parent.accept(EXIT_CODE + TlcFront.cannotWrite(out, e));
+    }
+    return true;
+  }
+}
