@@ -8,6 +8,7 @@ import tla.ipa.core.Failure;
 import tla.ipa.core.Mode;
 import tla.ipa.core.Step;
 import tla.ipa.core.Verdict;
+import tla.ipa.core.internal.api.ImmutableCheckResult;
 import tla.ipa.core.internal.api.ImmutableFailure;
 import tla.ipa.core.internal.api.Problems;
 import tla.ipa.core.internal.language.spec.Condition;
@@ -123,7 +124,7 @@ final class Verdicts {
             Results.deadlock(trace));
       case POSTCONDITION:
         return outcome.message().isEmpty()
-            ? Results.falsePostcondition(mode, property.orElseThrow())
+            ? withTrace(Results.falsePostcondition(mode, property.orElseThrow()), trace)
             : ending(
                 Verdict.ERROR,
                 failure.kind(Failure.Kind.EVALUATION),
@@ -162,6 +163,12 @@ final class Verdicts {
         return Results.failed(
             Verdict.ERROR, mode, "The search failed: " + Results.cause(outcome.message()));
     }
+  }
+
+  private static CheckResult withTrace(CheckResult result, List<Step> trace) {
+    return ImmutableCheckResult.copyOf(result)
+        .withFailure(
+            result.failure().map(failure -> ImmutableFailure.copyOf(failure).withTrace(trace)));
   }
 
   private CheckResult ending(Verdict verdict, ImmutableFailure.Builder failure, String message) {

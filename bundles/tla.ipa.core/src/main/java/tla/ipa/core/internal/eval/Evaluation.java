@@ -58,6 +58,9 @@ public final class Evaluation {
   private int generation;
   private int untilPoll = POLL_INTERVAL;
 
+  /** How often Init has come to a test that may be tried before its turn. */
+  int earlyTests;
+
   Evaluation(
       Values values, Caches caches, Surroundings surroundings, int variableCount, int recentBits) {
     this.values = values;

@@ -15,6 +15,7 @@ import tla.ipa.core.internal.eval.value.ValueTrees;
 import tla.ipa.core.internal.eval.value.Values;
 import tla.ipa.core.internal.input.model.Assignment;
 import tla.ipa.core.internal.input.model.ModelValue;
+import tla.ipa.core.internal.language.action.InitStages;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Facts;
@@ -163,7 +164,9 @@ public final class Evaluator {
   }
 
   public InitialStates initialStates(Expr init, Obligation.Form form) {
-    InitialStates states = new InitialStates(compiler, new Closure(init, Scope.EMPTY), form);
+    InitialStates states =
+        new InitialStates(
+            compiler, new Closure(InitStages.withEarlyTests(init), Scope.EMPTY), form);
     compiler.link();
     return states;
   }

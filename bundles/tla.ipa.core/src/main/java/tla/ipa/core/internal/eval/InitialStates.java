@@ -8,6 +8,11 @@ import tla.ipa.core.internal.obligation.Obligation;
 
 /** A compiled Init. */
 public final class InitialStates {
+  /**
+   * An early test skips what TLC evaluates before it, so a small Init is left to meet those errors.
+   */
+  private static final int TRIES_IN_TURN = 50_000;
+
   private final Unit unit;
   private final ActionCode code;
 
@@ -31,6 +36,21 @@ public final class InitialStates {
             .compile(init, Set.of(), end);
   }
 
+  /** If the test fails, the conjunct that it is part of decides, in its turn. */
+  static Code early(Code test) {
+    return (evaluation, frame) -> {
+      if (evaluation.earlyTests < TRIES_IN_TURN) {
+        evaluation.earlyTests++;
+        return Ids.TRUE;
+      }
+      try {
+        return Ids.of(test.holds(evaluation, frame));
+      } catch (EvaluationException e) {
+        return Ids.TRUE;
+      }
+    };
+  }
+
   private int[] stateIn(Bank bank, int[] frame) {
     int[] state = new int[bank.slots().size()];
     for (int variable = 0; variable < state.length; variable++) {
@@ -46,6 +66,7 @@ public final class InitialStates {
   /** Gives each solution in TLC's order, perhaps more than once. Only one thread may call it. */
   public void forEach(Evaluation evaluation, Consumer<int[]> taker) {
     consumer = taker;
+    evaluation.earlyTests = 0;
     evaluation.prepare();
     evaluation.startDraws(-1, 0, 0);
     code.run(evaluation, unit.newFrame());

@@ -12,6 +12,7 @@ import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.Ids;
 import tla.ipa.core.internal.eval.value.SequenceValues;
 import tla.ipa.core.internal.eval.value.Values;
+import tla.ipa.core.internal.language.action.InitStages;
 import tla.ipa.core.internal.language.expr.Builtins;
 import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
 
@@ -85,6 +86,8 @@ final class StandardOperators {
             .statedDomain(call.last())
             .map(domain -> compiler.compile(domain, place))
             .orElseGet(() -> Derived.of(Term.Kind.DOMAIN, compiler.compile(call.last(), place)));
+      case InitStages.EARLY:
+        return InitialStates.early(compiler.compile(call.last(), place));
       case "BOOLEAN":
         return Constant.of(compiler.values.sets.of(Ids.FALSE, Ids.TRUE));
       case "EmptyBag":

@@ -3,6 +3,7 @@ package tla.ipa.core.internal.analysis.slice;
 import java.util.Optional;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Op;
+import tla.ipa.core.internal.language.expr.Tuples;
 
 /**
  * Takes the branch that an IF or CASE always takes. A helper that is told the name of its caller,
@@ -31,30 +32,10 @@ final class DecidedBranches {
     if (!test.isBuiltin("=") && !test.isBuiltin("/=")) {
       return Optional.empty();
     }
-    Expr left = selected(test.arg(0));
-    Expr right = selected(test.arg(1));
+    Expr left = Tuples.selected(test.arg(0));
+    Expr right = Tuples.selected(test.arg(1));
     return left.is(Op.STRING) && right.is(Op.STRING)
         ? Optional.of(left.text().equals(right.text()) == test.isBuiltin("="))
         : Optional.empty();
-  }
-
-  /** TLC evaluates the whole tuple, so none of its elements may be able to fail. */
-  private static Expr selected(Expr e) {
-    if (e.is(Op.APPLY)
-        && e.arg(0).is(Op.TUPLE)
-        && e.arg(0).args().stream().allMatch(DecidedBranches::isValue)) {
-      for (int i = 0; i < e.arg(0).args().size(); i++) {
-        if (e.last().is(Op.NUMBER, String.valueOf(i + 1))) {
-          return e.arg(0).arg(i);
-        }
-      }
-    }
-    return e;
-  }
-
-  private static boolean isValue(Expr e) {
-    return e.is(Op.STRING)
-        || e.is(Op.NUMBER)
-        || (e.is(Op.LOCAL) && !e.symbol().standsForExpression());
   }
 }

@@ -223,15 +223,10 @@ abstract class EntrySlices {
   /** If all its branches give the same, its conditions are not needed. */
   private Expr choice(Expr e, UnaryOperator<Expr> branch) {
     List<Expr> args = new ArrayList<>();
-    boolean alike = true;
-    Expr last = branch.apply(e.last());
     for (int i = 0; i < e.args().size(); i++) {
-      boolean isBranch = ActionParts.isBranch(e, i);
-      args.add(
-          i == e.args().size() - 1 ? last : isBranch ? branch.apply(e.arg(i)) : read(e.arg(i)));
-      alike &= !isBranch || Alike.are(args.get(i), last);
+      args.add(ActionParts.isBranch(e, i) ? branch.apply(e.arg(i)) : read(e.arg(i)));
     }
-    return alike ? last : e.withArgs(args);
+    return Restriction.withoutIdleConditions(e, e.withArgs(args));
   }
 
   static UnsupportedSpecException refusal(Expr at, String cause) {

@@ -43,10 +43,19 @@ abstract class Restriction {
               : rewriter.rewrite(e.arg(i), bound));
     }
     Expr whole = e.withArgs(args);
-    List<Expr> branches = Partition.branches(whole);
-    return branches.stream().allMatch(branch -> Alike.are(branch, branches.get(0)))
-        ? branches.get(0)
-        : whole;
+    return withoutIdleConditions(e, whole);
+  }
+
+  /**
+   * Takes a choice and one slice of it. If the conditions matter to no slice at all, they stay,
+   * since they may fail.
+   */
+  static Expr withoutIdleConditions(Expr choice, Expr slice) {
+    return hasOneOutcome(slice) && !hasOneOutcome(choice) ? slice.last() : slice;
+  }
+
+  private static boolean hasOneOutcome(Expr choice) {
+    return Partition.branches(choice).stream().allMatch(branch -> Alike.are(branch, choice.last()));
   }
 
   /** The tags of something that a write adds. */

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -18,6 +19,7 @@ import tla.ipa.core.Position;
 import tla.ipa.core.Reason;
 import tla.ipa.core.Step;
 import tla.ipa.core.TlaValue;
+import tla.ipa.core.internal.analysis.LogCursor;
 import tla.ipa.core.internal.api.ImmutableFailure;
 import tla.ipa.core.internal.api.ImmutableReason;
 import tla.ipa.core.internal.api.Problems;
@@ -25,6 +27,7 @@ import tla.ipa.core.internal.eval.HaltException;
 import tla.ipa.core.internal.eval.store.OutOfRoomException;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.ValueTrees;
+import tla.ipa.core.internal.language.action.ImmutableLeaf;
 import tla.ipa.core.internal.language.action.Leaf;
 import tla.ipa.core.internal.language.action.Programs;
 import tla.ipa.core.internal.language.expr.Expr;
@@ -116,6 +119,53 @@ public final class Causes {
                 .nearest(Programs.of(spec).actions().leaves(), state, Map.of(), most));
   }
 
+  /**
+   * As {@link #ofDisabled}, for the actions that match most of the log's entry. It is empty if some
+   * step matches.
+   */
+  static List<Reason> ofUnmatched(
+      Spec spec, LogCursor cursor, Map<String, TlaValue> state, int level, BooleanSupplier stop) {
+    return orNone(() -> new Causes(spec, level, stop).unmatched(cursor, state));
+  }
+
+  private List<Reason> unmatched(LogCursor cursor, Map<String, TlaValue> state) {
+    Map<Expr, Boolean> known = new HashMap<>();
+    Predicate<Expr> readsLog = e -> known.computeIfAbsent(e, cursor::isReadBy);
+    List<Leaf> actions = Programs.of(spec).actions().leaves();
+    for (Condition constraint : spec.constraints()) {
+      if (constraint.kind() == Condition.Kind.STEP && readsLog.test(constraint.formula())) {
+        Expr steps = Exprs.and(Exprs.or(Exprs.map(actions, Leaf::body)), constraint.formula());
+        actions = List.of(ImmutableLeaf.of(constraint.name(), actions.get(0).position(), steps));
+      }
+    }
+    Probe probe = new Probe(variables, true).opening(readsLog);
+    Map<Question, Leaf> asked = new LinkedHashMap<>();
+    actions.forEach(
+        leaf -> asked.put(probe.ask(leaf.body(), state, Map.of()).furthest(readsLog), leaf));
+    probe.run(evaluator::withVariables, stop);
+    List<Attempt> attempts =
+        asked.keySet().stream()
+            .flatMap(question -> question.answer().stream())
+            .collect(Collectors.toList());
+    if (attempts.stream()
+        .anyMatch(attempt -> attempt.outcomes.stream().noneMatch(outcome -> outcome.failed))) {
+      return List.of();
+    }
+    // An action for another kind of entry stops at once, and is of no interest beside one that does
+    // not.
+    int best =
+        attempts.stream().mapToInt(attempt -> attempt.distance / Walk.COUNTED).min().orElse(0);
+    asked
+        .keySet()
+        .removeIf(
+            question ->
+                question
+                    .answer()
+                    .filter(attempt -> attempt.distance / Walk.COUNTED == best)
+                    .isEmpty());
+    return obstacles(asked, NEAREST);
+  }
+
   private static List<Reason> orNone(Supplier<List<Reason>> explanation) {
     try {
       return explanation.get();
@@ -148,6 +198,10 @@ public final class Causes {
     probe.run(evaluator::withVariables, stop);
     Map<Question, Leaf> asked = new LinkedHashMap<>();
     IntStream.range(0, actions.size()).forEach(i -> asked.put(questions.get(i), actions.get(i)));
+    return obstacles(asked, most);
+  }
+
+  private List<Reason> obstacles(Map<Question, Leaf> asked, int most) {
     return asked.entrySet().stream()
         .filter(one -> one.getKey().answer().flatMap(Attempt::obstacle).isPresent())
         .sorted(Comparator.comparingInt(one -> one.getKey().answer().orElseThrow().distance))

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import tla.ipa.core.TlaValue;
 import tla.ipa.core.internal.language.action.ActionParts;
 import tla.ipa.core.internal.language.action.NormalForm;
@@ -36,9 +37,17 @@ final class Probe {
   /** Whether an action that only tests a step, as under a refinement's mapping, has ways too. */
   private final boolean opensTests;
 
+  /** Other guards to take apart as actions are. */
+  private Predicate<Expr> opens = guard -> false;
+
   Probe(Collection<String> variables, boolean opensTests) {
     this.opensTests = opensTests;
     this.variables = new LinkedHashSet<>(variables);
+  }
+
+  Probe opening(Predicate<Expr> guards) {
+    opens = guards;
+    return this;
   }
 
   /** The variable that holds the description of a foreign write to the given one. */
@@ -72,7 +81,10 @@ final class Probe {
       return write(e, chosen);
     }
     Expr opened = ActionParts.sets(e) ? e : Substitution.head(NormalForm.withoutMark(e));
-    if (opensTests && opened != e && hasBranches(opened)) {
+    if (opened.isBuiltin("TLCSet")) {
+      // It is always true, and the register that it reads is not set here.
+      return new Part(Part.Kind.ALL, List.of());
+    } else if (opensTests && opened != e && hasBranches(opened)) {
       return part(opened, chosen);
     }
     boolean branches = ActionParts.sets(e) || (opensTests && hasBranches(e));
@@ -101,8 +113,8 @@ final class Probe {
     return new Part(Part.Kind.ALL, List.of(choice, part(e.last(), inner)));
   }
 
-  private static boolean hasBranches(Expr e) {
-    return ActionParts.isCompound(e) && e.facts().isAction();
+  private boolean hasBranches(Expr e) {
+    return ActionParts.isCompound(e) && (e.facts().isAction() || opens.test(e));
   }
 
   private Part write(Expr write, Map<Symbol, Expr> chosen) {

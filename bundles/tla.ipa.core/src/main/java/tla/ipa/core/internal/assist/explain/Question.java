@@ -2,8 +2,10 @@ package tla.ipa.core.internal.assist.explain;
 
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.TlaValue;
+import tla.ipa.core.internal.language.expr.Expr;
 
 /** Asks for the way through an action that comes closest to a step. */
 final class Question {
@@ -23,6 +25,12 @@ final class Question {
   /** Whether to try also the states that the spec reaches with the target's variables unchanged. */
   boolean afterStutters;
 
+  /**
+   * If there is one, a way ends at its first false guard, and the best is the one that has passed
+   * the most guards for which this holds.
+   */
+  @Nullable Predicate<Expr> counted;
+
   /** The state after the best way. */
   int[] result = {};
 
@@ -36,6 +44,11 @@ final class Question {
 
   Question exactly() {
     exact = true;
+    return this;
+  }
+
+  Question furthest(Predicate<Expr> guards) {
+    counted = guards;
     return this;
   }
 

@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import tla.ipa.core.TlaValue;
 import tla.ipa.core.internal.eval.value.Ids;
 import tla.ipa.core.internal.language.expr.Expr;
@@ -30,6 +31,10 @@ final class Walk {
   private int[] after = {};
   private int bound;
   private int evaluations;
+  private int furthest = -1;
+
+  /** One guard that counts weighs more than any number of others. */
+  static final int COUNTED = 1 << 12;
 
   private static final class Passed {
     final Part part;
@@ -140,13 +145,37 @@ final class Walk {
 
   private void pass(Part part, boolean failed, int value, int cost) {
     passed.add(new Passed(part, failed, value));
+    if (failed && question.counted != null) {
+      stop(question.counted);
+      passed.remove(passed.size() - 1);
+      return;
+    }
     // What cannot be evaluated may be right, and is as a rule the result of an earlier failure.
     goOn(cost + (!failed ? 0 : value == Ids.NONE ? (part.cost + 1) / 2 : part.cost));
     passed.remove(passed.size() - 1);
   }
 
+  /** The distance of a way that is cut short is the less, the further it came. */
+  private void stop(Predicate<Expr> counted) {
+    int progress = 0;
+    for (Passed step : passed) {
+      progress +=
+          step.failed || step.part.kind != Part.Kind.GUARD
+              ? 0
+              : counted.test(step.part.value) ? COUNTED : 1;
+    }
+    if (progress > furthest) {
+      furthest = progress;
+      answerWith(-progress);
+    }
+  }
+
   private void arrive(int cost) {
     bound = cost;
+    answerWith(cost);
+  }
+
+  private void answerWith(int cost) {
     int[] result = start.clone();
     List<Outcome> outcomes = new ArrayList<>();
     for (Passed step : passed) {

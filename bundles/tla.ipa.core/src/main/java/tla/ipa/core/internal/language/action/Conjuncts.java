@@ -30,6 +30,10 @@ public final class Conjuncts {
     return of(properties, false);
   }
 
+  static List<Expr> partsOf(Expr formula) {
+    return new Conjuncts(false).split(formula);
+  }
+
   private static List<Condition> of(List<Condition> conditions, boolean keepsOrder) {
     List<Condition> all = new ArrayList<>();
     for (Condition condition : conditions) {

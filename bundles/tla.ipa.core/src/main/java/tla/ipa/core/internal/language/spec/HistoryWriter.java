@@ -41,7 +41,7 @@ final class HistoryWriter {
         hasPremise
             ? new Recorder(property, List.of()).soFar(Exprs.and(initially, conjunct.arg(0)))
             : Expr.TRUE);
-    Expr broken = new Recorder(property, List.of()).broken(conjunct, initially);
+    Expr broken = new Recorder(property, List.of()).broken(conjunct, initially, true);
     invariants.add(
         ImmutableCondition.of(
             property.text(), Condition.Kind.STATE, Exprs.not(broken).at(property.position())));
@@ -52,10 +52,7 @@ final class HistoryWriter {
         ? Optional.empty()
         : Optional.of(
             ImmutableHistory.of(
-                variables,
-                Exprs.and(inits),
-                Exprs.and(mayYetBreak(), Exprs.and(updates)),
-                invariants));
+                variables, Exprs.and(inits), mayYetBreak(), Exprs.and(updates), invariants));
   }
 
   private Expr mayYetBreak() {
@@ -72,21 +69,27 @@ final class HistoryWriter {
       this.quantifiers = quantifiers;
     }
 
-    /** True once the behaviour has broken the formula, which must hold wherever it is due. */
-    Expr broken(Expr formula, Expr due) {
+    /**
+     * True once the behaviour has broken the formula, which must hold wherever it is due. If that
+     * alone breaks the property, it need not stay true.
+     */
+    Expr broken(Expr formula, Expr due, boolean alone) {
       if (!TemporalForm.isTemporal(formula)) {
-        return soFar(Exprs.and(due, Exprs.not(formula)));
+        Expr now = Exprs.and(due, Exprs.not(formula));
+        return alone ? now : soFar(now);
       }
       switch (formula.op()) {
         case AND:
-          return Exprs.or(Exprs.map(formula.args(), part -> broken(part, due)));
+          return Exprs.or(Exprs.map(formula.args(), part -> broken(part, due, alone)));
         case OR:
-          return Exprs.and(Exprs.map(formula.args(), part -> broken(part, due)));
+          return Exprs.and(Exprs.map(formula.args(), part -> broken(part, due, false)));
         case FORALL:
         case EXISTS:
           List<Expr> deeper = new ArrayList<>(quantifiers);
           deeper.add(formula);
-          Expr entry = new Recorder(property, deeper).broken(formula.last(), due);
+          Expr entry =
+              new Recorder(property, deeper)
+                  .broken(formula.last(), due, alone && formula.is(Op.FORALL));
           return formula.is(Op.FORALL)
               ? Expr.binder(Op.EXISTS, formula.symbol(), formula.arg(0), entry)
               : Exprs.and(
@@ -94,9 +97,9 @@ final class HistoryWriter {
         case TEMPORAL:
           return formula.last().is(Op.BOX_ACTION)
               ? earlier(Exprs.and(soFar(due), Exprs.not(formula.last())))
-              : broken(formula.last(), soFar(due));
+              : broken(formula.last(), soFar(due), alone);
         default:
-          return broken(formula.last(), Exprs.and(due, formula.arg(0)));
+          return broken(formula.last(), Exprs.and(due, formula.arg(0)), alone);
       }
     }
 
