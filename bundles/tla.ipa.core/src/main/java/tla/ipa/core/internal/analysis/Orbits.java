@@ -67,7 +67,7 @@ public final class Orbits {
     return found;
   }
 
-  static Optional<ModelValue> literalOf(Expr e, Literals literals) {
+  private static Optional<ModelValue> literalOf(Expr e, Literals literals) {
     return e.is(Op.CONSTANT) || e.is(Op.STRING) || e.is(Op.SET) || e.isBuiltin("\\union")
         ? literals.valueOf(e)
         : Optional.empty();

@@ -114,9 +114,15 @@ public interface Obligation {
     return all;
   }
 
+  /** Whether its formulas were rewritten for its symmetry, so that no larger one may replace it. */
+  @Value.Default
+  default boolean symmetryIsExact() {
+    return false;
+  }
+
   /** Symmetry can hide a fair cycle, and can change which state stands for a VIEW. */
   default boolean allowsFoundSymmetry() {
-    return liveness().isEmpty() && view().isEmpty();
+    return liveness().isEmpty() && view().isEmpty() && !symmetryIsExact();
   }
 
   /** Whether a later search of it must end in the same way. */

@@ -15,14 +15,12 @@ import tla.ipa.core.internal.eval.Surroundings;
 import tla.ipa.core.internal.eval.store.SnapshotReader;
 import tla.ipa.core.internal.eval.store.SnapshotWriter;
 import tla.ipa.core.internal.eval.value.SymmetryWatch;
-import tla.ipa.core.internal.eval.value.ValueTrees;
 import tla.ipa.core.internal.eval.value.Values;
-import tla.ipa.core.internal.input.model.ModelValue;
-import tla.ipa.core.internal.language.action.Literals;
 import tla.ipa.core.internal.language.expr.Builtins;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Op;
+import tla.ipa.core.internal.language.expr.PartReplacer;
 import tla.ipa.core.internal.obligation.ImmutableObligation;
 import tla.ipa.core.internal.obligation.Obligation;
 
@@ -31,9 +29,9 @@ final class Asymmetry {
   /** With more permutations, writing a formula for each would cost more than the symmetry saves. */
   private static final int MOST_PERMUTATIONS = 720;
 
-  final Shared shared;
-  final Obligation run;
-  final Permutations group;
+  private final Shared shared;
+  private final Obligation run;
+  private final Permutations group;
 
   /** The places of the run's CHOOSEs and listings of sets. Those in bundled modules have none. */
   private final List<List<Object>> choices;
@@ -77,41 +75,44 @@ final class Asymmetry {
 
   /** A new space for the run. It has no symmetry if no rewriting can make up for what breaks it. */
   LoneSpace newSpace() {
-    Representatives images = new Representatives(shared.values, group, 10);
-    Predicate<ModelValue> isMoved =
-        literal -> {
-          int id = ValueTrees.idOf(shared.values, literal);
-          return IntStream.range(0, group.order()).anyMatch(i -> images.image(i, id) != id);
-        };
-    Reordering reordering =
-        new Reordering(
-            group.order(),
-            e ->
-                placeOf(e)
-                    .map(choices::indexOf)
-                    .filter(at -> at >= 0 && broken.get(at))
-                    .isPresent(),
-            isMoved,
-            new Literals(run.background()));
-    return canRewrite(reordering)
-        ? new ReorderedSpace(this, reordering)
-        : new LoneSpace(shared, ImmutableObligation.copyOf(run).withSymmetry(Optional.empty()));
+    Predicate<Expr> isBroken =
+        e -> placeOf(e).map(choices::indexOf).filter(at -> at >= 0 && broken.get(at)).isPresent();
+    FixedConstants constants = new FixedConstants(shared.values, run, group, isBroken);
+    ImmutableObligation fixed =
+        ImmutableObligation.copyOf(run)
+            .withSteps(Exprs.map(run.steps(), constants::in))
+            .withProperties(Exprs.map(run.properties(), test -> test.with(constants::in)))
+            .withConstraints(Exprs.map(run.constraints(), test -> test.with(constants::in)))
+            .withView(run.view().map(constants::in));
+    int[] left = constants.permutationsLeft();
+    if (left.length == 1
+        || broken.get(choices.size())
+        || !canReorder(fixed, left.length, isBroken)) {
+      return new LoneSpace(shared, ImmutableObligation.copyOf(run).withSymmetry(Optional.empty()));
+    }
+    return new ReorderedSpace(
+        shared,
+        fixed
+            .withSymmetry(
+                left.length == group.order()
+                    ? run.symmetry().orElseThrow()
+                    : Exprs.builtin(Builtins.VALUE, Exprs.number(group.asFunctions(left))))
+            .withSymmetryIsExact(true),
+        new Reordering(left.length, isBroken));
   }
 
-  private boolean canRewrite(Reordering reordering) {
-    List<Expr> formulas = ReorderedSpace.rewritable(run);
-    formulas.removeIf(e -> !reordering.dependsOnOrder(e));
+  private static boolean canReorder(Obligation run, int permutations, Predicate<Expr> isBroken) {
+    Predicate<Predicate<Expr>> has =
+        kind ->
+            ReorderedSpace.rewritable(run).stream()
+                .anyMatch(new PartReplacer(kind, (e, inner) -> e)::concerns);
     // A table of constants cannot be permuted, and kSubset has an order of its own.
-    boolean[] obstacle = {group.order() > MOST_PERMUTATIONS && !formulas.isEmpty()};
-    obstacle[0] |= run.isImpure() && !formulas.isEmpty();
-    Exprs.walk(
-        formulas,
-        e ->
-            obstacle[0] |=
-                e.isBuiltin(Builtins.SUBSETS) || (e.is(Op.CONSTANT) && !e.args().isEmpty()));
-    return !obstacle[0]
-        && !broken.get(choices.size())
-        && run.view().filter(reordering::dependsOnOrder).isEmpty();
+    return !has.test(e -> e.is(Op.CONSTANT) && !e.args().isEmpty())
+        && run.view().filter(new Reordering(0, isBroken)::dependsOnOrder).isEmpty()
+        && !(has.test(isBroken)
+            && (permutations > MOST_PERMUTATIONS
+                || run.isImpure()
+                || has.test(e -> e.isBuiltin(Builtins.SUBSETS))));
   }
 
   Asymmetry after(SymmetryWatch.BrokenException cause) {

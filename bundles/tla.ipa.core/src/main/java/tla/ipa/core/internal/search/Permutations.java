@@ -126,15 +126,19 @@ final class Permutations {
     return images.size();
   }
 
-  int inverseOf(int permutation) {
-    int[] atoms = images.get(0);
-    return IntStream.range(0, order())
-        .filter(
-            other ->
-                IntStream.of(atoms)
-                    .allMatch(atom -> imageOfAtom(other, imageOfAtom(permutation, atom)) == atom))
-        .findFirst()
-        .orElseThrow();
+  /** The set of the permutations with these numbers, as a SYMMETRY has them. */
+  int asFunctions(int[] numbers) {
+    int[] moved =
+        IntStream.of(atoms())
+            .filter(atom -> IntStream.of(numbers).anyMatch(i -> imageOfAtom(i, atom) != atom))
+            .toArray();
+    return values.sets.of(
+        IntStream.of(numbers)
+            .map(
+                i ->
+                    values.functions.ofPairs(
+                        moved, IntStream.of(moved).map(atom -> imageOfAtom(i, atom)).toArray()))
+            .toArray());
   }
 
   int[] atoms() {

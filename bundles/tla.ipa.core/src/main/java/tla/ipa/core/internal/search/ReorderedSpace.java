@@ -2,6 +2,7 @@ package tla.ipa.core.internal.search;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import tla.ipa.core.internal.analysis.Reordering;
@@ -13,7 +14,6 @@ import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Op;
 import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.language.spec.Condition;
-import tla.ipa.core.internal.language.spec.ImmutableCondition;
 import tla.ipa.core.internal.obligation.ImmutableObligation;
 import tla.ipa.core.internal.obligation.Obligation;
 
@@ -24,7 +24,8 @@ import tla.ipa.core.internal.obligation.Obligation;
  * with a {@link SymmetryWatch.BrokenException}.
  */
 final class ReorderedSpace extends LoneSpace {
-  private final Asymmetry asymmetry;
+  private final Obligation original;
+  private final Permutations group;
   private final Representatives images;
 
   /** For each permutation, the steps that depend on the order. Only a deadlock needs them apart. */
@@ -32,15 +33,13 @@ final class ReorderedSpace extends LoneSpace {
 
   private final boolean overreaches;
 
-  ReorderedSpace(Asymmetry asymmetry, Reordering reordering) {
-    super(asymmetry.shared, rewritten(asymmetry.run, reordering));
-    this.asymmetry = asymmetry;
-    images = new Representatives(shared.values, asymmetry.group, 14);
-    Obligation original = asymmetry.run;
+  ReorderedSpace(Shared shared, Obligation original, Reordering reordering) {
+    super(shared, rewritten(original, reordering));
+    this.original = original;
+    group = Objects.requireNonNull(permutations);
+    images = new Representatives(shared.values, group, 14);
     overreaches = rewritable(original).stream().anyMatch(reordering::dependsOnOrder);
-    for (int i = 0;
-        overreaches && shared.plan.seeksDeadlock() && i < asymmetry.group.order();
-        i++) {
+    for (int i = 0; overreaches && shared.plan.seeksDeadlock() && i < group.order(); i++) {
       int permutation = i;
       ordered.add(
           run.evaluator.actions(
@@ -65,8 +64,10 @@ final class ReorderedSpace extends LoneSpace {
         ImmutableObligation.builder()
             .from(run)
             .steps(Exprs.map(run.steps(), reordering::inAnyOrder))
-            .properties(Exprs.map(run.properties(), test -> rewritten(test, reordering, Op.AND)))
-            .constraints(Exprs.map(run.constraints(), test -> rewritten(test, reordering, Op.OR)));
+            .properties(
+                Exprs.map(run.properties(), test -> test.with(e -> reordering.test(e, Op.AND))))
+            .constraints(
+                Exprs.map(run.constraints(), test -> test.with(e -> reordering.test(e, Op.OR))));
     int count = run.steps().size();
     if (run.steps().stream().anyMatch(reordering::dependsOnOrder)) {
       result
@@ -77,10 +78,6 @@ final class ReorderedSpace extends LoneSpace {
     return result.build();
   }
 
-  private static Condition rewritten(Condition test, Reordering reordering, Op junction) {
-    return ImmutableCondition.copyOf(test).withFormula(reordering.test(test.formula(), junction));
-  }
-
   /** Whether it may have states, or failures, that the spec does not. */
   boolean overreaches() {
     return overreaches;
@@ -88,15 +85,11 @@ final class ReorderedSpace extends LoneSpace {
 
   /** All work on it is done in this way. */
   void watched(Runnable work) {
-    shared.values.symmetry.watchingOnly(asymmetry.group.atoms(), work);
+    shared.values.symmetry.watchingOnly(group.atoms(), work);
   }
 
   @Override
-  public synchronized int permuted(int how, int value) {
-    int permutation = Reordering.permutationIn(how);
-    if (!Reordering.isListing(how)) {
-      return images.image(asymmetry.group.inverseOf(permutation), value);
-    }
+  public synchronized int permuted(int permutation, int value) {
     Values values = shared.values;
     return values.tuple(
         IntStream.of(values.sets.elements(value))
@@ -118,7 +111,6 @@ final class ReorderedSpace extends LoneSpace {
        */
       @Override
       void forEachInitialState(Consumer<int[]> taker) {
-        Obligation original = asymmetry.run;
         Evaluator own =
             Evaluator.caching(
                 values,

@@ -19,6 +19,11 @@ import tla.ipa.core.Verdict;
 class BrokenSymmetryTest {
   private static final String BOSS = "(CHOOSE p \\in Node : TRUE)";
 
+  /** They differ only if the holder is the first node. */
+  private static final String NEXT = "(CHOOSE p \\in Node : p \\notin holder)";
+
+  private static final String NEXT_OF_ALL = "(CHOOSE p \\in Node : holder # {})";
+
   @TempDir Path folder;
 
   /** Someone takes the token, and may then count to 2 if the guard allows it. */
@@ -53,7 +58,12 @@ class BrokenSymmetryTest {
         Arguments.of("TRUE", "n = 2 => " + BOSS + " \\in holder", "SYMMETRY Perms"),
         Arguments.of("TRUE", "n = 1 => First \\in holder", "SYMMETRY Perms CONSTRAINT Zero"),
         Arguments.of("TRUE", "n < 2", "SYMMETRY Perms CONSTRAINT NotBoss"),
-        Arguments.of("TRUE", "TRUE", "SYMMETRY Perms PROPERTY Counts"));
+        Arguments.of("TRUE", "TRUE", "SYMMETRY Perms PROPERTY Counts"),
+        Arguments.of(NEXT + " = " + NEXT_OF_ALL, "n < 2", "SYMMETRY Perms" + calm),
+        Arguments.of(NEXT + " # " + NEXT_OF_ALL, "TRUE", "SYMMETRY Perms"),
+        Arguments.of("TRUE", "n = 2 => " + NEXT + " # " + NEXT_OF_ALL, "SYMMETRY Perms"),
+        Arguments.of(
+            "TRUE", "n = 1 => " + NEXT + " # " + NEXT_OF_ALL, "SYMMETRY Perms CONSTRAINT Zero"));
   }
 
   @ParameterizedTest
@@ -77,13 +87,25 @@ class BrokenSymmetryTest {
         token(BOSS + " \\notin holder", "n < 3", "SYMMETRY Perms CHECK_DEADLOCK FALSE").check();
 
     assertThat(result.verdict()).isEqualTo(Verdict.PROVED);
-    assertThat(Fixture.states(result)).containsEntry(Run.DIRECT, 4L);
+    assertThat(Fixture.states(result)).containsEntry(Run.DIRECT, 5L);
+  }
+
+  @Test
+  void aChoiceThatDependsOnTheStateIsMadeInEveryOrder() {
+    Fixture spec =
+        token(NEXT + " # " + NEXT_OF_ALL, "n < 3", "SYMMETRY Perms CHECK_DEADLOCK FALSE");
+
+    assertThat(Fixture.states(spec.check())).containsEntry(Run.DIRECT, 4L);
   }
 
   @Test
   void aFailureInAnImageThatTheSpecDoesNotReachIsNone() {
     CheckResult result =
-        token(BOSS + " \\notin holder", "NotBoss", "SYMMETRY Perms CHECK_DEADLOCK FALSE").check();
+        token(
+                NEXT + " = " + NEXT_OF_ALL,
+                "n > 0 => " + NEXT + " = " + NEXT_OF_ALL,
+                "SYMMETRY Perms CHECK_DEADLOCK FALSE")
+            .check();
 
     assertThat(result.verdict()).as(result.summary()).isEqualTo(Verdict.PROVED);
     assertThat(result.runs()).allMatch(run -> run.engine().orElseThrow() == Engine.IPA);

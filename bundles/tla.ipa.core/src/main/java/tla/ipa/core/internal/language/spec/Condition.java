@@ -1,6 +1,7 @@
 package tla.ipa.core.internal.language.spec;
 
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.immutables.value.Value;
 import tla.ipa.core.internal.language.expr.Expr;
 
@@ -24,6 +25,10 @@ public interface Condition {
   Kind kind();
 
   Expr formula();
+
+  default Condition with(UnaryOperator<Expr> change) {
+    return ImmutableCondition.copyOf(this).withFormula(change.apply(formula()));
+  }
 
   default Set<String> variables() {
     return formula().facts().variables().keySet();

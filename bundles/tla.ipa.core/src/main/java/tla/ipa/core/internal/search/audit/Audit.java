@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.HaltException;
 import tla.ipa.core.internal.eval.Surroundings;
@@ -42,7 +43,9 @@ public final class Audit {
   private static final long PATIENCE_NANOS = TimeUnit.MILLISECONDS.toNanos(150);
   private static final int MOST_STATES = 500_000;
   private static final int HEAP_BYTES_FOR_A_STATE = 8_000;
-  private static final int LONGEST_WALK = 200;
+  private static final int LONGEST_WALK = 512;
+  private static final int WALK_STEPS_A_TURN = 3;
+  private static final double GREATEST_WEIGHT = 100;
 
   /** A state of the spec, with the way to it. */
   private static final class Node {
@@ -77,6 +80,8 @@ public final class Audit {
   private @Nullable Claims claims;
   private @Nullable Node walker;
   private @Nullable RunOutcome failure;
+  private double[] weights = {};
+  private int stepsLeft;
   private long start;
   private int expanded;
 
@@ -114,7 +119,9 @@ public final class Audit {
       for (Node next : successorsOf(queue.remove())) {
         enqueue(next);
       }
-      walk();
+      for (int step = 0; step < WALK_STEPS_A_TURN; step++) {
+        walk();
+      }
       if (System.nanoTime() - deadline > 0) {
         return Optional.empty();
       }
@@ -161,18 +168,33 @@ public final class Audit {
     }
   }
 
-  /** Goes on until it has expanded a state. Each enabled action is as likely as any other. */
+  /** Goes on until it has expanded a state. */
   private void walk() {
     for (int steps = 0, before = expanded; steps < LONGEST_WALK && expanded == before; steps++) {
-      Node from = walker == null ? starts.get(random.nextInt(starts.size())) : walker;
+      Node from = walker == null || stepsLeft-- == 0 ? startWalk() : walker;
       List<Node> next = successorsOf(from);
-      walker = next.isEmpty() || random.nextInt(LONGEST_WALK) == 0 ? null : anyOf(next);
+      walker = next.isEmpty() ? null : anyOf(next);
     }
   }
 
+  /** Each walk favours other actions, so that some walk takes one of them many times in a row. */
+  private Node startWalk() {
+    stepsLeft = LONGEST_WALK >> random.nextInt(5);
+    weights =
+        random.doubles(written.steps().size()).map(x -> Math.pow(GREATEST_WEIGHT, x)).toArray();
+    return starts.get(random.nextInt(starts.size()));
+  }
+
+  /** An action is drawn by its weight, however many steps it has. */
   private Node anyOf(List<Node> next) {
     int[] actions = next.stream().mapToInt(node -> node.action).distinct().toArray();
-    int action = actions[random.nextInt(actions.length)];
+    double left =
+        random.nextDouble() * IntStream.of(actions).mapToDouble(each -> weights[each]).sum();
+    int index = 0;
+    while (index < actions.length - 1 && left > weights[actions[index]]) {
+      left -= weights[actions[index++]];
+    }
+    int action = actions[index];
     Node[] alike = next.stream().filter(node -> node.action == action).toArray(Node[]::new);
     return alike[random.nextInt(alike.length)];
   }
