@@ -68,6 +68,7 @@ public final class Menus {
     menu.add(checkWith("Check with &Learned Abstractions", it -> it.withMode(Mode.LEARNED)));
     menu.add(checkWith("Check &Directly, Without Modules", it -> it.withMode(Mode.DIRECT)));
     menu.add(checkWith("Search the &Whole Spec", it -> it.withMode(Mode.WHOLE)));
+    menu.add(checkWith("Hunt for Deep &Bugs", it -> it.withMode(Mode.HUNT)));
     menu.add(
         new Item("Recheck with &TLC", () -> Checks.start(request -> request.asRecheckWithTlc())));
     MenuManager one = new MenuManager("Check &One Module");

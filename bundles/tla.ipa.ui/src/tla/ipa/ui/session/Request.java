@@ -79,8 +79,9 @@ public final class Request {
   /** The last check once more, with TLC as the engine. */
   public Request asRecheckWithTlc() {
     Map<String, String> changed = new HashMap<>(asLastCheck().choices);
-    // That mode means our own engine. Without it, TLC takes the whole spec if it has to.
+    // These modes mean our own engine. Without them, TLC takes the whole spec if it has to.
     changed.remove(MODE, Mode.WHOLE.name());
+    changed.remove(MODE, Mode.HUNT.name());
     changed.put(ENGINE, Engine.TLC.name());
     return new Request(file, changed);
   }

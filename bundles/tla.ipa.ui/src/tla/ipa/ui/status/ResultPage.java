@@ -109,10 +109,10 @@ final class ResultPage {
     if (result.runs().isEmpty()) {
       return "nothing was run";
     }
-    return result.mode().name().toLowerCase(Locale.ROOT)
-        + (result.mode() == Mode.DIRECT || result.mode() == Mode.WHOLE
-            ? " check"
-            : " abstractions");
+    String name = result.mode().name().toLowerCase(Locale.ROOT);
+    return result.mode() == Mode.HUNT
+        ? name
+        : name + (result.mode().splits() ? " abstractions" : " check");
   }
 
   private Stream<FileChange> fixes() {

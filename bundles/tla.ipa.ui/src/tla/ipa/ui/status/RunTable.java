@@ -84,7 +84,7 @@ final class RunTable {
         new String[] {
           title(run),
           run.status().name().toLowerCase(Locale.ROOT) + (run.cached() ? " (cached)" : ""),
-          started ? Words.number(run.distinctStates()) : "",
+          started ? size(run) : "",
           run.queuedStates() > 0 ? Words.number(run.queuedStates()) : "",
           started ? Words.time(run.seconds()) : "",
           run.engine().map(Engine::name).orElse(""),
@@ -99,8 +99,14 @@ final class RunTable {
     item.setForeground(MODEL, link);
   }
 
+  private static String size(Run run) {
+    return run.hunt()
+        .map(hunt -> Words.number(hunt.steps()) + " steps")
+        .orElse(Words.number(run.distinctStates()));
+  }
+
   private static String title(Run run) {
-    return Map.of(Run.ABSTRACT, "Abstractions", Run.DIRECT, "Whole spec")
+    return Map.of(Run.ABSTRACT, "Abstractions", Run.DIRECT, "Whole spec", Run.HUNT, "Hunt")
         .getOrDefault(run.name(), run.name());
   }
 

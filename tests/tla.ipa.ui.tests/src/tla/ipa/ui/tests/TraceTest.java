@@ -105,6 +105,21 @@ class TraceTest extends StudioTestCase {
   }
 
   @Test
+  void aHuntShowsTheTraceThatItFinds() {
+    write("Poll.tla", fixture("Poll.tla").replace("====", "Few == crashes < 20\n===="));
+    write(
+        "Poll.cfg",
+        "CONSTANTS Voters = {a, b} MaxCrashes = 99\nINIT Init NEXT Next INVARIANT Few\n");
+    Workbench.open(file("Poll.tla"));
+
+    Workbench.menu("Composition", "Hunt for Deep Bugs");
+
+    STATUS.awaitVerdict("violated");
+    STATUS.awaitText("violates Few", "hunt");
+    eventually(() -> assertThat(TRACE.rows("")).hasSizeGreaterThanOrEqualTo(40));
+  }
+
+  @Test
   void stopReachesACheckOfAnotherSpec() {
     write("Other.tla", "---- MODULE Other ----\n====\n");
     openTagged();

@@ -33,6 +33,14 @@ final class CheckCommand extends IpaCommand {
   boolean whole;
 
   @Option(
+      names = "--hunt",
+      description = "Only looks for a failure, by random walks, until it is stopped.")
+  boolean hunt;
+
+  @Option(names = "--no-hunt", description = "Gives no time to random walks.")
+  boolean noHunt;
+
+  @Option(
       names = "--engine",
       paramLabel = "ipa|tlc",
       description = "Runs the modules' obligations on this engine (default: ipa).")
@@ -126,6 +134,12 @@ final class CheckCommand extends IpaCommand {
     exclude("--whole", whole, "--module", module != null);
     exclude("--whole", whole, "--engine tlc", engine == Engine.TLC);
     exclude("--whole", whole, "--distributed", distributed != null);
+    exclude("--hunt", hunt, "--no-hunt", noHunt);
+    exclude("--hunt", hunt, "--whole", whole);
+    exclude("--hunt", hunt, "--direct", direct);
+    exclude("--hunt", hunt, "--learn", learn);
+    exclude("--hunt", hunt, "--module", module != null);
+    exclude("--hunt", hunt, "--engine tlc", engine == Engine.TLC);
     exclude("--learn", learn, "--engine tlc", engine == Engine.TLC);
     Options options = resources.applyTo(input.options()).withCache(!noCache).withEngine(engine);
     exclude("--complete", complete, "--safety", safety);
@@ -135,6 +149,8 @@ final class CheckCommand extends IpaCommand {
             .withExplanation(explain)
             .withExtent(safety ? Extent.SAFETY : Extent.COMPLETE);
     options = noDeadlock ? options.withDeadlock(false) : options;
+    options = hunt ? options.withMode(Mode.HUNT) : options;
+    options = options.withHunt(!noHunt);
     options = whole ? options.withMode(Mode.WHOLE) : options;
     options = learn || direct ? options.withMode(learn ? Mode.LEARNED : Mode.DIRECT) : options;
     options = module == null ? options : options.withOnlyModule(module);

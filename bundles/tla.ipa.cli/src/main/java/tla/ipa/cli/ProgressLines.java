@@ -23,6 +23,16 @@ abstract class ProgressLines implements Progress, AutoCloseable {
   static String describe(Run run) {
     if (run.status() == Run.Status.WAITING) {
       return "waiting";
+    } else if (run.hunt().isPresent()) {
+      Run.HuntProgress hunt = run.hunt().get();
+      return String.format(
+          Locale.ROOT,
+          "%s, %,d steps (deepest walk %,d%s), %.1f s",
+          ResultText.status(run),
+          hunt.steps(),
+          hunt.deepestWalk(),
+          hunt.findsNew() ? "" : ", nothing new",
+          run.seconds());
     }
     return String.format(
         Locale.ROOT,

@@ -39,7 +39,9 @@ final class ResultText {
       table.row(
           run.name(),
           status(run),
-          String.format(Locale.ROOT, "%,d", run.distinctStates()),
+          run.hunt()
+              .map(hunt -> String.format(Locale.ROOT, "%,d steps", hunt.steps()))
+              .orElse(String.format(Locale.ROOT, "%,d", run.distinctStates())),
           String.format(Locale.ROOT, "%.1f", run.seconds()),
           run.engine().map(engine -> engine.name().toLowerCase(Locale.ROOT)).orElse(""));
     }

@@ -59,7 +59,9 @@ public final class Options {
     return new Options(copy().withSideEffects(allowed));
   }
 
-  /** Decides what is drawn at random, as by {@code RandomElement}. The default is 0. */
+  /**
+   * Decides what is drawn at random, as by the hunt and {@code RandomElement}. The default is 0.
+   */
   public Options withSeed(long seed) {
     return new Options(copy().withSeed(seed));
   }
@@ -89,6 +91,11 @@ public final class Options {
   /** Runs the obligation of one module only, which cannot prove the spec. */
   public Options withOnlyModule(String module) {
     return new Options(copy().withOnlyModule(module));
+  }
+
+  /** Whether a long check also hunts for deep failures, as it does by default. */
+  public Options withHunt(boolean hunts) {
+    return new Options(copy().withHunts(hunts));
   }
 
   /** Limits the threads of all runs together. */

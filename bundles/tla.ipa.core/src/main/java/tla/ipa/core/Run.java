@@ -28,6 +28,9 @@ public interface Run {
   /** The name of a search for liveness, after safety is proved. */
   String LIVENESS = "liveness";
 
+  /** The name of the random walks that look for deep failures. */
+  String HUNT = "hunt";
+
   /** A finished check holds only the last three. */
   enum Status {
     WAITING,
@@ -93,6 +96,26 @@ public interface Run {
 
   /** First the initial predicate, then each action. Only a search of our own engine has them. */
   List<ActionCount> actions();
+
+  /** How far a hunt has come. */
+  @Value.Immutable
+  interface HuntProgress {
+    long steps();
+
+    /** The states of the longest behaviour that it has followed. */
+    int deepestWalk();
+
+    /** The steps since it last met a kind of state that it had not seen. */
+    long stepsSinceNew();
+
+    /** Whether the last tenth of its steps has met one. */
+    default boolean findsNew() {
+      return stepsSinceNew() <= steps() / 10;
+    }
+  }
+
+  /** Only a hunt has it. A hunt counts no distinct states. */
+  Optional<HuntProgress> hunt();
 
   /** Empty in a result of an older release. */
   Optional<Engine> engine();

@@ -32,7 +32,7 @@ public final class Bench implements Callable<Integer> {
       paramLabel = "SUITE",
       description =
           "speed, unaided, workers, liveness, composition, industrial, conformance, targets,"
-              + " examples or public. Default: all.")
+              + " examples, public, hunt, hunt-tlc, hunt-walks or hunt-cost. Default: all.")
   private List<String> names = new ArrayList<>();
 
   @Option(names = "--rows", paramLabel = "REGEX", description = "Only the rows whose names match.")
@@ -76,6 +76,18 @@ public final class Bench implements Callable<Integer> {
   private Path corpus = checkout.resolveSibling("corpus");
 
   @Option(
+      names = "--tlc-jar",
+      paramLabel = "FILE",
+      description = "Current TLC with the community modules, for the hunt's suites.")
+  private Optional<Path> tlcJar = Optional.empty();
+
+  @Option(
+      names = "--seeds",
+      paramLabel = "N",
+      description = "How many seeds each bug is hunted with. Default: ${DEFAULT-VALUE}.")
+  private int seeds = 5;
+
+  @Option(
       names = "--out",
       paramLabel = "DIR",
       description =
@@ -93,23 +105,31 @@ public final class Bench implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException {
     Path scratch = Files.createTempDirectory("ipa-bench");
     Runtime.getRuntime().addShutdownHook(new Thread(() -> cleanUp(scratch)));
+    // Current TLC reports its use unless this file in its home forbids that.
+    Files.writeString(
+        Files.createDirectory(scratch.resolve(".tlaplus")).resolve("esc.txt"), "NO_STATISTICS");
     OptionalInt workerLimit = workers.map(OptionalInt::of).orElseGet(OptionalInt::empty);
     Trials trials = new Trials(checkout, scratch, workerLimit, cutoff, limit);
     Path folder = specs.toAbsolutePath().normalize();
     Path repositories = corpus.toAbsolutePath().normalize();
     Suite speed = SpeedSet.suite(trials, repositories, folder);
     List<Suite> suites =
-        List.of(
-            speed,
-            SpeedSet.unaided(speed),
-            SpeedSet.workers(speed),
-            SpeedSet.liveness(trials, repositories),
-            CompositionSet.suite(trials, repositories),
-            IndustrialSet.suite(trials, repositories),
-            Conformance.suite(trials, repositories.resolve("Examples")),
-            Targets.suite(trials, folder),
-            Examples.suite(trials, checkout.resolve("examples")),
-            PublicSpecs.suite(trials, folder));
+        new ArrayList<>(
+            List.of(
+                speed,
+                SpeedSet.unaided(speed),
+                SpeedSet.workers(speed),
+                SpeedSet.liveness(trials, repositories),
+                CompositionSet.suite(trials, repositories),
+                IndustrialSet.suite(trials, repositories),
+                Conformance.suite(trials, repositories.resolve("Examples")),
+                Targets.suite(trials, folder),
+                Examples.suite(trials, checkout.resolve("examples")),
+                PublicSpecs.suite(trials, folder)));
+    suites.addAll(
+        new HuntSet(
+                trials, out.resolve("logs"), tlcJar.map(Path::toAbsolutePath), Math.max(1, seeds))
+            .suites(repositories));
     List<Row> chosen =
         suites.stream()
             .filter(suite -> names.isEmpty() || names.contains(suite.name()))

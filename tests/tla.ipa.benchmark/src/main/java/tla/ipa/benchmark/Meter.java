@@ -21,13 +21,26 @@ final class Meter {
 
   /** Leaves the standard output and error in the folder for logs. */
   static Measurement measure(Trial trial, Path logs) throws IOException, InterruptedException {
-    String name = trial.id().replaceAll("\\W+", "-");
-    Path output = Files.createDirectories(logs).resolve(name + ".out");
+    Files.createDirectories(logs);
+    trial.preparation().run();
+    return trial.reader().apply(run(trial, logs), Trials.read(outputOf(trial, logs)));
+  }
+
+  static Path outputOf(Trial trial, Path logs) {
+    return logs.resolve(nameOf(trial) + ".out");
+  }
+
+  private static String nameOf(Trial trial) {
+    return trial.id().replaceAll("\\W+", "-");
+  }
+
+  private static Measurement run(Trial trial, Path logs) throws IOException, InterruptedException {
+    Path output = outputOf(trial, logs);
     ProcessBuilder builder =
         new ProcessBuilder(trial.command())
             .directory(trial.folder().toFile())
             .redirectOutput(output.toFile())
-            .redirectError(logs.resolve(name + ".err").toFile());
+            .redirectError(logs.resolve(nameOf(trial) + ".err").toFile());
     long start = System.nanoTime();
     Process process = builder.start();
     long peak = 0;

@@ -2,6 +2,7 @@ package tla.ipa.benchmark;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.immutables.value.Value;
 
 /** One command to measure. */
@@ -19,4 +20,18 @@ interface Trial {
 
   /** Whether to run it once before it is measured. */
   boolean warmed();
+
+  /** Writes the files that depend on an earlier trial. */
+  @Value.Default
+  @Value.Parameter(false)
+  default Runnable preparation() {
+    return () -> {};
+  }
+
+  /** Corrects the usual measurement by the command's output. */
+  @Value.Default
+  @Value.Parameter(false)
+  default BiFunction<Measurement, String, Measurement> reader() {
+    return (usual, output) -> usual;
+  }
 }

@@ -3,15 +3,16 @@ package tla.ipa.benchmark;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Makes the commands. All of them get the same cores. */
@@ -64,14 +65,7 @@ final class Trials {
     }
     // TLC reads any bytes, and so does this.
     Path copy = write(id, read(model).replaceAll(NEWER_KEYWORDS, ""));
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(
-        List.of(
-            "-XX:+UseParallelGC",
-            "-Duser.language=en",
-            "-Duser.home=" + scratch,
-            "-Djava.io.tmpdir=" + scratch));
+    List<String> command = java();
     library.ifPresent(folder -> command.add("-DTLA-Library=" + folder));
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), StockTlc.class.getName()));
     command.addAll(List.of(more));
@@ -84,6 +78,37 @@ final class Trials {
             copy.toString(),
             spec.getFileName().toString()));
     return ImmutableTrial.of(id, command, requireNonNull(spec.getParent()), cutoff, false);
+  }
+
+  /** The TLC of a jar, on the spec's own .cfg, with no check of deadlock. */
+  ImmutableTrial current(String id, Path jar, Path spec, String... more) {
+    List<String> command = java();
+    String classPath = jar + File.pathSeparator + System.getProperty("java.class.path");
+    command.addAll(List.of("-cp", classPath, StockTlc.class.getName(), "-noGenerateSpecTE"));
+    return tlcCommand(id, command, spec, more).withLimitSeconds(cutoff);
+  }
+
+  /** As above, by {@code ipa tlc}. */
+  ImmutableTrial front(String id, Path spec, String... more) {
+    return tlcCommand(id, List.of(checkout.resolve("ipa").toString(), "tlc"), spec, more);
+  }
+
+  private ImmutableTrial tlcCommand(String id, List<String> start, Path spec, String... more) {
+    List<String> command = new ArrayList<>(start);
+    command.addAll(List.of(more));
+    command.addAll(
+        List.of("-deadlock", "-metadir", states().toString(), spec.getFileName().toString()));
+    return ImmutableTrial.of(id, command, requireNonNull(spec.getParent()), limit, false);
+  }
+
+  private List<String> java() {
+    return new ArrayList<>(
+        List.of(
+            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            "-XX:+UseParallelGC",
+            "-Duser.language=en",
+            "-Duser.home=" + scratch,
+            "-Djava.io.tmpdir=" + scratch));
   }
 
   /** The product's TLC on the whole spec, with the modules that the product brings. */
@@ -110,17 +135,22 @@ final class Trials {
 
   /** Writes a module that extends the spec, beside copies of the modules in the spec's folder. */
   Path extending(String name, Path spec, String definitions) throws IOException {
-    Path folder = Files.createTempDirectory(scratch, name);
-    try (Stream<Path> files = Files.list(spec.resolveSibling(""))) {
-      for (Path file :
-          files.filter(any -> any.toString().endsWith(".tla")).collect(Collectors.toList())) {
-        Files.copy(file, folder.resolve(file.getFileName()));
-      }
-    }
+    Path folder = copyOf(name, spec.resolveSibling(""));
     String module = spec.getFileName().toString().replace(".tla", "");
     return Files.writeString(
         folder.resolve("Bounded.tla"),
         "---- MODULE Bounded ----\nEXTENDS " + module + "\n" + definitions + "\n====\n");
+  }
+
+  /** A new folder with the modules and models of another. */
+  Path copyOf(String name, Path source) throws IOException {
+    Path folder = Files.createTempDirectory(scratch, name);
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(source, "*.{tla,cfg}")) {
+      for (Path file : files) {
+        Files.write(folder.resolve(file.getFileName()), Files.readAllBytes(file));
+      }
+    }
+    return folder;
   }
 
   static String read(Path file) {

@@ -64,7 +64,7 @@ public interface Settings {
   /** Whether a search first gets a short try on one thread of this process, to save a fork. */
   @Value.Default
   default boolean triesInProcess() {
-    return true;
+    return !mode().equals(Optional.of(Mode.HUNT));
   }
 
   /** Whether symmetry that the model does not declare is looked for. */
@@ -89,6 +89,12 @@ public interface Settings {
 
   /** Takes the place of what the model says of deadlock. */
   Optional<Boolean> deadlock();
+
+  /** Whether a search that does not end soon gives a share of its time to the hunt. */
+  @Value.Default
+  default boolean hunts() {
+    return true;
+  }
 
   Optional<String> onlyModule();
 

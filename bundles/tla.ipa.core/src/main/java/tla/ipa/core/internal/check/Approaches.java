@@ -22,6 +22,7 @@ import tla.ipa.core.internal.check.plan.Decision;
 import tla.ipa.core.internal.check.plan.Situation;
 import tla.ipa.core.internal.input.source.TlaSource;
 import tla.ipa.core.internal.language.expr.Exprs;
+import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.language.spec.Condition;
 import tla.ipa.core.internal.language.spec.History;
 import tla.ipa.core.internal.language.spec.ImmutableSpec;
@@ -29,10 +30,14 @@ import tla.ipa.core.internal.language.spec.Spec;
 import tla.ipa.core.internal.language.spec.StateVariable;
 import tla.ipa.core.internal.obligation.Goal;
 import tla.ipa.core.internal.obligation.Reduction;
+import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.obligation.SearchPlan;
 
 /** Carries out the planner's choices, and notes in the ledger what each has proved. */
 final class Approaches {
+  private static final String NO_HUNT =
+      "There is no hunt, because our own engine does not evaluate ";
+
   private final Session session;
   private final Ledger ledger;
   private final Sources sources;
@@ -98,6 +103,8 @@ final class Approaches {
         return Optional.of(whole(plans(now).whole(goals, nameOf(goals)), now, ledger::prove));
       case HISTORY:
         return Optional.of(history(now));
+      case HUNT:
+        return Optional.of(hunt(goals, now));
       case LEARNED:
         return Optional.of(learned(goals, now));
       case MIXED:
@@ -155,7 +162,36 @@ final class Approaches {
                 + ", because no single state or step decides it"));
     SearchPlan plan =
         plans(now).of(history.addedTo(spec), null).whole(Set.of(Goal.SAFETY), Run.HISTORY);
-    CheckResult result = whole(plan, now, goals -> {});
+    return without(history, whole(plan, now, goals -> {}));
+  }
+
+  /** TLC has no hunt, so what our engine cannot evaluate ends the check. */
+  private CheckResult hunt(Set<Goal> goals, Situation now) {
+    if (spec == null || now.is(Situation.Fact.NO_VARIABLES)) {
+      return Results.failed(Verdict.INCONCLUSIVE, Mode.HUNT, NO_HUNT + "this model.");
+    }
+    Spec known = spec;
+    Spec recorded =
+        known
+            .history()
+            .<Spec>map(
+                history ->
+                    ImmutableSpec.copyOf(history.addedTo(known))
+                        .withProperties(Sets.union(known.properties(), history.invariants())))
+            .orElse(known);
+    SearchPlan plan =
+        plans(now)
+            .of(recorded, project)
+            .whole(Sets.difference(goals, Set.of(Goal.HISTORY)), Run.HUNT);
+    RunOutcome outcome = new Searches(session, session::mustStop).run(plan, any -> {});
+    CheckResult result =
+        outcome.kind() == RunOutcome.Kind.UNSUPPORTED
+            ? Results.failed(Verdict.INCONCLUSIVE, Mode.HUNT, NO_HUNT + outcome.message() + ".")
+            : new Verdicts(session, Mode.HUNT).failure(outcome, plan);
+    return known.history().map(history -> without(history, result)).orElse(result);
+  }
+
+  private static CheckResult without(History history, CheckResult result) {
     List<String> added = Exprs.map(history.variables(), StateVariable::name);
     return ImmutableCheckResult.copyOf(result)
         .withFailure(result.failure().map(failure -> Traces.without(added, failure)));

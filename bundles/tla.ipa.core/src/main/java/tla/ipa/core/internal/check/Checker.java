@@ -2,7 +2,9 @@ package tla.ipa.core.internal.check;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -180,11 +182,12 @@ public final class Checker {
             List.of(sources.spec(), sources.model().file()), sources.abstractions().values()));
     read(sources, mode == Mode.WRITTEN);
     // Only a composition gives the whole search something to learn from the analysis.
-    boolean analyses = mode != Mode.WHOLE || sources.composition().isPresent();
+    boolean analyses =
+        (mode != Mode.WHOLE && mode != Mode.HUNT) || sources.composition().isPresent();
     Project project = analyses ? analyse(sources).orElse(null) : null;
     CacheFolder.warning(session.settings()).ifPresent(session::add);
     Spec read = spec;
-    if (project == null || mode == Mode.DIRECT || mode == Mode.WHOLE) {
+    if (project == null || !mode.splits()) {
       sources.model().notes().forEach(session::add);
     }
     ledger = new Ledger(session, sources.model(), read);
@@ -206,7 +209,9 @@ public final class Checker {
                         failure ->
                             read == null ? failure : TraceDetails.addTo(failure, read, session)));
     if (read != null && shown.verdict() == Verdict.VIOLATED && !read.postconditions().isEmpty()) {
-      List<Run> runs = session.endRuns();
+      List<Run> runs = new ArrayList<>(session.endRuns());
+      // The counts are those of a search, if there was one.
+      runs.sort(Comparator.comparing(run -> run.hunt().isEmpty()));
       shown
           .failure()
           .filter(failure -> !failure.trace().isEmpty() && !runs.isEmpty())
@@ -214,7 +219,7 @@ public final class Checker {
               failure ->
                   new Postconditions(session, runs.get(runs.size() - 1)).tell(read, failure));
     }
-    if (project == null || mode == Mode.DIRECT || mode == Mode.WHOLE) {
+    if (project == null || !mode.splits()) {
       return shown;
     }
     session.symmetries().notes(project).forEach(session::add);
@@ -237,7 +242,7 @@ public final class Checker {
       facts.put(Fact.SYMMETRY_DECLARED, spec.symmetry().isPresent());
       facts.put(Fact.TEMPORAL_SAFETY, spec.hasTemporalSafety());
     }
-    if (project != null && mode != Mode.DIRECT && mode != Mode.WHOLE) {
+    if (project != null && mode.splits()) {
       project.requireValid().problems().forEach(session::add);
       Optional<Problem> hazard = session.unlessStopped(() -> Hazards.of(project.tracking()));
       hazard.ifPresent(session::add);

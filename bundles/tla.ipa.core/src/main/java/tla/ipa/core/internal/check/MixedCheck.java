@@ -39,6 +39,7 @@ final class MixedCheck {
     SearchPlan plan =
         ImmutableSearchPlan.copyOf(start)
             .withRuns(modules.runs())
+            .withHunting(SearchPlans.hunting(session.settings()))
             .withKept(modules.kept())
             .withWrites(modules.writes())
             .withBeside(start.spec().orElseThrow());

@@ -10,12 +10,15 @@ import tla.ipa.core.Run;
 import tla.ipa.core.internal.analysis.Hazards;
 import tla.ipa.core.internal.analysis.Tracking;
 import tla.ipa.core.internal.analysis.project.Project;
+import tla.ipa.core.internal.api.Settings;
 import tla.ipa.core.internal.input.model.ModelValue;
 import tla.ipa.core.internal.language.action.Programs;
 import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.language.spec.Condition;
 import tla.ipa.core.internal.language.spec.Spec;
 import tla.ipa.core.internal.obligation.Goal;
+import tla.ipa.core.internal.obligation.Hunting;
+import tla.ipa.core.internal.obligation.ImmutableHunting;
 import tla.ipa.core.internal.obligation.ImmutableLearning;
 import tla.ipa.core.internal.obligation.ImmutableObligation;
 import tla.ipa.core.internal.obligation.ImmutableSearchPlan;
@@ -74,7 +77,15 @@ final class SearchPlans {
   /** One search of the spec as written. */
   SearchPlan whole(Set<Goal> goals, String name) {
     Obligation run = written(goals).withName(name);
-    return common(goals).addRuns(run).written(run).build();
+    return common(goals).addRuns(run).written(run).hunting(hunting(session.settings())).build();
+  }
+
+  /** Whoever asks for the whole spec, or for TLC's answer, expects a shortest trace. */
+  static Optional<Hunting> hunting(Settings settings) {
+    Mode mode = settings.mode().orElse(Mode.LEARNED);
+    return mode != Mode.HUNT && (!settings.hunts() || settings.asTlc() || mode == Mode.WHOLE)
+        ? Optional.empty()
+        : Optional.of(ImmutableHunting.of(mode == Mode.HUNT, settings.seed().isPresent()));
   }
 
   private ImmutableSearchPlan.Builder common(Set<Goal> goals) {
@@ -113,7 +124,8 @@ final class SearchPlans {
         asWritten
             ? written(Sets.difference(goals, Set.of(Goal.LIVENESS)))
             : symmetric(WholeRun.reduced(known.tracking()));
-    ImmutableSearchPlan.Builder plan = rewritten(goals, known.tracking()).orbits(orbits);
+    ImmutableSearchPlan.Builder plan =
+        rewritten(goals, known.tracking()).orbits(orbits).hunting(hunting(session.settings()));
     if (!goals.contains(Goal.LIVENESS)) {
       plan.addBeside(safety);
     } else if (safety.symmetry().isEmpty() && (orbits.isEmpty() || spec.view().isPresent())) {

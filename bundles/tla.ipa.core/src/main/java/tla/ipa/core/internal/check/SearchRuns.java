@@ -127,6 +127,8 @@ final class SearchRuns {
             .orElse(plan.beside().stream().noneMatch(run -> run.name().equals(name)));
     if (hasPassed(name)) {
       return Run.Status.PASSED;
+    } else if (Objects.requireNonNull(counts.get(name)).hunt().isPresent()) {
+      answered = outcome.run().equals(Optional.of(name));
     }
     return answered && !NO_FAILURE.contains(outcome.kind())
         ? Run.Status.FAILED
@@ -156,6 +158,7 @@ final class SearchRuns {
                                         Optional.ofNullable(positions.get(count.action())))))
                     .queuedStates(own.queued())
                     .depth(own.depth())
+                    .hunt(own.hunt())
                     .seconds(cached ? 0 : session.seconds() - start)
                     .cached(cached)
                     .generatedFiles(files)

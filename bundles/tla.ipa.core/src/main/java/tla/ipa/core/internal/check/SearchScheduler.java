@@ -33,7 +33,11 @@ final class SearchScheduler implements Scheduler {
       searches.add(
           new SearchRuns(
               session,
-              ImmutableSearchPlan.builder().addRuns(obligation).orbits(orbits).build(),
+              ImmutableSearchPlan.builder()
+                  .addRuns(obligation)
+                  .orbits(orbits)
+                  .hunting(SearchPlans.hunting(session.settings()))
+                  .build(),
               files,
               any -> {}));
     }

@@ -66,6 +66,13 @@ public interface SearchPlan {
 
   Optional<Learning> learning();
 
+  /** The hunt walks through {@link #written}, or else through the one run. */
+  Optional<Hunting> hunting();
+
+  default boolean onlyHunts() {
+    return hunting().filter(Hunting::alone).isPresent();
+  }
+
   /** Sets of values that may be interchangeable. The search drops those that it sees told apart. */
   List<List<ModelValue>> orbits();
 
@@ -97,7 +104,7 @@ public interface SearchPlan {
 
   /** The runs that need no other. */
   default List<Obligation> lone() {
-    return runs().size() == 1 ? runs() : beside();
+    return runs().size() == 1 && !onlyHunts() ? runs() : beside();
   }
 
   /** The run whose steps and properties the outcome names. */

@@ -29,6 +29,7 @@ import tla.ipa.core.internal.api.ImmutableActionCount;
 import tla.ipa.core.internal.api.ImmutableCheckResult;
 import tla.ipa.core.internal.api.ImmutableFailure;
 import tla.ipa.core.internal.api.ImmutableFileChange;
+import tla.ipa.core.internal.api.ImmutableHuntProgress;
 import tla.ipa.core.internal.api.ImmutablePosition;
 import tla.ipa.core.internal.api.ImmutableProblem;
 import tla.ipa.core.internal.api.ImmutableReason;
@@ -100,7 +101,15 @@ public final class ResultReader {
         .output(string("output"))
         .generatedFiles(map("generatedFiles", ResultReader::text))
         .actions(listIfPresent("actions", ResultReader::actionCount))
+        .hunt(optional("hunt").map(ResultReader::hunt))
         .build();
+  }
+
+  private Run.HuntProgress hunt() {
+    return ImmutableHuntProgress.of(
+        required("steps").getAsLong(),
+        required("deepestWalk").getAsInt(),
+        required("stepsSinceNew").getAsLong());
   }
 
   private Run.ActionCount actionCount() {

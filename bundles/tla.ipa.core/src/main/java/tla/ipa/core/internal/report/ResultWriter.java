@@ -72,7 +72,16 @@ public final class ResultWriter {
         .put("engine", run.engine())
         .put("depth", run.depth())
         .put("generatedStates", run.generatedStates())
+        .put("hunt", run.hunt().map(ResultWriter::hunt))
         .put("actions", run.actions(), ResultWriter::actionCount);
+  }
+
+  private static Json hunt(Run.HuntProgress hunt) {
+    return new Json()
+        .put("steps", hunt.steps())
+        .put("deepestWalk", hunt.deepestWalk())
+        .put("stepsSinceNew", hunt.stepsSinceNew())
+        .put("findsNew", hunt.findsNew());
   }
 
   private static Json actionCount(Run.ActionCount count) {

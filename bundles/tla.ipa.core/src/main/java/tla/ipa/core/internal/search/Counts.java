@@ -1,6 +1,7 @@
 package tla.ipa.core.internal.search;
 
 import java.util.List;
+import java.util.Optional;
 import org.immutables.value.Value;
 import tla.ipa.core.Run;
 
@@ -31,6 +32,10 @@ public interface Counts {
   /** Filled in only where the counts are reported. */
   @Value.Parameter(false)
   List<Run.ActionCount> actions();
+
+  /** Only a hunt has it, and then counts no states. */
+  @Value.Parameter(false)
+  Optional<Run.HuntProgress> hunt();
 
   /** The part of its states that is still queued, which shrinks as a run nears its end. */
   default double backlog() {

@@ -18,6 +18,7 @@ import tla.ipa.core.internal.obligation.ImmutableRunOutcome;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.obligation.SearchPlan;
 import tla.ipa.core.internal.search.audit.Audit;
+import tla.ipa.core.internal.search.hunt.Hunt;
 
 /**
  * Shares the time of a search among its strategies until every goal is proved or one has failed. A
@@ -70,6 +71,13 @@ final class Portfolio implements Checkpoint.Content {
     searches.forEach(search -> members.add(new Member(search)));
     members.add(new Member(learner));
     members.get(members.size() - 1).shown = true;
+    plan.hunting()
+        .map(hunting -> new Hunt(shared, hunting, () -> learner.counts().values(), this::nanos))
+        .ifPresent(hunt -> members.add(new Member(hunt)));
+  }
+
+  private long nanos() {
+    return members.stream().mapToLong(member -> member.nanos).sum();
   }
 
   void start() {
@@ -116,7 +124,7 @@ final class Portfolio implements Checkpoint.Content {
     if (reduced.isEmpty() || shared.plan.written().isEmpty()) {
       accept(member, answer.get());
     } else {
-      audit = new Audit(shared, reduced, members.stream().mapToLong(each -> each.nanos).sum());
+      audit = new Audit(shared, reduced, nanos());
       underAudit = answer.get().proved();
       afterAudit =
           report ->

@@ -53,7 +53,7 @@ public final class Workers implements AutoCloseable {
   }
 
   /** Whether some thread has failed, so that the others should end their share early. */
-  boolean hasFailed() {
+  public boolean hasFailed() {
     return failure.get() != null;
   }
 

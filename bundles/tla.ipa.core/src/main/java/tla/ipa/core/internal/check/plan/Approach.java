@@ -8,6 +8,7 @@ public enum Approach {
   LEARNED("learned modules beside a search of the whole spec"),
   MIXED("written abstractions, with the other modules learned"),
   WRITTEN("a run for each written abstraction"),
+  HUNT("random walks through the spec as written"),
   HISTORY("a search of the whole spec that records its history"),
   AFTER_TLC("our own evaluator, on the counts of TLC's run");
 

@@ -39,7 +39,9 @@ public final class Planner {
   }
 
   private Decision forSafety() {
-    if (now.mode() == Mode.DIRECT) {
+    if (now.mode() == Mode.HUNT) {
+      return decision(Approach.HUNT, "you asked for it", Goal.SAFETY, Goal.HISTORY, Goal.DEADLOCK);
+    } else if (now.mode() == Mode.DIRECT) {
       return decision(
           Approach.PLAIN_TLC,
           "you asked for it",

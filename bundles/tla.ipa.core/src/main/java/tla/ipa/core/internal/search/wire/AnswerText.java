@@ -8,6 +8,7 @@ import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import tla.ipa.core.internal.analysis.Split;
 import tla.ipa.core.internal.api.ImmutableActionCount;
+import tla.ipa.core.internal.api.ImmutableHuntProgress;
 import tla.ipa.core.internal.language.value.TlaValues;
 import tla.ipa.core.internal.obligation.Goal;
 import tla.ipa.core.internal.obligation.ImmutableTraceState;
@@ -47,7 +48,11 @@ public final class AnswerText {
         .number(run.queued())
         .number(run.depth())
         .number(run.generated())
-        .flag(run.passed());
+        .flag(run.passed())
+        .optional(
+            run.hunt(),
+            hunt ->
+                out.number(hunt.steps()).number(hunt.deepestWalk()).number(hunt.stepsSinceNew()));
     out.list(
         run.actions(),
         count ->
@@ -98,6 +103,11 @@ public final class AnswerText {
                 ImmutableCounts.of(in.longNumber(), in.longNumber(), in.number())
                     .withGenerated(in.longNumber())
                     .withPassed(in.flag())
+                    .withHunt(
+                        in.optional(
+                            () ->
+                                ImmutableHuntProgress.of(
+                                    in.longNumber(), in.number(), in.longNumber())))
                     .withActions(
                         in.list(
                             () ->

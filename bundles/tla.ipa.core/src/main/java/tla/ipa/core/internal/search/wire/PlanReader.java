@@ -36,6 +36,8 @@ import tla.ipa.core.internal.language.spec.ImmutableCondition;
 import tla.ipa.core.internal.language.spec.ImmutableStateVariable;
 import tla.ipa.core.internal.language.spec.StateVariable;
 import tla.ipa.core.internal.language.value.TlaValues;
+import tla.ipa.core.internal.obligation.Hunting;
+import tla.ipa.core.internal.obligation.ImmutableHunting;
 import tla.ipa.core.internal.obligation.ImmutableLearning;
 import tla.ipa.core.internal.obligation.ImmutableObligation;
 import tla.ipa.core.internal.obligation.ImmutableOrigin;
@@ -85,6 +87,7 @@ public final class PlanReader {
     Optional<Function<Background, Learning>> learning = in.optional(this::learning);
     plan.orbits(in.list(() -> in.list(this::value)))
         .goals(AnswerText.goals(in))
+        .hunting(in.optional(this::hunting))
         .trustsSymmetry(in.flag())
         .proofNanos(positions.longNumber());
     ImmutableBackground.Builder model =
@@ -113,6 +116,10 @@ public final class PlanReader {
     return ImmutableStateVariable.of(in.text(), in.text(), NOWHERE)
         .withPointwise(in.flag())
         .withField(in.optional(in::text));
+  }
+
+  private Hunting hunting() {
+    return ImmutableHunting.of(in.flag(), positions.flag());
   }
 
   private SearchPlan.Write write() {

@@ -20,6 +20,7 @@ import tla.ipa.core.internal.language.expr.Symbol;
 import tla.ipa.core.internal.language.spec.Background;
 import tla.ipa.core.internal.language.spec.Condition;
 import tla.ipa.core.internal.language.spec.StateVariable;
+import tla.ipa.core.internal.obligation.Hunting;
 import tla.ipa.core.internal.obligation.Learning;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.SearchPlan;
@@ -53,6 +54,7 @@ public final class PlanText {
         .optional(plan.learning(), this::learning)
         .list(plan.orbits(), orbit -> meaning.list(orbit, this::value))
         .list(new TreeSet<>(plan.goals()), goal -> meaning.number(goal.ordinal()))
+        .optional(plan.hunting(), this::hunting)
         .flag(plan.trustsSymmetry());
     positions.number(plan.proofNanos());
     Background background = plan.background();
@@ -142,6 +144,11 @@ public final class PlanText {
 
   private void value(ModelValue value) {
     meaning.number(value.kind().ordinal()).text(value.text()).list(value.elements(), this::value);
+  }
+
+  private void hunting(Hunting hunting) {
+    meaning.flag(hunting.alone());
+    positions.flag(hunting.repeats());
   }
 
   /** Writes the number of a thing that has been written before, or else -1 and returns true. */

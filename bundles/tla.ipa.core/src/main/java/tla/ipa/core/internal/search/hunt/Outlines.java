@@ -1,0 +1,114 @@
+package tla.ipa.core.internal.search.hunt;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Draws outlines, and varies them, with the help of a sample of the states that are kept. */
+final class Outlines {
+  private static final int MOST_EXTRAS = 3;
+  private static final int MOST_SUMMARIES = 12;
+  private static final int MOST_ACTIONS = 3;
+  private static final int LEAST_SAMPLE = 100;
+  private static final int TRIES = 10;
+
+  // Chances, in percent.
+  private static final int OF_ALL_PROPERTIES = 0;
+  private static final int PART_LEFT_OUT = 15;
+  private static final int PART_SHARP = 0;
+  private static final int NOTES_ACTIONS = 30;
+  private static final int DRAWN_ANEW = 0;
+
+  private final StateParts parts;
+  private final SplittableRandom random;
+  private final List<Waypoint> sample;
+
+  /** The sample's states must be known. */
+  Outlines(StateParts parts, SplittableRandom random, List<Waypoint> sample) {
+    this.parts = parts;
+    this.random = random;
+    this.sample = sample;
+  }
+
+  /** Most of what a property reads, and a little more. */
+  Outline any() {
+    List<Summary> summaries = new ArrayList<>();
+    int[] read =
+        parts.ofProperties.isEmpty() || chance(OF_ALL_PROPERTIES)
+            ? parts.ofAllProperties()
+            : parts.ofProperties.get(random.nextInt(parts.ofProperties.size()));
+    for (int part : read) {
+      if (!chance(PART_LEFT_OUT) && random.nextInt(read.length) < StateParts.MOST_OF_A_PROPERTY) {
+        summaries.add(summaryOf(part, chance(PART_SHARP) ? Blur.IDS.bit() : Blur.draw(random)));
+      }
+    }
+    for (int left = random.nextInt(MOST_EXTRAS + 1); left > 0 || summaries.size() < 2; left--) {
+      summaries.add(extra());
+    }
+    return withActions(summaries);
+  }
+
+  /** For one that finds nothing new any more. */
+  Outline finer(Outline outline) {
+    return outline.summaries.size() >= MOST_SUMMARIES || chance(DRAWN_ANEW)
+        ? any()
+        : withActions(
+            Stream.concat(outline.summaries.stream(), Stream.of(extra()))
+                .collect(Collectors.toList()));
+  }
+
+  /** For one that finds too much. */
+  Outline coarser(Outline outline) {
+    List<Summary> summaries = new ArrayList<>(outline.summaries);
+    Summary old = summaries.remove(random.nextInt(summaries.size()));
+    if (summaries.isEmpty() || chance(DRAWN_ANEW)) {
+      return any();
+    } else if (random.nextBoolean()) {
+      int blur = old.blur | Blur.draw(random) | Blur.draw(random);
+      summaries.add(new Summary(parts, old.partNumber, blur, old.salt));
+    }
+    return withActions(summaries);
+  }
+
+  /** What follows a rare action is searched anew, though the summaries may not show its effect. */
+  private Outline withActions(List<Summary> summaries) {
+    long actions = 0;
+    if (chance(NOTES_ACTIONS)) {
+      for (int i = 0, first = random.nextInt(Long.SIZE); i < Long.SIZE; i++) {
+        long bit = 1L << first + i;
+        long uses = sample.stream().filter(waypoint -> (waypoint.actions & bit) != 0).count();
+        boolean rare = uses > 0 && uses < sample.size() / 4;
+        actions |= rare && Long.bitCount(actions) < MOST_ACTIONS ? bit : 0;
+      }
+    }
+    return new Outline(summaries, actions);
+  }
+
+  /** If it can, one that is not constant and does not tell most states apart, as a network does. */
+  private Summary extra() {
+    for (int tries = 1; ; tries++) {
+      Summary summary = summaryOf(random.nextInt(parts.all.size()), Blur.draw(random));
+      Outline alone = new Outline(List.of(summary), 0);
+      Set<Long> keys = new HashSet<>();
+      sample.forEach(waypoint -> keys.add(alone.keyOf(Objects.requireNonNull(waypoint.state), 0)));
+      if (tries == TRIES
+          || sample.size() < LEAST_SAMPLE
+          || (keys.size() > 1 && keys.size() < sample.size() / 4)) {
+        return summary;
+      }
+    }
+  }
+
+  private Summary summaryOf(int part, int blur) {
+    return new Summary(parts, part, blur, random.nextInt());
+  }
+
+  private boolean chance(int percent) {
+    return random.nextInt(100) < percent;
+  }
+}
