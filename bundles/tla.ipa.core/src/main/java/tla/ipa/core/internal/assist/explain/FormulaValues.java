@@ -60,11 +60,16 @@ final class FormulaValues {
   }
 
   Optional<TlaValue> treeOf(Subformula part) {
-    return evaluator.treeOf(of(part));
+    int value = of(part);
+    return value != Ids.NONE && ValueTrees.isVast(values, value)
+        ? Optional.empty()
+        : evaluator.treeOf(value);
   }
 
   String text(int value) {
-    return Wording.brief(ValueTrees.treeOf(values, value).text());
+    return ValueTrees.isVast(values, value)
+        ? ValueTrees.VAST
+        : Wording.brief(ValueTrees.treeOf(values, value).text());
   }
 
   /** The first element of the set, in TLC's order, for which the test has that truth. */

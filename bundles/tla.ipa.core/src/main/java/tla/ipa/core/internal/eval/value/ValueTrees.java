@@ -14,7 +14,28 @@ import tla.ipa.core.internal.language.value.TlaValues;
 public final class ValueTrees {
   private static final Pattern NUMBER = Pattern.compile("-?\\d+");
 
+  /** What a message says in place of a value that {@link #isVast}. */
+  public static final String VAST = "(too large to show)";
+
+  private static final int MOST_PARTS = 100_000;
+
   private ValueTrees() {}
+
+  /** Whether its tree is too large to build for a message. A stored value shares its parts. */
+  public static boolean isVast(Values values, int id) {
+    return leftAfter(values, id, MOST_PARTS) < 0;
+  }
+
+  private static int leftAfter(Values values, int id, int parts) {
+    int left = parts - 1;
+    if (Ids.isStored(id) && !values.isNumber(id)) {
+      int[] children = values.children(id);
+      for (int i = 0; i < children.length && left >= 0; i++) {
+        left = leftAfter(values, children[i], left);
+      }
+    }
+    return left;
+  }
 
   public static TlaValue treeOf(Values values, int id) {
     return treeOf(values, id, true);

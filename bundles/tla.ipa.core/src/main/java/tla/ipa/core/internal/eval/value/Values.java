@@ -151,6 +151,9 @@ public final class Values {
 
   /** The value as TLA+, cut off if it is long. */
   public String brief(int id) {
+    if (ValueTrees.isVast(this, id)) {
+      return ValueTrees.VAST;
+    }
     String text = ValueTrees.treeOf(this, id).text();
     return text.length() > 400 ? text.substring(0, 400) + "..." : text;
   }

@@ -7,6 +7,7 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import tla.ipa.core.Failure;
 import tla.ipa.core.Mode;
 import tla.ipa.core.Reason;
 import tla.ipa.core.internal.check.Fixture;
@@ -154,5 +155,21 @@ class CausesTest {
           .asString()
           .contains("is false, where Cardinality({n \\in Node : Has(n, 1)}) = 1, log = ");
     }
+  }
+
+  @Test
+  void aVastValueIsNotWrittenOut() {
+    Failure failure =
+        fixture
+            .spec(
+                "VARIABLE n",
+                "Init == n = 15",
+                "Next == UNCHANGED n",
+                "Safe == {} = {{k} \\X (1..20) : k \\in SUBSET (1..n - 2)}")
+            .check()
+            .failure()
+            .orElseThrow();
+
+    assertThat(failure.explanation()).anyMatch(it -> it.text().contains("(too large to show)"));
   }
 }
