@@ -1,19 +1,19 @@
 package tla.ipa.core.internal.eval;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.language.expr.Expr;
-import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Op;
 
 /** Compiles functions, records and tuples: making them, applying them and changing them. */
 final class FunctionCompiler {
   private final Compiler compiler;
+  private final Selections selections;
 
   FunctionCompiler(Compiler compiler) {
     this.compiler = compiler;
+    selections = new Selections(compiler);
   }
 
   Code compile(Closure closure, Place place) {
@@ -23,7 +23,8 @@ final class FunctionCompiler {
       case RECORD:
         return record(new Fields(compiler.values, closure), place);
       case APPLY:
-        return selection(closure.arg(0), List.of(compiler.compile(closure.last(), place)), place);
+        return selections.of(
+            closure.arg(0), List.of(compiler.compile(closure.last(), place)), place);
       case EXCEPT:
         return Except.of(compiler, closure, place);
       default:
@@ -70,7 +71,7 @@ final class FunctionCompiler {
   private Code listed(Closure function, Place place) {
     Code domain = compiler.compile(domainOf(function), place);
     Local key = compiler.newLocal("", place.unit, false);
-    Code entry = applied(function, (evaluation, frame) -> frame[key.slot], false, place);
+    Code entry = selections.entry(function, (evaluation, frame) -> frame[key.slot], place);
     return (evaluation, frame) -> {
       int keys = domain.value(evaluation, frame);
       int[] results = new int[evaluation.values.sets.sizeOf(keys) + 1];
@@ -81,75 +82,6 @@ final class FunctionCompiler {
       }
       return evaluation.values.functions.on(keys, results);
     };
-  }
-
-  /**
-   * The value at a path of arguments. As in TLC, a function that is written out is evaluated only
-   * where it is applied, and so is one that such a function, or an IF, gives.
-   */
-  private Code selection(Closure function, List<Code> path, Place place) {
-    if (path.isEmpty()) {
-      return compiler.compile(function, place);
-    }
-    Closure head = compiler.names.open(function);
-    if (!mayStayFormula(head)) {
-      return entries(compiler.compile(function, place), path);
-    }
-    List<Code> rest = path.subList(1, path.size());
-    switch (head.expr.op()) {
-      case FUNCTION:
-        return entry(head, path.get(0), true, rest, place);
-      case RECURSIVE_FUNCTION:
-        Code entry = applied(head, path.get(0), true, place);
-        return entries(
-            rest.isEmpty() || !writesFunction(head.expr.last()) ? entry : leavingErrorsToTlc(entry),
-            rest);
-      case APPLY:
-        List<Code> longer = new ArrayList<>(List.of(compiler.compile(head.last(), place)));
-        longer.addAll(path);
-        return selection(head.arg(0), longer, place);
-      case IF:
-      case CASE:
-        return Conditional.of(compiler, head, place, branch -> selection(branch, path, place));
-      default:
-        return entries(leavingErrorsToTlc(compiler.compile(function, place)), path);
-    }
-  }
-
-  private static Code entries(Code function, List<Code> path) {
-    Code entry = function;
-    for (Code argument : path) {
-      entry = Derived.of(Term.Kind.ENTRY, entry, argument);
-    }
-    return entry;
-  }
-
-  /** Whether TLC may leave it, or a function or set inside it, unlisted where it is applied. */
-  private boolean mayStayFormula(Closure head) {
-    switch (head.expr.op()) {
-      case FUNCTION:
-      case RECURSIVE_FUNCTION:
-        return true;
-      case APPLY:
-      case EXCEPT:
-        return mayStayFormula(compiler.names.open(head.arg(0)));
-      case IF:
-      case CASE:
-        return Conditional.branches(head).stream()
-            .map(compiler.names::open)
-            .anyMatch(this::mayStayFormula);
-      case TUPLE:
-      case RECORD:
-        return head.args().stream()
-            .map(compiler.names::open)
-            .anyMatch(part -> mayStayFormula(part) || compiler.sets.isLazy(part));
-      default:
-        return head.expr.is(Op.CALL) && writesFunction(head.expr);
-    }
-  }
-
-  private static boolean writesFunction(Expr e) {
-    return Exprs.anyMatch(e, part -> part.is(Op.FUNCTION));
   }
 
   /** In a value that it selects from at once, TLC may never list a function or a set. */
@@ -166,38 +98,5 @@ final class FunctionCompiler {
   static EvaluationException leftToTlc(EvaluationException error) {
     return EvaluationException.unsupported(
         "a function or set that TLC may not list, where " + error.getMessage());
-  }
-
-  private Code applied(Closure function, Code argument, boolean checked, Place place) {
-    if (function.expr.is(Op.FUNCTION)) {
-      return entry(function, argument, checked, List.of(), place);
-    }
-    Unit unit =
-        compiler.unit(
-            List.of(function.key(), "entry"),
-            function.uses(),
-            place,
-            inner -> {
-              Local key = compiler.newLocal("", inner.unit, false);
-              inner.unit.addParameter(key);
-              return entry(
-                  function, (evaluation, frame) -> frame[key.slot], true, List.of(), inner);
-            });
-    return compiler.call(place, unit, List.of(argument));
-  }
-
-  private Code entry(
-      Closure function, Code argument, boolean checked, List<Code> path, Place place) {
-    Parameters parameters = new Parameters(compiler, function, place);
-    Code body = selection(parameters.body, path, place);
-    return (evaluation, frame) -> {
-      int key = argument.value(evaluation, frame);
-      if (checked) {
-        parameters.bindChecked(evaluation, frame, key);
-      } else {
-        parameters.bind(frame, key);
-      }
-      return body.value(evaluation, frame);
-    };
   }
 }

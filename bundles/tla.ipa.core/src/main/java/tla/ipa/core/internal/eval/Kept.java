@@ -15,11 +15,11 @@ final class Kept {
 
   /** All evaluators of a search get one value for one place. */
   static Code once(@Nullable Position place, Code code) {
-    return once(place, Constant.of(Ids.TRUE), code);
+    return once(place, "", Constant.of(Ids.TRUE), code);
   }
 
-  /** As above, for each value of the key. */
-  static Code once(@Nullable Position place, Code key, Code code) {
+  /** As above, for each owner and each value of the key. */
+  static Code once(@Nullable Position place, Object owner, Code key, Code code) {
     if (place == null) {
       return code;
     }
@@ -28,7 +28,7 @@ final class Kept {
       int which = key.value(evaluation, frame);
       return remembered(
           evaluation.values,
-          List.of(name, which),
+          List.of(name, owner, which),
           () -> {
             // The draws must not depend on who asks first.
             SplittableRandom outer = evaluation.random;

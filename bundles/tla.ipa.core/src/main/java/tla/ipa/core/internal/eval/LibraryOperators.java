@@ -54,7 +54,7 @@ final class LibraryOperators {
         return compiler.cached(call, "", place, inner -> fold(call, inner));
       case Builtins.COMPUTE:
         return compiler.sets.recalled(
-            operands(call, place), tuple -> applied(LibraryFunctions::compute, tuple));
+            operands(asUpstream(call), place), tuple -> applied(LibraryFunctions::compute, tuple));
       case Builtins.LOAD:
         return load(operands(call, place));
       case Builtins.ACT:
@@ -155,6 +155,17 @@ final class LibraryOperators {
     };
   }
 
+  /** Upstream's ToJsonObject makes an array of a sequence that is written as a function. */
+  private Closure asUpstream(Closure call) {
+    if (!call.expr.arg(0).is(Op.STRING, "ToJsonObject") || !call.expr.last().is(Op.TUPLE)) {
+      return call;
+    }
+    Expr value = compiler.names.open(call.last().last()).expr;
+    return value.is(Op.FUNCTION) || value.isBuiltin(":>") || value.isBuiltin("@@")
+        ? new Closure(call.expr.withArg(0, Exprs.string("ToJson")), call.scope)
+        : call;
+  }
+
   private Code operands(Closure call, Place place) {
     return FunctionCompiler.tuple(compiler.compileAll(call.args(), place));
   }
@@ -232,8 +243,11 @@ final class LibraryOperators {
     Binding argument = call.scope.argument(call.expr.arg(0));
     Closure expression = argument instanceof Closure ? (Closure) argument : call.arg(0);
     Code code = compiler.compile(call.arg(0), place);
-    return Names.isEvaluatedOnce(expression.expr) && !expression.uses().dependsOnState()
-        ? Kept.once(expression.expr.position(), compiler.compile(call.last(), place), code)
+    // What it leaves in the registers, each evaluator needs of its own.
+    Code key = compiler.compile(call.last(), place);
+    Object owner = Names.isEvaluatedOnce(expression.expr) ? values : compiler;
+    return expression.uses().impure && !expression.uses().dependsOnState()
+        ? Kept.once(expression.expr.position(), owner, key, code)
         : code;
   }
 

@@ -167,9 +167,17 @@ final class SetCompiler {
   }
 
   Code subset(Closure closure, Place place) {
-    Listing elements = listing(closure.arg(0), place);
-    if (!memberships.isTested(closure.last())) {
-      Code listed = compiler.compile(closure.last(), place);
+    Closure small = compiler.names.open(closure.arg(0));
+    Closure large = compiler.names.open(closure.last());
+    return small.expr.isBuiltin("SUBSET") && large.expr.isBuiltin("SUBSET")
+        ? subset(small.last(), large.last(), place)
+        : subset(closure.arg(0), closure.last(), place);
+  }
+
+  private Code subset(Closure small, Closure large, Place place) {
+    Listing elements = listing(small, place);
+    if (!memberships.isTested(large)) {
+      Code listed = compiler.compile(large, place);
       return (evaluation, frame) -> {
         int set = listed.value(evaluation, frame);
         return allIn(
@@ -179,9 +187,8 @@ final class SetCompiler {
             frame);
       };
     }
-    Membership test = memberships.compile(closure.last(), place);
-    return after(
-        closure.last(), place, (evaluation, frame) -> allIn(test, elements, evaluation, frame));
+    Membership test = memberships.compile(large, place);
+    return after(large, place, (evaluation, frame) -> allIn(test, elements, evaluation, frame));
   }
 
   private static int allIn(Membership set, Listing elements, Evaluation evaluation, int[] frame) {

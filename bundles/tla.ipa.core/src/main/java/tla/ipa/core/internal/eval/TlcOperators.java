@@ -60,6 +60,8 @@ final class TlcOperators {
                 sides.get(0).number(evaluation, frame), sides.get(1).value(evaluation, frame));
       case Builtins.WITNESS:
         return Witnesses.noting(compiler, call, place);
+      case Builtins.COUNTED:
+        return Witnesses.counting(compiler, call, place);
       case Builtins.WITNESSED:
         return Witnesses.telling(call.expr.last().text());
       case Builtins.OBSERVE:

@@ -3,6 +3,7 @@ package tla.ipa.core.internal.eval;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import tla.ipa.core.internal.eval.value.BagValues;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.Ids;
 import tla.ipa.core.internal.eval.value.ValueTrees;
@@ -34,6 +35,23 @@ final class Witnesses {
             key, Ids.FALSE, values.tuple(level, values.functions.ofPairs(names, state)));
       }
       return Ids.TRUE;
+    };
+  }
+
+  static Code counting(Compiler compiler, Closure call, Place place) {
+    Values values = compiler.values;
+    int register = values.atoms.string(Builtins.POSSIBLE_COUNTS);
+    int name = values.atoms.string(call.expr.arg(0).text());
+    Code predicate = compiler.compile(call.last(), place);
+    return (evaluation, frame) -> {
+      boolean holds = predicate.holds(evaluation, frame);
+      int counts = compiler.registers.getOrDefault(register, values.tuple());
+      int count = values.number(BagValues.copies(values, name, counts) + (holds ? 1 : 0));
+      compiler.registers.put(
+          register,
+          values.functions.merge(
+              values.functions.ofPairs(new int[] {name}, new int[] {count}), counts));
+      return Ids.of(holds);
     };
   }
 

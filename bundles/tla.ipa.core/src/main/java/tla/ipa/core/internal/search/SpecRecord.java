@@ -25,7 +25,11 @@ public final class SpecRecord {
     parts.put(
         "actions",
         Exprs.map(
-            run.origins(), origin -> part(origin.action().name(), origin.action().position())));
+            run.origins(),
+            origin ->
+                part(
+                    origin.action().name(),
+                    placeOf(origin.action().body(), origin.action().position()))));
     parts.put("temporals", Exprs.map(run.fairness(), SpecRecord::unnamed));
     parts.put("invariants", conditions(run.properties(), Condition.Kind.STATE));
     parts.put("impliedinits", conditions(run.properties(), Condition.Kind.INITIAL));
@@ -41,12 +45,22 @@ public final class SpecRecord {
   private static List<TlaValue> conditions(List<Condition> all, Condition.Kind kind) {
     return all.stream()
         .filter(condition -> condition.kind() == kind)
-        .map(condition -> part(condition.name(), condition.formula().position()))
+        .map(
+            condition ->
+                part(
+                    condition.name(), placeOf(condition.formula(), condition.formula().position())))
         .collect(Collectors.toList());
   }
 
   private static TlaValue unnamed(Expr formula) {
-    return part(formula.is(Op.CALL) ? formula.text() : "UnnamedAction", formula.position());
+    return part(
+        formula.is(Op.CALL) ? formula.text() : "UnnamedAction",
+        placeOf(formula, formula.position()));
+  }
+
+  /** That of a definition is the place of its body. */
+  private static @Nullable Position placeOf(Expr formula, @Nullable Position otherwise) {
+    return formula.is(Op.CALL) ? formula.definition().body().position() : otherwise;
   }
 
   /** A name with its place, as TLC gives it to a spec. */

@@ -159,7 +159,7 @@ final class WholeSearch implements Strategy {
       return Optional.empty();
     }
     return Optional.of(
-        counts.states() == 0
+        counts.states() == 0 && !run.variables().isEmpty()
             ? RunOutcome.of(RunOutcome.Kind.NO_INITIAL_STATE).build()
             : failedPostcondition().orElseGet(this::proof));
   }

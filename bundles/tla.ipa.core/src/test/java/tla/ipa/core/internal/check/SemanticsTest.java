@@ -28,7 +28,7 @@ import tla.ipa.core.internal.input.source.Folders;
  */
 class SemanticsTest {
   private static final Path CASES = Path.of("src/test/resources/semantics");
-  private static final String ON_EITHER = " on either engine";
+
   private static final String START =
       "EXTENDS Integers, Sequences, FiniteSets, Bags, TLC, TLCExt, Randomization, Json, FiniteSetsExt, BagsExt, Bitwise\nVARIABLE x";
   private static final Map<String, String> DEFAULTS =
@@ -54,16 +54,15 @@ class SemanticsTest {
   @MethodSource("cases")
   void getsTheVerdictOfTlc(String title, String text) {
     Fixture spec = specOf(text);
-    String verdict = title.substring(title.lastIndexOf(": ") + 2).replace(ON_EITHER, "");
+    String verdict = title.substring(title.lastIndexOf(": ") + 2);
 
     for (CheckResult result : List.of(spec.check(), spec.check(Mode.WHOLE))) {
       assertThat(result.verdict().name()).as(result.summary()).isEqualToIgnoringCase(verdict);
       assertThat(result.runs()).as(result.summary()).isNotEmpty();
-      if (!title.endsWith(ON_EITHER)) {
-        assertThat(result.runs())
-            .as("%s", result.problems())
-            .noneMatch(run -> run.engine().equals(Optional.of(Engine.TLC)));
-      }
+
+      assertThat(result.runs())
+          .as("%s", result.problems())
+          .noneMatch(run -> run.engine().equals(Optional.of(Engine.TLC)));
     }
   }
 

@@ -92,6 +92,9 @@ public final class Programs {
 
   /** The same for another action over the spec's variables. */
   public static List<Leaf> actionsAsWritten(Spec spec, Expr next) {
+    if (spec.variables().isEmpty()) {
+      return List.of();
+    }
     Position fallback = spec.variables().get(0).declaration();
     try {
       return ActionTree.asWritten(next, fallback, spec.view().isPresent()).leaves();

@@ -42,6 +42,14 @@ public final class Builtins {
   /** Our own operator, which says whether the predicate of that name has held, and prints where. */
   public static final String WITNESSED = "ipa.witnessed";
 
+  /**
+   * Our own operator of a name and a predicate. It is the predicate, and counts how often it holds.
+   */
+  public static final String COUNTED = "ipa.counted";
+
+  /** The register that has those counts, by name. */
+  public static final String POSSIBLE_COUNTS = "s:_possible";
+
   // What the bundled modules are built on.
   public static final String LISTS = "IpaLists";
   public static final String ITEMS = "IpaLists!IpaItems";
@@ -66,7 +74,8 @@ public final class Builtins {
 
   private static final Set<String> SETTINGS = Set.of("config", "revision", CDOT_PROPERTY);
   private static final Set<String> INFINITE = words("Nat Int Real Seq STRING Any");
-  private static final Set<String> IMPURE = words("TLCGet TLCSet JavaTime \\cdot " + WITNESSED);
+  private static final Set<String> IMPURE =
+      words("TLCGet TLCSet JavaTime \\cdot " + WITNESSED + " " + COUNTED);
   private static final Set<String> IMPURE_LIBRARIES =
       words("IOUtils TLCExt CSV Json Toolbox Statistics IpaHost");
 

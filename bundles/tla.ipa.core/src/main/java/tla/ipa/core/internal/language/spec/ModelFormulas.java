@@ -37,7 +37,7 @@ final class ModelFormulas {
     this.model = model;
     this.overrides = overrides;
     this.translator = translator;
-    this.variables = variables;
+    this.variables = model.hasBehaviour() ? variables : List.of();
   }
 
   /** The spec, less its abstractions and its background. */
@@ -76,7 +76,18 @@ final class ModelFormulas {
     boolean ofStep = TemporalForm.isAction(formula(name));
     Condition.Kind kind = ofStep ? Condition.Kind.STEP : Condition.Kind.STATE;
     Expr label = Exprs.string(name.text());
-    Expr noted = Exprs.builtin(Builtins.WITNESS, label, condition(name, kind).formula());
+    Expr predicate = condition(name, kind).formula();
+    // To count, it must be evaluated every time, which is slow.
+    boolean counts =
+        model.postconditions().stream()
+            .anyMatch(
+                end ->
+                    Exprs.anyMatch(formula(end), e -> e.is(Op.STRING, Builtins.POSSIBLE_COUNTS)));
+    Expr noted =
+        Exprs.builtin(
+            Builtins.WITNESS,
+            label,
+            counts ? Exprs.builtin(Builtins.COUNTED, label, predicate) : predicate);
     spec.addConstraints(ImmutableCondition.of(name.text(), kind, noted));
     spec.addPostconditions(
         ImmutableCondition.of(
@@ -104,8 +115,12 @@ final class ModelFormulas {
 
   /** Returns the initial predicate. */
   private Expr addBehaviour() {
-    if (model.specification().isEmpty()) {
-      if (!model.hasBehaviour() || model.init().isEmpty() || model.next().isEmpty()) {
+    if (!model.hasBehaviour()) {
+      // The search is over once it has evaluated the assumptions.
+      spec.init(Expr.FALSE).next(Expr.FALSE);
+      return Expr.FALSE;
+    } else if (model.specification().isEmpty()) {
+      if (model.init().isEmpty() || model.next().isEmpty()) {
         throw new UnsupportedSpecException(
             ImmutablePosition.of(model.file(), 1, 1, 1, 1),
             "the model names no SPECIFICATION, and no INIT and NEXT");
