@@ -84,6 +84,23 @@ class AuditTest {
   }
 
   @Test
+  void aWalkMayReturnToAnInitialState() {
+    CheckResult result =
+        new Fixture(real)
+            .spec(
+                "CONSTANT Node",
+                "VARIABLE up",
+                "Init == up = {}",
+                "Next == up' = {} \\/ \\E n \\in Node : up' = up \\cup {n}",
+                "Safe == up \\subseteq Node")
+            .model("CONSTANT Node = {n1, n2, n3}", "INVARIANT Safe")
+            .check();
+
+    assertThat(result.verdict()).isEqualTo(Verdict.PROVED);
+    assertThat(result.auditedStates()).isEqualTo(8);
+  }
+
+  @Test
   void aLostStepVoidsTheProofAndTheCheckGoesOnAsWritten() {
     CheckResult result =
         check(

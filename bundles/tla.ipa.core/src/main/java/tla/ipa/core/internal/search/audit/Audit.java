@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -55,8 +56,11 @@ public final class Audit {
     final int length;
     List<@Nullable List<int[]>> followed = List.of();
 
-    /** Null until it is expanded. */
-    @Nullable List<Node> successors;
+    /**
+     * By the action of the step, which need not be the one that first reached them. Null until it
+     * is expanded.
+     */
+    @Nullable Map<Integer, List<Node>> successors;
 
     boolean queued;
 
@@ -116,9 +120,7 @@ public final class Audit {
       begin();
     }
     while (failure == null && !queue.isEmpty() && !isDone()) {
-      for (Node next : successorsOf(queue.remove())) {
-        enqueue(next);
-      }
+      successorsOf(queue.remove()).values().forEach(next -> next.forEach(this::enqueue));
       for (int step = 0; step < WALK_STEPS_A_TURN; step++) {
         walk();
       }
@@ -172,7 +174,7 @@ public final class Audit {
   private void walk() {
     for (int steps = 0, before = expanded; steps < LONGEST_WALK && expanded == before; steps++) {
       Node from = walker == null || stepsLeft-- == 0 ? startWalk() : walker;
-      List<Node> next = successorsOf(from);
+      Map<Integer, List<Node>> next = successorsOf(from);
       walker = next.isEmpty() ? null : anyOf(next);
     }
   }
@@ -186,23 +188,22 @@ public final class Audit {
   }
 
   /** An action is drawn by its weight, however many steps it has. */
-  private Node anyOf(List<Node> next) {
-    int[] actions = next.stream().mapToInt(node -> node.action).distinct().toArray();
+  private Node anyOf(Map<Integer, List<Node>> next) {
+    int[] actions = next.keySet().stream().mapToInt(action -> action).toArray();
     double left =
         random.nextDouble() * IntStream.of(actions).mapToDouble(each -> weights[each]).sum();
     int index = 0;
     while (index < actions.length - 1 && left > weights[actions[index]]) {
       left -= weights[actions[index++]];
     }
-    int action = actions[index];
-    Node[] alike = next.stream().filter(node -> node.action == action).toArray(Node[]::new);
-    return alike[random.nextInt(alike.length)];
+    List<Node> alike = Objects.requireNonNull(next.get(actions[index]));
+    return alike.get(random.nextInt(alike.size()));
   }
 
-  private List<Node> successorsOf(Node node) {
-    List<Node> found = node.successors;
+  private Map<Integer, List<Node>> successorsOf(Node node) {
+    Map<Integer, List<Node>> found = node.successors;
     if (found == null) {
-      found = new ArrayList<>();
+      found = new TreeMap<>();
       node.successors = found;
       expanded++;
       try {
@@ -216,16 +217,20 @@ public final class Audit {
     return found;
   }
 
-  private void expand(Node node, Stepper spec, List<Node> found) {
+  private void expand(Node node, Stepper spec, Map<Integer, List<Node>> found) {
     List<Follower.Reach> reach = Objects.requireNonNull(claims).after(node.followed, node.length);
     spec.moveTo(node.state, node.length);
     boolean idle = true;
     for (int action = 0; action < written.steps().size(); action++) {
+      List<Node> reached = new ArrayList<>();
       for (int[] state : spec.successors(action)) {
         idle = false;
         admit(new Node(state, node, action), spec.testStep(state), reach)
             .filter(next -> next != node)
-            .ifPresent(found::add);
+            .ifPresent(reached::add);
+      }
+      if (!reached.isEmpty()) {
+        found.put(action, reached);
       }
     }
     if (idle && shared.plan.seeksDeadlock()) {
