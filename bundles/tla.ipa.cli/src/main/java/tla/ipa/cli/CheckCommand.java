@@ -68,6 +68,11 @@ final class CheckCommand extends IpaCommand {
   @Option(names = "--explain", description = "Says what the check chooses to run, and why.")
   boolean explain;
 
+  @Option(
+      names = "--depth-first",
+      description = "Searches the whole spec depth first, on one worker.")
+  boolean depthFirst;
+
   @Option(names = "--no-symmetry", description = "Uses no symmetry but what the model declares.")
   boolean noSymmetry;
 
@@ -147,6 +152,7 @@ final class CheckCommand extends IpaCommand {
         options
             .withFoundSymmetry(!noSymmetry)
             .withExplanation(explain)
+            .withDepthFirst(depthFirst)
             .withExtent(safety ? Extent.SAFETY : Extent.COMPLETE);
     options = noDeadlock ? options.withDeadlock(false) : options;
     options = hunt ? options.withMode(Mode.HUNT) : options;

@@ -83,6 +83,13 @@ public final class Options {
     return new Options(copy().withDeadlock(checked));
   }
 
+  /**
+   * Whether the whole spec is searched depth first, as suits a trace spec that leaves choices open.
+   */
+  public Options withDepthFirst(boolean depthFirst) {
+    return new Options(copy().withDepthFirst(depthFirst));
+  }
+
   /** Whether progress says what the check chooses to run, and why. */
   public Options withExplanation(boolean explains) {
     return new Options(copy().withExplains(explains));

@@ -55,6 +55,11 @@ public interface Settings {
     return false;
   }
 
+  @Value.Default
+  default boolean depthFirst() {
+    return false;
+  }
+
   /** Whether progress says what the planner chooses, and why. */
   @Value.Default
   default boolean explains() {

@@ -1,5 +1,6 @@
 package tla.ipa.core.internal.check;
 
+import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,7 @@ import tla.ipa.core.internal.analysis.project.Project;
 import tla.ipa.core.internal.analysis.project.Sources;
 import tla.ipa.core.internal.api.ImmutableCheckResult;
 import tla.ipa.core.internal.api.Problems;
+import tla.ipa.core.internal.assist.explain.RefusedLog;
 import tla.ipa.core.internal.check.plan.Approach;
 import tla.ipa.core.internal.check.plan.Decision;
 import tla.ipa.core.internal.check.plan.Situation;
@@ -31,6 +33,7 @@ import tla.ipa.core.internal.language.spec.StateVariable;
 import tla.ipa.core.internal.obligation.Goal;
 import tla.ipa.core.internal.obligation.Reduction;
 import tla.ipa.core.internal.obligation.RunOutcome;
+import tla.ipa.core.internal.obligation.SearchOrder;
 import tla.ipa.core.internal.obligation.SearchPlan;
 
 /** Carries out the planner's choices, and notes in the ledger what each has proved. */
@@ -72,7 +75,7 @@ final class Approaches {
     if (decision.goals().contains(Goal.SAFETY) && decision.approach().rewrites()) {
       SettingNotes.of(project()).forEach(session::add);
     }
-    Optional<CheckResult> result = resultOf(decision, now);
+    Optional<CheckResult> result = resultOf(decision, now).map(this::withRefusal);
     Verdict verdict = result.map(CheckResult::verdict).orElse(Verdict.INCONCLUSIVE);
     if (verdict == Verdict.PROVED) {
       ledger.prove(decision.goals());
@@ -101,6 +104,8 @@ final class Approaches {
             : new Postconditions(session, lastOnTlc).check(spec, Mode.DIRECT);
       case WHOLE:
         return Optional.of(whole(plans(now).whole(goals, nameOf(goals)), now, ledger::prove));
+      case STEPWISE:
+        return Optional.of(stepwise(goals, now));
       case HISTORY:
         return Optional.of(history(now));
       case HUNT:
@@ -171,14 +176,7 @@ final class Approaches {
       return Results.failed(Verdict.INCONCLUSIVE, Mode.HUNT, NO_HUNT + "this model.");
     }
     Spec known = spec;
-    Spec recorded =
-        known
-            .history()
-            .<Spec>map(
-                history ->
-                    ImmutableSpec.copyOf(history.addedTo(known))
-                        .withProperties(Sets.union(known.properties(), history.invariants())))
-            .orElse(known);
+    Spec recorded = known.history().map(history -> history.joinedWith(known)).orElse(known);
     SearchPlan plan =
         plans(now)
             .of(recorded, project)
@@ -189,6 +187,35 @@ final class Approaches {
             ? Results.failed(Verdict.INCONCLUSIVE, Mode.HUNT, NO_HUNT + outcome.message() + ".")
             : new Verdicts(session, Mode.HUNT).failure(outcome, plan);
     return known.history().map(history -> without(history, result)).orElse(result);
+  }
+
+  /** One search answers all but liveness, since a second would not find the same queue. */
+  private CheckResult stepwise(Set<Goal> goals, Situation now) {
+    Spec read = Objects.requireNonNull(spec);
+    Spec searched = read.history().map(history -> history.joinedWith(read)).orElse(read);
+    SearchPlan plan =
+        plans(now)
+            .of(searched, null)
+            .stepwise(goals, SearchOrder.of(read, session.settings().depthFirst()));
+    CheckResult result = whole(plan, now, proved -> {});
+    return read.history().map(history -> without(history, result)).orElse(result);
+  }
+
+  /** If the failure is that a trace spec cannot follow its log, it says where and why. */
+  private CheckResult withRefusal(CheckResult result) {
+    if (spec == null || result.verdict() != Verdict.VIOLATED || result.failure().isEmpty()) {
+      return result;
+    }
+    Path folder = sources.spec().resolveSibling(".");
+    Failure failure =
+        RefusedLog.addTo(
+            result.failure().get(),
+            spec,
+            List.of(session.settings().workingFolder().orElse(folder), folder),
+            session::mustStop);
+    return failure.equals(result.failure().get())
+        ? result
+        : ImmutableCheckResult.copyOf(result).withFailure(failure).withSummary(failure.message());
   }
 
   private static CheckResult without(History history, CheckResult result) {

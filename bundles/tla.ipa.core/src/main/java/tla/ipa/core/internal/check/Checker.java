@@ -39,11 +39,13 @@ import tla.ipa.core.internal.input.source.BundledModules;
 import tla.ipa.core.internal.input.source.Nearest;
 import tla.ipa.core.internal.input.source.SourceText;
 import tla.ipa.core.internal.input.source.TlaSource;
+import tla.ipa.core.internal.language.action.InitStages;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
 import tla.ipa.core.internal.language.spec.Spec;
 import tla.ipa.core.internal.language.spec.SpecReader;
+import tla.ipa.core.internal.obligation.SearchOrder;
 import tla.ipa.core.internal.tlc.ObligationModel;
 import tla.ipa.core.internal.tlc.TlcJob;
 import tla.ipa.core.internal.tlc.cache.CacheFolder;
@@ -239,6 +241,9 @@ public final class Checker {
     facts.put(Fact.NOT_ANALYSED, project == null);
     if (spec != null) {
       facts.put(Fact.NO_VARIABLES, spec.variables().isEmpty());
+
+      facts.put(Fact.INDUCTIVE, InitStages.assumesInvariant(spec));
+      facts.put(Fact.ORDERED, SearchOrder.of(spec, settings.depthFirst()) != SearchOrder.ANY);
       facts.put(Fact.SYMMETRY_DECLARED, spec.symmetry().isPresent());
       facts.put(Fact.TEMPORAL_SAFETY, spec.hasTemporalSafety());
     }

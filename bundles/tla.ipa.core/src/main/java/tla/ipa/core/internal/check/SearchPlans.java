@@ -8,13 +8,17 @@ import org.jspecify.annotations.Nullable;
 import tla.ipa.core.Mode;
 import tla.ipa.core.Run;
 import tla.ipa.core.internal.analysis.Hazards;
+import tla.ipa.core.internal.analysis.LogCursor;
 import tla.ipa.core.internal.analysis.Tracking;
 import tla.ipa.core.internal.analysis.project.Project;
 import tla.ipa.core.internal.api.Settings;
 import tla.ipa.core.internal.input.model.ModelValue;
+import tla.ipa.core.internal.language.action.Pretests;
 import tla.ipa.core.internal.language.action.Programs;
+import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.language.spec.Condition;
+import tla.ipa.core.internal.language.spec.ImmutableCondition;
 import tla.ipa.core.internal.language.spec.Spec;
 import tla.ipa.core.internal.obligation.Goal;
 import tla.ipa.core.internal.obligation.Hunting;
@@ -24,6 +28,7 @@ import tla.ipa.core.internal.obligation.ImmutableObligation;
 import tla.ipa.core.internal.obligation.ImmutableSearchPlan;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.Reduction;
+import tla.ipa.core.internal.obligation.SearchOrder;
 import tla.ipa.core.internal.obligation.SearchPlan;
 import tla.ipa.core.internal.obligation.WholeRun;
 
@@ -86,6 +91,24 @@ final class SearchPlans {
     return mode != Mode.HUNT && (!settings.hunts() || settings.asTlc() || mode == Mode.WHOLE)
         ? Optional.empty()
         : Optional.of(ImmutableHunting.of(mode == Mode.HUNT, settings.seed().isPresent()));
+  }
+
+  /** As {@link #whole}, one state at a time. */
+  SearchPlan stepwise(Set<Goal> goals, SearchOrder order) {
+    // It does not watch a SYMMETRY, so it takes one only where the model's word is asked for.
+    ImmutableObligation run =
+        written(goals).withSymmetry(spec.symmetry().filter(any -> session.settings().asTlc()));
+    if (LogCursor.of(spec).isPresent()) {
+      run =
+          run.withSteps(Exprs.map(run.steps(), Pretests::beforeLoops))
+              .withProperties(
+                  Exprs.<Condition, Condition>map(
+                      run.properties(),
+                      property ->
+                          ImmutableCondition.copyOf(property)
+                              .withFormula(Pretests.beforeAlternatives(property.formula(), spec))));
+    }
+    return common(goals).addRuns(run).written(run).order(order).build();
   }
 
   private ImmutableSearchPlan.Builder common(Set<Goal> goals) {

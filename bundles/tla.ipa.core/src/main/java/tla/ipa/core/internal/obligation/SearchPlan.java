@@ -81,6 +81,12 @@ public interface SearchPlan {
     return Set.of(Goal.SAFETY);
   }
 
+  /** Any other order is for one run of the spec as written, with no liveness. */
+  @Value.Default
+  default SearchOrder order() {
+    return SearchOrder.ANY;
+  }
+
   default boolean seeksDeadlock() {
     return goals().contains(Goal.DEADLOCK);
   }

@@ -180,7 +180,12 @@ abstract class Explorer {
   final void expand(StateLog.Block block) {
     reader.open(block);
     for (int done = 0; done < block.count; done += Batch.LANES) {
-      expand(block.first + done, Math.min(Batch.LANES, block.count - done));
+      int count = Math.min(Batch.LANES, block.count - done);
+      for (int lane = 0; lane < count; lane++) {
+        reader.next();
+        System.arraycopy(reader.record, 0, sourceRecords[lane], 0, width);
+      }
+      expand(block.first + done, count);
     }
   }
 
@@ -192,11 +197,14 @@ abstract class Explorer {
     arrivals.admitHeld(inTurn);
   }
 
+  /** Expands one state, and queues its successors at once. */
+  final void expandAlone(int[] record, long number) {
+    System.arraycopy(record, 0, sourceRecords[0], 0, width);
+    expand(number, 1);
+    finish();
+  }
+
   private void expand(long first, int count) {
-    for (int lane = 0; lane < count; lane++) {
-      reader.next();
-      System.arraycopy(reader.record, 0, sourceRecords[lane], 0, width);
-    }
     long alone = expandsInBatches() ? findSuccessors(count) : -1;
     for (int lane = 0; lane < count; lane++) {
       if (impure) {
@@ -204,7 +212,7 @@ abstract class Explorer {
           return;
         }
         evaluation.setOrigin(first + lane);
-        space.dequeued = first + lane + 1;
+        space.dequeued++;
       }
       if (load(sourceRecords[lane], first + lane)) {
         System.arraycopy(before, 0, after, 0, run.size);

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -84,6 +85,16 @@ class LoneSpace extends Space {
 
   boolean storesStatesAsTheyCome() {
     return true;
+  }
+
+  /** The state that has come furthest, if the space follows a log. */
+  Optional<Counterexample> furthestInLog() {
+    return Optional.empty();
+  }
+
+  /** Whether it follows a log, and some state has come to the last entry. */
+  boolean hasReachedEndOfLog() {
+    return false;
   }
 
   @Override

@@ -19,6 +19,7 @@ import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.obligation.SearchPlan;
 import tla.ipa.core.internal.search.audit.Audit;
 import tla.ipa.core.internal.search.hunt.Hunt;
+import tla.ipa.core.internal.search.sample.InitSampling;
 
 /**
  * Shares the time of a search among its strategies until every goal is proved or one has failed. A
@@ -54,6 +55,7 @@ final class Portfolio implements Checkpoint.Content {
 
   private volatile Set<Goal> open;
   private @Nullable RunOutcome proof;
+  private Optional<RunOutcome> sampled = Optional.empty();
 
   /** The audit that is under way, and what follows if it finds nothing. */
   private @Nullable Audit audit;
@@ -80,8 +82,12 @@ final class Portfolio implements Checkpoint.Content {
     return members.stream().mapToLong(member -> member.nanos).sum();
   }
 
+  /** Initial states that are too many to list are sampled first. */
   void start() {
-    members.forEach(member -> member.strategy.start());
+    sampled = shared.plan.written().flatMap(spec -> InitSampling.answer(shared, spec));
+    if (sampled.isEmpty()) {
+      members.forEach(member -> member.strategy.start());
+    }
   }
 
   /** Any thread may ask. */
@@ -107,7 +113,9 @@ final class Portfolio implements Checkpoint.Content {
 
   /** Does one round, and gives the answer if there is one then. */
   Optional<RunOutcome> advance(long deadline) {
-    if (audit != null) {
+    if (sampled.isPresent()) {
+      return sampled;
+    } else if (audit != null) {
       return audit.advance(deadline).flatMap(this::endAudit);
     } else if (proof != null && open.isEmpty()) {
       return complete(proof, deadline);

@@ -20,6 +20,7 @@ import tla.ipa.core.internal.input.model.ModelValue;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.obligation.Obligation;
+import tla.ipa.core.internal.obligation.SearchOrder;
 import tla.ipa.core.internal.obligation.SearchPlan;
 
 /** What all spaces of one search have in common. */
@@ -50,7 +51,9 @@ public final class Shared implements Surroundings {
     memory = new Memory(limits.heapBytes() / 20 * 11, limits.folder().orElse(null));
     pages = new HashPages(memory);
     values = Evaluator.newValues(plan.background(), memory, pages);
-    boolean sequential = plan.searched().stream().anyMatch(Obligation::isSequential);
+    boolean sequential =
+        plan.order() != SearchOrder.ANY
+            || plan.searched().stream().anyMatch(Obligation::isSequential);
     workers = new Workers(sequential ? 1 : limits.workers());
   }
 

@@ -84,7 +84,7 @@ abstract class Space implements Surroundings {
   int deepest;
 
   private final boolean sequential;
-  private volatile Effects effects = Effects.RECALLED;
+  volatile Effects effects = Effects.RECALLED;
   private volatile boolean exited;
   private volatile @Nullable EvaluationException firstCause;
   private boolean closed;
@@ -260,7 +260,12 @@ abstract class Space implements Surroundings {
     effects = Effects.RECALLED;
     expandedBlocks = Math.min(next.get(), last);
     StateLog.Block block = log.block(expandedBlocks - 1);
-    expanded = block.first + block.count;
+    noteExpanded(block.first + block.count);
+  }
+
+  /** Ends a round, after which so many states have been expanded. */
+  final void noteExpanded(long count) {
+    expanded = count;
     noteDepth();
     if (run.evaluator.isFull()) {
       run.evaluator.dropCaches();
@@ -295,7 +300,7 @@ abstract class Space implements Surroundings {
     return exited;
   }
 
-  private boolean goesOn(long deadline) {
+  final boolean goesOn(long deadline) {
     return System.nanoTime() - deadline < 0
         && failure() == null
         && !isOver()
@@ -333,7 +338,7 @@ abstract class Space implements Surroundings {
 
   private void noteDepth() {
     int blocks = log.blockCount();
-    depth = Math.max(depth, blocks == 0 ? 0 : log.block(blocks - 1).depth);
+    depth = Math.max(Math.max(depth, deepest), blocks == 0 ? 0 : log.block(blocks - 1).depth);
   }
 
   /** Queues every state again. */

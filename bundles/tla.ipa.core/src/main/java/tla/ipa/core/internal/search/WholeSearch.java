@@ -21,6 +21,7 @@ import tla.ipa.core.internal.obligation.ImmutableRunOutcome;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.Reduction;
 import tla.ipa.core.internal.obligation.RunOutcome;
+import tla.ipa.core.internal.obligation.SearchOrder;
 
 /**
  * A run that needs no other, and all that is asked of it: safety, deadlock, liveness and
@@ -45,7 +46,12 @@ final class WholeSearch implements Strategy {
     this.shared = shared;
     this.run = run;
     asymmetry = Asymmetry.of(shared, run);
-    space = asymmetry == null ? new LoneSpace(shared, run) : asymmetry.newSpace();
+    space =
+        asymmetry != null
+            ? asymmetry.newSpace()
+            : shared.plan.order() == SearchOrder.ANY
+                ? new LoneSpace(shared, run)
+                : new StepwiseSpace(shared, run);
     liveness = run.liveness().isEmpty() ? null : new LivenessSearch(space);
   }
 
@@ -141,10 +147,14 @@ final class WholeSearch implements Strategy {
               follow(
                   end, end.record.length == 0 ? Behaviour::failingStep : Behaviour::failingTest));
     }
-    if (space.hasExited()) {
+    if (space.hasExited()) { // A trace spec asks for one way through its log, and no more.
       return Optional.of(
           failedPostcondition()
-              .orElse(RunOutcome.of(RunOutcome.Kind.STOPPED).message(EXITED).build()));
+              .orElseGet(
+                  () ->
+                      space.hasReachedEndOfLog()
+                          ? proof()
+                          : RunOutcome.of(RunOutcome.Kind.STOPPED).message(EXITED).build()));
     }
     Counts counts = space.counts();
     if (liveness != null
@@ -167,7 +177,20 @@ final class WholeSearch implements Strategy {
   private Optional<RunOutcome> failedPostcondition() {
     Evaluation evaluation = space.run.evaluator.newEvaluation(10);
     space.close();
-    return Failures.ofPostconditions(run.postconditions(), space.run.evaluator, evaluation);
+    return Failures.ofPostconditions(run.postconditions(), space.run.evaluator, evaluation)
+        .map(this::withFurthestWay);
+  }
+
+  /** A trace spec's postcondition is about how far the search came in the log. */
+  private RunOutcome withFurthestWay(RunOutcome failure) {
+    List<int[]> way = space.furthestInLog().map(space::wayTo).orElse(List.of());
+    return way.isEmpty()
+        ? failure
+        : new Behaviour(shared, run)
+            .follow(
+                way,
+                Exprs.map(way, space::stepIn),
+                behaviour -> behaviour.ending(failure.kind()).from(failure).build());
   }
 
   private RunOutcome proof() {

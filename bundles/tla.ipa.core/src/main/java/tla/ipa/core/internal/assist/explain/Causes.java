@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -163,6 +165,17 @@ public final class Causes {
                     .answer()
                     .filter(attempt -> attempt.distance / Walk.COUNTED == best)
                     .isEmpty());
+    // The alternatives of one action often share the guard that stops them.
+    Set<Optional<Position>> places = new HashSet<>();
+    asked
+        .keySet()
+        .removeIf(
+            question ->
+                !places.add(
+                    question
+                        .answer()
+                        .flatMap(Attempt::obstacle)
+                        .map(obstacle -> obstacle.part.position())));
     return obstacles(asked, NEAREST);
   }
 

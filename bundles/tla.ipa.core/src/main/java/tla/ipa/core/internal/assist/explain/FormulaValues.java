@@ -144,6 +144,14 @@ final class FormulaValues {
       show(formula.with(Exprs.variable(variable)).inNextState(), "", shown);
     }
     shown.removeAll(known);
+    // With a field of a record, the record says no more.
+    List<String> all = List.copyOf(shown);
+    shown.removeIf(
+        text ->
+            all.stream()
+                .anyMatch(
+                    other ->
+                        other.startsWith(text.replaceFirst(" = .*", ".")) && !other.equals(text)));
     return shown.stream().limit(MOST_SHOWN).collect(Collectors.toList());
   }
 

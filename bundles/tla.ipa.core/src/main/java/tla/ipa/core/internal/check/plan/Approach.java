@@ -10,6 +10,7 @@ public enum Approach {
   WRITTEN("a run for each written abstraction"),
   HUNT("random walks through the spec as written"),
   HISTORY("a search of the whole spec that records its history"),
+  STEPWISE("a search of the whole spec, one state at a time"),
   AFTER_TLC("our own evaluator, on the counts of TLC's run");
 
   private final String description;

@@ -52,6 +52,15 @@ public final class Planner {
     } else if (now.is(Fact.BEYOND_ENGINE) || now.is(Fact.NO_VARIABLES)) {
       return safetyOnTlc("our engine does not evaluate the spec");
     }
+    if (now.is(Fact.ORDERED) && !now.is(Fact.TLC_ASKED) && !now.is(Fact.EXPORTED)) {
+      return decision(
+          Approach.STEPWISE,
+          "the answer depends on the order of the search",
+          Goal.SAFETY,
+          Goal.HISTORY,
+          Goal.POSTCONDITION,
+          Goal.DEADLOCK);
+    }
     Optional<String> obstacle = obstacleToModules();
     if (obstacle.isPresent()) {
       return ImmutableDecision.copyOf(whole(obstacle.get()))
@@ -77,6 +86,8 @@ public final class Planner {
       return Optional.of("the analysis cannot follow the spec");
     } else if (now.barred().contains(Reduction.REWRITING)) {
       return Optional.of("the rewritten spec gave no answer that stands");
+    } else if (now.is(Fact.INDUCTIVE) && !now.is(Fact.COMPOSITION) && !now.is(Fact.MODE_ASKED)) {
+      return Optional.of("Init assumes an invariant, and each module would list its states again");
     } else if (open.contains(Goal.POSTCONDITION)) {
       return Optional.of(POSTCONDITION);
     } else if (now.mode() == Mode.LEARNED && now.is(Fact.TLC_ASKED)) {

@@ -31,6 +31,10 @@ public interface Situation {
     /** Some modules have no abstraction, and may be learned beside those that have one. */
     MIXES,
     SYMMETRY_DECLARED,
+    /** The spec, or the user, needs the states to be expanded one by one in some order. */
+    ORDERED,
+    /** Init assumes an invariant, so about every state is an initial one. */
+    INDUCTIVE,
     /** TLC would check some safety property only as liveness, or not at all. */
     TEMPORAL_SAFETY
   }

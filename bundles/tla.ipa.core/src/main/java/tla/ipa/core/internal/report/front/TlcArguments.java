@@ -59,6 +59,7 @@ final class TlcArguments {
   private static final Pattern IDLE_PROPERTY =
       Pattern.compile(
           "-Dtlc2\\.(TLC\\.(ide|progressInterval)|tool\\.fp\\.[\\w.]+|tool\\.impl\\.Tool\\.cdot)=.*");
+  private static final String DEPTH_FIRST = "-Dtlc2.tool.queue.IStateQueue=StateDeque";
   private static final Pattern HEAP =
       Pattern.compile("-Xmx(\\d{1,12})([kmgt]?)", Pattern.CASE_INSENSITIVE);
   private static final String COUNT = "[1-9]\\d{0,8}";
@@ -83,7 +84,9 @@ final class TlcArguments {
       String word = rest.pop();
       if (word.matches("-[DX].+")) {
         javaOptions.add(word);
-        if (word.startsWith("-Dtlc2.") && !IDLE_PROPERTY.matcher(word).matches()) {
+        if (word.startsWith("-Dtlc2.")
+            && !word.equals(DEPTH_FIRST)
+            && !IDLE_PROPERTY.matcher(word).matches()) {
           lacking.add(word);
         }
       } else if (word.matches("-cp|-classpath") && !rest.isEmpty()) {
@@ -276,6 +279,7 @@ final class TlcArguments {
                     .filter(Files::exists)
                     .collect(Collectors.toList()))
             .asTlc(true)
+            .depthFirst(javaOptions.contains(DEPTH_FIRST))
             .workerLimit(workers())
             .workingFolder(Path.of("").toAbsolutePath())
             .sideEffects(has("--allow-side-effects"))

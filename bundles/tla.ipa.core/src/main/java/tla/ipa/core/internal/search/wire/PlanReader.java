@@ -45,6 +45,7 @@ import tla.ipa.core.internal.obligation.ImmutableSearchPlan;
 import tla.ipa.core.internal.obligation.ImmutableWrite;
 import tla.ipa.core.internal.obligation.Learning;
 import tla.ipa.core.internal.obligation.Obligation;
+import tla.ipa.core.internal.obligation.SearchOrder;
 import tla.ipa.core.internal.obligation.SearchPlan;
 
 /** Reads a {@link PlanText}. */
@@ -88,6 +89,7 @@ public final class PlanReader {
     plan.orbits(in.list(() -> in.list(this::value)))
         .goals(AnswerText.goals(in))
         .hunting(in.optional(this::hunting))
+        .order(SearchOrder.values()[in.number()])
         .trustsSymmetry(in.flag())
         .proofNanos(positions.longNumber());
     ImmutableBackground.Builder model =

@@ -55,6 +55,7 @@ public final class PlanText {
         .list(plan.orbits(), orbit -> meaning.list(orbit, this::value))
         .list(new TreeSet<>(plan.goals()), goal -> meaning.number(goal.ordinal()))
         .optional(plan.hunting(), this::hunting)
+        .number(plan.order().ordinal())
         .flag(plan.trustsSymmetry());
     positions.number(plan.proofNanos());
     Background background = plan.background();

@@ -13,6 +13,6 @@ IsCausalOrder(log, clock(_)) ==
 \* What happened before has the smaller sum of times.
 CausalOrder(log, clock(_), node(_), domain(_)) ==
   LET Age(entry) == IpaSum([host \in domain(clock(entry)) |-> clock(entry)[host]])
-      aged == SortSeq([place \in 1..Len(log) |-> <<Age(log[place]), log[place]>>], LAMBDA a, b : a[1] < b[1])
-  IN CHOOSE sorted \in {[place \in DOMAIN pairs |-> pairs[place][2]] : pairs \in {aged}} : TRUE
+      aged == IpaItems({<<Age(log[place]), place>> : place \in 1..Len(log)})
+  IN CHOOSE sorted \in {[place \in DOMAIN pairs |-> log[pairs[place][2]]] : pairs \in {aged}} : TRUE
 ====
