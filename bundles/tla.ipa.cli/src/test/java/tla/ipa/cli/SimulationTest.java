@@ -52,6 +52,8 @@ class SimulationTest {
             "Broken == y' = y /\\ x' = x + 1 + 0 \\div (3 - x)",
             "Counts == x' = x + 1 /\\ y' = {<<x, i>> : i \\in 1..40}",
             "Far == x < 150000",
+            "Pass(s, t) == \\E e \\in y : e > 1 /\\ s = e % 3 /\\ e \\div 3 = t /\\ x' = s + t /\\ y' = y \\ {e}",
+            "Post == (\\E s, t \\in 0..2 : Pass(s, t)) \\/ \\E a \\in 1..3, b \\in 1..2 : Put(a, b)",
             "===="));
     List<Object> words = new ArrayList<>(List.of("tlc", "-seed", 5));
     words.addAll(List.of(flags.split(" ")));
@@ -67,6 +69,7 @@ class SimulationTest {
       value = {
         "SPECIFICATION Spec; -simulate num=50 -depth 30; 2580",
         "SPECIFICATION Spec CONSTRAINT Small; -deadlock -simulate num=50 -depth 30 -aril 3 -workers 2; 5629",
+        "INIT Init NEXT Post; -deadlock -simulate num=50; 5002",
         "SPECIFICATION Fair PROPERTY Served; -simulate num=50; 8546",
         "SPECIFICATION Spec CONSTRAINT Leave; -simulate; 1106"
       })

@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import tla.ipa.core.Step;
 import tla.ipa.core.TlaValue;
 import tla.ipa.core.internal.eval.ActionFamily;
-import tla.ipa.core.internal.eval.CompiledAction;
 import tla.ipa.core.internal.eval.Effect;
 import tla.ipa.core.internal.eval.Evaluation;
 import tla.ipa.core.internal.eval.Rotation;
@@ -38,8 +37,7 @@ final class WalkWorker implements ActionFamily.Chooser {
 
   private volatile WalkSpace space;
   private Evaluation evaluation;
-  private @Nullable ActionFamily[] families = {};
-  private @Nullable CompiledAction[] actions = {};
+  private WalkActions actions;
   private @Nullable WalkLiveness liveness;
   private int action;
   private long tested;
@@ -62,6 +60,7 @@ final class WalkWorker implements ActionFamily.Chooser {
     surroundings = new WalkSurroundings(simulation, this, number, seed);
     space = simulation.origin;
     evaluation = space.tests;
+    actions = new WalkActions(simulation, space, evaluation, this);
   }
 
   boolean isWalking() {
@@ -79,8 +78,7 @@ final class WalkWorker implements ActionFamily.Chooser {
     fresh.evaluator.setRegisters(registers);
     space = fresh;
     evaluation = space.evaluator.newEvaluation(16);
-    families = new ActionFamily[simulation.actions().parts.size()];
-    actions = new CompiledAction[simulation.actions().instances.size()];
+    actions = new WalkActions(simulation, space, evaluation, this);
     starts.clear();
     liveness =
         simulation.run().liveness().isEmpty()
@@ -158,7 +156,7 @@ final class WalkWorker implements ActionFamily.Chooser {
     space.tests.setLevel(path.level());
     successors.clear();
     effects.clear();
-    int count = actions.length;
+    int count = actions.enterState();
     action = rotation.index(count);
     int stride = rotation.stride(count);
     for (int left = count; left > 0; left--) {
@@ -177,31 +175,12 @@ final class WalkWorker implements ActionFamily.Chooser {
   }
 
   private void tryAction() {
-    CompiledAction compiled = actions[action];
     try {
-      int count = (compiled == null ? compile() : compiled).findSteps(evaluation);
-      for (int i = 0; i < count; i++) {
-        accepts(evaluation.effect(i));
-      }
+      actions.forEachStep(action);
     } catch (EvaluationException e) {
       int part = simulation.actions().instances.get(action).part;
       throw new WalkSpace.Failed(Failures.of(e).step(part));
     }
-  }
-
-  private CompiledAction compile() {
-    TlcActions.Instance instance = simulation.actions().instances.get(action);
-    ActionFamily family = families[instance.part];
-    if (family == null) {
-      TlcActions.Part part = simulation.actions().parts.get(instance.part);
-      family =
-          space.evaluator.family(
-              part.names, simulation.bodyOf(instance.part), settings.generates() ? this : null);
-      families[instance.part] = family;
-    }
-    CompiledAction compiled = family.at(space.copyOf(instance.values, simulation.origin.values));
-    actions[action] = compiled;
-    return compiled;
   }
 
   @Override
