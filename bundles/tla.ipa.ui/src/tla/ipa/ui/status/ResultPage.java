@@ -21,6 +21,7 @@ import tla.ipa.core.FileChange;
 import tla.ipa.core.Mode;
 import tla.ipa.core.Position;
 import tla.ipa.core.Problem;
+import tla.ipa.core.Reports;
 import tla.ipa.core.Verdict;
 import tla.ipa.ui.edit.Changes;
 import tla.ipa.ui.edit.Compositions;
@@ -74,6 +75,8 @@ final class ResultPage {
           .filter(Changes::isLatest)
           .forEach(fix -> Ui.button(buttons, "Undo the Fix", Changes::undoLatest));
     }
+    Reports.established(result)
+        .forEach(finding -> sheet.line(Icon.NOTE, finding, Optional.empty()));
     if (!result.neverFired().isEmpty()) {
       sheet.line(
           Icon.WARNING,

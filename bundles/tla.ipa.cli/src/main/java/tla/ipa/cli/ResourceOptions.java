@@ -42,10 +42,17 @@ final class ResourceOptions {
       description = "Runs written and direct checks on the TLC in this jar.")
   @Nullable Path tlcJar;
 
+  @Option(
+      names = "--work-folder",
+      paramLabel = "DIR",
+      description = "Keeps the states that outgrow the memory here. Default: the temporary folder.")
+  @Nullable Path workFolder;
+
   Options applyTo(Options given) {
     Options options = workers == null ? given : given.withWorkers(workers);
     options = memory == null ? options : options.withMemoryBytes(memory);
     options = timeout == null ? options : options.withTimeout(timeout);
+    options = workFolder == null ? options : options.withWorkFolder(workFolder);
     if (tlcJar != null && !Files.exists(tlcJar)) {
       throw new InputException(null, "--tlc-jar: " + Console.shown(tlcJar) + " does not exist.");
     }

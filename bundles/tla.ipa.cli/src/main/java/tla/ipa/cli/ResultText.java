@@ -24,6 +24,7 @@ final class ResultText {
     result.sideTrace().ifPresent(failure -> page.section("Spurious trace", trace(failure)));
     page.section("Action map", actionMap(result));
     page.block(runs(result.runs()));
+    page.section("So far", Reports.established(result));
     page.block(verdict(result));
     result.failure().ifPresent(failure -> explain(page, result, failure));
     return page.text();

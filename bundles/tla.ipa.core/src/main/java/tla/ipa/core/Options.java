@@ -129,6 +129,11 @@ public final class Options {
     return new Options(copy().withCacheFolder(folder));
   }
 
+  /** Keeps the states that outgrow the memory here, and not in the temporary folder. */
+  public Options withWorkFolder(Path folder) {
+    return new Options(copy().withWorkFolder(folder.toAbsolutePath()));
+  }
+
   /** Runs written obligations and direct checks on the TLC in this jar or class folder. */
   public Options withTlcJar(Path jar) {
     return new Options(copy().withTlcJar(jar));

@@ -15,6 +15,7 @@ import tla.ipa.core.internal.report.Changes;
 import tla.ipa.core.internal.report.HtmlReport;
 import tla.ipa.core.internal.report.ResultReader;
 import tla.ipa.core.internal.report.ResultWriter;
+import tla.ipa.core.internal.report.StopWords;
 import tla.ipa.core.internal.report.WindowWords;
 
 /** Results and analyses as text, for programs and for people. */
@@ -82,6 +83,11 @@ public final class Reports {
    */
   public static String forWindow(String message) {
     return WindowWords.of(message);
+  }
+
+  /** If the check was stopped, a sentence for each thing that it has established. */
+  public static List<String> established(CheckResult result) {
+    return StopWords.of(result);
   }
 
   /** What a step changed, a line each, as in {@code log[s1][2] = 5} or {@code net gains m}. */

@@ -114,6 +114,17 @@ public interface Run {
     }
   }
 
+  /** Only a breadth-first search of the whole spec that has not ended has it. */
+  @Value.Parameter(false)
+  Optional<Frontier> frontier();
+
+  /** Whether it was stopped and saved, so that the same check goes on from there. */
+  @Value.Default
+  @Value.Parameter(false)
+  default boolean resumes() {
+    return false;
+  }
+
   /** Only a hunt has it. A hunt counts no distinct states. */
   Optional<HuntProgress> hunt();
 

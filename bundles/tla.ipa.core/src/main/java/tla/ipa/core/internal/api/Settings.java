@@ -121,6 +121,9 @@ public interface Settings {
 
   Optional<Path> cacheFolder();
 
+  /** Where states go that outgrow the memory, if not to the temporary folder. */
+  Optional<Path> workFolder();
+
   Optional<Path> tlcJar();
 
   Optional<String> distributed();

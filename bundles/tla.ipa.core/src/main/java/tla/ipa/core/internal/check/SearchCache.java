@@ -3,6 +3,8 @@ package tla.ipa.core.internal.check;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import tla.ipa.core.internal.api.Settings;
@@ -15,7 +17,10 @@ import tla.ipa.core.internal.tlc.cache.JobKeys;
 /** The answers of searches that passed, and the checkpoints of those that were stopped. */
 public final class SearchCache {
   private static final String PREFIX = "search-";
-  private static final int MAX_CHECKPOINTS = 8;
+
+  /** The part of the room on their disk, their own included, that the checkpoints may take. */
+  private static final double SHARE_OF_DISK = 0.25;
+
   private static final Duration MAX_AGE = Duration.ofDays(7);
 
   private final Settings settings;
@@ -47,14 +52,26 @@ public final class SearchCache {
     return checkpoints.resolve(PREFIX + key);
   }
 
-  /** Removes all but the newest checkpoints. */
+  /** Removes the checkpoints that are too old or take too much room. */
   public void sweep() {
-    int kept = 0;
-    for (Path file :
-        settings.cache() ? Folders.newestFirst(Folders.list(checkpoints)) : List.<Path>of()) {
-      long age = System.currentTimeMillis() - file.toFile().lastModified();
-      if (file.getFileName().toString().startsWith(PREFIX)
-          && (age > MAX_AGE.toMillis() || ++kept > MAX_CHECKPOINTS)) {
+    List<Path> files = new ArrayList<>(settings.cache() ? Folders.list(checkpoints) : List.of());
+    files.removeIf(file -> !file.getFileName().toString().startsWith(PREFIX));
+    long own = files.stream().mapToLong(file -> file.toFile().length()).sum();
+    sweep(files, (long) (SHARE_OF_DISK * (own + checkpoints.toFile().getUsableSpace())));
+  }
+
+  /** The smallest go first, since they took the least work. The newest and the largest stay. */
+  static void sweep(List<Path> files, long maxBytes) {
+    List<Path> bySize = new ArrayList<>(Folders.newestFirst(files));
+    Path newest = bySize.isEmpty() ? null : bySize.get(0);
+    bySize.sort(Comparator.comparingLong(file -> -file.toFile().length()));
+    long kept = 0;
+    for (Path file : bySize) {
+      long size = file.toFile().length();
+      boolean fits = kept == 0 || kept + size <= maxBytes || file.equals(newest);
+      if (fits && System.currentTimeMillis() - file.toFile().lastModified() < MAX_AGE.toMillis()) {
+        kept += size;
+      } else {
         Folders.delete(file);
       }
     }

@@ -43,6 +43,7 @@ final class SearchRuns {
   private Map<String, Counts> counts = new LinkedHashMap<>();
   private final Map<String, Position> positions = new HashMap<>();
   private boolean cached;
+  private boolean saved;
   private double start;
 
   /** The files are the model on which TLC would do the same. */
@@ -106,7 +107,9 @@ final class SearchRuns {
     proved.accept(answer.proved());
   }
 
-  void end(RunOutcome outcome) {
+  /** It is saved if it has left a checkpoint. */
+  void end(RunOutcome outcome, boolean isSaved) {
+    saved = isSaved;
     if (outcome.kind() == RunOutcome.Kind.VOID) {
       session.forget(Exprs.map(counts.keySet(), this::shownName));
     } else {
@@ -159,6 +162,11 @@ final class SearchRuns {
                     .queuedStates(own.queued())
                     .depth(own.depth())
                     .hunt(own.hunt())
+                    .frontier(
+                        own.frontier()
+                            .filter(
+                                any -> status.apply(name) != Run.Status.FAILED && !own.passed()))
+                    .resumes(saved)
                     .seconds(cached ? 0 : session.seconds() - start)
                     .cached(cached)
                     .generatedFiles(files)

@@ -198,7 +198,10 @@ final class Searches {
     void end(RunOutcome outcome) {
       if (!ended) {
         ended = true;
-        runs.end(outcome);
+        runs.end(
+            outcome,
+            outcome.kind() == RunOutcome.Kind.STOPPED
+                && checkpoint.filter(Files::exists).isPresent());
         session.symmetries().hear(runs.plan(), outcome);
         session.hear(outcome.printed(), outcome.warnings());
         listener.ended(index, outcome);

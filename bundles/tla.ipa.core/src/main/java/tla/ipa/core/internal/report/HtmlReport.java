@@ -69,7 +69,12 @@ public final class HtmlReport {
             Json.word(result.mode()),
             result.seconds());
     Markup facts = tag("dl");
-    fact(facts, result.verdict() == Verdict.PROVED ? "Checked" : "Properties", result.checked());
+    fact(
+        facts,
+        result.verdict() == Verdict.PROVED || result.verdict() == Verdict.INCONCLUSIVE
+            ? "Checked"
+            : "Properties",
+        result.checked());
     fact(facts, "Not checked", result.notChecked());
     fact(
         facts,
@@ -84,6 +89,7 @@ public final class HtmlReport {
         tag("p", how).styled("quiet"),
         tag("div", tag("strong", word), tag("p", result.summary()), facts)
             .styled("verdict " + word));
+    StopWords.of(result).forEach(sentence -> page.add(tag("p", sentence)));
   }
 
   private static void fact(Markup facts, String label, List<String> names) {

@@ -16,6 +16,7 @@ import tla.ipa.core.CheckResult;
 import tla.ipa.core.Engine;
 import tla.ipa.core.Failure;
 import tla.ipa.core.FileChange;
+import tla.ipa.core.Frontier;
 import tla.ipa.core.InputException;
 import tla.ipa.core.Mode;
 import tla.ipa.core.Position;
@@ -27,8 +28,10 @@ import tla.ipa.core.TlaValue;
 import tla.ipa.core.Verdict;
 import tla.ipa.core.internal.api.ImmutableActionCount;
 import tla.ipa.core.internal.api.ImmutableCheckResult;
+import tla.ipa.core.internal.api.ImmutableEstimate;
 import tla.ipa.core.internal.api.ImmutableFailure;
 import tla.ipa.core.internal.api.ImmutableFileChange;
+import tla.ipa.core.internal.api.ImmutableFrontier;
 import tla.ipa.core.internal.api.ImmutableHuntProgress;
 import tla.ipa.core.internal.api.ImmutablePosition;
 import tla.ipa.core.internal.api.ImmutableProblem;
@@ -101,8 +104,22 @@ public final class ResultReader {
         .output(string("output"))
         .generatedFiles(map("generatedFiles", ResultReader::text))
         .actions(listIfPresent("actions", ResultReader::actionCount))
+        .frontier(optional("frontier").map(ResultReader::frontier))
+        .resumes(optional("resumes").map(flag -> flag.json.getAsBoolean()).orElse(false))
         .hunt(optional("hunt").map(ResultReader::hunt))
         .build();
+  }
+
+  private Frontier frontier() {
+    return ImmutableFrontier.of(
+        required("checkedSteps").getAsInt(),
+        required("sampledStates").getAsInt(),
+        map("largestVariables", count -> count.json.getAsInt()),
+        optional("estimate")
+            .map(
+                range ->
+                    ImmutableEstimate.of(
+                        range.required("least").getAsLong(), range.required("most").getAsLong())));
   }
 
   private Run.HuntProgress hunt() {

@@ -6,6 +6,7 @@ import java.util.Optional;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.Failure;
 import tla.ipa.core.FileChange;
+import tla.ipa.core.Frontier;
 import tla.ipa.core.Run;
 import tla.ipa.core.Step;
 import tla.ipa.core.TlaValue;
@@ -72,8 +73,22 @@ public final class ResultWriter {
         .put("engine", run.engine())
         .put("depth", run.depth())
         .put("generatedStates", run.generatedStates())
+        .put("frontier", run.frontier().map(ResultWriter::frontier))
+        .put("resumes", run.resumes())
         .put("hunt", run.hunt().map(ResultWriter::hunt))
         .put("actions", run.actions(), ResultWriter::actionCount);
+  }
+
+  private static Json frontier(Frontier frontier) {
+    return new Json()
+        .put("checkedSteps", frontier.checkedSteps())
+        .put("sampledStates", frontier.sampledStates())
+        .put("largestVariables", frontier.largestVariables())
+        .put(
+            "estimate",
+            frontier
+                .estimate()
+                .map(range -> new Json().put("least", range.least()).put("most", range.most())));
   }
 
   private static Json hunt(Run.HuntProgress hunt) {

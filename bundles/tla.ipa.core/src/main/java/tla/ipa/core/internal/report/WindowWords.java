@@ -7,6 +7,7 @@ public final class WindowWords {
   private static final Map<String, String> PHRASES =
       Map.of(
           "check it with --no-deadlock", "use Check Safety Only",
+          "with --work-folder", "as TMPDIR",
           "with --memory", "in the preferences",
           "; name one with --model", "; create one first",
           "Name another with --cache-folder", "The cache can be turned off in the preferences",

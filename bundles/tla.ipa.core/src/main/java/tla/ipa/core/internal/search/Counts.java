@@ -3,6 +3,7 @@ package tla.ipa.core.internal.search;
 import java.util.List;
 import java.util.Optional;
 import org.immutables.value.Value;
+import tla.ipa.core.Frontier;
 import tla.ipa.core.Run;
 
 /** How far one run has come. */
@@ -32,6 +33,9 @@ public interface Counts {
   /** Filled in only where the counts are reported. */
   @Value.Parameter(false)
   List<Run.ActionCount> actions();
+
+  @Value.Parameter(false)
+  Optional<Frontier> frontier();
 
   /** Only a hunt has it, and then counts no states. */
   @Value.Parameter(false)

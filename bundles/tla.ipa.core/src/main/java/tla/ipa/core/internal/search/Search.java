@@ -90,7 +90,7 @@ public final class Search {
             ImmutableLimits.copyOf(own)
                 .withFolder(own.folder().map(folder -> folder.resolve("again")));
       } catch (IOException e) {
-        return stopped(OutOfRoomException.onDisk(e).getMessage());
+        return stopped(OutOfRoomException.onDisk(own.folder().orElse(null), e).getMessage());
       } catch (OutOfRoomException e) {
         return stopped(e.getMessage());
       }

@@ -1,6 +1,7 @@
 package tla.ipa.core.internal.search;
 
 import java.io.IOException;
+import java.io.Writer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -236,7 +237,7 @@ abstract class Space implements Surroundings {
     }
     int level = log.block(expandedBlocks).depth;
     AtomicInteger next = new AtomicInteger(expandedBlocks);
-    int last = keepsLevelsApart() ? endOfLevel(level, end) : end;
+    int last = keepsLevelsApart() ? log.endOfLevel(level) : end;
     effects = Effects.CARRIED_OUT;
     if (turns != null) {
       turns.startAt(expandedBlocks);
@@ -325,16 +326,6 @@ abstract class Space implements Surroundings {
 
   /** If so, the search is breadth first, and a counterexample is among the shortest. */
   abstract boolean keepsLevelsApart();
-
-  private int endOfLevel(int level, int end) {
-    int low = expandedBlocks;
-    for (int high = end; low < high; ) {
-      int middle = (low + high) >>> 1;
-      low = log.block(middle).depth <= level ? middle + 1 : low;
-      high = low == middle + 1 ? high : middle;
-    }
-    return low;
-  }
 
   private void noteDepth() {
     int blocks = log.blockCount();

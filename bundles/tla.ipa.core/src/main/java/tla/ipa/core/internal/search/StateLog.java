@@ -10,7 +10,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.store.Memory;
-import tla.ipa.core.internal.eval.store.OutOfRoomException;
 import tla.ipa.core.internal.eval.store.SnapshotReader;
 import tla.ipa.core.internal.eval.store.SnapshotWriter;
 
@@ -70,6 +69,17 @@ final class StateLog {
     return blocks.get(index);
   }
 
+  /** The index of the first block that is deeper. The levels must have been kept apart. */
+  synchronized int endOfLevel(int depth) {
+    int low = 0;
+    for (int high = blocks.size(); low < high; ) {
+      int middle = (low + high) >>> 1;
+      low = blocks.get(middle).depth <= depth ? middle + 1 : low;
+      high = low == middle + 1 ? high : middle;
+    }
+    return low;
+  }
+
   private synchronized void append(int[] words, int length, int count, int depth) {
     boolean inMemory = allowance > 0 && memory.reserve(4L * length);
     allowance -= 4L * length;
@@ -101,7 +111,7 @@ final class StateLog {
         written += channel.write(unwritten, written);
       }
     } catch (IOException e) {
-      throw OutOfRoomException.onDisk(e);
+      throw memory.failure(e);
     }
     unwritten.clear();
     return channel;
@@ -177,7 +187,7 @@ final class StateLog {
           }
         }
       } catch (IOException e) {
-        throw OutOfRoomException.onDisk(e);
+        throw memory.failure(e);
       }
       buffer.flip().asIntBuffer().get(spare, 0, block.length);
       return spare;

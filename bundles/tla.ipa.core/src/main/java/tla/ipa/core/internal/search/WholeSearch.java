@@ -7,8 +7,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import tla.ipa.core.Frontier;
 import tla.ipa.core.internal.eval.Evaluation;
 import tla.ipa.core.internal.eval.store.SnapshotReader;
 import tla.ipa.core.internal.eval.store.SnapshotWriter;
@@ -31,6 +33,8 @@ final class WholeSearch implements Strategy {
   /** A fair cycle is sought whenever the states have grown so many times, as they may never end. */
   private static final int GROWTH = 8;
 
+  private static final long FRONTIER_NANOS = TimeUnit.MILLISECONDS.toNanos(300);
+
   private static final String EXITED = "The spec ended the search with TLCSet(\"exit\", TRUE).";
 
   /** It starts anew whenever more of a declared symmetry turns out to be broken. */
@@ -40,6 +44,8 @@ final class WholeSearch implements Strategy {
   private final Obligation run;
   private final @Nullable LivenessSearch liveness;
   private @Nullable Asymmetry asymmetry;
+  private volatile Optional<Frontier> frontier = Optional.empty();
+  private long measured = System.nanoTime();
   private long livenessDue = 10_000;
 
   WholeSearch(Shared shared, Obligation run) {
@@ -101,7 +107,8 @@ final class WholeSearch implements Strategy {
 
   @Override
   public Map<String, Counts> counts() {
-    return Map.of(run.name(), space.countsByAction());
+    return Map.of(
+        run.name(), ImmutableCounts.copyOf(space.countsByAction()).withFrontier(frontier));
   }
 
   /** A VIEW is the model's word, so a state that it drops is no fault of a reduction. */
@@ -121,6 +128,10 @@ final class WholeSearch implements Strategy {
       work(() -> space.advance(deadline));
     }
     Optional<RunOutcome> answer = answer();
+    if (answer.isEmpty() && System.nanoTime() - measured > FRONTIER_NANOS) {
+      frontier = Frontiers.of(space);
+      measured = System.nanoTime();
+    }
     // The way to a failure may lead through an image that the spec does not reach.
     if (space instanceof ReorderedSpace
         && ((ReorderedSpace) space).overreaches()

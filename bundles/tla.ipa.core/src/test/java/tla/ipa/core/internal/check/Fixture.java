@@ -171,10 +171,9 @@ public final class Fixture {
     return check(input(), settings);
   }
 
+  /** In forks of its own, which are stopped as a user's are. */
   CheckResult check(Progress progress) {
-    Session session =
-        new Session(
-            settings, progress, WarmForks.shared(), TlcRunners.of(settings, WarmForks.shared()));
+    Session session = Session.of(settings, progress);
     return Threads.await(Threads.start(() -> new Checker(session).check(input())));
   }
 

@@ -61,8 +61,13 @@ public final class Memory implements Closeable {
       files.add(file);
       return file;
     } catch (IOException e) {
-      throw OutOfRoomException.onDisk(e);
+      throw failure(e);
     }
+  }
+
+  /** For a failure of one of its files. */
+  public OutOfRoomException failure(IOException cause) {
+    return OutOfRoomException.onDisk(folder, cause);
   }
 
   /** A page of zeros that lives in a file. */
@@ -88,7 +93,7 @@ public final class Memory implements Closeable {
       mappedBytes += REGION_BYTES;
       return mapped;
     } catch (IOException e) {
-      throw OutOfRoomException.onDisk(e);
+      throw failure(e);
     }
   }
 

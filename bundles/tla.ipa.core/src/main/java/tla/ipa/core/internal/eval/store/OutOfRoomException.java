@@ -1,6 +1,8 @@
 package tla.ipa.core.internal.eval.store;
 
 import java.io.IOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /** A search cannot store what it has found, so it cannot end in a proof. */
 public final class OutOfRoomException extends RuntimeException {
@@ -10,8 +12,12 @@ public final class OutOfRoomException extends RuntimeException {
     super(message);
   }
 
-  public static OutOfRoomException onDisk(IOException cause) {
+  public static OutOfRoomException onDisk(@Nullable Path folder, IOException cause) {
     return new OutOfRoomException(
-        "The search cannot keep its states on disk: " + cause.getMessage() + ".");
+        "The search cannot keep its states on disk, in "
+            + folder
+            + ": "
+            + cause.getMessage()
+            + ". Name another folder with --work-folder.");
   }
 }

@@ -6,9 +6,14 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Set;
 import java.util.zip.CRC32C;
+import tla.ipa.core.internal.input.system.Folders;
 
-/** Writes the tables of a search to a file that ends in their checksum. */
+/**
+ * Writes the tables of a search to a file that ends in their checksum, and that only this user can
+ * read.
+ */
 public final class SnapshotWriter implements Closeable {
   private final FileChannel file;
   private final ByteBuffer buffer = SnapshotReader.newBuffer();
@@ -18,9 +23,11 @@ public final class SnapshotWriter implements Closeable {
     file =
         FileChannel.open(
             path,
-            StandardOpenOption.CREATE,
-            StandardOpenOption.TRUNCATE_EXISTING,
-            StandardOpenOption.WRITE);
+            Set.of(
+                StandardOpenOption.CREATE,
+                StandardOpenOption.TRUNCATE_EXISTING,
+                StandardOpenOption.WRITE),
+            Folders.privately(path, "rw-------"));
   }
 
   public void writeInt(int value) throws IOException {

@@ -9,7 +9,6 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.regex.Matcher;
@@ -41,12 +40,7 @@ public final class OwnedFolder {
   /** Makes a folder that only this user can read. */
   public static OwnedFolder create(Path parent, String prefix) throws IOException {
     Path path = parent.resolve(newName(prefix));
-    if (parent.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-      Files.createDirectory(
-          path, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
-    } else {
-      Files.createDirectory(path);
-    }
+    Files.createDirectory(path, Folders.privately(parent, "rwx------"));
     return new OwnedFolder(path);
   }
 

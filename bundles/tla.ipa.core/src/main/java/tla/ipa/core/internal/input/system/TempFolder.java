@@ -16,7 +16,7 @@ import java.util.function.Consumer;
 public final class TempFolder implements AutoCloseable {
   private static final String PREFIX = "tla-ipa";
   private static final Set<TempFolder> OPEN = new HashSet<>();
-  private static boolean prepared;
+  private static final Set<Path> PREPARED = new HashSet<>();
   private static boolean exiting;
 
   private final OwnedFolder folder;
@@ -33,12 +33,22 @@ public final class TempFolder implements AutoCloseable {
    *
    * @throws UncheckedIOException if the system's temporary folder cannot be written
    */
-  public static synchronized TempFolder create() {
-    Path parent = Path.of(System.getProperty("java.io.tmpdir")).toAbsolutePath();
+  public static TempFolder create() {
+    // On Linux, Java takes no notice of TMPDIR.
+    String folder = System.getProperty("java.io.tmpdir");
+    String chosen = System.getenv().getOrDefault("TMPDIR", "");
+    return createIn(
+        Path.of(folder.equals("/tmp") && !chosen.isBlank() ? chosen : folder).toAbsolutePath());
+  }
+
+  /** As {@link #create}, in a folder that is made if it is missing. */
+  public static synchronized TempFolder createIn(Path parent) {
     try {
-      if (!prepared) {
-        prepared = true;
+      if (PREPARED.add(parent)) {
         prepare(parent);
+      }
+      if (!Files.isDirectory(parent)) {
+        Files.createDirectories(parent);
       }
       if (exiting) {
         throw new IOException("the program is ending");
@@ -84,7 +94,9 @@ public final class TempFolder implements AutoCloseable {
         .filter(TempFolder::isThisUsers)
         .forEach(Folders::delete);
     try {
-      Runtime.getRuntime().addShutdownHook(new Thread(TempFolder::closeAll, "ipa-clean-up"));
+      if (PREPARED.size() == 1) {
+        Runtime.getRuntime().addShutdownHook(new Thread(TempFolder::closeAll, "ipa-clean-up"));
+      }
     } catch (IllegalStateException e) {
       exiting = true;
     }

@@ -11,6 +11,7 @@ import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import tla.ipa.core.TlaValue;
 import tla.ipa.core.TlaValue.Kind;
 import tla.ipa.core.internal.api.ImmutableTlaValue;
@@ -22,6 +23,9 @@ public final class TlaValues {
   static final String ESCAPED = "\"\\\t\n\f\r";
   static final String ESCAPES = "\"\\tnfr";
 
+  /** A long trace has millions of leaves, but few different ones. Threads may race on it. */
+  private static final @Nullable TlaValue[] RECENT_ATOMS = new TlaValue[1 << 16];
+
   private TlaValues() {}
 
   /** Reads a value as TLC prints it. What TLC cannot list, such as {@code Nat}, is an atom. */
@@ -31,7 +35,13 @@ public final class TlaValues {
 
   /** A number, Boolean, model value or quoted string, as written in TLA+. */
   public static TlaValue atom(String text) {
-    return ImmutableTlaValue.of(Kind.ATOM, text, List.of(), List.of());
+    int place = text.hashCode() & (RECENT_ATOMS.length - 1);
+    TlaValue known = RECENT_ATOMS[place];
+    if (known == null || !known.text().equals(text)) {
+      known = ImmutableTlaValue.of(Kind.ATOM, text, List.of(), List.of());
+      RECENT_ATOMS[place] = known;
+    }
+    return known;
   }
 
   /** The string with these characters. */
@@ -105,7 +115,9 @@ public final class TlaValues {
   }
 
   private static List<String> indices(int count) {
-    return IntStream.rangeClosed(1, count).mapToObj(Integer::toString).collect(Collectors.toList());
+    return IntStream.rangeClosed(1, count)
+        .mapToObj(index -> atom(Integer.toString(index)).text())
+        .collect(Collectors.toList());
   }
 
   private static String join(String open, Collection<TlaValue> elements, String close) {

@@ -297,7 +297,7 @@ final class TlcArguments {
     value("-maxsetsize").map(Integer::valueOf).ifPresent(settings::maxSetSize);
     value("-metadir")
         .map(folder -> Path.of(folder).toAbsolutePath())
-        .ifPresent(settings::cacheFolder);
+        .ifPresent(folder -> settings.cacheFolder(folder).workFolder(folder));
     return settings.build();
   }
 }

@@ -6,8 +6,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
+import tla.ipa.core.Frontier;
 import tla.ipa.core.internal.analysis.Split;
 import tla.ipa.core.internal.api.ImmutableActionCount;
+import tla.ipa.core.internal.api.ImmutableEstimate;
+import tla.ipa.core.internal.api.ImmutableFrontier;
 import tla.ipa.core.internal.api.ImmutableHuntProgress;
 import tla.ipa.core.internal.language.value.TlaValues;
 import tla.ipa.core.internal.obligation.Goal;
@@ -49,6 +52,7 @@ public final class AnswerText {
         .number(run.depth())
         .number(run.generated())
         .flag(run.passed())
+        .optional(run.frontier(), frontier -> write(frontier, out))
         .optional(
             run.hunt(),
             hunt ->
@@ -59,6 +63,24 @@ public final class AnswerText {
             out.text(count.action())
                 .number(count.distinctStates())
                 .number(count.generatedStates()));
+  }
+
+  private static void write(Frontier frontier, TokenWriter out) {
+    out.number(frontier.checkedSteps())
+        .number(frontier.sampledStates())
+        .list(
+            frontier.largestVariables().entrySet(),
+            large -> out.text(large.getKey()).number(large.getValue()))
+        .optional(frontier.estimate(), range -> out.number(range.least()).number(range.most()));
+  }
+
+  private static Frontier frontier(TokenReader in) {
+    ImmutableFrontier.Builder frontier =
+        ImmutableFrontier.builder().checkedSteps(in.number()).sampledStates(in.number());
+    in.list(() -> frontier.putLargestVariables(in.text(), in.number()));
+    return frontier
+        .estimate(in.optional(() -> ImmutableEstimate.of(in.longNumber(), in.longNumber())))
+        .build();
   }
 
   private static void write(RunOutcome outcome, TokenWriter out) {
@@ -103,6 +125,7 @@ public final class AnswerText {
                 ImmutableCounts.of(in.longNumber(), in.longNumber(), in.number())
                     .withGenerated(in.longNumber())
                     .withPassed(in.flag())
+                    .withFrontier(in.optional(() -> frontier(in)))
                     .withHunt(
                         in.optional(
                             () ->

@@ -23,7 +23,8 @@ public final class JvmForks implements Forks {
     if (stop.getAsBoolean()) {
       return ForkProcess.stopped("");
     }
-    try (TempFolder folder = TempFolder.create()) {
+    try (TempFolder folder =
+        settings.workFolder().map(TempFolder::createIn).orElseGet(TempFolder::create)) {
       Path home = folder.path();
       ForkMain.prepare(home, job);
       Optional<ClassArchive> archive = ClassArchive.of(job, settings);

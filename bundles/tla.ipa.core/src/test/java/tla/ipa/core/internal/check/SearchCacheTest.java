@@ -1,0 +1,37 @@
+package tla.ipa.core.internal.check;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SearchCacheTest {
+  @TempDir Path folder;
+
+  private Path checkpoint(String name, int bytes, Duration age) throws IOException {
+    return Files.setLastModifiedTime(
+        Files.write(folder.resolve(name), new byte[bytes]),
+        FileTime.fromMillis(System.currentTimeMillis() - age.toMillis()));
+  }
+
+  @Test
+  void shortRunsDoNotEvictALongOne() throws IOException {
+    List<Path> files = new ArrayList<>(List.of(checkpoint("long", 1_000, Duration.ofDays(2))));
+    files.add(checkpoint("stale", 2_000, Duration.ofDays(8)));
+    for (int i = 0; i < 20; i++) {
+      files.add(checkpoint("short" + i, 10 + i, Duration.ofMinutes(i)));
+    }
+
+    SearchCache.sweep(files, 1_057);
+
+    assertThat(folder.toFile().list())
+        .containsExactlyInAnyOrder("long", "short19", "short18", "short0");
+  }
+}
