@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import tla.ipa.core.InputException;
 import tla.ipa.core.internal.analysis.ActionModule;
 import tla.ipa.core.internal.analysis.Shape;
@@ -114,10 +115,27 @@ public final class ModuleRun {
         .tracked(identity)
         .described(described)
         .init(init())
+        .finished(finished())
         .symmetry(program.symmetry())
         .observations(observer.all())
         .shapes(shapes)
         .build();
+  }
+
+  private Optional<Expr> finished() {
+    Optional<String> action =
+        program.actions().leaves().stream().filter(Leaf::joint).map(Leaf::name).findFirst();
+    return action.map(
+        name ->
+            Exprs.and(
+                tracking.modules().stream()
+                    .filter(module -> module.name().equals(run))
+                    .flatMap(module -> module.actions().stream())
+                    .filter(copy -> copy.name().equals(name))
+                    .map(
+                        copy ->
+                            copy.weakened() ? Expr.FALSE : Projection.onto(copy.body(), Set.of()))
+                    .collect(Collectors.toList())));
   }
 
   private void addSteps(ActionModule module) {

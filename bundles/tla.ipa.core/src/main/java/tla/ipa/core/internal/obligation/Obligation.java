@@ -64,6 +64,12 @@ public interface Obligation {
   /** The indices of the steps that may be enabled in a deadlock of the spec. */
   Set<Integer> inexact();
 
+  /**
+   * This run's part of the guard of PlusCal's Terminating. Where that holds in all runs of a
+   * search, the spec has a step.
+   */
+  Optional<Expr> finished();
+
   /** Checked on the behaviours that satisfy the fairness. Such a run has no symmetry. */
   List<Condition> liveness();
 

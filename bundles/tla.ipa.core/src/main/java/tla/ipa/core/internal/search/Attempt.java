@@ -157,12 +157,19 @@ final class Attempt {
         .lists
         .idleValues()
         .filter(kept -> modules.stream().allMatch(space -> space.lists.idleStateAt(kept) >= 0))
+        .filter(kept -> modules.stream().anyMatch(space -> space.stuckStateAt(kept) >= 0))
         .limit(DEADLOCKS_TRIED)
-        .mapToObj(
-            kept ->
-                Map.<Space, Counterexample>entry(
-                    largest, new Counterexample(largest.lists.idleStateAt(kept), new int[0])))
+        .mapToObj(kept -> wayToStuckState(kept, largest))
         .collect(Collectors.toList());
+  }
+
+  private Map.Entry<Space, Counterexample> wayToStuckState(int kept, ModuleSpace preferred) {
+    ModuleSpace stuck =
+        Stream.concat(Stream.of(preferred), modules.stream())
+            .filter(space -> space.stuckStateAt(kept) >= 0)
+            .findFirst()
+            .orElseThrow();
+    return Map.entry(stuck, new Counterexample(stuck.stuckStateAt(kept), new int[0]));
   }
 
   private RunOutcome proof(Goal... goals) {

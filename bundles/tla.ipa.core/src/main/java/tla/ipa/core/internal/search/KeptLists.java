@@ -18,6 +18,7 @@ final class KeptLists {
   static final int STATES = 0;
   static final int EDGES = 1;
   private static final int IDLE = 2;
+  private static final int STUCK = 3;
 
   /** The ints of an item: a hidden part and a state's number, or a target, writes and a step. */
   static final int[] ITEM = {2, 3};
@@ -46,6 +47,16 @@ final class KeptLists {
     }
   }
 
+  /** Hears of an idle state whose processes are not all done, or that has no such notion. */
+  void noteStuck(int group, int state) {
+    words.set(group + STUCK, state + 1);
+  }
+
+  /** The number of such a state in the group, or -1. */
+  int stuckStateIn(int group) {
+    return words.get(group + STUCK) - 1;
+  }
+
   IntStream idleValues() {
     return IntStream.range(1, idle.size()).map(idle::get);
   }
@@ -68,7 +79,7 @@ final class KeptLists {
     synchronized (groups.lockOf(segment)) {
       group = find(segment, upper);
       if (group == 0) {
-        group = words.allocate(3);
+        group = words.allocate(STUCK + 1);
         VarHandle.releaseFence();
         groups.insert(segment, upper | group);
       }

@@ -207,6 +207,9 @@ final class ModuleExplorer extends Explorer {
     lists.add(group, KeptLists.STATES, local, (int) number, 0);
     if (idle) {
       lists.noteIdle(group, kept, (int) number);
+      if (lists.stuckStateIn(group) < 0 && !isFinished()) {
+        lists.noteStuck(group, (int) number);
+      }
     }
     for (int chunk = lists.lastChunk(group, KeptLists.EDGES);
         chunk != 0;
@@ -214,6 +217,16 @@ final class ModuleExplorer extends Explorer {
       for (int at = 0, length = lists.read(chunk, items); at < length; at += 3) {
         follow(number, items[at], items[at + 1], items[at + 2]);
       }
+    }
+  }
+
+  private boolean isFinished() {
+    evaluation.setCurrent(before);
+    try {
+      return space.finished.holds(evaluation);
+    } catch (EvaluationException e) {
+      // The step with this guard has failed too, and is reported.
+      return false;
     }
   }
 

@@ -10,6 +10,7 @@ import tla.ipa.core.internal.eval.Formula;
 import tla.ipa.core.internal.eval.store.HashIndex;
 import tla.ipa.core.internal.eval.store.SnapshotReader;
 import tla.ipa.core.internal.eval.store.SnapshotWriter;
+import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.Origin;
@@ -32,6 +33,7 @@ final class ModuleSpace extends Space {
   final int[] described;
   final boolean[] publishes;
   final KeptLists lists;
+  final Formula finished;
 
   /** The edges that it has published, and those that it has been given. */
   final HashIndex sent;
@@ -59,6 +61,7 @@ final class ModuleSpace extends Space {
     publishes = new boolean[obligation.steps().size()];
     obligation.published().forEach(step -> publishes[step] = true);
     lists = new KeptLists(shared.memory, shared.pages);
+    finished = run.evaluator.formula(obligation.finished().orElse(Expr.FALSE));
     sent = new HashIndex(shared.pages, 16);
     received = new HashIndex(shared.pages, 16);
     writes = new Formula[plan.writes().size()];
@@ -68,6 +71,11 @@ final class ModuleSpace extends Space {
         writes[i] = run.evaluator.operator(write.operator().symbols(), write.operator().last());
       }
     }
+  }
+
+  /** The number of a state at these kept values that is idle and not finished, or -1. */
+  int stuckStateAt(int keptValues) {
+    return lists.stuckStateIn(lists.groupOf(keptValues));
   }
 
   static long keyOf(int first, int second) {

@@ -76,8 +76,8 @@ public final class InitStages {
   }
 
   /**
-   * Whether Init chooses values and tests them with a part of an invariant, as to see if that is
-   * inductive.
+   * Whether Init is like an inductive invariant: it chooses values and tests them, and either
+   * chooses most of the variables or tests a part of an invariant.
    */
   public static boolean assumesInvariant(Spec spec) {
     List<Expr> invariants = new ArrayList<>();
@@ -85,10 +85,14 @@ public final class InitStages {
         .filter(property -> property.kind() == Condition.Kind.STATE)
         .forEach(property -> flatten(property.formula(), invariants));
     List<Stage> stages = of(spec.init());
-    return stages.stream().anyMatch(Stage::chooses)
+    long choices = stages.stream().filter(Stage::chooses).count();
+    boolean choosesMost = 2 * choices > spec.variables().size();
+    return choices > 0
         && stages.stream()
-            .anyMatch(
-                stage -> stage.variables().isEmpty() && invariants.contains(stage.conjunct()));
+            .filter(
+                stage ->
+                    stage.variables().isEmpty() && !stage.conjunct().facts().variables().isEmpty())
+            .anyMatch(test -> choosesMost || invariants.contains(test.conjunct()));
   }
 
   /** The same predicate, with each test also tried before the choices that it does not read. */

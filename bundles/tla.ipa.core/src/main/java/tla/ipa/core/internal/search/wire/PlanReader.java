@@ -144,6 +144,7 @@ public final class PlanReader {
                         Optional.empty(), ImmutableLeaf.of(in.text(), NOWHERE, Expr.TRUE), false)))
         .published(in.list(in::number))
         .inexact(in.list(in::number))
+        .finished(in.optional(this::expr))
         .liveness(in.list(this::condition))
         .fairness(in.list(this::expr))
         .postconditions(in.list(this::condition))

@@ -97,6 +97,7 @@ public final class PlanText {
         .list(run.origins(), origin -> meaning.text(origin.action().name()))
         .list(run.published(), step -> meaning.number(step))
         .list(run.inexact(), step -> meaning.number(step))
+        .optional(run.finished(), this::expr)
         .list(run.liveness(), this::condition)
         .list(run.fairness(), this::expr)
         .list(run.postconditions(), this::condition)
