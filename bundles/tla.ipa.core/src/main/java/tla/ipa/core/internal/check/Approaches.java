@@ -140,7 +140,7 @@ final class Approaches {
         .of(
             new Searches(session, session::mustStop).run(plan, proved),
             plan,
-            Verdicts.BY_WHOLE_SPEC);
+            sources.model().hasBehaviour() ? Verdicts.BY_WHOLE_SPEC : "by their evaluation.");
   }
 
   private CheckResult learned(Set<Goal> goals, Situation now) {

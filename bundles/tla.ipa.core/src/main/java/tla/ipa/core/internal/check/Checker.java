@@ -185,7 +185,8 @@ public final class Checker {
     read(sources, mode == Mode.WRITTEN);
     // Only a composition gives the whole search something to learn from the analysis.
     boolean analyses =
-        (mode != Mode.WHOLE && mode != Mode.HUNT) || sources.composition().isPresent();
+        sources.model().hasBehaviour()
+            && ((mode != Mode.WHOLE && mode != Mode.HUNT) || sources.composition().isPresent());
     Project project = analyses ? analyse(sources).orElse(null) : null;
     CacheFolder.warning(session.settings()).ifPresent(session::add);
     Spec read = spec;
@@ -240,7 +241,7 @@ public final class Checker {
     facts.put(Fact.BEYOND_ENGINE, spec == null);
     facts.put(Fact.NOT_ANALYSED, project == null);
     if (spec != null) {
-      facts.put(Fact.NO_VARIABLES, spec.variables().isEmpty());
+      facts.put(Fact.NO_VARIABLES, spec.variables().isEmpty() && sources.model().hasBehaviour());
 
       facts.put(Fact.INDUCTIVE, InitStages.assumesInvariant(spec));
       facts.put(Fact.ORDERED, SearchOrder.of(spec, settings.depthFirst()) != SearchOrder.ANY);
@@ -277,7 +278,9 @@ public final class Checker {
                         + name.text()
                         + ", the model needs a SPECIFICATION, or INIT and NEXT");
               });
-      return;
+      if (mode == Mode.DIRECT || session.settings().prefersTlc()) {
+        return;
+      }
     }
     spec =
         analysed(() -> Project.read(sources, withAbstractions ? sources.abstractions() : Map.of()))

@@ -19,6 +19,9 @@ final class Selections {
 
   private final Compiler compiler;
 
+  /** While true, the code that is compiled runs only after a failure, and needs no quick way. */
+  private boolean inFallback;
+
   Selections(Compiler compiler) {
     this.compiler = compiler;
   }
@@ -27,13 +30,60 @@ final class Selections {
     Closure head = path.isEmpty() ? function : compiler.names.open(function);
     if (path.isEmpty() || !mayStayFormula(head)) {
       return entries(compiler.compile(function, place), path);
+    } else if (inFallback
+        || FunctionCompiler.isWrittenOut(head)
+        || isRowOfTable(function)
+        || isRecursiveFunction(head)) {
+      return exactly(head, path, place);
     }
+    // The whole value is remembered, and so is quicker. Only its failure may not be TLC's.
+    Code whole = entries(compiler.compile(function, place), path);
+    inFallback = true;
+    Code exact = exactly(head, path, place);
+    inFallback = false;
+    return (evaluation, frame) -> {
+      try {
+        return whole.value(evaluation, frame);
+      } catch (EvaluationException e) {
+        return exact.value(evaluation, frame);
+      }
+    };
+  }
+
+  /**
+   * Whether it is f[i] for a recursive function of functions, whose entries may need each other.
+   */
+  private boolean isRowOfTable(Closure row) {
+    Closure table = row;
+    while (table.expr.is(Op.APPLY)) {
+      table = table.arg(0);
+    }
+    Expr head = compiler.names.open(table).expr;
+    return table != row && head.is(Op.RECURSIVE_FUNCTION) && givesFunction(head.last());
+  }
+
+  /** Whether it is a name that RECURSIVE declares, and that stands for a function. */
+  private static boolean isRecursiveFunction(Closure head) {
+    return head.expr.is(Op.CALL) && head.expr.args().isEmpty();
+  }
+
+  private static boolean givesFunction(Expr e) {
+    if (e.is(Op.IF) || e.is(Op.CASE)) {
+      return e.args().stream().anyMatch(Selections::givesFunction);
+    }
+    return e.is(Op.LET) ? givesFunction(e.last()) : e.is(Op.FUNCTION);
+  }
+
+  private Code exactly(Closure head, List<Code> path, Place place) {
     switch (head.expr.op()) {
       case FUNCTION:
         return inFunction(head, path, true, place);
       case RECURSIVE_FUNCTION:
         int lazy =
-            writesFunction(head.expr.last()) && path.size() <= LONGEST_PATH ? path.size() : 1;
+            (inFallback ? writesFunction(head.expr.last()) : givesFunction(head.expr.last()))
+                    && path.size() <= LONGEST_PATH
+                ? path.size()
+                : 1;
         return entries(
             inRecursiveFunction(head, path.subList(0, lazy), place),
             path.subList(lazy, path.size()));
@@ -44,24 +94,9 @@ final class Selections {
       case IF:
       case CASE:
         return Conditional.of(compiler, head, place, branch -> of(branch, path, place));
-      case CALL:
-        if (head.expr.args().isEmpty() && path.size() <= LONGEST_PATH) {
-          return inRecursion(head, path, place);
-        }
-        break;
       default:
-        break;
+        return inParts(head, path, place);
     }
-    // The whole value is more often cached, and only its failure is not TLC's.
-    Code whole = entries(compiler.compile(function, place), path);
-    Code exact = inParts(head, path, place);
-    return (evaluation, frame) -> {
-      try {
-        return whole.value(evaluation, frame);
-      } catch (EvaluationException e) {
-        return exact.value(evaluation, frame);
-      }
-    };
   }
 
   /** The value of a function that is written out, at a key of its domain. */

@@ -1,5 +1,7 @@
 package tla.ipa.core.internal.search;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
@@ -8,6 +10,9 @@ import tla.ipa.core.internal.eval.Evaluation;
 import tla.ipa.core.internal.eval.HaltException;
 import tla.ipa.core.internal.eval.store.OutOfRoomException;
 import tla.ipa.core.internal.eval.value.EvaluationException;
+import tla.ipa.core.internal.language.expr.Expr;
+import tla.ipa.core.internal.language.spec.Condition;
+import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.search.liveness.Labeller;
 import tla.ipa.core.internal.search.liveness.Predicates;
 import tla.ipa.core.internal.search.liveness.StateGraph;
@@ -31,6 +36,16 @@ final class GraphBuilder {
     this.predicates = predicates;
     graph = new StateGraph(space.shared.memory);
     tracers = new Tracer[space.shared.workers.count()];
+  }
+
+  /** The formulas that it evaluates once more. */
+  static List<Expr> retaken(Obligation run) {
+    List<Expr> formulas = new ArrayList<>(run.steps());
+    if (run.view().isPresent()
+        || run.constraints().stream().anyMatch(each -> each.kind() == Condition.Kind.STEP)) {
+      run.constraints().forEach(constraint -> formulas.add(constraint.formula()));
+    }
+    return formulas;
   }
 
   /** The first state in which, or on a step from which, a predicate cannot be evaluated. */

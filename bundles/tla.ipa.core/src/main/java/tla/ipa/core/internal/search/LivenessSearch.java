@@ -3,6 +3,7 @@ package tla.ipa.core.internal.search;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import tla.ipa.core.internal.language.expr.Builtins;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
 import tla.ipa.core.internal.obligation.Obligation;
@@ -22,8 +23,11 @@ final class LivenessSearch {
     this.space = space;
     shared = space.shared;
     run = space.run.obligation;
-    if (Shared.setsRegisters(run.steps())) {
-      throw new UnsupportedSpecException(null, "liveness in a spec whose steps use TLCSet");
+    if (run.isSequential()
+        && GraphBuilder.retaken(run).stream()
+            .anyMatch(e -> Exprs.anyMatch(e, Builtins::isUnrepeatable))) {
+      throw new UnsupportedSpecException(
+          null, "liveness in a spec whose steps use registers or counts of the search");
     }
     scenarios = new Scenarios(run, space.run.evaluator, shared.values);
     builder = new GraphBuilder(space, scenarios.predicates);

@@ -17,8 +17,6 @@ import tla.ipa.core.internal.eval.store.Memory;
 import tla.ipa.core.internal.eval.value.ValueTrees;
 import tla.ipa.core.internal.eval.value.Values;
 import tla.ipa.core.internal.input.model.ModelValue;
-import tla.ipa.core.internal.language.expr.Expr;
-import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.SearchOrder;
 import tla.ipa.core.internal.obligation.SearchPlan;
@@ -55,11 +53,6 @@ public final class Shared implements Surroundings {
         plan.order() != SearchOrder.ANY
             || plan.searched().stream().anyMatch(Obligation::isSequential);
     workers = new Workers(sequential ? 1 : limits.workers());
-  }
-
-  static boolean setsRegisters(List<Expr> formulas) {
-    return formulas.stream()
-        .anyMatch(formula -> Exprs.anyMatch(formula, e -> e.isBuiltin("TLCSet")));
   }
 
   /** Takes a bit for each of the plan's orbits to use. Nothing may have been compiled. */

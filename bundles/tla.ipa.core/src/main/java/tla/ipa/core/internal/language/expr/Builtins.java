@@ -105,11 +105,20 @@ public final class Builtins {
     return e.isBuiltin("TLCGet") && e.last().is(Op.STRING) && SETTINGS.contains(e.last().text());
   }
 
+  /**
+   * Whether a second evaluation in the same state may give another value, or leave another behind.
+   */
+  public static boolean isUnrepeatable(Expr e) {
+    return e.isBuiltin("TLCGet")
+        ? !getsSetting(e) && !e.last().is(Op.STRING, "level")
+        : e.isBuiltin("TLCSet") || e.isBuiltin("JavaTime") || e.isBuiltin(COUNTED);
+  }
+
   /** Whether it changes, or depends on, what the search has done so far. */
   public static boolean followsSearch(Expr e) {
     if (e.isBuiltin("TLCGet")) {
       // A numbered register changes only if TLCSet is used as well.
-      return !e.last().is(Op.NUMBER) && !getsSetting(e) && !e.last().is(Op.STRING, "level");
+      return !e.last().is(Op.NUMBER) && isUnrepeatable(e);
     }
     return e.is(Op.BUILTIN) && isImpure(e.text()) && !e.isBuiltin("\\cdot") && !e.isBuiltin(TRACE);
   }

@@ -42,6 +42,15 @@ public final class Patches {
           .intercept("getState(J" + STEP, TRACES, "next", "(Ltlc2/tool/ITool;J" + STEP)
           .intercept(
               "getState(" + STATE + STEP, TRACES, "last", "(Ltlc2/tool/ITool;" + STATE + STEP);
+      tool.intercept(
+          "evalApplImpl(",
+          PACKAGE + "Levels",
+          "of",
+          "(Ltlc2/tool/ITool;Ltla2sany/semantic/OpApplNode;Ltlc2/util/Context;"
+              + STATE
+              + STATE
+              + "I)"
+              + VALUE);
       patches.add(randomConstants());
       patches.add(backticks());
       patches.addAll(typedValues());

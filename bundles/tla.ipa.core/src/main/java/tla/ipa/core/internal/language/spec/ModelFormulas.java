@@ -37,6 +37,12 @@ final class ModelFormulas {
     this.model = model;
     this.overrides = overrides;
     this.translator = translator;
+    // A Toolbox model that has no behaviour says so, and then has a stand-in for Init.
+    if (!model.hasBehaviour() && model.init().isEmpty() && !variables.isEmpty()) {
+      throw new InputException(
+          ImmutablePosition.of(model.file(), 1, 1, 1, 1),
+          "the spec has variables, so the model needs a SPECIFICATION, or INIT and NEXT");
+    }
     this.variables = model.hasBehaviour() ? variables : List.of();
   }
 

@@ -51,6 +51,21 @@ class PatchesTest {
   }
 
   @Test
+  void theLevelIsThatOfTheStateItself() {
+    TlcOutcome outcome =
+        Jobs.runWarm(
+            Jobs.of(
+                "INVARIANT Inv CONSTRAINT Within",
+                "VARIABLE x",
+                "Init == x = TLCGet(\"level\")",
+                "Next == x' = TLCGet(\"level\")' - 1 /\\ x' = TLCGet(\"level\")",
+                "Inv == TLCGet(\"level\") = x + 1",
+                "Within == TLCGet(\"level\") < 4"));
+    assertThat(outcome.kind()).as(outcome.message()).isEqualTo(Kind.PASSED);
+    assertThat(outcome.run().distinctStates()).isEqualTo(3);
+  }
+
+  @Test
   void twoStatesThatShareAnExceptBothKeepIt() {
     TlcOutcome outcome =
         Jobs.runWarm(
