@@ -15,6 +15,9 @@ import tla.ipa.core.internal.search.Stepper;
 final class ActionChooser {
   private static final int WEIGHT_BITS = 8;
 
+  /** Half the walks favour, by this power of two, the actions that the last one may enable. */
+  private static final int FOLLOW_UP_BITS = 4;
+
   /** One time in so many, it tries an action that should still be disabled. */
   private static final int DOUBT = 16;
 
@@ -34,6 +37,7 @@ final class ActionChooser {
   /** For each action, a bit for each that was taken since it was last seen disabled. */
   private final long[] suspects;
 
+  private int followUpBits;
   private int action;
   private long steps;
   private long tries;
@@ -47,6 +51,7 @@ final class ActionChooser {
   }
 
   void startWalk() {
+    followUpBits = random.nextBoolean() ? FOLLOW_UP_BITS : 0;
     Arrays.fill(suspects, UNKNOWN);
     for (int i = 0; i < weights.length; i++) {
       weights[i] = 1 << random.nextInt(WEIGHT_BITS);
@@ -70,6 +75,7 @@ final class ActionChooser {
       boolean idle =
           suspects[i] != UNKNOWN && (suspects[i] & enablers[i]) == 0 && steps > LEARNING_STEPS;
       untried[i] = idle && random.nextInt(DOUBT) > 0 ? 0 : weights[i];
+      untried[i] <<= (enablers[i] >> action & 1) != 0 ? followUpBits : 0;
       sum += untried[i];
     }
     Stepper.Result result = drawAmongUntried(stepper, sum);

@@ -80,8 +80,11 @@ final class Archive {
     table.offer(cell, waypoint, random);
   }
 
+  /** A small table puts more tries into each rare cell, so it is asked more often. */
   Waypoint drawStart() {
-    return tables.get(random.nextInt(tables.size())).drawStart(random);
+    CellTable first = tables.get(random.nextInt(tables.size()));
+    CellTable second = tables.get(random.nextInt(tables.size()));
+    return (second.size() < first.size() ? second : first).drawStart(random);
   }
 
   /** Goes on with another table of values, in which each state is found again when it is needed. */

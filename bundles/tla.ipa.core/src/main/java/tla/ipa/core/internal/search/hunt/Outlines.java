@@ -6,8 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 
 /** Draws outlines, and varies them, with the help of a sample of the states that are kept. */
 final class Outlines {
@@ -18,11 +17,11 @@ final class Outlines {
   private static final int TRIES = 10;
 
   // Chances, in percent.
-  private static final int OF_ALL_PROPERTIES = 0;
-  private static final int PART_LEFT_OUT = 15;
-  private static final int PART_SHARP = 0;
+  private static final int OF_ALL_PROPERTIES = 60;
+  private static final int PART_LEFT_OUT = 8;
   private static final int NOTES_ACTIONS = 30;
-  private static final int DRAWN_ANEW = 0;
+  private static final int FINER_IN_PROPERTIES = 40;
+  private static final int COARSER_IN_EXTRAS = 85;
 
   private final StateParts parts;
   private final SplittableRandom random;
@@ -35,16 +34,16 @@ final class Outlines {
     this.sample = sample;
   }
 
-  /** Most of what a property reads, and a little more. */
+  /** Most of what one property or all of them read, and a little more. */
   Outline any() {
     List<Summary> summaries = new ArrayList<>();
     int[] read =
-        parts.ofProperties.isEmpty() || chance(OF_ALL_PROPERTIES)
-            ? parts.ofAllProperties()
+        parts.ofProperties.isEmpty() || (parts.central.length > 0 && chance(OF_ALL_PROPERTIES))
+            ? parts.central
             : parts.ofProperties.get(random.nextInt(parts.ofProperties.size()));
     for (int part : read) {
       if (!chance(PART_LEFT_OUT) && random.nextInt(read.length) < StateParts.MOST_OF_A_PROPERTY) {
-        summaries.add(summaryOf(part, chance(PART_SHARP) ? Blur.IDS.bit() : Blur.draw(random)));
+        summaries.add(summaryOf(part));
       }
     }
     for (int left = random.nextInt(MOST_EXTRAS + 1); left > 0 || summaries.size() < 2; left--) {
@@ -55,24 +54,33 @@ final class Outlines {
 
   /** For one that finds nothing new any more. */
   Outline finer(Outline outline) {
-    return outline.summaries.size() >= MOST_SUMMARIES || chance(DRAWN_ANEW)
-        ? any()
-        : withActions(
-            Stream.concat(outline.summaries.stream(), Stream.of(extra()))
-                .collect(Collectors.toList()));
+    if (outline.summaries.size() >= MOST_SUMMARIES) {
+      return any();
+    }
+    List<Summary> summaries = new ArrayList<>(outline.summaries);
+    boolean central = parts.central.length > 0 && chance(FINER_IN_PROPERTIES);
+    summaries.add(central ? summaryOf(anyOf(parts.central)) : extra());
+    return withActions(summaries);
   }
 
-  /** For one that finds too much. */
+  /** For one that finds too much. What the properties read is the last to go. */
   Outline coarser(Outline outline) {
     List<Summary> summaries = new ArrayList<>(outline.summaries);
+    int[] extras =
+        IntStream.range(0, summaries.size())
+            .filter(index -> !parts.isCentral(summaries.get(index).partNumber))
+            .toArray();
+    boolean focused = chance(COARSER_IN_EXTRAS);
+    if (focused && extras.length > 0 && summaries.size() > 2) {
+      summaries.remove(anyOf(extras));
+      return withActions(summaries);
+    }
     Summary old = summaries.remove(random.nextInt(summaries.size()));
-    if (summaries.isEmpty() || chance(DRAWN_ANEW)) {
-      return any();
-    } else if (random.nextBoolean()) {
+    if (focused || random.nextBoolean()) {
       int blur = old.blur | Blur.draw(random) | Blur.draw(random);
       summaries.add(new Summary(parts, old.partNumber, blur, old.salt));
     }
-    return withActions(summaries);
+    return summaries.isEmpty() ? any() : withActions(summaries);
   }
 
   /** What follows a rare action is searched anew, though the summaries may not show its effect. */
@@ -92,7 +100,7 @@ final class Outlines {
   /** If it can, one that is not constant and does not tell most states apart, as a network does. */
   private Summary extra() {
     for (int tries = 1; ; tries++) {
-      Summary summary = summaryOf(random.nextInt(parts.all.size()), Blur.draw(random));
+      Summary summary = summaryOf(random.nextInt(parts.all.size()));
       Outline alone = new Outline(List.of(summary), 0);
       Set<Long> keys = new HashSet<>();
       sample.forEach(waypoint -> keys.add(alone.keyOf(Objects.requireNonNull(waypoint.state), 0)));
@@ -104,8 +112,12 @@ final class Outlines {
     }
   }
 
-  private Summary summaryOf(int part, int blur) {
-    return new Summary(parts, part, blur, random.nextInt());
+  private int anyOf(int[] numbers) {
+    return numbers[random.nextInt(numbers.length)];
+  }
+
+  private Summary summaryOf(int part) {
+    return new Summary(parts, part, Blur.draw(random), random.nextInt());
   }
 
   private boolean chance(int percent) {

@@ -1,6 +1,7 @@
 package tla.ipa.core.internal.search.hunt;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
@@ -26,6 +27,9 @@ final class StateParts {
 
   /** For each property that reads a variable, the numbers of the parts that it may read. */
   final List<int[]> ofProperties = new ArrayList<>();
+
+  /** The parts that some property reads, unless it reads one alone or most, as a type does. */
+  final int[] central;
 
   private final ContentHashes hashes;
 
@@ -53,16 +57,18 @@ final class StateParts {
         ofProperties.add(read);
       }
     }
+    int most = Math.max(MOST_OF_A_PROPERTY, all.size() / 2);
+    central =
+        ofProperties.stream()
+            .filter(read -> read.length > 1 && read.length <= most)
+            .flatMapToInt(IntStream::of)
+            .distinct()
+            .sorted()
+            .toArray();
   }
 
-  /** The parts that some property reads, unless it reads one alone or most, as a type does. */
-  int[] ofAllProperties() {
-    return ofProperties.stream()
-        .filter(
-            read -> read.length > 1 && read.length <= Math.max(MOST_OF_A_PROPERTY, all.size() / 2))
-        .flatMapToInt(IntStream::of)
-        .distinct()
-        .toArray();
+  boolean isCentral(int part) {
+    return Arrays.binarySearch(central, part) >= 0;
   }
 
   private void addNames(int set, Set<Integer> names) {
