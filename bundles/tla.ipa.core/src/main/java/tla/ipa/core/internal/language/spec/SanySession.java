@@ -47,6 +47,7 @@ final class SanySession implements AutoCloseable {
     this.stage = stage;
     WideStrings.letSanyRead();
     LOCK.lock();
+    meetSanysOwnNames();
     savedOut = ToolIO.out;
     savedErr = ToolIO.err;
     ToolIO.out = logStream;
@@ -60,6 +61,27 @@ final class SanySession implements AutoCloseable {
           names.add(name);
           return lasting.put(name);
         });
+  }
+
+  /**
+   * These classes make names when they are first used. The first spec of a JVM would then have
+   * other names than the same spec later, and so another key in the cache.
+   */
+  private static void meetSanysOwnNames() {
+    for (String name :
+        List.of(
+            "st.SyntaxTreeConstants",
+            "st.Location",
+            "parser.SyntaxTreeNode",
+            "parser.Operator",
+            "parser.Operators",
+            "semantic.Generator")) {
+      try {
+        Class.forName("tla2sany." + name);
+      } catch (ClassNotFoundException e) {
+        throw new IllegalStateException(e);
+      }
+    }
   }
 
   /** Runs another of the TLA+ tools, which shares SANY's statics. */
