@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -44,6 +46,11 @@ class TlcFrontTest {
             "Grows == [][x' > x]_x",
             "Settles == <>[](x = 1)",
             "Odd == y.a >= 0",
+            "Jump(to) == x < to /\\ x' = to /\\ y' = y",
+            "Jumps == \\E to \\in 1..N : Jump(to)",
+            "OddStep == [][y.a >= 0]_x",
+            "Many == TLCGet(\"distinct\") > 100",
+            "Unknown == 1 \\div (N - N) = 0",
             "===="));
     return folder.resolve("M");
   }
@@ -79,7 +86,7 @@ class TlcFrontTest {
   void itTellsAVerdictByTheCodesOfTlc(String model, int exitCode) throws IOException {
     Path spec = spec("CONSTANT " + model);
 
-    Outcome ours = Outcome.ofIpa("tlc", "-tool", "-coverage", 1, spec);
+    Outcome ours = Outcome.ofIpa("tlc", "-tool", "-coverage", 1, "-metadir", spec + "-cache", spec);
     Outcome tlc = onTlc(spec);
 
     assertThat(tlc.out).contains("TLC itself takes over");
@@ -93,7 +100,17 @@ class TlcFrontTest {
   void plainOutputHasTheCountsOfTlcAndOfEachAction() throws IOException {
     Path spec = spec("CONSTANT N = 3 SPECIFICATION Round");
 
-    Outcome outcome = Outcome.ofIpa("tlc", "--whole", "-workers", "auto", "-coverage", 1, spec);
+    Outcome outcome =
+        Outcome.ofIpa(
+            "tlc",
+            "--whole",
+            "-workers",
+            "auto",
+            "-coverage",
+            1,
+            "-metadir",
+            spec + "-cache",
+            spec);
 
     String totals = "5 states generated, 4 distinct states found, 0 states left on queue.";
     assertThat(onTlc(spec).out).contains(totals);
@@ -111,10 +128,11 @@ class TlcFrontTest {
     Files.writeString(
         folder.resolve("Other.cfg"), "CONSTANT N = 3 SPECIFICATION Round INVARIANT Odd");
 
-    assertThat(Outcome.ofIpa("tlc", "-deadlock", "-coverage", 1, spec).exitCode).isZero();
+    assertThat(Outcome.ofIpa("tlc", "-deadlock", "-metadir", spec + "-cache", spec).exitCode)
+        .isZero();
     Outcome other = Outcome.ofIpa("tlc", "-config", "Other", spec);
     assertThat(other.exitCode).isEqualTo(76);
-    assertThat(other.out).contains("Error: Cannot evaluate Odd", "line 16");
+    assertThat(other.out).contains("Error: Evaluating invariant Odd failed.", "line 16");
   }
 
   @Test
@@ -129,6 +147,88 @@ class TlcFrontTest {
     assertThat(dump).content().contains("[3,{\"x\":2,\"y\":{\"a\":1}}]", "\"name\":\"Up\"");
     assertThat(binary.exitCode).isEqualTo(12);
     assertThat(binary.out).contains("No trace was written");
+  }
+
+  @Test
+  void aStepHasTheArgumentsAndThePlaceThatTlcGivesIt() throws IOException {
+    Path spec = spec("CONSTANT N = 3 INIT Init NEXT Jumps INVARIANT Low");
+    Path dump = folder.resolve("low.json");
+
+    Outcome outcome = Outcome.ofIpa("tlc", "-dumpTrace", "json", dump, spec);
+
+    assertThat(outcome.out)
+        .contains(
+            "State 2: <Jump(2) line 17, col 13 to line 17, col 39 of module M>",
+            "x < 2 is false, where x = 2");
+    assertThat(dump).content().contains("\"context\":{\"to\":2},\"parameters\":[\"to\"]");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "PROPERTY Settles; -cleanup; 13; Temporal property Settles was violated.",
+        "PROPERTY OddStep; -cleanup; 75; Evaluating action property OddStep failed.",
+        "POSTCONDITION Unknown; -cleanup; 10; Evaluating postcondition Unknown at line 21",
+        "; -postCondition M!Many; 10; Postcondition Many at line 20",
+        "; -inv x<3; 12; Invariant x<3 is violated.",
+        "; -inv x<4; 0; No error has been found",
+        "; -invlevel 3; 12; State 3: <Up"
+      })
+  void theModelAndTheCommandLineGetTheAnswersOfCurrentTlc(
+      String asked, String flags, int exitCode, String text) throws IOException {
+    Path spec = spec("CONSTANT N = 3 SPECIFICATION Round " + Objects.toString(asked, ""));
+    List<Object> words = new ArrayList<>(List.of("tlc", "-metadir", folder.resolve("cache"), spec));
+    words.addAll(List.of(flags.split(" ")));
+
+    Outcome outcome = Outcome.ofIpa(words.toArray());
+
+    assertThat(outcome.exitCode).as("%s", outcome).isEqualTo(exitCode);
+    assertThat(outcome.out).contains(text).doesNotContain("takes over");
+  }
+
+  @Test
+  void coverageComesFromTheCacheToo() throws IOException {
+    Path spec = spec("CONSTANT N = 3 SPECIFICATION Round");
+    Path cache = folder.resolve("cache");
+    Object[] command = {"tlc", "--whole", "-coverage", 1, "-metadir", cache, spec};
+
+    Outcome.ofIpa(command);
+
+    assertThat(cache).isDirectoryRecursivelyContaining(Files::isRegularFile);
+    assertThat(Outcome.ofIpa(command).out).containsPattern("<Up line 7, .* of module M>: 3:3");
+  }
+
+  @Test
+  void theEmbeddedTlcReadsUnicodeAndChecksLivenessOnOneWorker() throws IOException {
+    Path spec = spec("CONSTANT N = 3 SPECIFICATION Round PROPERTY Settles");
+    Path module = folder.resolve("M.tla");
+    Files.writeString(module, Files.readString(module).replace("Low ==", "Low \u225c"));
+
+    Outcome outcome =
+        Outcome.ofIpa("tlc", "-view", "-workers", 2, "-metadir", spec + "-states", spec);
+
+    assertThat(outcome.exitCode).as("%s", outcome).isEqualTo(13);
+    assertThat(outcome.out).contains("TLC itself takes over", "with 1 worker");
+  }
+
+  @Test
+  void whatOurEngineLacksGoesToTheTlcOnTheClassPath() throws IOException {
+    Path spec = spec("");
+    Files.writeString(folder.resolve("M.tla"), "---- MODULE M ----\nASSUME FALSE\n====\n");
+
+    Outcome outcome =
+        Outcome.ofIpa(
+            "tlc",
+            "-Djava.io.tmpdir=" + folder,
+            "-cp",
+            System.getProperty("java.class.path"),
+            "-metadir",
+            spec + "-states",
+            spec);
+
+    assertThat(outcome.exitCode).as("%s", outcome).isEqualTo(10);
+    assertThat(outcome.out).contains("own engine cannot check this model. TLC itself takes over");
   }
 
   @Test
@@ -159,7 +259,9 @@ class TlcFrontTest {
         List.of("Jobs.tla", "Jobs.cfg", "Jobs.ipa.toml", "AbsWork.tla", "AbsReview.tla")) {
       Files.copy(Outcome.CHECKOUT.resolve("examples/tutorial").resolve(name), folder.resolve(name));
     }
-    Object[] command = {"tlc", "-deadlock", "-coverage", 1, folder.resolve("Jobs.tla")};
+    Object[] command = {
+      "tlc", "-deadlock", "-metadir", folder.resolve("cache"), folder.resolve("Jobs.tla")
+    };
 
     Outcome right = Outcome.ofIpa(command);
     Files.writeString(

@@ -22,7 +22,11 @@ public interface Failure {
     POSTCONDITION,
     EVALUATION,
     /** An assumption cannot be evaluated. */
-    UNDEFINED_ASSUMPTION
+    UNDEFINED_ASSUMPTION,
+    /** A postcondition cannot be evaluated. Only the TLC front tells this from EVALUATION. */
+    UNDEFINED_POSTCONDITION,
+    /** The same for a property of a step. */
+    UNDEFINED_STEP
   }
 
   String message();

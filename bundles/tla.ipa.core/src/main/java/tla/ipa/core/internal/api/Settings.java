@@ -92,6 +92,12 @@ public interface Settings {
   /** Takes the place of the model's. */
   OptionalInt maxSetSize();
 
+  /** Expressions that are checked beside the model's invariants. */
+  List<String> moreInvariants();
+
+  /** Each as {@code Module!Operator}. */
+  List<String> morePostconditions();
+
   /** Takes the place of what the model says of deadlock. */
   Optional<Boolean> deadlock();
 

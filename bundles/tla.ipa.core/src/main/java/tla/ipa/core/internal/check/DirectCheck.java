@@ -155,10 +155,9 @@ final class DirectCheck {
     return modules().stream().anyMatch(source -> source.name().equals(BundledModules.HOST));
   }
 
-  /** TLC runs a module's Java code only for the definitions that the root module has. */
   private String textOf(TlaSource source, String root) {
     return source.name().equals(root) && usesHost()
-        ? source.text().replaceFirst("={4,}\\s*$", "\nINSTANCE " + BundledModules.HOST + "\n====\n")
+        ? BundledModules.withHost(source.text())
         : source.text();
   }
 

@@ -127,7 +127,7 @@ final class Verdicts {
             ? withTrace(Results.falsePostcondition(mode, property.orElseThrow()), trace)
             : ending(
                 Verdict.ERROR,
-                failure.kind(Failure.Kind.EVALUATION),
+                failure.kind(undefined(property)),
                 "Cannot evaluate " + subject + ": " + outcome.message());
       case ASSERT:
         return ending(
@@ -137,7 +137,7 @@ final class Verdicts {
       case EVALUATION:
         return ending(
             Verdict.ERROR,
-            failure.kind(Failure.Kind.EVALUATION),
+            failure.kind(undefined(property)),
             "Cannot evaluate " + subject + ": " + outcome.message());
       case ASSUMPTION:
         return ending(
@@ -169,6 +169,15 @@ final class Verdicts {
     return ImmutableCheckResult.copyOf(result)
         .withFailure(
             result.failure().map(failure -> ImmutableFailure.copyOf(failure).withTrace(trace)));
+  }
+
+  /** TLC's exit code depends on what it could not evaluate. */
+  private Failure.Kind undefined(Optional<Condition> property) {
+    Condition.Kind kind =
+        property.filter(any -> session.settings().asTlc()).map(Condition::kind).orElse(null);
+    return kind == Condition.Kind.FINAL
+        ? Failure.Kind.UNDEFINED_POSTCONDITION
+        : kind == Condition.Kind.STEP ? Failure.Kind.UNDEFINED_STEP : Failure.Kind.EVALUATION;
   }
 
   private CheckResult ending(Verdict verdict, ImmutableFailure.Builder failure, String message) {

@@ -14,6 +14,7 @@ import tla.ipa.core.internal.input.composition.Compositions;
 import tla.ipa.core.internal.input.composition.ModuleEntry;
 import tla.ipa.core.internal.input.model.ImmutableModel;
 import tla.ipa.core.internal.input.model.Model;
+import tla.ipa.core.internal.input.model.ModelAdditions;
 import tla.ipa.core.internal.input.model.Models;
 import tla.ipa.core.internal.input.source.Endings;
 import tla.ipa.core.internal.language.expr.Exprs;
@@ -68,7 +69,13 @@ public interface Sources {
         Exprs.map(settings.libraries(), path -> path.toAbsolutePath().normalize());
     composition.ifPresent(known -> libraries.addAll(known.libraries()));
     ImmutableModel.Builder model =
-        ImmutableModel.builder().from(Models.read(models.get(0), spec, libraries));
+        ImmutableModel.builder()
+            .from(
+                ModelAdditions.to(
+                    Models.read(models.get(0), spec, libraries),
+                    spec,
+                    settings.moreInvariants(),
+                    settings.morePostconditions()));
     settings.maxSetSize().ifPresent(model::maxSetSize);
     settings.deadlock().ifPresent(model::deadlock);
     return ImmutableSources.of(

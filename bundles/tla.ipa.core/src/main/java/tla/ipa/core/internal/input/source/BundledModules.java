@@ -65,6 +65,11 @@ public final class BundledModules {
     return !file.startsWith(HOME);
   }
 
+  /** The text of a root module for TLC, which runs only the Java code of what that module has. */
+  public static String withHost(String root) {
+    return root.replaceFirst("={4,}\\s*$", "\nINSTANCE " + HOST + "\n====\n");
+  }
+
   public Optional<TlaSource> find(String module) {
     return resource(module)
         .or(() -> standIn(module))

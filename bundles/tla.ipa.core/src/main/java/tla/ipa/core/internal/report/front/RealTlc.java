@@ -10,13 +10,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.zip.ZipFile;
+import tla.ipa.core.InputException;
 import tla.ipa.core.internal.api.ImmutableSettings;
 import tla.ipa.core.internal.api.Settings;
+import tla.ipa.core.internal.input.model.Models;
 import tla.ipa.core.internal.input.source.BundledModules;
+import tla.ipa.core.internal.input.source.ModuleFinder;
 import tla.ipa.core.internal.input.system.TempFolder;
 import tla.ipa.core.internal.tlc.fork.ClassPath;
 import tla.ipa.core.internal.tlc.fork.EmbeddedTlcMain;
@@ -38,6 +42,11 @@ final class RealTlc {
     } catch (IOException e) {
       return false;
     }
+  }
+
+  /** Whether the user's class path has a TLC of their own. */
+  static boolean isUsers(TlcArguments arguments) {
+    return arguments.classPath.stream().anyMatch(RealTlc::holdsTlc);
   }
 
   static int run(TlcArguments arguments, TlcMessages out, BooleanSupplier cancelled)
@@ -69,7 +78,7 @@ final class RealTlc {
     }
     command.add("-Dfile.encoding=UTF-8");
     command.addAll(arguments.javaOptions);
-    if (arguments.classPath.stream().anyMatch(RealTlc::holdsTlc)) {
+    if (isUsers(arguments)) {
       command.addAll(List.of("-cp", ClassPath.join(arguments.classPath), "tlc2.TLC"));
       command.addAll(arguments.words);
     } else {
@@ -78,17 +87,50 @@ final class RealTlc {
               .sideEffects(arguments.has("--allow-side-effects"))
               .workingFolder(Path.of("").toAbsolutePath())
               .build();
-      new BundledModules(arguments.folder(), settings, Set.of()).writeTo(folder);
+      BundledModules bundled = new BundledModules(arguments.folder(), settings, Set.of());
+      bundled.writeTo(folder);
       // TLC finds modules on the class path even where it ignores the library path.
       List<Path> entries = new ArrayList<>(ClassPath.own());
       entries.addAll(arguments.libraryPath());
       entries.addAll(arguments.classPath);
+      entries.add(arguments.folder());
       entries.add(folder);
       command.add("-Djava.io.tmpdir=" + Files.createDirectory(folder.resolve("tmp")));
       command.addAll(List.of("-cp", ClassPath.join(entries), EmbeddedTlcMain.class.getName()));
-      command.addAll(withoutNewFlags(arguments.words, out));
+      List<String> words = withoutNewFlags(arguments.words, out);
+      if (arguments.namesOneSpec()) {
+        stage(words, arguments, bundled, folder);
+        if (arguments.has("-workers") && !arguments.simulates() && hasProperties(arguments)) {
+          out.note(
+              "The embedded TLC can miss a violation of liveness on several workers, so it gets one.");
+          words.addAll(List.of("-workers", "1"));
+        }
+      }
+      command.addAll(words);
     }
     return command;
+  }
+
+  /** Of a flag that is given twice, TLC takes the last. */
+  private static void stage(
+      List<String> words, TlcArguments arguments, BundledModules bundled, Path folder)
+      throws IOException {
+    ModuleFinder finder = new ModuleFinder(arguments.folder(), arguments.libraries());
+    Path stage = Files.createDirectory(folder.resolve("spec"));
+    Optional<Path> copy = StagedModules.copy(arguments.spec(), finder, bundled, stage);
+    if (copy.isPresent() && Files.isRegularFile(arguments.config())) {
+      words.set(words.lastIndexOf(arguments.specAsGiven()), copy.get().toString());
+      Files.copy(arguments.config(), stage.resolve("Model.cfg"));
+      words.addAll(List.of("-config", "Model.cfg"));
+    }
+  }
+
+  private static boolean hasProperties(TlcArguments arguments) {
+    try {
+      return !Models.read(arguments.config(), arguments.spec()).properties().isEmpty();
+    } catch (InputException e) {
+      return true;
+    }
   }
 
   /** The embedded TLC would refuse the flags about trace files, which it does not write. */

@@ -73,6 +73,8 @@ final class TlcArguments {
 
   private final Map<String, String> flags = new HashMap<>();
   private final List<String> specs = new ArrayList<>();
+  private final List<String> invariants = new ArrayList<>();
+  private final List<String> postconditions = new ArrayList<>();
 
   /** What only TLC itself can do. */
   private final List<String> lacking = new ArrayList<>();
@@ -115,6 +117,14 @@ final class TlcArguments {
         if (!rest.isEmpty() && rest.peek().matches(".*(stats=|file=|num=|sched=).*")) {
           Stream.of(rest.pop().split(",")).forEach(this::readWalkOption);
         }
+      } else if (flag.equals("-inv") && !rest.isEmpty()) {
+        invariants.add(rest.pop());
+      } else if (flag.equals("-invlevel") && !rest.isEmpty() && rest.peek().matches(COUNT)) {
+        invariants.add("LET T_ == INSTANCE TLC IN T_!TLCGet(\"level\") < " + rest.pop());
+      } else if (flag.equals("-postcondition")
+          && !rest.isEmpty()
+          && rest.peek().matches("\\w+!\\w+")) {
+        postconditions.add(rest.pop());
       } else if (flag.equals("-dumptrace") && rest.size() >= 2) {
         flags.put("format", rest.pop().toLowerCase(Locale.ROOT));
         flags.put(flag, rest.pop());
@@ -134,7 +144,6 @@ final class TlcArguments {
       lacking.add("file= without num=");
     }
     requireForm("-coverage", "\\d+");
-    requireForm("-config", "(?!.*\\.tla$).*");
     value("format")
         .filter(format -> !format.matches("json|tlc"))
         .ifPresent(format -> lacking.add("-dumpTrace " + format));
@@ -197,9 +206,19 @@ final class TlcArguments {
   void requireKnown() {
     if (!lacking.isEmpty()) {
       throw new NoAnswerException("IPA does not have " + lacking.get(0));
-    } else if (specs.size() != 1) {
+    } else if (!namesOneSpec()) {
       throw new NoAnswerException("IPA expected the name of one spec");
     }
+  }
+
+  /** Whether one word is plainly the spec. The value of a flag that we lack is not. */
+  boolean namesOneSpec() {
+    return specs.size() == 1
+        || (!specs.isEmpty() && !lacking.isEmpty() && Files.isRegularFile(spec()));
+  }
+
+  String specAsGiven() {
+    return specs.get(specs.size() - 1);
   }
 
   boolean simulates() {
@@ -227,16 +246,16 @@ final class TlcArguments {
   }
 
   Path spec() {
-    return Path.of(withEnding(specs.get(specs.size() - 1), ".tla")).toAbsolutePath().normalize();
+    return Path.of(withEnding(specAsGiven(), ".tla")).toAbsolutePath().normalize();
   }
 
   /** As in TLC, a relative name starts at the spec's folder if the spec's name is absolute. */
   Path config() {
-    String name =
-        withEnding(value("-config").orElse(spec().toString().replaceAll("\\.tla$", "")), ".cfg");
+    String stem = value("-config").orElse(spec().toString().replaceAll("\\.tla$", ""));
+    String name = stem.endsWith(".tla") ? stem : withEnding(stem, ".cfg");
     Path here = Path.of(name).toAbsolutePath().normalize();
     Path beside = spec().resolveSibling(name).normalize();
-    boolean besideFirst = Path.of(specs.get(0)).isAbsolute();
+    boolean besideFirst = Path.of(specAsGiven()).isAbsolute();
     return (besideFirst ? Files.exists(beside) : !Files.exists(here) && Files.exists(beside))
         ? beside
         : here;
@@ -248,6 +267,14 @@ final class TlcArguments {
 
   List<Path> libraryPath() {
     return paths(property("TLA-Library").orElse(""));
+  }
+
+  /** Where modules are sought, beside the spec's folder. */
+  List<Path> libraries() {
+    return Stream.concat(
+            libraryPath().stream(), classPath.stream().filter(entry -> !RealTlc.holdsTlc(entry)))
+        .filter(Files::exists)
+        .collect(Collectors.toList());
   }
 
   int workers() {
@@ -272,20 +299,15 @@ final class TlcArguments {
     ImmutableSettings.Builder settings =
         ImmutableSettings.builder()
             .model(config())
-            .libraries(
-                Stream.concat(
-                        libraryPath().stream(),
-                        classPath.stream().filter(entry -> !RealTlc.holdsTlc(entry)))
-                    .filter(Files::exists)
-                    .collect(Collectors.toList()))
+            .libraries(libraries())
             .asTlc(true)
             .depthFirst(javaOptions.contains(DEPTH_FIRST))
             .workerLimit(workers())
             .workingFolder(Path.of("").toAbsolutePath())
             .sideEffects(has("--allow-side-effects"))
             .findsSymmetry(!has("--no-symmetry"))
-            // A run from the cache has no counts of actions.
-            .cache(!has("-coverage"));
+            .moreInvariants(invariants)
+            .morePostconditions(postconditions);
     if (has("-deadlock")) {
       settings.deadlock(false);
     }

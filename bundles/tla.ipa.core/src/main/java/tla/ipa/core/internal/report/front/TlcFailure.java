@@ -7,6 +7,10 @@ import tlc2.output.EC;
 
 /** Tells a failure as TLC would. */
 final class TlcFailure {
+  // Codes that are newer than the embedded TLC.
+  private static final int POSTCONDITION_FALSE = 2404;
+  private static final int POSTCONDITION_UNDEFINED = 2405;
+
   private final TlcMessages out;
   private final Failure failure;
   private final boolean changesOnly;
@@ -33,9 +37,22 @@ final class TlcFailure {
             failure.message());
         return EC.ExitStatus.VIOLATION_ASSUMPTION;
       case POSTCONDITION:
-        // The code that newer versions have for it is unknown to the programs that read them.
-        out.errorAs(EC.TLC_ASSUMPTION_FALSE, failure.message());
+        out.errorAs(
+            POSTCONDITION_FALSE, "Postcondition " + property + " at " + place() + " is false.");
+        return behaviour(EC.ExitStatus.VIOLATION_ASSUMPTION);
+      case UNDEFINED_POSTCONDITION:
+        out.errorAs(
+            POSTCONDITION_UNDEFINED,
+            "Evaluating postcondition "
+                + property
+                + " at "
+                + place()
+                + " failed.\n"
+                + failure.message());
         return EC.ExitStatus.VIOLATION_ASSUMPTION;
+      case UNDEFINED_STEP:
+        out.error(EC.TLC_ACTION_PROPERTY_EVALUATION_FAILED, property, placedMessage());
+        return behaviour(EC.ExitStatus.FAILURE_SPEC_EVAL);
       case INVARIANT:
         if (failure.trace().size() == 1) {
           out.error(EC.TLC_INVARIANT_VIOLATED_INITIAL, property, valuesAt(0));
@@ -53,10 +70,14 @@ final class TlcFailure {
         out.error(EC.TLC_ACTION_PROPERTY_VIOLATED_BEHAVIOR, property);
         return behaviour(EC.ExitStatus.VIOLATION_LIVENESS);
       case TEMPORAL:
-        out.error(EC.TLC_TEMPORAL_PROPERTY_VIOLATED);
+        out.errorAs(
+            EC.TLC_TEMPORAL_PROPERTY_VIOLATED,
+            failure
+                .property()
+                .map(name -> "Temporal property " + name + " was violated.\n")
+                .orElse("Temporal properties were violated.\n"));
         out.error(EC.TLC_COUNTER_EXAMPLE);
         trace();
-        out.note(failure.message());
         return EC.ExitStatus.VIOLATION_LIVENESS;
       case DEADLOCK:
         out.error(EC.TLC_DEADLOCK_REACHED);
@@ -66,10 +87,18 @@ final class TlcFailure {
         return behaviour(EC.ExitStatus.VIOLATION_ASSERT);
       default:
         boolean ofProperty = failure.property().isPresent();
-        out.errorAs(ofProperty ? EC.TLC_INVARIANT_EVALUATION_FAILED : EC.GENERAL, placedMessage());
+        if (ofProperty) {
+          out.error(EC.TLC_INVARIANT_EVALUATION_FAILED, property, placedMessage());
+        } else {
+          out.errorAs(EC.GENERAL, placedMessage());
+        }
         return behaviour(
             ofProperty ? EC.ExitStatus.FAILURE_SAFETY_EVAL : EC.ExitStatus.FAILURE_SPEC_EVAL);
     }
+  }
+
+  private String place() {
+    return failure.position().map(TlcMessages::location).orElse("an unknown place");
   }
 
   private String placedMessage() {

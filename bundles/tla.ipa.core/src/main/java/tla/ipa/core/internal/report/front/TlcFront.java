@@ -23,6 +23,10 @@ import tla.ipa.core.internal.check.Checker;
 import tla.ipa.core.internal.check.Session;
 import tla.ipa.core.internal.input.composition.Composition;
 import tla.ipa.core.internal.input.composition.Compositions;
+import tla.ipa.core.internal.tlc.TlcRunner;
+import tla.ipa.core.internal.tlc.TlcRunners;
+import tla.ipa.core.internal.tlc.fork.Forks;
+import tla.ipa.core.internal.tlc.fork.JvmForks;
 import tlc2.output.EC;
 
 /** Checks a spec on TLC's arguments, and answers with its messages and exit codes. */
@@ -99,7 +103,15 @@ public final class TlcFront {
   }
 
   private CheckResult check(Path file, Settings settings) {
-    return new Checker(Session.of(settings, statistics)).check(file);
+    Forks forks = new JvmForks(settings);
+    TlcRunner tlc = TlcRunners.of(settings, forks);
+    if (RealTlc.isUsers(arguments)) {
+      tlc =
+          (job, share, onRun, stop) -> {
+            throw new NoAnswerException("IPA's own engine cannot check this model");
+          };
+    }
+    return new Checker(new Session(settings, statistics, forks, tlc)).check(file);
   }
 
   private static boolean isAnswer(CheckResult result) {
@@ -144,6 +156,11 @@ public final class TlcFront {
     statistics.initialStates(counted);
     printed(result.printed());
     answer.warnings(result.problems());
+    if (result.verdict() == Verdict.ERROR
+        && counted.stream().anyMatch(run -> run.engine().equals(Optional.of(Engine.TLC)))) {
+      out.warning(
+          "This error comes from the embedded TLC, which is older than today's. With -cp tla2tools.jar, your own TLC checks this model.");
+    }
     int exitCode = EC.ExitStatus.SUCCESS;
     if (result.verdict() == Verdict.PROVED) {
       statistics.success(counted);

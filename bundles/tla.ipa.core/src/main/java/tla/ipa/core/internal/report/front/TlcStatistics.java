@@ -26,6 +26,9 @@ final class TlcStatistics implements Progress {
   private final Map<String, Run> runs = new LinkedHashMap<>();
   private long due = System.nanoTime() + TimeUnit.SECONDS.toNanos(FIRST_REPORT_SECONDS);
   private boolean toldInitialStates;
+  private int toldDepth;
+  private long toldGenerated;
+  private long toldDistinct;
 
   TlcStatistics(TlcMessages out, TlcArguments arguments, BooleanSupplier cancelled) {
     this.out = out;
@@ -92,13 +95,17 @@ final class TlcStatistics implements Progress {
     }
   }
 
-  void progress(List<Run> counted) {
+  /** Runs come and go, and programs that plot these lines expect no count to fall. */
+  synchronized void progress(List<Run> counted) {
     initialStates(counted);
+    toldDepth = Math.max(toldDepth, depth(counted));
+    toldGenerated = Math.max(toldGenerated, generated(counted));
+    toldDistinct = Math.max(toldDistinct, sum(counted, Run::distinctStates));
     out.info(
         EC.TLC_PROGRESS_STATS,
-        depth(counted),
-        grouped(generated(counted)),
-        grouped(sum(counted, Run::distinctStates)),
+        toldDepth,
+        grouped(toldGenerated),
+        grouped(toldDistinct),
         grouped(sum(counted, Run::queuedStates)));
   }
 

@@ -12,6 +12,7 @@ import tla.ipa.core.Failure;
 import tla.ipa.core.Step;
 import tla.ipa.core.TlaValue;
 import tla.ipa.core.internal.input.source.TlaSources;
+import tla.ipa.core.internal.language.value.TlaValues;
 
 /** A counterexample in the JSON of TLC's -dumpTrace. */
 final class TraceDump {
@@ -37,7 +38,8 @@ final class TraceDump {
       }
     }
     if (loop == last) {
-      actions.add(array(state(trace, last), named("Stuttering"), state(trace, last)));
+      // TLC names a stutter after the step into that state.
+      actions.add(array(state(trace, last), action(trace.get(last)), state(trace, last)));
     }
     JsonObject counterexample = new JsonObject();
     counterexample.add("state", states);
@@ -60,14 +62,9 @@ final class TraceDump {
     return array(new JsonPrimitive(index + 1), values);
   }
 
-  private static JsonObject named(String name) {
-    JsonObject action = new JsonObject();
-    action.addProperty("name", name);
-    return action;
-  }
-
   private static JsonObject action(Step step) {
-    JsonObject action = named(step.action());
+    JsonObject action = new JsonObject();
+    action.addProperty("name", step.action());
     step.position()
         .ifPresent(
             at -> {
@@ -79,6 +76,12 @@ final class TraceDump {
               location.addProperty("module", TlaSources.moduleName(at.file()));
               action.add("location", location);
             });
+    if (!step.arguments().isEmpty()) {
+      JsonObject context = new JsonObject();
+      step.arguments().forEach((name, text) -> context.add(name, value(TlaValues.parse(text))));
+      action.add("context", context);
+      action.add("parameters", new Gson().toJsonTree(step.arguments().keySet()));
+    }
     return action;
   }
 
