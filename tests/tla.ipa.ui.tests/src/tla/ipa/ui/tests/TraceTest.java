@@ -50,19 +50,18 @@ class TraceTest extends StudioTestCase {
   }
 
   @Test
-  void aDeadlockThatDoesNotDecideTheVerdictHasItsTrace() {
+  void aModelThatIsSilentOnDeadlockFailsOnOne() {
     check(
         "Once == Vote(CHOOSE v \\in Voters : TRUE)",
         "INIT Init NEXT Once INVARIANT NoVotesWhileDown");
 
-    STATUS.awaitVerdict("proved");
-    STATUS.press("Show the Deadlock");
+    STATUS.awaitText("violated · ", "deadlocks", "Check Safety Only");
     TRACE.awaitText("a state with no step");
     assertThat(TRACE.rows("")).hasSize(2);
 
-    Workbench.menu("Composition", "Check Completely");
+    Workbench.menu("Composition", "Check Safety Only");
 
-    STATUS.awaitText("violated · ", "deadlocks");
+    STATUS.awaitVerdict("proved");
   }
 
   @Test

@@ -29,7 +29,7 @@ final class CompositionSet {
               name,
               List.of(
                   trials.direct(name + " direct", spec, model, Corpus.library(corpus), "-deadlock"),
-                  trials.check(name + " no composition", spec, model)),
+                  trials.check(name + " no composition", spec, model, "--no-deadlock")),
               Report::comparison));
     }
     return ImmutableSuite.of(

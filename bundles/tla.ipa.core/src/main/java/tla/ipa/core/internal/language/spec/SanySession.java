@@ -19,6 +19,7 @@ import tla2sany.drivers.FrontEndException;
 import tla2sany.drivers.SANY;
 import tla2sany.drivers.SemanticException;
 import tla2sany.modanalyzer.SpecObj;
+import tla2sany.parser.Operator;
 import tla2sany.semantic.AbortException;
 import tla2sany.semantic.Errors;
 import tla2sany.semantic.ExternalModuleTable;
@@ -68,12 +69,12 @@ final class SanySession implements AutoCloseable {
    * other names than the same spec later, and so another key in the cache.
    */
   private static void meetSanysOwnNames() {
+    Operator unused = Operator.VoidOperator();
     for (String name :
         List.of(
             "st.SyntaxTreeConstants",
             "st.Location",
             "parser.SyntaxTreeNode",
-            "parser.Operator",
             "parser.Operators",
             "semantic.Generator")) {
       try {
