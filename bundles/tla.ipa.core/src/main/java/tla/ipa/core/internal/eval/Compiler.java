@@ -26,6 +26,7 @@ import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
  * evaluated when needed. Loops and recursive operators become units, whose results can be cached.
  */
 final class Compiler {
+  /** For what is compiled together, such as the actions or one fairness condition. */
   private static final int MAX_NODES = 2_000_000;
 
   final Values values;
@@ -97,6 +98,7 @@ final class Compiler {
       }
     }
     unlinked.clear();
+    nodes = 0;
   }
 
   void count(Expr e) {

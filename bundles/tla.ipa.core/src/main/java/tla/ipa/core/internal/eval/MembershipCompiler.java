@@ -1,10 +1,10 @@
 package tla.ipa.core.internal.eval;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.Ids;
@@ -66,7 +66,7 @@ final class MembershipCompiler {
         Closure function = compiler.names.open(head.arg(0));
         return function.expr.is(Op.FUNCTION)
             ? isLazyBody(function)
-            : fieldOf(function, head).filter(this::isLazy).isPresent();
+            : selectable(function, head).stream().anyMatch(this::isLazy);
       case BUILTIN:
         return isLazyOperator(head);
       default:
@@ -103,14 +103,16 @@ final class MembershipCompiler {
     return isLazy(binder.body(any));
   }
 
-  /** The field that an application selects from a record that is written out. */
-  private static Optional<Closure> fieldOf(Closure record, Closure application) {
-    for (int i = 0; record.expr.is(Op.RECORD) && i < record.expr.args().size(); i += 2) {
-      if (application.expr.last().is(Op.STRING, record.expr.arg(i).text())) {
-        return Optional.of(record.arg(i + 1));
+  /** The parts that an application may select from a record or a tuple that is written out. */
+  private static List<Closure> selectable(Closure form, Closure application) {
+    Expr key = application.expr.last();
+    List<Closure> parts = new ArrayList<>(form.expr.is(Op.TUPLE) ? form.args() : List.of());
+    for (int i = 0; form.expr.is(Op.RECORD) && i < form.expr.args().size(); i += 2) {
+      if (!key.is(Op.STRING) || key.text().equals(form.expr.arg(i).text())) {
+        parts.add(form.arg(i + 1));
       }
     }
-    return Optional.empty();
+    return parts;
   }
 
   /** Evaluates what TLC does when it meets the set, before any test, and so meets its errors. */
@@ -235,7 +237,11 @@ final class MembershipCompiler {
   private Membership application(Closure head, Place place) {
     Closure function = compiler.names.open(head.arg(0));
     if (!function.expr.is(Op.FUNCTION)) {
-      return compile(fieldOf(function, head).orElseThrow(), place);
+      Fields fields = new Fields(compiler.values, function);
+      Code index = fields.indexOf(compiler.compile(head.last(), place));
+      Membership[] parts = compileAll(fields.contents, place);
+      return (evaluation, frame, element) ->
+          parts[index.number(evaluation, frame)].contains(evaluation, frame, element);
     }
     Code argument = compiler.compile(head.last(), place);
     Parameters parameters = new Parameters(compiler, function, place);
@@ -294,6 +300,12 @@ final class MembershipCompiler {
                 && sides[1].contains(evaluation, frame, element) == inRight;
       case "UNION":
         Closure sets = compiler.names.open(head.last());
+        if (sets.expr.is(Op.SET) && !areComparable(sets.args())) {
+          return (evaluation, frame, element) -> {
+            throw EvaluationException.error(
+                "an infinite set cannot be compared with the others in this UNION");
+          };
+        }
         return sets.expr.is(Op.SET)
             ? anyInUnknownOrder(compileAll(sets.args(), place))
             : sets.expr.is(Op.MAP)
@@ -304,6 +316,15 @@ final class MembershipCompiler {
       default:
         throw new UnsupportedSpecException(head.expr.position(), head.expr.text());
     }
+  }
+
+  /** Whether TLC may be able to sort them. It compares Nat and Int with each other alone. */
+  private boolean areComparable(List<Closure> sets) {
+    List<Expr> heads = Exprs.map(sets, set -> compiler.names.open(set).expr);
+    return heads.stream().noneMatch(head -> head.isBuiltin("Nat") || head.isBuiltin("Int"))
+        || heads.stream()
+            .noneMatch(
+                head -> head.is(Op.SET) || head.isBuiltin("..") || head.isBuiltin("BOOLEAN"));
   }
 
   private Membership inSome(Closure map, Place place) {

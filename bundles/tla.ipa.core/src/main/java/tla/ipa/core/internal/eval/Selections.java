@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.Ids;
-import tla.ipa.core.internal.eval.value.Values;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Op;
@@ -209,21 +208,14 @@ final class Selections {
   }
 
   private Code inFields(Closure form, List<Code> path, Place place) {
-    Values values = compiler.values;
-    Fields fields = form.expr.is(Op.RECORD) ? new Fields(values, form) : null;
-    List<Closure> parts = fields == null ? form.args() : fields.contents;
-    int domain = fields == null ? values.sets.interval(1, parts.size()) : fields.domain;
-    int indices = values.functions.on(domain, values.sets.numbers(0, parts.size()));
+    Fields fields = new Fields(compiler.values, form);
     Code made = making(form, place);
-    List<Code> rests = Exprs.map(parts, part -> of(part, path.subList(1, path.size()), place));
+    Code index = fields.indexOf(path.get(0));
+    List<Code> rests =
+        Exprs.map(fields.contents, part -> of(part, path.subList(1, path.size()), place));
     return (evaluation, frame) -> {
       made.value(evaluation, frame);
-      int key = path.get(0).value(evaluation, frame);
-      int index = values.functions.lookUp(indices, key);
-      if (index == Ids.NONE) {
-        throw values.functions.outsideDomain(key, "a function on " + values.brief(domain));
-      }
-      return rests.get(values.intOf(index)).value(evaluation, frame);
+      return rests.get(index.number(evaluation, frame)).value(evaluation, frame);
     };
   }
 

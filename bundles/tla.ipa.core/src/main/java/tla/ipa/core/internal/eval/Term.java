@@ -188,13 +188,11 @@ final class Term {
 
   /** For a slice. An element stays if the loop might fail on it, in this test or an earlier one. */
   boolean keeps(Values values, int element) {
-    if (values.functions.lookUp(element, operand) == second) {
-      return true;
-    }
     for (Term test = this; test.kind == Kind.SLICE; test = test.base()) {
       int entry = values.functions.lookUp(element, test.operand);
-      if (entry != test.second
-          && (entry == Ids.NONE || !Order.arePlainlyComparable(entry, test.second))) {
+      if (entry == test.second
+          ? test == this
+          : entry == Ids.NONE || !Order.arePlainlyComparable(entry, test.second)) {
         return true;
       }
     }
