@@ -31,6 +31,7 @@ class SkippedErrorsTest {
   private static void assertFailsInEvaluation(CheckResult result) {
     assertThat(result.verdict()).as(result.summary()).isEqualTo(Verdict.ERROR);
     assertThat(result.failure()).as(result.summary()).isPresent();
+    assertThat(Fixture.messages(result.problems())).noneMatch(text -> text.contains("audit"));
   }
 
   @ParameterizedTest
@@ -110,6 +111,19 @@ class SkippedErrorsTest {
     assertThat(result.verdict()).isEqualTo(Verdict.PROVED);
     assertThat(Fixture.messages(result.problems()))
         .anyMatch(text -> text.contains("this write may fail"));
+  }
+
+  @Test
+  void aBranchThatAGuardRulesOutAddsNothingToAType() {
+    Fixture spec =
+        new Fixture(folder)
+            .spec(
+                "VARIABLES x, note",
+                "Init == x = 0 /\\ note = <<>>",
+                "Next == x < 3 /\\ x' = x + 1 /\\ note' = IF 3 <= x THEN \"full\" ELSE Append(note, x)",
+                "Safe == x < 4");
+
+    assertThat(spec.analyze().variablesOf(Variable.Kind.UNREAD)).contains("note");
   }
 
   private Fixture hiding(String guard) {

@@ -100,6 +100,8 @@ final class OperatorTypes {
         return sequenceLike(first, first.entry());
       case Builtins.ITEMS:
         return Type.sequenceOf(first.member());
+      case Builtins.KEYS:
+        return Type.sequenceOf(first.domain().member());
       case ":>":
         return first.single().isPresent()
             ? Type.table(Kind.FUNCTION, List.of(first, last))

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.input.model.Assignment;
 import tla.ipa.core.internal.input.model.ImmutableModelValue;
 import tla.ipa.core.internal.input.model.ModelValue;
+import tla.ipa.core.internal.language.action.ActionParts;
 import tla.ipa.core.internal.language.expr.Builtins;
 import tla.ipa.core.internal.language.expr.Definition;
 import tla.ipa.core.internal.language.expr.Expr;
@@ -25,7 +26,7 @@ import tla.ipa.core.internal.language.type.Type.Kind;
 
 /**
  * The types of a spec's variables, found by joining all that Init and the actions write until
- * nothing is added. Guards are not looked at, so the types also hold if guards are weakened.
+ * nothing is added. They bound the states of the spec itself, which are those whose errors count.
  */
 public final class Types {
   private static final int DEEPEST = 8;
@@ -51,10 +52,11 @@ public final class Types {
     for (Assignment constant : background.constants()) {
       constant.value().ifPresent(value -> constants.put(constant.name().text(), Type.of(value)));
     }
+    List<Expr> decided = Exprs.map(writers, writer -> decidedIn(writer, List.of()));
     do {
       grown = false;
       known.clear();
-      writers.forEach(writer -> addWrites(writer, Map.of()));
+      decided.forEach(writer -> addWrites(writer, Map.of()));
     } while (grown);
   }
 
@@ -66,6 +68,24 @@ public final class Types {
     Type whole = variables.getOrDefault(variable, Type.unknown());
     Type elements = pointwise ? whole.entry() : whole;
     return elements.member().or(elements.domain().member()).isDefinedAt(Type.of(key));
+  }
+
+  /** The action without the branches of its values that its guards rule out. */
+  private static Expr decidedIn(Expr action, List<Expr> guards) {
+    if (action.is(Op.ASSIGN)) {
+      return KnownTests.decidedIn(action, guards);
+    } else if (!action.is(Op.AND)) {
+      return ActionParts.mapBranches(action, branch -> decidedIn(branch, guards));
+    }
+    List<Expr> before = new ArrayList<>(guards);
+    return action.mapArgs(
+        part -> {
+          Expr decided = decidedIn(part, before);
+          if (!ActionParts.sets(part) && !part.facts().has(Facts.Trait.IMPURE)) {
+            before.add(part);
+          }
+          return decided;
+        });
   }
 
   private void addWrites(Expr e, Map<Symbol, Type> names) {
