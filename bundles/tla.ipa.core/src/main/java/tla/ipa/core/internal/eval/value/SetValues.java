@@ -110,7 +110,7 @@ public final class SetValues {
     int last = values.child(set, size - 1);
     if (Ids.isModelValue(last) || Ids.isModelValue(element)) {
       for (int i = 0; i < size; i++) {
-        boolean unused = values.order.equal(element, values.child(set, i));
+        values.order.equal(element, values.child(set, i));
       }
     } else if (!Order.arePlainlyComparable(element, last)) {
       // A search passes the members that are most like it, and so any that differs in type.

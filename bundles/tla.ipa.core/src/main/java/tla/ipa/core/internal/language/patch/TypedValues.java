@@ -12,16 +12,30 @@ public final class TypedValues {
   private TypedValues() {}
 
   public static void beforeOrder(Object first, Object second) {
-    if ((isTyped(first) || isTyped(second))
-        && first != second
+    if (first == second || !(isTyped(first) || isTyped(second))) {
+      return;
+    }
+    boolean alike =
+        first instanceof ModelValue
+            && second instanceof ModelValue
+            && (!isTyped(first)
+                || !isTyped(second)
+                || ((ModelValue) first).type == ((ModelValue) second).type);
+    if (!alike) {
+      Assert.fail(first + " cannot be compared with " + second);
+    } else if (isTyped(first)
+        && OddNumber.isOfType(((ModelValue) first).type)
         && !OddNumber.differ(first.toString(), second.toString())) {
-      boolean unused = first.equals(second);
+      beforeEquality(first, second);
     }
   }
 
   /** The odd numbers of data files have one type, but may not be compared either. */
   public static void beforeEquality(Object first, Object second) {
-    if (first != second && isTyped(first) && isTyped(second) && OddNumber.is(first.toString())) {
+    if (first != second
+        && isTyped(first)
+        && isTyped(second)
+        && OddNumber.isOfType(((ModelValue) first).type)) {
       Assert.fail(OddNumber.fault(first.toString()));
     }
   }

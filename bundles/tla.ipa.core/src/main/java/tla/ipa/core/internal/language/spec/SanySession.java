@@ -69,7 +69,7 @@ final class SanySession implements AutoCloseable {
    * other names than the same spec later, and so another key in the cache.
    */
   private static void meetSanysOwnNames() {
-    Operator unused = Operator.VoidOperator();
+    Operator.VoidOperator();
     for (String name :
         List.of(
             "st.SyntaxTreeConstants",

@@ -24,6 +24,11 @@ public final class OddNumber {
     return text.startsWith(START) && text.endsWith(END);
   }
 
+  /** Whether that is the type of these model values, which no model can give one of its own. */
+  public static boolean isOfType(char type) {
+    return type == START.charAt(0);
+  }
+
   public static String digits(String name) {
     return name.substring(START.length(), name.indexOf(AT));
   }
