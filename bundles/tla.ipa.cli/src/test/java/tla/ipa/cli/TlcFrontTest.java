@@ -214,8 +214,10 @@ class TlcFrontTest {
 
   @Test
   void whatOurEngineLacksGoesToTheTlcOnTheClassPath() throws IOException {
-    Path spec = spec("");
-    Files.writeString(folder.resolve("M.tla"), "---- MODULE M ----\nASSUME FALSE\n====\n");
+    Path spec = spec("INIT Init NEXT Next");
+    Files.writeString(
+        folder.resolve("M.tla"),
+        "---- MODULE M ----\nEXTENDS Reals\nVARIABLE x\nInit == x = 0\nNext == x' = x\nASSUME FALSE /\\ 1 \\in Real\n====\n");
 
     Outcome outcome =
         Outcome.ofIpa(
