@@ -153,7 +153,7 @@ final class LoopCompiler {
                 Ids.TRUE,
                 element -> {
                   local.bind(frame, element);
-                  return body.holds(evaluation, frame);
+                  body.holds(evaluation, frame);
                 });
           }
           return Ids.of(exists);

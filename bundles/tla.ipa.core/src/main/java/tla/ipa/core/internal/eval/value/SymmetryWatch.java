@@ -2,7 +2,7 @@ package tla.ipa.core.internal.eval.value;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntPredicate;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -138,10 +138,10 @@ public final class SymmetryWatch {
    *
    * @param owner a value whose atoms also decide the order of the parts, as a function's keys do
    */
-  public void skipped(int[] parts, int from, int owner, IntPredicate body) {
+  public void skipped(int[] parts, int from, int owner, IntConsumer body) {
     try {
       for (int i = from; i < parts.length; i++) {
-        boolean unused = body.test(parts[i]);
+        body.accept(parts[i]);
       }
     } catch (EvaluationException e) {
       inspected(values.tuple(owner, values.tuple(parts, parts.length)));

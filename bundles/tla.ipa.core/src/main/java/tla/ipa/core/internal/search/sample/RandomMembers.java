@@ -109,7 +109,7 @@ final class RandomMembers {
       case "Nat":
         return new Source(Double.NaN, () -> values.number(few()));
       case "Int":
-        return new Source(Double.NaN, () -> values.number(few() - few()));
+        return new Source(Double.NaN, () -> values.number(random.nextBoolean() ? few() : -few()));
       case "..":
         return interval(e);
       case "\\union":
