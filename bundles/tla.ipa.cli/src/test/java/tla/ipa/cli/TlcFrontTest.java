@@ -200,10 +200,14 @@ class TlcFrontTest {
   }
 
   @Test
-  void theEmbeddedTlcReadsUnicodeAndChecksLivenessOnOneWorker() throws IOException {
+  void theEmbeddedTlcReadsUnicodeAndJsonAndChecksLivenessOnOneWorker() throws IOException {
     Path spec = spec("CONSTANT N = 3 SPECIFICATION Round PROPERTY Settles");
     Path module = folder.resolve("M.tla");
-    Files.writeString(module, Files.readString(module).replace("Low ==", "Low \u225c"));
+    Files.writeString(
+        module,
+        Files.readString(module)
+            .replace("Low ==", "ASSUME ToJson(<<1>>) = \"[1]\"\nLow \u225c")
+            .replace("Naturals, TLC", "Naturals, TLC, Json"));
 
     Outcome outcome =
         Outcome.ofIpa("tlc", "-view", "-workers", 2, "-metadir", spec + "-states", spec);
@@ -231,6 +235,45 @@ class TlcFrontTest {
 
     assertThat(outcome.exitCode).as("%s", outcome).isEqualTo(10);
     assertThat(outcome.out).contains("own engine cannot check this model. TLC itself takes over");
+  }
+
+  @Test
+  void underContinueEachViolationIsToldInTheOrderOfTlc() throws IOException {
+    Path spec = spec("CONSTANT N = 3 INIT Init NEXT Jumps INVARIANT Low");
+
+    Outcome all = Outcome.ofIpa("tlc", "-continue", "-deadlock", spec);
+    Outcome dead = Outcome.ofIpa("tlc", "-continue", spec);
+
+    assertThat(all.exitCode).as("%s", all).isZero();
+    assertThat(all.out)
+        .containsSubsequence(
+            "Low is violated",
+            "State 2: <Jump(2)",
+            "Low is violated",
+            "State 2: <Jump(3)",
+            "after 2 violations")
+        .contains("7 states generated, 4 distinct states found")
+        .doesNotContain("takes over");
+    assertThat(dead.exitCode).as("%s", dead).isEqualTo(11);
+  }
+
+  @Test
+  void aDumpHasEachStateAndItsGraphEachStep() throws IOException {
+    Path spec = spec("CONSTANT N = 2 INIT Init NEXT Jumps CHECK_DEADLOCK FALSE");
+
+    Outcome.ofIpa("tlc", "-dump", folder.resolve("all"), spec);
+    Outcome.ofIpa("tlc", "-dump", "dot,actionlabels", folder.resolve("all"), spec);
+
+    assertThat(folder.resolve("all.dump"))
+        .content()
+        .endsWith("State 3:\n/\\ x = 2\n/\\ y = <<>>\n\n");
+    assertThat(folder.resolve("all.dot"))
+        .content()
+        .containsSubsequence(
+            "1 -> 2 [label=\"Jump(1)\"",
+            "1 -> 3 [label=\"Jump(2)\"",
+            "2 -> 3 [label=\"Jump(2)\"",
+            "{rank = same; 2;3;}");
   }
 
   @Test

@@ -14,12 +14,21 @@ import tla.ipa.core.internal.obligation.Obligation;
  * both a and b hold.
  */
 public final class ActionFamily {
-  /** Decides a search for one step at random. */
+  /** Hears of a step from the evaluation's current state. */
   public interface Chooser {
-    Rotation rotation();
-
-    /** Hears of a step from the evaluation's current state. True ends the search. */
+    /** True ends a search for one step. */
     boolean accepts(Effect step);
+  }
+
+  /** A search for one step, which tries the ways in a random order until one is accepted. */
+  public static final class Draw {
+    private final Rotation rotation;
+    private final Chooser chooser;
+
+    public Draw(Rotation rotation, Chooser chooser) {
+      this.rotation = rotation;
+      this.chooser = chooser;
+    }
   }
 
   private final Unit unit;
@@ -27,20 +36,19 @@ public final class ActionFamily {
   private final Task task;
   private final boolean ordered;
 
-  /** With a chooser, it tries the ways in a random order, until one is accepted. */
   ActionFamily(
-      Compiler compiler, Bank current, List<Symbol> names, Expr action, @Nullable Chooser chooser) {
+      Compiler compiler, Bank current, List<Symbol> names, Expr action, @Nullable Draw draw) {
     unit = compiler.newUnit();
     parameters = Exprs.map(names, name -> compiler.newLocal(name.name(), unit, false));
     Closure closure = new Closure(action, Scope.EMPTY.with(names, parameters));
     Bank bank = compiler.newBank(unit, 1);
-    boolean splits = chooser == null && !closure.uses().impure;
+    boolean splits = draw == null && !closure.uses().impure;
     Local way = splits ? compiler.newLocal("", unit, false) : null;
     ordered = splits;
     Choices choices =
-        chooser == null
+        draw == null
             ? new Choices(compiler, unit, splits, way)
-            : new RandomChoices(compiler, unit, chooser.rotation());
+            : new RandomChoices(compiler, unit, draw.rotation);
     ActionCompiler parts =
         new ActionCompiler(
                 compiler,
@@ -51,11 +59,11 @@ public final class ActionFamily {
             .takingEveryWay();
     ActionCode step = new StepEnd(0, bank, Set.of(), false, way);
     ActionCode end =
-        chooser == null
+        draw == null
             ? step
             : (evaluation, frame) ->
                 step.run(evaluation, frame)
-                    || chooser.accepts(evaluation.effect(--evaluation.actions.effectCount));
+                    || draw.chooser.accepts(evaluation.effect(--evaluation.actions.effectCount));
     Task[] made = new Task[1];
     choices.within(
         parameters,

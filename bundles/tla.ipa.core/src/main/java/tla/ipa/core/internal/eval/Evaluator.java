@@ -251,8 +251,8 @@ public final class Evaluator {
 
   /** An action of the spec as written, for a simulation. The evaluator must be an ordered one. */
   public ActionFamily family(
-      List<Symbol> parameters, Expr action, ActionFamily.@Nullable Chooser chooser) {
-    return new ActionFamily(compiler, current, parameters, action, chooser);
+      List<Symbol> parameters, Expr action, ActionFamily.@Nullable Draw draw) {
+    return new ActionFamily(compiler, current, parameters, action, draw);
   }
 
   /** A test of a step, or else of the next state. */

@@ -26,9 +26,8 @@ final class TlcAnswer {
   }
 
   /** The first lines, of which one names the mode under its code. */
-  void banner(int code, String mode) {
+  void banner(int code, String mode, int workers) {
     out.info(EC.TLC_VERSION, "front of IPA for TLA+");
-    int workers = arguments.workers();
     out.infoAs(
         code,
         "Running " + mode + " by IPA with " + workers + (workers == 1 ? " worker." : " workers."));

@@ -42,7 +42,7 @@ final class TlcArguments {
   private static final Set<String> IDLE_WITH_VALUE =
       Set.of("-fp", "-fpmem", "-fpbits", "-checkpoint", "-lncheck", "-tespecoutdir");
   private static final Set<String> SWITCHES =
-      Set.of("-tool", "-deadlock", "-difftrace", "-nowarning");
+      Set.of("-tool", "-deadlock", "-difftrace", "-nowarning", "-continue");
   private static final Set<String> WITH_VALUE =
       Set.of(
           "-config",
@@ -117,6 +117,11 @@ final class TlcArguments {
         if (!rest.isEmpty() && rest.peek().matches(".*(stats=|file=|num=|sched=).*")) {
           Stream.of(rest.pop().split(",")).forEach(this::readWalkOption);
         }
+      } else if (flag.equals("-dump") && !rest.isEmpty()) {
+        if (rest.size() > 1 && rest.peek().startsWith("dot")) {
+          flags.put("graph", rest.pop());
+        }
+        flags.put(flag, rest.pop());
       } else if (flag.equals("-inv") && !rest.isEmpty()) {
         invariants.add(rest.pop());
       } else if (flag.equals("-invlevel") && !rest.isEmpty() && rest.peek().matches(COUNT)) {
@@ -142,6 +147,11 @@ final class TlcArguments {
         .ifPresent(seed -> lacking.add("-seed " + seed));
     if (has("file") && !has("num")) {
       lacking.add("file= without num=");
+    }
+    requireForm("graph", StateDump.FORMAT);
+    requireForm("-dump", "(?!class,|\\$\\{metadir}).*");
+    if (lists() && (simulates() || javaOptions.contains(DEPTH_FIRST))) {
+      lacking.add("-dump or -continue in this mode");
     }
     requireForm("-coverage", "\\d+");
     value("format")
@@ -221,6 +231,10 @@ final class TlcArguments {
     return specs.get(specs.size() - 1);
   }
 
+  boolean lists() {
+    return has("-dump") || has("-continue");
+  }
+
   boolean simulates() {
     return has("-simulate") || has("-generate");
   }
@@ -261,7 +275,7 @@ final class TlcArguments {
         : here;
   }
 
-  private static String withEnding(String name, String ending) {
+  static String withEnding(String name, String ending) {
     return name.endsWith(ending) ? name : name + ending;
   }
 

@@ -70,8 +70,8 @@ public final class TlcFront {
   private int answerOrHandOver() throws IOException {
     try {
       arguments.requireKnown();
-      return arguments.simulates()
-          ? SimulationTask.simulate(arguments, out, cancelled)
+      return arguments.simulates() || arguments.lists()
+          ? ModeTask.answer(arguments, out, cancelled)
           : checkAndTell();
     } catch (NoAnswerException e) {
       out.note(e.reason.replaceAll("\\.?$", "") + ". TLC itself takes over.");
@@ -82,7 +82,7 @@ public final class TlcFront {
   private int checkAndTell() throws IOException {
     Settings settings = arguments.settings();
     Optional<Path> composition = arguments.has("--whole") ? Optional.empty() : composition();
-    answer.banner(EC.TLC_MODE_MC, "Model-Checking");
+    answer.banner(EC.TLC_MODE_MC, "Model-Checking", arguments.workers());
     composition.ifPresent(file -> out.note("Using the composition " + file + "."));
     out.info(EC.TLC_STARTING);
     out.info(EC.TLC_COMPUTING_INIT);

@@ -1,12 +1,12 @@
 package tla.ipa.core.internal.report.front;
 
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import tla.ipa.core.Position;
 import tla.ipa.core.Step;
@@ -104,23 +104,37 @@ final class TlcMessages {
 
   /** A line for each value that differs from the one before. */
   static String conjunction(Map<String, TlaValue> values, Map<String, TlaValue> before) {
-    return values.entrySet().stream()
-        .filter(one -> !one.getValue().equals(before.get(one.getKey())))
-        .map(
-            one ->
-                (values.size() > 1 ? "/\\ " : "")
-                    + one.getKey()
-                    + " = "
-                    + one.getValue().text()
-                    + "\n")
-        .collect(Collectors.joining());
+    Map<String, String> changed = new LinkedHashMap<>();
+    values.forEach(
+        (name, value) -> {
+          if (!value.equals(before.get(name))) {
+            changed.put(name, value.text());
+          }
+        });
+    return conjunction(changed, values.size());
+  }
+
+  /** A state of one variable has no bullet. */
+  static String conjunction(Map<String, String> values, int variables) {
+    StringBuilder text = new StringBuilder();
+    values.forEach(
+        (name, value) ->
+            text.append(variables > 1 ? "/\\ " : "")
+                .append(name)
+                .append(" = ")
+                .append(value)
+                .append('\n'));
+    return text.toString();
+  }
+
+  static String call(String action, Collection<String> arguments) {
+    return action + (arguments.isEmpty() ? "" : "(" + String.join(",", arguments) + ")");
   }
 
   static String located(String action, Collection<String> arguments, Position at) {
     Matcher name = Pattern.compile("[\\w!]+(?=$|[#(\\[])").matcher(action);
     return "<"
-        + (name.lookingAt() ? name.group() : "Action")
-        + (arguments.isEmpty() ? "" : "(" + String.join(",", arguments) + ")")
+        + call(name.lookingAt() ? name.group() : "Action", arguments)
         + " "
         + location(at)
         + ">";

@@ -1,116 +1,43 @@
 package tla.ipa.core.internal.report.front;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
-import tla.ipa.core.CheckResult;
-import tla.ipa.core.Failure;
-import tla.ipa.core.InputException;
-import tla.ipa.core.Progress;
-import tla.ipa.core.Run;
 import tla.ipa.core.Step;
-import tla.ipa.core.internal.check.Session;
-import tla.ipa.core.internal.check.SimulatedCheck;
-import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
+import tla.ipa.core.internal.check.TlcModeCheck;
 import tla.ipa.core.internal.search.simulate.Simulation;
 import tla.ipa.core.internal.search.simulate.WalkCounts;
 import tla.ipa.core.internal.search.simulate.WalkSettings;
-import tla.ipa.core.internal.tlc.Ticker;
 import tlc2.output.EC;
 
 /** Answers {@code -simulate} and {@code -generate} in this process, with TLC's messages. */
-final class TlcSimulation implements Simulation.Listener, Progress {
-  private final TlcArguments arguments;
-  private final TlcMessages out;
-  private final TlcAnswer answer;
-  private final BooleanSupplier cancelled;
+final class TlcSimulation extends TlcMode implements Simulation.Listener {
   private final WalkCounts counts = new WalkCounts();
-  private Consumer<String> printer;
   private volatile boolean started;
 
   TlcSimulation(TlcArguments arguments, TlcMessages out, BooleanSupplier cancelled) {
-    this.arguments = arguments;
-    this.out = out;
-    this.cancelled = cancelled;
-    answer = new TlcAnswer(out, arguments);
-    printer = out::line;
+    super(arguments, out, cancelled);
   }
 
-  /**
-   * Returns TLC's exit code.
-   *
-   * @throws NoAnswerException if only TLC can simulate the spec, or say what is wrong with it
-   */
-  int run(long heapBytes) throws IOException {
-    Optional<Path> userFile = arguments.value("-userfile").map(Path::of);
-    try (PrintWriter printed =
-        new PrintWriter(
-            userFile.isPresent() ? Files.newBufferedWriter(userFile.get()) : Writer.nullWriter())) {
-      printer = userFile.isPresent() ? printed::println : printer;
-      SimulatedCheck check =
-          new SimulatedCheck(Session.of(arguments.settings(), this), arguments.spec());
-      WalkSettings settings =
-          arguments.walks().deadlock(check.checksDeadlock()).heapBytes(heapBytes).build();
-      answer.banner(EC.TLC_MODE_SIMU, "Random Simulation with seed " + settings.seed());
-      answer.modules(check.files());
-      out.info(EC.TLC_STARTING);
-      out.info(EC.TLC_COMPUTING_INIT);
-      return tell(withProgress(() -> check.run(settings, counts, this)), settings);
-    } catch (InputException e) {
-      throw new NoAnswerException("IPA has no whole answer: " + e.problems().get(0).label());
-    } catch (UnsupportedSpecException e) {
-      throw new NoAnswerException("IPA cannot simulate this spec: " + e.getMessage());
-    }
-  }
-
-  private CheckResult withProgress(Supplier<CheckResult> simulation) {
-    long interval = TimeUnit.SECONDS.toNanos(arguments.progressSeconds());
-    AtomicLong due = new AtomicLong(System.nanoTime() + interval);
-    Thread ticker =
-        Ticker.start(
-            () -> {
-              if (started && System.nanoTime() - due.get() >= 0) {
-                due.set(System.nanoTime() + interval);
-                progress();
-              }
-            });
-    try {
-      return simulation.get();
-    } finally {
-      ticker.interrupt();
-    }
-  }
-
-  private int tell(CheckResult result, WalkSettings settings) throws IOException {
-    answer.warnings(result.problems());
-    Optional<Failure> failure = result.failure();
-    int exitCode = EC.ExitStatus.SUCCESS;
-    if (failure.flatMap(Failure::kind).isPresent()) {
-      exitCode = answer.failure(failure.get());
-    } else if (cancelled.getAsBoolean()) {
-      exitCode = TlcFront.INTERRUPTED;
-    } else if (failure.isPresent()) {
-      out.errorAs(EC.GENERAL, failure.get().message());
-      exitCode = EC.ExitStatus.ERROR;
-    }
-    result.printed().forEach(printer);
+  @Override
+  int check(TlcModeCheck check, long heapBytes) throws IOException {
+    WalkSettings settings =
+        arguments.walks().deadlock(check.checksDeadlock()).heapBytes(heapBytes).build();
+    begin(
+        EC.TLC_MODE_SIMU,
+        "Random Simulation with seed " + settings.seed(),
+        settings.workers(),
+        check);
+    int exitCode = tell(withProgress(() -> check.simulate(settings, counts, this), this::progress));
     if (started) {
       progress();
       out.info(EC.TLC_STATS_SIMU, counts.states(), settings.seed(), settings.aril());
     }
-    answer.finished();
     return exitCode;
   }
 
@@ -131,25 +58,12 @@ final class TlcSimulation implements Simulation.Listener, Progress {
   }
 
   @Override
-  public void onRun(Run run) {}
-
-  @Override
-  public boolean isCancelled() {
-    return cancelled.getAsBoolean();
-  }
-
-  @Override
   public void started(long all, long inside) {
     out.info(EC.TLC_COMPUTING_INIT_PROGRESS, all);
     if (inside > 0) {
       out.info(EC.TLC_INIT_GENERATED1, inside, "");
       started = true;
     }
-  }
-
-  @Override
-  public void print(String line) {
-    printer.accept(line);
   }
 
   @Override

@@ -121,6 +121,11 @@ final class TlcStatistics implements Progress {
     out.info(EC.TLC_SUCCESS, String.format(Locale.ROOT, "val = %.1E", chance));
   }
 
+  /** After a search that knows each state by its values, and not by a hash. */
+  void exactSuccess() {
+    out.info(EC.TLC_SUCCESS, "val = 0.0");
+  }
+
   void coverage(List<Run> counted) {
     Map<String, long[]> actions = new LinkedHashMap<>();
     for (Run run : counted) {

@@ -2,7 +2,6 @@ package tla.ipa.core.internal.search.simulate;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
@@ -11,36 +10,24 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
-import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
-import tla.ipa.core.Position;
 import tla.ipa.core.Step;
-import tla.ipa.core.TlaValue;
-import tla.ipa.core.internal.api.ImmutableStep;
 import tla.ipa.core.internal.eval.Formula;
 import tla.ipa.core.internal.eval.HaltException;
 import tla.ipa.core.internal.eval.store.OutOfRoomException;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.ValueTrees;
 import tla.ipa.core.internal.input.system.Threads;
-import tla.ipa.core.internal.language.action.ImmutableLeaf;
-import tla.ipa.core.internal.language.action.Leaf;
-import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
-import tla.ipa.core.internal.language.expr.Op;
 import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
-import tla.ipa.core.internal.language.spec.Condition;
 import tla.ipa.core.internal.language.spec.ImmutableBackground;
-import tla.ipa.core.internal.language.spec.ImmutableCondition;
 import tla.ipa.core.internal.language.spec.Spec;
 import tla.ipa.core.internal.obligation.ImmutableObligation;
 import tla.ipa.core.internal.obligation.ImmutableRunOutcome;
-import tla.ipa.core.internal.obligation.ImmutableTraceState;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.obligation.SearchPlan;
-import tla.ipa.core.internal.obligation.WholeRun;
 import tla.ipa.core.internal.search.Behaviour;
 import tla.ipa.core.internal.search.Failures;
 import tla.ipa.core.internal.search.ImmutableLimits;
@@ -74,8 +61,7 @@ public final class Simulation {
   final Listener listener;
   final WalkCounts counts;
 
-  /** Where the assumptions and Init are evaluated. */
-  final WalkSpace origin;
+  final SplitSpec spec;
 
   /** As in TLC, a state is here as often as Init gives it. */
   final List<int[]> starts = new ArrayList<>();
@@ -84,11 +70,6 @@ public final class Simulation {
 
   private final BooleanSupplier stop;
   private final Set<String> warnings = ConcurrentHashMap.newKeySet();
-  private final TlcActions actions;
-  private final List<Expr> bodies;
-  private final Obligation written;
-  private final Obligation run;
-  private final ImmutableStep first;
   private final AtomicReference<@Nullable RunOutcome> failure = new AtomicReference<>();
   private volatile boolean ended;
   private volatile boolean halted;
@@ -99,7 +80,7 @@ public final class Simulation {
    * @param stop polled often, by any of its threads
    */
   public Simulation(
-      Spec spec,
+      Spec written,
       WalkSettings settings,
       WalkCounts counts,
       Listener listener,
@@ -108,45 +89,16 @@ public final class Simulation {
     this.counts = counts;
     this.listener = listener;
     this.stop = stop;
-    Position place = spec.variables().get(0).declaration();
-    Obligation asked = runOf(spec, List.of(ImmutableLeaf.of("Next", place, spec.next())));
-    EveryPrint prints = new EveryPrint();
-    UnaryOperator<List<Condition>> printing =
-        all ->
-            Exprs.map(
-                all, one -> ImmutableCondition.copyOf(one).withFormula(prints.in(one.formula())));
-    run =
-        ImmutableObligation.copyOf(asked)
-            .withProperties(printing.apply(asked.properties()))
-            .withConstraints(printing.apply(asked.constraints()));
-    origin =
-        new WalkSpace(
-            run, new WalkSurroundings(this, null, 0, settings.seed()), settings.heapBytes() / 8);
-    actions = new TlcActions(spec, origin.evaluator, origin.values);
-    bodies = Exprs.map(actions.parts, part -> prints.in(part.expr));
-    written = runOf(spec, actions.leaves);
-    Expr init = spec.init();
-    first =
-        ImmutableStep.builder()
-            .action(init.is(Op.CALL) ? init.text() : "Action")
-            .position(
-                Optional.ofNullable(
-                    init.is(Op.CALL) ? init.definition().body().position() : init.position()))
-            .build();
-  }
-
-  /** A walk has no use for a VIEW or a SYMMETRY. */
-  private static Obligation runOf(Spec spec, List<Leaf> steps) {
-    return ImmutableObligation.copyOf(WholeRun.exact(spec, steps, action -> Optional.empty()))
-        .withLiveness(spec.liveness())
-        .withFairness(spec.fairness())
-        .withView(Optional.empty())
-        .withSymmetry(Optional.empty());
+    spec =
+        new SplitSpec(
+            written,
+            new WalkSurroundings(this, null, 0, settings.seed()),
+            settings.heapBytes() / 8);
   }
 
   private Obligation withoutAssumptions() {
-    return ImmutableObligation.copyOf(written)
-        .withBackground(ImmutableBackground.copyOf(written.background()).withAssumptions());
+    return ImmutableObligation.copyOf(spec.written)
+        .withBackground(ImmutableBackground.copyOf(spec.written.background()).withAssumptions());
   }
 
   /** Whether a walk can be evaluated again, with the same result and with no side effect. */
@@ -154,37 +106,9 @@ public final class Simulation {
     return !withoutAssumptions().isImpure() && settings.depth() != WalkSettings.UNLIMITED;
   }
 
-  Step stepOf(int action, Map<String, TlaValue> state) {
-    if (action == WalkPath.NONE) {
-      return first.withState(state);
-    }
-    TlcActions.Instance instance = actions.instances.get(action);
-    return first
-        .withState(state)
-        .withAction(nameOf(action))
-        .withPosition(actions.leaves.get(instance.part).position())
-        .withArguments(actions.argumentsOf(instance));
-  }
-
   /** The run whose steps and properties an outcome names. */
   public Obligation written() {
-    return written;
-  }
-
-  Obligation run() {
-    return run;
-  }
-
-  TlcActions actions() {
-    return actions;
-  }
-
-  Expr bodyOf(int part) {
-    return bodies.get(part);
-  }
-
-  String nameOf(int action) {
-    return actions.leaves.get(actions.instances.get(action).part).name();
+    return spec.written;
   }
 
   long spaceBytes() {
@@ -214,7 +138,7 @@ public final class Simulation {
     RunOutcome outcome;
     try {
       outcome =
-          Failures.ofAssumptions(run.background(), origin.evaluator, origin.tests)
+          Failures.ofAssumptions(spec.run.background(), spec.origin.evaluator, spec.origin.tests)
               .or(this::findStarts)
               .orElseGet(this::walk);
     } catch (UnsupportedSpecException | HaltException | OutOfRoomException | StackOverflowError e) {
@@ -226,20 +150,23 @@ public final class Simulation {
   private Optional<RunOutcome> findStarts() {
     List<int[]> all = new ArrayList<>();
     try {
-      origin.evaluator.initialStates(run.init(), run.form()).forEach(origin.tests, all::add);
+      spec.origin
+          .evaluator
+          .initialStates(spec.run.init(), spec.run.form())
+          .forEach(spec.origin.tests, all::add);
     } catch (EvaluationException e) {
       return Optional.of(Failures.of(e).build());
     }
     counts.addStates(all.size());
     for (int[] state : all) {
       try {
-        if (origin.admitsStart(state)) {
+        if (spec.origin.admitsStart(state)) {
           starts.add(state);
         }
       } catch (WalkSpace.Failed e) {
         return Optional.of(
             ImmutableRunOutcome.copyOf(e.outcome)
-                .withTrace(traceState(WalkPath.NONE, origin.treesOf(state))));
+                .withTrace(spec.traceState(WalkPath.NONE, spec.origin.treesOf(state))));
       }
     }
     listener.started(all.size(), starts.size());
@@ -249,7 +176,8 @@ public final class Simulation {
   }
 
   private RunOutcome walk() {
-    Optional<Formula> periodic = run.background().periodic().map(origin.evaluator::formula);
+    Optional<Formula> periodic =
+        spec.run.background().periodic().map(spec.origin.evaluator::formula);
     Random seeds = new Random(settings.seed());
     LongStream.range(0, settings.aril()).forEach(skipped -> seeds.nextDouble());
     while (workers.size() < settings.workers()) {
@@ -269,7 +197,7 @@ public final class Simulation {
     }
     // As in TLC, a postcondition sees the registers of the first worker.
     WalkSpace first = workers.get(0).space();
-    return Failures.ofPostconditions(run.postconditions(), first.evaluator, first.tests)
+    return Failures.ofPostconditions(spec.run.postconditions(), first.evaluator, first.tests)
         .orElseGet(() -> RunOutcome.of(RunOutcome.Kind.PASSED).build());
   }
 
@@ -284,7 +212,7 @@ public final class Simulation {
       if (periodic.isPresent() && counts.seconds() >= due) {
         due += PERIOD_SECONDS;
         try {
-          if (!periodic.get().holds(origin.tests)) {
+          if (!periodic.get().holds(spec.origin.tests)) {
             warn("the model's _PERIODIC is false, which ends the simulation");
             end();
           }
@@ -315,14 +243,6 @@ public final class Simulation {
     failure.compareAndSet(null, outcome);
     ended = true;
     halted = true;
-  }
-
-  RunOutcome.TraceState traceState(int action, Map<String, TlaValue> state) {
-    return ImmutableTraceState.builder()
-        .step(action == WalkPath.NONE ? -1 : actions.instances.get(action).part)
-        .arguments(stepOf(action, state).arguments())
-        .values(state)
-        .build();
   }
 
   /**

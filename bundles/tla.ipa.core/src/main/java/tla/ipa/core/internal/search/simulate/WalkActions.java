@@ -7,6 +7,7 @@ import tla.ipa.core.internal.eval.ActionFamily;
 import tla.ipa.core.internal.eval.CompiledAction;
 import tla.ipa.core.internal.eval.Evaluation;
 import tla.ipa.core.internal.eval.Formula;
+import tla.ipa.core.internal.eval.Rotation;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Symbol;
@@ -46,22 +47,29 @@ final class WalkActions {
     }
   }
 
-  private final Simulation simulation;
+  private final SplitSpec spec;
   private final WalkSpace space;
   private final Evaluation evaluation;
   private final ActionFamily.Chooser chooser;
   private final @Nullable Family[] families;
   private final @Nullable Member[] members;
+  private final @Nullable Rotation rotation;
   private long visit;
 
+  /** With a rotation, an action has just one step, which is drawn choice by choice. */
   WalkActions(
-      Simulation simulation, WalkSpace space, Evaluation evaluation, ActionFamily.Chooser chooser) {
-    this.simulation = simulation;
+      SplitSpec spec,
+      WalkSpace space,
+      Evaluation evaluation,
+      ActionFamily.Chooser chooser,
+      @Nullable Rotation rotation) {
+    this.rotation = rotation;
+    this.spec = spec;
     this.space = space;
     this.evaluation = evaluation;
     this.chooser = chooser;
-    families = new Family[simulation.actions().parts.size()];
-    members = new Member[simulation.actions().instances.size()];
+    families = new Family[spec.actions.parts.size()];
+    members = new Member[spec.actions.instances.size()];
   }
 
   /** Called when the evaluation has a new current state. It returns the number of actions. */
@@ -105,9 +113,9 @@ final class WalkActions {
   private Member memberOf(int action) {
     Member known = members[action];
     if (known == null) {
-      TlcActions.Instance instance = simulation.actions().instances.get(action);
+      TlcActions.Instance instance = spec.actions.instances.get(action);
       Family family = familyOf(instance.part);
-      int[] values = space.copyOf(instance.values, simulation.origin.values);
+      int[] values = space.copyOf(instance.values, spec.origin.values);
       int address =
           space.values.tuple(family.addressed.stream().mapToInt(i -> values[i]).toArray());
       known = new Member(family, family.code.at(values), address);
@@ -119,12 +127,13 @@ final class WalkActions {
   private Family familyOf(int part) {
     Family known = families[part];
     if (known == null) {
-      List<Symbol> names = simulation.actions().parts.get(part).names;
-      Expr body = simulation.bodyOf(part);
+      List<Symbol> names = spec.actions.parts.get(part).names;
+      Expr body = spec.bodyOf(part);
       Optional<Addressees> addressees = Addressees.of(body, names);
       known =
           new Family(
-              space.evaluator.family(names, body, simulation.settings.generates() ? chooser : null),
+              space.evaluator.family(
+                  names, body, rotation == null ? null : new ActionFamily.Draw(rotation, chooser)),
               addressees.map(found -> found.names).orElse(List.of()),
               addressees.map(found -> space.evaluator.formula(found.formula)).orElse(null));
       families[part] = known;

@@ -1,11 +1,13 @@
 package tla.ipa.core.internal.search.simulate;
 
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import tla.ipa.core.TlaValue;
 import tla.ipa.core.internal.eval.CompiledTest;
 import tla.ipa.core.internal.eval.Evaluation;
@@ -27,6 +29,15 @@ import tla.ipa.core.internal.search.Failures;
  * worker replaces its space when that is full.
  */
 final class WalkSpace {
+  /** The kinds of test. */
+  enum Tests {
+    INVARIANTS,
+    INITIAL_PROPERTIES,
+    STEP_PROPERTIES,
+    STATE_CONSTRAINTS,
+    STEP_CONSTRAINTS
+  }
+
   /** Ends a walk. It holds all of the outcome but the trace. */
   static final class Failed extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -46,6 +57,7 @@ final class WalkSpace {
   final Evaluation tests;
 
   private final Obligation run;
+  private final Map<Tests, Check[]> kinds = new EnumMap<>(Tests.class);
   private final Check[] first;
   private final Check[] later;
   private final long mostWords;
@@ -72,20 +84,21 @@ final class WalkSpace {
     tests = evaluator.newEvaluation(14);
     evaluator.buildConstantStrings(run.formulas(), tests);
     mostWords = bytes / 2 / 8;
-    List<Check> invariants = checks(run.properties(), Condition.Kind.STATE, true);
-    List<Check> inside = checks(run.constraints(), Condition.Kind.STATE, false);
-    first =
-        join(List.of(invariants, checks(run.properties(), Condition.Kind.INITIAL, true), inside));
+    kinds.put(Tests.INVARIANTS, checks(run.properties(), Condition.Kind.STATE, true));
+    kinds.put(Tests.INITIAL_PROPERTIES, checks(run.properties(), Condition.Kind.INITIAL, true));
+    kinds.put(Tests.STEP_PROPERTIES, checks(run.properties(), Condition.Kind.STEP, true));
+    kinds.put(Tests.STATE_CONSTRAINTS, checks(run.constraints(), Condition.Kind.STATE, false));
+    kinds.put(Tests.STEP_CONSTRAINTS, checks(run.constraints(), Condition.Kind.STEP, false));
+    first = join(Tests.INVARIANTS, Tests.INITIAL_PROPERTIES, Tests.STATE_CONSTRAINTS);
     later =
         join(
-            List.of(
-                invariants,
-                checks(run.properties(), Condition.Kind.STEP, true),
-                inside,
-                checks(run.constraints(), Condition.Kind.STEP, false)));
+            Tests.INVARIANTS,
+            Tests.STEP_PROPERTIES,
+            Tests.STATE_CONSTRAINTS,
+            Tests.STEP_CONSTRAINTS);
   }
 
-  private List<Check> checks(List<Condition> all, Condition.Kind kind, boolean properties) {
+  private Check[] checks(List<Condition> all, Condition.Kind kind, boolean properties) {
     return IntStream.range(0, all.size())
         .filter(i -> all.get(i).kind() == kind)
         .mapToObj(
@@ -93,11 +106,11 @@ final class WalkSpace {
                 new Check(
                     evaluator.test(all.get(i).formula(), kind == Condition.Kind.STEP),
                     properties ? OptionalInt.of(i) : OptionalInt.empty()))
-        .collect(Collectors.toList());
+        .toArray(Check[]::new);
   }
 
-  private static Check[] join(List<List<Check>> lists) {
-    return lists.stream().flatMap(List::stream).toArray(Check[]::new);
+  private Check[] join(Tests... order) {
+    return Stream.of(order).map(kinds::get).flatMap(Stream::of).toArray(Check[]::new);
   }
 
   boolean isFull() {
@@ -135,6 +148,11 @@ final class WalkSpace {
       changed |= state[variable] == next[variable] ? 0 : CompiledTest.bitOf(variable);
     }
     return passes(later, next, changed);
+  }
+
+  /** As {@link #admits}, for one kind of test, and from a state that may not have passed it. */
+  boolean passes(Tests kind, int[] next) {
+    return passes(Objects.requireNonNull(kinds.get(kind)), next, -1);
   }
 
   private boolean passes(Check[] checks, int[] state, long changed) {

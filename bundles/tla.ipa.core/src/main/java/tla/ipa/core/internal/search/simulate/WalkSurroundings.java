@@ -67,7 +67,7 @@ final class WalkSurroundings implements Surroundings {
   }
 
   private TlaValue lastAction(WalkWorker walker) {
-    Step step = simulation.stepOf(walker.path.action(walker.path.size() - 1), Map.of());
+    Step step = simulation.spec.stepOf(walker.path.action(walker.path.size() - 1), Map.of());
     Map<String, TlaValue> fields = new HashMap<>();
     fields.put("name", TlaValues.string(step.action()));
     step.position()
@@ -114,7 +114,7 @@ final class WalkSurroundings implements Surroundings {
     if (worker != null) {
       worker.publishCount();
       for (int i = 1; i < worker.path.size(); i++) {
-        steps.merge(simulation.nameOf(worker.path.action(i)), 1L, Long::sum);
+        steps.merge(simulation.spec.nameOf(worker.path.action(i)), 1L, Long::sum);
       }
     }
     Map<String, TlaValue> actions = new HashMap<>();

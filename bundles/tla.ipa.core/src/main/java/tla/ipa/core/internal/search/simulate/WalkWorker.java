@@ -56,11 +56,13 @@ final class WalkWorker implements ActionFamily.Chooser {
         new WalkPath(
             settings.depth() != WalkSettings.UNLIMITED
                 || settings.tellsWalks()
-                || !simulation.run().liveness().isEmpty());
+                || !simulation.spec.run.liveness().isEmpty());
     surroundings = new WalkSurroundings(simulation, this, number, seed);
-    space = simulation.origin;
+    space = simulation.spec.origin;
     evaluation = space.tests;
-    actions = new WalkActions(simulation, space, evaluation, this);
+    actions =
+        new WalkActions(
+            simulation.spec, space, evaluation, this, settings.generates() ? rotation : null);
   }
 
   boolean isWalking() {
@@ -74,16 +76,18 @@ final class WalkWorker implements ActionFamily.Chooser {
   /** Moves to an empty table of values, and takes the registers along. */
   private void renew() {
     Map<TlaValue, TlaValue> registers = space.evaluator.registers();
-    WalkSpace fresh = new WalkSpace(simulation.run(), surroundings, simulation.spaceBytes());
+    WalkSpace fresh = new WalkSpace(simulation.spec.run, surroundings, simulation.spaceBytes());
     fresh.evaluator.setRegisters(registers);
     space = fresh;
     evaluation = space.evaluator.newEvaluation(16);
-    actions = new WalkActions(simulation, space, evaluation, this);
+    actions =
+        new WalkActions(
+            simulation.spec, space, evaluation, this, settings.generates() ? rotation : null);
     starts.clear();
     liveness =
-        simulation.run().liveness().isEmpty()
+        simulation.spec.run.liveness().isEmpty()
             ? null
-            : new WalkLiveness(simulation.run(), space, evaluation);
+            : new WalkLiveness(simulation.spec.run, space, evaluation);
   }
 
   /** Walks until it has done its share or must stop, or something fails. */
@@ -115,7 +119,7 @@ final class WalkWorker implements ActionFamily.Chooser {
     path.start(
         starts.computeIfAbsent(
             rotation.index(simulation.starts.size()),
-            index -> space.copyOf(simulation.starts.get(index), simulation.origin.values)),
+            index -> space.copyOf(simulation.starts.get(index), simulation.spec.origin.values)),
         1);
     for (long left = settings.depth(); left > 0 && step(); left--) {
       if (simulation.mustStop()) {
@@ -178,14 +182,9 @@ final class WalkWorker implements ActionFamily.Chooser {
     try {
       actions.forEachStep(action);
     } catch (EvaluationException e) {
-      int part = simulation.actions().instances.get(action).part;
+      int part = simulation.spec.actions.instances.get(action).part;
       throw new WalkSpace.Failed(Failures.of(e).step(part));
     }
-  }
-
-  @Override
-  public Rotation rotation() {
-    return rotation;
   }
 
   /** The successor is on the path while it is tested, and stays there if that fails. */
@@ -219,13 +218,13 @@ final class WalkWorker implements ActionFamily.Chooser {
 
   private List<Step> steps() {
     return path.withoutStutters()
-        .mapToObj(i -> simulation.stepOf(path.action(i), space.treesOf(path.state(i))))
+        .mapToObj(i -> simulation.spec.stepOf(path.action(i), space.treesOf(path.state(i))))
         .collect(Collectors.toList());
   }
 
   private List<RunOutcome.TraceState> trace() {
     return path.withoutStutters()
-        .mapToObj(i -> simulation.traceState(path.action(i), space.treesOf(path.state(i))))
+        .mapToObj(i -> simulation.spec.traceState(path.action(i), space.treesOf(path.state(i))))
         .collect(Collectors.toList());
   }
 }

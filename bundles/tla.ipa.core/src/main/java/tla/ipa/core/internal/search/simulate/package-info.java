@@ -1,2 +1,5 @@
-/** Random walks with the probabilities of TLC's simulator. Start at {@link Simulation}. */
+/**
+ * The modes that follow the actions of TLC one by one: random walks, in {@link Simulation}, and the
+ * list of all states, in {@link StateListing}.
+ */
 package tla.ipa.core.internal.search.simulate;

@@ -23,10 +23,10 @@ import tla.ipa.core.internal.tlc.fork.JvmForks;
 import tlc2.output.EC;
 
 /**
- * Runs a simulation in a fork, whose JVM is tuned for long work. A line to the parent starts with a
- * letter that says what it holds.
+ * Runs a {@link TlcMode} in a fork, whose JVM is tuned for long work. A line to the parent starts
+ * with a letter that says what it holds.
  */
-public final class SimulationTask implements ForkTask {
+public final class ModeTask implements ForkTask {
   private static final String OUTPUT = "o";
   private static final String EXIT_CODE = "e";
   private static final String NO_ANSWER = "n";
@@ -38,18 +38,19 @@ public final class SimulationTask implements ForkTask {
 
   private volatile boolean stopping;
 
-  /** As {@link TlcSimulation#run}. */
-  static int simulate(TlcArguments arguments, TlcMessages out, BooleanSupplier cancelled)
+  /** As {@link TlcMode#run}. */
+  static int answer(TlcArguments arguments, TlcMessages out, BooleanSupplier cancelled)
       throws IOException {
     Settings settings = arguments.settings();
     long memory = Share.totalMemory(settings);
     WalkSettings walks = arguments.walks().deadlock(false).heapBytes(memory).build();
-    if ((double) walks.walks() * walks.depth() * walks.workers() <= FEW_STEPS) {
-      return new TlcSimulation(arguments, out, cancelled).run(Math.min(memory, SMALL_BYTES));
+    if (arguments.simulates()
+        && (double) walks.walks() * walks.depth() * walks.workers() <= FEW_STEPS) {
+      return TlcMode.of(arguments, out, cancelled).run(Math.min(memory, SMALL_BYTES));
     }
     ForkJob job =
         ImmutableForkJob.builder()
-            .task(SimulationTask.class)
+            .task(ModeTask.class)
             .arguments(arguments.given)
             .directory(Path.of("").toAbsolutePath())
             .memoryBytes(memory)
@@ -82,8 +83,9 @@ public final class SimulationTask implements ForkTask {
 
   @Override
   public void run(Path folder, List<String> words, Consumer<String> parent) {
-    CompletableFuture<Boolean> done = Threads.start(() -> answer(new TlcArguments(words), parent));
-    // A stopped simulation still says how far it has come.
+    CompletableFuture<Boolean> done =
+        Threads.start(() -> answerHere(new TlcArguments(words), parent));
+    // A stopped check still says how far it has come.
     Runtime.getRuntime()
         .addShutdownHook(
             new Thread(
@@ -94,14 +96,14 @@ public final class SimulationTask implements ForkTask {
     Threads.await(done);
   }
 
-  private boolean answer(TlcArguments arguments, Consumer<String> parent) {
+  private boolean answerHere(TlcArguments arguments, Consumer<String> parent) {
     TlcMessages out =
         new TlcMessages(
             text -> Stream.of(text.split("\n", -1)).forEach(line -> parent.accept(OUTPUT + line)),
             arguments.has("-tool"));
     try {
-      TlcSimulation simulation = new TlcSimulation(arguments, out, () -> stopping);
-      parent.accept(EXIT_CODE + simulation.run(Runtime.getRuntime().maxMemory()));
+      TlcMode mode = TlcMode.of(arguments, out, () -> stopping);
+      parent.accept(EXIT_CODE + mode.run(Runtime.getRuntime().maxMemory()));
     } catch (NoAnswerException e) {
       parent.accept(NO_ANSWER + e.reason.replace('\n', ' '));
     } catch (IOException | UncheckedIOException e) {

@@ -21,14 +21,19 @@ import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
 import tla.ipa.core.internal.language.spec.Condition;
 import tla.ipa.core.internal.language.spec.Omission;
 import tla.ipa.core.internal.language.spec.Spec;
+import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.obligation.SearchPlan;
 import tla.ipa.core.internal.search.simulate.Simulation;
+import tla.ipa.core.internal.search.simulate.StateListing;
 import tla.ipa.core.internal.search.simulate.WalkCounts;
 import tla.ipa.core.internal.search.simulate.WalkSettings;
 
-/** Checks a spec on random walks alone, which can find a failure but prove nothing. */
-public final class SimulatedCheck {
+/**
+ * Checks a spec in one of the modes that only the TLC front has: on random walks, or with a list of
+ * all its states.
+ */
+public final class TlcModeCheck {
   private final Session session;
   private final Sources sources;
   private final Spec spec;
@@ -37,9 +42,9 @@ public final class SimulatedCheck {
    * Reads the spec.
    *
    * @throws InputException if it or its model is wrong
-   * @throws UnsupportedSpecException if only TLC can simulate it
+   * @throws UnsupportedSpecException if only TLC can check it so
    */
-  public SimulatedCheck(Session session, Path file) {
+  public TlcModeCheck(Session session, Path file) {
     this.session = session;
     sources = Sources.of(file, session.settings());
     if (!sources.model().hasBehaviour()) {
@@ -56,8 +61,7 @@ public final class SimulatedCheck {
             .or(() -> spec.history().map(history -> history.invariants().get(0).name()))
             .or(() -> sources.model().possible().stream().findFirst().map(Name::text));
     if (left.isPresent() || spec.variables().isEmpty()) {
-      throw new UnsupportedSpecException(
-          null, "a walk cannot check " + left.orElse("a spec with no variables"));
+      throw new UnsupportedSpecException(null, "it has " + left.orElse("a spec with no variables"));
     }
   }
 
@@ -74,34 +78,57 @@ public final class SimulatedCheck {
   }
 
   /** The verdict is inconclusive, with no failure, if the walks end and nothing has failed. */
-  public CheckResult run(WalkSettings settings, WalkCounts counts, Simulation.Listener listener) {
+  public CheckResult simulate(
+      WalkSettings settings, WalkCounts counts, Simulation.Listener listener) {
     Simulation simulation = new Simulation(spec, settings, counts, listener, session::mustStop);
-    RunOutcome outcome = simulation.simulate();
-    session.hear(List.of(), outcome.warnings());
-    ImmutableCheckResult.Builder result = Results.of(Verdict.INCONCLUSIVE, Mode.WHOLE, "");
+    return resultOf(simulation.simulate(), simulation.written(), simulation.isRepeatable());
+  }
+
+  /** For {@link #list}. */
+  public StateListing listing(long heapBytes, StateListing.Listener listener) {
+    if (spec.symmetry().isPresent() || !spec.liveness().isEmpty()) {
+      throw new UnsupportedSpecException(null, "it has a SYMMETRY or liveness");
+    }
+    return new StateListing(spec, checksDeadlock(), heapBytes, listener, session::mustStop);
+  }
+
+  /** As {@link #simulate}. */
+  public CheckResult list(StateListing listing) {
+    return resultOf(listing.list(), listing.written(), !listing.written().isImpure());
+  }
+
+  /** A failure that does not end the check. */
+  public Failure failureOf(RunOutcome outcome, Obligation run) {
+    return TraceDetails.withAlias(verdictOf(outcome, run).failure().orElseThrow(), spec, session);
+  }
+
+  private CheckResult verdictOf(RunOutcome outcome, Obligation run) {
     try {
-      if (outcome.kind() != RunOutcome.Kind.PASSED) {
-        CheckResult failed =
-            new Verdicts(session, Mode.WHOLE).failure(outcome, SearchPlan.of(simulation.written()));
-        result =
-            ImmutableCheckResult.builder()
-                .from(failed)
-                .failure(failed.failure().map(failure -> shown(failure, simulation)));
-      }
+      return outcome.kind() == RunOutcome.Kind.PASSED
+          ? Results.of(Verdict.INCONCLUSIVE, Mode.WHOLE, "").build()
+          : new Verdicts(session, Mode.WHOLE).failure(outcome, SearchPlan.of(run));
     } catch (LeftToTlcException e) {
       throw new UnsupportedSpecException(null, e.note().message());
     }
-    result
-        .build()
-        .failure()
-        .filter(failure -> !failure.trace().isEmpty())
-        .ifPresent(failure -> new Postconditions(session, Map.of()).tell(spec, failure));
-    return result.problems(session.problems()).printed(session.printed()).build();
   }
 
-  private Failure shown(Failure failure, Simulation simulation) {
-    return simulation.isRepeatable()
-        ? TraceDetails.addTo(failure, spec, session)
-        : TraceDetails.withAlias(failure, spec, session);
+  private CheckResult resultOf(RunOutcome outcome, Obligation run, boolean repeatable) {
+    session.hear(List.of(), outcome.warnings());
+    CheckResult verdict = verdictOf(outcome, run);
+    Optional<Failure> failure =
+        verdict
+            .failure()
+            .map(
+                found ->
+                    repeatable
+                        ? TraceDetails.addTo(found, spec, session)
+                        : TraceDetails.withAlias(found, spec, session));
+    failure
+        .filter(found -> !found.trace().isEmpty())
+        .ifPresent(found -> new Postconditions(session, Map.of()).tell(spec, found));
+    return ImmutableCheckResult.copyOf(verdict)
+        .withFailure(failure)
+        .withProblems(session.problems())
+        .withPrinted(session.printed());
   }
 }
