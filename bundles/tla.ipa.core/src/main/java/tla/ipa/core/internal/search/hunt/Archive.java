@@ -6,19 +6,28 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * The states that one hunter comes back to, in several tables. A table that has run dry gives way
  * to a finer one, and one that calls everything new to a coarser one.
  */
 final class Archive {
-  private static final int TABLES = 8;
+  private static final int TABLES = 10;
+
+  /** So many of them have small outlines, which are drawn anew and not adapted. */
+  private static final int SMALL_TABLES = 3;
+
   private static final int SAMPLE = 300;
 
   /** A table may have so many cells, and one more for so many steps. */
   private static final int FIRST_CELLS = 1_000;
 
   private static final int STEPS_PER_CELL = 100;
+
+  /** A sample shows few of the rare cells, so a coarser table aims this many times lower. */
+  private static final int MARGIN = 4;
 
   /** Of all tables, with the values of their states. */
   private static final int BYTES_PER_CELL = 32 << 10;
@@ -56,10 +65,14 @@ final class Archive {
   void start(List<Waypoint> starts) {
     Outlines outlines = new Outlines(parts, random, List.of());
     while (tables.size() < TABLES) {
-      CellTable table = new CellTable(outlines.any());
+      CellTable table = new CellTable(isSmall(tables.size()) ? outlines.small() : outlines.any());
       starts.forEach(start -> enter(table, start, 1));
       tables.add(table);
     }
+  }
+
+  private static boolean isSmall(int table) {
+    return table < SMALL_TABLES;
   }
 
   private void enter(CellTable table, Waypoint waypoint, int visits) {
@@ -123,7 +136,7 @@ final class Archive {
       return true;
     } else if (steps >= reviewDue) {
       int cells = tables.stream().mapToInt(CellTable::size).sum();
-      reviewDue = steps + Math.max(Math.min(REVIEW_INTERVAL, steps), cells);
+      reviewDue = steps + Math.max(Math.min(REVIEW_INTERVAL, steps), cells / 2);
       review(Math.min(FIRST_CELLS + steps / STEPS_PER_CELL, bytes / BYTES_PER_CELL));
       return true;
     }
@@ -140,9 +153,14 @@ final class Archive {
     Outlines outlines = new Outlines(parts, random, sample);
     for (int index = 0; index < tables.size(); index++) {
       CellTable table = tables.get(index);
-      if (table.size() > mostCells) {
-        drafts.put(index, new CellTable(outlines.coarser(table.outline)));
-      } else if ((long) (table.size() - table.reviewedSize) * DRY < table.size()) {
+      boolean dry = (long) (table.size() - table.reviewedSize) * DRY < table.size();
+      if (isSmall(index) && (dry || table.size() > mostCells)) {
+        drafts.put(index, new CellTable(outlines.small()));
+      } else if (table.size() > mostCells) {
+        drafts.put(
+            index,
+            new CellTable(outlines.coarser(table.outline, sampleOf(table), mostCells / MARGIN)));
+      } else if (dry) {
         drafts.put(index, new CellTable(outlines.finer(table.outline)));
       }
       table.reviewedSize = table.size();
@@ -150,6 +168,14 @@ final class Archive {
     pass++;
     sourceTable = 0;
     sourceCell = 0;
+  }
+
+  private static List<Waypoint> sampleOf(CellTable table) {
+    int count = Math.min(SAMPLE, table.size());
+    return IntStream.range(0, count)
+        .mapToObj(index -> table.shortest((int) ((long) index * table.size() / count)))
+        .filter(waypoint -> waypoint.state != null)
+        .collect(Collectors.toList());
   }
 
   /** A new table starts with all that the old ones know, and a share of their counts. */

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 /** Draws outlines, and varies them, with the help of a sample of the states that are kept. */
 final class Outlines {
   private static final int MOST_EXTRAS = 3;
+  private static final int SMALL = 3;
   private static final int MOST_SUMMARIES = 12;
   private static final int MOST_ACTIONS = 3;
   private static final int LEAST_SAMPLE = 100;
@@ -52,6 +53,20 @@ final class Outlines {
     return withActions(summaries);
   }
 
+  /**
+   * A few parts, whatever the properties read. They show the steps on the way to a change there.
+   */
+  Outline small() {
+    List<Summary> summaries = new ArrayList<>();
+    if (parts.central.length > 0) {
+      summaries.add(summaryOf(anyOf(parts.central)));
+    }
+    while (summaries.size() < SMALL) {
+      summaries.add(extra());
+    }
+    return withActions(summaries);
+  }
+
   /** For one that finds nothing new any more. */
   Outline finer(Outline outline) {
     if (outline.summaries.size() >= MOST_SUMMARIES) {
@@ -63,8 +78,30 @@ final class Outlines {
     return withActions(summaries);
   }
 
-  /** For one that finds too much. What the properties read is the last to go. */
-  Outline coarser(Outline outline) {
+  /**
+   * For one that finds too much. It is made coarser until so many of the states, one from each of
+   * some of its cells, fall together that it seems to have no more cells than are wanted.
+   */
+  Outline coarser(Outline outline, List<Waypoint> states, long cells) {
+    double pairs = states.size() * (double) states.size() / 2;
+    double most = Math.max(states.size() / 2.0, states.size() - pairs / cells);
+    Outline result = coarser(outline);
+    for (int tries = 1; tries < TRIES && kindsAmong(states, result) > most; tries++) {
+      result = coarser(result);
+    }
+    return result;
+  }
+
+  private static int kindsAmong(List<Waypoint> states, Outline outline) {
+    Set<Long> keys = new HashSet<>();
+    for (Waypoint waypoint : states) {
+      keys.add(outline.keyOf(Objects.requireNonNull(waypoint.state), waypoint.actions));
+    }
+    return keys.size();
+  }
+
+  /** What the properties read is the last to go. */
+  private Outline coarser(Outline outline) {
     List<Summary> summaries = new ArrayList<>(outline.summaries);
     int[] extras =
         IntStream.range(0, summaries.size())
@@ -101,12 +138,10 @@ final class Outlines {
   private Summary extra() {
     for (int tries = 1; ; tries++) {
       Summary summary = summaryOf(random.nextInt(parts.all.size()));
-      Outline alone = new Outline(List.of(summary), 0);
-      Set<Long> keys = new HashSet<>();
-      sample.forEach(waypoint -> keys.add(alone.keyOf(Objects.requireNonNull(waypoint.state), 0)));
+      int kinds = kindsAmong(sample, new Outline(List.of(summary), 0));
       if (tries == TRIES
           || sample.size() < LEAST_SAMPLE
-          || (keys.size() > 1 && keys.size() < sample.size() / 4)) {
+          || (kinds > 1 && kinds < sample.size() / 4)) {
         return summary;
       }
     }
