@@ -284,6 +284,11 @@ abstract class Space implements Surroundings {
       if (!run.evaluator.formula(periodic).holds(run.evaluator.newEvaluation(8))) {
         throw HaltException.givenUp("The model's _PERIODIC is false, which ends the search.");
       }
+    } catch (EvaluationException e) {
+      throw e.kind() == EvaluationException.Kind.UNSUPPORTED
+          ? e
+          : HaltException.givenUp(
+              "The model's _PERIODIC failed, which ends the search: " + e.getMessage() + ".");
     } finally {
       closed = false;
       effects = Effects.RECALLED;

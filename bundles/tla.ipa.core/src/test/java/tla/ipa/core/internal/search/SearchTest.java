@@ -89,19 +89,26 @@ class SearchTest {
 
   @Test
   void aSearchGoesOnOnlyWhileItsPeriodicConditionHolds() {
+    assertThat(withPeriodic("TLCGet(\"distinct\") < 2").message()).contains("_PERIODIC is false");
+  }
+
+  @Test
+  void anErrorInThePeriodicConditionEndsTheSearch() {
+    RunOutcome outcome = withPeriodic("<<TRUE>>[TLCGet(\"distinct\") + 1]");
+
+    assertThat(outcome.kind()).isEqualTo(RunOutcome.Kind.STOPPED);
+    assertThat(outcome.message()).contains("_PERIODIC failed");
+  }
+
+  private RunOutcome withPeriodic(String condition) {
     Fixture fixture =
         new Fixture(folder)
-            .spec(
-                "VARIABLE x",
-                "Init == x = 0",
-                "Next == x' = x + 1",
-                "Few == TLCGet(\"distinct\") < 2")
+            .spec("VARIABLE x", "Init == x = 0", "Next == x' = x + 1", "Few == " + condition)
             .model("_PERIODIC Few");
     Search search =
         new Search(
             asWritten(fixture), limits(1, ROOMY).soloTime(Duration.ZERO).build(), () -> false);
-
-    assertThat(run(search).message()).contains("_PERIODIC is false");
+    return run(search);
   }
 
   private static SearchPlan asWritten(Fixture fixture) {
