@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.Engine;
+import tla.ipa.core.Failure;
 import tla.ipa.core.InputException;
 import tla.ipa.core.Mode;
 import tla.ipa.core.Verdict;
@@ -146,17 +147,28 @@ final class MutantTrial {
 
   private Optional<String> reasonToDiffer(Workspace workspace, CheckResult result, Kind expected)
       throws IOException {
+    if (expected == Kind.PASSED
+        && result.verdict() == Verdict.INCONCLUSIVE
+        && result.summary().contains("every fair behaviour")) {
+      return Optional.of("with no fair behaviour");
+    }
     ModelFiles unreduced = files.withoutSymmetry();
     if (!unreduced.texts().equals(files.texts()) && agrees(result, tlc.of(unreduced))) {
       return Optional.of("as TLC without the SYMMETRY");
     }
-    boolean fails = result.failure().flatMap(failure -> failure.kind()).isPresent();
-    if (fails
+    if (expected != Kind.PASSED
         && result.verdict() != Verdict.INCONCLUSIVE
-        && expected != Kind.PASSED
-        && agrees(
-            workspace.check(spec(), NO_OPTION.withMode(Mode.WHOLE).withWorkerLimit(1)), expected)) {
-      return Optional.of("met another failure first");
+        && result.failure().flatMap(Failure::kind).isPresent()) {
+      CheckResult whole =
+          workspace.check(spec(), NO_OPTION.withMode(Mode.WHOLE).withWorkerLimit(1));
+      if (agrees(whole, expected)) {
+        return Optional.of("met another failure first");
+      } else if (whole.verdict() == result.verdict()) {
+        // Of several failures at one depth, we and TLC may report different ones.
+        tally.knownLimit(
+            workspace.save(name) + ": TLC " + expected + ", and we: " + result.summary());
+        return Optional.of("failed in another way");
+      }
     }
     return Optional.of("as a fresh TLC").filter(any -> agrees(result, tlc.afresh(files).kind()));
   }

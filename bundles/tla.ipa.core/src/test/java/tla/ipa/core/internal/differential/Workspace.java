@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import tla.ipa.core.CheckResult;
@@ -35,6 +36,9 @@ final class Workspace implements AutoCloseable {
   static final String WRITTEN = "Written.ipa.toml";
 
   static final Forks FORKS = WarmForks.shared().withClassesInFolder();
+
+  private static final Set<String> OF_THE_WHOLE_SPEC =
+      Set.of(Run.DIRECT, Run.HISTORY, Run.SAFETY, Run.DEADLOCK, Run.LIVENESS, Run.HUNT);
 
   /** The time limit only keeps a fault from hanging the suite. */
   static final ImmutableSettings SETTINGS =
@@ -111,9 +115,7 @@ final class Workspace implements AutoCloseable {
   static boolean isByModules(CheckResult result) {
     return result.runs().stream()
         .anyMatch(
-            run ->
-                run.status() != Run.Status.STOPPED
-                    && !run.name().matches("direct|liveness|deadlock|history|audit"));
+            run -> run.status() != Run.Status.STOPPED && !OF_THE_WHOLE_SPEC.contains(run.name()));
   }
 
   /** Copies the files to where they outlast the test. */
