@@ -54,6 +54,7 @@ class SimulationTest {
             "Far == x < 150000",
             "Pass(s, t) == \\E e \\in y : e > 1 /\\ s = e % 3 /\\ e \\div 3 = t /\\ x' = s + t /\\ y' = y \\ {e}",
             "Post == (\\E s, t \\in 0..2 : Pass(s, t)) \\/ \\E a \\in 1..3, b \\in 1..2 : Put(a, b)",
+            "Late == x = 7",
             "===="));
     List<Object> words = new ArrayList<>(List.of("tlc", "-seed", 5));
     words.addAll(List.of(flags.split(" ")));
@@ -70,6 +71,7 @@ class SimulationTest {
         "SPECIFICATION Spec; -simulate num=50 -depth 30; 2580",
         "SPECIFICATION Spec CONSTRAINT Small; -deadlock -simulate num=50 -depth 30 -aril 3 -workers 2; 5629",
         "INIT Init NEXT Post; -deadlock -simulate num=50; 5002",
+        "SPECIFICATION Spec PROPERTY Late; -simulate num=50 -depth 30; 2580",
         "SPECIFICATION Fair PROPERTY Served; -simulate num=50; 8546",
         "SPECIFICATION Spec CONSTRAINT Leave; -simulate; 1106"
       })

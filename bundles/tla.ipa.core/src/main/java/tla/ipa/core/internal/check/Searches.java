@@ -109,7 +109,10 @@ final class Searches {
     } catch (OutOfMemoryError e) {
       return false;
     }
-    boolean ended = outcome.kind() != RunOutcome.Kind.STOPPED;
+    // The deadline may have cut the shortening of a trace short, which the fork will then finish.
+    boolean late = System.nanoTime() - deadline > 0 && !stop.getAsBoolean();
+    boolean ended =
+        outcome.kind() != RunOutcome.Kind.STOPPED && !(late && outcome.trace().size() > 1);
     entry.hear(Answer.of(search, Optional.of(outcome).filter(any -> ended)), false);
     return ended;
   }

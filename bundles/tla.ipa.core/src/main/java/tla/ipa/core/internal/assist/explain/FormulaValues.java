@@ -144,6 +144,7 @@ final class FormulaValues {
       show(formula.with(Exprs.variable(variable)).inNextState(), "", shown);
     }
     shown.removeAll(known);
+    shown.remove(written(formula));
     // With a field of a record, the record says no more.
     List<String> all = List.copyOf(shown);
     shown.removeIf(

@@ -89,7 +89,9 @@ final class WalkSpace {
     kinds.put(Tests.STEP_PROPERTIES, checks(run.properties(), Condition.Kind.STEP, true));
     kinds.put(Tests.STATE_CONSTRAINTS, checks(run.constraints(), Condition.Kind.STATE, false));
     kinds.put(Tests.STEP_CONSTRAINTS, checks(run.constraints(), Condition.Kind.STEP, false));
-    first = join(Tests.INVARIANTS, Tests.INITIAL_PROPERTIES, Tests.STATE_CONSTRAINTS);
+    // TLC's simulator passes over what a property says of the first state, and smoke tests rely on
+    // it.
+    first = join(Tests.INVARIANTS, Tests.STATE_CONSTRAINTS);
     later =
         join(
             Tests.INVARIANTS,
