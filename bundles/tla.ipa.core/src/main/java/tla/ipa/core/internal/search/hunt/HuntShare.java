@@ -8,11 +8,8 @@ import tla.ipa.core.internal.search.Counts;
  * proof takes in the end, so it can be a large part of the time so far while that end is far off.
  */
 final class HuntShare {
-  /** A check ends soon if it takes less than a second, or few states and a few seconds. */
-  private static final double LEAST_SECONDS = 1;
-
-  private static final double SECONDS_OF_A_SMALL_MODEL = 4;
-  private static final long SMALL_MODEL = 200_000;
+  /** The hunt waits so long, since compiling its code costs a shorter check too much. */
+  private static final double WAIT_SECONDS = 4;
 
   // Parts of the time that the others have had.
   private static final double LEAST = 0.1;
@@ -28,12 +25,9 @@ final class HuntShare {
 
   /** Takes the time of the other searches, and how far each of them is. */
   static double seconds(double others, List<Counts> searches, boolean findsNew) {
-    long states = searches.stream().mapToLong(Counts::states).sum();
-    if (others < (states < SMALL_MODEL ? SECONDS_OF_A_SMALL_MODEL : LEAST_SECONDS)) {
-      return 0;
-    }
     double outlook = searches.stream().mapToDouble(Counts::outlook).min().orElse(1);
     double trust = findsNew ? Math.min(1, others / SECONDS_TO_TRUST) : 0;
-    return others * Math.max(LEAST, Math.min(MOST, ALLOWANCE * outlook) * trust * trust);
+    return Math.max(0, others - WAIT_SECONDS)
+        * Math.max(LEAST, Math.min(MOST, ALLOWANCE * outlook) * trust * trust);
   }
 }

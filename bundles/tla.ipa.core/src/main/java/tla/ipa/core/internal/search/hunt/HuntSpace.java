@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.Evaluator;
 import tla.ipa.core.internal.eval.Surroundings;
@@ -20,7 +21,6 @@ import tla.ipa.core.internal.search.Stepper;
  */
 final class HuntSpace {
   private static final int MOST_STARTS = 2_000;
-  private static final int MOST_SOLUTIONS = 200_000;
 
   /** A value's place in the index takes about as much as its words. */
   private static final int BYTES_PER_WORD = 8;
@@ -41,7 +41,8 @@ final class HuntSpace {
     private static final long serialVersionUID = 1L;
   }
 
-  HuntSpace(Obligation run, Surroundings surroundings, long bytes, long seed) {
+  /** After each solution of Init, it asks with their count whether that is enough. */
+  HuntSpace(Obligation run, Surroundings surroundings, long bytes, long seed, IntPredicate enough) {
     valueBytes = bytes / 2;
     // The reserve is for a walk that is under way when the space gets full.
     Memory memory = new Memory(bytes + (4 << 20), null);
@@ -50,20 +51,20 @@ final class HuntSpace {
     hashes = new ContentHashes(values);
     SplittableRandom random = new SplittableRandom(seed);
     try {
-      stepper.forEachStart(state -> addStart(state, random));
+      stepper.forEachStart(state -> addStart(state, random, enough));
     } catch (EnoughException e) {
       endedEarly = true;
     }
   }
 
-  private void addStart(int[] state, SplittableRandom random) {
+  private void addStart(int[] state, SplittableRandom random, IntPredicate enough) {
     int place = random.nextInt(++solutions);
     if (starts.size() < MOST_STARTS) {
       starts.add(state);
     } else if (place < MOST_STARTS) {
       starts.set(place, state);
     }
-    if (solutions == MOST_SOLUTIONS || usedBytes() > valueBytes / 2) {
+    if (enough.test(solutions) || usedBytes() > valueBytes / 2) {
       throw new EnoughException();
     }
   }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.Run;
 import tla.ipa.core.internal.api.ImmutableHuntProgress;
@@ -38,6 +39,11 @@ final class Hunter implements Surroundings {
 
   /** As above, if it has only a sample of the initial states, which is then drawn anew. */
   private static final long FIRST_ATTEMPT_ON_A_SAMPLE = 50_000;
+
+  /** It draws that sample from so many solutions of Init, and later from more. */
+  private static final long FIRST_SOLUTIONS = 100_000;
+
+  private static final int SAMPLES_PER_DOUBLING = 4;
 
   /** An evaluation asks about once a millisecond whether to stop. */
   private static final int FIRST_PATIENCE = 200;
@@ -116,7 +122,9 @@ final class Hunter implements Surroundings {
       return;
     }
     pollLimit = Long.MAX_VALUE;
-    HuntSpace fresh = new HuntSpace(run, this, bytes / 4 * 3, seed + attempt);
+    long lastPoll = polls + forSample(FIRST_PATIENCE);
+    IntPredicate enough = count -> count >= forSample(FIRST_SOLUTIONS) || polls > lastPoll;
+    HuntSpace fresh = new HuntSpace(run, this, bytes / 4 * 3, seed + attempt, enough);
     space = fresh;
     if (archive != null) {
       archive.moveTo(fresh, new StateParts(run, fresh));
@@ -131,6 +139,11 @@ final class Hunter implements Surroundings {
       saved = new SavedArchive();
       archive.start(starts);
     }
+  }
+
+  /** New samples are worth more than long attempts, so their limits double only now and then. */
+  private long forSample(long first) {
+    return first << attempt / SAMPLES_PER_DOUBLING;
   }
 
   private List<Waypoint> testedStarts(HuntSpace fresh) {
@@ -186,7 +199,8 @@ final class Hunter implements Surroundings {
 
   /** Null if there was something else to do. */
   private @Nullable GuidedWalk startWalk(HuntSpace known, Archive kept) {
-    long length = (known.hasAllStarts() ? FIRST_ATTEMPT : FIRST_ATTEMPT_ON_A_SAMPLE) << attempt;
+    long length =
+        known.hasAllStarts() ? FIRST_ATTEMPT << attempt : forSample(FIRST_ATTEMPT_ON_A_SAMPLE);
     if (kept.maintain(steps - attemptStart)) {
       return null;
     } else if (steps - attemptStart > length || outgrows(kept)) {
