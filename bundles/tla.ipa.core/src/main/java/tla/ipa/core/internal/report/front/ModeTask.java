@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -30,6 +31,9 @@ public final class ModeTask implements ForkTask {
   private static final String OUTPUT = "o";
   private static final String EXIT_CODE = "e";
   private static final String NO_ANSWER = "n";
+
+  /** The progress to print if the fork is stopped, after which nothing more of it is heard. */
+  private static final String STANDBY = "s";
 
   /** So many steps are done here before a fork would have started. */
   private static final double FEW_STEPS = 50_000;
@@ -75,6 +79,7 @@ public final class ModeTask implements ForkTask {
     } else if (heard.containsKey(EXIT_CODE)) {
       return Integer.parseInt(heard.get(EXIT_CODE));
     } else if (cancelled.getAsBoolean()) {
+      Optional.ofNullable(heard.get(STANDBY)).ifPresent(text -> out.line(text.replace('\0', '\n')));
       return TlcFront.INTERRUPTED;
     }
     out.errorAs(EC.GENERAL, end.message());
@@ -85,7 +90,7 @@ public final class ModeTask implements ForkTask {
   public void run(Path folder, List<String> words, Consumer<String> parent) {
     CompletableFuture<Boolean> done =
         Threads.start(() -> answerHere(new TlcArguments(words), parent));
-    // A stopped check still says how far it has come.
+    // A stopped check still ends its files.
     Runtime.getRuntime()
         .addShutdownHook(
             new Thread(
@@ -102,7 +107,12 @@ public final class ModeTask implements ForkTask {
             text -> Stream.of(text.split("\n", -1)).forEach(line -> parent.accept(OUTPUT + line)),
             arguments.has("-tool"));
     try {
-      TlcMode mode = TlcMode.of(arguments, out, () -> stopping);
+      TlcMode mode =
+          TlcMode.of(arguments, out, () -> stopping)
+              .withStandby(
+                  new TlcMessages(
+                      text -> parent.accept(STANDBY + text.replace('\n', '\0')),
+                      arguments.has("-tool")));
       parent.accept(EXIT_CODE + mode.run(Runtime.getRuntime().maxMemory()));
     } catch (NoAnswerException e) {
       parent.accept(NO_ANSWER + e.reason.replace('\n', ' '));

@@ -47,7 +47,12 @@ final class TlcListing extends TlcMode implements StateListing.Listener {
     try (StateDump opened =
         file.isEmpty() ? null : new StateDump(file.get(), arguments.value("graph").orElse(""))) {
       dump = opened;
-      result = withProgress(() -> check.list(listing), () -> statistics.progress(runOf(listing)));
+      result =
+          withProgress(
+              () -> check.list(listing),
+              to ->
+                  (to == out ? statistics : new TlcStatistics(to, arguments, this::isCancelled))
+                      .progress(runOf(listing)));
     }
     statistics.initialStates(runOf(listing));
     int exitCode = tell(result);

@@ -29,6 +29,7 @@ abstract class TlcMode implements Progress {
   private final TlcAnswer answer;
   private final BooleanSupplier cancelled;
   private Consumer<String> printer;
+  private Optional<TlcMessages> standby = Optional.empty();
 
   TlcMode(TlcArguments arguments, TlcMessages out, BooleanSupplier cancelled) {
     this.arguments = arguments;
@@ -42,6 +43,12 @@ abstract class TlcMode implements Progress {
     return arguments.simulates()
         ? new TlcSimulation(arguments, out, cancelled)
         : new TlcListing(arguments, out, cancelled);
+  }
+
+  /** Has it tell its progress there too, several times a second. */
+  final TlcMode withStandby(TlcMessages latest) {
+    standby = Optional.of(latest);
+    return this;
   }
 
   /** Prints all but the last line, and returns TLC's exit code. */
@@ -78,7 +85,7 @@ abstract class TlcMode implements Progress {
     out.info(EC.TLC_COMPUTING_INIT);
   }
 
-  final CheckResult withProgress(Supplier<CheckResult> work, Runnable progress) {
+  final CheckResult withProgress(Supplier<CheckResult> work, Consumer<TlcMessages> progress) {
     long interval = TimeUnit.SECONDS.toNanos(arguments.progressSeconds());
     AtomicLong due = new AtomicLong(System.nanoTime() + interval);
     Thread ticker =
@@ -86,8 +93,9 @@ abstract class TlcMode implements Progress {
             () -> {
               if (System.nanoTime() - due.get() >= 0) {
                 due.set(System.nanoTime() + interval);
-                progress.run();
+                progress.accept(out);
               }
+              standby.ifPresent(progress);
             });
     try {
       return work.get();

@@ -35,15 +35,15 @@ final class TlcSimulation extends TlcMode implements Simulation.Listener {
         check);
     int exitCode = tell(withProgress(() -> check.simulate(settings, counts, this), this::progress));
     if (started) {
-      progress();
+      progress(out);
       out.info(EC.TLC_STATS_SIMU, counts.states(), settings.seed(), settings.aril());
     }
     return exitCode;
   }
 
-  private void progress() {
+  private void progress(TlcMessages to) {
     double variance = counts.varianceOfLength();
-    out.infoAs(
+    to.infoAs(
         EC.TLC_PROGRESS_SIMU,
         arguments.has("-tool")
             ? TlcMessages.textOf(EC.TLC_PROGRESS_STATS, counts.walks(), counts.states(), -1, -1)
