@@ -61,7 +61,7 @@ class ReductionsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"Add(n), 4, 1", "'Later(n, 1)', 8, 0"})
+  @CsvSource({"Add(n), 4, 1", "Later(n), 8, 0"})
   void aSearchThatGoesToTlcClaimsNoFoundSymmetry(String step, long states, int orbits) {
     CheckResult result =
         new Fixture(folder)
@@ -70,8 +70,7 @@ class ReductionsTest {
                 "VARIABLE up",
                 "Init == up = {}",
                 "Add(n) == up' = up \\cup {n}",
-                "RECURSIVE Later(_, _)",
-                "Later(n, k) == IF k = 0 THEN Add(n) ELSE Later(n, k - 1)",
+                "Later(n) == Len(<<Seq(Nat), up>>) = 2 /\\ Add(n)",
                 "Next == \\E n \\in Node : " + step,
                 "Safe == up \\subseteq Node")
             .model("CONSTANT Node = {n1, n2, n3}", "INVARIANT Safe")
