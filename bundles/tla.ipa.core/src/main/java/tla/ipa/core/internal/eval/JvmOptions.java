@@ -27,7 +27,7 @@ public final class JvmOptions {
           Map.entry("eval.value.Order", "compare"),
           Map.entry("eval.value.ValueTrees", "*"),
           Map.entry("eval.value.Values", "intern add"),
-          Map.entry("search.Arrivals", "admitAll"),
+          Map.entry("search.Arrivals", "admit"),
           Map.entry("search.Explorer", "flush"));
 
   static final String CORE = JvmOptions.class.getPackageName().replaceFirst("\\w+$", "");
