@@ -12,11 +12,11 @@ final class HuntShare {
   private static final double WAIT_SECONDS = 4;
 
   // Parts of the time that the others have had.
-  private static final double LEAST = 0.1;
+  private static final double LEAST = 0.07;
   private static final double MOST = 1;
 
-  /** The hunt's part of the time that the nearest search seems to need. */
-  private static final double ALLOWANCE = 0.08;
+  /** It gets the most if even the nearest search seems to need so many times its time so far. */
+  private static final double FAR = 20;
 
   /** The outlook counts in full only after so long, as early counts say little. */
   private static final double SECONDS_TO_TRUST = 12;
@@ -28,6 +28,6 @@ final class HuntShare {
     double outlook = searches.stream().mapToDouble(Counts::outlook).min().orElse(1);
     double trust = findsNew ? Math.min(1, others / SECONDS_TO_TRUST) : 0;
     return Math.max(0, others - WAIT_SECONDS)
-        * Math.max(LEAST, Math.min(MOST, ALLOWANCE * outlook) * trust * trust);
+        * Math.max(LEAST, Math.min(MOST, Math.pow(outlook / FAR, 1.5)) * trust * trust);
   }
 }

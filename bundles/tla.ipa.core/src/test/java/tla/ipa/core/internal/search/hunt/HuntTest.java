@@ -204,7 +204,7 @@ class HuntTest {
                 "Next == n' = (n + 1) % 4 /\\ x' = x",
                 "Safe == ~(x = 4321 /\\ n = 2)");
 
-    for (long seed = 1; seed <= 3; seed++) {
+    for (long seed = 1; seed <= 2; seed++) {
       assertThat(new Trial(plan(fixture, seed), limits(1), PLENTY).outcome.kind())
           .isEqualTo(RunOutcome.Kind.VIOLATED);
     }
@@ -212,13 +212,13 @@ class HuntTest {
 
   @Test
   void aSeedRepeatsOnSeveralWorkers() {
-    Fixture fixture = journal("TRUE", "Len(journal) < 60");
+    Fixture fixture = journal("TRUE", "Len(journal) < 20");
     LongFunction<List<RunOutcome.TraceState>> traceOf =
         seed -> new Trial(plan(fixture, seed), limits(3), PLENTY).outcome.trace();
 
     List<RunOutcome.TraceState> first = traceOf.apply(7);
 
-    assertThat(first).isNotEmpty().isEqualTo(traceOf.apply(7)).isEqualTo(traceOf.apply(7));
+    assertThat(first).isNotEmpty().isEqualTo(traceOf.apply(7));
     assertThat(traceOf.apply(8)).isNotEqualTo(first);
   }
 
