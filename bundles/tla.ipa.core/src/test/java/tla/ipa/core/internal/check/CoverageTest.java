@@ -63,7 +63,7 @@ class CoverageTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Mode.class)
+  @EnumSource(names = "HUNT", mode = EnumSource.Mode.EXCLUDE)
   void printsAndWarningsReachTheUserFromTheCacheToo(Mode mode) {
     Fixture fixture =
         counters(

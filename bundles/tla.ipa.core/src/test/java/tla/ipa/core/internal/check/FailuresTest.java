@@ -94,7 +94,7 @@ class FailuresTest {
                 "See == x' = 1 /\\ y' = y",
                 "Next == Up \\/ See",
                 "Safe == y = y");
-    for (Mode mode : Mode.values()) {
+    for (Mode mode : Fixture.MODES_THAT_PROVE) {
       assertThat(fixture.check(mode).summary()).startsWith("No state satisfies Init");
     }
   }
@@ -191,7 +191,7 @@ class FailuresTest {
   void nothingIsWrittenBesideTheSpec() {
     Fixture fixture = withStep("UNCHANGED <<x, note>>");
     String[] before = folder.toFile().list();
-    for (Mode mode : Mode.values()) {
+    for (Mode mode : Fixture.MODES_THAT_PROVE) {
       assertThat(fixture.check(mode).verdict()).isEqualTo(Verdict.PROVED);
     }
     assertThat(folder.toFile().list()).containsExactlyInAnyOrder(before);

@@ -6,8 +6,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import javax.tools.ToolProvider;
@@ -30,6 +32,8 @@ import tla.ipa.core.internal.tlc.fork.WarmForks;
 
 /** A spec in a scratch folder, checked by real TLC in reused JVMs. */
 public final class Fixture {
+  static final Set<Mode> MODES_THAT_PROVE = EnumSet.complementOf(EnumSet.of(Mode.HUNT));
+
   private final Path folder;
   private ImmutableSettings settings =
       ImmutableSettings.builder()

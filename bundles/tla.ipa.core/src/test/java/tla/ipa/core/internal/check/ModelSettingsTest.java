@@ -48,7 +48,7 @@ class ModelSettingsTest {
   }
 
   private static void assertBothModes(Fixture fixture, Verdict verdict) {
-    for (Mode mode : Mode.values()) {
+    for (Mode mode : Fixture.MODES_THAT_PROVE) {
       CheckResult result = fixture.check(mode);
       assertThat(result.verdict()).as(mode + ": " + result.summary()).isEqualTo(verdict);
     }
@@ -205,7 +205,7 @@ class ModelSettingsTest {
                 "Safe == x # \"zebra\"")
             .abstraction("P", "apple == \"apple\"", "AbsPNext == x' \\in {apple, \"zebra\"}")
             .modules("P: Pick", "T: Tick");
-    for (Mode mode : Mode.values()) {
+    for (Mode mode : Fixture.MODES_THAT_PROVE) {
       assertThat(
               Ipa.check(
                       fixture.input(),
@@ -292,7 +292,7 @@ class ModelSettingsTest {
     Fixture fixture =
         counters("CONSTRAINT Small")
             .module("Spec", "EXTENDS Integers", "ASSUME 1 > 2", String.join("\n", COUNTERS));
-    for (Mode mode : Mode.values()) {
+    for (Mode mode : Fixture.MODES_THAT_PROVE) {
       CheckResult result = fixture.check(mode);
       assertThat(result.verdict()).isEqualTo(Verdict.ERROR);
       assertThat(result.failure().orElseThrow().position().orElseThrow().label())

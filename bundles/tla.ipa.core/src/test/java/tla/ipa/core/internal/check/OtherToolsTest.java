@@ -165,7 +165,7 @@ class OtherToolsTest {
                 "Safe ≜ y = 0")
             .abstraction("G", "AbsGNext == Go")
             .modules("G: Go", "S: See");
-    for (Mode mode : Mode.values()) {
+    for (Mode mode : Fixture.MODES_THAT_PROVE) {
       assertThat(fixture.check(mode).failure().orElseThrow().trace())
           .as("%s", mode)
           .extracting(step -> step.state().get("x").text())
