@@ -16,7 +16,7 @@ final class HuntShare {
   private static final double MOST = 1;
 
   /** It gets the most if even the nearest search seems to need so many times its time so far. */
-  private static final double FAR = 20;
+  private static final double FAR = 10;
 
   /** The outlook counts in full only after so long, as early counts say little. */
   private static final double SECONDS_TO_TRUST = 12;
@@ -28,6 +28,6 @@ final class HuntShare {
     double outlook = searches.stream().mapToDouble(Counts::outlook).min().orElse(1);
     double trust = findsNew ? Math.min(1, others / SECONDS_TO_TRUST) : 0;
     return Math.max(0, others - WAIT_SECONDS)
-        * Math.max(LEAST, Math.min(MOST, Math.pow(outlook / FAR, 1.5)) * trust * trust);
+        * Math.max(LEAST, Math.min(MOST, Math.pow(outlook / FAR, 2)) * trust * trust);
   }
 }
