@@ -143,7 +143,6 @@ final class DirectCheck {
             .hasBehaviour(model.hasBehaviour())
             .cacheable(
                 !session.settings().mode().equals(Optional.of(Mode.DIRECT))
-                    && model.postconditions().isEmpty()
                     && project != null
                     && !project.program().isImpure()
                     && !usesHost());

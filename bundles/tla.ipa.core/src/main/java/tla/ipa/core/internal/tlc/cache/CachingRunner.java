@@ -52,6 +52,8 @@ public final class CachingRunner implements TlcRunner {
   private static String encode(TlcOutcome outcome) {
     Entry entry = new Entry();
     entry.states = outcome.run().distinctStates();
+    entry.generated = outcome.run().generatedStates();
+    entry.depth = outcome.run().depth();
     entry.output = outcome.run().output();
     entry.observations = List.copyOf(outcome.observations());
     entry.printed = outcome.printed();
@@ -64,6 +66,8 @@ public final class CachingRunner implements TlcRunner {
     Run run =
         TlcReport.runOf(job, Run.Status.PASSED)
             .withDistinctStates(entry.states)
+            .withGeneratedStates(entry.generated)
+            .withDepth(entry.depth)
             .withCached(true)
             .withOutput(entry.output);
     return ImmutableTlcOutcome.builder()
@@ -78,6 +82,8 @@ public final class CachingRunner implements TlcRunner {
   /** What is stored of a run that passed, as JSON. */
   private static final class Entry {
     long states;
+    long generated;
+    int depth;
     String output = "";
     List<String> observations = List.of();
     List<String> printed = List.of();

@@ -31,7 +31,8 @@ class EffectsTest {
         "LET t == a IN t' = b; ; b; a",
         "Apply(LAMBDA v : v + c, b) > 0 /\\ a' = 0; b c; b c; a",
         "Apply(LAMBDA v : v' = c, a); ; c; a",
-        "a' = Depth(2); ; c; a",
+        // A recursion may fail, so it is evaluated though nothing reads a.
+        "a' = Depth(2); c; c; a",
         "I!Bump; b; b; a",
         "ENABLED (b > 0 /\\ c' = a) /\\ a' = 0; b; b; a",
         "a' = 1 /\\ UNCHANGED <<b, <<rest>>>> /\\ UNCHANGED c; ; ; a",
