@@ -48,7 +48,7 @@ final class Compiler {
   final Map<Integer, Integer> registers = new ConcurrentHashMap<>();
 
   private final StandardOperators standard;
-  private final Constants constants;
+  private final ConstantValues constants;
   private final Map<String, Integer> indices = new HashMap<>();
   private final Map<Object, Unit> units = new HashMap<>();
   private final List<Call> unlinked = new ArrayList<>();
@@ -58,7 +58,7 @@ final class Compiler {
   Compiler(
       Values values,
       Caches caches,
-      Constants constants,
+      ConstantValues constants,
       List<String> variables,
       boolean tracing,
       boolean ordered) {

@@ -50,7 +50,8 @@ public final class Evaluator {
       boolean ordered) {
     Caches caches = new Caches(2 * variables.size(), cacheBytes);
     compiler =
-        new Compiler(values, caches, new Constants(values, constants), variables, tracing, ordered);
+        new Compiler(
+            values, caches, new ConstantValues(values, constants), variables, tracing, ordered);
     this.surroundings = surroundings;
     next = Bank.inState(variables.size(), 1);
   }

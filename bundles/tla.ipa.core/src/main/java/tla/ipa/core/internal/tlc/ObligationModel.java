@@ -24,9 +24,9 @@ import tla.ipa.core.internal.obligation.ImmutableTraceState;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.Origin;
 import tla.ipa.core.internal.obligation.RunOutcome;
+import tla.ipa.core.internal.tlc.emit.FreshNames;
 import tla.ipa.core.internal.tlc.emit.GeneratedModel;
 import tla.ipa.core.internal.tlc.emit.ModelWriter;
-import tla.ipa.core.internal.tlc.emit.Names;
 
 /**
  * C_i or A as a model for TLC, with the way back from TLC's names. Every property becomes an
@@ -51,7 +51,7 @@ public final class ObligationModel {
     boolean flagged = properties.stream().anyMatch(known -> known.kind() != Condition.Kind.STATE);
     identity = Sets.union(obligation.tracked(), flagged ? Set.of(BROKEN) : Set.of());
     String run = obligation.name();
-    String root = run.equals(Run.ABSTRACT) ? "IpaAbstract" : "Ipa_" + Names.identifier(run);
+    String root = run.equals(Run.ABSTRACT) ? "IpaAbstract" : "Ipa_" + FreshNames.identifier(run);
     model = new ModelWriter(root, obligation.background(), variables());
     generated = write();
   }

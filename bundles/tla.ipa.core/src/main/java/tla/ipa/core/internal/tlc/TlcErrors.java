@@ -45,7 +45,7 @@ final class TlcErrors {
 
   /** Fills in all but the run and the observations, from the first error. */
   static void describe(
-      TlcMessage error, TlcMessages messages, ImmutableTlcOutcome.Builder outcome) {
+      TlcMessage error, TlcOutputLines messages, ImmutableTlcOutcome.Builder outcome) {
     List<TlcLocation> stack = new ArrayList<>();
     String text = error.body();
     if (error.code() == EC.TLC_PARSING_FAILED || error.code() == EC.TLC_PARSING_FAILED2) {
@@ -92,7 +92,7 @@ final class TlcErrors {
     return JAVA_NOISE.matcher(head).replaceAll("").strip() + ending;
   }
 
-  private static Kind kind(TlcMessage error, TlcMessages messages) {
+  private static Kind kind(TlcMessage error, TlcOutputLines messages) {
     switch (error.code()) {
       case EC.TLC_INVARIANT_VIOLATED_INITIAL:
       case EC.TLC_INVARIANT_VIOLATED_BEHAVIOR:

@@ -31,7 +31,7 @@ public final class TlcReport {
       Pattern.compile(
           "\\d+ states generated, (\\d{1,18}) distinct states found, (\\d{1,18}) states left");
 
-  private final TlcMessages messages = new TlcMessages();
+  private final TlcOutputLines messages = new TlcOutputLines();
   private final boolean needsStates;
   private ImmutableRun run;
   private boolean succeeded;

@@ -23,7 +23,7 @@ import tla.ipa.core.Progress;
 import tla.ipa.core.Run;
 import tla.ipa.core.internal.api.ImmutableSettings;
 import tla.ipa.core.internal.api.Settings;
-import tla.ipa.core.internal.input.source.Folders;
+import tla.ipa.core.internal.input.source.Neighbours;
 import tla.ipa.core.internal.input.system.Threads;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.tlc.TlcRunner;
@@ -55,7 +55,7 @@ public final class Fixture {
 
   /** For a test that writes beside the spec. */
   public static void copyPublicSpec(String name, Path to) throws IOException {
-    for (Path file : Folders.list(publicSpecs().resolve(name), "")) {
+    for (Path file : Neighbours.list(publicSpecs().resolve(name), "")) {
       Files.write(to.resolve(file.getFileName()), Files.readAllBytes(file));
     }
   }
@@ -98,7 +98,7 @@ public final class Fixture {
 
   /** Compiles the Java files of the folder in place, against TLC. */
   public Fixture compileJava() {
-    List<String> sources = Exprs.map(Folders.list(folder, ".java"), Path::toString);
+    List<String> sources = Exprs.map(Neighbours.list(folder, ".java"), Path::toString);
     List<String> arguments =
         new ArrayList<>(
             List.of(

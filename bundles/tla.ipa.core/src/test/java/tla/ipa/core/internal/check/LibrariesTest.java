@@ -21,7 +21,7 @@ import tla.ipa.core.Mode;
 import tla.ipa.core.Reports;
 import tla.ipa.core.Step;
 import tla.ipa.core.Verdict;
-import tla.ipa.core.internal.input.source.Folders;
+import tla.ipa.core.internal.input.source.Neighbours;
 import tla.ipa.core.internal.language.expr.Exprs;
 
 /** The bundled modules, on our engine and on TLC. */
@@ -87,7 +87,7 @@ class LibrariesTest {
     Path modules = Path.of("src/main/resources/tla/ipa/core/internal/input/source/modules");
     List<String> names =
         Exprs.map(
-            Folders.list(modules, ".tla"),
+            Neighbours.list(modules, ".tla"),
             file -> file.getFileName().toString().replace(".tla", ""));
 
     assertThat(Files.readAllLines(modules.resolve("index.txt")))

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.Engine;
 import tla.ipa.core.Mode;
-import tla.ipa.core.internal.input.source.Folders;
+import tla.ipa.core.internal.input.source.Neighbours;
 
 /**
  * Small specs, each with the verdict of current TLC, as in the files of the folder semantics.
@@ -39,7 +39,7 @@ class SemanticsTest {
   static Stream<Arguments> cases() throws IOException {
     Pattern chosen = Pattern.compile(System.getProperty("semantics", ""));
     List<Arguments> cases = new ArrayList<>();
-    for (Path file : Folders.list(CASES, ".txt")) {
+    for (Path file : Neighbours.list(CASES, ".txt")) {
       for (String text : Files.readString(file).split("(?m)^#### ", -1)) {
         String[] parts = text.split("\n", 2);
         if (parts.length == 2 && chosen.matcher(file.getFileName() + " " + parts[0]).find()) {

@@ -85,7 +85,7 @@ public final class Slicer {
   private void split(StateVariable variable) {
     List<Problem> notes = new ArrayList<>();
     for (Partition partition : partitions(variable.name())) {
-      Split attempt = new Split(program, variable, partition, complete);
+      SliceAttempt attempt = new SliceAttempt(program, variable, partition, complete);
       Optional<Program> split = attempt.apply();
       if (split.isPresent() && partition.slices().tags().stream().noneMatch(this::isSymmetric)) {
         program = split.get();

@@ -46,7 +46,7 @@ import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
-import tla.ipa.core.internal.tlc.emit.Names;
+import tla.ipa.core.internal.tlc.emit.FreshNames;
 import tla.ipa.core.internal.tlc.emit.ReadableText;
 import tla.ipa.core.internal.tlc.fork.ForkResult;
 import tla.ipa.core.internal.tlc.fork.Forks;
@@ -287,7 +287,7 @@ public final class Drafter {
   /** Beside the spec, under a name that neither a file nor a definition has. */
   private Path unusedFile() {
     ReadableText text = new ReadableText(project.program(), TlaSources.moduleName(sources.spec()));
-    String wish = Names.identifier("Abs" + module);
+    String wish = FreshNames.identifier("Abs" + module);
     for (int i = 1; ; i++) {
       String name = i == 1 ? wish : wish + i;
       Path candidate = sources.spec().resolveSibling(name + ".tla");

@@ -20,10 +20,10 @@ import tla.ipa.core.internal.api.ImmutableDeclaration;
 import tla.ipa.core.internal.api.Settings;
 import tla.ipa.core.internal.input.source.BundledModules;
 import tla.ipa.core.internal.input.source.Endings;
-import tla.ipa.core.internal.input.source.Folders;
 import tla.ipa.core.internal.input.source.ModuleFinder;
 import tla.ipa.core.internal.input.source.ModuleOutline;
 import tla.ipa.core.internal.input.source.NameScanner;
+import tla.ipa.core.internal.input.source.Neighbours;
 import tla.ipa.core.internal.input.source.SourceText;
 import tla.ipa.core.internal.input.source.TlaSource;
 import tla.ipa.core.internal.input.source.TlaSources;
@@ -45,8 +45,8 @@ public final class VisibleNames {
   public VisibleNames(SourceText source, List<Path> libraries, Settings settings) {
     this.source = source;
     own = new NameScanner(source);
-    finder = new ModuleFinder(Folders.of(source.file()), libraries);
-    bundled = new BundledModules(Folders.of(source.file()), settings, Set.of());
+    finder = new ModuleFinder(Neighbours.of(source.file()), libraries);
+    bundled = new BundledModules(Neighbours.of(source.file()), settings, Set.of());
   }
 
   /** TLA+ lets no name hide another, so each name is there once. */

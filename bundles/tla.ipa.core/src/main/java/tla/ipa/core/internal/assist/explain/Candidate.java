@@ -24,7 +24,7 @@ final class Candidate {
         .min(Comparator.comparingInt(candidate -> candidate.attempt().distance));
   }
 
-  Attempt attempt() {
+  NearestWay attempt() {
     return question.answer().orElseThrow();
   }
 

@@ -145,7 +145,7 @@ public final class Causes {
     actions.forEach(
         leaf -> asked.put(probe.ask(leaf.body(), state, Map.of()).furthest(readsLog), leaf));
     probe.run(evaluator::withVariables, stop);
-    List<Attempt> attempts =
+    List<NearestWay> attempts =
         asked.keySet().stream()
             .flatMap(question -> question.answer().stream())
             .collect(Collectors.toList());
@@ -174,7 +174,7 @@ public final class Causes {
                 !places.add(
                     question
                         .answer()
-                        .flatMap(Attempt::obstacle)
+                        .flatMap(NearestWay::obstacle)
                         .map(obstacle -> obstacle.part.position())));
     return obstacles(asked, NEAREST);
   }
@@ -216,7 +216,7 @@ public final class Causes {
 
   private List<Reason> obstacles(Map<Question, Leaf> asked, int most) {
     return asked.entrySet().stream()
-        .filter(one -> one.getKey().answer().flatMap(Attempt::obstacle).isPresent())
+        .filter(one -> one.getKey().answer().flatMap(NearestWay::obstacle).isPresent())
         .sorted(Comparator.comparingInt(one -> one.getKey().answer().orElseThrow().distance))
         .limit(most)
         .flatMap(one -> obstacle(one.getValue(), one.getKey()).stream())
@@ -224,7 +224,7 @@ public final class Causes {
   }
 
   private List<Reason> obstacle(Leaf action, Question question) {
-    Attempt attempt = question.answer().orElseThrow();
+    NearestWay attempt = question.answer().orElseThrow();
     Outcome obstacle = attempt.obstacle().orElseThrow();
     int[] after =
         question.target.isEmpty()

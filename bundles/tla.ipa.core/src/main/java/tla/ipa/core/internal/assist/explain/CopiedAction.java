@@ -22,11 +22,11 @@ import tla.ipa.core.internal.language.expr.Symbol;
 final class CopiedAction {
   private final Tracking tracking;
   private final Set<String> foreign;
-  private final Attempt original;
-  private final Attempt step;
+  private final NearestWay original;
+  private final NearestWay step;
   private final List<Expr> items = new ArrayList<>();
 
-  CopiedAction(Tracking tracking, Set<String> foreign, Attempt original, Attempt step) {
+  CopiedAction(Tracking tracking, Set<String> foreign, NearestWay original, NearestWay step) {
     this.tracking = tracking;
     this.foreign = foreign;
     this.original = original;

@@ -125,7 +125,7 @@ final class FormulaValues {
         }
       }
     }
-    e.args().forEach(arg -> terms.addAll(Terms.inside(arg, e.freeSymbols())));
+    e.args().forEach(arg -> terms.addAll(TellingParts.inside(arg, e.freeSymbols())));
     e.freeSymbols().stream()
         .filter(name -> name.arity() == 0)
         .sorted(Comparator.comparing(Symbol::name))
@@ -135,7 +135,7 @@ final class FormulaValues {
       if (!constant || term.is(Op.LOCAL) || term.is(Op.CONSTANT)) {
         show(formula.with(term), "", shown);
       }
-      covered.addAll(Terms.isPath(term) ? term.facts().variables().keySet() : Set.of());
+      covered.addAll(TellingParts.isPath(term) ? term.facts().variables().keySet() : Set.of());
     }
     for (String variable : Sets.difference(e.facts().reads().keySet(), covered)) {
       show(formula.with(Exprs.variable(variable)), "", shown);

@@ -38,7 +38,7 @@ final class InitExplanation implements Explanation {
   @Override
   public Failure addTo(Failure failure) {
     for (Map.Entry<String, Question> question : questions.entrySet()) {
-      Attempt attempt = question.getValue().answer().orElseThrow();
+      NearestWay attempt = question.getValue().answer().orElseThrow();
       if (attempt.obstacle().isPresent()) {
         String module = question.getKey();
         Path file = Objects.requireNonNull(program.abstractions().get(module)).file();
@@ -53,7 +53,7 @@ final class InitExplanation implements Explanation {
         return ImmutableFailure.copyOf(failure)
             .withModule(module)
             .withPosition(obstacle.get(0).position())
-            .withVariables(Terms.variablesOf(attempt.obstacle().get()))
+            .withVariables(TellingParts.variablesOf(attempt.obstacle().get()))
             .withExplanation(reasons);
       }
     }

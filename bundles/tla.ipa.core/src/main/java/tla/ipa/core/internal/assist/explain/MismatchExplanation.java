@@ -66,7 +66,7 @@ final class MismatchExplanation implements Explanation {
 
   @Override
   public Failure addTo(Failure failure) {
-    Attempt step = trace.lastAttempt().orElseThrow();
+    NearestWay step = trace.lastAttempt().orElseThrow();
     describe(step);
     Optional<Candidate> closest =
         Candidate.closest(candidates.stream().filter(one -> one.module.equals(module)));
@@ -92,12 +92,12 @@ final class MismatchExplanation implements Explanation {
         .withVariables(variables.isEmpty() ? changed() : variables);
   }
 
-  private void offerWritesAlone(Attempt step) {
+  private void offerWritesAlone(NearestWay step) {
     if (fixes.isEmpty() && Collections.disjoint(trace.last().changed(), tracking.kept())) {
       offer(
           "Add an action that only writes " + String.join(" and ", changed()),
           "Abs" + trace.last().action(),
-          new Attempt(0, List.of()),
+          new NearestWay(0, List.of()),
           step);
     }
   }
@@ -112,7 +112,7 @@ final class MismatchExplanation implements Explanation {
     return !Objects.requireNonNull(trace.lastWrites.get(variable)).children().isEmpty();
   }
 
-  private void describe(Attempt step) {
+  private void describe(NearestWay step) {
     List<String> written = new ArrayList<>();
     foreign.stream()
         .filter(this::isWritten)
@@ -147,14 +147,14 @@ final class MismatchExplanation implements Explanation {
                 + " to that entry."));
   }
 
-  private void contrast(Candidate closest, Attempt step) {
-    Attempt attempt = closest.attempt();
+  private void contrast(Candidate closest, NearestWay step) {
+    NearestWay attempt = closest.attempt();
     reasons.add(
         Problems.reason(
             closest.action.position(),
             "The closest action in the abstraction of " + module + " is " + closest.call() + "."));
     reasons.addAll(wording.obstacle(attempt));
-    attempt.obstacle().ifPresent(obstacle -> variables.addAll(Terms.variablesOf(obstacle)));
+    attempt.obstacle().ifPresent(obstacle -> variables.addAll(TellingParts.variablesOf(obstacle)));
     List<String> wrong = attempt.wrongAmong(tracking.kept(), variable -> variable);
     reasons.addAll(wording.wrongValues(attempt, closest.action, trace.last(), wrong));
     variables.addAll(wrong);
@@ -174,7 +174,7 @@ final class MismatchExplanation implements Explanation {
     }
   }
 
-  private Reason wrongWrite(String variable, Candidate candidate, Attempt step) {
+  private Reason wrongWrite(String variable, Candidate candidate, NearestWay step) {
     Outcome own = candidate.attempt().writeTo(variable).orElseThrow();
     Outcome real = step.writeTo(variable).orElseThrow();
     String owner = variable + " is internal to " + ownerOf(variable);
@@ -223,7 +223,7 @@ final class MismatchExplanation implements Explanation {
   }
 
   /** Writes of different forms match once their results are compared. */
-  private void offerToKeep(List<String> written, Attempt attempt, Attempt step) {
+  private void offerToKeep(List<String> written, NearestWay attempt, NearestWay step) {
     for (String variable : written) {
       Outcome own = attempt.writeTo(variable).orElseThrow();
       Outcome real = step.writeTo(variable).orElseThrow();
@@ -249,7 +249,7 @@ final class MismatchExplanation implements Explanation {
     fixes.add(FileChange.of("Keep " + names, composition.file(), composition.text(), text.text()));
   }
 
-  private void borrowed(Candidate other, Attempt step) {
+  private void borrowed(Candidate other, NearestWay step) {
     reasons.add(
         Problems.reason(
             other.action.position(),
@@ -291,7 +291,7 @@ final class MismatchExplanation implements Explanation {
         step);
   }
 
-  private void offerCopy(String title, Candidate original, Attempt step) {
+  private void offerCopy(String title, Candidate original, NearestWay step) {
     String name = original.action.name();
     boolean ownName =
         !original.module.equals(module) && TlaText.isIdentifier(name) && !name.endsWith("Next");
@@ -299,7 +299,7 @@ final class MismatchExplanation implements Explanation {
   }
 
   /** A new action would be outside the map, and a fix changes one file only. */
-  private void offer(String title, String name, Attempt original, Attempt step) {
+  private void offer(String title, String name, NearestWay original, NearestWay step) {
     if (mapped().isPresent()) {
       reasons.add(
           Problems.reason(

@@ -95,7 +95,7 @@ final class Probe {
     }
     if (!branches || e.is(Op.OPAQUE)) {
       Expr guard = e.is(Op.OPAQUE) ? e.last() : NormalForm.withoutMark(e);
-      return leaf(Part.Kind.GUARD, guard, guard, "", GUARD_COST, Terms.in(guard), chosen);
+      return leaf(Part.Kind.GUARD, guard, guard, "", GUARD_COST, TellingParts.in(guard), chosen);
     }
     if (e.is(Op.CASE)) {
       return part(ActionParts.asIf(e), chosen);
@@ -121,7 +121,7 @@ final class Probe {
     Expr value = write.is(Op.KEEP) ? Exprs.variable(write.text()) : write.last();
     boolean description = write.text().startsWith(DESCRIPTION);
     int cost = description ? FOREIGN_COST : write.is(Op.KEEP) ? 2 * VALUE_COST : VALUE_COST;
-    List<Expr> watched = description ? Terms.atAnyDepth(value) : List.of();
+    List<Expr> watched = description ? TellingParts.atAnyDepth(value) : List.of();
     return leaf(Part.Kind.WRITE, write, value, write.text(), cost, watched, chosen);
   }
 

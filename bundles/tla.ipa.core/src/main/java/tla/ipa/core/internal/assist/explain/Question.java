@@ -34,7 +34,7 @@ final class Question {
   /** The state after the best way. */
   int[] result = {};
 
-  private Optional<Attempt> answer = Optional.empty();
+  private Optional<NearestWay> answer = Optional.empty();
 
   Question(Part action, Map<String, TlaValue> before, Map<String, TlaValue> target) {
     this.action = action;
@@ -68,11 +68,11 @@ final class Question {
   }
 
   /** Empty until the probe has run, or if it found no way. */
-  Optional<Attempt> answer() {
+  Optional<NearestWay> answer() {
     return answer;
   }
 
-  void setAnswer(Attempt attempt) {
+  void setAnswer(NearestWay attempt) {
     answer = Optional.of(attempt);
   }
 }

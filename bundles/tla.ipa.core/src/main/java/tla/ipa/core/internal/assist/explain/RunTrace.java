@@ -83,7 +83,7 @@ final class RunTrace {
   }
 
   /** The way that the last step took. */
-  Optional<Attempt> lastAttempt() {
+  Optional<NearestWay> lastAttempt() {
     return questions.get(questions.size() - 1).answer();
   }
 
@@ -104,7 +104,8 @@ final class RunTrace {
       all.set(
           i,
           ImmutableStep.copyOf(all.get(i))
-              .withArguments(questions.get(i).answer().map(Attempt::arguments).orElse(Map.of())));
+              .withArguments(
+                  questions.get(i).answer().map(NearestWay::arguments).orElse(Map.of())));
     }
     return all;
   }

@@ -103,7 +103,7 @@ final class SpuriousExplanation implements Explanation {
   }
 
   private void contrast(Candidate closest, Step step, ImmutableFailure.Builder explained) {
-    Attempt attempt = closest.attempt();
+    NearestWay attempt = closest.attempt();
     Wording wording = new Wording(project.program(), project.sources().spec());
     Position at = closest.action.position();
     if (attempt.distance == 0) {
@@ -115,7 +115,7 @@ final class SpuriousExplanation implements Explanation {
       return;
     }
     List<String> wrong = attempt.wrongAmong(project.tracking().kept(), variable -> variable);
-    Set<String> read = attempt.obstacle().map(Terms::variablesOf).orElse(Set.of());
+    Set<String> read = attempt.obstacle().map(TellingParts::variablesOf).orElse(Set.of());
     explained
         .addExplanation(
             Problems.reason(at, "The closest action of the spec is " + closest.call() + "."))

@@ -189,7 +189,7 @@ final class Walk {
       }
     }
     question.result = result;
-    question.setAnswer(new Attempt(cost, outcomes));
+    question.setAnswer(new NearestWay(cost, outcomes));
   }
 
   private int valueOf(Expr e) {

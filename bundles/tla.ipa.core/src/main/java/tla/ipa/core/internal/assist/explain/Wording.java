@@ -71,7 +71,7 @@ final class Wording {
   /**
    * The first false guard, with the values that matter, and the sets that those were taken from.
    */
-  List<Reason> obstacle(Attempt attempt) {
+  List<Reason> obstacle(NearestWay attempt) {
     Outcome obstacle = attempt.obstacle().orElse(null);
     if (obstacle == null) {
       return List.of();
@@ -124,7 +124,7 @@ final class Wording {
   }
 
   /** The variables to which the attempt gives other values than the step does. */
-  List<Reason> wrongValues(Attempt attempt, Leaf action, Step step, List<String> variables) {
+  List<Reason> wrongValues(NearestWay attempt, Leaf action, Step step, List<String> variables) {
     List<Reason> reasons = new ArrayList<>();
     for (String variable : variables.subList(0, Math.min(variables.size(), MOST_VARIABLES))) {
       Outcome write = attempt.writeTo(variable).orElseThrow();

@@ -18,8 +18,8 @@ import java.util.stream.Stream;
 import tla.ipa.core.Action;
 import tla.ipa.core.InputException;
 import tla.ipa.core.internal.input.model.Name;
-import tla.ipa.core.internal.input.source.Folders;
 import tla.ipa.core.internal.input.source.Nearest;
+import tla.ipa.core.internal.input.source.Neighbours;
 
 /** Makes one change to a composition. */
 public final class CompositionEditor {
@@ -208,7 +208,7 @@ public final class CompositionEditor {
   }
 
   private static String relative(Path composition, Path file) {
-    Path folder = Folders.of(composition);
+    Path folder = Neighbours.of(composition);
     Path target = file.toAbsolutePath().normalize();
     Path shown =
         Objects.equals(folder.getRoot(), target.getRoot()) ? folder.relativize(target) : target;

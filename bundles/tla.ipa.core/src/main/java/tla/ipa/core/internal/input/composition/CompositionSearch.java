@@ -9,8 +9,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import tla.ipa.core.InputException;
 import tla.ipa.core.internal.input.source.Endings;
-import tla.ipa.core.internal.input.source.Folders;
 import tla.ipa.core.internal.input.source.ModuleFinder;
+import tla.ipa.core.internal.input.source.Neighbours;
 import tla.ipa.core.internal.input.source.SourceText;
 import tla.ipa.core.internal.input.source.TlaSources;
 
@@ -26,11 +26,11 @@ public final class CompositionSearch {
     if (Endings.has(file, SUFFIX)) {
       return List.of(file);
     }
-    Path folder = Folders.of(file);
-    List<Path> folders = new ArrayList<>(List.of(folder, Folders.of(folder)));
-    Folders.list(folder, "").stream().filter(Files::isDirectory).forEach(folders::add);
+    Path folder = Neighbours.of(file);
+    List<Path> folders = new ArrayList<>(List.of(folder, Neighbours.of(folder)));
+    Neighbours.list(folder, "").stream().filter(Files::isDirectory).forEach(folders::add);
     return folders.stream()
-        .flatMap(each -> Folders.list(each, SUFFIX).stream())
+        .flatMap(each -> Neighbours.list(each, SUFFIX).stream())
         .distinct()
         .filter(composition -> uses(composition, file))
         .sorted(
@@ -44,7 +44,7 @@ public final class CompositionSearch {
     for (Path file : near(module)) {
       try {
         Composition composition = Compositions.read(file);
-        places.add(Folders.of(composition.spec()));
+        places.add(Neighbours.of(composition.spec()));
         places.addAll(composition.libraries());
       } catch (InputException e) {
         // The composition has its own error, and the module may do without it.
@@ -62,7 +62,7 @@ public final class CompositionSearch {
       composition.modules().forEach(module -> module.abstraction().ifPresent(modules::add));
       return composition.model().equals(file)
           || modules.contains(file)
-          || new ModuleFinder(Folders.of(composition.spec()), composition.libraries())
+          || new ModuleFinder(Neighbours.of(composition.spec()), composition.libraries())
               .reaches(modules, file);
     } catch (InputException e) {
       // A broken composition is still the one that the user is working on.

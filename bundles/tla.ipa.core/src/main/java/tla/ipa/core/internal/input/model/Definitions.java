@@ -9,9 +9,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import tla.ipa.core.InputException;
-import tla.ipa.core.internal.input.source.Folders;
 import tla.ipa.core.internal.input.source.ModuleFinder;
 import tla.ipa.core.internal.input.source.ModuleOutline;
+import tla.ipa.core.internal.input.source.Neighbours;
 import tla.ipa.core.internal.input.source.TlaSources;
 
 /**
@@ -25,7 +25,7 @@ final class Definitions {
 
   Definitions(Path spec, List<Path> libraries) {
     this.spec = spec;
-    this.finder = new ModuleFinder(Folders.of(spec), libraries);
+    this.finder = new ModuleFinder(Neighbours.of(spec), libraries);
   }
 
   /** Empty for a definition that the spec has, or gets through EXTENDS alone. */

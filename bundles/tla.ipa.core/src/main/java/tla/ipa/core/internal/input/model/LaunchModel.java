@@ -12,8 +12,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import tla.ipa.core.InputException;
 import tla.ipa.core.Position;
-import tla.ipa.core.internal.input.source.Folders;
 import tla.ipa.core.internal.input.source.MappedText;
+import tla.ipa.core.internal.input.source.Neighbours;
 import tla.ipa.core.internal.input.source.SourceText;
 import tla.ipa.core.internal.input.source.TlaText;
 
@@ -54,7 +54,7 @@ final class LaunchModel {
 
   private List<Path> libraries() {
     List<Path> found = new ArrayList<>();
-    for (Path library : ToolboxProject.libraries(Folders.of(source.file()))) {
+    for (Path library : ToolboxProject.libraries(Neighbours.of(source.file()))) {
       if (Files.exists(library)) {
         found.add(library);
       } else {

@@ -14,8 +14,8 @@ import tla.ipa.core.Position;
 import tla.ipa.core.Problem;
 import tla.ipa.core.internal.api.ImmutableProblem;
 import tla.ipa.core.internal.input.source.Endings;
-import tla.ipa.core.internal.input.source.Folders;
 import tla.ipa.core.internal.input.source.ModuleFinder;
+import tla.ipa.core.internal.input.source.Neighbours;
 import tla.ipa.core.internal.input.source.SourceText;
 import tla.ipa.core.internal.input.source.TlaSources;
 
@@ -78,7 +78,7 @@ public final class Models {
 
   /** The .cfg file named after a spec, whether or not it exists. */
   public static Path defaultOf(Path spec) {
-    return Endings.resolve(Folders.of(spec), TlaSources.moduleName(spec), ".cfg");
+    return Endings.resolve(Neighbours.of(spec), TlaSources.moduleName(spec), ".cfg");
   }
 
   /** PlusCal's translator writes such a file, and nobody has added to it. */
@@ -105,9 +105,10 @@ public final class Models {
     List<Path> own = new ArrayList<>(holdsModel(spec) ? List.of(spec) : List.of());
     own.addAll(ToolboxProject.models(spec));
     models.addAll(stub ? 0 : models.size(), own);
-    for (Path cfg : Folders.list(Folders.of(spec), ".cfg")) {
+    for (Path cfg : Neighbours.list(Neighbours.of(spec), ".cfg")) {
       String name = String.valueOf(cfg.getFileName()).replaceFirst("(?i)\\.cfg$", "");
-      if (!models.contains(cfg) && !Files.exists(Endings.resolve(Folders.of(spec), name, ".tla"))) {
+      if (!models.contains(cfg)
+          && !Files.exists(Endings.resolve(Neighbours.of(spec), name, ".tla"))) {
         models.add(cfg);
       }
     }
@@ -117,9 +118,9 @@ public final class Models {
   /** The specs beside a module that use it, and have a model. One named MC takes any .cfg file. */
   public static List<Path> specsThatReach(Path anyFile) {
     Path file = anyFile.toAbsolutePath().normalize();
-    ModuleFinder finder = new ModuleFinder(Folders.of(file), List.of());
+    ModuleFinder finder = new ModuleFinder(Neighbours.of(file), List.of());
     List<Path> specs = new ArrayList<>();
-    for (Path spec : Folders.list(Folders.of(file), ".tla")) {
+    for (Path spec : Neighbours.list(Neighbours.of(file), ".tla")) {
       try {
         if (!spec.equals(file) && hasModel(spec) && finder.reaches(List.of(spec), file)) {
           specs.add(spec);

@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Properties;
 import java.util.stream.Collectors;
-import tla.ipa.core.internal.input.source.Folders;
+import tla.ipa.core.internal.input.source.Neighbours;
 import tla.ipa.core.internal.input.source.SourceText;
 import tla.ipa.core.internal.input.source.TlaSources;
 
@@ -24,9 +24,9 @@ final class ToolboxProject {
 
   /** The models of the projects whose root module is the spec, without snapshots. */
   static List<Path> models(Path spec) {
-    return Folders.list(Folders.of(spec), ".toolbox").stream()
+    return Neighbours.list(Neighbours.of(spec), ".toolbox").stream()
         .filter(project -> rootModule(project).equals(TlaSources.moduleName(spec)))
-        .flatMap(project -> Folders.list(project, ".launch").stream())
+        .flatMap(project -> Neighbours.list(project, ".launch").stream())
         .filter(model -> !model.toString().matches("(?i).*_SnapShot_\\d+\\.launch"))
         .collect(Collectors.toList());
   }

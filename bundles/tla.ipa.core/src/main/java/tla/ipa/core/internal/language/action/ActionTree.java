@@ -12,7 +12,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import tla.ipa.core.Position;
-import tla.ipa.core.internal.language.action.Choices.Choice;
+import tla.ipa.core.internal.language.action.Alternatives.Choice;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Op;
@@ -23,7 +23,7 @@ import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
 final class ActionTree {
   private static final int MAX_LEAVES = 5_000;
 
-  private final Choices choices;
+  private final Alternatives choices;
   private final boolean inPlace;
 
   /** For each node in the order made, its action, and whether the user wrote that as one. */
@@ -33,7 +33,7 @@ final class ActionTree {
   private final List<Leaf> leaves = new ArrayList<>();
   private int leafCount;
 
-  private ActionTree(Choices choices, boolean inPlace) {
+  private ActionTree(Alternatives choices, boolean inPlace) {
     this.inPlace = inPlace;
     this.choices = choices;
   }
@@ -42,7 +42,7 @@ final class ActionTree {
   static Actions of(
       Expr next, Position fallback, Set<String> variables, Predicate<List<ActionNode>> opens) {
     return of(
-        new ActionTree(new Choices(true), false),
+        new ActionTree(new Alternatives(true), false),
         next,
         fallback,
         body -> NormalForm.ofAction(body, variables),
@@ -56,7 +56,11 @@ final class ActionTree {
    */
   static Actions asWritten(Expr next, Position fallback, boolean inPlace) {
     return of(
-        new ActionTree(new Choices(false), inPlace), next, fallback, body -> body, path -> false);
+        new ActionTree(new Alternatives(false), inPlace),
+        next,
+        fallback,
+        body -> body,
+        path -> false);
   }
 
   private static Actions of(

@@ -12,25 +12,25 @@ import tla2sany.semantic.SymbolNode;
 
 /** What the names in a SANY expression stand for. */
 final class Environment {
-  private final Scope scope;
+  private final InstanceScope scope;
   private final String instanceName;
   private final Map<SymbolNode, Expr> locals;
   private final @Nullable Symbol at;
 
   /** The start of a definition's body. The instance name is {@code I!} for {@code I!Op}. */
-  Environment(Scope scope, String instanceName) {
+  Environment(InstanceScope scope, String instanceName) {
     this(scope, instanceName, Map.of(), null);
   }
 
   private Environment(
-      Scope scope, String instanceName, Map<SymbolNode, Expr> locals, @Nullable Symbol at) {
+      InstanceScope scope, String instanceName, Map<SymbolNode, Expr> locals, @Nullable Symbol at) {
     this.scope = scope;
     this.instanceName = instanceName;
     this.locals = locals;
     this.at = at;
   }
 
-  Scope scope() {
+  InstanceScope scope() {
     return scope;
   }
 

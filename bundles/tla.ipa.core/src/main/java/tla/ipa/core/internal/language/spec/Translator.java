@@ -52,7 +52,7 @@ final class Translator {
   private final Overrides overrides;
   private final JavaOverrides java;
   private final Forms forms = new Forms(this);
-  private final Environment top = new Environment(new Scope(Map.of(), ""), "");
+  private final Environment top = new Environment(new InstanceScope(Map.of(), ""), "");
   private final Set<SymbolNode> moduleLevel = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Deque<Definition> unfinished = new ArrayDeque<>();
   private final Set<Definition> recursive = new HashSet<>();
@@ -235,7 +235,7 @@ final class Translator {
       List<Expr> args,
       Environment env,
       BiFunction<Environment, List<Symbol>, Expr> body) {
-    Scope scope = env.scope();
+    InstanceScope scope = env.scope();
     Definition definition = scope.definitions().get(node);
     if (definition == null) {
       String name = node.getName().toString();

@@ -30,7 +30,7 @@ public final class ModelWriter {
 
   private final String root;
   private final Background background;
-  private final Names names = new Names();
+  private final FreshNames names = new FreshNames();
   private final List<String> variables;
   private final Map<String, Expr> entries = new LinkedHashMap<>();
   private final Set<String> initial = new HashSet<>();

@@ -42,19 +42,19 @@ final class Printer {
   private static final Pattern FIELD =
       Pattern.compile("[a-z][A-Za-z0-9_]*|[A-Z][a-z][A-Za-z0-9_]*");
 
-  private final Names names;
+  private final FreshNames names;
   private final boolean forReader;
   private final StringBuilder out = new StringBuilder();
   private final List<SourceMap.Span> spans = new ArrayList<>();
   private final Map<Symbol, String> locals = new HashMap<>();
   private String prime = "'";
 
-  Printer(Names names) {
+  Printer(FreshNames names) {
     this(names, false);
   }
 
   /** For a reader, it leaves out the parentheses that the usual precedences make needless. */
-  Printer(Names names, boolean forReader) {
+  Printer(FreshNames names, boolean forReader) {
     this.names = names;
     this.forReader = forReader;
   }

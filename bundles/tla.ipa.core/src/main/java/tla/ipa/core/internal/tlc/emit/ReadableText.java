@@ -95,7 +95,7 @@ public final class ReadableText {
 
   /** A name that is new to the module, and stays taken until it is released. */
   public String take(String wish) {
-    String name = Names.within(taken).take(wish);
+    String name = FreshNames.within(taken).take(wish);
     taken.add(name);
     return name;
   }
@@ -111,7 +111,7 @@ public final class ReadableText {
 
   /** On one line. A slice is printed as its variable, so the formula must confine it itself. */
   public String of(Expr e) {
-    String printed = new Printer(Names.within(taken), true).print(nameable(e)).text();
+    String printed = new Printer(FreshNames.within(taken), true).print(nameable(e)).text();
     String own = written(e.position());
     return tokens(own).equals(tokens(printed)) && !printed.contains("  ") ? own : printed;
   }

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tla.ipa.core.internal.api.ImmutableSettings;
 import tla.ipa.core.internal.api.Settings;
-import tla.ipa.core.internal.input.source.Folders;
+import tla.ipa.core.internal.input.source.Neighbours;
 import tla.ipa.core.internal.input.source.TlaSource;
 import tla.ipa.core.internal.input.source.TlaSources;
 import tla.ipa.core.internal.tlc.ImmutableShare;
@@ -60,7 +60,7 @@ class ModelsOnTlcTest {
             .root(root.name())
             .putFiles(root.name() + ".tla", root.text())
             .putFiles(root.name() + ".cfg", CfgWriter.write(model));
-    for (Path file : Folders.list(folder, ".tla")) {
+    for (Path file : Neighbours.list(folder, ".tla")) {
       job.putFiles(file.getFileName().toString(), TlaSources.read(file).text());
     }
     Settings settings = ImmutableSettings.builder().cache(false).cacheFolder(folder).build();

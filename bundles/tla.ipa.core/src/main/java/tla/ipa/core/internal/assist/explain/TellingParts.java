@@ -12,37 +12,37 @@ import tla.ipa.core.internal.language.expr.Substitution;
 import tla.ipa.core.internal.language.expr.Symbol;
 
 /** Finds the parts of a formula whose values tell a reader why it has its own. */
-final class Terms {
+final class TellingParts {
   private static final int MOST = 12;
 
   private final Set<Symbol> known;
   private final Predicate<Expr> entered;
   private final List<Expr> found = new ArrayList<>();
 
-  private Terms(Expr formula, boolean nested) {
+  private TellingParts(Expr formula, boolean nested) {
     this(formula.freeSymbols(), term -> nested);
     collect(formula, true);
   }
 
-  private Terms(Set<Symbol> known, Predicate<Expr> entered) {
+  private TellingParts(Set<Symbol> known, Predicate<Expr> entered) {
     this.known = known;
     this.entered = entered;
   }
 
   /** The largest such as {@code state[s]} or {@code Len(log[s])}. */
   static List<Expr> in(Expr formula) {
-    List<Expr> all = new Terms(formula, false).found;
+    List<Expr> all = new TellingParts(formula, false).found;
     return all.subList(0, Math.min(all.size(), MOST));
   }
 
   /** Also those inside them. */
   static List<Expr> atAnyDepth(Expr formula) {
-    return new Terms(formula, true).found;
+    return new TellingParts(formula, true).found;
   }
 
   /** Those that use only the known names, down to paths such as {@code log[s][1].term}. */
   static List<Expr> inside(Expr part, Set<Symbol> known) {
-    Terms terms = new Terms(known, term -> !isPath(term));
+    TellingParts terms = new TellingParts(known, term -> !isPath(term));
     terms.collect(part, false);
     return terms.found;
   }

@@ -15,16 +15,16 @@ import tla2sany.semantic.Subst;
 import tla2sany.semantic.SymbolNode;
 
 /** The substitutions of the INSTANCE statements that lead to an expression. */
-final class Scope {
+final class InstanceScope {
   private final Map<SymbolNode, Expr> substitutions;
   private final String prefix;
   private final List<Symbol> captured;
   private final Map<SymbolNode, Definition> definitions = new IdentityHashMap<>();
-  private final Map<Subst, Scope> children = new IdentityHashMap<>();
+  private final Map<Subst, InstanceScope> children = new IdentityHashMap<>();
 
-  private @Nullable Scope underEnabled;
+  private @Nullable InstanceScope underEnabled;
 
-  Scope(Map<SymbolNode, Expr> substitutions, String prefix) {
+  InstanceScope(Map<SymbolNode, Expr> substitutions, String prefix) {
     this.substitutions = substitutions;
     this.prefix = prefix;
     this.captured =
@@ -34,8 +34,8 @@ final class Scope {
             .collect(Collectors.toList());
   }
 
-  Scope enter(Subst[] instance, Function<Subst, Expr> translate, String name) {
-    Scope known = instance.length == 0 ? this : children.get(instance[0]);
+  InstanceScope enter(Subst[] instance, Function<Subst, Expr> translate, String name) {
+    InstanceScope known = instance.length == 0 ? this : children.get(instance[0]);
     if (known != null) {
       return known;
     }
@@ -43,7 +43,7 @@ final class Scope {
     for (Subst substitution : instance) {
       all.put(substitution.getOp(), translate.apply(substitution));
     }
-    Scope child = new Scope(all, prefix + name);
+    InstanceScope child = new InstanceScope(all, prefix + name);
     if (child.captured.isEmpty()) {
       children.put(instance[0], child);
     }
@@ -70,7 +70,7 @@ final class Scope {
   }
 
   /** This scope as ENABLED sees it: it asks for next values of the instance's own variables. */
-  Scope underEnabled() {
+  InstanceScope underEnabled() {
     if (underEnabled == null) {
       Map<SymbolNode, Expr> marked = new LinkedHashMap<>(substitutions);
       marked.replaceAll(
@@ -79,7 +79,7 @@ final class Scope {
                       && !meaning.is(Op.MAPPED, name.getName().toString())
                   ? Expr.of(Op.MAPPED, name.getName().toString(), List.of(meaning), null)
                   : meaning);
-      underEnabled = new Scope(marked, prefix);
+      underEnabled = new InstanceScope(marked, prefix);
     }
     return underEnabled;
   }

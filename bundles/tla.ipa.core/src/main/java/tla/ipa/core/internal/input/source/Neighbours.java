@@ -9,8 +9,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Looks around a file, where finding nothing is no error. */
-public final class Folders {
-  private Folders() {}
+public final class Neighbours {
+  private Neighbours() {}
 
   /** The absolute folder that a file is in. */
   public static Path of(Path file) {

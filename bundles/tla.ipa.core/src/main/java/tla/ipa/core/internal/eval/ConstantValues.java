@@ -7,11 +7,11 @@ import tla.ipa.core.internal.input.model.Assignment;
 import tla.ipa.core.internal.input.model.ModelValue;
 
 /** The values that the model gives to constants. */
-final class Constants {
+final class ConstantValues {
   private final Values values;
   private final List<Assignment> assignments;
 
-  Constants(Values values, List<Assignment> assignments) {
+  ConstantValues(Values values, List<Assignment> assignments) {
     this.values = values;
     this.assignments = assignments;
   }

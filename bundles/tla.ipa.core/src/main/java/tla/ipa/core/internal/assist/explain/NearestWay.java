@@ -10,13 +10,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The way through one action that comes closest to a step. */
-final class Attempt {
+final class NearestWay {
   /** 0 if the action takes the step. */
   final int distance;
 
   final List<Outcome> outcomes;
 
-  Attempt(int distance, List<Outcome> outcomes) {
+  NearestWay(int distance, List<Outcome> outcomes) {
     this.distance = distance;
     this.outcomes = outcomes;
   }

@@ -14,7 +14,7 @@ import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.language.expr.Substitution;
 
 /** Finds the alternatives among which one operator's body chooses. */
-final class Choices {
+final class Alternatives {
   /** One alternative, and how to put an action back in its place in the body. */
   static final class Choice {
     final Expr action;
@@ -63,7 +63,7 @@ final class Choices {
   private final boolean splitsTests;
 
   /** A test is a conjunct that primes only what earlier ones do. TLC may not evaluate all of it. */
-  Choices(boolean splitsTests) {
+  Alternatives(boolean splitsTests) {
     this.splitsTests = splitsTests;
   }
 

@@ -11,7 +11,7 @@ import tla.ipa.core.internal.tlc.fork.BoundedLog;
 import tlc2.output.EC;
 
 /** Sorts the lines of TLC's tool mode into messages, observations and plain text. */
-final class TlcMessages {
+final class TlcOutputLines {
   private static final Pattern FRAME =
       Pattern.compile("@!@!@(?:STARTMSG (-?\\d{1,9}):(\\d)|ENDMSG -?\\d{1,9}) @!@!@");
 

@@ -9,7 +9,7 @@ import tla.ipa.core.internal.language.expr.Builtins;
 import tla.ipa.core.internal.language.expr.Op;
 
 /** Gives out identifiers that clash with nothing, as close as possible to the user's own. */
-public final class Names {
+public final class FreshNames {
   private static final Set<String> RESERVED = reserved();
 
   private final Map<Object, String> globals = new HashMap<>();
@@ -17,8 +17,8 @@ public final class Names {
   private boolean verbatim;
 
   /** For text inside a module of the user's: what is named there keeps its name. */
-  static Names within(Set<String> named) {
-    Names names = new Names();
+  static FreshNames within(Set<String> named) {
+    FreshNames names = new FreshNames();
     names.taken.addAll(named);
     names.verbatim = true;
     return names;

@@ -28,7 +28,7 @@ import tla.ipa.core.internal.language.spec.ImmutableStateVariable;
 import tla.ipa.core.internal.language.spec.StateVariable;
 
 /** One attempt to split a variable by one partition. */
-final class Split {
+final class SliceAttempt {
   private final Program program;
   private final StateVariable variable;
   private final Partition partition;
@@ -38,7 +38,7 @@ final class Split {
   private boolean promising;
 
   /** The complete actions are those whose every step sets every variable. */
-  Split(Program program, StateVariable variable, Partition partition, Set<String> complete) {
+  SliceAttempt(Program program, StateVariable variable, Partition partition, Set<String> complete) {
     this.complete = complete;
     this.program = program;
     this.variable = variable;
