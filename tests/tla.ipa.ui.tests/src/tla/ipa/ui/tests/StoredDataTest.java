@@ -60,7 +60,7 @@ class StoredDataTest extends StudioTestCase {
         Files.createDirectories(results)
             .resolve(UUID.nameUUIDFromBytes(composition.toString().getBytes(UTF_8)).toString()),
         Files.readString(RELEASED.resolve(release + "/workbench-result.properties"))
-            .replace("/specs", composition.getParent().toString()));
+            .replace("/specs", composition.toFile().getParent()));
     try (Reader in = Files.newBufferedReader(RELEASED.resolve(release + "/tla.ipa.ui.prefs"))) {
       stored.load(in);
     }

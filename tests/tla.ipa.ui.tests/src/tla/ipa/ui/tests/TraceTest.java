@@ -8,15 +8,7 @@ import static tla.ipa.ui.tests.driver.Workbench.STATUS;
 import static tla.ipa.ui.tests.driver.Workbench.TRACE;
 import static tla.ipa.ui.tests.driver.Workbench.VARIABLES;
 
-import java.io.IOException;
-import java.io.Writer;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.Properties;
-import java.util.UUID;
-import org.eclipse.core.runtime.Platform;
 import org.eclipse.swt.widgets.Text;
 import org.junit.jupiter.api.Test;
 import tla.ipa.ui.tests.driver.Bot;
@@ -155,35 +147,6 @@ class TraceTest extends StudioTestCase {
 
     eventually(
         () -> assertThat(read("Poll.ipa.toml")).contains("[modules.Count]\nactions = [\"Tally\"]"));
-  }
-
-  @Test
-  void aResultThatTheFirstReleaseKeptIsShown() throws IOException {
-    Properties entry = new Properties();
-    entry.setProperty("mode", "WRITTEN");
-    entry.setProperty(
-        "result",
-        Files.readString(
-            Path.of(
-                System.getProperty("tla.ipa.checkout"),
-                "bundles/tla.ipa.core/src/test/resources/results/first-release.json")));
-    String key =
-        UUID.nameUUIDFromBytes(file("Poll.ipa.toml").toString().getBytes(StandardCharsets.UTF_8))
-            .toString();
-    Path results =
-        Platform.getStateLocation(Platform.getBundle("tla.ipa.ui"))
-            .toFile()
-            .toPath()
-            .resolve("results");
-    try (Writer out = Files.newBufferedWriter(Files.createDirectories(results).resolve(key))) {
-      entry.store(out, null);
-    }
-
-    openTagged();
-
-    STATUS.awaitText(
-        "Skip takes a step that the abstraction of Panel does not allow", "mismatch · ");
-    assertThat(TRACE.rows("")).isNotEmpty();
   }
 
   @Test
