@@ -21,6 +21,7 @@ import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Op;
 import tla.ipa.core.internal.language.expr.PartReplacer;
+import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
 import tla.ipa.core.internal.obligation.ImmutableObligation;
 import tla.ipa.core.internal.obligation.Obligation;
 
@@ -85,20 +86,23 @@ final class Asymmetry {
             .withConstraints(Exprs.map(run.constraints(), test -> test.with(constants::in)))
             .withView(run.view().map(constants::in));
     int[] left = constants.permutationsLeft();
-    if (left.length == 1
-        || broken.get(choices.size())
-        || !canReorder(fixed, left.length, isBroken)) {
-      return new LoneSpace(shared, ImmutableObligation.copyOf(run).withSymmetry(Optional.empty()));
+    if (left.length > 1
+        && !broken.get(choices.size())
+        && canReorder(fixed, left.length, isBroken)) {
+      Expr symmetry =
+          left.length == group.order()
+              ? run.symmetry().orElseThrow()
+              : Exprs.builtin(Builtins.VALUE, Exprs.number(group.asFunctions(left)));
+      try {
+        return new ReorderedSpace(
+            shared,
+            fixed.withSymmetry(symmetry).withSymmetryIsExact(true),
+            new Reordering(left.length, isBroken));
+      } catch (UnsupportedSpecException e) {
+        // The copies are too large to compile, but the spec as it is may not be.
+      }
     }
-    return new ReorderedSpace(
-        shared,
-        fixed
-            .withSymmetry(
-                left.length == group.order()
-                    ? run.symmetry().orElseThrow()
-                    : Exprs.builtin(Builtins.VALUE, Exprs.number(group.asFunctions(left))))
-            .withSymmetryIsExact(true),
-        new Reordering(left.length, isBroken));
+    return new LoneSpace(shared, ImmutableObligation.copyOf(run).withSymmetry(Optional.empty()));
   }
 
   private static boolean canReorder(Obligation run, int permutations, Predicate<Expr> isBroken) {
