@@ -67,7 +67,7 @@ public final class Causes {
     evaluator.setLevel(level);
   }
 
-  /** Explains a broken invariant, a broken property of a step, or a deadlock. */
+  /** Explains a broken invariant, a broken property of a step, a deadlock or a lasso. */
   public static Failure addTo(Failure failure, Spec spec, BooleanSupplier stop) {
     List<Step> trace = failure.trace();
     if (trace.isEmpty() || !failure.explanation().isEmpty() || failure.kind().isEmpty()) {
@@ -77,6 +77,15 @@ public final class Causes {
     List<Reason> reasons = List.of();
     if (failure.kind().get() == Failure.Kind.DEADLOCK) {
       reasons = ofDisabled(spec, last, trace.size(), MOST_DISABLED, stop);
+    }
+    for (Condition property : spec.liveness()) {
+      if (reasons.isEmpty() && failure.loop().isPresent() && isBroken(property, failure)) {
+        reasons =
+            orNone(
+                () ->
+                    new Causes(spec, 1, stop)
+                        .ofLasso(property.formula(), trace, failure.loop().getAsInt()));
+      }
     }
     for (Condition property : spec.properties()) {
       if (reasons.isEmpty() && isBroken(property, failure)) {
@@ -198,6 +207,19 @@ public final class Causes {
     DecidingParts.Actions actions =
         action -> nearest(Programs.actionsAsWritten(spec, action.closed()), before, after, NEAREST);
     return new DecidingParts(step, actions).ofFalse(new Subformula(formula), List.of());
+  }
+
+  /** The trace ends in the state at which its loop starts. */
+  private List<Reason> ofLasso(Expr formula, List<Step> trace, int loop) {
+    List<int[]> states = Exprs.map(trace, step -> stateOf(step.state()));
+    int last = states.size() - 1;
+    List<FormulaValues> steps = new ArrayList<>();
+    for (int index = 0; index < last || index == loop; index++) {
+      steps.add(
+          new FormulaValues(
+              evaluator, states.get(index), states.get(Math.min(index + 1, last)), mapped));
+    }
+    return new LassoCauses(steps, loop).ofFalse(formula);
   }
 
   private int[] stateOf(Map<String, TlaValue> state) {
