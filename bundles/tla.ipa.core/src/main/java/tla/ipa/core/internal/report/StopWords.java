@@ -54,7 +54,7 @@ public final class StopWords {
   }
 
   private static String depth(Frontier frontier) {
-    return format("Every behaviour of up to %d steps is safe.", frontier.checkedSteps());
+    return format("Every behaviour of up to %,d steps is safe.", frontier.checkedSteps());
   }
 
   private static String hunt(Run.HuntProgress hunt) {
