@@ -27,10 +27,14 @@ final class Help {
   private static final List<String> STEPS =
       List.of(
           "Open a spec with File > Open, or start one with File > New Spec.",
-          "Give it a model: values for its constants, and the invariants to check. File > New Model lists them for you.",
-          "Press F9 to check it. The verdict appears in Compositional Status, and a counterexample in Trace.",
-          "In Modules, choose Suggest Modules or tag the actions yourself. Each module is then checked on its own.",
-          "To write down what the others see of a module, right-click it and choose New Abstraction.");
+          "Give it a model: values for its constants, and the invariants to check. File > New Model"
+              + " lists them for you.",
+          "Press F9 to check it. The verdict appears in Compositional Status, and a counterexample"
+              + " in Trace.",
+          "In Modules, choose Suggest Modules or tag the actions yourself. Each module is then"
+              + " checked on its own.",
+          "To write down what the others see of a module, right-click it and choose New"
+              + " Abstraction.");
   private static final List<String> KEYS =
       List.of(
           "F9: check",
@@ -91,11 +95,16 @@ final class Help {
   private static void openManual() {
     Map<String, String> pages = new LinkedHashMap<>();
     try {
-      for (File page : shipped("docs")) {
-        pages.put(page.getName(), Files.readString(page.toPath()));
+      for (String folder : List.of("", "guides/", "reference/")) {
+        for (File page : shipped("docs/" + folder)) {
+          pages.put(folder + page.getName(), Files.readString(page.toPath()));
+        }
       }
       Editors.showText(
-          Editors.scratchFolder("manual"), pages, Set.of("tutorial.md", "workbench.md")::contains);
+          Editors.scratchFolder("manual"),
+          pages,
+          Set.of("README.md", "guides/write-an-abstraction.md", "reference/workbench.md")
+              ::contains);
     } catch (IOException e) {
       Ui.refuse("Cannot read the manual: " + e.getMessage());
     }

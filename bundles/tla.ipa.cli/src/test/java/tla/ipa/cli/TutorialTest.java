@@ -29,7 +29,9 @@ class TutorialTest {
     }
     List<Integer> exitCodes = new ArrayList<>();
 
-    Matcher block = BLOCK.matcher(Files.readString(Outcome.CHECKOUT.resolve("docs/tutorial.md")));
+    Matcher block =
+        BLOCK.matcher(
+            Files.readString(Outcome.CHECKOUT.resolve("docs/guides/write-an-abstraction.md")));
     while (block.find()) {
       if (block.group(1).equals("console")) {
         Stream.of(block.group(3).split("(?m)^\\$ ipa "))

@@ -63,7 +63,7 @@ class UsageTest {
 
   @Test
   void theManualHasEveryCommandAndOption() throws IOException {
-    String manual = Files.readString(Outcome.CHECKOUT.resolve("docs/command-line.md"));
+    String manual = Files.readString(Outcome.CHECKOUT.resolve("docs/reference/command-line.md"));
     PrintWriter nowhere = new PrintWriter(new StringWriter());
 
     for (CommandLine command :

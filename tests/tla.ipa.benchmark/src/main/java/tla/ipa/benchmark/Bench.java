@@ -57,7 +57,8 @@ public final class Bench implements Callable<Integer> {
       names = "--repeat-under",
       paramLabel = "SECONDS",
       description =
-          "A shorter run is made three times, since noise would decide it. Default: ${DEFAULT-VALUE}.")
+          "A shorter run is made three times, since noise would decide it. Default:"
+              + " ${DEFAULT-VALUE}.")
   private double repeatUnder = 20;
 
   @Option(names = "--workers", paramLabel = "N", description = "Default: all cores.")
@@ -72,7 +73,8 @@ public final class Bench implements Callable<Integer> {
   @Option(
       names = "--corpus",
       paramLabel = "DIR",
-      description = "Other people's repositories; see docs/performance.md. Default: ../corpus.")
+      description =
+          "Other people's repositories; see docs/reference/performance.md. Default: ../corpus.")
   private Path corpus = checkout.resolveSibling("corpus");
 
   @Option(
@@ -91,7 +93,8 @@ public final class Bench implements Callable<Integer> {
       names = "--out",
       paramLabel = "DIR",
       description =
-          "Where results go. Runs that it holds are not repeated. Default: a new folder in target/benchmark.")
+          "Where results go. Runs that it holds are not repeated. Default: a new folder in"
+              + " target/benchmark.")
   private Path out =
       checkout
           .resolve("target/benchmark")

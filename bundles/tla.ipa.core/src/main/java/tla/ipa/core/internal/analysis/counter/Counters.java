@@ -10,7 +10,7 @@ import tla.ipa.core.internal.language.spec.Background;
 
 /**
  * The numbers in a state that the spec only copies, compares and raises by one, such as terms.
- * Their order matters, and their small gaps, but not their size. See docs/soundness.md.
+ * Their order matters, and their small gaps, but not their size. See docs/reference/soundness.md.
  */
 public final class Counters {
 
