@@ -87,12 +87,6 @@ final class CheckCommand extends IpaCommand {
       description = "Keeps the cache here, and not in your cache folder.")
   @Nullable Path cacheFolder;
 
-  @Option(
-      names = "--distributed",
-      paramLabel = "HOST[:PORT]",
-      description = "Listens here for \"ipa worker\"s. There is no authentication.")
-  @Nullable String distributed;
-
   @Mixin ResultOutput output;
 
   @Option(
@@ -138,7 +132,6 @@ final class CheckCommand extends IpaCommand {
     exclude("--whole", whole, "--learn", learn);
     exclude("--whole", whole, "--module", module != null);
     exclude("--whole", whole, "--engine tlc", engine == Engine.TLC);
-    exclude("--whole", whole, "--distributed", distributed != null);
     exclude("--hunt", hunt, "--no-hunt", noHunt);
     exclude("--hunt", hunt, "--whole", whole);
     exclude("--hunt", hunt, "--direct", direct);
@@ -160,8 +153,7 @@ final class CheckCommand extends IpaCommand {
     options = whole ? options.withMode(Mode.WHOLE) : options;
     options = learn || direct ? options.withMode(learn ? Mode.LEARNED : Mode.DIRECT) : options;
     options = module == null ? options : options.withOnlyModule(module);
-    options = cacheFolder == null ? options : options.withCacheFolder(cacheFolder);
-    return distributed == null ? options : options.withDistributed(distributed);
+    return cacheFolder == null ? options : options.withCacheFolder(cacheFolder);
   }
 
   private static void exclude(String first, boolean hasFirst, String second, boolean hasSecond) {

@@ -88,7 +88,6 @@ public final class Main {
             .addSubcommand(new DraftCommand(console))
             .addSubcommand(new ExportCommand(console))
             .addSubcommand(new CollectCommand(console))
-            .addSubcommand(new WorkerCommand(console))
             .addSubcommand(new TlcCommand(console));
     String version = Main.class.getPackage().getImplementationVersion();
     ipa.getCommandSpec().version("IPA for TLA+ " + Objects.toString(version, "(unpackaged)"));
@@ -105,7 +104,8 @@ public final class Main {
   }
 
   private static int misused(Console console, ParameterException e, List<String> args) {
-    Optional<String> hint = TlcSpellings.hint(e.getCommandLine().getCommandName(), args);
+    Optional<String> hint =
+        TlcSpellings.hint(e.getCommandLine().getCommandName(), args).or(() -> removed(args));
     int exitCode = console.fail(hint.orElse(String.valueOf(e.getMessage())));
     CommandLine command = e.getCommandLine();
     if (command.getParent() == null) {
@@ -115,6 +115,13 @@ public final class Main {
       console.tell("See: " + command.getCommandSpec().qualifiedName() + " --help");
     }
     return exitCode;
+  }
+
+  private static Optional<String> removed(List<String> args) {
+    boolean asked =
+        args.indexOf("worker") == 0 || args.stream().anyMatch(a -> a.startsWith("--distributed"));
+    return Optional.of("Distributed TLC is gone. Run: spark-submit ipa-spark.jar check FILE")
+        .filter(any -> asked);
   }
 
   private static int failed(Console console, Throwable e) {

@@ -28,6 +28,8 @@ class UsageTest {
         "check M.tla --tlc-jar gone.jar     | gone.jar does not exist",
         "check M.tla --report M.tla         | must end in .html",
         "check M.tla --report gone/r.html   | not in a folder",
+        "check M.tla --distributed here     | spark-submit",
+        "worker here                        | spark-submit",
         "draft M.tla                        | 'MODULE'",
         "draft M.tla A --save               | needs a composition",
         "export M.tla                       | 'DIR'",

@@ -20,7 +20,6 @@ import tla.ipa.core.internal.check.Session;
 import tla.ipa.core.internal.input.system.Threads;
 import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
 import tla.ipa.core.internal.report.front.TlcFront;
-import tla.ipa.core.internal.tlc.DistributedWorker;
 import tla.ipa.core.internal.tlc.TlcRunners;
 import tla.ipa.core.internal.tlc.export.CollectedOutputs;
 import tla.ipa.core.internal.tlc.export.ExportPlan;
@@ -128,15 +127,6 @@ public final class Ipa {
             TlcRunners.of(settings, forks));
     return call(
         () -> new Checker(new Session(settings, progress, forks, outputs)).check(manifest.input()));
-  }
-
-  /**
-   * Works for the distributed check at {@code host[:port]}, until that ends or this is cancelled.
-   *
-   * @throws InputException if the address is bad, or the worker cannot go on
-   */
-  public static void worker(String address, Options options, Progress progress) {
-    DistributedWorker.serve(address, options.settings(), progress);
   }
 
   /**

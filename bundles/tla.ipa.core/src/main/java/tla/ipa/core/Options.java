@@ -139,11 +139,6 @@ public final class Options {
     return new Options(copy().withTlcJar(jar));
   }
 
-  /** Runs written obligations on TLC's distributed mode, listening on {@code host[:port]}. */
-  public Options withDistributed(String address) {
-    return new Options(copy().withDistributed(address));
-  }
-
   Settings settings() {
     return settings;
   }

@@ -27,10 +27,7 @@ public interface Settings {
 
   /** Whether written obligations, and the whole spec, are run by TLC. */
   default boolean prefersTlc() {
-    return engine() == Engine.TLC
-        || tlcJar().isPresent()
-        || distributed().isPresent()
-        || exported();
+    return engine() == Engine.TLC || tlcJar().isPresent() || exported();
   }
 
   /** Whether the runs are those of an export. */
@@ -131,6 +128,4 @@ public interface Settings {
   Optional<Path> workFolder();
 
   Optional<Path> tlcJar();
-
-  Optional<String> distributed();
 }

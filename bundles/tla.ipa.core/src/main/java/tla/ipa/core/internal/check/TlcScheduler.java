@@ -42,10 +42,7 @@ final class TlcScheduler implements Scheduler {
       session.report(TlcReport.runOf(model.job(), Run.Status.WAITING));
     }
     int workers = session.settings().workers();
-    long affordable =
-        session.settings().distributed().isPresent()
-            ? 1
-            : Math.max(1, session.memoryBytes() / LEAST_MEMORY);
+    long affordable = Math.max(1, session.memoryBytes() / LEAST_MEMORY);
     int lanes = (int) Math.min(Math.min(workers, obligations.size()), affordable);
     List<Obligation> order = List.copyOf(obligations);
     Queue<Obligation> waiting = new ConcurrentLinkedQueue<>(order.subList(lanes, order.size()));

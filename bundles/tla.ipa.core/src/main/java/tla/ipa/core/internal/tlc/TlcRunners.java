@@ -1,7 +1,6 @@
 package tla.ipa.core.internal.tlc;
 
 import java.util.Optional;
-import tla.ipa.core.InputException;
 import tla.ipa.core.internal.api.Settings;
 import tla.ipa.core.internal.tlc.cache.CacheFolder;
 import tla.ipa.core.internal.tlc.cache.CachingRunner;
@@ -17,12 +16,6 @@ public final class TlcRunners {
             ? Optional.of(new Checkpoints(CacheFolder.of(settings).resolve("checkpoints")))
             : Optional.empty();
     TlcRunner runner = new ForkedTlc(forks, settings.tlcJar(), checkpoints);
-    if (settings.distributed().isPresent()) {
-      if (settings.tlcJar().isPresent()) {
-        throw new InputException(null, "A distributed check runs on the embedded TLC only.");
-      }
-      runner = new DistributedTlc(forks, settings.distributed().get(), runner);
-    }
     return settings.cache() ? new CachingRunner(runner, settings) : runner;
   }
 }

@@ -23,15 +23,17 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /** Changes to one of TLC's classes, made before the JVM loads it. */
-public final class Patch {
+final class Patch {
+  private static final String OBJECT = "java/lang/Object";
+
   private final String name;
   private final String neighbour;
   private final List<BiFunction<String, MethodVisitor, MethodVisitor>> edits = new ArrayList<>();
   private final Map<String, String> overrides = new HashMap<>();
-  private @Nullable String newSuperclass;
+  private boolean keepsSuperclass = true;
 
   /** The neighbour is the simple name of another class of that package. */
-  public Patch(String name, String neighbour) {
+  Patch(String name, String neighbour) {
     this.name = name;
     this.neighbour = name.substring(0, name.lastIndexOf('/') + 1) + neighbour;
   }
@@ -81,7 +83,7 @@ public final class Patch {
   }
 
   /** Replaces a method's body with straight-line code. */
-  public Patch replace(String method, Consumer<MethodVisitor> body) {
+  Patch replace(String method, Consumer<MethodVisitor> body) {
     return edit(
         method,
         code ->
@@ -103,7 +105,7 @@ public final class Patch {
   }
 
   /** Makes a void method do nothing. */
-  public Patch skip(String method) {
+  Patch skip(String method) {
     return replace(method, code -> code.visitInsn(Opcodes.RETURN));
   }
 
@@ -113,9 +115,10 @@ public final class Patch {
     return this;
   }
 
-  /** Gives the class another superclass, whose constructor takes the same arguments. */
-  Patch extend(String superclass) {
-    newSuperclass = superclass;
+  /** Makes the class extend Object. The constructor that it called must take no arguments. */
+  Patch withoutSuperclass() throws IOException, ClassNotFoundException {
+    String superclass = read().getSuperName();
+    keepsSuperclass = false;
     return edit(
         "<init>",
         code ->
@@ -123,14 +126,14 @@ public final class Patch {
               @Override
               public void visitMethodInsn(
                   int op, String owner, String method, String type, boolean i) {
-                boolean isSuper = method.equals("<init>") && !owner.equals(name);
-                super.visitMethodInsn(op, isSuper ? superclass : owner, method, type, i);
+                boolean isSuper = method.equals("<init>") && owner.equals(superclass);
+                super.visitMethodInsn(op, isSuper ? OBJECT : owner, method, type, i);
               }
             });
   }
 
   /** Defines the changed class. This fails if the original has been loaded. */
-  public void apply() throws IOException, ReflectiveOperationException {
+  void apply() throws IOException, ReflectiveOperationException {
     ClassReader reader = read();
     ClassWriter writer = new ClassWriter(reader, ClassWriter.COMPUTE_MAXS);
     reader.accept(new Editor(writer), 0);
@@ -173,13 +176,7 @@ public final class Patch {
     @Override
     public void visit(
         int version, int access, String type, String generic, String parent, String[] interfaces) {
-      super.visit(
-          version,
-          access,
-          type,
-          generic,
-          newSuperclass == null ? parent : newSuperclass,
-          interfaces);
+      super.visit(version, access, type, generic, keepsSuperclass ? parent : OBJECT, interfaces);
     }
 
     @Override

@@ -58,6 +58,8 @@ public final class Patches {
       WideStrings.letSanyRead();
     }
     patches.add(tool);
+    // Up to 1.7, its superclass opens a port on every address, though nothing is distributed.
+    patches.add(new Patch("tlc2/tool/fp/FPSet", "FPSetConfiguration").withoutSuperclass());
     for (Patch patch : patches) {
       patch.apply();
     }
@@ -221,11 +223,9 @@ public final class Patches {
         .overrideWithTrue("unregister", "()Z");
   }
 
-  /** JMX, the flight recorder and an RMI port take much of a small run's time, and none is used. */
+  /** JMX and the flight recorder take much of a small run's time, and neither is used. */
   private static List<Patch> withoutMonitoring() {
     return List.of(
-        new Patch("tlc2/tool/fp/FPSet", "FPSetConfiguration")
-            .extend("java/rmi/server/RemoteServer"),
         unregistered(new Patch("tlc2/tool/management/ModelCheckerMXWrapper", "TLCStandardMBean")),
         unregistered(new Patch("tlc2/tool/fp/management/DiskFPSetMXWrapper", "DiskFPSetMXBean")),
         new Patch("util/TLAFlightRecorder", "IDataInputStream")

@@ -113,7 +113,6 @@ public final class Manifest {
                 .flatMap(job -> Stream.ofNullable(job.maxSetSize))
                 .mapToInt(size -> size)
                 .findFirst())
-        .withDistributed(Optional.empty())
         .withExported(true);
   }
 

@@ -1,13 +1,14 @@
 package tla.ipa.core.internal.tlc.fork;
 
+import tla.ipa.core.internal.language.patch.Patches;
 import tlc2.TLC;
 
-/** The embedded TLC on a command line of its own, listening on loopback only. */
+/** The embedded TLC on a command line of its own, with its known faults mended. */
 public final class EmbeddedTlcMain {
   private EmbeddedTlcMain() {}
 
   public static void main(String[] arguments) throws Exception {
-    ForkMain.prepareTlc();
+    Patches.apply();
     TLC.main(arguments);
   }
 }

@@ -61,7 +61,7 @@ public final class ForkMain {
     try {
       List<String> words = List.of(Files.readString(home.resolve(TASK_FILE)).split("\0", -1));
       if (Boolean.parseBoolean(words.get(1))) {
-        prepareTlc();
+        Patches.apply();
         ToolIO.out = printed;
         ToolIO.err = printed;
       }
@@ -76,12 +76,6 @@ public final class ForkMain {
           Wire.FAILED,
           "The run failed: " + (e.getClass() == IOException.class ? e.getMessage() : e));
     }
-  }
-
-  /** Confines the TLC of this JVM to loopback, and mends its known faults. */
-  static void prepareTlc() throws IOException, ReflectiveOperationException {
-    RmiSockets.install();
-    Patches.apply();
   }
 
   /** Starts a thread that does not keep the JVM alive. */

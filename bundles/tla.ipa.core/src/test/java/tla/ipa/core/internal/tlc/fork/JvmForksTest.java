@@ -8,10 +8,10 @@ import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.rmi.Remote;
-import java.rmi.server.UnicastRemoteObject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -22,19 +22,26 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import tla.ipa.core.internal.input.system.Folders;
 import tla.ipa.core.internal.tlc.Jobs;
 import tla.ipa.core.internal.tlc.fork.ForkResult.Kind;
+import tlc2.tool.fp.MemFPSet;
 
 @Timeout(120)
 class JvmForksTest {
   /** Tells its folder, and then does what its first argument says. */
   public static final class Task implements ForkTask {
+    Object kept;
+
     @Override
     public void run(Path folder, List<String> arguments, Consumer<String> out) throws Exception {
       System.out.println("printed");
       if (arguments.get(0).equals("listen")) {
-        UnicastRemoteObject.exportObject(new Remote() {}, 0);
+        kept = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+      } else if (arguments.get(0).equals("fingerprints")) {
+        kept = new MemFPSet();
       }
       out.accept(folder.toString());
       switch (arguments.get(0)) {
@@ -140,20 +147,19 @@ class JvmForksTest {
     assertThat(result.message()).contains("--memory");
   }
 
-  @Test
+  /** TLC's set of fingerprints would open a port. The second case shows that one is noticed. */
+  @ParameterizedTest
+  @CsvSource({"fingerprints, 0", "listen, 1"})
   @EnabledOnOs(OS.LINUX)
-  void aForkListensOnLoopbackOnlyAndLeavesNothingWhenStopped() {
+  void aForkOpensNoPortUnaskedAndLeavesNothingWhenStopped(String task, int ports) {
     List<ProcessHandle> forks = new ArrayList<>();
     Consumer<String> onLine =
         line -> {
           lines.add(line);
           forks.addAll(Processes.forksOf(ProcessHandle.current()));
-          assertThat(Processes.listening(forks.get(0)))
-              .singleElement()
-              .asString()
-              .endsWith("0100007F");
+          assertThat(Processes.listening(forks.get(0))).hasSize(ports);
         };
-    assertThat(run(onLine, () -> !lines.isEmpty(), "listen").kind()).isEqualTo(Kind.STOPPED);
+    assertThat(run(onLine, () -> !lines.isEmpty(), task).kind()).isEqualTo(Kind.STOPPED);
     assertThat(forks).isNotEmpty().noneMatch(ProcessHandle::isAlive);
     assertThat(Path.of(lines.get(0))).doesNotExist();
   }

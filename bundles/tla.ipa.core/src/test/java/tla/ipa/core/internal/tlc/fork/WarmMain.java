@@ -29,7 +29,6 @@ public final class WarmMain {
     BlockingQueue<Path> homes = new LinkedBlockingQueue<>();
     ForkMain.startDaemon(() -> listen(homes));
     Wire wire = new Wire();
-    RmiSockets.install();
     Patches.apply();
     TlcStatics statics = TlcStatics.capture(Path.of(arguments[0], "warm-up"));
     while (true) {
