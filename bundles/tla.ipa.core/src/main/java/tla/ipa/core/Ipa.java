@@ -19,14 +19,14 @@ import tla.ipa.core.internal.check.Checker;
 import tla.ipa.core.internal.check.Session;
 import tla.ipa.core.internal.input.system.Threads;
 import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
+import tla.ipa.core.internal.machine.fork.Forks;
+import tla.ipa.core.internal.machine.fork.JvmForks;
 import tla.ipa.core.internal.report.front.TlcFront;
 import tla.ipa.core.internal.tlc.TlcRunners;
 import tla.ipa.core.internal.tlc.export.CollectedOutputs;
 import tla.ipa.core.internal.tlc.export.ExportPlan;
 import tla.ipa.core.internal.tlc.export.Exporter;
 import tla.ipa.core.internal.tlc.export.Manifest;
-import tla.ipa.core.internal.tlc.fork.Forks;
-import tla.ipa.core.internal.tlc.fork.JvmForks;
 
 /** The entry point. A file is a composition ({@code .ipa.toml}) or a spec ({@code .tla}). */
 public final class Ipa {

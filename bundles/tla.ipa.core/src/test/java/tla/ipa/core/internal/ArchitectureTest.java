@@ -20,6 +20,7 @@ class ArchitectureTest {
           "obligation",
           "eval",
           "search",
+          "machine",
           "tlc",
           "assist",
           "check",

@@ -45,10 +45,10 @@ import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
 import tla.ipa.core.internal.language.spec.Spec;
 import tla.ipa.core.internal.language.spec.SpecReader;
+import tla.ipa.core.internal.machine.cache.CacheFolder;
 import tla.ipa.core.internal.obligation.SearchOrder;
 import tla.ipa.core.internal.tlc.ObligationModel;
 import tla.ipa.core.internal.tlc.TlcJob;
-import tla.ipa.core.internal.tlc.cache.CacheFolder;
 import tla.ipa.core.internal.tlc.export.ExportPlan;
 import tla.ipa.core.internal.tlc.export.ImmutableExportPlan;
 

@@ -12,6 +12,10 @@ import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 import tla.ipa.core.internal.eval.JvmOptions;
 import tla.ipa.core.internal.input.system.Threads;
+import tla.ipa.core.internal.machine.Ticker;
+import tla.ipa.core.internal.machine.fork.ForkJob;
+import tla.ipa.core.internal.machine.fork.ForkTask;
+import tla.ipa.core.internal.machine.fork.ImmutableForkJob;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.obligation.SearchPlan;
 import tla.ipa.core.internal.search.ImmutableLimits;
@@ -21,10 +25,6 @@ import tla.ipa.core.internal.search.wire.Answer;
 import tla.ipa.core.internal.search.wire.AnswerText;
 import tla.ipa.core.internal.search.wire.PlanReader;
 import tla.ipa.core.internal.search.wire.PlanText;
-import tla.ipa.core.internal.tlc.Ticker;
-import tla.ipa.core.internal.tlc.fork.ForkJob;
-import tla.ipa.core.internal.tlc.fork.ForkTask;
-import tla.ipa.core.internal.tlc.fork.ImmutableForkJob;
 
 /**
  * Runs searches in a fork. They take turns round by round, so each has all workers and none keeps

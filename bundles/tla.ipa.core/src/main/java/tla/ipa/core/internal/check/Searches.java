@@ -15,6 +15,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.input.system.Threads;
 import tla.ipa.core.internal.language.expr.Exprs;
+import tla.ipa.core.internal.machine.cache.SearchCache;
+import tla.ipa.core.internal.machine.fork.ForkResult;
 import tla.ipa.core.internal.obligation.Goal;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.RunOutcome;
@@ -27,7 +29,6 @@ import tla.ipa.core.internal.search.wire.Answer;
 import tla.ipa.core.internal.search.wire.AnswerText;
 import tla.ipa.core.internal.search.wire.ImmutableAnswer;
 import tla.ipa.core.internal.search.wire.PlanText;
-import tla.ipa.core.internal.tlc.fork.ForkResult;
 
 /**
  * Gets the outcomes of plans from our own engine: from the cache, from a short try in this process,

@@ -15,11 +15,11 @@ import tla.ipa.core.internal.api.ImmutableRun;
 import tla.ipa.core.internal.api.Problems;
 import tla.ipa.core.internal.api.Settings;
 import tla.ipa.core.internal.input.system.Threads;
-import tla.ipa.core.internal.tlc.Share;
+import tla.ipa.core.internal.machine.Share;
+import tla.ipa.core.internal.machine.fork.Forks;
+import tla.ipa.core.internal.machine.fork.JvmForks;
 import tla.ipa.core.internal.tlc.TlcRunner;
 import tla.ipa.core.internal.tlc.TlcRunners;
-import tla.ipa.core.internal.tlc.fork.Forks;
-import tla.ipa.core.internal.tlc.fork.JvmForks;
 
 /** What all parts of one check share: its means, its clock, and what it has to report so far. */
 public final class Session {

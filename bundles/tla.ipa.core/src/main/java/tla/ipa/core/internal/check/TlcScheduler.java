@@ -12,10 +12,10 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.BooleanSupplier;
 import tla.ipa.core.Run;
 import tla.ipa.core.internal.input.system.Threads;
+import tla.ipa.core.internal.machine.ImmutableShare;
+import tla.ipa.core.internal.machine.Share;
 import tla.ipa.core.internal.obligation.Obligation;
-import tla.ipa.core.internal.tlc.ImmutableShare;
 import tla.ipa.core.internal.tlc.ObligationModel;
-import tla.ipa.core.internal.tlc.Share;
 import tla.ipa.core.internal.tlc.TlcOutcome;
 import tla.ipa.core.internal.tlc.TlcReport;
 

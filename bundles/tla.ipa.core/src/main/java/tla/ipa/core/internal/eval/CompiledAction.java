@@ -3,12 +3,14 @@ package tla.ipa.core.internal.eval;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import tla.ipa.core.internal.eval.memo.Task;
+import tla.ipa.core.internal.eval.memo.Tree;
 import tla.ipa.core.internal.language.expr.Exprs;
 
 /** Some actions, compiled together. */
 public final class CompiledAction {
   /** Whether its steps are given in TLC's order. */
-  final boolean ordered;
+  public final boolean ordered;
 
   private final List<Task> tasks;
   private volatile @Nullable Root root;
@@ -64,7 +66,7 @@ public final class CompiledAction {
   }
 
   /** The first call for a tree records its start in the evaluation's state. */
-  Tree treeIn(Evaluation evaluation) {
+  public Tree treeIn(Evaluation evaluation) {
     Root known = root;
     evaluation.prepare();
     if (known == null || known.generation != evaluation.caches.generation) {

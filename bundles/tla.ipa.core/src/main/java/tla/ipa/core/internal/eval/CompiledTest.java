@@ -1,6 +1,8 @@
 package tla.ipa.core.internal.eval;
 
 import java.util.List;
+import tla.ipa.core.internal.eval.batch.Batch;
+import tla.ipa.core.internal.eval.batch.BatchWalk;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.Ids;
 import tla.ipa.core.internal.eval.value.LossyCache;

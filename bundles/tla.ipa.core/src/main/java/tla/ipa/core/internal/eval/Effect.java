@@ -9,12 +9,12 @@ import tla.ipa.core.internal.eval.value.Values;
 
 /** What one step does: for each variable that it may change, a value or a term. */
 public final class Effect {
-  static final int[] NO_CHOICES = {};
+  public static final int[] NO_CHOICES = {};
 
-  final int step;
+  public final int step;
 
   /** For each write: the variable, its value or a term's id, and the variable of that term. */
-  final int[] writes;
+  public final int[] writes;
 
   private final Map<String, Integer> arguments;
 
@@ -23,7 +23,7 @@ public final class Effect {
 
   private final int hash;
 
-  Effect(int step, int[] writes, Map<String, Integer> arguments, int[] choices) {
+  public Effect(int step, int[] writes, Map<String, Integer> arguments, int[] choices) {
     this.choices = choices;
     this.step = step;
     this.writes = writes;
@@ -52,7 +52,7 @@ public final class Effect {
   }
 
   /** The order in which TLC takes steps. */
-  static Comparator<Effect> orderIn(Values values) {
+  public static Comparator<Effect> orderIn(Values values) {
     return (first, second) -> {
       int common = Math.min(first.choices.length, second.choices.length);
       for (int i = 0; i < common; i++) {

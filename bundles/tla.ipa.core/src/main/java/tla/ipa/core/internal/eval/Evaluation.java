@@ -3,6 +3,14 @@ package tla.ipa.core.internal.eval;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
+import tla.ipa.core.internal.eval.compile.RecursiveActions;
+import tla.ipa.core.internal.eval.memo.ActionTrees;
+import tla.ipa.core.internal.eval.memo.Caches;
+import tla.ipa.core.internal.eval.memo.Calls;
+import tla.ipa.core.internal.eval.memo.Reads;
+import tla.ipa.core.internal.eval.memo.Summaries;
+import tla.ipa.core.internal.eval.memo.Term;
+import tla.ipa.core.internal.eval.memo.Tree;
 import tla.ipa.core.internal.eval.store.HashIndex;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.Ids;
@@ -19,42 +27,42 @@ public final class Evaluation {
 
   private static final long FIRST_CREDIT = 4_000L * PRICE;
 
-  final Values values;
-  final Caches caches;
-  final Surroundings surroundings;
-  final Calls calls = new Calls(this);
-  final ActionTrees actions = new ActionTrees(this);
-  final Summaries summaries = new Summaries(this);
-  final Reads reads = new Reads();
-  final LossyCache recent;
+  public final Values values;
+  public final Caches caches;
+  public final Surroundings surroundings;
+  public final Calls calls = new Calls(this);
+  public final ActionTrees actions = new ActionTrees(this);
+  public final Summaries summaries = new Summaries(this);
+  public final Reads reads = new Reads();
+  public final LossyCache recent;
 
   /** The current state's variables, then the next state's. */
-  final int[] state;
+  public final int[] state;
 
-  long[] credits = {};
-  boolean recording;
+  public long[] credits = {};
+  public boolean recording;
 
   /** Changes whenever the state does. */
-  long stamp = 1;
+  public long stamp = 1;
 
-  int level;
+  public int level;
 
   /** Why the last argument of a recursive operator that had no value had none. */
   private @Nullable EvaluationException failedArgument;
 
   /** What follows the recursive actions that are under way. */
-  RecursiveActions.@Nullable Rest rest;
+  public RecursiveActions.@Nullable Rest rest;
 
   /** What the search knows the current state by. */
   private long origin;
 
   /** Where random operators draw. Each formula that has one starts it anew. */
-  SplittableRandom random = new SplittableRandom(0);
+  public SplittableRandom random = new SplittableRandom(0);
 
   /** Keeps the compiler from dropping the reads that fill the processor's cache. */
-  int fetched;
+  public int fetched;
 
-  final int variableCount;
+  public final int variableCount;
   private int generation;
   private int untilPoll = POLL_INTERVAL;
 
@@ -167,17 +175,17 @@ public final class Evaluation {
   }
 
   /** Whether the site's cache has paid well enough to grow. */
-  boolean mayGrow(int site) {
+  public boolean mayGrow(int site) {
     return (credits[site] > 0 || summaries.noting) && !caches.isOverfull();
   }
 
-  void charge(int site, int entries) {
+  public void charge(int site, int entries) {
     credits[site] -= (long) PRICE * entries;
     caches.count(entries);
   }
 
   /** Counts work, so that a long evaluation can be stopped. */
-  void tick(int work) {
+  public void tick(int work) {
     untilPoll -= work;
     if (untilPoll < 0) {
       untilPoll = POLL_INTERVAL;
@@ -190,14 +198,14 @@ public final class Evaluation {
   /**
    * It is not known which argument will be needed, so one that only TLC can evaluate comes first.
    */
-  void noteFailedArgument(EvaluationException cause) {
+  public void noteFailedArgument(EvaluationException cause) {
     if (failedArgument == null || failedArgument.kind() != EvaluationException.Kind.UNSUPPORTED) {
       failedArgument = cause;
     }
   }
 
   /** The value behind an id that may be a term's. The term is recorded as read. */
-  int force(int id) {
+  public int force(int id) {
     return Ids.isPlaceholder(id) ? forceTerm(id) : id;
   }
 
@@ -233,7 +241,7 @@ public final class Evaluation {
   /**
    * Fails if the id is that of an update which does. TLC evaluates one whether it is needed or not.
    */
-  void requireDefined(int id) {
+  public void requireDefined(int id) {
     if (Term.isTerm(id)) {
       Term update = caches.terms.get(id);
       if (update.kind.isUpdate()) {
@@ -243,7 +251,7 @@ public final class Evaluation {
   }
 
   /** Applies an operator to a value, or else makes the term for that. */
-  int derive(Term.Kind kind, int base, int operand, int second) {
+  public int derive(Term.Kind kind, int base, int operand, int second) {
     if (!Term.isTerm(base)) {
       return Term.apply(values, kind, force(base), operand);
     }
@@ -269,7 +277,7 @@ public final class Evaluation {
   }
 
   /** The value on which the tree branches. */
-  int step(Tree tree) {
+  public int step(Tree tree) {
     credits[tree.site]++;
     if (summaries.noting) {
       summaries.note(tree.term());
@@ -278,7 +286,7 @@ public final class Evaluation {
   }
 
   /** The term's value, or FAILED. A failure is met again by the evaluation that follows a miss. */
-  int probe(Term term) {
+  public int probe(Term term) {
     try {
       return valueOf(term);
     } catch (EvaluationException e) {
@@ -287,7 +295,7 @@ public final class Evaluation {
   }
 
   /** As {@link #probe(Term)}, from the value of the base, for a term with no inner one. */
-  int probe(Term term, int base) {
+  public int probe(Term term, int base) {
     try {
       return base == Term.FAILED
           ? base
@@ -297,7 +305,7 @@ public final class Evaluation {
     }
   }
 
-  int valueOf(Term term) {
+  public int valueOf(Term term) {
     Term base = term.base;
     if (base == null) {
       return term.unit == null ? variable(term.variable) : calls.valueOf(term);
@@ -306,7 +314,7 @@ public final class Evaluation {
     return term.kind == Term.Kind.ENTRY ? entry(term, of) : derived(term, of);
   }
 
-  int entry(Term term, int function) {
+  public int entry(Term term, int function) {
     int found = values.entryAt(function, term.shape);
     if (found != Ids.NONE) {
       return found;
@@ -355,7 +363,7 @@ public final class Evaluation {
             base, index, term.inner == null ? term.second : valueOf(term.inner));
   }
 
-  int variable(int index) {
+  public int variable(int index) {
     int value = state[index];
     if (value == Ids.NONE) {
       throw EvaluationException.unsupported("a variable that the run does not track");
@@ -364,7 +372,7 @@ public final class Evaluation {
   }
 
   /** As in TLC, it leaves the function as it is, but is likely a mistake. */
-  int exceptOutsideDomain(int function) {
+  public int exceptOutsideDomain(int function) {
     surroundings.warn("an EXCEPT names an entry that its function lacks, and so changes nothing");
     return function;
   }

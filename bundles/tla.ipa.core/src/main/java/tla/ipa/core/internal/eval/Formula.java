@@ -1,5 +1,7 @@
 package tla.ipa.core.internal.eval;
 
+import tla.ipa.core.internal.eval.compile.Unit;
+
 /** A compiled expression with no free names. */
 public final class Formula {
   private final Unit unit;

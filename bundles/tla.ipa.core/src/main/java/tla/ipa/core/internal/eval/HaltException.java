@@ -20,7 +20,7 @@ public final class HaltException extends RuntimeException {
     return new HaltException(cause, false);
   }
 
-  static HaltException tooDeep(int limit) {
+  public static HaltException tooDeep(int limit) {
     return new HaltException("a recursion more than " + limit + " calls deep", true);
   }
 

@@ -2,6 +2,16 @@ package tla.ipa.core.internal.eval;
 
 import java.util.Set;
 import java.util.function.Consumer;
+import tla.ipa.core.internal.eval.compile.ActionCode;
+import tla.ipa.core.internal.eval.compile.ActionCompiler;
+import tla.ipa.core.internal.eval.compile.Bank;
+import tla.ipa.core.internal.eval.compile.Choices;
+import tla.ipa.core.internal.eval.compile.Closure;
+import tla.ipa.core.internal.eval.compile.Code;
+import tla.ipa.core.internal.eval.compile.Compiler;
+import tla.ipa.core.internal.eval.compile.Local;
+import tla.ipa.core.internal.eval.compile.Place;
+import tla.ipa.core.internal.eval.compile.Unit;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.Ids;
 import tla.ipa.core.internal.obligation.Obligation;
@@ -37,7 +47,7 @@ public final class InitialStates {
   }
 
   /** If the test fails, the conjunct that it is part of decides, in its turn. */
-  static Code early(Code test) {
+  public static Code early(Code test) {
     return (evaluation, frame) -> {
       if (evaluation.earlyTests < TRIES_IN_TURN) {
         evaluation.earlyTests++;

@@ -14,21 +14,21 @@ public final class JvmOptions {
   /** The methods that are compiled on their own, by their class in the core. */
   static final Map<String, String> NOT_INLINED =
       Map.ofEntries(
-          Map.entry("eval.ActionTrees", "grow walk"),
-          Map.entry("eval.BatchWalk", "walk grow summarised alone runEach each"),
-          Map.entry("eval.Calls", "*"),
-          Map.entry("eval.Columns", "extend elementsOf evaluateFirst summarised lookUp"),
+          Map.entry("eval.memo.ActionTrees", "grow walk"),
+          Map.entry("eval.batch.BatchWalk", "walk grow summarised alone runEach each"),
+          Map.entry("eval.memo.Calls", "*"),
+          Map.entry("eval.batch.Columns", "extend elementsOf evaluateFirst summarised lookUp"),
           Map.entry("eval.CompiledTest", "refuted"),
           Map.entry("eval.Evaluation", "applied derive forceTerm"),
-          Map.entry("eval.Summaries", "finish note insert fewest"),
-          Map.entry("eval.Term", "apply"),
-          Map.entry("eval.Updates", "round extend"),
+          Map.entry("eval.memo.Summaries", "finish note insert fewest"),
+          Map.entry("eval.memo.Term", "apply"),
+          Map.entry("eval.batch.Updates", "round extend"),
           Map.entry("eval.store.HashIndex", "split"),
           Map.entry("eval.value.Order", "compare"),
           Map.entry("eval.value.ValueTrees", "*"),
           Map.entry("eval.value.Values", "intern add"),
-          Map.entry("search.Arrivals", "admit"),
-          Map.entry("search.Explorer", "flush"));
+          Map.entry("search.space.Arrivals", "admit"),
+          Map.entry("search.space.Explorer", "flush"));
 
   static final String CORE = JvmOptions.class.getPackageName().replaceFirst("\\w+$", "");
 

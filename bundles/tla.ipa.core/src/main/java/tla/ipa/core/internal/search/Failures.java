@@ -87,7 +87,7 @@ public final class Failures {
     return Optional.empty();
   }
 
-  static List<Position> placeOf(Expr e) {
+  public static List<Position> placeOf(Expr e) {
     return e.position() == null ? List.of() : List.of(e.position());
   }
 }

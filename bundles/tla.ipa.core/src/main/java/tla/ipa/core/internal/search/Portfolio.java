@@ -19,7 +19,9 @@ import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.obligation.SearchPlan;
 import tla.ipa.core.internal.search.audit.Audit;
 import tla.ipa.core.internal.search.hunt.Hunt;
+import tla.ipa.core.internal.search.modules.Learner;
 import tla.ipa.core.internal.search.sample.InitSampling;
+import tla.ipa.core.internal.search.whole.WholeSearch;
 
 /**
  * Shares the time of a search among its strategies until every goal is proved or one has failed. A

@@ -26,6 +26,8 @@ import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.obligation.SearchPlan;
 import tla.ipa.core.internal.search.audit.Audit;
 import tla.ipa.core.internal.search.audit.Confirmation;
+import tla.ipa.core.internal.search.replay.Replays;
+import tla.ipa.core.internal.search.step.Behaviour;
 
 /**
  * Answers a {@link SearchPlan}. It needs a thread with a deep stack, as from {@link Threads}.

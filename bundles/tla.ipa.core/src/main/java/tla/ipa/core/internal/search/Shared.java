@@ -27,15 +27,15 @@ public final class Shared implements Surroundings {
 
   public final SearchPlan plan;
   public final Limits limits;
-  final Memory memory;
-  final HashPages pages;
+  public final Memory memory;
+  public final HashPages pages;
   public final Values values;
   public final Workers workers;
   public final BooleanSupplier halt;
   final long start = System.nanoTime();
 
   /** The atoms of each of the plan's orbits, or none for one that is not used. */
-  List<int[]> orbits = List.of();
+  public List<int[]> orbits = List.of();
 
   private long periodicDue = start;
   private final Set<String> warnings = ConcurrentHashMap.newKeySet();
@@ -77,12 +77,12 @@ public final class Shared implements Surroundings {
   }
 
   /** The share of the heap for the caches of one space. */
-  long cacheBytes() {
+  public long cacheBytes() {
     return Math.min(limits.heapBytes() / 10, 512L << 20) / spaceCount();
   }
 
   /** How many results a thread's own caches hold, as a power of two. */
-  int recentBits(int most) {
+  public int recentBits(int most) {
     long threads = (long) workers.count() * spaceCount();
     long entries = Math.max(1 << 12, limits.heapBytes() / 40 / threads / 16);
     return Math.min(most, 63 - Long.numberOfLeadingZeros(entries));
@@ -144,7 +144,7 @@ public final class Shared implements Surroundings {
   /**
    * Whether it is time to ask the model's _PERIODIC again. If so, the next time is a minute later.
    */
-  boolean isPeriodicDue() {
+  public boolean isPeriodicDue() {
     long now = System.nanoTime();
     boolean due = isWarm() && now - periodicDue >= 0;
     periodicDue = due ? now + TimeUnit.MINUTES.toNanos(1) : periodicDue;
@@ -152,7 +152,7 @@ public final class Shared implements Surroundings {
   }
 
   /** Until then a second thread would only take the core that the JVM's compiler needs. */
-  boolean isWarm() {
+  public boolean isWarm() {
     return System.nanoTime() - start > limits.soloTime().toNanos();
   }
 }

@@ -27,7 +27,7 @@ public final class Workers implements AutoCloseable {
   private volatile boolean closed;
   private CompletableFuture<?> errand = CompletableFuture.completedFuture(null);
 
-  Workers(int count) {
+  public Workers(int count) {
     this.count = count;
   }
 
@@ -36,7 +36,7 @@ public final class Workers implements AutoCloseable {
   }
 
   /** Starts work that shares nothing with the search. It takes the place of one of the threads. */
-  <T> CompletableFuture<T> sendOnErrand(Supplier<T> task) {
+  public <T> CompletableFuture<T> sendOnErrand(Supplier<T> task) {
     CompletableFuture<T> result = Threads.start(task);
     errand = result;
     return result;
@@ -48,7 +48,7 @@ public final class Workers implements AutoCloseable {
   }
 
   /** Whether the search is over. Any thread may ask. */
-  boolean isClosed() {
+  public boolean isClosed() {
     return closed;
   }
 

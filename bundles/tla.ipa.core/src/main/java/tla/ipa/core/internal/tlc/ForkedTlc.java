@@ -8,9 +8,10 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import tla.ipa.core.Run;
-import tla.ipa.core.internal.tlc.cache.JobKeys;
-import tla.ipa.core.internal.tlc.fork.Forks;
-import tla.ipa.core.internal.tlc.fork.ImmutableForkJob;
+import tla.ipa.core.internal.machine.Share;
+import tla.ipa.core.internal.machine.cache.Checkpoints;
+import tla.ipa.core.internal.machine.fork.Forks;
+import tla.ipa.core.internal.machine.fork.ImmutableForkJob;
 
 /** Runs each job on an ordinary TLC in a fork. */
 public final class ForkedTlc implements TlcRunner {

@@ -15,6 +15,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.input.system.Folders;
 import tla.ipa.core.internal.input.system.OwnedFolder;
+import tla.ipa.core.internal.machine.Ticker;
+import tla.ipa.core.internal.machine.cache.CheckpointChecksums;
+import tla.ipa.core.internal.machine.cache.Checkpoints;
 import tlc2.TLCGlobals;
 import tlc2.output.EC;
 import tlc2.tool.ModelChecker;
@@ -28,7 +31,6 @@ import util.UniqueString;
  * checkpoints stay off: it also takes one after a violation, and that one would hide it.
  */
 final class Resumption {
-  static final String PREFIX = "run-";
 
   private final OwnedFolder folder;
   private final CheckpointChecksums checksums;

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import tla.ipa.core.internal.tlc.fork.BoundedLog;
+import tla.ipa.core.internal.machine.fork.BoundedLog;
 import tlc2.output.EC;
 
 /** Sorts the lines of TLC's tool mode into messages, observations and plain text. */

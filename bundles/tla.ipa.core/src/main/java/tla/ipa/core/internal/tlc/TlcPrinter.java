@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.language.value.TlaValues;
-import tla.ipa.core.internal.tlc.fork.LineStream;
+import tla.ipa.core.internal.machine.fork.LineStream;
 import util.ToolIO;
 
 /** Takes what TLC prints inside a fork, and passes on each observation once, on one line. */

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import tla.ipa.core.internal.tlc.fork.ForkMain;
+import tla.ipa.core.internal.machine.fork.ForkMain;
 
 /** Finds the spec's Print output and TLC's warnings in what TLC wrote. */
 public final class TlcRemarks {
@@ -13,7 +13,11 @@ public final class TlcRemarks {
    */
   private static final Pattern NOT_THE_SPECS =
       Pattern.compile(
-          "(?ms)\\A.*?(?:^Starting\\.\\.\\. [^\\n]*+\\n|\\z)|^Loading [^\\n]* operator override [^\\n]*+\\n"
+          "(?ms)\\A.*?(?:^Starting\\.\\.\\. [^\\n"
+              + "]*+\\n"
+              + "|\\z)|^Loading [^\\n"
+              + "]* operator override [^\\n"
+              + "]*+\\n"
               + "|^(?:Terminating due to |[a-z]\\w*+\\.[\\w.$]*(?:Exception|Error)\\b).*");
 
   private TlcRemarks() {}

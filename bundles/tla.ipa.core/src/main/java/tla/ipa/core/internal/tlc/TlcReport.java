@@ -8,10 +8,10 @@ import java.util.regex.Pattern;
 import tla.ipa.core.Engine;
 import tla.ipa.core.Run;
 import tla.ipa.core.internal.api.ImmutableRun;
+import tla.ipa.core.internal.machine.fork.ForkJob;
+import tla.ipa.core.internal.machine.fork.ForkResult;
+import tla.ipa.core.internal.machine.fork.Forks;
 import tla.ipa.core.internal.tlc.TlcOutcome.Kind;
-import tla.ipa.core.internal.tlc.fork.ForkJob;
-import tla.ipa.core.internal.tlc.fork.ForkResult;
-import tla.ipa.core.internal.tlc.fork.Forks;
 import tlc2.output.EC;
 
 /** Follows the lines of one TLC run, and judges it. Lines of our own start with {@code @ipa}. */

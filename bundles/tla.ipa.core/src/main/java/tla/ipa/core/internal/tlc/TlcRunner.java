@@ -3,6 +3,7 @@ package tla.ipa.core.internal.tlc;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import tla.ipa.core.Run;
+import tla.ipa.core.internal.machine.Share;
 
 /** Gets the outcomes of jobs, for several threads at once. */
 public interface TlcRunner {

@@ -2,9 +2,9 @@ package tla.ipa.core.internal.tlc;
 
 import java.util.Optional;
 import tla.ipa.core.internal.api.Settings;
-import tla.ipa.core.internal.tlc.cache.CacheFolder;
-import tla.ipa.core.internal.tlc.cache.CachingRunner;
-import tla.ipa.core.internal.tlc.fork.Forks;
+import tla.ipa.core.internal.machine.cache.CacheFolder;
+import tla.ipa.core.internal.machine.cache.Checkpoints;
+import tla.ipa.core.internal.machine.fork.Forks;
 
 /** Puts together the runner that the settings ask for. */
 public final class TlcRunners {

@@ -15,7 +15,7 @@ import tla.ipa.core.internal.analysis.project.Project;
 import tla.ipa.core.internal.analysis.project.Sources;
 import tla.ipa.core.internal.api.ImmutableSettings;
 import tla.ipa.core.internal.check.plan.ImmutableSituation;
-import tla.ipa.core.internal.tlc.fork.WarmForks;
+import tla.ipa.core.internal.machine.fork.WarmForks;
 
 /**
  * Plants a slip in the rewriting, by giving the analysis another spec than the one that is checked.

@@ -26,9 +26,9 @@ import tla.ipa.core.internal.api.Settings;
 import tla.ipa.core.internal.input.source.Neighbours;
 import tla.ipa.core.internal.input.system.Threads;
 import tla.ipa.core.internal.language.expr.Exprs;
+import tla.ipa.core.internal.machine.fork.WarmForks;
 import tla.ipa.core.internal.tlc.TlcRunner;
 import tla.ipa.core.internal.tlc.TlcRunners;
-import tla.ipa.core.internal.tlc.fork.WarmForks;
 
 /** A spec in a scratch folder, checked by real TLC in reused JVMs. */
 public final class Fixture {

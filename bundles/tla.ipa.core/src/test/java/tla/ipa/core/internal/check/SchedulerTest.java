@@ -12,9 +12,9 @@ import tla.ipa.core.Engine;
 import tla.ipa.core.Verdict;
 import tla.ipa.core.internal.api.ImmutableSettings;
 import tla.ipa.core.internal.api.Settings;
+import tla.ipa.core.internal.machine.fork.WarmForks;
 import tla.ipa.core.internal.tlc.TlcRunner;
 import tla.ipa.core.internal.tlc.TlcRunners;
-import tla.ipa.core.internal.tlc.fork.WarmForks;
 
 class SchedulerTest {
   @TempDir Path folder;

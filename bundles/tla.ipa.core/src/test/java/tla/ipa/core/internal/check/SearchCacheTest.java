@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import tla.ipa.core.internal.machine.cache.SearchCache;
 
 class SearchCacheTest {
   @TempDir Path folder;

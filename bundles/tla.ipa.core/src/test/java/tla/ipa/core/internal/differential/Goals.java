@@ -10,9 +10,9 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import tla.ipa.core.internal.language.expr.Exprs;
+import tla.ipa.core.internal.machine.fork.ForkResult;
+import tla.ipa.core.internal.machine.fork.ImmutableForkJob;
 import tla.ipa.core.internal.tlc.Jobs;
-import tla.ipa.core.internal.tlc.fork.ForkResult;
-import tla.ipa.core.internal.tlc.fork.ImmutableForkJob;
 
 /**
  * Gives a spec properties that are only just true or only just false, from a survey of its states.

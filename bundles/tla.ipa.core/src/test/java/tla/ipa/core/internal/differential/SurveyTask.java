@@ -13,7 +13,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import tla.ipa.core.internal.tlc.fork.ForkTask;
+import tla.ipa.core.internal.machine.fork.ForkTask;
 import tla2sany.semantic.ExprNode;
 import tlc2.tool.Action;
 import tlc2.tool.StateVec;

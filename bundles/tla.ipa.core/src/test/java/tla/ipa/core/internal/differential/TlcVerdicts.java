@@ -9,15 +9,15 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import tla.ipa.core.internal.input.source.SourceText;
+import tla.ipa.core.internal.machine.fork.Forks;
+import tla.ipa.core.internal.machine.fork.JvmForks;
+import tla.ipa.core.internal.machine.fork.WarmForks;
 import tla.ipa.core.internal.mutation.ModelFiles;
 import tla.ipa.core.internal.tlc.ForkedTlc;
 import tla.ipa.core.internal.tlc.ImmutableTlcJob;
 import tla.ipa.core.internal.tlc.Jobs;
 import tla.ipa.core.internal.tlc.TlcOutcome;
 import tla.ipa.core.internal.tlc.TlcOutcome.Kind;
-import tla.ipa.core.internal.tlc.fork.Forks;
-import tla.ipa.core.internal.tlc.fork.JvmForks;
-import tla.ipa.core.internal.tlc.fork.WarmForks;
 
 /** How plain TLC ends on a model's own files, on one worker. A file can keep that between runs. */
 final class TlcVerdicts implements AutoCloseable {

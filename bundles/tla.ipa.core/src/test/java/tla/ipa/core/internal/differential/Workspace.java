@@ -25,10 +25,10 @@ import tla.ipa.core.internal.input.system.Folders;
 import tla.ipa.core.internal.input.system.TempFolder;
 import tla.ipa.core.internal.language.action.Program;
 import tla.ipa.core.internal.language.expr.Sets;
+import tla.ipa.core.internal.machine.fork.Forks;
+import tla.ipa.core.internal.machine.fork.WarmForks;
 import tla.ipa.core.internal.tlc.Jobs;
 import tla.ipa.core.internal.tlc.TlcRunners;
-import tla.ipa.core.internal.tlc.fork.Forks;
-import tla.ipa.core.internal.tlc.fork.WarmForks;
 
 /** A folder with a user's files, and our checks of them. */
 final class Workspace implements AutoCloseable {

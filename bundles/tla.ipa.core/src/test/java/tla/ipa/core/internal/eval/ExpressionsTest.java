@@ -19,6 +19,8 @@ import tla.ipa.core.internal.analysis.project.Project;
 import tla.ipa.core.internal.analysis.project.Sources;
 import tla.ipa.core.internal.api.ImmutableSettings;
 import tla.ipa.core.internal.check.Fixture;
+import tla.ipa.core.internal.eval.batch.Batch;
+import tla.ipa.core.internal.eval.batch.Successors;
 import tla.ipa.core.internal.eval.store.HashPages;
 import tla.ipa.core.internal.eval.store.Memory;
 import tla.ipa.core.internal.eval.value.EvaluationException;
@@ -32,10 +34,10 @@ import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.spec.Condition;
 import tla.ipa.core.internal.language.spec.Spec;
 import tla.ipa.core.internal.language.value.TlaValues;
+import tla.ipa.core.internal.machine.fork.ForkResult;
+import tla.ipa.core.internal.machine.fork.ImmutableForkJob;
+import tla.ipa.core.internal.machine.fork.WarmForks;
 import tla.ipa.core.internal.obligation.Obligation;
-import tla.ipa.core.internal.tlc.fork.ForkResult;
-import tla.ipa.core.internal.tlc.fork.ImmutableForkJob;
-import tla.ipa.core.internal.tlc.fork.WarmForks;
 
 /** Our evaluator against TLC's, on generated expressions. See docs/testing.md. */
 class ExpressionsTest {

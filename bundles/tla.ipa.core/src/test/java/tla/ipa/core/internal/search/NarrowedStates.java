@@ -11,6 +11,10 @@ import tla.ipa.core.internal.eval.HaltException;
 import tla.ipa.core.internal.eval.value.Values;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.SearchPlan;
+import tla.ipa.core.internal.search.counter.CounterSpace;
+import tla.ipa.core.internal.search.counter.Gaps;
+import tla.ipa.core.internal.search.space.LoneSpace;
+import tla.ipa.core.internal.search.space.Space;
 
 /** Holds the states that a search with narrowed counters finds against the spec's first ones. */
 public final class NarrowedStates {

@@ -25,10 +25,13 @@ import tla.ipa.core.Run;
 import tla.ipa.core.internal.api.ImmutableSettings;
 import tla.ipa.core.internal.api.Settings;
 import tla.ipa.core.internal.input.system.Folders;
+import tla.ipa.core.internal.machine.ImmutableShare;
+import tla.ipa.core.internal.machine.cache.CheckpointChecksums;
+import tla.ipa.core.internal.machine.cache.Checkpoints;
+import tla.ipa.core.internal.machine.fork.Forks;
+import tla.ipa.core.internal.machine.fork.JvmForks;
+import tla.ipa.core.internal.machine.fork.Processes;
 import tla.ipa.core.internal.tlc.TlcOutcome.Kind;
-import tla.ipa.core.internal.tlc.fork.Forks;
-import tla.ipa.core.internal.tlc.fork.JvmForks;
-import tla.ipa.core.internal.tlc.fork.Processes;
 
 @Timeout(180)
 class FaultsTest {

@@ -17,9 +17,9 @@ import org.junit.jupiter.api.io.TempDir;
 import tla.ipa.core.Run;
 import tla.ipa.core.internal.api.ImmutableSettings;
 import tla.ipa.core.internal.api.Settings;
+import tla.ipa.core.internal.machine.fork.JvmForks;
+import tla.ipa.core.internal.machine.fork.WarmForks;
 import tla.ipa.core.internal.tlc.TlcOutcome.Kind;
-import tla.ipa.core.internal.tlc.fork.JvmForks;
-import tla.ipa.core.internal.tlc.fork.WarmForks;
 
 class ForkedTlcTest {
   private static TlcOutcome next(String next, String config, String... more) {

@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.stream.Collectors;
 import tla.ipa.core.internal.api.ImmutableSettings;
 import tla.ipa.core.internal.api.Settings;
-import tla.ipa.core.internal.tlc.fork.WarmForks;
+import tla.ipa.core.internal.machine.ImmutableShare;
+import tla.ipa.core.internal.machine.Share;
+import tla.ipa.core.internal.machine.fork.WarmForks;
 
 /** Small jobs for tests. */
 public final class Jobs {
@@ -35,7 +37,8 @@ public final class Jobs {
         "INVARIANT Inv",
         "VARIABLE x",
         "ASSUME TLCSet(1, FALSE)",
-        "Note == IF TLCGet(1) \\/ x > 0 THEN TRUE ELSE TLCSet(1, TRUE) /\\ PrintT(<<\"ipa\", \"Up\">>)",
+        "Note == IF TLCGet(1) \\/ x > 0 THEN TRUE ELSE TLCSet(1, TRUE) /\\ PrintT(<<\"ipa\","
+            + " \"Up\">>)",
         "Init == x = 0",
         "Up == x < " + limit + " /\\ x' = x + 1 /\\ Note",
         "Next == Up",
@@ -48,7 +51,8 @@ public final class Jobs {
         "INVARIANT Inv",
         "VARIABLES x, s",
         "ASSUME TLCSet(1, FALSE)",
-        "Note == IF TLCGet(1) \\/ x > 1 THEN TRUE ELSE TLCSet(1, TRUE) /\\ PrintT(<<\"ipa\", \"Root\">>)",
+        "Note == IF TLCGet(1) \\/ x > 1 THEN TRUE ELSE TLCSet(1, TRUE) /\\ PrintT(<<\"ipa\","
+            + " \"Root\">>)",
         "Init == x = 1 /\\ s = \"\u017e\u4e16\"",
         "Next == \\E y \\in {2 * x, 2 * x + 1} : y <= " + size + " /\\ x' = y /\\ s' = s /\\ Note",
         "Inv == Len(s) = 2 /\\ s \\o \"\" = \"\u017e\u4e16\" /\\ " + invariant);

@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
+import tla.ipa.core.internal.machine.fork.ForkResult;
+import tla.ipa.core.internal.machine.fork.ImmutableForkResult;
+import tla.ipa.core.internal.machine.fork.WarmForks;
 import tla.ipa.core.internal.tlc.TlcOutcome.Kind;
-import tla.ipa.core.internal.tlc.fork.ForkResult;
-import tla.ipa.core.internal.tlc.fork.ImmutableForkResult;
-import tla.ipa.core.internal.tlc.fork.WarmForks;
 
 class TlcReportTest {
   private static final ForkResult FINISHED =

@@ -46,11 +46,11 @@ import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
+import tla.ipa.core.internal.machine.fork.ForkResult;
+import tla.ipa.core.internal.machine.fork.Forks;
+import tla.ipa.core.internal.machine.fork.ImmutableForkJob;
 import tla.ipa.core.internal.tlc.emit.FreshNames;
 import tla.ipa.core.internal.tlc.emit.ReadableText;
-import tla.ipa.core.internal.tlc.fork.ForkResult;
-import tla.ipa.core.internal.tlc.fork.Forks;
-import tla.ipa.core.internal.tlc.fork.ImmutableForkJob;
 
 /** Drafts an abstraction of one module. */
 public final class Drafter {
@@ -213,7 +213,8 @@ public final class Drafter {
                 null,
                 "Replace each internal variable ("
                     + String.join(", ", tracking.hiddenIn(module))
-                    + ") by a smaller one that you declare in the draft, or draft on a smaller model.")));
+                    + ") by a smaller one that you declare in the draft, or draft on a smaller"
+                    + " model.")));
   }
 
   private Map<String, List<Sketch>> sketches(Set<String> kept) {

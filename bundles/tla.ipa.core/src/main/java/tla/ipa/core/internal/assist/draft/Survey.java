@@ -12,7 +12,7 @@ import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.obligation.ImmutableObligation;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.SearchPlan;
-import tla.ipa.core.internal.search.Exploration;
+import tla.ipa.core.internal.search.space.Exploration;
 
 /**
  * Explores every C_i and A under the drafts, and adds a row for each concrete step, until the

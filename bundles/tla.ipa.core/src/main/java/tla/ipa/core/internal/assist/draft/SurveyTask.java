@@ -13,8 +13,8 @@ import tla.ipa.core.internal.eval.store.OutOfRoomException;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.input.system.Threads;
 import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
+import tla.ipa.core.internal.machine.fork.ForkTask;
 import tla.ipa.core.internal.search.wire.PlanReader;
-import tla.ipa.core.internal.tlc.fork.ForkTask;
 
 /**
  * Finds the loosest drafts that keep the runs small, and sends their tables, or nothing if even the

@@ -10,7 +10,7 @@ import tla.ipa.core.internal.analysis.project.Project;
 import tla.ipa.core.internal.analysis.project.Sources;
 import tla.ipa.core.internal.analysis.suggest.Suggestion;
 import tla.ipa.core.internal.api.ImmutableFileChange;
-import tla.ipa.core.internal.search.Sampler;
+import tla.ipa.core.internal.search.scout.Sampler;
 
 /** Suggests modules for a spec, as a check with no composition would choose them. */
 public final class Suggester {

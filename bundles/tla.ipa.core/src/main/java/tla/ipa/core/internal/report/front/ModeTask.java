@@ -14,13 +14,13 @@ import java.util.stream.Stream;
 import tla.ipa.core.internal.api.Settings;
 import tla.ipa.core.internal.eval.JvmOptions;
 import tla.ipa.core.internal.input.system.Threads;
+import tla.ipa.core.internal.machine.Share;
+import tla.ipa.core.internal.machine.fork.ForkJob;
+import tla.ipa.core.internal.machine.fork.ForkResult;
+import tla.ipa.core.internal.machine.fork.ForkTask;
+import tla.ipa.core.internal.machine.fork.ImmutableForkJob;
+import tla.ipa.core.internal.machine.fork.JvmForks;
 import tla.ipa.core.internal.search.simulate.WalkSettings;
-import tla.ipa.core.internal.tlc.Share;
-import tla.ipa.core.internal.tlc.fork.ForkJob;
-import tla.ipa.core.internal.tlc.fork.ForkResult;
-import tla.ipa.core.internal.tlc.fork.ForkTask;
-import tla.ipa.core.internal.tlc.fork.ImmutableForkJob;
-import tla.ipa.core.internal.tlc.fork.JvmForks;
 import tlc2.output.EC;
 
 /**

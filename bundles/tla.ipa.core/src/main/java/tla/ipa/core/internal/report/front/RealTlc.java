@@ -22,9 +22,9 @@ import tla.ipa.core.internal.input.model.Models;
 import tla.ipa.core.internal.input.source.BundledModules;
 import tla.ipa.core.internal.input.source.ModuleFinder;
 import tla.ipa.core.internal.input.system.TempFolder;
-import tla.ipa.core.internal.tlc.fork.ClassPath;
-import tla.ipa.core.internal.tlc.fork.EmbeddedTlcMain;
-import tla.ipa.core.internal.tlc.fork.ForkMain;
+import tla.ipa.core.internal.machine.fork.ClassPath;
+import tla.ipa.core.internal.machine.fork.EmbeddedTlcMain;
+import tla.ipa.core.internal.machine.fork.ForkMain;
 
 /** Hands a command line to the TLC on the user's class path, or else to the embedded one. */
 final class RealTlc {
@@ -102,7 +102,8 @@ final class RealTlc {
         stage(words, arguments, bundled, folder);
         if (arguments.has("-workers") && !arguments.simulates() && hasProperties(arguments)) {
           out.note(
-              "The embedded TLC can miss a violation of liveness on several workers, so it gets one.");
+              "The embedded TLC can miss a violation of liveness on several workers, so it gets"
+                  + " one.");
           words.addAll(List.of("-workers", "1"));
         }
       }

@@ -23,10 +23,10 @@ import tla.ipa.core.internal.check.Checker;
 import tla.ipa.core.internal.check.Session;
 import tla.ipa.core.internal.input.composition.Composition;
 import tla.ipa.core.internal.input.composition.Compositions;
+import tla.ipa.core.internal.machine.fork.Forks;
+import tla.ipa.core.internal.machine.fork.JvmForks;
 import tla.ipa.core.internal.tlc.TlcRunner;
 import tla.ipa.core.internal.tlc.TlcRunners;
-import tla.ipa.core.internal.tlc.fork.Forks;
-import tla.ipa.core.internal.tlc.fork.JvmForks;
 import tlc2.output.EC;
 
 /** Checks a spec on TLC's arguments, and answers with its messages and exit codes. */
@@ -159,7 +159,8 @@ public final class TlcFront {
     if (result.verdict() == Verdict.ERROR
         && counted.stream().anyMatch(run -> run.engine().equals(Optional.of(Engine.TLC)))) {
       out.warning(
-          "This error comes from the embedded TLC, which is older than today's. With -cp tla2tools.jar, your own TLC checks this model.");
+          "This error comes from the embedded TLC, which is older than today's. With -cp"
+              + " tla2tools.jar, your own TLC checks this model.");
     }
     int exitCode = EC.ExitStatus.SUCCESS;
     if (result.verdict() == Verdict.PROVED) {

@@ -19,7 +19,7 @@ import tla.ipa.core.Run;
 import tla.ipa.core.internal.check.Session;
 import tla.ipa.core.internal.check.TlcModeCheck;
 import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
-import tla.ipa.core.internal.tlc.Ticker;
+import tla.ipa.core.internal.machine.Ticker;
 import tlc2.output.EC;
 
 /** A mode of TLC that tells of its work as it goes, and so runs in the process that prints. */

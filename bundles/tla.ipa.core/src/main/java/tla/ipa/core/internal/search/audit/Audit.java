@@ -23,10 +23,10 @@ import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
 import tla.ipa.core.internal.obligation.ImmutableRunOutcome;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.RunOutcome;
-import tla.ipa.core.internal.search.Behaviour;
 import tla.ipa.core.internal.search.ReducedRun;
 import tla.ipa.core.internal.search.Shared;
-import tla.ipa.core.internal.search.Stepper;
+import tla.ipa.core.internal.search.step.Behaviour;
+import tla.ipa.core.internal.search.step.Stepper;
 
 /**
  * Searches the spec as written for a short time after a proof by a reduction, breadth first and by

@@ -20,7 +20,7 @@ import tla.ipa.core.internal.obligation.Reduction;
 import tla.ipa.core.internal.obligation.SearchPlan;
 import tla.ipa.core.internal.search.ReducedRun;
 import tla.ipa.core.internal.search.Shared;
-import tla.ipa.core.internal.search.Stepper;
+import tla.ipa.core.internal.search.step.Stepper;
 
 /**
  * What a proof claims of each behaviour of the spec: that the rewritten spec has it, and that each

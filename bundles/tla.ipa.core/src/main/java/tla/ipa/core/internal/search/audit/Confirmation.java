@@ -14,9 +14,9 @@ import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.Reduction;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.obligation.SearchPlan;
-import tla.ipa.core.internal.search.Behaviour;
 import tla.ipa.core.internal.search.Shared;
-import tla.ipa.core.internal.search.Stepper;
+import tla.ipa.core.internal.search.step.Behaviour;
+import tla.ipa.core.internal.search.step.Stepper;
 
 /** Takes a failure of the rewritten spec again, on the spec as written. */
 public final class Confirmation {

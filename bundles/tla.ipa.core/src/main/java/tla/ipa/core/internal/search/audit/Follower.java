@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.obligation.ImmutableObligation;
 import tla.ipa.core.internal.obligation.Obligation;
-import tla.ipa.core.internal.search.Stepper;
+import tla.ipa.core.internal.search.step.Stepper;
 
 /** Follows behaviours of the spec in a run that is meant to have them all. */
 final class Follower {

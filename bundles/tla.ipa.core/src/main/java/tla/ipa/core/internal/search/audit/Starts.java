@@ -2,7 +2,7 @@ package tla.ipa.core.internal.search.audit;
 
 import java.util.function.Consumer;
 import tla.ipa.core.internal.eval.value.EvaluationException;
-import tla.ipa.core.internal.search.Stepper;
+import tla.ipa.core.internal.search.step.Stepper;
 
 /** Goes through the initial states of a run, as long as they are few. */
 final class Starts {

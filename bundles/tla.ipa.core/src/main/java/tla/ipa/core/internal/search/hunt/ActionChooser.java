@@ -3,7 +3,7 @@ package tla.ipa.core.internal.search.hunt;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import tla.ipa.core.internal.search.Stepper;
+import tla.ipa.core.internal.search.step.Stepper;
 
 /**
  * Draws the steps of a walk. Each walk weighs the actions anew, so that some hardly lose a message

@@ -10,8 +10,8 @@ import tla.ipa.core.internal.eval.value.Values;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.RunOutcome;
-import tla.ipa.core.internal.search.Behaviour;
 import tla.ipa.core.internal.search.Shared;
+import tla.ipa.core.internal.search.step.Behaviour;
 
 /** A failure that a hunter has met, and the way to it. */
 final class Finding {

@@ -13,7 +13,7 @@ import tla.ipa.core.internal.eval.store.HashPages;
 import tla.ipa.core.internal.eval.store.Memory;
 import tla.ipa.core.internal.eval.value.Values;
 import tla.ipa.core.internal.obligation.Obligation;
-import tla.ipa.core.internal.search.Stepper;
+import tla.ipa.core.internal.search.step.Stepper;
 
 /**
  * The spec, compiled on a table of values of its own. That table only grows, so a hunter drops the

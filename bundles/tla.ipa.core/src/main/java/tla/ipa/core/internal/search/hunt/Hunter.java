@@ -18,9 +18,9 @@ import tla.ipa.core.internal.eval.store.SnapshotWriter;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
 import tla.ipa.core.internal.obligation.Obligation;
-import tla.ipa.core.internal.search.Behaviour;
 import tla.ipa.core.internal.search.Shared;
-import tla.ipa.core.internal.search.Stepper;
+import tla.ipa.core.internal.search.step.Behaviour;
+import tla.ipa.core.internal.search.step.Stepper;
 
 /**
  * One thread's hunt. It shares nothing and never looks at the clock, so all that it does follows

@@ -22,9 +22,9 @@ import tla.ipa.core.internal.obligation.ImmutableObligation;
 import tla.ipa.core.internal.obligation.ImmutableRunOutcome;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.RunOutcome;
-import tla.ipa.core.internal.search.Behaviour;
 import tla.ipa.core.internal.search.Shared;
-import tla.ipa.core.internal.search.Stepper;
+import tla.ipa.core.internal.search.step.Behaviour;
+import tla.ipa.core.internal.search.step.Stepper;
 
 /**
  * Draws initial states, and tests each with all its steps. That finds where an invariant is not
@@ -136,7 +136,8 @@ public final class InitSampling {
             .message(
                 String.format(
                     Locale.ROOT,
-                    "There are too many initial states to list. A sample of %,d, each with all its steps, shows no failure.",
+                    "There are too many initial states to list. A sample of %,d, each with all its"
+                        + " steps, shows no failure.",
                     drawn.size()))
             .build());
   }

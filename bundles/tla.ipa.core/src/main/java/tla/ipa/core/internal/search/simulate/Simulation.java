@@ -28,11 +28,11 @@ import tla.ipa.core.internal.obligation.ImmutableRunOutcome;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.obligation.SearchPlan;
-import tla.ipa.core.internal.search.Behaviour;
 import tla.ipa.core.internal.search.Failures;
 import tla.ipa.core.internal.search.ImmutableLimits;
 import tla.ipa.core.internal.search.Limits;
 import tla.ipa.core.internal.search.Shared;
+import tla.ipa.core.internal.search.step.Behaviour;
 import tla.ipa.core.internal.search.trace.Shortener;
 
 /**

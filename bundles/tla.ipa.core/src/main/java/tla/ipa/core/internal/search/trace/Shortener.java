@@ -20,9 +20,9 @@ import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.obligation.ImmutableRunOutcome;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.RunOutcome;
-import tla.ipa.core.internal.search.Behaviour;
 import tla.ipa.core.internal.search.Shared;
-import tla.ipa.core.internal.search.Stepper;
+import tla.ipa.core.internal.search.step.Behaviour;
+import tla.ipa.core.internal.search.step.Stepper;
 
 /**
  * Finds a shorter behaviour that stays within the constraints and ends in the same failure. Its

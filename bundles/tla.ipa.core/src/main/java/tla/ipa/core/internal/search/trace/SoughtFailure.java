@@ -8,7 +8,7 @@ import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.spec.Condition;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.RunOutcome;
-import tla.ipa.core.internal.search.Stepper;
+import tla.ipa.core.internal.search.step.Stepper;
 
 /** Tells the failure at the end of a trace from any other. */
 final class SoughtFailure {

@@ -13,18 +13,18 @@ import tla.ipa.core.InputException;
 import tla.ipa.core.Run;
 import tla.ipa.core.internal.api.ImmutableSettings;
 import tla.ipa.core.internal.api.Settings;
-import tla.ipa.core.internal.tlc.Checkpoints;
+import tla.ipa.core.internal.machine.ImmutableShare;
+import tla.ipa.core.internal.machine.Share;
+import tla.ipa.core.internal.machine.cache.Checkpoints;
+import tla.ipa.core.internal.machine.fork.ForkJob;
+import tla.ipa.core.internal.machine.fork.ForkResult;
+import tla.ipa.core.internal.machine.fork.Forks;
+import tla.ipa.core.internal.machine.fork.JvmForks;
 import tla.ipa.core.internal.tlc.ForkedTlc;
-import tla.ipa.core.internal.tlc.ImmutableShare;
-import tla.ipa.core.internal.tlc.Share;
+import tla.ipa.core.internal.tlc.JobKeys;
 import tla.ipa.core.internal.tlc.TlcJob;
 import tla.ipa.core.internal.tlc.TlcOutcome;
 import tla.ipa.core.internal.tlc.TlcReport;
-import tla.ipa.core.internal.tlc.cache.Digest;
-import tla.ipa.core.internal.tlc.fork.ForkJob;
-import tla.ipa.core.internal.tlc.fork.ForkResult;
-import tla.ipa.core.internal.tlc.fork.Forks;
-import tla.ipa.core.internal.tlc.fork.JvmForks;
 
 /** Runs one job of an export, from the export's folder. Its Makefile starts this class. */
 public final class ExportedRun {
@@ -76,7 +76,7 @@ public final class ExportedRun {
             .findFirst()
             .orElseThrow(() -> new IOException("the export has no such run"))
             .read(export);
-    String hash = Digest.of(job).hex();
+    String hash = JobKeys.digest(job).hex();
     Path folder = export.resolve(name);
     Path unfinished = Files.writeString(folder.resolve(StoredOutput.UNFINISHED), "");
     Files.deleteIfExists(folder.resolve(StoredOutput.FILE));

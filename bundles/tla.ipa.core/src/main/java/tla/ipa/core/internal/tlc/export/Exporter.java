@@ -21,9 +21,9 @@ import tla.ipa.core.InputException;
 import tla.ipa.core.internal.api.Settings;
 import tla.ipa.core.internal.input.source.Endings;
 import tla.ipa.core.internal.input.system.Folders;
+import tla.ipa.core.internal.machine.cache.Digest;
+import tla.ipa.core.internal.machine.fork.ClassPath;
 import tla.ipa.core.internal.tlc.TlcJob;
-import tla.ipa.core.internal.tlc.cache.Digest;
-import tla.ipa.core.internal.tlc.fork.ClassPath;
 
 /** Writes jobs as a folder that needs only Java and make, or any batch system. */
 public final class Exporter {

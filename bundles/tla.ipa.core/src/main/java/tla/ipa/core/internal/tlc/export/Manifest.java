@@ -24,9 +24,9 @@ import tla.ipa.core.InputException;
 import tla.ipa.core.Mode;
 import tla.ipa.core.internal.api.ImmutableSettings;
 import tla.ipa.core.internal.api.Settings;
+import tla.ipa.core.internal.machine.cache.Digest;
 import tla.ipa.core.internal.tlc.ImmutableTlcJob;
 import tla.ipa.core.internal.tlc.TlcJob;
-import tla.ipa.core.internal.tlc.cache.Digest;
 
 /** What an export folder holds, as JSON. Paths inside the folder are relative and use slashes. */
 public final class Manifest {

@@ -6,13 +6,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import tla.ipa.core.internal.machine.cache.CheckedText;
+import tla.ipa.core.internal.machine.fork.ForkResult;
+import tla.ipa.core.internal.machine.fork.ImmutableForkResult;
+import tla.ipa.core.internal.tlc.JobKeys;
 import tla.ipa.core.internal.tlc.TlcJob;
 import tla.ipa.core.internal.tlc.TlcOutcome;
 import tla.ipa.core.internal.tlc.TlcReport;
-import tla.ipa.core.internal.tlc.cache.CheckedText;
-import tla.ipa.core.internal.tlc.cache.Digest;
-import tla.ipa.core.internal.tlc.fork.ForkResult;
-import tla.ipa.core.internal.tlc.fork.ImmutableForkResult;
 
 /** The file that an exported run leaves: its seconds, then the lines of its fork. */
 final class StoredOutput {
@@ -38,7 +38,7 @@ final class StoredOutput {
       return refuse(job, file, started ? "is unfinished or damaged" : "is missing");
     }
     List<String> lines = text.get().lines().collect(Collectors.toList());
-    if (!lines.get(0).equals(Digest.of(job).hex())) {
+    if (!lines.get(0).equals(JobKeys.digest(job).hex())) {
       return refuse(job, file, "is from other inputs");
     }
     TlcReport report = new TlcReport(job);

@@ -26,9 +26,9 @@ import tla.ipa.core.internal.check.Fixture;
 import tla.ipa.core.internal.check.Session;
 import tla.ipa.core.internal.input.system.Threads;
 import tla.ipa.core.internal.language.expr.Exprs;
+import tla.ipa.core.internal.machine.fork.Forks;
+import tla.ipa.core.internal.machine.fork.WarmForks;
 import tla.ipa.core.internal.tlc.TlcRunners;
-import tla.ipa.core.internal.tlc.fork.Forks;
-import tla.ipa.core.internal.tlc.fork.WarmForks;
 
 class DrafterTest {
   @TempDir Path folder;
@@ -73,13 +73,15 @@ class DrafterTest {
             "Init == net = {} /\\ awake = {} /\\ cache = [n \\in Node |-> 0]",
             "Ask == \\E n \\in "
                 + asked
-                + " : net' = net \\cup {[type |-> \"ask\", node |-> n]} /\\ UNCHANGED <<awake, cache>>",
+                + " : net' = net \\cup {[type |-> \"ask\", node |-> n]} /\\ UNCHANGED <<awake,"
+                + " cache>>",
             "Wake == \\E m \\in net : /\\ m.type = \"ask\"",
             "                       /\\ " + answerGuard,
             "                       /\\ awake' = awake \\cup {m.node}",
             "                       /\\ cache' = [cache EXCEPT ![m.node] = 0]",
             "                       /\\ net' = net \\cup {[type |-> \"ping\", node |-> m.node]}",
-            "Fill(n) == /\\ n \\in awake /\\ cache[n] = 0 /\\ [type |-> \"ping\", node |-> n] \\in net",
+            "Fill(n) == /\\ n \\in awake /\\ cache[n] = 0 /\\ [type |-> \"ping\", node |-> n] \\in"
+                + " net",
             "           /\\ cache' = [cache EXCEPT ![n] = 1] /\\ UNCHANGED <<net, awake>>",
             "Next == Ask \\/ Wake \\/ \\E n \\in Node : Fill(n)",
             "Safe == \\A n \\in Node : cache[n] = 1 => n \\in awake")
@@ -217,9 +219,11 @@ class DrafterTest {
     return new Fixture(folder)
         .spec(
             "VARIABLES box, seen, count",
-            "Init == box = [i \\in 1..2 |-> <<>>] /\\ seen = {} /\\ count = [put |-> 0, take |-> 0]",
+            "Init == box = [i \\in 1..2 |-> <<>>] /\\ seen = {} /\\ count = [put |-> 0, take |->"
+                + " 0]",
             "Put(i, m) == box' = [box EXCEPT ![i] = Append(@, m)]",
-            "Count(who) == count' = (\"put\" :> IF who[1] = \"Send\" THEN count.put + 1 ELSE count.put) @@ count",
+            "Count(who) == count' = (\"put\" :> IF who[1] = \"Send\" THEN count.put + 1 ELSE"
+                + " count.put) @@ count",
             "Send(i) == LET place == Len(box[i]) + 1",
             "           IN /\\ count.put < 3 /\\ i \\notin seen /\\ place < 3",
             "              /\\ Put(i, [position |-> place, padding |-> \""
@@ -228,7 +232,8 @@ class DrafterTest {
                 + "y".repeat(40)
                 + "\"])",
             "              /\\ seen' = seen \\cup {i} /\\ Count(<<\"Send\", i>>)",
-            "Take(i) == box[i] # <<>> /\\ box' = [box EXCEPT ![i] = Tail(@)] /\\ UNCHANGED seen /\\ Count(<<\"Take\", i>>)",
+            "Take(i) == box[i] # <<>> /\\ box' = [box EXCEPT ![i] = Tail(@)] /\\ UNCHANGED seen /\\"
+                + " Count(<<\"Take\", i>>)",
             "Next == \\E i \\in 1..2 : Send(i) \\/ Take(i)",
             "Safe == \\A i \\in 1..2 : Len(box[i]) < 3 /\\ count.take = 0")
         .modules("Sender: Send", "Taker: Take");
@@ -287,9 +292,12 @@ class DrafterTest {
                 "VARIABLES net, done",
                 "Of(type) == {m \\in net : m.type = type}",
                 "Init == net = {} /\\ done = 0",
-                "Ask == Of(\"ask\") = {} /\\ Of(\"ack\") = {} /\\ net' = net \\cup {[type |-> \"ask\"]} /\\ done' = done",
-                "Ack == Of(\"ask\") # {} /\\ \\E n \\in 1..2 : net' = net \\cup {[type |-> \"ack\", n |-> n]} /\\ done' = done",
-                "End == \\E a \\in Of(\"ack\") : done' = a.n /\\ net' = {m \\in net : m.type # \"ack\"}",
+                "Ask == Of(\"ask\") = {} /\\ Of(\"ack\") = {} /\\ net' = net \\cup {[type |->"
+                    + " \"ask\"]} /\\ done' = done",
+                "Ack == Of(\"ask\") # {} /\\ \\E n \\in 1..2 : net' = net \\cup {[type |-> \"ack\","
+                    + " n |-> n]} /\\ done' = done",
+                "End == \\E a \\in Of(\"ack\") : done' = a.n /\\ net' = {m \\in net : m.type #"
+                    + " \"ack\"}",
                 "Next == Ask \\/ Ack \\/ End",
                 "Safe == done \\in 0..2")
             .modules("Client: Ask End", "Server: Ack")

@@ -23,8 +23,8 @@ import tla.ipa.core.internal.check.Checker;
 import tla.ipa.core.internal.check.Fixture;
 import tla.ipa.core.internal.check.Session;
 import tla.ipa.core.internal.language.expr.Exprs;
+import tla.ipa.core.internal.machine.fork.WarmForks;
 import tla.ipa.core.internal.tlc.TlcRunners;
-import tla.ipa.core.internal.tlc.fork.WarmForks;
 
 class MismatchExplanationTest {
   private static final String WRITE = "load' = [load EXCEPT ![k] = @ + 1]";
@@ -40,7 +40,8 @@ class MismatchExplanationTest {
             "VARIABLES idea, got, load",
             "Init == idea = 0 /\\ got = [i \\in 1..2 |-> 0] /\\ load = [i \\in 1..2 |-> 0]",
             "Think(n) == idea = 0 /\\ idea' = n /\\ UNCHANGED <<got, load>>",
-            "Assign(i) == idea = 5 /\\ i = 2 /\\ got[i] < 1 /\\ got' = [got EXCEPT ![i] = 1] /\\ idea' = 0 /\\ load' = [load EXCEPT ![i] = @ + 1]",
+            "Assign(i) == idea = 5 /\\ i = 2 /\\ got[i] < 1 /\\ got' = [got EXCEPT ![i] = 1] /\\"
+                + " idea' = 0 /\\ load' = [load EXCEPT ![i] = @ + 1]",
             "Work(i) == got[i] > 0 /\\ load[i] > 1 /\\ UNCHANGED <<idea, got, load>>",
             "Next == (\\E n \\in 4..5 : Think(n)) \\/ \\E i \\in 1..2 : Assign(i) \\/ Work(i)",
             "Safe == got[1] = 0")
@@ -85,7 +86,8 @@ class MismatchExplanationTest {
 
     assertThat(sentences(failure))
         .containsExactly(
-            "Assign(i = 2) changes got[2] from 0 to 1, and writes the internal variable load of Worker.",
+            "Assign(i = 2) changes got[2] from 0 to 1, and writes the internal variable load of"
+                + " Worker.",
             "The closest action in the abstraction of Boss is Give(k = 2).",
             "Its guard got[k] /= got[1] is false, where got[k] = 0, got[1] = 0.");
     assertThat(failure.explanation().get(2).position().orElseThrow().label())

@@ -12,11 +12,11 @@ import tla.ipa.core.internal.api.Settings;
 import tla.ipa.core.internal.input.source.Neighbours;
 import tla.ipa.core.internal.input.source.TlaSource;
 import tla.ipa.core.internal.input.source.TlaSources;
-import tla.ipa.core.internal.tlc.ImmutableShare;
+import tla.ipa.core.internal.machine.ImmutableShare;
+import tla.ipa.core.internal.machine.fork.JvmForks;
 import tla.ipa.core.internal.tlc.ImmutableTlcJob;
 import tla.ipa.core.internal.tlc.TlcOutcome;
 import tla.ipa.core.internal.tlc.TlcRunners;
-import tla.ipa.core.internal.tlc.fork.JvmForks;
 
 /** What the readers make of a model means the same to TLC. */
 class ModelsOnTlcTest {
@@ -37,9 +37,14 @@ class ModelsOnTlcTest {
     Path spec =
         Files.writeString(
             folder.resolve("M.tla"),
-            "---- MODULE M ----\nEXTENDS Integers\nCONSTANTS N, S, T\nVARIABLE x\n"
-                + "Init == x = N\nNext == x < 0 /\\ x' = x + 1\n"
-                + "Safe == {-1} \\in S /\\ (CHOOSE t \\in T : TRUE) \\in UNION (S \\ {{-1}})\n====");
+            "---- MODULE M ----\n"
+                + "EXTENDS Integers\n"
+                + "CONSTANTS N, S, T\n"
+                + "VARIABLE x\n"
+                + "Init == x = N\n"
+                + "Next == x < 0 /\\ x' = x + 1\n"
+                + "Safe == {-1} \\in S /\\ (CHOOSE t \\in T : TRUE) \\in UNION (S \\ {{-1}})\n"
+                + "====");
     Path cfg =
         Files.writeString(
             folder.resolve("M.cfg"),

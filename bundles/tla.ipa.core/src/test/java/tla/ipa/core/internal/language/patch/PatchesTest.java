@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import tla.ipa.core.internal.tlc.ImmutableShare;
+import tla.ipa.core.internal.machine.ImmutableShare;
+import tla.ipa.core.internal.machine.fork.WarmForks;
 import tla.ipa.core.internal.tlc.Jobs;
 import tla.ipa.core.internal.tlc.TlcJob;
 import tla.ipa.core.internal.tlc.TlcOutcome;
 import tla.ipa.core.internal.tlc.TlcOutcome.Kind;
 import tla.ipa.core.internal.tlc.TlcRunners;
-import tla.ipa.core.internal.tlc.fork.WarmForks;
 
 class PatchesTest {
   /** Each is true in TLA+. It is tried as an invariant, and as a guard of Init and of a step. */
@@ -173,7 +173,8 @@ class PatchesTest {
                 "INVARIANT Inv",
                 "VARIABLE x",
                 "Init == x = 0",
-                "Next == \\E d \\in {1, 2 + x - x} : x' = x + 1 /\\ Assert(d = 1 \\/ x = 0, \"late\")",
+                "Next == \\E d \\in {1, 2 + x - x} : x' = x + 1 /\\ Assert(d = 1 \\/ x = 0,"
+                    + " \"late\")",
                 "Inv == x < 2"));
     assertThat(outcome.kind()).isEqualTo(Kind.INVARIANT);
     assertThat(Jobs.values(outcome, "x")).containsExactly("0", "1", "2");

@@ -21,11 +21,11 @@ import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.obligation.SearchPlan;
 import tla.ipa.core.internal.obligation.WholeRun;
-import tla.ipa.core.internal.search.Behaviour;
 import tla.ipa.core.internal.search.ImmutableLimits;
 import tla.ipa.core.internal.search.Limits;
 import tla.ipa.core.internal.search.Shared;
-import tla.ipa.core.internal.search.Stepper;
+import tla.ipa.core.internal.search.step.Behaviour;
+import tla.ipa.core.internal.search.step.Stepper;
 
 class ShortenerTest {
   /** A ball that is thrown from node to node, and clocks that tick beside it. */
@@ -33,10 +33,13 @@ class ShortenerTest {
     "VARIABLES holder, air, clock, throws",
     "Node == 1..4",
     "Init == holder = 1 /\\ air = {} /\\ clock = [n \\in Node |-> 0] /\\ throws = 0",
-    "Tick == \\E n \\in Node, d \\in 1..3 : clock' = [clock EXCEPT ![n] = @ + d] /\\ UNCHANGED <<holder, air, throws>>",
-    "Throw == \\E n \\in Node \\ {holder} : /\\ holder # 0 /\\ holder' = 0 /\\ UNCHANGED <<clock, throws>>",
+    "Tick == \\E n \\in Node, d \\in 1..3 : clock' = [clock EXCEPT ![n] = @ + d] /\\ UNCHANGED"
+        + " <<holder, air, throws>>",
+    "Throw == \\E n \\in Node \\ {holder} : /\\ holder # 0 /\\ holder' = 0 /\\ UNCHANGED <<clock,"
+        + " throws>>",
     "                                     /\\ air' = {[to |-> n, at |-> clock[holder]]}",
-    "Catch == \\E m \\in air : holder' = m.to /\\ air' = {} /\\ throws' = throws + 1 /\\ UNCHANGED clock",
+    "Catch == \\E m \\in air : holder' = m.to /\\ air' = {} /\\ throws' = throws + 1 /\\ UNCHANGED"
+        + " clock",
     "Next == Tick \\/ Throw \\/ Catch"
   };
 

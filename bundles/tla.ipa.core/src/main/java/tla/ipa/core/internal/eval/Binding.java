@@ -1,6 +1,0 @@
-package tla.ipa.core.internal.eval;
-
-/** What a local name stands for while an expression is compiled. */
-interface Binding {
-  Uses uses();
-}

@@ -1,0 +1,2 @@
+/** Remembers the results of compiled code under the parts of the state that it read. */
+package tla.ipa.core.internal.eval.memo;

@@ -1,0 +1,211 @@
+package tla.ipa.core.internal.search.space;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import tla.ipa.core.internal.eval.Evaluation;
+import tla.ipa.core.internal.eval.batch.Batch;
+import tla.ipa.core.internal.eval.value.EvaluationException;
+import tla.ipa.core.internal.search.step.CompiledRun;
+
+/**
+ * One thread's states that may be new. They are tested in batches, and those that are new queued.
+ */
+final class Arrivals {
+  private final Explorer explorer;
+  private final Space space;
+  private final CompiledRun run;
+  private final StateLog.Writer writer;
+  private final StepCounts.Share counted;
+  private final Evaluation evaluation;
+  private final Batch batch;
+  private final int width;
+
+  private final int[] record;
+
+  /**
+   * The states that wait, in the order of their arrival. All groups but the last in use are full.
+   */
+  private final List<Group> groups = new ArrayList<>();
+
+  private int used;
+  private Group open;
+  private boolean holding;
+
+  /** Up to a batch of states. */
+  private final class Group {
+    final int[] records = new int[Batch.LANES * width];
+    final long[] keys = new long[Batch.LANES];
+    final int[] segments = new int[Batch.LANES];
+    final long[] changed = new long[Batch.LANES];
+    int count;
+
+    /** The lanes that are inside the constraints, and those whose invariants are due. */
+    long inside;
+
+    long due;
+  }
+
+  Arrivals(Explorer explorer, Space space, StepCounts.Share counted) {
+    this.explorer = explorer;
+    this.space = space;
+    this.counted = counted;
+    run = space.run;
+    writer = space.turns != null ? space.sharedWriter : space.log.new Writer();
+    evaluation = explorer.evaluation;
+    batch = new Batch(evaluation);
+    width = space.log.width;
+    record = new int[width];
+    open = new Group();
+    groups.add(open);
+  }
+
+  void startBlocks(int depth) {
+    writer.depth = depth;
+  }
+
+  /** The segment is -1 for a successor by a step that is outside the constraints. */
+  void add(int[] from, int offset, int segment, long key, long changedVariables) {
+    Group group = open;
+    System.arraycopy(from, offset, group.records, group.count * width, width);
+    group.keys[group.count] = key;
+    group.segments[group.count] = segment;
+    group.changed[group.count++] = changedVariables;
+    if (!holding && (group.count == Batch.LANES || explorer.impure)) {
+      admit(group);
+    } else if (group.count == Batch.LANES) {
+      if (++used == groups.size()) {
+        groups.add(new Group());
+      }
+      open = groups.get(used);
+    }
+  }
+
+  void finish() {
+    admit(open);
+    synchronized (writer) {
+      writer.finish();
+    }
+  }
+
+  /** From now on the states wait for {@link #admitHeld}. */
+  void holdBack() {
+    holding = true;
+  }
+
+  /** Only the queueing has to be done in turn. */
+  void admitHeld(Consumer<Runnable> inTurn) {
+    List<Group> held = groups.subList(0, used + 1);
+    held.forEach(this::constrain);
+    inTurn.accept(
+        () -> {
+          synchronized (writer) {
+            held.forEach(this::queue);
+          }
+        });
+    for (Group group : held) {
+      load(group);
+      test(group);
+    }
+    holding = false;
+    used = 0;
+    open = groups.get(0);
+  }
+
+  private void admit(Group group) {
+
+    constrain(group);
+    queue(group);
+    test(group);
+  }
+
+  private boolean isBatched() {
+    return !explorer.impure && !space.anyViolation;
+  }
+
+  private void load(Group group) {
+    if (!explorer.impure) {
+      batch.clear();
+      for (int lane = 0; lane < group.count; lane++) {
+        explorer.setNext(group.records, lane * width);
+        batch.add(group.changed[lane]);
+      }
+    }
+  }
+
+  private void enter(Group group, int lane) {
+    explorer.setNext(group.records, lane * width);
+    System.arraycopy(group.records, lane * width, record, 0, width);
+    evaluation.setOrigin(space.parentIn(record));
+  }
+
+  /** As in TLC, invariants are checked on a state even if it is outside the constraints. */
+  private void constrain(Group group) {
+    if (!holding || !run.stateConstraints.isEmpty()) {
+      load(group);
+    }
+    long all = 0;
+    long stepped = 0;
+    for (int lane = 0; lane < group.count; lane++) {
+      all |= 1L << lane;
+      stepped |= group.segments[lane] < 0 ? 0 : 1L << lane;
+    }
+    long unsure = stepped;
+    group.inside = 0;
+    if (run.stateConstraints.isEmpty() || (explorer.impure && writer.depth > 1)) {
+      // Constraints that are no function of the state were evaluated with the step, and just once.
+      group.inside = stepped;
+      unsure = 0;
+    } else if (isBatched()) {
+      group.inside = run.stateConstraints.holding(batch, stepped);
+      unsure = batch.failed();
+    }
+    for (; unsure != 0; unsure &= unsure - 1) {
+      int lane = Long.numberOfTrailingZeros(unsure);
+      enter(group, lane);
+      try {
+        group.inside |=
+            run.stateConstraints.allHold(evaluation, group.changed[lane]) ? 1L << lane : 0;
+      } catch (EvaluationException e) {
+        space.fail(space.counterexampleAt(group.records, lane * width), e);
+        all &= ~(1L << lane);
+      }
+    }
+    group.due = all & ~group.inside;
+  }
+
+  /** Queues the states that are new. */
+  private void queue(Group group) {
+    long added = space.seen.addAll(group.segments, group.keys, group.inside);
+    for (long left = added; left != 0; left &= left - 1) {
+      int offset = Long.numberOfTrailingZeros(left) * width;
+      writer.add(group.records, offset);
+      counted.found(group.records[offset + width - Space.LINKS]);
+    }
+    group.due |= added;
+    if (explorer.impure && added != 0) {
+      space.found += Long.bitCount(added);
+      space.deepest = writer.depth;
+    }
+  }
+
+  private void test(Group group) {
+    long unsure = group.due & ~(isBatched() ? run.invariants.holding(batch, group.due) : 0);
+    for (; unsure != 0; unsure &= unsure - 1) {
+      int lane = Long.numberOfTrailingZeros(unsure);
+      enter(group, lane);
+      try {
+        int broken = space.firstBroken(run.invariants, evaluation, group.changed[lane]);
+        if (broken >= 0) {
+          space.violate(broken, space.counterexampleAt(group.records, lane * width));
+        }
+      } catch (EvaluationException e) {
+        space.fail(space.counterexampleAt(group.records, lane * width), e);
+      }
+    }
+    group.count = 0;
+    if (explorer.impure) {
+      space.enqueued = space.found;
+    }
+  }
+}

@@ -1,0 +1,578 @@
+package tla.ipa.core.internal.search.space;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import tla.ipa.core.TlaValue;
+import tla.ipa.core.internal.eval.Evaluation;
+import tla.ipa.core.internal.eval.HaltException;
+import tla.ipa.core.internal.eval.Surroundings;
+import tla.ipa.core.internal.eval.store.HashIndex;
+import tla.ipa.core.internal.eval.store.SnapshotReader;
+import tla.ipa.core.internal.eval.store.SnapshotWriter;
+import tla.ipa.core.internal.eval.value.EvaluationException;
+import tla.ipa.core.internal.eval.value.Ids;
+import tla.ipa.core.internal.language.expr.Expr;
+import tla.ipa.core.internal.language.expr.Sets;
+import tla.ipa.core.internal.obligation.Obligation;
+import tla.ipa.core.internal.obligation.Origin;
+import tla.ipa.core.internal.obligation.Reduction;
+import tla.ipa.core.internal.obligation.SearchPlan;
+import tla.ipa.core.internal.search.Counts;
+import tla.ipa.core.internal.search.ImmutableCounts;
+import tla.ipa.core.internal.search.ReducedRun;
+import tla.ipa.core.internal.search.Shared;
+import tla.ipa.core.internal.search.step.CompiledRun;
+import tla.ipa.core.internal.search.step.Counterexample;
+import tla.ipa.core.internal.search.symmetry.Permutations;
+import tla.ipa.core.internal.search.symmetry.Representatives;
+
+/**
+ * The states that one run has reached, which it expands in the order found. A state's record is its
+ * content, then the step that led to it, then the number of its parent in two halves.
+ */
+public abstract class Space implements Surroundings {
+  /** The ints of a record after its content. */
+  static final int LINKS = 3;
+
+  public final Shared shared;
+  public final CompiledRun run;
+  public final StateLog log;
+  public final HashIndex seen;
+
+  /** Null if it has no symmetry, or one too large to go through. */
+  public final @Nullable Permutations permutations;
+
+  /** Whether it has such a large one. */
+  public final boolean sortsOrbits;
+
+  final StepCounts steps;
+
+  /** Once true, a state's parent may not satisfy the invariants, so no part of them is skipped. */
+  public volatile boolean anyViolation;
+
+  private final Set<Integer> observed = ConcurrentHashMap.newKeySet();
+
+  /** The first for each property, and last the first failure of an evaluation. */
+  private final AtomicReferenceArray<Counterexample> counterexamples;
+
+  private final Explorer[] explorers;
+  private final AtomicLong firstIdle = new AtomicLong(Long.MAX_VALUE);
+
+  /** Null unless the order of the states decides which of them stands for a view. */
+  final @Nullable Turns turns;
+
+  /** The writer that all threads then share. */
+  final StateLog.Writer sharedWriter;
+
+  /** The counts of a sequential run, which it may ask for at any time. */
+  long found;
+
+  long enqueued;
+  long dequeued;
+  int deepest;
+
+  private final boolean sequential;
+  volatile Effects effects = Effects.RECALLED;
+  private volatile boolean exited;
+  private volatile @Nullable EvaluationException firstCause;
+  private boolean closed;
+  private int expandedBlocks;
+  private volatile long expanded;
+  private volatile int depth;
+
+  /**
+   * A space whose states must be stored exactly uses as much of a symmetry as it can go through.
+   */
+  protected Space(Shared shared, Obligation obligation, int content, int segments, boolean exact) {
+    this.shared = shared;
+    run = new CompiledRun(obligation, shared.values, this, shared.cacheBytes());
+    long allowance = shared.limits.folder().isPresent() ? 16L << 20 : Long.MAX_VALUE;
+    log = new StateLog(content + LINKS, shared.memory, allowance);
+    seen =
+        new HashIndex(
+            shared.pages, segments, Integer.highestOneBit(Math.max(1, shared.workers.count() / 2)));
+    steps = new StepCounts(obligation.steps().size());
+    counterexamples = new AtomicReferenceArray<>(obligation.properties().size() + 1);
+    explorers = new Explorer[shared.workers.count()];
+    turns =
+        obligation.view().isPresent() && explorers.length > 1 ? new Turns(shared.workers) : null;
+    sharedWriter = log.new Writer();
+    sequential = obligation.isSequential();
+    Evaluation evaluation = run.evaluator.newEvaluation(8);
+    if (obligation.isImpure()) {
+      // They may set the registers that the steps read.
+      obligation
+          .background()
+          .assumptions()
+          .forEach(e -> run.evaluator.formula(e).holds(evaluation));
+    }
+    int declared =
+        obligation.symmetry().map(e -> run.evaluator.formula(e).value(evaluation)).orElse(Ids.NONE);
+    boolean found =
+        Permutations.orderOf(shared.orbits) > 1
+            && obligation.allowsFoundSymmetry()
+            && Permutations.areWithinOrbits(shared.values, declared);
+    sortsOrbits = found && !exact && Permutations.orderOf(shared.orbits) > Permutations.FEW;
+    permutations =
+        found
+            ? sortsOrbits ? null : Permutations.ofOrbits(shared.values, shared.orbits)
+            : declared == Ids.NONE ? null : new Permutations(shared.values, declared);
+  }
+
+  protected abstract Explorer newExplorer();
+
+  /** Null if there are no permutations. */
+  public final @Nullable Representatives newRepresentatives(int cacheBits) {
+    return permutations == null
+        ? null
+        : new Representatives(shared.values, permutations, shared.recentBits(cacheBits));
+  }
+
+  /** The action behind the step in one of its records. The plan is the one that it is a run of. */
+  public Origin originOf(int step, SearchPlan plan) {
+    return run.obligation.origins().get(step);
+  }
+
+  /** The variables that a record stands for. No thread may be at work. */
+  public final int[] stateOf(int[] record) {
+    explorer(0).load(record, 0);
+    return Arrays.copyOf(explorer(0).before, run.size);
+  }
+
+  /** The step that a counterexample ends with, or fails in, if there is one. */
+  public final int lastStepOf(Counterexample end) {
+    if (end.record.length > 0 || end.step != Counterexample.NONE || end != failure()) {
+      return end.record.length > 0 ? stepIn(end.record) : end.step;
+    }
+    Evaluation evaluation = explorer(0).evaluation;
+    evaluation.setCurrent(stateOf(log.record(end.parent)));
+    for (int step = 0; step < run.obligation.steps().size(); step++) {
+      try {
+        for (int i = 0, count = run.compileAlone(step).findSteps(evaluation); i < count; i++) {
+          evaluation.successor(evaluation.effect(i));
+        }
+      } catch (EvaluationException e) {
+        return step;
+      }
+    }
+    return Counterexample.NONE;
+  }
+
+  /** Hears of a state that has no step that is sure to be the spec's. */
+  final void noteIdle(long number) {
+    if (number < firstIdle.get()) {
+      firstIdle.accumulateAndGet(number, Math::min);
+    }
+  }
+
+  public final @Nullable Counterexample firstIdle() {
+    return firstIdle.get() == Long.MAX_VALUE
+        ? null
+        : new Counterexample(firstIdle.get(), new int[0]);
+  }
+
+  /** For the audit of a proof that rests on it. */
+  public final ReducedRun asReduced(Reduction reduction) {
+    return new ReducedRun() {
+      @Override
+      public Obligation obligation() {
+        return run.obligation;
+      }
+
+      @Override
+      public Reduction reduction() {
+        return reduction;
+      }
+
+      @Override
+      public boolean lacks(int[] state) {
+        return explorer(0).lacks(state);
+      }
+    };
+  }
+
+  public final int expandedBlocks() {
+    return expandedBlocks;
+  }
+
+  /** Its search is over, so that a postcondition may ask for its counts. */
+  public final void close() {
+    closed = true;
+    effects = Effects.CARRIED_OUT;
+  }
+
+  /** Each thread makes its own, so that they lie apart in memory. */
+  final Explorer explorer(int worker) {
+    if (explorers[worker] == null) {
+      explorers[worker] = newExplorer();
+    }
+    return explorers[worker];
+  }
+
+  public final void addInitialStates() {
+    effects = Effects.CARRIED_OUT;
+    explorer(0).addInitialStates();
+    effects = Effects.RECALLED;
+    noteDepth();
+  }
+
+  /** Expands states until the time is up, and at least one block of them. */
+  public void advance(long deadline) {
+    int end = log.blockCount();
+    if (expandedBlocks == end) {
+      return;
+    }
+    int level = log.block(expandedBlocks).depth;
+    AtomicInteger next = new AtomicInteger(expandedBlocks);
+    int last = keepsLevelsApart() ? log.endOfLevel(level) : end;
+    effects = Effects.CARRIED_OUT;
+    if (turns != null) {
+      turns.startAt(expandedBlocks);
+    }
+    inParallel(
+        last - expandedBlocks,
+        explorer -> {
+          explorer.startBlocks(level + 1);
+          do {
+            int index = next.getAndIncrement();
+            if (index >= last) {
+              break;
+            }
+            if (turns == null) {
+              explorer.expand(log.block(index));
+            } else {
+              explorer.expandInTurn(log.block(index), work -> turns.take(index, work));
+            }
+          } while (goesOn(deadline));
+        });
+    effects = Effects.RECALLED;
+    expandedBlocks = Math.min(next.get(), last);
+    StateLog.Block block = log.block(expandedBlocks - 1);
+    noteExpanded(block.first + block.count);
+  }
+
+  /** Ends a round, after which so many states have been expanded. */
+  final void noteExpanded(long count) {
+    expanded = count;
+    noteDepth();
+    if (run.evaluator.isFull()) {
+      run.evaluator.dropCaches();
+    }
+    run.obligation
+        .background()
+        .periodic()
+        .filter(any -> !isSettled() && shared.isPeriodicDue())
+        .ifPresent(this::requireToGoOn);
+  }
+
+  private void requireToGoOn(Expr periodic) {
+    closed = true;
+    effects = Effects.CARRIED_OUT;
+    try {
+      if (!run.evaluator.formula(periodic).holds(run.evaluator.newEvaluation(8))) {
+        throw HaltException.givenUp("The model's _PERIODIC is false, which ends the search.");
+      }
+    } catch (EvaluationException e) {
+      throw e.kind() == EvaluationException.Kind.UNSUPPORTED
+          ? e
+          : HaltException.givenUp(
+              "The model's _PERIODIC failed, which ends the search: " + e.getMessage() + ".");
+    } finally {
+      closed = false;
+      effects = Effects.RECALLED;
+    }
+  }
+
+  /** Whether no further state may be evaluated, as that could have effects that TLC would not. */
+  final boolean isOver() {
+    return exited || (sequential && anyViolation);
+  }
+
+  /** Whether the spec has ended the search with TLCSet. */
+  public final boolean hasExited() {
+    return exited;
+  }
+
+  final boolean goesOn(long deadline) {
+    return System.nanoTime() - deadline < 0
+        && failure() == null
+        && !isOver()
+        && !shared.workers.hasFailed();
+  }
+
+  protected final void inParallel(int pieces, Consumer<Explorer> work) {
+    int free = shared.workers.free();
+    IntConsumer share =
+        worker -> {
+          if (worker < free) {
+            work.accept(explorer(worker));
+            explorer(worker).finish();
+          }
+        };
+    if (pieces > 1 && free > 1 && shared.isWarm()) {
+      shared.workers.all(share);
+    } else {
+      share.accept(0);
+    }
+  }
+
+  /** If so, the search is breadth first, and a counterexample is among the shortest. */
+  protected abstract boolean keepsLevelsApart();
+
+  private void noteDepth() {
+    int blocks = log.blockCount();
+    depth = Math.max(Math.max(depth, deepest), blocks == 0 ? 0 : log.block(blocks - 1).depth);
+  }
+
+  /** Queues every state again. */
+  void rewind() {
+    expandedBlocks = 0;
+    expanded = 0;
+  }
+
+  public boolean isSettled() {
+    return expanded == log.size();
+  }
+
+  public final Counts counts() {
+    long done = expanded;
+    long states = log.size();
+    return ImmutableCounts.of(states, states - done, depth).withGenerated(steps.total());
+  }
+
+  public final Counts countsByAction() {
+    return ImmutableCounts.copyOf(counts()).withActions(steps.byAction(run.obligation));
+  }
+
+  public final @Nullable Counterexample violationOf(int property) {
+    return counterexamples.get(property);
+  }
+
+  final void violate(int property, Counterexample way) {
+    anyViolation = true;
+    counterexamples.compareAndSet(property, null, way);
+  }
+
+  /**
+   * Later properties may rely on a false one to be defined. If that holds in another space, this
+   * state is not the spec's, so they need no check here.
+   */
+  final int firstBroken(
+      CompiledRun.Tests properties, Evaluation evaluation, long changedVariables) {
+    boolean violated = anyViolation;
+    for (int i = 0; i < properties.tests.length; i++) {
+      if (violated
+          ? violationOf(properties.indices[i]) == null
+              && !properties.tests[i].holds(evaluation, Explorer.ALL_CHANGED)
+          : !properties.tests[i].holds(evaluation, changedVariables)) {
+        return properties.indices[i];
+      }
+    }
+    return -1;
+  }
+
+  /** The way to the state whose record starts at that offset. */
+  final Counterexample counterexampleAt(int[] records, int offset) {
+    int[] record = Arrays.copyOfRange(records, offset, offset + log.width);
+    return new Counterexample(parentIn(record), record);
+  }
+
+  /** Of the counterexamples that one round gave, a shortest. */
+  public final Optional<Counterexample> shortestViolation() {
+    return IntStream.range(0, anyViolation ? counterexamples.length() : 0)
+        .mapToObj(counterexamples::get)
+        .filter(Objects::nonNull)
+        .min(Comparator.comparingLong(way -> way.parent));
+  }
+
+  /** An Assert or an error, after which this space is not complete. */
+  public final @Nullable Counterexample failure() {
+    return counterexamples.get(counterexamples.length() - 1);
+  }
+
+  final void fail(Counterexample way, EvaluationException cause) {
+    noteCause(cause);
+    fail(way);
+  }
+
+  final void noteCause(EvaluationException cause) {
+    firstCause = firstCause == null ? cause : firstCause;
+  }
+
+  /** The property that is false there. It is -1 for a failure. */
+  public final int propertyBrokenAt(Counterexample end) {
+    return IntStream.range(0, counterexamples.length() - 1)
+        .filter(i -> violationOf(i) == end)
+        .findFirst()
+        .orElse(-1);
+  }
+
+  public final @Nullable EvaluationException firstCause() {
+    return firstCause;
+  }
+
+  public final void fail(Counterexample way) {
+    violate(counterexamples.length() - 1, way);
+  }
+
+  /** The records from an initial state on. */
+  public final List<int[]> wayTo(Counterexample end) {
+    Deque<int[]> way = new ArrayDeque<>();
+    if (end.record.length > 0) {
+      way.push(end.record);
+    }
+    for (long number = end.parent;
+        number != Counterexample.NONE;
+        number = parentIn(way.getFirst())) {
+      way.push(log.record(number));
+    }
+    return new ArrayList<>(way);
+  }
+
+  public final int stepIn(int[] record) {
+    return record[log.width - LINKS];
+  }
+
+  final long parentIn(int[] record) {
+    return (long) record[log.width - 2] << 32 | (record[log.width - 1] & 0xffffffffL);
+  }
+
+  /** The actions of which none of the spaces took a step. */
+  public static List<String> neverFired(List<? extends Space> spaces) {
+    Set<String> all = new LinkedHashSet<>();
+    Set<String> taken = new HashSet<>();
+    for (Space space : spaces) {
+      for (int step = 0; step < space.run.obligation.steps().size(); step++) {
+        (space.steps.fired(step) ? taken : all)
+            .add(space.run.obligation.origins().get(step).action().name());
+      }
+    }
+    return List.copyOf(Sets.difference(all, taken));
+  }
+
+  public final Set<Integer> observations() {
+    return Set.copyOf(observed);
+  }
+
+  @Override
+  public final void print(String line) {
+    shared.print(line);
+  }
+
+  @Override
+  public final void warn(String message) {
+    shared.warn(message);
+  }
+
+  @Override
+  public final void observe(int number) {
+    observed.add(number);
+  }
+
+  @Override
+  public final boolean mustStop() {
+    return shared.halt.getAsBoolean();
+  }
+
+  @Override
+  public final OptionalLong statistic(String name) {
+    if (!closed && !sequential) {
+      return shared.statistic(name);
+    }
+    switch (name) {
+      case "distinct":
+        return OptionalLong.of(sequential ? found : log.size());
+      case "generated":
+        return OptionalLong.of(steps.total());
+      case "initial":
+        return OptionalLong.of(steps.taken(Counterexample.NONE));
+      case "diameter":
+        return OptionalLong.of(Math.max(1, Math.max(depth, deepest)));
+      case "queue":
+        return OptionalLong.of(sequential ? enqueued - dequeued : log.size() - expanded);
+      default:
+        return shared.statistic(name);
+    }
+  }
+
+  @Override
+  public final long seed() {
+    return shared.seed();
+  }
+
+  @Override
+  public final Optional<TlaValue> record(String key) {
+    return shared.record(key);
+  }
+
+  @Override
+  public final Effects effects() {
+    return effects;
+  }
+
+  @Override
+  public final void exit() {
+    exited = true;
+  }
+
+  @Override
+  public final Optional<List<int[]>> behaviour(Evaluation evaluation) {
+    return Optional.of(run.obligation.form())
+        .filter(Obligation.Form.AS_WRITTEN::equals)
+        .map(any -> wayTo(new Counterexample(evaluation.origin(), new int[0])));
+  }
+
+  public void save(SnapshotWriter out) throws IOException {
+    log.save(out);
+    seen.save(out);
+    out.writeInt(expandedBlocks);
+    out.writeLong(expanded);
+    out.writeLong(firstIdle.get());
+    steps.save(out);
+    out.writeInts(observed.stream().mapToInt(Integer::intValue).toArray());
+    for (int i = 0; i < counterexamples.length(); i++) {
+      Counterexample way = counterexamples.get(i);
+      out.writeInt(way == null ? 0 : 1);
+      if (way != null) {
+        out.writeLong(way.parent);
+        out.writeInts(way.record);
+      }
+    }
+  }
+
+  public void load(SnapshotReader in) throws IOException {
+    log.load(in);
+    seen.load(in);
+    expandedBlocks = in.readInt();
+    expanded = in.readLong();
+    firstIdle.set(in.readLong());
+    steps.load(in);
+    IntStream.of(in.readInts()).forEach(observed::add);
+    for (int i = 0; i < counterexamples.length(); i++) {
+      if (in.readInt() == 1) {
+        violate(i, new Counterexample(in.readLong(), in.readInts()));
+      }
+    }
+    noteDepth();
+  }
+}

@@ -1,0 +1,125 @@
+package tla.ipa.core.internal.search.symmetry;
+
+import tla.ipa.core.internal.eval.store.HashIndex;
+import tla.ipa.core.internal.eval.value.Ids;
+import tla.ipa.core.internal.eval.value.Values;
+
+/**
+ * One thread's way to a hash that all images of a state under a symmetry share. Variable by
+ * variable, it keeps the permutations whose image has the least hash. It hashes the image of a set
+ * or function from those of its elements, so it need not build it.
+ */
+public final class OrbitHashes {
+  private static final long ODD = 0x9e3779b97f4a7c15L;
+
+  private final Values values;
+  private final Permutations group;
+
+  /** Three longs each: the candidates and the value, the hash, and the candidates that are left. */
+  private final long[] cache;
+
+  private final int shift;
+
+  /** The number of the one permutation that is left, or a tuple of the numbers of several. */
+  private int candidates;
+
+  /** Keeps the compiler from dropping the reads that fill the processor's cache. */
+  long fetched;
+
+  public OrbitHashes(Values values, Permutations group, int cacheBits) {
+    this.values = values;
+    this.group = group;
+
+    cache = new long[3 << cacheBits];
+    shift = 64 - cacheBits;
+  }
+
+  /** Starts on a new state. */
+  public void start() {
+    candidates = group.all;
+  }
+
+  /** Whether every permutation leaves the value as it is. */
+  public boolean isFixed(int value) {
+    start();
+    next(value);
+    return candidates == group.all;
+  }
+
+  /** The hash of the state's next variable. */
+  public long next(int value) {
+    if (!Ids.isStored(candidates) || !(Ids.isStored(value) || group.moves(value))) {
+      return hash(candidates, value);
+    }
+    long key = keyOf(candidates, value);
+    int at = placeOf(key);
+    if (cache[at] != key) {
+      long least = narrow(value);
+      cache[at] = key;
+      cache[at + 1] = least;
+      cache[at + 2] = candidates;
+    }
+    candidates = (int) cache[at + 2];
+    return cache[at + 1];
+  }
+
+  private static long keyOf(int permutations, int value) {
+    return (long) permutations << 32 | (value & 0xffffffffL);
+  }
+
+  private int placeOf(long key) {
+    return 3 * (int) ((key * ODD) >>> shift);
+  }
+
+  private long narrow(int value) {
+
+    int[] numbers = values.children(candidates);
+    long least = Long.MAX_VALUE;
+    int count = 0;
+    for (int number : numbers) {
+      long hash = hashOfImage(number, value);
+      count = hash < least ? 0 : count;
+      if (hash <= least) {
+        least = hash;
+        numbers[count++] = number;
+      }
+    }
+    candidates =
+        count == numbers.length
+            ? candidates
+            : count == 1 ? numbers[0] : values.tuple(numbers, count);
+    return least;
+  }
+
+  /** Takes the permutation's number as a value. */
+  private long hash(int permutation, int value) {
+    if (!Ids.isStored(value) && !group.moves(value)) {
+      return HashIndex.mix(value);
+    }
+    long key = keyOf(permutation, value);
+    int at = placeOf(key);
+    if (cache[at] != key) {
+      long hash = hashOfImage(permutation, value);
+      cache[at] = key;
+      cache[at + 1] = hash;
+    }
+    return cache[at + 1];
+  }
+
+  private long hashOfImage(int permutation, int value) {
+    if (!Ids.isStored(value) || values.isNumber(value)) {
+      return HashIndex.mix(group.imageOfAtom(values.intOf(permutation), value));
+    }
+    int size = values.size(value);
+    for (int i = 0; i < size; i++) {
+      fetched += cache[placeOf(keyOf(permutation, values.child(value, i)))];
+    }
+    boolean isSet = values.isSet(value);
+    long sum = ODD * (isSet ? 1 : 3);
+    for (int i = 0; i < size; i++) {
+      long key = isSet ? 0 : hash(permutation, values.functions.keyAt(value, i));
+      sum += HashIndex.mix(key * ODD + hash(permutation, values.child(value, i)) + 1);
+    }
+    return HashIndex.mix(sum);
+  }
+}

@@ -1,0 +1,262 @@
+package tla.ipa.core.internal.search.whole;
+
+import java.io.IOException;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import tla.ipa.core.Frontier;
+import tla.ipa.core.internal.eval.Evaluation;
+import tla.ipa.core.internal.eval.store.SnapshotReader;
+import tla.ipa.core.internal.eval.store.SnapshotWriter;
+import tla.ipa.core.internal.eval.value.EvaluationException;
+import tla.ipa.core.internal.eval.value.SymmetryWatch;
+import tla.ipa.core.internal.language.expr.Exprs;
+import tla.ipa.core.internal.language.expr.Sets;
+import tla.ipa.core.internal.obligation.Goal;
+import tla.ipa.core.internal.obligation.ImmutableRunOutcome;
+import tla.ipa.core.internal.obligation.Obligation;
+import tla.ipa.core.internal.obligation.Reduction;
+import tla.ipa.core.internal.obligation.RunOutcome;
+import tla.ipa.core.internal.obligation.SearchOrder;
+import tla.ipa.core.internal.search.Counts;
+import tla.ipa.core.internal.search.Failures;
+import tla.ipa.core.internal.search.ImmutableCounts;
+import tla.ipa.core.internal.search.ReducedRun;
+import tla.ipa.core.internal.search.Shared;
+import tla.ipa.core.internal.search.Strategy;
+import tla.ipa.core.internal.search.liveness.LivenessSearch;
+import tla.ipa.core.internal.search.space.LoneSpace;
+import tla.ipa.core.internal.search.space.Space;
+import tla.ipa.core.internal.search.space.StepwiseSpace;
+import tla.ipa.core.internal.search.step.Behaviour;
+import tla.ipa.core.internal.search.step.Counterexample;
+import tla.ipa.core.internal.search.symmetry.Asymmetry;
+import tla.ipa.core.internal.search.symmetry.ReorderedSpace;
+
+/**
+ * A run that needs no other, and all that is asked of it: safety, deadlock, liveness and
+ * postconditions.
+ */
+public final class WholeSearch implements Strategy {
+  /** A fair cycle is sought whenever the states have grown so many times, as they may never end. */
+  private static final int GROWTH = 8;
+
+  private static final long FRONTIER_NANOS = TimeUnit.MILLISECONDS.toNanos(300);
+
+  private static final String EXITED = "The spec ended the search with TLCSet(\"exit\", TRUE).";
+
+  /** It starts anew whenever more of a declared symmetry turns out to be broken. */
+  public volatile LoneSpace space;
+
+  private final Shared shared;
+  private final Obligation run;
+  private final @Nullable LivenessSearch liveness;
+  private @Nullable Asymmetry asymmetry;
+  private volatile Optional<Frontier> frontier = Optional.empty();
+  private long measured = System.nanoTime();
+  private long livenessDue = 10_000;
+
+  public WholeSearch(Shared shared, Obligation run) {
+    this.shared = shared;
+    this.run = run;
+    asymmetry = Asymmetry.of(shared, run);
+    space =
+        asymmetry != null
+            ? asymmetry.newSpace()
+            : shared.plan.order() == SearchOrder.ANY
+                ? new LoneSpace(shared, run)
+                : new StepwiseSpace(shared, run);
+    liveness = run.liveness().isEmpty() ? null : new LivenessSearch(space);
+  }
+
+  public List<String> neverFired() {
+    return Space.neverFired(List.of(space));
+  }
+
+  private Set<Goal> goals() {
+    return liveness == null
+        ? Sets.difference(shared.plan.goals(), Set.of(Goal.LIVENESS))
+        : shared.plan.goals();
+  }
+
+  @Override
+  public boolean serves(Set<Goal> open) {
+    return !Collections.disjoint(goals(), open);
+  }
+
+  @Override
+  public void start() {
+    work(() -> space.addInitialStates());
+  }
+
+  private void work(Runnable onSpace) {
+    if (!(space instanceof ReorderedSpace)) {
+      onSpace.run();
+      return;
+    }
+    try {
+      ((ReorderedSpace) space).watched(onSpace);
+    } catch (SymmetryWatch.BrokenException e) {
+      restart(Objects.requireNonNull(asymmetry).after(e));
+    }
+  }
+
+  private void restart(Asymmetry wider) {
+    asymmetry = wider;
+    space = wider.newSpace();
+    start();
+  }
+
+  /** An initial state may have settled the matter already. */
+  @Override
+  public double weight(Counts whole, long ownNanos) {
+    return space.anyViolation || whole.states() == 0 ? Double.POSITIVE_INFINITY : 1;
+  }
+
+  @Override
+  public Map<String, Counts> counts() {
+    return Map.of(
+        run.name(), ImmutableCounts.copyOf(space.countsByAction()).withFrontier(frontier));
+  }
+
+  /** A VIEW is the model's word, so a state that it drops is no fault of a reduction. */
+  @Override
+  public List<ReducedRun> toAudit() {
+    boolean symmetric = space.permutations != null || space.sortsOrbits;
+    boolean trusted =
+        run.view().isPresent() || (shared.plan.trustsSymmetry() && run.symmetry().isPresent());
+    return run.form() == Obligation.Form.AS_WRITTEN && (trusted || !symmetric)
+        ? List.of()
+        : List.of(space.asReduced(symmetric ? Reduction.SYMMETRY : Reduction.REWRITING));
+  }
+
+  @Override
+  public Optional<RunOutcome> advance(long deadline) {
+    if (!space.anyViolation) {
+      work(() -> space.advance(deadline));
+    }
+    Optional<RunOutcome> answer = answer();
+    if (answer.isEmpty() && System.nanoTime() - measured > FRONTIER_NANOS) {
+      frontier = Frontiers.of(space);
+      measured = System.nanoTime();
+    }
+    // The way to a failure may lead through an image that the spec does not reach.
+    if (space instanceof ReorderedSpace
+        && ((ReorderedSpace) space).overreaches()
+        && answer.filter(end -> end.kind() == RunOutcome.Kind.UNSUPPORTED).isPresent()) {
+      restart(Objects.requireNonNull(asymmetry).total());
+      return Optional.empty();
+    }
+    return answer.map(
+        end ->
+            ImmutableRunOutcome.copyOf(end)
+                .withRun(run.name())
+                .withAsWritten(run.form() == Obligation.Form.AS_WRITTEN));
+  }
+
+  /** The answer that the states so far give, if they give one. */
+  private Optional<RunOutcome> answer() {
+    Counterexample dead = shared.plan.seeksDeadlock() ? space.firstIdle() : null;
+    Optional<Counterexample> broken = space.shortestViolation();
+    if (dead != null && broken.filter(way -> way.parent <= dead.parent).isEmpty()) {
+      return Optional.of(follow(dead, Behaviour::deadlock));
+    } else if (broken.isPresent()) {
+      return broken.map(
+          end ->
+              follow(
+                  end, end.record.length == 0 ? Behaviour::failingStep : Behaviour::failingTest));
+    }
+    if (space.hasExited()) { // A trace spec asks for one way through its log, and no more.
+      return Optional.of(
+          failedPostcondition()
+              .orElseGet(
+                  () ->
+                      space.hasReachedEndOfLog()
+                          ? proof()
+                          : RunOutcome.of(RunOutcome.Kind.STOPPED).message(EXITED).build()));
+    }
+    Counts counts = space.counts();
+    if (liveness != null
+        && (space.isSettled() || counts.states() - counts.queued() > livenessDue)) {
+      livenessDue = GROWTH * counts.states();
+      Optional<RunOutcome> lasso = liveness.violation();
+      if (lasso.isPresent()) {
+        return lasso;
+      }
+    }
+    if (!space.isSettled()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        counts.states() == 0 && !run.variables().isEmpty()
+            ? RunOutcome.of(RunOutcome.Kind.NO_INITIAL_STATE).build()
+            : failedPostcondition().orElseGet(this::proof));
+  }
+
+  private Optional<RunOutcome> failedPostcondition() {
+    Evaluation evaluation = space.run.evaluator.newEvaluation(10);
+    space.close();
+    return Failures.ofPostconditions(run.postconditions(), space.run.evaluator, evaluation)
+        .map(this::withFurthestWay);
+  }
+
+  /** A trace spec's postcondition is about how far the search came in the log. */
+  private RunOutcome withFurthestWay(RunOutcome failure) {
+    List<int[]> way = space.furthestInLog().map(space::wayTo).orElse(List.of());
+    return way.isEmpty()
+        ? failure
+        : new Behaviour(shared, run)
+            .follow(
+                way,
+                Exprs.map(way, space::stepIn),
+                behaviour -> behaviour.ending(failure.kind()).from(failure).build());
+  }
+
+  private RunOutcome proof() {
+    boolean vacuous =
+        liveness != null && !run.constraints().isEmpty() && !liveness.hasFairBehaviour();
+    return RunOutcome.of(vacuous ? RunOutcome.Kind.NO_FAIR_BEHAVIOUR : RunOutcome.Kind.PASSED)
+        .proved(Sets.difference(goals(), vacuous ? Set.of(Goal.LIVENESS) : Set.<Goal>of()))
+        .neverFired(neverFired())
+        .addObserved(space.observations())
+        .build();
+  }
+
+  private RunOutcome follow(Counterexample end, Function<Behaviour, RunOutcome> ending) {
+    List<int[]> way = space.wayTo(end);
+    int property = space.propertyBrokenAt(end);
+    EvaluationException cause = end == space.failure() ? space.firstCause() : null;
+    return new Behaviour(shared, run)
+        .follow(
+            way,
+            // A reordered space has each action twice.
+            Exprs.map(
+                way,
+                record ->
+                    space.stepIn(record) < 0 ? -1 : space.stepIn(record) % run.steps().size()),
+            run.isSequential() ? behaviour -> behaviour.asMet(property, cause, ending) : ending);
+  }
+
+  @Override
+  public void save(SnapshotWriter out) throws IOException {
+    if (asymmetry != null) {
+      asymmetry.save(out);
+    }
+    space.save(out);
+  }
+
+  @Override
+  public void load(SnapshotReader in) throws IOException {
+    if (asymmetry != null) {
+      asymmetry = asymmetry.loaded(in);
+      space = asymmetry.newSpace();
+    }
+    space.load(in);
+  }
+}
