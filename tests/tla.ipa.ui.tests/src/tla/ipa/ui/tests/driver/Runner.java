@@ -15,7 +15,7 @@ import org.junit.platform.launcher.listeners.TestExecutionSummary;
 
 /**
  * Runs tests inside an installed product, where there is no Surefire, and then closes it. The
- * system property {@code tla.ipa.tests} names the classes.
+ * system property {@code tla.ipa.tests} names the classes, or methods as {@code Class#method}.
  */
 public final class Runner implements IStartup {
   @Override
@@ -32,7 +32,11 @@ public final class Runner implements IStartup {
       Thread.currentThread().setContextClassLoader(Runner.class.getClassLoader());
       LauncherDiscoveryRequestBuilder request = LauncherDiscoveryRequestBuilder.request();
       for (String name : names) {
-        request.selectors(DiscoverySelectors.selectClass("tla.ipa.ui.tests." + name));
+        String qualified = "tla.ipa.ui.tests." + name;
+        request.selectors(
+            name.contains("#")
+                ? DiscoverySelectors.selectMethod(qualified)
+                : DiscoverySelectors.selectClass(qualified));
       }
       SummaryGeneratingListener listener = new SummaryGeneratingListener();
       LauncherConfig jupiter =
