@@ -1,6 +1,7 @@
 package tla.ipa.core.internal.analysis;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -64,7 +65,8 @@ public interface Split {
         .forEach(
             (name, actions) -> {
               List<Leaf> leaves = new ArrayList<>(program.actions().leaves());
-              leaves.removeIf(leaf -> !actions.contains(leaf.name()));
+              Set<String> names = new HashSet<>(actions);
+              leaves.removeIf(leaf -> !names.contains(leaf.name()));
               all.add(ImmutableActionModule.of(name, leaves, Map.of()));
             });
     return all;

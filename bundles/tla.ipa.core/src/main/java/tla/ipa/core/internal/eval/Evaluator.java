@@ -208,7 +208,7 @@ public final class Evaluator {
       Unit unit = compiler.newUnit();
       Bank bank = compiler.newBank(unit, 1);
       Local way = compiler.ordered ? compiler.newLocal("", unit, false) : null;
-      boolean cacheable = !compiler.tracing && !closure.uses().impure;
+      boolean cacheable = !compiler.tracing && !closure.uses().unrepeatable;
       Choices choices = new Choices(compiler, unit, cacheable, way);
       ActionCompiler parts =
           new ActionCompiler(compiler, new Place(unit, current, bank), form, ignored, choices);
@@ -218,7 +218,7 @@ public final class Evaluator {
       ActionCode code = choices.within(bank.slots(), () -> parts.compile(closure, Set.of(), end));
       tasks.add(
           choices.task(
-              closure.uses().impure
+              closure.uses().unrepeatable
                   ? drawingAnew(firstIndex + tasks.size(), compiler.variables.size(), code)
                   : code));
     }

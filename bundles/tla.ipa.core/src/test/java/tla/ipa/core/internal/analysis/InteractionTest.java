@@ -25,9 +25,12 @@ class InteractionTest {
     return new Fixture(folder)
         .spec(
             "VARIABLES shared, mine, feed, yours, source, gift, history",
-            "Init == shared = 0 /\\ mine = 0 /\\ feed = 0 /\\ yours = 0 /\\ source = 0 /\\ gift = 0 /\\ history = 0",
-            "A == shared = 0 /\\ mine = 0 /\\ mine' = feed /\\ history' = mine /\\ UNCHANGED <<shared, feed, yours, source, gift>>",
-            "B ==\tshared = 1 /\\ yours = 0 /\\ shared' = source + yours /\\ mine' = gift /\\ UNCHANGED <<feed, yours, source, gift, history>>",
+            "Init == shared = 0 /\\ mine = 0 /\\ feed = 0 /\\ yours = 0 /\\ source = 0 /\\ gift = 0"
+                + " /\\ history = 0",
+            "A == shared = 0 /\\ mine = 0 /\\ mine' = feed /\\ history' = mine /\\ UNCHANGED"
+                + " <<shared, feed, yours, source, gift>>",
+            "B ==\tshared = 1 /\\ yours = 0 /\\ shared' = source + yours /\\ mine' = gift /\\"
+                + " UNCHANGED <<feed, yours, source, gift, history>>",
             "Next == A \\/ B",
             "Safe == TRUE")
         .modules("A: A", "B: B")
@@ -96,7 +99,7 @@ class InteractionTest {
   @ParameterizedTest
   @CsvSource(
       delimiter = ';',
-      value = {"\\/; more than 5000 actions", "/\\; too many parts"})
+      value = {"\\/; more than 50000 actions", "/\\; too many parts"})
   void actionsThatMultiplyAreRefused(String junction, String cause) {
     List<String> lines = new ArrayList<>(List.of("VARIABLE x", "A0 == x' = 1"));
     IntStream.range(1, 60)

@@ -2,6 +2,7 @@ package tla.ipa.core.internal.analysis.project;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -40,6 +41,9 @@ public final class Project {
   private final Split split;
   private final List<Problem> problems;
 
+  /** The module of each action that the composition has tagged. */
+  private final Map<String, String> modules = new HashMap<>();
+
   private Project(
       Sources sources,
       Spec spec,
@@ -53,6 +57,11 @@ public final class Project {
     this.tracking = tracking;
     this.split = split;
     this.problems = List.copyOf(problems);
+    for (ActionModule module : tracking.tagged()) {
+      if (sources.composition().isPresent() && !module.name().equals(Tagging.UNTAGGED)) {
+        module.actions().forEach(leaf -> modules.putIfAbsent(leaf.name(), module.name()));
+      }
+    }
   }
 
   /** Only a check that learns all its abstractions can use the slices of a function's entries. */
@@ -214,10 +223,6 @@ public final class Project {
 
   /** The module in which the user's composition tags the action. */
   public Optional<String> moduleOf(String action) {
-    return tracking.tagged().stream()
-        .filter(module -> module.actions().stream().anyMatch(leaf -> leaf.name().equals(action)))
-        .map(ActionModule::name)
-        .filter(name -> sources.composition().isPresent() && !name.equals(Tagging.UNTAGGED))
-        .findFirst();
+    return Optional.ofNullable(modules.get(action));
   }
 }

@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import tla.ipa.core.internal.analysis.Copies;
 import tla.ipa.core.internal.analysis.Split;
@@ -26,6 +27,7 @@ final class SplitSizes {
   /** Each action once, however many copies it has. */
   final List<String> actions;
 
+  private final Map<String, Integer> indices = new HashMap<>();
   private final Sample sample;
   private final List<String> variables;
   private final List<Footprint> leaves = new ArrayList<>();
@@ -48,7 +50,7 @@ final class SplitSizes {
 
     Footprint(Leaf leaf) {
       Effects effects = leaf.effects();
-      action = actions.indexOf(leaf.name());
+      action = indexOf(leaf);
       slice = bitsOf(leaf.slice().map(Set::of).orElse(Set.of()));
       guards = bitsOf(effects.guards().keySet());
       uses = bitsOf(effects.uses());
@@ -78,6 +80,7 @@ final class SplitSizes {
     this.sample = sample;
     Tracking whole = Split.none(program).trackingOf(program);
     actions = List.copyOf(whole.tagged().get(0).actionNames());
+    actions.forEach(name -> indices.put(name, indices.size()));
     variables = List.copyOf(whole.trackedBy(Split.WHOLE));
     hashes = new long[Math.min(variables.size(), Long.SIZE)][];
     Arrays.setAll(
@@ -114,6 +117,11 @@ final class SplitSizes {
       bits |= index < 0 ? 0 : 1L << Math.min(index, Long.SIZE - 1);
     }
     return bits;
+  }
+
+  /** The place of its action among the actions. */
+  int indexOf(Leaf leaf) {
+    return Objects.requireNonNull(indices.get(leaf.name()));
   }
 
   int variableCount() {

@@ -107,8 +107,7 @@ public final class Suggestion {
     Map<Integer, List<Leaf>> modules = new LinkedHashMap<>();
     for (Leaf leaf : program.actions().leaves()) {
       modules
-          .computeIfAbsent(
-              candidate.moduleOf[sizes.actions.indexOf(leaf.name())], module -> new ArrayList<>())
+          .computeIfAbsent(candidate.moduleOf[sizes.indexOf(leaf)], module -> new ArrayList<>())
           .add(leaf);
     }
     return Split.of(ModuleNames.name(List.copyOf(modules.values())), Set.of(), Set.of());

@@ -144,10 +144,10 @@ public final class BatchWalk {
 
   private void descend(Tree tree, int value, long lanes) {
     Tree child = tree.child(value);
-    if (child == null) {
-      grow(tree, value, lanes);
-    } else {
+    if (child != null) {
       walk(child, lanes);
+    } else if (!tree.rejects(value)) {
+      grow(tree, value, lanes);
     }
   }
 

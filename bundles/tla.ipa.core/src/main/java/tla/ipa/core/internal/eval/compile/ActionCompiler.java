@@ -37,6 +37,9 @@ public final class ActionCompiler {
   private final RecursiveActions recursions;
   private boolean everyWay;
 
+  /** Whether it sets the state between two composed actions, which no step writes as it is. */
+  private boolean setsMiddle;
+
   /**
    * The variables in the target bank are set, but for the ignored ones, which only count as set.
    */
@@ -112,7 +115,7 @@ public final class ActionCompiler {
           : ways;
     }
     if (!composes && (settable.isEmpty() || !isSettable())) {
-      return Choices.guarded(guard(part, perhapsSet), true, then);
+      return guarded(part, perhapsSet, then);
     }
     ActionCode setting = setting(head, perhapsSet, then);
     if (composes || isOfInstance() || !isCompound(head.expr) || !perhapsSet.containsAll(settable)) {
@@ -180,6 +183,25 @@ public final class ActionCompiler {
       }
     }
     return true;
+  }
+
+  /** For a part that sets nothing. Each conjunct of it may be an {@link EqualityGuard}. */
+  private ActionCode guarded(Closure part, Set<String> perhapsSet, ActionCode then) {
+    if (choices.splits() && !part.uses().impure && part.uses().dependsOnState()) {
+      Closure head = compiler.names.open(part);
+      if (head.expr.is(Op.AND) && !compiler.loops.hasAlternatives(head)) {
+        ActionCode rest = then;
+        for (int i = head.expr.args().size() - 1; i >= 0; i--) {
+          rest = guarded(head.arg(i), perhapsSet, rest);
+        }
+        return rest;
+      }
+      ActionCode equality = EqualityGuard.of(compiler, head, place, choices, then);
+      if (equality != null) {
+        return equality;
+      }
+    }
+    return Choices.guarded(guard(part, perhapsSet), true, then);
   }
 
   /** Until every variable is set, TLC tries all alternatives, and so meets all their errors. */
@@ -339,13 +361,17 @@ public final class ActionCompiler {
           head.expr.position(), "\\cdot under ENABLED in an INSTANCE");
     }
     Bank middle = compiler.newBank(place.unit, place.level());
-    ActionCode second =
+    ActionCompiler first =
         new ActionCompiler(
-                compiler, new Place(place.unit, middle, place.next), form, ignored, choices)
-            .compile(head.last(), perhapsSet, then);
-    return new ActionCompiler(
-            compiler, new Place(place.unit, place.current, middle), form, ignored, choices)
-        .compile(head.arg(0), Set.of(), second);
+            compiler, new Place(place.unit, place.current, middle), form, ignored, choices);
+    first.setsMiddle = true;
+    ActionCompiler second =
+        new ActionCompiler(
+            compiler, new Place(place.unit, middle, place.next), form, ignored, choices);
+    second.setsMiddle = setsMiddle;
+    return choices.within(
+        middle.slots(),
+        () -> first.compile(head.arg(0), Set.of(), second.compile(head.last(), perhapsSet, then)));
   }
 
   /** The variable that an equation with this left side can set. */
@@ -485,9 +511,10 @@ public final class ActionCompiler {
   }
 
   private ActionCode set(int slot, Code value, ActionCode then) {
-    boolean takesSteps = form != null;
+    boolean takesSteps = form != null && !setsMiddle;
     return (evaluation, frame) -> {
       frame[slot] = value.value(evaluation, frame);
+      evaluation.actions.noteWrite();
       try {
         boolean done = then.run(evaluation, frame);
         // A step evaluates its writes when it is taken, but this one may never be.

@@ -45,6 +45,11 @@ public class Choices {
     splits = false;
   }
 
+  /** Whether a recording ends at each choice, so that it ends too where a guard is false. */
+  boolean splits() {
+    return splits;
+  }
+
   /** The slots in which it keeps track of the choices that are made. */
   IntStream ownSlots() {
     return way == null ? IntStream.empty() : IntStream.of(way.slot);

@@ -2,6 +2,7 @@ package tla.ipa.core.internal.eval.compile;
 
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Op;
@@ -23,12 +24,47 @@ final class FunctionCompiler {
       case RECORD:
         return record(new Fields(compiler.values, closure), place);
       case APPLY:
-        return selections.of(
-            closure.arg(0), List.of(compiler.compile(closure.last(), place)), place);
+        Closure field = compiler.tracing ? null : fieldOfBundle(closure, place);
+        return field != null
+            ? compiler.compile(field, place)
+            : selections.of(
+                closure.arg(0), List.of(compiler.compile(closure.last(), place)), place);
       case EXCEPT:
         return Except.of(compiler, closure, place);
       default:
         return compiler.cached(closure, "", place, inner -> listed(closure, inner));
+    }
+  }
+
+  /**
+   * For {@code s.log}, where s is a record that only bundles variables, that field. To make the
+   * record would read them all, so that no cache would be hit. It is null for any other form.
+   */
+  private @Nullable Closure fieldOfBundle(Closure application, Place place) {
+    Closure record = compiler.names.open(application.arg(0));
+    Expr key = compiler.names.open(application.last()).expr;
+    if (!record.expr.is(Op.RECORD) || !key.is(Op.STRING) || !isBundle(record, place)) {
+      return null;
+    }
+    for (int i = 0; i < record.expr.args().size(); i += 2) {
+      if (record.expr.arg(i).text().equals(key.text())) {
+        return record.arg(i + 1);
+      }
+    }
+    return null;
+  }
+
+  /** Whether it is made of variables and literals alone, and so cannot fail. */
+  private boolean isBundle(Closure value, Place place) {
+    Closure head = compiler.names.open(value);
+    switch (head.expr.op()) {
+      case RECORD:
+      case TUPLE:
+        return head.args().stream().allMatch(part -> isBundle(part, place));
+      case VARIABLE:
+        return place.current != null && !place.current.isInSlots();
+      default:
+        return head.expr.is(Op.STRING) || head.expr.is(Op.BOOLEAN);
     }
   }
 

@@ -14,13 +14,22 @@ public final class Uses {
   public final Set<String> primed;
   final Set<Local> locals;
 
-  /** Whether it may differ between two evaluations in one state. */
+  /** Whether its value must not be cached: it is {@link #unrepeatable}, or composes actions. */
   public final boolean impure;
+
+  /** Whether it may differ between two evaluations in one state. */
+  public final boolean unrepeatable;
 
   final boolean asserts;
 
   private Uses(
-      Set<String> reads, Set<String> primed, Set<Local> locals, boolean impure, boolean asserts) {
+      Set<String> reads,
+      Set<String> primed,
+      Set<Local> locals,
+      boolean impure,
+      boolean unrepeatable,
+      boolean asserts) {
+    this.unrepeatable = unrepeatable;
     this.reads = reads;
     this.primed = primed;
     this.locals = locals;
@@ -29,7 +38,7 @@ public final class Uses {
   }
 
   static Uses of(Local local) {
-    return new Uses(Set.of(), Set.of(), Set.of(local), false, false);
+    return new Uses(Set.of(), Set.of(), Set.of(local), false, false, false);
   }
 
   static Uses of(Expr e, Scope scope, List<Symbol> ignored) {
@@ -38,6 +47,7 @@ public final class Uses {
     Set<String> primed = facts.primed().keySet();
     Set<Local> locals = Set.of();
     boolean impure = facts.has(Facts.Trait.IMPURE);
+    boolean unrepeatable = facts.has(Facts.Trait.VOLATILE);
     boolean asserts = facts.has(Facts.Trait.ASSERTS);
     boolean primesNames = facts.has(Facts.Trait.PRIMES_A_NAME);
     for (Symbol symbol : e.freeSymbols()) {
@@ -48,13 +58,15 @@ public final class Uses {
         primed = union(primed, more.primed);
         locals = union(locals, more.locals);
         impure |= more.impure;
+        unrepeatable |= more.unrepeatable;
         asserts |= more.asserts;
         primesNames |= symbol.arity() > 0 && !more.primed.isEmpty();
         primesNames |=
             binding instanceof Closure && symbol.arity() > 0 && primesNames((Closure) binding);
       }
     }
-    return new Uses(reads, primesNames ? union(primed, reads) : primed, locals, impure, asserts);
+    return new Uses(
+        reads, primesNames ? union(primed, reads) : primed, locals, impure, unrepeatable, asserts);
   }
 
   /** An operator that primes its parameter primes whatever it is applied to. */

@@ -42,6 +42,9 @@ public final class ActionTrees {
   private List<Task> alternatives = List.of();
   private int domain;
 
+  /** Whether the task that is being recorded has set a variable, whose value may yet fail. */
+  private boolean written;
+
   public ActionTrees(Evaluation evaluation) {
     this.evaluation = evaluation;
   }
@@ -51,6 +54,18 @@ public final class ActionTrees {
       effect = taken;
     } else {
       add(taken);
+    }
+  }
+
+  public void noteWrite() {
+    written = true;
+  }
+
+  /** Hears that the task ends unless the term, which it has just read, has this value. */
+  public void await(int term, int value) {
+    // Only a number, a string or an untyped model value is plainly comparable with its like.
+    if (!written && Tree.canTell(value, value)) {
+      evaluation.reads.await(term, value);
     }
   }
 
@@ -148,11 +163,15 @@ public final class ActionTrees {
 
   private Tree childOf(Tree tree, int value) {
     Tree child = tree.child(value);
-    return child != null ? child : grow(tree, value);
+    return child != null ? child : tree.rejects(value) ? Tree.NOTHING : grow(tree, value);
   }
 
   /** The child for a value that the state has, and the tree lacks. */
   public Tree grow(Tree tree, int value) {
+    return grow(tree, value, true);
+  }
+
+  private Tree grow(Tree tree, int value, boolean keepsEmpty) {
     Task task = tree.task;
     if (task == null) {
       return growMerged(tree, value);
@@ -164,21 +183,31 @@ public final class ActionTrees {
       evaluation.caches.count(1);
       return tree.add(rootOf(task.choosing(value)).under(value));
     }
-    return evaluation.mayGrow(tree.site)
-        ? tree.add(record(task, tree))
-        : Tree.uncached(value, task);
+    if (!evaluation.mayGrow(tree.site)) {
+      return Tree.uncached(value, task);
+    }
+    Tree path = record(task, tree, keepsEmpty);
+    return keepsEmpty || !path.isEmpty() ? tree.add(path) : path;
   }
 
   private Tree growMerged(Tree tree, int value) {
-    List<Tree> children = new ArrayList<>(tree.parts.length);
+    // That most of many parts do nothing is kept once, in the merged tree.
+    boolean wide = tree.kind == Tree.BRANCH && tree.parts.length >= WIDE;
+    List<Tree> children = new ArrayList<>();
     boolean lasting = true;
-    for (Tree part : tree.parts) {
+    for (Tree part : wide ? tree.partsFor(value) : tree.parts) {
+      if (part.rejects(value)) {
+        continue;
+      }
       // A part is reached only through here, so it earns what the merged tree does.
       evaluation.credits[part.site] =
           Math.max(evaluation.credits[part.site], Math.min(1, evaluation.credits[tree.site]));
-      Tree child = childOf(part, value);
-      lasting &= part.child(value) == child;
-      children.add(child);
+      Tree child = part.child(value);
+      child = child != null ? child : grow(part, value, !wide);
+      if (!child.isEmpty()) {
+        lasting &= part.child(value) == child;
+        children.add(child);
+      }
     }
     if (!lasting) {
       return Tree.fork(value, List.of(), children);
@@ -201,17 +230,18 @@ public final class ActionTrees {
     if (known != null) {
       return known;
     }
-    Tree root = task.cacheable ? record(task, null) : Tree.uncached(Ids.NONE, task);
+    Tree root = task.cacheable ? record(task, null, true) : Tree.uncached(Ids.NONE, task);
     return Objects.requireNonNullElse(evaluation.caches.byTask.putIfAbsent(task, root), root);
   }
 
   /** Evaluates the task, and returns the path that it took below the parent. */
-  private Tree record(Task task, @Nullable Tree parent) {
+  private Tree record(Task task, @Nullable Tree parent, boolean keepsEmpty) {
     Reads reads = evaluation.reads;
     evaluation.tick(16);
     int outer = reads.open();
     try {
       effect = null;
+      written = false;
       alternatives = List.of();
       domain = Ids.NONE;
       evaluation.recording = true;
@@ -219,8 +249,11 @@ public final class ActionTrees {
       evaluation.recording = false;
       int key = reads.lastValue();
       Tree leaf = reads.isCutShort() ? Tree.uncached(key, task) : leaf(key, task);
-      evaluation.charge(task.site, reads.size() - (parent == null ? -1 : parent.number));
-      return reads.pathTo(leaf, parent, task.site, task);
+      Tree path = reads.pathTo(leaf, parent, task.site, task);
+      if (keepsEmpty || !path.isEmpty()) {
+        evaluation.charge(task.site, reads.size() - (parent == null ? -1 : parent.number));
+      }
+      return path;
     } finally {
       evaluation.recording = false;
       reads.close(outer);

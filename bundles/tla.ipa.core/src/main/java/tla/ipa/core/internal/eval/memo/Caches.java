@@ -44,7 +44,7 @@ public final class Caches {
     trees.addAndGet(moreTrees);
   }
 
-  long size() {
+  public long size() {
     return trees.get() + terms.size() + 2L * byTask.size();
   }
 

@@ -11,6 +11,7 @@ public final class Reads {
 
   private Term[] terms = new Term[256];
   private int[] values = new int[256];
+  private int[] awaited = new int[256];
   private int start;
   private int end;
 
@@ -33,9 +34,18 @@ public final class Reads {
     if (end == terms.length) {
       terms = Arrays.copyOf(terms, 2 * end);
       values = Arrays.copyOf(values, 2 * end);
+      awaited = Arrays.copyOf(awaited, 2 * end);
     }
+    awaited[end] = Ids.NONE;
     terms[end] = term;
     values[end++] = value;
+  }
+
+  /** Notes that the recording goes on only if the term, which it has just read, has this value. */
+  void await(int term, int value) {
+    if (size() > 0 && terms[end - 1].id == term) {
+      awaited[end - 1] = value;
+    }
   }
 
   /** The value that the term was read with, or else its id. */
@@ -76,7 +86,8 @@ public final class Reads {
     Tree below = leaf;
     for (int depth = size() - 1; depth >= first; depth--) {
       int key = depth == 0 ? Ids.NONE : values[start + depth - 1];
-      Tree branch = Tree.branch(key, site, depth, terms[start + depth], task);
+      Tree branch =
+          Tree.branch(key, site, depth, terms[start + depth], task, awaited[start + depth]);
       branch.add(below);
       below = branch;
     }

@@ -222,7 +222,7 @@ public final class Summaries {
     }
     Tree path = Tree.summary(keys[needed.size()], value, effects, work);
     for (int i = needed.size() - 1; i >= 0; i--) {
-      Tree branch = Tree.branch(keys[i], 0, 0, needed.get(i), null);
+      Tree branch = Tree.branch(keys[i], 0, 0, needed.get(i), null, Ids.NONE);
       branch.add(path);
       path = branch;
     }

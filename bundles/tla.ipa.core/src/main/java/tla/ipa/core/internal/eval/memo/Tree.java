@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.Effect;
+import tla.ipa.core.internal.eval.value.Ids;
+import tla.ipa.core.internal.eval.value.Order;
 
 /**
  * What is known of an action or a loop, as a decision tree over the terms that it reads. Only the
@@ -29,6 +31,9 @@ public final class Tree {
   private static final Tree[] NO_CHILDREN = new Tree[1];
   private static final Effect[] NO_EFFECTS = {};
 
+  /** What a branch has for a value that it {@link #rejects}. */
+  static final Tree NOTHING = fork(Ids.NONE, List.of(), List.of());
+
   public final int kind;
 
   /** The value, or element, by which its parent leads here. */
@@ -50,8 +55,12 @@ public final class Tree {
   /** Only a fork with several parts, or the root of a task, has them. */
   public final Summaries.@Nullable Root summaries;
 
+  /** Of a branch, the one value of its term for which its task goes on, or else NONE. */
+  final int awaited;
+
   private Tree[] children = NO_CHILDREN;
   private int childCount;
+  private @Nullable GuardIndex index;
 
   private Tree(
       int kind,
@@ -63,6 +72,21 @@ public final class Tree {
       Tree[] parts,
       Effect[] effects,
       Summaries.@Nullable Root summaries) {
+    this(kind, key, site, number, term, task, parts, effects, summaries, Ids.NONE);
+  }
+
+  private Tree(
+      int kind,
+      int key,
+      int site,
+      int number,
+      @Nullable Term term,
+      @Nullable Task task,
+      Tree[] parts,
+      Effect[] effects,
+      Summaries.@Nullable Root summaries,
+      int awaited) {
+    this.awaited = awaited;
     this.summaries = summaries;
     this.kind = kind;
     this.key = key;
@@ -74,9 +98,9 @@ public final class Tree {
     this.effects = effects;
   }
 
-  static Tree branch(int key, int site, int depth, Term term, @Nullable Task task) {
+  static Tree branch(int key, int site, int depth, Term term, @Nullable Task task, int awaited) {
     Summaries.Root summaries = task != null && depth == 0 ? new Summaries.Root(3 * site) : null;
-    return new Tree(BRANCH, key, site, depth, term, task, NO_TREES, NO_EFFECTS, summaries);
+    return new Tree(BRANCH, key, site, depth, term, task, NO_TREES, NO_EFFECTS, summaries, awaited);
   }
 
   /** The task lacks its last value, which is the element. */
@@ -146,6 +170,28 @@ public final class Tree {
 
   public Term term() {
     return Objects.requireNonNull(term);
+  }
+
+  /** Whether the task is known to end at once, with no step, if the term has this value. */
+  public boolean rejects(int value) {
+    return awaited != Ids.NONE && value != awaited && canTell(value, awaited);
+  }
+
+  /** Whether the value of a term can be compared with one that is waited for. */
+  static boolean canTell(int value, int awaited) {
+    return value != Term.FAILED && Order.arePlainlyComparable(value, awaited);
+  }
+
+  boolean isEmpty() {
+    return kind == FORK && parts.length == 0 && effects.length == 0;
+  }
+
+  /** Of a merged tree, the parts but some that reject the value. */
+  synchronized Tree[] partsFor(int value) {
+    if (index == null) {
+      index = new GuardIndex(parts);
+    }
+    return index.partsFor(value);
   }
 
   public @Nullable Tree child(int value) {

@@ -21,7 +21,7 @@ import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
 
 /** Takes a next-state action apart into the named operators that its steps pass through. */
 final class ActionTree {
-  private static final int MAX_LEAVES = 5_000;
+  private static final int MAX_LEAVES = 50_000;
 
   private final Alternatives choices;
   private final boolean inPlace;

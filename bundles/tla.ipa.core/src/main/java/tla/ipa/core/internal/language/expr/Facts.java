@@ -14,8 +14,11 @@ public final class Facts {
   /** Something that the expression may do. */
   public enum Trait {
     ASSERTS,
-    /** Its value is not a function of the state. */
+    /** It is {@link #VOLATILE}, or it composes actions, which no analysis follows. */
     IMPURE,
+
+    /** Its value is not a function of the state. */
+    VOLATILE,
     ENABLED,
     /** It has an ENABLED inside an INSTANCE that renames variables. */
     MAPS,
@@ -145,10 +148,13 @@ public final class Facts {
           return trait(Trait.LOADS, e);
         }
         if (Builtins.isUnknown(e.text())) {
-          return trait(Trait.IMPURE, e).plus(trait(Trait.ASSERTS, e));
+          return trait(Trait.IMPURE, e)
+              .plus(trait(Trait.VOLATILE, e))
+              .plus(trait(Trait.ASSERTS, e));
         }
         if (Builtins.isImpure(e.text())) {
-          return trait(Trait.IMPURE, e);
+          return trait(Trait.IMPURE, e)
+              .plus(e.isBuiltin("\\cdot") ? NONE : trait(Trait.VOLATILE, e));
         }
         return Builtins.isInfinite(e.text()) ? trait(Trait.INFINITE, e) : NONE;
       default:

@@ -2,7 +2,6 @@ package tla.ipa.core.internal.search.hunt;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import tla.ipa.core.internal.search.step.Stepper;
 
 /**
@@ -29,7 +28,8 @@ final class ActionChooser {
 
   private final SplittableRandom random;
   private final int[] weights;
-  private final int[] untried;
+  private final int[] chances;
+  private final Lottery untried;
 
   /** For each action, a bit for each that has enabled it. Actions may share a bit. */
   private final long[] enablers;
@@ -45,7 +45,8 @@ final class ActionChooser {
   ActionChooser(int actions, SplittableRandom random) {
     this.random = random;
     weights = new int[actions];
-    untried = new int[actions];
+    chances = new int[actions];
+    untried = new Lottery(actions);
     enablers = new long[actions];
     suspects = new long[actions];
   }
@@ -70,29 +71,23 @@ final class ActionChooser {
 
   /** It is DISABLED only if every action is. */
   Stepper.Result step(Stepper stepper) {
-    int sum = 0;
     for (int i = 0; i < weights.length; i++) {
       boolean idle =
           suspects[i] != UNKNOWN && (suspects[i] & enablers[i]) == 0 && steps > LEARNING_STEPS;
-      untried[i] = idle && random.nextInt(DOUBT) > 0 ? 0 : weights[i];
-      untried[i] <<= (enablers[i] >> action & 1) != 0 ? followUpBits : 0;
-      sum += untried[i];
+      chances[i] = idle && random.nextInt(DOUBT) > 0 ? 0 : weights[i];
+      chances[i] <<= (enablers[i] >> action & 1) != 0 ? followUpBits : 0;
     }
-    Stepper.Result result = drawAmongUntried(stepper, sum);
+    Stepper.Result result = draw(stepper, chances);
     if (result == Stepper.Result.DISABLED || result == Stepper.Result.BLOCKED) {
-      System.arraycopy(weights, 0, untried, 0, weights.length);
-      result = drawAmongUntried(stepper, IntStream.of(weights).sum());
+      result = draw(stepper, weights);
     }
     return result;
   }
 
-  private Stepper.Result drawAmongUntried(Stepper stepper, int weight) {
+  private Stepper.Result draw(Stepper stepper, int[] byWeight) {
     Stepper.Result all = Stepper.Result.DISABLED;
-    for (int sum = weight; sum > 0; ) {
-      action = 0;
-      for (int ticket = random.nextInt(sum); ticket >= untried[action]; action++) {
-        ticket -= untried[action];
-      }
+    for (untried.fill(byWeight); !untried.isEmpty(); ) {
+      action = untried.draw(random);
       tries++;
       Stepper.Result result = stepper.tryAction(action, random);
       if (result == Stepper.Result.TAKEN || result.isFailure()) {
@@ -101,8 +96,6 @@ final class ActionChooser {
       }
       all = result == Stepper.Result.BLOCKED ? result : all;
       suspects[action] = 0;
-      sum -= untried[action];
-      untried[action] = 0;
     }
     return all;
   }

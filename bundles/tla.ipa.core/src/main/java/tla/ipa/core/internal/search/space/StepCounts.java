@@ -17,6 +17,9 @@ final class StepCounts {
   /** Keeps the counts of two threads off one cache line. */
   private static final int PADDING = 8;
 
+  /** Where the sum over all steps stands, which is asked for in every round. */
+  private static final int TOTAL = PADDING - 1;
+
   private final int steps;
   private final List<Share> shares = new CopyOnWriteArrayList<>();
   private final Share restored;
@@ -27,6 +30,7 @@ final class StepCounts {
 
     void taken(int step, int times) {
       counts[placeOf(step)] += times;
+      counts[TOTAL] += times;
     }
 
     /** A learned edge is none of the run's steps, and is not counted. */
@@ -70,11 +74,7 @@ final class StepCounts {
   }
 
   long total() {
-    long total = 0;
-    for (int step = Counterexample.NONE; step < steps; step++) {
-      total += sum(placeOf(step));
-    }
-    return total;
+    return sum(TOTAL);
   }
 
   List<Run.ActionCount> byAction(Obligation run) {

@@ -146,6 +146,15 @@ class BatchTest {
       delimiter = ';',
       value = {
         "FALSE; false",
+        "Take \\cdot (\\E p \\in N : Ask(p) \\/ Answer(p)); false",
+        "\\E p \\in N : (Ask(p) \\cdot Answer(p)) \\cdot (Count(p) \\/ Outside); false",
+        "(node[1].a = 1 /\\ net' = net \\cup {1} /\\ UNCHANGED <<bag, node, queue>>) \\cdot (net' ="
+            + " {} /\\ UNCHANGED <<bag, node, queue>>); true",
+        "[n |-> node, q |-> queue].n[1].a = 1 /\\ queue' = [q |-> queue, b |-> bag].q /\\ Keep;"
+            + " false",
+        "node[1].a = 2 /\\ [n |-> node, q |-> queue].b = 1 /\\ queue' = <<>> /\\ Keep; true",
+        "node[2].a = 1 /\\ net' = net \\cup {1} /\\ node[1].a = 7 /\\ UNCHANGED <<bag, node,"
+            + " queue>>; true",
         "\\E s \\in SUBSET net : Cardinality(s) = 2 /\\ queue' = <<>> /\\ Keep; false",
         "node[2].a = 1 /\\ queue[1] = 2 /\\ queue' = <<>> /\\ Keep; true",
         "node[3].a = 1 /\\ queue' = [queue EXCEPT ![\"k\"] = 1] \\o queue[3] /\\ Keep; true",
