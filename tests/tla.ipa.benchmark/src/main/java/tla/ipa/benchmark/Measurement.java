@@ -1,67 +1,93 @@
 package tla.ipa.benchmark;
 
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
 import java.util.Comparator;
 import java.util.List;
-import org.immutables.value.Value;
+import java.util.Optional;
+import java.util.stream.Collectors;
 
-/** What a trial cost. After a cut-off, each figure is a lower bound. */
-@Value.Immutable
-interface Measurement {
-  String CUT_OFF = "cut off";
-  String PROVED = "proved";
-  String VIOLATED = "violated";
-  String DONE = "done";
+/** How a run ended, and the values that were read from it. */
+final class Measurement {
+  static final String CUT_OFF = "cut off";
+  static final String PROVED = "proved";
+  static final String VIOLATED = "violated";
+  static final String DONE = "done";
 
-  /** The verdict of a check, or how another command ended. */
-  String verdict();
+  private final JsonObject values;
 
-  long states();
+  Measurement(JsonObject values) {
+    this.values = values.deepCopy();
+  }
 
-  double seconds();
+  static Measurement of(String verdict, double seconds) {
+    return new Measurement(new JsonObject())
+        .with("verdict", verdict)
+        .with("seconds", Math.round(seconds * 100) / 100.0);
+  }
 
-  /** The most resident memory of the whole process tree at one time. */
-  long peakBytes();
-
-  /** The run with the middle time, unless one of them failed. */
-  static Measurement median(List<Measurement> runs) {
-    return runs.stream()
-        .filter(run -> !run.usable())
+  /** The run with the middle time, unless one did not end as expected. */
+  static Measurement median(List<Measurement> runs, Settings settings) {
+    List<Measurement> sorted =
+        runs.stream()
+            .sorted(Comparator.comparingDouble(Measurement::seconds))
+            .collect(Collectors.toList());
+    return sorted.stream()
+        .filter(run -> !run.isExpected(settings))
         .findFirst()
-        .or(
-            () ->
-                runs.stream()
-                    .sorted(Comparator.comparingDouble(Measurement::seconds))
-                    .skip(runs.size() / 2)
-                    .findFirst())
-        .orElseThrow();
+        .orElse(sorted.get(sorted.size() / 2))
+        .with("slowest", sorted.get(sorted.size() - 1).seconds());
   }
 
-  default boolean cutOff() {
-    return verdict().equals(CUT_OFF);
+  Measurement with(String key, String value) {
+    JsonObject copy = json();
+    copy.addProperty(key, value);
+    return new Measurement(copy);
   }
 
-  /** Whether the figures say anything about the work. */
-  default boolean usable() {
-    return cutOff()
-        || verdict().equals(PROVED)
-        || verdict().equals(VIOLATED)
-        || verdict().equals(DONE);
+  Measurement with(String key, Number value) {
+    JsonObject copy = json();
+    copy.addProperty(key, value);
+    return new Measurement(copy);
   }
 
-  default Figure figure(double value) {
-    return ImmutableFigure.of(
-        usable() ? value : 0, usable() && !cutOff() ? value : Double.POSITIVE_INFINITY);
+  JsonObject json() {
+    return values.deepCopy();
   }
 
-  default Figure time() {
-    return figure(seconds());
+  String verdict() {
+    return values.get("verdict").getAsString();
   }
 
-  default Figure count() {
-    return figure(states());
+  double seconds() {
+    return values.get("seconds").getAsDouble();
   }
 
-  default Figure gigabytes() {
-    return figure(peakBytes() / (double) (1 << 30));
+  /** The figures of a run that ended otherwise say nothing about the work. */
+  boolean isExpected(Settings settings) {
+    return verdict().matches(settings.text("expect").orElse("proved|done|cut off"));
+  }
+
+  /** Empty for a number. */
+  Optional<String> word(String key) {
+    return Optional.ofNullable(values.getAsJsonPrimitive(key))
+        .filter(value -> !value.isNumber())
+        .map(JsonElement::getAsString);
+  }
+
+  /** After a cut-off, the time and the states of the whole work are known only by a bound. */
+  Figure figure(String key) {
+    if (key.equals("spent")) {
+      return Figure.exactly(seconds());
+    } else if (key.equals("rate")) {
+      return figure("reached").over(figure("spent"));
+    }
+    JsonElement value = values.get(key.equals("reached") ? "states" : key);
+    if (value == null) {
+      return Figure.UNKNOWN;
+    }
+    return verdict().equals(CUT_OFF) && key.matches("seconds|slowest|states")
+        ? Figure.atLeast(value.getAsDouble())
+        : Figure.exactly(value.getAsDouble());
   }
 }

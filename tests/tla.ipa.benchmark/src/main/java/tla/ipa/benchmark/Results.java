@@ -1,55 +1,64 @@
 package tla.ipa.benchmark;
 
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
-/** The measurements so far, in a file that gains a line with each. */
+/** The data file. It has one line of JSON for each row that was measured. */
 final class Results {
   private final Path file;
-  private final Map<String, Measurement> byId = new LinkedHashMap<>();
+  private final Map<String, JsonObject> byId = new TreeMap<>();
 
   Results(Path file) throws IOException {
     this.file = file;
     for (String line : Files.exists(file) ? Files.readAllLines(file) : List.<String>of()) {
-      String[] cells = line.split("\t");
-      if (cells.length == 5) {
-        byId.put(
-            cells[0],
-            ImmutableMeasurement.of(
-                cells[1],
-                Long.parseLong(cells[2]),
-                Double.parseDouble(cells[3]),
-                Long.parseLong(cells[4])));
-      }
+      JsonObject row = JsonParser.parseString(line).getAsJsonObject();
+      byId.put(row.get("row").getAsString(), row);
     }
   }
 
-  Map<String, Measurement> all() {
-    return byId;
+  Set<String> ids() {
+    return Set.copyOf(byId.keySet());
   }
 
-  /** Empty until every trial of the row has been measured. */
-  Optional<List<Measurement>> of(Row row) {
-    List<Measurement> found = new ArrayList<>();
-    row.trials().forEach(trial -> Optional.ofNullable(byId.get(trial.id())).ifPresent(found::add));
-    return found.size() == row.trials().size() ? Optional.of(found) : Optional.empty();
+  /** Leaves out the rows that were never measured. */
+  List<MeasuredRow> of(Suite suite) {
+    return suite.rows.stream()
+        .filter(row -> byId.containsKey(row.id()))
+        .map(row -> read(row, byId.getOrDefault(row.id(), new JsonObject())))
+        .collect(Collectors.toList());
   }
 
-  void add(String id, Measurement result) throws IOException {
-    byId.put(id, result);
-    String line =
-        Stream.of(id, result.verdict(), result.states(), result.seconds(), result.peakBytes())
-            .map(Object::toString)
-            .collect(Collectors.joining("\t", "", "\n"));
-    Files.writeString(file, line, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+  /** Replaces the row whole, so that its figures are always from one run. */
+  void put(MeasuredRow measured) {
+    JsonObject runs = new JsonObject();
+    measured.runs.forEach((name, run) -> runs.add(name, run.json()));
+    JsonObject line = new JsonObject();
+    line.addProperty("row", measured.row.id());
+    line.add("runs", runs);
+    line.addProperty("commit", measured.commit);
+    line.addProperty("machine", measured.machine);
+    byId.put(measured.row.id(), line);
+  }
+
+  void save() throws IOException {
+    Files.write(file, byId.values().stream().map(Object::toString).collect(Collectors.toList()));
+  }
+
+  private static MeasuredRow read(Row row, JsonObject line) {
+    Map<String, Measurement> runs = new LinkedHashMap<>();
+    line.getAsJsonObject("runs")
+        .asMap()
+        .forEach((name, run) -> runs.put(name, new Measurement(run.getAsJsonObject())));
+    return new MeasuredRow(
+        row, line.get("commit").getAsString(), line.get("machine").getAsString(), runs);
   }
 }

@@ -1,16 +1,30 @@
 package tla.ipa.benchmark;
 
-import java.util.List;
-import java.util.function.Function;
-import org.immutables.value.Value;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
-/** A line of a table, and the trials that it needs. */
-@Value.Immutable
-interface Row {
-  String name();
+/** A line of a table: one model, and the runs that are measured on it side by side. */
+final class Row {
+  final String suite;
+  final String name;
+  final Settings settings;
 
-  List<Trial> trials();
+  /** In the order in which they are made. */
+  final Map<String, Settings> runs;
 
-  /** The cells after the name, from the trials' measurements. */
-  Function<List<Measurement>, List<String>> cells();
+  Row(String suite, String name, Settings settings, Map<String, Settings> runs) {
+    this.suite = suite;
+    this.name = name;
+    this.settings = settings;
+    this.runs = Collections.unmodifiableMap(new LinkedHashMap<>(runs));
+  }
+
+  String id() {
+    return suite + "/" + name;
+  }
+
+  String label() {
+    return settings.text("label").orElse("`" + name + "`");
+  }
 }

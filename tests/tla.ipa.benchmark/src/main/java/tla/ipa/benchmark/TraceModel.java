@@ -37,7 +37,7 @@ final class TraceModel {
       Files.writeString(spec.resolveSibling(MODULE + ".tla"), module(name, trace));
       Files.writeString(
           spec.resolveSibling(MODULE + ".cfg"),
-          Trials.read(config).replaceAll(REDUCTIONS, "") + "\nCONSTRAINT IsOnTrace\n",
+          Workspace.read(config).replaceAll(REDUCTIONS, "") + "\nCONSTRAINT IsOnTrace\n",
           ISO_8859_1);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

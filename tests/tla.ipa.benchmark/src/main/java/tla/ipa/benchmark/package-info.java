@@ -1,5 +1,2 @@
-/** Measures the command line against stock TLC, both as processes. */
-@Value.Style(allParameters = true, jdkOnly = true)
+/** Measures the command line against current TLC, and writes the figures into the manual. */
 package tla.ipa.benchmark;
-
-import org.immutables.value.Value;
