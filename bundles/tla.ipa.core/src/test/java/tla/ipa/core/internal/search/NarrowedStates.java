@@ -48,7 +48,7 @@ public final class NarrowedStates {
   private static boolean search(Space space, int states) {
     space.addInitialStates();
     try {
-      while (!space.isSettled() && space.log.size() < states && space.failure() == null) {
+      while (!space.isSettled() && space.store.log.size() < states && space.failure() == null) {
         space.advance(System.nanoTime());
       }
     } catch (HaltException e) {
@@ -60,11 +60,11 @@ public final class NarrowedStates {
   private void compare(Space spec, Space narrow, Sort[] sorts, int wide) {
     Values values = spec.shared.values;
     Set<Integer> found = new HashSet<>();
-    for (long number = 0; number < narrow.log.size(); number++) {
-      found.add(values.tuple(narrow.stateOf(narrow.log.record(number))));
+    for (long number = 0; number < narrow.store.log.size(); number++) {
+      found.add(values.tuple(narrow.stateOf(narrow.store.log.record(number))));
     }
-    for (long number = 0; number < spec.log.size() && lost.isEmpty(); number++) {
-      int[] state = spec.stateOf(spec.log.record(number));
+    for (long number = 0; number < spec.store.log.size() && lost.isEmpty(); number++) {
+      int[] state = spec.stateOf(spec.store.log.record(number));
       int original = values.tuple(state);
       Gaps gaps = new Gaps(values, sorts, state);
       gaps.write(IntStream.of(gaps.widths()).map(gap -> Math.min(gap, wide)).toArray(), state);

@@ -26,6 +26,7 @@ import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.search.ReducedRun;
 import tla.ipa.core.internal.search.Shared;
 import tla.ipa.core.internal.search.step.Behaviour;
+import tla.ipa.core.internal.search.step.StepResult;
 import tla.ipa.core.internal.search.step.Stepper;
 
 /**
@@ -209,9 +210,7 @@ public final class Audit {
       try {
         expand(node, Objects.requireNonNull(stepper), found);
       } catch (EvaluationException e) {
-        if (e.kind() != EvaluationException.Kind.UNSUPPORTED) {
-          fail(node, Stepper.Result.FAILED_STEP.ending());
-        }
+        // What is left to TLC ends only this way.
       }
     }
     return found;
@@ -220,30 +219,28 @@ public final class Audit {
   private void expand(Node node, Stepper spec, Map<Integer, List<Node>> found) {
     List<Follower.Reach> reach = Objects.requireNonNull(claims).after(node.followed, node.length);
     spec.moveTo(node.state, node.length);
-    boolean idle = true;
-    for (int action = 0; action < written.steps().size(); action++) {
-      List<Node> reached = new ArrayList<>();
-      for (int[] state : spec.successors(action)) {
-        idle = false;
-        admit(new Node(state, node, action), spec.testStep(state), reach)
-            .filter(next -> next != node)
-            .ifPresent(reached::add);
-      }
-      if (!reached.isEmpty()) {
-        found.put(action, reached);
-      }
-    }
-    if (idle && shared.plan.seeksDeadlock()) {
+    StepResult result =
+        spec.expand(
+            (action, state) -> {
+              admit(new Node(state, node, action), spec.testStep(state), reach)
+                  .filter(next -> next != node)
+                  .ifPresent(
+                      next -> found.computeIfAbsent(action, any -> new ArrayList<>()).add(next));
+              return failure == null;
+            });
+    if (result.isFailure()) {
+      fail(node, result.ending());
+    } else if (result == StepResult.DISABLED && shared.plan.seeksDeadlock()) {
       fail(node, Behaviour::deadlock);
     }
   }
 
   /** The node that stands for the state, if that is inside the constraints. */
-  private Optional<Node> admit(Node node, Stepper.Result test, List<Follower.Reach> reach) {
+  private Optional<Node> admit(Node node, StepResult test, List<Follower.Reach> reach) {
     if (test.isFailure()) {
       fail(node, test.ending());
     }
-    if (test != Stepper.Result.TAKEN || failure != null) {
+    if (test != StepResult.TAKEN || failure != null) {
       return Optional.empty();
     }
     node.followed = Objects.requireNonNull(claims).check(node.state, reach);

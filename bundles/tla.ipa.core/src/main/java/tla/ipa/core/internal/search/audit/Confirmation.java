@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import tla.ipa.core.internal.eval.value.ValueTrees;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.obligation.ImmutableObligation;
@@ -16,7 +15,7 @@ import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.obligation.SearchPlan;
 import tla.ipa.core.internal.search.Shared;
 import tla.ipa.core.internal.search.step.Behaviour;
-import tla.ipa.core.internal.search.step.Stepper;
+import tla.ipa.core.internal.search.trace.Shortener;
 
 /** Takes a failure of the rewritten spec again, on the spec as written. */
 public final class Confirmation {
@@ -44,7 +43,10 @@ public final class Confirmation {
     List<int[]> way = Exprs.map(outcome.trace(), state -> join.of(slicesOf(shared, state)));
     RunOutcome again =
         new Behaviour(shared, written)
-            .follow(way, Collections.nCopies(way.size(), Behaviour.ANY_STEP), endingOf(outcome));
+            .follow(
+                way,
+                Collections.nCopies(way.size(), Behaviour.ANY_STEP),
+                Shortener.endingOf(outcome));
     if (again.kind() == outcome.kind() && again.trace().size() == way.size()) {
       return outcome;
     }
@@ -58,12 +60,5 @@ public final class Confirmation {
         .map(slice -> Objects.requireNonNull(state.values().get(slice.name())))
         .mapToInt(value -> ValueTrees.idOf(shared.values, value))
         .toArray();
-  }
-
-  private static Function<Behaviour, RunOutcome> endingOf(RunOutcome outcome) {
-    return outcome.kind() == RunOutcome.Kind.DEADLOCK
-        ? Behaviour::deadlock
-        : (outcome.step().isPresent() ? Stepper.Result.FAILED_STEP : Stepper.Result.FAILED_TEST)
-            .ending();
   }
 }

@@ -14,6 +14,7 @@ import tla.ipa.core.internal.search.Shared;
 import tla.ipa.core.internal.search.space.Explorer;
 import tla.ipa.core.internal.search.space.LoneExplorer;
 import tla.ipa.core.internal.search.space.LoneSpace;
+import tla.ipa.core.internal.search.step.TransitionSystem;
 
 /**
  * A space in which no gap between {@link Counters} exceeds some width, and a gap of that width
@@ -73,7 +74,7 @@ public final class CounterSpace extends LoneSpace {
         narrow = narrowed.put(original, 0, 0, gather());
       }
       scatter(narrow);
-      super.offer(step, parent, ALL_CHANGED, inside);
+      super.offer(step, parent, TransitionSystem.ALL_CHANGED, inside);
       scatter(original);
     }
 
@@ -106,7 +107,7 @@ public final class CounterSpace extends LoneSpace {
         System.arraycopy(before, 0, after, 0, run.size);
         evaluation.setCurrent(before);
         try {
-          takeSteps(run.steps, number);
+          takeSteps(run.findSteps(evaluation), number);
         } catch (EvaluationException e) {
           stepsFailed(number);
         }

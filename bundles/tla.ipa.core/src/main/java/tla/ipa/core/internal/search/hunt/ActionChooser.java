@@ -2,6 +2,7 @@ package tla.ipa.core.internal.search.hunt;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import tla.ipa.core.internal.search.step.StepResult;
 import tla.ipa.core.internal.search.step.Stepper;
 
 /**
@@ -70,31 +71,31 @@ final class ActionChooser {
   }
 
   /** It is DISABLED only if every action is. */
-  Stepper.Result step(Stepper stepper) {
+  StepResult step(Stepper stepper) {
     for (int i = 0; i < weights.length; i++) {
       boolean idle =
           suspects[i] != UNKNOWN && (suspects[i] & enablers[i]) == 0 && steps > LEARNING_STEPS;
       chances[i] = idle && random.nextInt(DOUBT) > 0 ? 0 : weights[i];
       chances[i] <<= (enablers[i] >> action & 1) != 0 ? followUpBits : 0;
     }
-    Stepper.Result result = draw(stepper, chances);
-    if (result == Stepper.Result.DISABLED || result == Stepper.Result.BLOCKED) {
+    StepResult result = draw(stepper, chances);
+    if (result == StepResult.DISABLED || result == StepResult.BLOCKED) {
       result = draw(stepper, weights);
     }
     return result;
   }
 
-  private Stepper.Result draw(Stepper stepper, int[] byWeight) {
-    Stepper.Result all = Stepper.Result.DISABLED;
+  private StepResult draw(Stepper stepper, int[] byWeight) {
+    StepResult all = StepResult.DISABLED;
     for (untried.fill(byWeight); !untried.isEmpty(); ) {
       action = untried.draw(random);
       tries++;
-      Stepper.Result result = stepper.tryAction(action, random);
-      if (result == Stepper.Result.TAKEN || result.isFailure()) {
+      StepResult result = stepper.tryAction(action, random);
+      if (result == StepResult.TAKEN || result.isFailure()) {
         learn();
         return result;
       }
-      all = result == Stepper.Result.BLOCKED ? result : all;
+      all = result == StepResult.BLOCKED ? result : all;
       suspects[action] = 0;
     }
     return all;

@@ -20,7 +20,7 @@ import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.search.Shared;
 import tla.ipa.core.internal.search.step.Behaviour;
-import tla.ipa.core.internal.search.step.Stepper;
+import tla.ipa.core.internal.search.step.StepResult;
 
 /**
  * One thread's hunt. It shares nothing and never looks at the clock, so all that it does follows
@@ -151,10 +151,10 @@ final class Hunter implements Surroundings {
     for (int number = 0; number < fresh.starts.size() && finding == null; number++) {
       int[] state = fresh.starts.get(number);
       Waypoint start = new Waypoint(null, new long[] {fresh.stepTo(state, number)});
-      Stepper.Result result = fresh.stepper.testStart(state);
+      StepResult result = fresh.stepper.testStart(state);
       if (result.isFailure()) {
         finding = new Finding(fresh, start, result.ending());
-      } else if (result == Stepper.Result.TAKEN) {
+      } else if (result == StepResult.TAKEN) {
         starts.add(start);
       }
     }
@@ -240,8 +240,8 @@ final class Hunter implements Surroundings {
   /** Null if the walk ends. */
   private @Nullable GuidedWalk step(GuidedWalk current, HuntSpace known) {
     known.stepper.moveTo(current.state(), current.length());
-    Stepper.Result result = chooser.step(known.stepper);
-    if (result == Stepper.Result.TAKEN) {
+    StepResult result = chooser.step(known.stepper);
+    if (result == StepResult.TAKEN) {
       steps++;
       if (current.take(chooser.action(), known.stepper.next())) {
         noteNew(known.hashes.ofState(current.state()));
@@ -249,12 +249,12 @@ final class Hunter implements Surroundings {
       deepest = Math.max(deepest, current.length());
       return current.isOver() || current.length() >= LONGEST_WAY ? null : current;
     }
-    if (result == Stepper.Result.FAILED_TEST) {
+    if (result == StepResult.FAILED_TEST) {
       current.append(chooser.action(), known.stepper.next());
     }
     if (result.isFailure()) {
       finding = new Finding(known, current.here(), result.ending());
-    } else if (result == Stepper.Result.DISABLED && shared.plan.seeksDeadlock()) {
+    } else if (result == StepResult.DISABLED && shared.plan.seeksDeadlock()) {
       finding = new Finding(known, current.here(), Behaviour::deadlock);
     }
     return null;

@@ -13,11 +13,11 @@ import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.spec.Condition;
 import tla.ipa.core.internal.obligation.Obligation;
-import tla.ipa.core.internal.search.space.Explorer;
+import tla.ipa.core.internal.search.key.StateKey;
 import tla.ipa.core.internal.search.space.LoneSpace;
 import tla.ipa.core.internal.search.space.StateLog;
-import tla.ipa.core.internal.search.step.CompiledRun;
 import tla.ipa.core.internal.search.step.Counterexample;
+import tla.ipa.core.internal.search.step.TransitionSystem;
 
 /** Takes the steps from each expanded state once more, and notes what holds on each of them. */
 final class GraphBuilder {
@@ -57,7 +57,7 @@ final class GraphBuilder {
 
   /** Adds the states that were expanded since the last call. No thread may be at work. */
   StateGraph extend() {
-    StateLog log = space.log;
+    StateLog log = space.store.log;
     if (log.size() > 1 << 28) {
       throw new OutOfRoomException("The spec has too many states for a check of liveness.");
     } else if (index.length < 3 * log.size()) {
@@ -109,9 +109,9 @@ final class GraphBuilder {
 
   /** One thread's work. */
   private final class Tracer {
-    private final CompiledRun run = space.run;
+    private final TransitionSystem run = space.run;
     private final Evaluation evaluation = run.evaluator.newEvaluation(space.shared.recentBits(17));
-    private final StateLog.Reader reader = space.log.new Reader();
+    private final StateLog.Reader reader = space.store.log.new Reader();
     private final Labeller labeller = new Labeller(predicates, evaluation, graph);
     private final boolean viewed = run.obligation.view().isPresent();
     private final int[] state = reader.record;
@@ -136,12 +136,12 @@ final class GraphBuilder {
 
     private long hashOf(int[] variables) {
       long hash = 0;
-      for (int variable : space.hashed) {
-        hash += Labeller.term(variable, variables[variable]);
+      for (int variable : space.view.variables) {
+        hash += StateKey.term(variable, variables[variable]);
       }
-      for (int i = 0; i < space.viewed.length; i++) {
+      for (int i = 0; i < space.view.formulas.length; i++) {
         evaluation.setNext(variables, 0);
-        hash += Labeller.term(run.size + i, space.viewed[i].value(evaluation));
+        hash += StateKey.term(run.size + i, space.view.formulas[i].value(evaluation));
       }
       return hash;
     }
@@ -163,7 +163,7 @@ final class GraphBuilder {
       long hash = hashOf(state);
       evaluation.setCurrent(state);
       evaluation.setOrigin(number);
-      int count = run.steps.findSteps(evaluation);
+      int count = run.findSteps(evaluation);
       if (count > changes.length || 2 * count + 2 > edges.length) {
         changes = new long[2 * count];
         effects = new Effect[2 * count];
@@ -190,17 +190,16 @@ final class GraphBuilder {
     /** -1 for a step out of the constraints. */
     private int targetOf(Effect effect, long plainHash) {
       long hash = plainHash;
-      if (viewed || !run.stepConstraints.isEmpty()) {
+      if (viewed || run.constrainsSteps()) {
         int[] next = evaluation.successor(effect);
         evaluation.setNext(next, 0);
-        if (!run.stateConstraints.allHold(evaluation, Explorer.ALL_CHANGED)
-            || !run.stepConstraints.allHold(evaluation, Explorer.ALL_CHANGED)) {
+        if (!run.isStepInside(evaluation, TransitionSystem.ALL_CHANGED)) {
           return -1;
         }
         hash = hashOf(next);
       }
       int target = (int) index[slotOf(hash) + 1] - 1;
-      if (target < 0 && run.stateConstraints.isEmpty()) {
+      if (target < 0 && !run.constrainsStates()) {
         throw EvaluationException.unsupported(
             "liveness in a spec whose steps are not a function of the state");
       }

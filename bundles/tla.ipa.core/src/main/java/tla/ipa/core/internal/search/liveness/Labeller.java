@@ -10,8 +10,8 @@ import tla.ipa.core.internal.eval.CompiledAction;
 import tla.ipa.core.internal.eval.CompiledTest;
 import tla.ipa.core.internal.eval.Effect;
 import tla.ipa.core.internal.eval.Evaluation;
-import tla.ipa.core.internal.eval.store.HashIndex;
 import tla.ipa.core.internal.eval.value.EvaluationException;
+import tla.ipa.core.internal.search.key.StateKey;
 
 /**
  * One thread's evaluation of the predicates. A step's label is the set of those that hold on it.
@@ -39,17 +39,14 @@ public final class Labeller {
     this.graph = graph;
   }
 
-  /** A state's hash is a sum of these. */
-  public static long term(int place, int value) {
-    return HashIndex.mix((place + 1L) << 32 | (value & 0xffffffffL));
-  }
-
   /** What the step adds to the hash of all variables. */
   public static long changeOf(Effect effect, int[] state, Evaluation evaluation) {
     long change = 0;
     for (int i = 0; i < effect.size(); i++) {
       int variable = effect.variable(i);
-      change += term(variable, evaluation.valueOf(effect, i)) - term(variable, state[variable]);
+      change +=
+          StateKey.term(variable, evaluation.valueOf(effect, i))
+              - StateKey.term(variable, state[variable]);
     }
     return change;
   }

@@ -42,12 +42,12 @@ public final class LivenessSearch {
     StateGraph graph = builder.extend();
     long failing = builder.firstFailure();
     if (failing != Counterexample.NONE) {
-      List<int[]> way = space.wayTo(new Counterexample(failing, new int[0]));
+      List<int[]> way = space.store.pathTo(new Counterexample(failing, new int[0]));
       return Optional.of(
           new Behaviour(shared, run)
               .follow(
                   way,
-                  Exprs.map(way, space::stepIn),
+                  Exprs.map(way, space.store::stepIn),
                   end -> end.failingIn(scenarios.predicates.formulas())));
     }
     return scenarios
@@ -65,7 +65,7 @@ public final class LivenessSearch {
     if (found.kind() != RunOutcome.Kind.LASSO) {
       return found;
     }
-    List<int[]> way = Exprs.map(violation.lasso.states(), number -> space.log.record(number));
+    List<int[]> way = Exprs.map(violation.lasso.states(), number -> space.store.log.record(number));
     return new Behaviour(shared, run)
         .follow(
             way,

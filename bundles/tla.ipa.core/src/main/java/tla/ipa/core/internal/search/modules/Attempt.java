@@ -28,8 +28,8 @@ import tla.ipa.core.internal.search.counter.CounterSpace;
 import tla.ipa.core.internal.search.replay.Replays;
 import tla.ipa.core.internal.search.space.LoneSpace;
 import tla.ipa.core.internal.search.space.Space;
-import tla.ipa.core.internal.search.step.CompiledRun;
 import tla.ipa.core.internal.search.step.Counterexample;
+import tla.ipa.core.internal.search.step.TransitionSystem;
 
 /**
  * The runs of one split, which advance until none finds a new state or edge, or a counterexample
@@ -45,7 +45,7 @@ public final class Attempt {
   volatile long nanos;
 
   private final Shared shared;
-  private final Supplier<CompiledRun> spec;
+  private final Supplier<TransitionSystem> spec;
   private final List<ModuleSpace> modules = new ArrayList<>();
   private @Nullable Replays replays;
   private boolean safe;
@@ -55,7 +55,7 @@ public final class Attempt {
    *
    * @param gap the width to which a lone run narrows the gaps between counters, or 0
    */
-  Attempt(Shared shared, SearchPlan plan, int gap, Supplier<CompiledRun> spec) {
+  Attempt(Shared shared, SearchPlan plan, int gap, Supplier<TransitionSystem> spec) {
     this.shared = shared;
     this.plan = plan;
     this.spec = spec;

@@ -34,7 +34,7 @@ import tla.ipa.core.internal.search.replay.Replays;
 import tla.ipa.core.internal.search.scout.Scout;
 import tla.ipa.core.internal.search.scout.Scouting;
 import tla.ipa.core.internal.search.space.Space;
-import tla.ipa.core.internal.search.step.CompiledRun;
+import tla.ipa.core.internal.search.step.TransitionSystem;
 import tla.ipa.core.internal.search.wire.AnswerText;
 
 /**
@@ -63,7 +63,7 @@ public final class Learner implements Strategy {
   private final List<Entry> entries = new ArrayList<>();
   private final @Nullable Program program;
   private volatile @Nullable Attempt leader;
-  private @Nullable CompiledRun spec;
+  private @Nullable TransitionSystem spec;
   private List<String> notes = List.of();
 
   /** Null if the split is given. */
@@ -252,7 +252,7 @@ public final class Learner implements Strategy {
   }
 
   /** One for all replays, which so share its caches. */
-  private CompiledRun spec() {
+  private TransitionSystem spec() {
     if (spec == null) {
       spec = Replays.compiledSpec(shared);
     }

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.CompiledTest;
 import tla.ipa.core.internal.eval.Formula;
+import tla.ipa.core.internal.eval.batch.Batch;
 import tla.ipa.core.internal.eval.store.OutOfRoomException;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.Ids;
@@ -33,6 +34,7 @@ final class ModuleExplorer extends Explorer {
 
   private final int[] scratch;
   private final int[] unpacked;
+  private final int[][] sourceStates;
   private final int[] items = KeptLists.newBuffer();
 
   // The two parts of the state in before, and of that in after.
@@ -44,7 +46,7 @@ final class ModuleExplorer extends Explorer {
   ModuleExplorer(ModuleSpace space) {
     super(space);
     this.space = space;
-    representatives = space.newRepresentatives(20);
+    representatives = space.symmetry.newRepresentatives(20);
     recent = new LossyCache(space.shared.recentBits(16));
     noWrite = values.tuple();
     isKept = flags(space.kept);
@@ -54,6 +56,7 @@ final class ModuleExplorer extends Explorer {
     targets = space.others.stream().map(this::targetsIn).toArray(int[][]::new);
     scratch = new int[before.length];
     unpacked = new int[before.length];
+    sourceStates = new int[Batch.LANES][run.size];
   }
 
   private boolean[] flags(int[] variables) {
@@ -74,10 +77,15 @@ final class ModuleExplorer extends Explorer {
   }
 
   @Override
-  protected boolean load(int[] record, long number) {
+  protected int[] variablesOf(int[] record, int lane) {
+    unpack(record[0], record[1], sourceStates[lane]);
+    return sourceStates[lane];
+  }
+
+  @Override
+  protected boolean enter(int[] record, long number) {
     kept = record[0];
     local = record[1];
-    unpack(kept, local, before);
     return true;
   }
 
@@ -107,12 +115,6 @@ final class ModuleExplorer extends Explorer {
   protected void setNext(int[] from, int offset) {
     unpack(from[offset], from[offset + 1], unpacked);
     evaluation.setNext(unpacked, 0);
-  }
-
-  @Override
-  protected void setCurrent(int[] record) {
-    unpack(record[0], record[1], unpacked);
-    evaluation.setCurrent(unpacked);
   }
 
   @Override
@@ -197,7 +199,7 @@ final class ModuleExplorer extends Explorer {
   protected void offer(int step, long parent, long changedVariables, boolean inside) {
     fillRecord();
     long key = ModuleSpace.keyOf(records[nextRecord()], records[nextRecord() + 1]);
-    enqueue(inside ? space.seen.segmentOf(key) : -1, key, step, parent, changedVariables);
+    enqueue(inside ? space.store.seen.segmentOf(key) : -1, key, step, parent, changedVariables);
   }
 
   @Override
@@ -258,7 +260,7 @@ final class ModuleExplorer extends Explorer {
     changeCount = 0;
     long changed =
         CompiledTest.always() | (to == kept ? 0 : keptBits) | (nextLocal == local ? 0 : hiddenBits);
-    if (testsSteps()) {
+    if (run.testsSteps()) {
       unpack(kept, local, before);
       unpack(to, nextLocal, after);
       evaluation.setCurrent(before);

@@ -20,7 +20,7 @@ import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.Origin;
 import tla.ipa.core.internal.search.replay.Replay;
 import tla.ipa.core.internal.search.replay.Replays;
-import tla.ipa.core.internal.search.step.CompiledRun;
+import tla.ipa.core.internal.search.step.TransitionSystem;
 
 /** A split, and how a spurious counterexample changes it. */
 final class Refinement {
@@ -57,7 +57,7 @@ final class Refinement {
    * outright comes back. One that the step's module hides is kept. Failing that, the module joins
    * the one whose run found the trace. A run with counters tells wider gaps apart.
    */
-  Refinement after(Replays.Parting parting, Program program, CompiledRun spec) {
+  Refinement after(Replays.Parting parting, Program program, TransitionSystem spec) {
     if (!split.counters().isEmpty()) {
       return of(split.gap() < WIDEST_GAP ? split.withGap(2 * split.gap()) : Split.none(program));
     }
@@ -107,7 +107,8 @@ final class Refinement {
   }
 
   /** Brings back the variable that stops the step in most of the states where the replay stuck. */
-  private Set<String> stillHidden(Leaf weakened, Replay replay, Program program, CompiledRun spec) {
+  private Set<String> stillHidden(
+      Leaf weakened, Replay replay, Program program, TransitionSystem spec) {
     Leaf original =
         program.actions().leaves().stream()
             .filter(

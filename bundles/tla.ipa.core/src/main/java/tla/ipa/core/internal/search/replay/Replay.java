@@ -3,7 +3,6 @@ package tla.ipa.core.internal.search.replay;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
@@ -13,17 +12,18 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.CompiledAction;
 import tla.ipa.core.internal.eval.Evaluation;
-import tla.ipa.core.internal.eval.store.HashIndex;
-import tla.ipa.core.internal.eval.store.IntPages;
 import tla.ipa.core.internal.eval.value.EvaluationException;
+import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.search.Shared;
 import tla.ipa.core.internal.search.modules.ModuleSpace;
-import tla.ipa.core.internal.search.space.Explorer;
+import tla.ipa.core.internal.search.space.StateStore;
 import tla.ipa.core.internal.search.step.Behaviour;
-import tla.ipa.core.internal.search.step.CompiledRun;
 import tla.ipa.core.internal.search.step.Counterexample;
+import tla.ipa.core.internal.search.step.StepResult;
+import tla.ipa.core.internal.search.step.Stepper;
+import tla.ipa.core.internal.search.step.TransitionSystem;
 import tla.ipa.core.internal.search.trace.Shortener;
 
 /**
@@ -33,30 +33,28 @@ import tla.ipa.core.internal.search.trace.Shortener;
 public final class Replay {
   private static final int NONE = Counterexample.NONE;
 
-  // A node is a state, its stage, its parent and the step from there.
+  // The content of a record is the tuple of the tracked variables, and the stage.
   private static final int STAGE = 1;
-  private static final int PARENT = 2;
-  private static final int STEP = 3;
+
   private static final int STUCK_KEPT = 200;
 
   private final Shared shared;
-  private final CompiledRun spec;
-  private final Evaluation evaluation;
+  private final TransitionSystem spec;
+  private final Stepper stepper;
   private final int[] stages;
   private final IntUnaryOperator stageKey;
   private final int[] kept;
   private final int[] tracked;
-  private final IntPages nodes;
-  private final HashIndex seen;
-  private final List<Deque<Integer>> queues = new ArrayList<>();
+  private final StateStore store;
+  private final List<Deque<Long>> queues = new ArrayList<>();
   private final long budget;
   private final boolean seeksDeadlock;
 
-  /** The first nodes of the furthest stage. */
-  private final List<Integer> stuck = new ArrayList<>();
+  /** The first states of the furthest stage. */
+  private final List<Long> stuck = new ArrayList<>();
 
   private long sinceProgress;
-  private int furthest = NONE;
+  private int furthestStage = -1;
   private int turn;
   private @Nullable RunOutcome found;
 
@@ -69,7 +67,7 @@ public final class Replay {
    */
   Replay(
       Shared shared,
-      CompiledRun spec,
+      TransitionSystem spec,
       Collection<String> followed,
       int[] stages,
       IntUnaryOperator stageKey,
@@ -81,14 +79,13 @@ public final class Replay {
     this.spec = spec;
     this.stages = stages;
     this.stageKey = stageKey;
-    evaluation = spec.evaluator.newEvaluation(14);
+    stepper = new Stepper(spec, 14);
     kept = spec.indicesOf(Sets.intersection(followed, spec.obligation.variables()));
     tracked = spec.indicesOf(spec.obligation.tracked());
-    nodes = new IntPages(shared.memory, 1 << 30);
-    seen = new HashIndex(shared.pages, 1);
+    store = new StateStore(shared, 2, 1);
     IntStream.of(stages).forEach(stage -> queues.add(new ArrayDeque<>()));
     try {
-      spec.init.forEach(evaluation, state -> reach(NONE, NONE, state));
+      stepper.forEachStart(state -> reach(NONE, -1, NONE, state));
     } catch (EvaluationException e) {
       found = new Behaviour(shared, spec.obligation).failureAtStart(e);
     }
@@ -118,59 +115,59 @@ public final class Replay {
     return -1;
   }
 
-  private void expand(int node) {
-    if (spec.evaluator.isFull()) {
-      spec.evaluator.dropCaches();
-    }
-    evaluation.setCurrent(stateOf(node));
-    List<int[]> successors = new ArrayList<>();
-    try {
-      for (int i = 0, count = spec.steps.findSteps(evaluation); i < count; i++) {
-        successors.add(evaluation.successor(evaluation.effect(i)));
-      }
-    } catch (EvaluationException e) {
-      found = finish(node, NONE, null, Behaviour::failingStep);
-      return;
-    }
-    if (successors.isEmpty() && seeksDeadlock) {
-      found = finish(node, NONE, null, Behaviour::deadlock);
-    }
-    for (int i = 0; i < successors.size(); i++) {
-      reach(node, evaluation.effect(i).step(), successors.get(i));
+  private void expand(long number) {
+    int[] record = store.record(number);
+    stepper.moveTo(stateOf(record), 0);
+    StepResult result = stepper.expand((step, state) -> reach(number, record[STAGE], step, state));
+    if (result.isFailure()) {
+      found = finish(number, NONE, null, result.ending());
+    } else if (result == StepResult.DISABLED && seeksDeadlock) {
+      found = finish(number, NONE, null, Behaviour::deadlock);
     }
   }
 
-  private void reach(int parent, int step, int[] state) {
+  /** Takes the step if it stays in its stage or leads to the next. It says whether to go on. */
+  private boolean reach(long parent, int from, int step, int[] state) {
     int key = stageKey.applyAsInt(tupleOf(state, kept));
-    int from = parent == NONE ? -1 : nodes.get(parent + STAGE);
     int stage = from + 1 < stages.length && key == stages[from + 1] ? from + 1 : from;
-    if (found == null && stage >= 0 && key == stages[stage] && goesOn(parent, step, state)) {
-      int content = tupleOf(state, tracked);
-      if (seen.add(0, ModuleSpace.keyOf(content, stage))) {
-        int node = nodes.allocate(4);
-        nodes.write(node, new int[] {content, stage, parent, step}, 4);
-        queues.get(stage).add(node);
-        sinceProgress++;
-        if (furthest == NONE || stage > nodes.get(furthest + STAGE)) {
-          furthest = node;
-          sinceProgress = 0;
-          stuck.clear();
-        }
-        if (stage == nodes.get(furthest + STAGE) && stuck.size() < STUCK_KEPT) {
-          stuck.add(node);
-        }
+    if (found == null && stage >= 0 && key == stages[stage]) {
+      StepResult test = parent == NONE ? stepper.testStart(state) : stepper.testStep(state);
+      if (test.isFailure()) {
+        found = finish(parent, step, state, test.ending());
+      } else if (test == StepResult.TAKEN) {
+        add(parent, step, tupleOf(state, tracked), stage);
       }
+    }
+    return found == null;
+  }
+
+  private void add(long parent, int step, int content, int stage) {
+    long number =
+        store.add(new int[] {content, stage}, 0, ModuleSpace.keyOf(content, stage), step, parent);
+    if (number == NONE) {
+      return;
+    }
+    queues.get(stage).add(number);
+    sinceProgress++;
+    if (stage > furthestStage) {
+      furthestStage = stage;
+      sinceProgress = 0;
+      stuck.clear();
+    }
+    if (stage == furthestStage && stuck.size() < STUCK_KEPT) {
+      stuck.add(number);
     }
   }
 
   /** In how many states of the furthest stage the action neither fails nor leads to the next. */
   public int statesStuckWith(CompiledAction action) {
-    return (int) stuck.stream().filter(node -> !leadsOn(node, action)).count();
+    return (int) stuck.stream().filter(number -> !leadsOn(number, action)).count();
   }
 
-  private boolean leadsOn(int node, CompiledAction action) {
-    int next = nodes.get(node + STAGE) + 1;
-    evaluation.setCurrent(stateOf(node));
+  private boolean leadsOn(long number, CompiledAction action) {
+    int next = furthestStage + 1;
+    Evaluation evaluation = stepper.evaluation();
+    evaluation.setCurrent(stateOf(store.record(number)));
     try {
       return IntStream.range(0, action.findSteps(evaluation))
           .map(i -> stageKey.applyAsInt(tupleOf(evaluation.successor(evaluation.effect(i)), kept)))
@@ -180,53 +177,28 @@ public final class Replay {
     }
   }
 
-  /** Whether the state is within the constraints, and breaks nothing. */
-  private boolean goesOn(int parent, int step, int[] state) {
-    long all = Explorer.ALL_CHANGED;
-    evaluation.setNext(state, 0);
-    try {
-      boolean inside =
-          spec.stateConstraints.allHold(evaluation, all)
-              && (parent == NONE || spec.stepConstraints.allHold(evaluation, all));
-      if (spec.invariants.allHold(evaluation, all)
-          && (parent == NONE ? spec.initialProperties : spec.stepProperties)
-              .allHold(evaluation, all)) {
-        return inside;
-      }
-      found = finish(parent, step, state, Behaviour::failingTest);
-    } catch (EvaluationException e) {
-      found = finish(parent, step, state, Behaviour::failingTest);
-    }
-    return false;
-  }
-
   private RunOutcome spurious() {
-    int followed = furthest == NONE ? 0 : nodes.get(furthest + STAGE) + 1;
+    int followed = furthestStage + 1;
     if (shared.plan.learning().isPresent()) {
       // Nobody is shown the trace.
       return RunOutcome.of(RunOutcome.Kind.SPURIOUS).followed(followed).build();
     }
     return finish(
-        furthest,
+        stuck.isEmpty() ? NONE : stuck.get(0),
         NONE,
         null,
         way -> way.ending(RunOutcome.Kind.SPURIOUS).followed(followed).build());
   }
 
   private RunOutcome finish(
-      int node, int lastStep, int @Nullable [] last, Function<Behaviour, RunOutcome> ending) {
-    List<int[]> way = new ArrayList<>();
-    List<Integer> steps = new ArrayList<>();
+      long number, int lastStep, int @Nullable [] last, Function<Behaviour, RunOutcome> ending) {
+    List<int[]> records = store.pathTo(number);
+    List<int[]> way = Exprs.map(records, this::stateOf);
+    List<Integer> steps = Exprs.map(records, store::stepIn);
     if (last != null) {
       way.add(last);
       steps.add(lastStep);
     }
-    for (int at = node; at != NONE; at = nodes.get(at + PARENT)) {
-      way.add(stateOf(at));
-      steps.add(nodes.get(at + STEP));
-    }
-    Collections.reverse(way);
-    Collections.reverse(steps);
     RunOutcome outcome = new Behaviour(shared, spec.obligation).follow(way, steps, ending);
     return Shortener.shorten(shared, spec.obligation, outcome);
   }
@@ -235,10 +207,10 @@ public final class Replay {
     return shared.values.tuple(IntStream.of(variables).map(variable -> state[variable]).toArray());
   }
 
-  private int[] stateOf(int node) {
+  private int[] stateOf(int[] record) {
     int[] state = new int[spec.size];
     for (int i = 0; i < tracked.length; i++) {
-      state[tracked[i]] = shared.values.child(nodes.get(node), i);
+      state[tracked[i]] = shared.values.child(record[0], i);
     }
     return state;
   }

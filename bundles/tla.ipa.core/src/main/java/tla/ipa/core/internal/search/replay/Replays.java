@@ -22,8 +22,8 @@ import tla.ipa.core.internal.search.Shared;
 import tla.ipa.core.internal.search.modules.Attempt;
 import tla.ipa.core.internal.search.modules.ModuleSpace;
 import tla.ipa.core.internal.search.space.Space;
-import tla.ipa.core.internal.search.step.CompiledRun;
 import tla.ipa.core.internal.search.step.Counterexample;
+import tla.ipa.core.internal.search.step.TransitionSystem;
 import tla.ipa.core.internal.search.symmetry.Representatives;
 
 /** Replays the counterexamples of an attempt on the spec, one after another. */
@@ -44,7 +44,7 @@ public final class Replays {
   }
 
   private final Shared shared;
-  private final CompiledRun spec;
+  private final TransitionSystem spec;
   private final Attempt attempt;
   private final Deque<Map.Entry<Space, Counterexample>> waiting;
   private final long budget;
@@ -60,7 +60,7 @@ public final class Replays {
   /** Each replay may visit so many states. */
   public Replays(
       Shared shared,
-      CompiledRun spec,
+      TransitionSystem spec,
       Attempt attempt,
       List<Map.Entry<Space, Counterexample>> counterexamples,
       long budget,
@@ -94,9 +94,9 @@ public final class Replays {
         false);
   }
 
-  public static CompiledRun compiledSpec(Shared shared) {
+  public static TransitionSystem compiledSpec(Shared shared) {
     Obligation spec = shared.plan.spec().orElseThrow();
-    return new CompiledRun(spec, shared.values, shared, shared.cacheBytes());
+    return new TransitionSystem(spec, shared.values, shared, shared.cacheBytes());
   }
 
   public Parting parting() {
@@ -108,19 +108,20 @@ public final class Replays {
     Set<String> variables =
         Sets.intersection(spec.obligation.tracked(), space.run.obligation.tracked());
     // A module's run stores some image of each state, and a lone run the state itself.
-    Representatives images = space instanceof ModuleSpace ? space.newRepresentatives(14) : null;
+    Representatives images =
+        space instanceof ModuleSpace ? space.symmetry.newRepresentatives(14) : null;
     IntUnaryOperator stageKey = tuple -> images == null ? tuple : images.of(tuple);
     int[] places = space.run.indicesOf(variables);
     List<Integer> keys = new ArrayList<>();
     steps.clear();
-    for (int[] record : space.wayTo(end)) {
+    for (int[] record : space.store.pathTo(end)) {
       int[] state = space.stateOf(record);
       int key =
           stageKey.applyAsInt(
               shared.values.tuple(IntStream.of(places).map(place -> state[place]).toArray()));
       if (keys.isEmpty() || keys.get(keys.size() - 1) != key) {
         keys.add(key);
-        steps.add(space.stepIn(record));
+        steps.add(space.store.stepIn(record));
       }
     }
     steps.add(space.lastStepOf(end));

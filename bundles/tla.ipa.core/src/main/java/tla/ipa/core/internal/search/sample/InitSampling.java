@@ -24,6 +24,7 @@ import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.search.Shared;
 import tla.ipa.core.internal.search.step.Behaviour;
+import tla.ipa.core.internal.search.step.StepResult;
 import tla.ipa.core.internal.search.step.Stepper;
 
 /**
@@ -199,32 +200,29 @@ public final class InitSampling {
   }
 
   private Optional<RunOutcome> failureFrom(int[] state, Stepper stepper) {
-    Stepper.Result start = stepper.testStart(state);
-    if (start != Stepper.Result.TAKEN) {
+    StepResult start = stepper.testStart(state);
+    if (start != StepResult.TAKEN) {
       return Optional.of(start)
-          .filter(Stepper.Result::isFailure)
+          .filter(StepResult::isFailure)
           .map(result -> follow(List.of(state), -1, result.ending()));
     }
     stepper.moveTo(state, 1);
-    boolean idle = true;
-    for (int action = 0; action < run.steps().size(); action++) {
-      List<int[]> successors;
-      try {
-        successors = stepper.successors(action);
-      } catch (EvaluationException e) {
-        return Optional.of(follow(List.of(state), -1, Stepper.Result.FAILED_STEP.ending()));
-      }
-      idle &= successors.isEmpty();
-      for (int[] next : successors) {
-        if (stepper.testStep(next).isFailure()) {
-          return Optional.of(
-              follow(List.of(state, next), action, Stepper.Result.FAILED_TEST.ending()));
-        }
-      }
+    List<RunOutcome> failures = new ArrayList<>();
+    StepResult result =
+        stepper.expand(
+            (action, next) -> {
+              StepResult test = stepper.testStep(next);
+              if (test.isFailure()) {
+                failures.add(follow(List.of(state, next), action, test.ending()));
+              }
+              return failures.isEmpty();
+            });
+    if (result.isFailure()) {
+      failures.add(follow(List.of(state), -1, result.ending()));
+    } else if (result == StepResult.DISABLED && shared.plan.seeksDeadlock()) {
+      failures.add(follow(List.of(state), -1, Behaviour::deadlock));
     }
-    return idle && shared.plan.seeksDeadlock()
-        ? Optional.of(follow(List.of(state), -1, Behaviour::deadlock))
-        : Optional.empty();
+    return failures.stream().findFirst();
   }
 
   /** The way is confirmed on the spec, with the first values given and Init as a test of them. */

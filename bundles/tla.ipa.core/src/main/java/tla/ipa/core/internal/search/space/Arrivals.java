@@ -1,12 +1,14 @@
 package tla.ipa.core.internal.search.space;
 
+import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import tla.ipa.core.internal.eval.Evaluation;
 import tla.ipa.core.internal.eval.batch.Batch;
 import tla.ipa.core.internal.eval.value.EvaluationException;
-import tla.ipa.core.internal.search.step.CompiledRun;
+import tla.ipa.core.internal.language.spec.Condition;
+import tla.ipa.core.internal.search.step.TransitionSystem;
 
 /**
  * One thread's states that may be new. They are tested in batches, and those that are new queued.
@@ -14,14 +16,12 @@ import tla.ipa.core.internal.search.step.CompiledRun;
 final class Arrivals {
   private final Explorer explorer;
   private final Space space;
-  private final CompiledRun run;
+  private final TransitionSystem run;
   private final StateLog.Writer writer;
   private final StepCounts.Share counted;
   private final Evaluation evaluation;
   private final Batch batch;
   private final int width;
-
-  private final int[] record;
 
   /**
    * The states that wait, in the order of their arrival. All groups but the last in use are full.
@@ -51,11 +51,10 @@ final class Arrivals {
     this.space = space;
     this.counted = counted;
     run = space.run;
-    writer = space.turns != null ? space.sharedWriter : space.log.new Writer();
+    writer = space.turns != null ? space.sharedWriter : space.store.log.new Writer();
     evaluation = explorer.evaluation;
     batch = new Batch(evaluation);
-    width = space.log.width;
-    record = new int[width];
+    width = space.store.width;
     open = new Group();
     groups.add(open);
   }
@@ -124,7 +123,7 @@ final class Arrivals {
   }
 
   private void load(Group group) {
-    if (!explorer.impure) {
+    if (isBatched() && run.testsStates()) {
       batch.clear();
       for (int lane = 0; lane < group.count; lane++) {
         explorer.setNext(group.records, lane * width);
@@ -135,13 +134,12 @@ final class Arrivals {
 
   private void enter(Group group, int lane) {
     explorer.setNext(group.records, lane * width);
-    System.arraycopy(group.records, lane * width, record, 0, width);
-    evaluation.setOrigin(space.parentIn(record));
+    evaluation.setOrigin(space.store.parentIn(group.records, lane * width));
   }
 
   /** As in TLC, invariants are checked on a state even if it is outside the constraints. */
   private void constrain(Group group) {
-    if (!holding || !run.stateConstraints.isEmpty()) {
+    if (!holding || run.constrainsStates()) {
       load(group);
     }
     long all = 0;
@@ -152,22 +150,21 @@ final class Arrivals {
     }
     long unsure = stepped;
     group.inside = 0;
-    if (run.stateConstraints.isEmpty() || (explorer.impure && writer.depth > 1)) {
+    if (!run.constrainsStates() || (explorer.impure && writer.depth > 1)) {
       // Constraints that are no function of the state were evaluated with the step, and just once.
       group.inside = stepped;
       unsure = 0;
     } else if (isBatched()) {
-      group.inside = run.stateConstraints.holding(batch, stepped);
+      group.inside = run.statesInside(batch, stepped);
       unsure = batch.failed();
     }
     for (; unsure != 0; unsure &= unsure - 1) {
       int lane = Long.numberOfTrailingZeros(unsure);
       enter(group, lane);
       try {
-        group.inside |=
-            run.stateConstraints.allHold(evaluation, group.changed[lane]) ? 1L << lane : 0;
+        group.inside |= run.isStateInside(evaluation, group.changed[lane]) ? 1L << lane : 0;
       } catch (EvaluationException e) {
-        space.fail(space.counterexampleAt(group.records, lane * width), e);
+        space.fail(space.store.counterexampleAt(group.records, lane * width), e);
         all &= ~(1L << lane);
       }
     }
@@ -176,11 +173,10 @@ final class Arrivals {
 
   /** Queues the states that are new. */
   private void queue(Group group) {
-    long added = space.seen.addAll(group.segments, group.keys, group.inside);
+    long added =
+        space.store.addAll(writer, group.records, group.segments, group.keys, group.inside);
     for (long left = added; left != 0; left &= left - 1) {
-      int offset = Long.numberOfTrailingZeros(left) * width;
-      writer.add(group.records, offset);
-      counted.found(group.records[offset + width - Space.LINKS]);
+      counted.found(space.store.stepIn(group.records, Long.numberOfTrailingZeros(left) * width));
     }
     group.due |= added;
     if (explorer.impure && added != 0) {
@@ -190,17 +186,17 @@ final class Arrivals {
   }
 
   private void test(Group group) {
-    long unsure = group.due & ~(isBatched() ? run.invariants.holding(batch, group.due) : 0);
+    long unsure = group.due & ~(isBatched() ? run.statesPassing(batch, group.due) : 0);
     for (; unsure != 0; unsure &= unsure - 1) {
       int lane = Long.numberOfTrailingZeros(unsure);
       enter(group, lane);
       try {
-        int broken = space.firstBroken(run.invariants, evaluation, group.changed[lane]);
+        int broken = space.firstBroken(Condition.Kind.STATE, evaluation, group.changed[lane]);
         if (broken >= 0) {
-          space.violate(broken, space.counterexampleAt(group.records, lane * width));
+          space.violate(broken, space.store.counterexampleAt(group.records, lane * width));
         }
       } catch (EvaluationException e) {
-        space.fail(space.counterexampleAt(group.records, lane * width), e);
+        space.fail(space.store.counterexampleAt(group.records, lane * width), e);
       }
     }
     group.count = 0;

@@ -2,7 +2,6 @@ package tla.ipa.core.internal.search.space;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
-import tla.ipa.core.internal.eval.CompiledAction;
 import tla.ipa.core.internal.eval.CompiledTest;
 import tla.ipa.core.internal.eval.Effect;
 import tla.ipa.core.internal.eval.Evaluation;
@@ -11,19 +10,19 @@ import tla.ipa.core.internal.eval.batch.Successors;
 import tla.ipa.core.internal.eval.store.HashIndex;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.Values;
-import tla.ipa.core.internal.search.step.CompiledRun;
+import tla.ipa.core.internal.language.spec.Condition;
 import tla.ipa.core.internal.search.step.Counterexample;
+import tla.ipa.core.internal.search.step.TransitionSystem;
 
 /**
  * One thread's work on one space. Successors wait in a batch, so that their look-ups in the set of
  * seen states, which miss the processor's caches, overlap.
  */
 public abstract class Explorer {
-  public static final long ALL_CHANGED = -1;
 
   protected final Evaluation evaluation;
   protected final Values values;
-  protected final CompiledRun run;
+  protected final TransitionSystem run;
 
   /** The state that is being expanded, and its successor. */
   protected final int[] before;
@@ -46,16 +45,15 @@ public abstract class Explorer {
   final Batch sources;
   final Successors successors;
 
-  /** The records of those, one a lane. */
+  /** The records of those, one a lane, and their variables. */
   private final int[][] sourceRecords;
+
+  private final int[][] sourceStates = new int[Batch.LANES][];
 
   /** If so, each successor is checked at once, as what it reads besides the state may change. */
   final boolean impure;
 
   private final boolean testsSteps;
-
-  /** A VIEW may have no value, so that an offer may fail. */
-  private final boolean viewed;
 
   private final boolean constraintsFirst;
   private final long[] keys = new long[Batch.LANES];
@@ -85,33 +83,36 @@ public abstract class Explorer {
     counted = space.steps.newShare();
     values = space.shared.values;
     evaluation = run.evaluator.newEvaluation(space.shared.recentBits(17));
-    width = space.log.width;
+    width = space.store.width;
     // Longer than they need be, so that no two threads write to one cache line.
     before = new int[run.size + 16];
     after = new int[before.length];
     changes = new int[before.length];
     records = new int[Batch.LANES * width + 16];
-    reader = space.log.new Reader();
+    reader = space.store.log.new Reader();
     arrivals = new Arrivals(this, space, counted);
     sources = new Batch(evaluation);
 
     sourceRecords = new int[Batch.LANES][width];
-    testsSteps = !run.stepProperties.isEmpty() || !run.stepConstraints.isEmpty();
+    testsSteps = run.testsSteps();
     successors = new Successors(sources, testsSteps);
     impure = run.obligation.isImpure();
-    viewed = run.obligation.view().isPresent();
     // Under a VIEW, a state may be outside the constraints though one that looks the same is not.
-    constraintsFirst = (viewed && !run.stateConstraints.isEmpty()) || impure;
+    constraintsFirst = (run.obligation.view().isPresent() && run.constrainsStates()) || impure;
   }
 
-  /** Puts the variables of a record into {@link #before}, and says whether to expand it. */
-  protected abstract boolean load(int[] record, long number);
+  /**
+   * The variables that a record stands for, in an array that lasts until the lane is used again.
+   */
+  protected abstract int[] variablesOf(int[] record, int lane);
+
+  /** Hears that {@link #before} is the state of this record, and says whether to expand it. */
+  protected boolean enter(int[] record, long number) {
+    return true;
+  }
 
   /** Makes a record the next state of the evaluation. */
   protected abstract void setNext(int[] from, int offset);
-
-  /** Makes a record the current state of the evaluation. */
-  protected abstract void setCurrent(int[] record);
 
   /** Whether a record stands for the same state whenever it is loaded. */
   boolean expandsInBatches() {
@@ -147,7 +148,7 @@ public abstract class Explorer {
   }
 
   protected void forEachInitialState(Consumer<int[]> taker) {
-    run.init.forEach(evaluation, taker);
+    run.forEachInitialState(evaluation, taker);
   }
 
   final void addInitialStates() {
@@ -159,8 +160,8 @@ public abstract class Explorer {
           counted.taken(Counterexample.NONE, 1);
           try {
             evaluation.setNext(after, 0);
-            check(run.initialProperties, Counterexample.NONE, Counterexample.NONE);
-            offer(Counterexample.NONE, Counterexample.NONE, ALL_CHANGED, true);
+            check(Condition.Kind.INITIAL, Counterexample.NONE, Counterexample.NONE);
+            offer(Counterexample.NONE, Counterexample.NONE, TransitionSystem.ALL_CHANGED, true);
           } catch (EvaluationException e) {
             space.fail(successor(Counterexample.NONE, Counterexample.NONE), e);
           }
@@ -173,7 +174,7 @@ public abstract class Explorer {
     System.arraycopy(state, 0, after, 0, run.size);
     changeCount = -1;
     lookingUp = true;
-    offer(Counterexample.NONE, Counterexample.NONE, ALL_CHANGED, true);
+    offer(Counterexample.NONE, Counterexample.NONE, TransitionSystem.ALL_CHANGED, true);
     boolean missing = lookingUp;
     lookingUp = false;
     return missing;
@@ -207,6 +208,9 @@ public abstract class Explorer {
   }
 
   private void expand(long first, int count) {
+    for (int lane = 0; lane < count; lane++) {
+      sourceStates[lane] = variablesOf(sourceRecords[lane], lane);
+    }
     long alone = expandsInBatches() ? findSuccessors(count) : -1;
     for (int lane = 0; lane < count; lane++) {
       if (impure) {
@@ -216,7 +220,8 @@ public abstract class Explorer {
         evaluation.setOrigin(first + lane);
         space.dequeued++;
       }
-      if (load(sourceRecords[lane], first + lane)) {
+      System.arraycopy(sourceStates[lane], 0, before, 0, run.size);
+      if (enter(sourceRecords[lane], first + lane)) {
         System.arraycopy(before, 0, after, 0, run.size);
         evaluation.setCurrent(before);
         expanded(first + lane, !takeSteps(lane, first + lane, (alone >>> lane & 1) != 0));
@@ -228,11 +233,11 @@ public abstract class Explorer {
   private long findSuccessors(int count) {
     sources.clear();
     for (int lane = 0; lane < count; lane++) {
-      setCurrent(sourceRecords[lane]);
+      evaluation.setCurrent(sourceStates[lane]);
       sources.add(0);
     }
     moved = 0;
-    long alone = successors.find(run.steps, counter);
+    long alone = run.findSteps(successors, counter);
     if (alone != sources.all()) {
       sift(alone);
     }
@@ -241,7 +246,7 @@ public abstract class Explorer {
 
   private void count(int step, long lanes) {
     counted.taken(step, Long.bitCount(lanes));
-    moved |= run.exact[step] ? lanes : 0;
+    moved |= run.isExact(step) ? lanes : 0;
   }
 
   /** Hears that the successors of the batch are known, but for those of some lanes. */
@@ -282,7 +287,7 @@ public abstract class Explorer {
   private boolean takeSteps(int lane, long number, boolean alone) {
     try {
       if (alone) {
-        return takeSteps(run.steps, number);
+        return takeSteps(run.findSteps(evaluation), number);
       }
       takeSuccessors(lane, number);
       return (moved >>> lane & 1) != 0;
@@ -293,17 +298,17 @@ public abstract class Explorer {
     }
   }
 
-  /** Says whether one of them is sure to be the spec's. */
-  protected final boolean takeSteps(CompiledAction steps, long number) {
+  /** Takes the steps that were just found, and says whether one is sure to be the spec's. */
+  protected final boolean takeSteps(int count, long number) {
     // Taking a step may test other states, which reuses the evaluation's list.
-    Effect[] effects = new Effect[steps.findSteps(evaluation)];
+    Effect[] effects = new Effect[count];
     Arrays.setAll(effects, evaluation::effect);
     boolean exact = false;
     for (Effect effect : effects) {
       if (impure && space.isOver()) {
         return true;
       }
-      exact |= run.exact[effect.step()];
+      exact |= run.isExact(effect.step());
       counted.taken(effect.step(), 1);
       changeCount = 0;
       long changedVariables = CompiledTest.always();
@@ -323,16 +328,21 @@ public abstract class Explorer {
   /** Takes the step to the state in {@link #after}. */
   final void take(int step, long parent, long changedVariables) {
     taken(step);
-    if (testsSteps || impure || viewed) {
+    if (testsSteps || impure) {
       testAndOffer(step, parent, changedVariables);
     } else if (changeCount > 0) {
-      offer(step, parent, changedVariables, true);
+      offerOrFail(step, parent, changedVariables);
     }
     undo();
   }
 
-  protected final boolean testsSteps() {
-    return testsSteps;
+  /** The VIEW may have no value. */
+  final void offerOrFail(int step, long parent, long changedVariables) {
+    try {
+      offer(step, parent, changedVariables, true);
+    } catch (EvaluationException e) {
+      space.fail(successor(step, parent), e);
+    }
   }
 
   /** As in TLC, properties are checked on a step even if it is outside the constraints. */
@@ -340,18 +350,16 @@ public abstract class Explorer {
     try {
       evaluation.setNext(after, 0);
       boolean inside =
-          (run.stepConstraints.isEmpty() && !impure)
-              || (run.stateConstraints.allHold(evaluation, changedVariables)
-                  && run.stepConstraints.allHold(evaluation, ALL_CHANGED));
-      check(run.stepProperties, step, parent);
+          (!run.constrainsSteps() && !impure) || run.isStepInside(evaluation, changedVariables);
+      check(Condition.Kind.STEP, step, parent);
       offer(step, parent, changedVariables, inside);
     } catch (EvaluationException e) {
       space.fail(successor(step, parent), e);
     }
   }
 
-  private void check(CompiledRun.Tests properties, int step, long parent) {
-    int broken = space.firstBroken(properties, evaluation, ALL_CHANGED);
+  private void check(Condition.Kind kind, int step, long parent) {
+    int broken = space.firstBroken(kind, evaluation, TransitionSystem.ALL_CHANGED);
     if (broken >= 0) {
       space.violate(broken, successor(step, parent));
     }
@@ -360,7 +368,7 @@ public abstract class Explorer {
   final Counterexample successor(int step, long parent) {
     fillRecord();
     link(step, parent);
-    return space.counterexampleAt(records, nextRecord());
+    return space.store.counterexampleAt(records, nextRecord());
   }
 
   protected final int nextRecord() {
@@ -368,17 +376,14 @@ public abstract class Explorer {
   }
 
   private void link(int step, long parent) {
-    int end = nextRecord() + width;
-    records[end - 3] = step;
-    records[end - 2] = (int) (parent >> 32);
-    records[end - 1] = (int) parent;
+    space.store.link(records, nextRecord(), step, parent);
   }
 
   /** Adds the state whose content stands at {@link #nextRecord} to the batch. */
   protected final void enqueue(
       int segment, long key, int step, long parent, long changedVariables) {
     if (lookingUp) {
-      lookingUp = !space.seen.containsFrom(space.seen.home(segment, key), key);
+      lookingUp = !space.store.seen.containsFrom(space.store.seen.home(segment, key), key);
       return;
     }
     link(step, parent);
@@ -397,7 +402,7 @@ public abstract class Explorer {
   }
 
   private void flush() {
-    HashIndex seen = space.seen;
+    HashIndex seen = space.store.seen;
     int count = waiting;
     waiting = 0;
     for (int i = 0; i < count; i++) {

@@ -1,8 +1,5 @@
 package tla.ipa.core.internal.search.space;
 
-import java.util.HashMap;
-import java.util.Map;
-import tla.ipa.core.internal.eval.CompiledAction;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.search.Shared;
@@ -10,7 +7,6 @@ import tla.ipa.core.internal.search.Shared;
 /** A space of an {@link Exploration}. */
 final class GuidedSpace extends LoneSpace {
   private final Exploration.Guide guide;
-  private final Map<Integer, CompiledAction> single = new HashMap<>();
 
   /** The states below this number have been expanded before. */
   private long known;
@@ -35,8 +31,8 @@ final class GuidedSpace extends LoneSpace {
   protected Explorer newExplorer() {
     return new LoneExplorer(this) {
       @Override
-      protected boolean load(int[] record, long number) {
-        return super.load(record, number) && guide.prepare(before, number < known);
+      protected boolean enter(int[] record, long number) {
+        return guide.prepare(before, number < known);
       }
 
       @Override
@@ -54,7 +50,7 @@ final class GuidedSpace extends LoneSpace {
         for (int step = 0; step < run.obligation.steps().size(); step++) {
           try {
             System.arraycopy(before, 0, after, 0, run.size);
-            takeSteps(single.computeIfAbsent(step, run::compileAlone), number);
+            takeSteps(run.findSteps(evaluation, step), number);
           } catch (EvaluationException e) {
             guide.failed(step);
           }

@@ -1,22 +1,14 @@
 package tla.ipa.core.internal.search.space;
 
 import org.jspecify.annotations.Nullable;
-import tla.ipa.core.internal.eval.Formula;
-import tla.ipa.core.internal.eval.store.HashIndex;
-import tla.ipa.core.internal.eval.value.EvaluationException;
-import tla.ipa.core.internal.search.liveness.Labeller;
+import tla.ipa.core.internal.search.key.StateKey;
 import tla.ipa.core.internal.search.step.StepTests;
-import tla.ipa.core.internal.search.symmetry.OrbitHashes;
-import tla.ipa.core.internal.search.symmetry.Permutations;
-import tla.ipa.core.internal.search.symmetry.Representatives;
-import tla.ipa.core.internal.search.symmetry.SortedOrbits;
 
 /** One thread's work on a {@link LoneSpace}. */
 public class LoneExplorer extends Explorer {
 
   private final LoneSpace space;
-
-  private final @Nullable Representatives representatives;
+  private final StateKey key;
 
   /** Whether the hash of the tracked variables, as they are, is the key. */
   private final boolean plain;
@@ -24,40 +16,26 @@ public class LoneExplorer extends Explorer {
   private final Sieve sieve;
   private final @Nullable StepTests stepTests;
 
-  private final @Nullable OrbitHashes orbits;
-  private final @Nullable SortedOrbits sorted;
-  private final int[] image;
-
   protected LoneExplorer(LoneSpace space) {
     super(space);
     this.space = space;
-    image = new int[before.length + space.viewed.length];
-    Permutations group = space.permutations;
-    representatives =
-        space.viewed.length + space.unviewed.length > 0 ? space.newRepresentatives(18) : null;
-    sorted =
-        space.sortsOrbits
-            ? new SortedOrbits(values, space.shared.orbits, space.shared.recentBits(17))
-            : null;
-    orbits = group == null ? null : new OrbitHashes(values, group, space.shared.recentBits(17));
+    key = space.newKey(evaluation);
     plain =
-        group == null
-            && sorted == null
+        space.symmetry.isNone()
             && run.obligation.view().isEmpty()
             && space.storesStatesAsTheyCome();
-    sieve = new Sieve(run.size, space.tracked);
-    stepTests = testsSteps() ? new StepTests(run, evaluation) : null;
+    sieve = new Sieve(run.size, space.view.tracked);
+    stepTests = run.testsSteps() ? new StepTests(run, evaluation) : null;
   }
 
   @Override
-  protected boolean load(int[] record, long number) {
-    System.arraycopy(record, 0, before, 0, run.size);
-    return true;
+  protected final int[] variablesOf(int[] record, int lane) {
+    return record;
   }
 
   @Override
   final boolean lacks(int[] state) {
-    return super.lacks(state) && (sorted == null || !sorted.hasGuessed());
+    return super.lacks(state) && key.isSure();
   }
 
   @Override
@@ -68,7 +46,7 @@ public class LoneExplorer extends Explorer {
     sieve.hash(sources, successors);
     sieve.dropRecent(successors, sources.all() & ~unknown, stepTests);
     if (plain) {
-      sieve.dropSeen(space.seen, stepTests);
+      sieve.dropSeen(space.store.seen, stepTests);
     }
   }
 
@@ -83,8 +61,9 @@ public class LoneExplorer extends Explorer {
         testAndOffer(step, number, changedVariables);
       } else if (plain) {
         fillRecord();
-        int segment = Sieve.segmentOf(sieve.secondOf(successor));
-        enqueueUnseen(segment, Sieve.keyOf(sieve.first(successor)), step, number, changedVariables);
+        int segment = StateKey.segmentOf(sieve.secondOf(successor));
+        enqueueUnseen(
+            segment, StateKey.keyOf(sieve.first(successor)), step, number, changedVariables);
       } else if (changeCount > 0) {
         offerOrFail(step, number, changedVariables);
       }
@@ -92,23 +71,9 @@ public class LoneExplorer extends Explorer {
     }
   }
 
-  /** The VIEW may have no value. */
-  private void offerOrFail(int step, long parent, long changedVariables) {
-    try {
-      offer(step, parent, changedVariables, true);
-    } catch (EvaluationException e) {
-      space.fail(successor(step, parent));
-    }
-  }
-
   @Override
   protected final void setNext(int[] from, int offset) {
     evaluation.setNext(from, offset);
-  }
-
-  @Override
-  protected final void setCurrent(int[] record) {
-    evaluation.setCurrent(record);
   }
 
   @Override
@@ -119,85 +84,8 @@ public class LoneExplorer extends Explorer {
   @Override
   protected void offer(int step, long parent, long changedVariables, boolean inside) {
 
-    if (sorted != null) {
-      offerSorted(sorted, step, parent, changedVariables, inside);
-      return;
-    } else if (orbits == null || space.viewed.length > 0 || !areUnviewedFixed(orbits)) {
-      offerImage(step, parent, changedVariables, inside);
-      return;
-    }
-    long first = 0;
-    long second = 0;
-    orbits.start();
-    for (int variable : space.smallFirst(after)) {
-      long term =
-          HashIndex.mix(orbits.next(after[variable]) + (variable + 1L) * 0x9e3779b97f4a7c15L);
-      first += term;
-      second += Sieve.second(term);
-    }
-    enqueueHashed(first, second, step, parent, changedVariables, inside);
-  }
-
-  private void offerSorted(
-      SortedOrbits order, int step, long parent, long changedVariables, boolean inside) {
-    int count = 0;
-    for (int variable : space.hashed) {
-      image[count++] = after[variable];
-    }
-    for (Formula part : space.viewed) {
-      evaluation.setNext(after, 0);
-      image[count++] = part.value(evaluation);
-    }
-    order.sort(image, count);
-    long first = 0;
-    long second = 0;
-    for (int i = 0; i < count; i++) {
-      long term = HashIndex.mix(order.hash(image[i]) + (i + 1L) * 0x9e3779b97f4a7c15L);
-      first += term;
-      second += Sieve.second(term);
-    }
-    enqueueHashed(first, second, step, parent, changedVariables, inside);
-  }
-
-  /** If not, TLC's choice of an image depends on them, and its VIEW on that choice. */
-  private boolean areUnviewedFixed(OrbitHashes hashes) {
-    for (int variable : space.unviewed) {
-      if (!hashes.isFixed(after[variable])) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private void offerImage(int step, long parent, long changedVariables, boolean inside) {
-    int[] state = after;
-    if (representatives != null) {
-      state = image;
-      representatives.start();
-      for (int variable : space.tracked) {
-        image[variable] = representatives.next(after[variable]);
-      }
-    }
-    long first = 0;
-    long second = 0;
-    for (int variable : space.hashed) {
-      long term = Labeller.term(variable, state[variable]);
-      first += term;
-      second += Sieve.second(term);
-    }
-    for (int i = 0; i < space.viewed.length; i++) {
-      evaluation.setNext(state, 0);
-      long term = Labeller.term(run.size + i, space.viewed[i].value(evaluation));
-      first += term;
-      second += Sieve.second(term);
-    }
-    enqueueHashed(first, second, step, parent, changedVariables, inside);
-  }
-
-  private void enqueueHashed(
-      long first, long second, int step, long parent, long changedVariables, boolean inside) {
+    key.set(after);
     fillRecord();
-    int segment = inside ? Sieve.segmentOf(second) : -1;
-    enqueue(segment, Sieve.keyOf(first), step, parent, changedVariables);
+    enqueue(inside ? key.segment() : -1, key.key(), step, parent, changedVariables);
   }
 }

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.batch.Batch;
 import tla.ipa.core.internal.eval.batch.Successors;
 import tla.ipa.core.internal.eval.store.HashIndex;
-import tla.ipa.core.internal.search.liveness.Labeller;
+import tla.ipa.core.internal.search.key.StateKey;
 import tla.ipa.core.internal.search.step.StepTests;
 
 /**
@@ -50,19 +50,6 @@ final class Sieve {
     terms = new long[Batch.LANES * size];
   }
 
-  /** A term of the second sum, whose top bits pick the segment. */
-  static long second(long term) {
-    return (term ^ (term >>> 29)) * 0x9e3779b97f4a7c15L;
-  }
-
-  static int segmentOf(long second) {
-    return (int) (second >>> 56);
-  }
-
-  static long keyOf(long first) {
-    return first == 0 ? 1 : first;
-  }
-
   /** Hashes all successors. A hash is a sum, so a step changes it only where it writes. */
   void hash(Batch batch, Successors next) {
     int count = next.count();
@@ -77,10 +64,10 @@ final class Sieve {
     }
     for (int write = 0, end = next.firstWrite(count); write < end; write++) {
       int variable = next.variable(write);
-      long term = Labeller.term(variable, next.value(write)) & masks[variable];
+      long term = StateKey.term(variable, next.value(write)) & masks[variable];
       long old = terms[next.laneOf(write) * size + variable];
       firsts[next.successorOf(write)] += term - old;
-      seconds[next.successorOf(write)] += second(term) - second(old);
+      seconds[next.successorOf(write)] += StateKey.second(term) - StateKey.second(old);
     }
   }
 
@@ -88,10 +75,10 @@ final class Sieve {
     long first = 0;
     long second = 0;
     for (int variable : tracked) {
-      long term = Labeller.term(variable, batch.variable(lane, variable));
+      long term = StateKey.term(variable, batch.variable(lane, variable));
       terms[lane * size + variable] = term;
       first += term;
-      second += second(term);
+      second += StateKey.second(term);
     }
     for (int successor = from; successor < to; successor++) {
       firsts[successor] = first;
@@ -113,7 +100,7 @@ final class Sieve {
           continue;
         }
         int place = (int) (seconds[successor] >>> (64 - RECENT_BITS));
-        long difference = recent[place] ^ keyOf(firsts[successor]);
+        long difference = recent[place] ^ StateKey.keyOf(firsts[successor]);
         recent[place] ^= difference;
         kept[count] = successor;
         count += (int) ((difference | -difference) >>> 63);
@@ -126,12 +113,12 @@ final class Sieve {
   void dropSeen(HashIndex seen, @Nullable StepTests tests) {
     int total = ends[ends.length - 1];
     for (int i = 0; i < total; i++) {
-      slots[i] = seen.home(segmentOf(seconds[kept[i]]), keyOf(firsts[kept[i]]));
+      slots[i] = seen.home(StateKey.segmentOf(seconds[kept[i]]), StateKey.keyOf(firsts[kept[i]]));
     }
     fetched += seen.touch(slots, total);
     for (int lane = 0, i = 0, count = 0; lane < ends.length; lane++) {
       for (; i < ends[lane]; i++) {
-        if (!seen.containsFrom(slots[i], keyOf(firsts[kept[i]]))
+        if (!seen.containsFrom(slots[i], StateKey.keyOf(firsts[kept[i]]))
             || (tests != null && !tests.hasPassed(kept[i]))) {
           kept[count++] = kept[i];
         }

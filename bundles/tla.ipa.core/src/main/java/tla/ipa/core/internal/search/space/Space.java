@@ -2,11 +2,8 @@ package tla.ipa.core.internal.search.space;
 
 import java.io.IOException;
 import java.io.Writer;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -26,13 +23,13 @@ import tla.ipa.core.TlaValue;
 import tla.ipa.core.internal.eval.Evaluation;
 import tla.ipa.core.internal.eval.HaltException;
 import tla.ipa.core.internal.eval.Surroundings;
-import tla.ipa.core.internal.eval.store.HashIndex;
 import tla.ipa.core.internal.eval.store.SnapshotReader;
 import tla.ipa.core.internal.eval.store.SnapshotWriter;
 import tla.ipa.core.internal.eval.value.EvaluationException;
-import tla.ipa.core.internal.eval.value.Ids;
+import tla.ipa.core.internal.language.action.Effects;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Sets;
+import tla.ipa.core.internal.language.spec.Condition;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.Origin;
 import tla.ipa.core.internal.obligation.Reduction;
@@ -41,30 +38,16 @@ import tla.ipa.core.internal.search.Counts;
 import tla.ipa.core.internal.search.ImmutableCounts;
 import tla.ipa.core.internal.search.ReducedRun;
 import tla.ipa.core.internal.search.Shared;
-import tla.ipa.core.internal.search.step.CompiledRun;
 import tla.ipa.core.internal.search.step.Counterexample;
-import tla.ipa.core.internal.search.symmetry.Permutations;
-import tla.ipa.core.internal.search.symmetry.Representatives;
+import tla.ipa.core.internal.search.step.TransitionSystem;
+import tla.ipa.core.internal.search.symmetry.RunSymmetry;
 
-/**
- * The states that one run has reached, which it expands in the order found. A state's record is its
- * content, then the step that led to it, then the number of its parent in two halves.
- */
+/** The states that one run has reached, which it expands in the order found. */
 public abstract class Space implements Surroundings {
-  /** The ints of a record after its content. */
-  static final int LINKS = 3;
-
   public final Shared shared;
-  public final CompiledRun run;
-  public final StateLog log;
-  public final HashIndex seen;
-
-  /** Null if it has no symmetry, or one too large to go through. */
-  public final @Nullable Permutations permutations;
-
-  /** Whether it has such a large one. */
-  public final boolean sortsOrbits;
-
+  public final TransitionSystem run;
+  public final StateStore store;
+  public final RunSymmetry symmetry;
   final StepCounts steps;
 
   /** Once true, a state's parent may not satisfy the invariants, so no part of them is skipped. */
@@ -105,18 +88,14 @@ public abstract class Space implements Surroundings {
    */
   protected Space(Shared shared, Obligation obligation, int content, int segments, boolean exact) {
     this.shared = shared;
-    run = new CompiledRun(obligation, shared.values, this, shared.cacheBytes());
-    long allowance = shared.limits.folder().isPresent() ? 16L << 20 : Long.MAX_VALUE;
-    log = new StateLog(content + LINKS, shared.memory, allowance);
-    seen =
-        new HashIndex(
-            shared.pages, segments, Integer.highestOneBit(Math.max(1, shared.workers.count() / 2)));
+    run = new TransitionSystem(obligation, shared.values, this, shared.cacheBytes());
+    store = new StateStore(shared, content, segments);
     steps = new StepCounts(obligation.steps().size());
     counterexamples = new AtomicReferenceArray<>(obligation.properties().size() + 1);
     explorers = new Explorer[shared.workers.count()];
     turns =
         obligation.view().isPresent() && explorers.length > 1 ? new Turns(shared.workers) : null;
-    sharedWriter = log.new Writer();
+    sharedWriter = store.log.new Writer();
     sequential = obligation.isSequential();
     Evaluation evaluation = run.evaluator.newEvaluation(8);
     if (obligation.isImpure()) {
@@ -126,27 +105,10 @@ public abstract class Space implements Surroundings {
           .assumptions()
           .forEach(e -> run.evaluator.formula(e).holds(evaluation));
     }
-    int declared =
-        obligation.symmetry().map(e -> run.evaluator.formula(e).value(evaluation)).orElse(Ids.NONE);
-    boolean found =
-        Permutations.orderOf(shared.orbits) > 1
-            && obligation.allowsFoundSymmetry()
-            && Permutations.areWithinOrbits(shared.values, declared);
-    sortsOrbits = found && !exact && Permutations.orderOf(shared.orbits) > Permutations.FEW;
-    permutations =
-        found
-            ? sortsOrbits ? null : Permutations.ofOrbits(shared.values, shared.orbits)
-            : declared == Ids.NONE ? null : new Permutations(shared.values, declared);
+    symmetry = new RunSymmetry(shared, run, evaluation, exact);
   }
 
   protected abstract Explorer newExplorer();
-
-  /** Null if there are no permutations. */
-  public final @Nullable Representatives newRepresentatives(int cacheBits) {
-    return permutations == null
-        ? null
-        : new Representatives(shared.values, permutations, shared.recentBits(cacheBits));
-  }
 
   /** The action behind the step in one of its records. The plan is the one that it is a run of. */
   public Origin originOf(int step, SearchPlan plan) {
@@ -155,20 +117,19 @@ public abstract class Space implements Surroundings {
 
   /** The variables that a record stands for. No thread may be at work. */
   public final int[] stateOf(int[] record) {
-    explorer(0).load(record, 0);
-    return Arrays.copyOf(explorer(0).before, run.size);
+    return Arrays.copyOf(explorer(0).variablesOf(record, 0), run.size);
   }
 
   /** The step that a counterexample ends with, or fails in, if there is one. */
   public final int lastStepOf(Counterexample end) {
     if (end.record.length > 0 || end.step != Counterexample.NONE || end != failure()) {
-      return end.record.length > 0 ? stepIn(end.record) : end.step;
+      return end.record.length > 0 ? store.stepIn(end.record) : end.step;
     }
     Evaluation evaluation = explorer(0).evaluation;
-    evaluation.setCurrent(stateOf(log.record(end.parent)));
+    evaluation.setCurrent(stateOf(store.log.record(end.parent)));
     for (int step = 0; step < run.obligation.steps().size(); step++) {
       try {
-        for (int i = 0, count = run.compileAlone(step).findSteps(evaluation); i < count; i++) {
+        for (int i = 0, count = run.findSteps(evaluation, step); i < count; i++) {
           evaluation.successor(evaluation.effect(i));
         }
       } catch (EvaluationException e) {
@@ -238,13 +199,13 @@ public abstract class Space implements Surroundings {
 
   /** Expands states until the time is up, and at least one block of them. */
   public void advance(long deadline) {
-    int end = log.blockCount();
+    int end = store.log.blockCount();
     if (expandedBlocks == end) {
       return;
     }
-    int level = log.block(expandedBlocks).depth;
+    int level = store.log.block(expandedBlocks).depth;
     AtomicInteger next = new AtomicInteger(expandedBlocks);
-    int last = keepsLevelsApart() ? log.endOfLevel(level) : end;
+    int last = keepsLevelsApart() ? store.log.endOfLevel(level) : end;
     effects = Effects.CARRIED_OUT;
     if (turns != null) {
       turns.startAt(expandedBlocks);
@@ -259,15 +220,15 @@ public abstract class Space implements Surroundings {
               break;
             }
             if (turns == null) {
-              explorer.expand(log.block(index));
+              explorer.expand(store.log.block(index));
             } else {
-              explorer.expandInTurn(log.block(index), work -> turns.take(index, work));
+              explorer.expandInTurn(store.log.block(index), work -> turns.take(index, work));
             }
           } while (goesOn(deadline));
         });
     effects = Effects.RECALLED;
     expandedBlocks = Math.min(next.get(), last);
-    StateLog.Block block = log.block(expandedBlocks - 1);
+    StateLog.Block block = store.log.block(expandedBlocks - 1);
     noteExpanded(block.first + block.count);
   }
 
@@ -275,9 +236,7 @@ public abstract class Space implements Surroundings {
   final void noteExpanded(long count) {
     expanded = count;
     noteDepth();
-    if (run.evaluator.isFull()) {
-      run.evaluator.dropCaches();
-    }
+    run.trimCaches();
     run.obligation
         .background()
         .periodic()
@@ -340,8 +299,8 @@ public abstract class Space implements Surroundings {
   protected abstract boolean keepsLevelsApart();
 
   private void noteDepth() {
-    int blocks = log.blockCount();
-    depth = Math.max(Math.max(depth, deepest), blocks == 0 ? 0 : log.block(blocks - 1).depth);
+    int blocks = store.log.blockCount();
+    depth = Math.max(Math.max(depth, deepest), blocks == 0 ? 0 : store.log.block(blocks - 1).depth);
   }
 
   /** Queues every state again. */
@@ -351,12 +310,12 @@ public abstract class Space implements Surroundings {
   }
 
   public boolean isSettled() {
-    return expanded == log.size();
+    return expanded == store.log.size();
   }
 
   public final Counts counts() {
     long done = expanded;
-    long states = log.size();
+    long states = store.log.size();
     return ImmutableCounts.of(states, states - done, depth).withGenerated(steps.total());
   }
 
@@ -377,24 +336,14 @@ public abstract class Space implements Surroundings {
    * Later properties may rely on a false one to be defined. If that holds in another space, this
    * state is not the spec's, so they need no check here.
    */
-  final int firstBroken(
-      CompiledRun.Tests properties, Evaluation evaluation, long changedVariables) {
-    boolean violated = anyViolation;
-    for (int i = 0; i < properties.tests.length; i++) {
-      if (violated
-          ? violationOf(properties.indices[i]) == null
-              && !properties.tests[i].holds(evaluation, Explorer.ALL_CHANGED)
-          : !properties.tests[i].holds(evaluation, changedVariables)) {
-        return properties.indices[i];
-      }
-    }
-    return -1;
-  }
-
-  /** The way to the state whose record starts at that offset. */
-  final Counterexample counterexampleAt(int[] records, int offset) {
-    int[] record = Arrays.copyOfRange(records, offset, offset + log.width);
-    return new Counterexample(parentIn(record), record);
+  final int firstBroken(Condition.Kind kind, Evaluation evaluation, long changedVariables) {
+    return anyViolation
+        ? run.firstBroken(
+            kind,
+            evaluation,
+            TransitionSystem.ALL_CHANGED,
+            property -> violationOf(property) == null)
+        : run.firstBroken(kind, evaluation, changedVariables, property -> true);
   }
 
   /** Of the counterexamples that one round gave, a shortest. */
@@ -433,28 +382,6 @@ public abstract class Space implements Surroundings {
 
   public final void fail(Counterexample way) {
     violate(counterexamples.length() - 1, way);
-  }
-
-  /** The records from an initial state on. */
-  public final List<int[]> wayTo(Counterexample end) {
-    Deque<int[]> way = new ArrayDeque<>();
-    if (end.record.length > 0) {
-      way.push(end.record);
-    }
-    for (long number = end.parent;
-        number != Counterexample.NONE;
-        number = parentIn(way.getFirst())) {
-      way.push(log.record(number));
-    }
-    return new ArrayList<>(way);
-  }
-
-  public final int stepIn(int[] record) {
-    return record[log.width - LINKS];
-  }
-
-  final long parentIn(int[] record) {
-    return (long) record[log.width - 2] << 32 | (record[log.width - 1] & 0xffffffffL);
   }
 
   /** The actions of which none of the spaces took a step. */
@@ -501,7 +428,7 @@ public abstract class Space implements Surroundings {
     }
     switch (name) {
       case "distinct":
-        return OptionalLong.of(sequential ? found : log.size());
+        return OptionalLong.of(sequential ? found : store.log.size());
       case "generated":
         return OptionalLong.of(steps.total());
       case "initial":
@@ -509,7 +436,7 @@ public abstract class Space implements Surroundings {
       case "diameter":
         return OptionalLong.of(Math.max(1, Math.max(depth, deepest)));
       case "queue":
-        return OptionalLong.of(sequential ? enqueued - dequeued : log.size() - expanded);
+        return OptionalLong.of(sequential ? enqueued - dequeued : store.log.size() - expanded);
       default:
         return shared.statistic(name);
     }
@@ -539,12 +466,12 @@ public abstract class Space implements Surroundings {
   public final Optional<List<int[]>> behaviour(Evaluation evaluation) {
     return Optional.of(run.obligation.form())
         .filter(Obligation.Form.AS_WRITTEN::equals)
-        .map(any -> wayTo(new Counterexample(evaluation.origin(), new int[0])));
+        .map(any -> store.pathTo(evaluation.origin()));
   }
 
   public void save(SnapshotWriter out) throws IOException {
-    log.save(out);
-    seen.save(out);
+    store.save(out);
+    symmetry.save(out);
     out.writeInt(expandedBlocks);
     out.writeLong(expanded);
     out.writeLong(firstIdle.get());
@@ -561,8 +488,8 @@ public abstract class Space implements Surroundings {
   }
 
   public void load(SnapshotReader in) throws IOException {
-    log.load(in);
-    seen.load(in);
+    store.load(in);
+    symmetry.load(in);
     expandedBlocks = in.readInt();
     expanded = in.readLong();
     firstIdle.set(in.readLong());

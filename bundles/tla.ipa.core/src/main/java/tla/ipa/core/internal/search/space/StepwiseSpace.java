@@ -96,7 +96,7 @@ public final class StepwiseSpace extends LoneSpace {
 
   @Override
   public void advance(long deadline) {
-    long done = log.size() - counts().queued();
+    long done = store.log.size() - counts().queued();
     effects = Effects.CARRIED_OUT;
     queueNew(1);
     while (!queue.isEmpty()) {
@@ -113,11 +113,11 @@ public final class StepwiseSpace extends LoneSpace {
   }
 
   private void queueNew(int depth) {
-    if (queued < log.size()) {
-      queue.addLast(new Range(queued, log.size(), depth));
+    if (queued < store.log.size()) {
+      queue.addLast(new Range(queued, store.log.size(), depth));
       deepest = Math.max(deepest, depth);
     }
-    for (; queued < log.size(); queued++) {
+    for (; queued < store.log.size(); queued++) {
       long rank = index.isEmpty() ? 0 : (long) numberOf(index.get(), queued, depth) << 32 | depth;
       furthest = rank > furthestRank ? queued : furthest;
       furthestRank = Math.max(rank, furthestRank);
@@ -135,7 +135,7 @@ public final class StepwiseSpace extends LoneSpace {
   }
 
   private void enter(long state, int depth) {
-    evaluation.setCurrent(stateOf(log.record(state)));
+    evaluation.setCurrent(stateOf(store.log.record(state)));
     evaluation.setLevel(depth);
   }
 
@@ -149,7 +149,7 @@ public final class StepwiseSpace extends LoneSpace {
       queue.removeFirst();
     }
     explorer(0).startBlocks(range.depth + 1);
-    explorer(0).expandAlone(log.record(state), state);
+    explorer(0).expandAlone(store.log.record(state), state);
     queueNew(range.depth + 1);
     if (!late.isEmpty() && !anyViolation) {
       testLate(state, range.depth);
@@ -165,12 +165,13 @@ public final class StepwiseSpace extends LoneSpace {
               // An empty queue is no fault of the state that happened to come last.
               violate(
                   property,
-                  counterexampleAt(
-                      log.record(queue.isEmpty() && index.isPresent() ? furthest : state), 0));
+                  store.counterexampleAt(
+                      store.log.record(queue.isEmpty() && index.isPresent() ? furthest : state),
+                      0));
             }
           });
     } catch (EvaluationException e) {
-      fail(counterexampleAt(log.record(state), 0), e);
+      fail(store.counterexampleAt(store.log.record(state), 0), e);
     }
   }
 
@@ -178,7 +179,7 @@ public final class StepwiseSpace extends LoneSpace {
   public Optional<Counterexample> furthestInLog() {
     return index
         .filter(any -> furthestRank >= 0)
-        .map(any -> counterexampleAt(log.record(furthest), 0));
+        .map(any -> store.counterexampleAt(store.log.record(furthest), 0));
   }
 
   @Override

@@ -7,7 +7,7 @@ import tla.ipa.core.internal.eval.batch.Successors;
 
 /** One thread's test of the action properties and action constraints, on the steps of a batch. */
 public final class StepTests {
-  private final CompiledRun run;
+  private final TransitionSystem run;
   private final Evaluation evaluation;
   private final Batch steps;
   private final int[] next;
@@ -15,7 +15,7 @@ public final class StepTests {
   /** A bit for each successor whose step has passed. */
   private long[] passed = {};
 
-  public StepTests(CompiledRun run, Evaluation evaluation) {
+  public StepTests(TransitionSystem run, Evaluation evaluation) {
     this.run = run;
     this.evaluation = evaluation;
     steps = new Batch(evaluation);
@@ -36,8 +36,7 @@ public final class StepTests {
         holding |= (~unknown >>> lane & 1) << steps.size();
         addStep(sources, lane, successors, i);
       }
-      passed[from / Batch.LANES] =
-          run.stepProperties.holding(steps, run.stepConstraints.holding(steps, holding));
+      passed[from / Batch.LANES] = run.stepsPassing(steps, holding);
     }
   }
 

@@ -1,11 +1,10 @@
 package tla.ipa.core.internal.search.step;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import tla.ipa.core.internal.eval.CompiledAction;
 import tla.ipa.core.internal.eval.CompiledTest;
 import tla.ipa.core.internal.eval.Effect;
 import tla.ipa.core.internal.eval.Evaluation;
@@ -14,38 +13,20 @@ import tla.ipa.core.internal.eval.Surroundings;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.Values;
 import tla.ipa.core.internal.obligation.Obligation;
-import tla.ipa.core.internal.obligation.RunOutcome;
-import tla.ipa.core.internal.search.space.Explorer;
 
 /**
- * One thread's way to take one step of one action, and to test it. It evaluates no other action.
- * What is left to TLC is thrown, and any other failure is a result.
+ * One thread's way through a {@link TransitionSystem}, a state at a time. What is left to TLC is
+ * thrown, and any other failure is a result.
  */
 public final class Stepper {
-  /** What came of a try. */
-  public enum Result {
-    /** The action has no step. */
-    DISABLED,
-    /** The step leaves the constraints. Of an action: each step does, or changes nothing. */
-    BLOCKED,
-    TAKEN,
-    /** A property is false on the step, or it or a constraint cannot be evaluated there. */
-    FAILED_TEST,
-    /** The action cannot be evaluated. */
-    FAILED_STEP;
-
-    public boolean isFailure() {
-      return this == FAILED_TEST || this == FAILED_STEP;
-    }
-
-    /** For {@link Behaviour#follow}, on a way that ends in this failure. */
-    public Function<Behaviour, RunOutcome> ending() {
-      return this == FAILED_TEST ? Behaviour::failingTest : Behaviour::failingStep;
-    }
+  /** Hears of a step, which it may test but not move on from. */
+  public interface Visitor {
+    /** False ends the expansion. */
+    boolean visit(int action, int[] successor);
   }
 
-  private final CompiledRun run;
-  private final List<CompiledAction> actions;
+  private final TransitionSystem run;
+
   private final Evaluation evaluation;
   private Effect[] untried = new Effect[16];
   private int[] current = {};
@@ -53,10 +34,15 @@ public final class Stepper {
 
   /** Compiles the run, with caches of about so many bytes. */
   public Stepper(Obligation run, Values values, Surroundings surroundings, long cacheBytes) {
-    this.run = new CompiledRun(run, values, surroundings, cacheBytes);
-    actions = this.run.steps.apart();
-    int bits = 63 - Long.numberOfLeadingZeros(cacheBytes / 256 + 1);
-    evaluation = this.run.evaluator.newEvaluation(Math.max(10, Math.min(16, bits)));
+    this(
+        new TransitionSystem(run, values, surroundings, cacheBytes),
+        Math.max(10, Math.min(16, 63 - Long.numberOfLeadingZeros(cacheBytes / 256 + 1))));
+  }
+
+  /** No other thread may use the system meanwhile, as a stepper drops its caches when they fill. */
+  public Stepper(TransitionSystem run, int recentBits) {
+    this.run = run;
+    evaluation = run.evaluator.newEvaluation(recentBits);
   }
 
   /** For more formulas on the same states. */
@@ -71,13 +57,13 @@ public final class Stepper {
   /** Gives each solution of Init, untested and perhaps more than once. */
   public void forEachStart(Consumer<int[]> taker) {
     evaluation.setLevel(0);
-    run.init.forEach(evaluation, taker);
+    run.forEachInitialState(evaluation, taker);
   }
 
   /** Tests an initial state. */
-  public Result testStart(int[] state) {
+  public StepResult testStart(int[] state) {
     evaluation.setLevel(0);
-    return test(state, Explorer.ALL_CHANGED, true);
+    return test(state, TransitionSystem.ALL_CHANGED, true);
   }
 
   /**
@@ -86,9 +72,7 @@ public final class Stepper {
    * @param length the states of the behaviour so far, with this one
    */
   public void moveTo(int[] state, int length) {
-    if (run.evaluator.isFull()) {
-      run.evaluator.dropCaches();
-    }
+    run.trimCaches();
     current = state;
     evaluation.setCurrent(state);
     evaluation.setLevel(length);
@@ -98,23 +82,23 @@ public final class Stepper {
    * Draws one of the action's steps that change the state and stay inside the constraints. As in
    * TLC, a step that it meets outside them is tested too.
    */
-  public Result tryAction(int action, SplittableRandom random) {
+  public StepResult tryAction(int action, SplittableRandom random) {
     try {
-      int count = findSteps(action);
+      int count = keep(run.findSteps(evaluation, action));
       for (int left = count; left > 0; left--) {
         int index = left == 1 ? 0 : random.nextInt(left);
         int[] state = evaluation.successor(untried[index]);
         untried[index] = untried[left - 1];
         long changed = changedIn(state);
-        Result result =
-            changed == CompiledTest.always() ? Result.BLOCKED : test(state, changed, false);
-        if (result != Result.BLOCKED) {
+        StepResult result =
+            changed == CompiledTest.always() ? StepResult.BLOCKED : test(state, changed, false);
+        if (result != StepResult.BLOCKED) {
           return result;
         }
       }
-      return count == 0 ? Result.DISABLED : Result.BLOCKED;
+      return count == 0 ? StepResult.DISABLED : StepResult.BLOCKED;
     } catch (EvaluationException e) {
-      return failure(e, Result.FAILED_STEP);
+      return StepResult.FAILED_STEP.unlessUnsupported(e);
     }
   }
 
@@ -126,20 +110,38 @@ public final class Stepper {
   /** All that the action leads to, untested. It throws if the action cannot be evaluated. */
   public List<int[]> successors(int action) {
     List<int[]> states = new ArrayList<>();
-    for (int i = 0, count = findSteps(action); i < count; i++) {
+    for (int i = 0, count = keep(run.findSteps(evaluation, action)); i < count; i++) {
       states.add(evaluation.successor(untried[i]));
     }
     return states;
   }
 
+  /**
+   * Visits every step of every action, stutters too. It gives FAILED_STEP if an action cannot be
+   * evaluated, DISABLED in a deadlock, and otherwise TAKEN.
+   */
+  public StepResult expand(Visitor visitor) {
+    int[][] states;
+    try {
+      states = new int[keep(run.findSteps(evaluation))][];
+      Arrays.setAll(states, i -> evaluation.successor(untried[i]));
+    } catch (EvaluationException e) {
+      return StepResult.FAILED_STEP.unlessUnsupported(e);
+    }
+    boolean goesOn = true;
+    for (int i = 0; goesOn && i < states.length; i++) {
+      goesOn = visitor.visit(untried[i].step(), states[i]);
+    }
+    return states.length == 0 ? StepResult.DISABLED : StepResult.TAKEN;
+  }
+
   /** Tests the step to one of the successors. */
-  public Result testStep(int[] successor) {
+  public StepResult testStep(int[] successor) {
     return test(successor, changedIn(successor), false);
   }
 
   /** A test reuses the evaluation's list, so the steps are copied. */
-  private int findSteps(int action) {
-    int count = actions.get(action).findSteps(evaluation);
+  private int keep(int count) {
     untried = count > untried.length ? new Effect[2 * count] : untried;
     for (int i = 0; i < count; i++) {
       untried[i] = evaluation.effect(i);
@@ -155,28 +157,9 @@ public final class Stepper {
     return changed;
   }
 
-  private Result test(int[] state, long changed, boolean initial) {
+  private StepResult test(int[] state, long changed, boolean initial) {
     next = state;
     evaluation.setNext(state, 0);
-    try {
-      boolean inside =
-          run.stateConstraints.allHold(evaluation, changed)
-              && (initial || run.stepConstraints.allHold(evaluation, Explorer.ALL_CHANGED));
-      CompiledRun.Tests others = initial ? run.initialProperties : run.stepProperties;
-      if (!run.invariants.allHold(evaluation, changed)
-          || !others.allHold(evaluation, Explorer.ALL_CHANGED)) {
-        return Result.FAILED_TEST;
-      }
-      return inside ? Result.TAKEN : Result.BLOCKED;
-    } catch (EvaluationException e) {
-      return failure(e, Result.FAILED_TEST);
-    }
-  }
-
-  private static Result failure(EvaluationException cause, Result result) {
-    if (cause.kind() == EvaluationException.Kind.UNSUPPORTED) {
-      throw cause;
-    }
-    return result;
+    return run.test(evaluation, changed, initial);
   }
 }

@@ -64,8 +64,8 @@ public final class Walker {
       int action = actions[index];
       actions[index] = actions[left - 1];
       actions[left - 1] = action;
-      Stepper.Result result = stepper.tryAction(action, random);
-      if (result == Stepper.Result.TAKEN) {
+      StepResult result = stepper.tryAction(action, random);
+      if (result == StepResult.TAKEN) {
         return stepper.next();
       } else if (result.isFailure()) {
         failed = true;

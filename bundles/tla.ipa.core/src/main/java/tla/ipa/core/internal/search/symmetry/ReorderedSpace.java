@@ -40,7 +40,7 @@ public final class ReorderedSpace extends LoneSpace {
   ReorderedSpace(Shared shared, Obligation original, Reordering reordering) {
     super(shared, rewritten(original, reordering));
     this.original = original;
-    group = Objects.requireNonNull(permutations);
+    group = Objects.requireNonNull(symmetry.permutations);
     images = new Representatives(shared.values, group, 14);
     overreaches = rewritable(original).stream().anyMatch(reordering::dependsOnOrder);
     for (int i = 0; overreaches && shared.plan.seeksDeadlock() && i < group.order(); i++) {

@@ -22,7 +22,7 @@ import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.search.Shared;
 import tla.ipa.core.internal.search.step.Behaviour;
-import tla.ipa.core.internal.search.step.Stepper;
+import tla.ipa.core.internal.search.step.StepResult;
 
 /**
  * Finds a shorter behaviour that stays within the constraints and ends in the same failure. Its
@@ -82,8 +82,7 @@ public final class Shortener {
   public static Function<Behaviour, RunOutcome> endingOf(RunOutcome found) {
     return found.kind() == RunOutcome.Kind.DEADLOCK
         ? Behaviour::deadlock
-        : (found.step().isPresent() ? Stepper.Result.FAILED_STEP : Stepper.Result.FAILED_TEST)
-            .ending();
+        : (found.step().isPresent() ? StepResult.FAILED_STEP : StepResult.FAILED_TEST).ending();
   }
 
   private boolean search(BooleanSupplier stop) {

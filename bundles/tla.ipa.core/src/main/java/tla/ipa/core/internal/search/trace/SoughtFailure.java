@@ -8,6 +8,7 @@ import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.spec.Condition;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.RunOutcome;
+import tla.ipa.core.internal.search.step.StepResult;
 import tla.ipa.core.internal.search.step.Stepper;
 
 /** Tells the failure at the end of a trace from any other. */
@@ -34,8 +35,8 @@ final class SoughtFailure {
   Transition.Use useOf(int[] from, int[] to, int level) {
     stepper.moveTo(from, level);
     try {
-      Stepper.Result result = level == 0 ? stepper.testStart(to) : stepper.testStep(to);
-      if (result == Stepper.Result.TAKEN) {
+      StepResult result = level == 0 ? stepper.testStart(to) : stepper.testStep(to);
+      if (result == StepResult.TAKEN) {
         return showsIn(to, level + 1) ? Transition.Use.ENDS : Transition.Use.PASSES;
       }
       boolean ofTest = found.kind() != RunOutcome.Kind.DEADLOCK && found.step().isEmpty();

@@ -28,7 +28,7 @@ final class Frontiers {
 
   /** Empty until it has its initial states. */
   static Optional<Frontier> of(LoneSpace space) {
-    StateLog log = space.log;
+    StateLog log = space.store.log;
     if (space.expandedBlocks() >= log.blockCount()
         || space.anyViolation
         || space instanceof StepwiseSpace) {
@@ -53,13 +53,13 @@ final class Frontiers {
 
   /** States of one block are much alike, so each gives just one. */
   private static Map<String, Integer> largestVariables(LoneSpace space, int sampled) {
-    StateLog log = space.log;
+    StateLog log = space.store.log;
     List<int[]> sample = new ArrayList<>();
     for (long i = 0; i < sampled; i++) {
       sample.add(log.record(log.block((int) (i * log.blockCount() / sampled)).first));
     }
     Map<String, Integer> counts = new LinkedHashMap<>();
-    for (int variable : space.hashed) {
+    for (int variable : space.view.variables) {
       counts.put(
           space.run.obligation.variables().get(variable),
           (int) sample.stream().mapToInt(state -> state[variable]).distinct().count());

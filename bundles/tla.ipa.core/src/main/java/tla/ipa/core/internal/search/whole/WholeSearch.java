@@ -128,7 +128,7 @@ public final class WholeSearch implements Strategy {
   /** A VIEW is the model's word, so a state that it drops is no fault of a reduction. */
   @Override
   public List<ReducedRun> toAudit() {
-    boolean symmetric = space.permutations != null || space.sortsOrbits;
+    boolean symmetric = !space.symmetry.isNone();
     boolean trusted =
         run.view().isPresent() || (shared.plan.trustsSymmetry() && run.symmetry().isPresent());
     return run.form() == Obligation.Form.AS_WRITTEN && (trusted || !symmetric)
@@ -208,13 +208,13 @@ public final class WholeSearch implements Strategy {
 
   /** A trace spec's postcondition is about how far the search came in the log. */
   private RunOutcome withFurthestWay(RunOutcome failure) {
-    List<int[]> way = space.furthestInLog().map(space::wayTo).orElse(List.of());
+    List<int[]> way = space.furthestInLog().map(space.store::pathTo).orElse(List.of());
     return way.isEmpty()
         ? failure
         : new Behaviour(shared, run)
             .follow(
                 way,
-                Exprs.map(way, space::stepIn),
+                Exprs.map(way, space.store::stepIn),
                 behaviour -> behaviour.ending(failure.kind()).from(failure).build());
   }
 
@@ -229,7 +229,7 @@ public final class WholeSearch implements Strategy {
   }
 
   private RunOutcome follow(Counterexample end, Function<Behaviour, RunOutcome> ending) {
-    List<int[]> way = space.wayTo(end);
+    List<int[]> way = space.store.pathTo(end);
     int property = space.propertyBrokenAt(end);
     EvaluationException cause = end == space.failure() ? space.firstCause() : null;
     return new Behaviour(shared, run)
@@ -239,7 +239,9 @@ public final class WholeSearch implements Strategy {
             Exprs.map(
                 way,
                 record ->
-                    space.stepIn(record) < 0 ? -1 : space.stepIn(record) % run.steps().size()),
+                    space.store.stepIn(record) < 0
+                        ? -1
+                        : space.store.stepIn(record) % run.steps().size()),
             run.isSequential() ? behaviour -> behaviour.asMet(property, cause, ending) : ending);
   }
 

@@ -25,6 +25,7 @@ import tla.ipa.core.internal.search.ImmutableLimits;
 import tla.ipa.core.internal.search.Limits;
 import tla.ipa.core.internal.search.Shared;
 import tla.ipa.core.internal.search.step.Behaviour;
+import tla.ipa.core.internal.search.step.StepResult;
 import tla.ipa.core.internal.search.step.Stepper;
 
 class ShortenerTest {
@@ -78,8 +79,8 @@ class ShortenerTest {
     for (int idle = 0; idle < 200; idle++) {
       int action = random.nextInt(run.steps().size());
       stepper.moveTo(way.get(way.size() - 1), way.size());
-      Stepper.Result result = stepper.tryAction(action, random);
-      if (result == Stepper.Result.TAKEN || result == Stepper.Result.FAILED_TEST) {
+      StepResult result = stepper.tryAction(action, random);
+      if (result == StepResult.TAKEN || result == StepResult.FAILED_TEST) {
         way.add(stepper.next());
         steps.add(action);
         idle = 0;
