@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <plugin>
-  <extension point="org.eclipse.ui.startup"><startup class="tla.ipa.ui.Startup"/></extension>
+  <extension point="org.eclipse.ui.startup"><startup class="tla.ipa.ui.startup.Startup"/></extension>
 
   <extension point="org.eclipse.ui.views">
     <category id="tla.ipa.ui" name="IPA for TLA+"/>
@@ -13,7 +13,24 @@
 
   <extension point="org.eclipse.ui.commands">
     <category id="tla.ipa.ui" name="IPA for TLA+"/>
-    <command id="tla.ipa.ui.check" name="Check Compositionally" categoryId="tla.ipa.ui" defaultHandler="tla.ipa.ui.commands.CheckHandler"/>
+    <command id="tla.ipa.ui.check" name="Check" description="Checks all that the model asks"
+             categoryId="tla.ipa.ui" defaultHandler="tla.ipa.ui.commands.CheckCommands"/>
+    <command id="tla.ipa.ui.checkSafety" name="Check Safety Only" description="Leaves out deadlock and liveness"
+             categoryId="tla.ipa.ui" defaultHandler="tla.ipa.ui.commands.CheckCommands"/>
+    <command id="tla.ipa.ui.hunt" name="Hunt for a Bug" description="Looks for a deep failure until it is stopped"
+             categoryId="tla.ipa.ui" defaultHandler="tla.ipa.ui.commands.CheckCommands"/>
+    <command id="tla.ipa.ui.checkWith" name="Check with Options…" description="Asks what to check, and how"
+             categoryId="tla.ipa.ui" defaultHandler="tla.ipa.ui.commands.CheckCommands"/>
+    <command id="tla.ipa.ui.checkModule" name="Check One Module…" description="Checks one module against its abstraction"
+             categoryId="tla.ipa.ui" defaultHandler="tla.ipa.ui.commands.CheckCommands"/>
+    <command id="tla.ipa.ui.checkAbstractions" name="Check the Abstractions Alone" description="Checks the properties on the abstractions, without the modules"
+             categoryId="tla.ipa.ui" defaultHandler="tla.ipa.ui.commands.CheckCommands"/>
+    <command id="tla.ipa.ui.checkAgain" name="Check Again" description="Repeats the last check"
+             categoryId="tla.ipa.ui" defaultHandler="tla.ipa.ui.commands.CheckCommands"/>
+    <command id="tla.ipa.ui.recheckWithTlc" name="Recheck with TLC" description="Repeats the last check with TLC as the engine"
+             categoryId="tla.ipa.ui" defaultHandler="tla.ipa.ui.commands.CheckCommands"/>
+    <command id="tla.ipa.ui.stop" name="Stop Check" description="Stops the running check or draft"
+             categoryId="tla.ipa.ui" defaultHandler="tla.ipa.ui.commands.CheckCommands"/>
     <command id="tla.ipa.ui.declaration" name="Go to Definition" categoryId="tla.ipa.ui"/>
     <command id="tla.ipa.ui.open" name="Open Spec or Composition" categoryId="tla.ipa.ui" defaultHandler="tla.ipa.ui.commands.OpenHandler">
       <commandParameter id="file" name="File" optional="true"/>
@@ -21,6 +38,7 @@
   </extension>
   <extension point="org.eclipse.ui.commandImages"><image commandId="tla.ipa.ui.check" icon="icons/check.png"/></extension>
   <extension point="org.eclipse.ui.bindings">
+    <key commandId="tla.ipa.ui.checkAgain" sequence="M2+F9" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
     <key commandId="tla.ipa.ui.check" sequence="F9" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
   </extension>
 
@@ -37,6 +55,15 @@
     <menuContribution locationURI="menu:org.eclipse.ui.main.menu?after=toolbox.tools.separator">
       <menu id="tla.ipa.ui.menu" label="Composition" mnemonic="C">
         <command commandId="tla.ipa.ui.check" mnemonic="C"/>
+        <command commandId="tla.ipa.ui.checkSafety" mnemonic="f"/>
+        <command commandId="tla.ipa.ui.hunt" mnemonic="B"/>
+        <menu id="tla.ipa.ui.menu.more" label="More Checks" mnemonic="o">
+          <command commandId="tla.ipa.ui.checkAgain" mnemonic="g"/>
+          <command commandId="tla.ipa.ui.recheckWithTlc" mnemonic="T"/>
+          <command commandId="tla.ipa.ui.checkModule" mnemonic="M"/>
+          <command commandId="tla.ipa.ui.checkAbstractions" mnemonic="A"/>
+          <command commandId="tla.ipa.ui.checkWith" mnemonic="w"/>
+        </menu>
         <dynamic id="tla.ipa.ui.menu.entries" class="tla.ipa.ui.commands.MainMenu"/>
       </menu>
     </menuContribution>

@@ -9,11 +9,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import tla.ipa.core.workbench.FileNames;
 import tla.ipa.ui.host.Editors;
-import tla.ipa.ui.session.Session;
+import tla.ipa.ui.session.Current;
 import tla.ipa.ui.widgets.Icon;
 import tla.ipa.ui.widgets.Row;
-import tla.ipa.ui.widgets.Words;
 
 /** The specs, models and compositions in the folder of the active editor. */
 public final class FilesView extends EditorFollower {
@@ -33,9 +33,12 @@ public final class FilesView extends EditorFollower {
             .flatMap(Arrays::stream)
             .map(File::toPath)
             .filter(
-                file -> Editors.isTla(file) || Editors.isModel(file) || Editors.isComposition(file))
+                file ->
+                    FileNames.isTla(file)
+                        || FileNames.isModel(file)
+                        || FileNames.isComposition(file))
             .sorted()
-            .map(file -> new Row(file.toString(), Words.name(file), iconOf(file), file))
+            .map(file -> new Row(file.toString(), FileNames.name(file), iconOf(file), file))
             .collect(toList());
   }
 
@@ -45,10 +48,10 @@ public final class FilesView extends EditorFollower {
   }
 
   private static Icon iconOf(Path file) {
-    return Editors.isTla(file) ? Icon.REPORT : Editors.isModel(file) ? Icon.CHECK : Icon.SPLIT;
+    return FileNames.isTla(file) ? Icon.REPORT : FileNames.isModel(file) ? Icon.CHECK : Icon.SPLIT;
   }
 
   private static Optional<Path> folder() {
-    return Editors.activeFile().or(Session::file).map(Path::getParent);
+    return Editors.activeFile().or(Current.shown()::file).map(Path::getParent);
   }
 }

@@ -14,11 +14,11 @@ import org.eclipse.ui.application.IActionBarConfigurer;
 import org.eclipse.ui.menus.CommandContributionItem;
 import org.eclipse.ui.menus.CommandContributionItemParameter;
 import org.jspecify.annotations.Nullable;
+import tla.ipa.core.workbench.Snapshot;
 import tla.ipa.ui.edit.NewFiles;
 import tla.ipa.ui.host.ViewPlaces;
 import tla.ipa.ui.host.Views;
-import tla.ipa.ui.session.Session;
-import tla.ipa.ui.session.Snapshot;
+import tla.ipa.ui.session.Current;
 import tla.ipa.ui.widgets.Item;
 import tla.ipa.ui.widgets.Ui;
 
@@ -37,7 +37,8 @@ final class MenuBar extends ActionBarAdvisor {
         new Item(
             "New &Model",
             () ->
-                Session.snapshot()
+                Current.shown()
+                    .snapshot()
                     .flatMap(Snapshot::spec)
                     .ifPresentOrElse(NewFiles::model, () -> Ui.refuse("Open a spec first."))));
     file.add(command(window, "tla.ipa.ui.open", "&Open…"));

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import tla.ipa.core.Declaration;
 import tla.ipa.core.SpecText;
+import tla.ipa.core.workbench.FileNames;
 import tla.ipa.ui.host.Editors;
 import tla.ipa.ui.widgets.Row;
 import tla.ipa.ui.widgets.Ui;
@@ -22,7 +23,7 @@ public final class OutlineView extends EditorFollower {
   @Override
   Supplier<List<Row>> rows() {
     Optional<SpecText> module =
-        Editors.activeFile().filter(Editors::isTla).map(file -> SpecText.of(file, text()));
+        Editors.activeFile().filter(FileNames::isTla).map(file -> SpecText.of(file, text()));
     return () ->
         module.stream()
             .flatMap(it -> it.outline().stream())

@@ -25,6 +25,7 @@ import org.eclipse.ui.editors.text.TextEditor;
 import org.eclipse.ui.editors.text.TextSourceViewerConfiguration;
 import org.eclipse.ui.texteditor.MarkerAnnotation;
 import org.jspecify.annotations.Nullable;
+import tla.ipa.core.workbench.FileNames;
 import tla.ipa.ui.host.Editors;
 import tla.ipa.ui.widgets.Ui;
 
@@ -118,7 +119,7 @@ public final class TlaEditor extends TextEditor {
   }
 
   private Optional<Path> module() {
-    return Editors.fileOf(getEditorInput()).filter(Editors::isTla);
+    return Editors.fileOf(getEditorInput()).filter(FileNames::isTla);
   }
 
   @Override

@@ -1,14 +1,13 @@
 package tla.ipa.ui;
 
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Objects;
-import java.util.UUID;
 import org.eclipse.core.runtime.IStatus;
 import org.eclipse.core.runtime.Status;
 import org.eclipse.ui.plugin.AbstractUIPlugin;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
+import tla.ipa.core.workbench.FileNames;
 
 /** The plug-in: its log, its preference store and its folder in the workspace. */
 public final class IpaPlugin extends AbstractUIPlugin {
@@ -32,12 +31,7 @@ public final class IpaPlugin extends AbstractUIPlugin {
 
   /** Returns the place in the state folder, below {@code kind}, that belongs to a user's file. */
   public static Path stateOf(String kind, Path file) {
-    return stateFolder().resolve(kind).resolve(keyOf(file));
-  }
-
-  /** Returns a short name for a path that any file system accepts. */
-  public static String keyOf(Path path) {
-    return UUID.nameUUIDFromBytes(path.toString().getBytes(StandardCharsets.UTF_8)).toString();
+    return stateFolder().resolve(kind).resolve(FileNames.keyOf(file));
   }
 
   public static void log(String message, Throwable cause) {

@@ -1,19 +1,19 @@
 package tla.ipa.ui.commands;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.eclipse.jface.viewers.ISelectionProvider;
 import org.eclipse.jface.viewers.IStructuredSelection;
 import org.eclipse.ui.IViewPart;
+import tla.ipa.core.workbench.FileNames;
+import tla.ipa.core.workbench.Request;
 import tla.ipa.ui.host.Editors;
-import tla.ipa.ui.host.Toolbox;
 import tla.ipa.ui.host.Views;
-import tla.ipa.ui.session.Checks;
-import tla.ipa.ui.session.Request;
-import tla.ipa.ui.session.Session;
+import tla.ipa.ui.session.Current;
 import tla.ipa.ui.widgets.Ui;
-import tla.ipa.ui.widgets.Words;
+import tla.ipa.ui.workspace.Toolbox;
 
 /** Finds the spec and the model that the user is looking at, from the active view or editor. */
 final class ActivePart {
@@ -26,32 +26,45 @@ final class ActivePart {
     Optional<Path> module = element.flatMap(Toolbox::moduleOf);
     Optional<Path> edited = showsACheck() ? Optional.empty() : Editors.activeFile();
     if (spec.isPresent() || module.isPresent()) {
-      spec.ifPresent(Session::followSpec);
-      module.ifPresent(Session::follow);
+      spec.ifPresent(Current.shown()::followSpec);
+      module.ifPresent(Current.shown()::follow);
       Optional<Path> model = element.flatMap(Toolbox::modelOf);
-      if (model.isPresent() || ModelQuestion.settle()) {
+      if (model.isPresent() || settleModel()) {
         start(model, choices);
       }
-    } else if (Views.MODULES.isActive() || edited.filter(Editors::isComposition).isPresent()) {
-      Checks.start(choices);
-    } else if (edited.filter(Editors::isModel).isEmpty()) {
-      if (ModelQuestion.settle()) {
-        Checks.start(request -> choices.apply(request.withModelOfLastCheck()));
+    } else if (Views.MODULES.isActive() || edited.filter(FileNames::isComposition).isPresent()) {
+      Current.check(choices);
+    } else if (edited.filter(FileNames::isModel).isEmpty()) {
+      if (settleModel()) {
+        Current.check(request -> choices.apply(Current.models().withLastModel(request)));
       }
-    } else if (Session.followModel(edited.orElseThrow())) {
+    } else if (Current.shown().followModel(edited.orElseThrow())) {
       start(edited, choices);
     } else {
       Ui.refuse(
-          "Open the spec that " + Words.model(edited.orElseThrow()) + " is a model of first.");
+          "Open the spec that " + FileNames.model(edited.orElseThrow()) + " is a model of first.");
     }
   }
 
+  /** Asks which model to check, where nothing has said so. Returns false if the user cancels. */
+  private static boolean settleModel() {
+    List<Path> models = Current.models().unclear();
+    if (models.isEmpty()) {
+      return true;
+    }
+    String question = "Check " + FileNames.name(Current.shown().file().orElseThrow()) + " with:";
+    Optional<Path> chosen = Ui.choose("Choose a Model", question, models, FileNames::model);
+    chosen.ifPresent(Current.models()::pick);
+    return chosen.isPresent();
+  }
+
   private static void start(Optional<Path> model, UnaryOperator<Request> choices) {
-    Checks.start(request -> choices.apply(model.map(request::withModel).orElse(request)));
+    Current.check(request -> choices.apply(model.map(request::withModel).orElse(request)));
   }
 
   private static boolean showsACheck() {
-    return (Views.STATUS.isActive() || Views.TRACE.isActive()) && Checks.current().isPresent();
+    return (Views.STATUS.isActive() || Views.TRACE.isActive())
+        && Current.checks().current().isPresent();
   }
 
   /** Not the window's selection, which a view may have left behind when an editor took over. */

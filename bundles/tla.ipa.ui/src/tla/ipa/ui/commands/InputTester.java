@@ -2,6 +2,7 @@ package tla.ipa.ui.commands;
 
 import org.eclipse.core.expressions.PropertyTester;
 import org.eclipse.ui.IEditorInput;
+import tla.ipa.core.workbench.FileNames;
 import tla.ipa.ui.host.Editors;
 
 /** Whether an editor's input is a TLA+ file or a composition. The Toolbox has no content type. */
@@ -9,7 +10,7 @@ public final class InputTester extends PropertyTester {
   @Override
   public boolean test(Object receiver, String property, Object[] args, Object expected) {
     return Editors.fileOf((IEditorInput) receiver)
-        .filter(file -> Editors.isTla(file) || Editors.isComposition(file))
+        .filter(file -> FileNames.isTla(file) || FileNames.isComposition(file))
         .isPresent();
   }
 }

@@ -2,27 +2,24 @@ package tla.ipa.ui.commands;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import org.eclipse.jface.action.IContributionManager;
 import org.eclipse.jface.action.MenuManager;
 import org.eclipse.jface.action.Separator;
 import org.eclipse.jface.preference.IPreferenceStore;
 import tla.ipa.core.Action;
 import tla.ipa.core.Analysis;
-import tla.ipa.core.Extent;
-import tla.ipa.core.Mode;
 import tla.ipa.core.ModuleSummary;
+import tla.ipa.core.Run;
 import tla.ipa.core.Variable;
+import tla.ipa.core.workbench.Check;
+import tla.ipa.core.workbench.FileNames;
 import tla.ipa.ui.edit.Abstractions;
 import tla.ipa.ui.edit.Compositions;
 import tla.ipa.ui.host.Views;
-import tla.ipa.ui.modules.ModulesView;
 import tla.ipa.ui.preferences.Preferences;
-import tla.ipa.ui.session.Check;
-import tla.ipa.ui.session.Checks;
+import tla.ipa.ui.session.Current;
 import tla.ipa.ui.session.Errand;
-import tla.ipa.ui.session.Request;
-import tla.ipa.ui.session.Session;
+import tla.ipa.ui.session.Signals;
 import tla.ipa.ui.widgets.Icon;
 import tla.ipa.ui.widgets.Item;
 import tla.ipa.ui.widgets.Palette;
@@ -37,59 +34,40 @@ public final class Menus {
 
   /** For the Modules view: it checks with the model that the view shows. */
   public static Item check() {
-    Item item = new Item("&Check Compositionally", Icon.CHECK, () -> Checks.start(it -> it));
-    item.setActionDefinitionId(CheckHandler.COMMAND);
-    return item;
+    return command(
+        CheckCommands.CHECK, new Item("&Check", Icon.CHECK, () -> Current.check(it -> it)));
   }
 
   /** For the Status view: it repeats the check that the view shows, or makes the first. */
   public static Item checkAgain() {
-    return new Item(
-        "Check Again",
-        Icon.CHECK,
-        () -> {
-          if (Checks.current().isPresent()) {
-            Checks.repeat();
-          } else {
-            ActivePart.check(request -> request);
-          }
-        });
+    return command(
+        CheckCommands.AGAIN, new Item("Check Again", Icon.CHECK, CheckCommands::checkAgain));
   }
 
-  public static Item checkOnly(String module) {
-    return new Item(
-        "Check Only " + module, () -> ActivePart.check(request -> request.withOnlyModule(module)));
+  public static Item checkOnly(ModuleSummary module) {
+    return new Item("Check Only " + module.name(), () -> CheckCommands.checkOnly(module.name()))
+        .enabled(module.abstraction().isPresent());
   }
 
-  /** Adds the other ways to check. */
-  public static void addOtherChecks(IContributionManager menu) {
-    menu.add(checkWith("Check Co&mpletely", it -> it.withExtent(Extent.COMPLETE)));
-    menu.add(checkWith("Check Sa&fety Only", it -> it.withExtent(Extent.SAFETY)));
-    menu.add(checkWith("Check with &Learned Abstractions", it -> it.withMode(Mode.LEARNED)));
-    menu.add(checkWith("Check &Directly, Without Modules", it -> it.withMode(Mode.DIRECT)));
-    menu.add(checkWith("Search the &Whole Spec", it -> it.withMode(Mode.WHOLE)));
-    menu.add(checkWith("Hunt for Deep &Bugs", it -> it.withMode(Mode.HUNT)));
-    menu.add(
-        new Item("Recheck with &TLC", () -> Checks.start(request -> request.asRecheckWithTlc())));
-    MenuManager one = new MenuManager("Check &One Module");
-    modules().forEach(module -> one.add(checkOnly(module.name())));
-    menu.add(one);
+  public static Item checkAbstractions() {
+    return command(
+        CheckCommands.ABSTRACTIONS,
+        new Item("Check the Abstractions Alone", () -> CheckCommands.checkOnly(Run.ABSTRACT)));
   }
 
   public static Item stop() {
-    return new Item("Sto&p Check", Icon.STOP, Menus::stopWork).enabled(canStop());
+    return command(CheckCommands.STOP, new Item("Sto&p Check", Icon.STOP, CheckCommands::stop))
+        .enabled(canStop());
+  }
+
+  /** The entry shows the key of the command. */
+  private static Item command(String id, Item item) {
+    item.setActionDefinitionId(id);
+    return item;
   }
 
   public static boolean canStop() {
-    return !Checks.running().isEmpty() || !Errand.running().isEmpty();
-  }
-
-  /** A check may have run for hours, so stopping a draft leaves it alone. */
-  private static void stopWork() {
-    if (Errand.running().isEmpty()) {
-      Checks.running().forEach(Check::stop);
-    }
-    Errand.running().forEach(Errand::stop);
+    return !Current.checks().running().isEmpty() || !Errand.running().isEmpty();
   }
 
   public static Item suggest() {
@@ -103,14 +81,14 @@ public final class Menus {
         () ->
             Compositions.addModule(
                 Views.MODULES
-                    .find(ModulesView.class)
-                    .map(ModulesView::selectedActions)
+                    .find(ActionSelection.class)
+                    .map(ActionSelection::selectedActions)
                     .orElse(List.of())));
   }
 
   public static Item saveReport() {
     return new Item("Save &Report…", Icon.REPORT, ReportSaver::save)
-        .enabled(Checks.current().flatMap(Check::result).isPresent());
+        .enabled(Current.checks().current().flatMap(Check::result).isPresent());
   }
 
   public static Item highlights() {
@@ -137,7 +115,7 @@ public final class Menus {
 
   public static void explain(Variable variable) {
     Views.VARIABLES.show();
-    Session.PICKED.send(variable);
+    Signals.PICKED.send(variable);
   }
 
   public static MenuManager tag(String label, Analysis analysis, List<Action> leaves) {
@@ -164,7 +142,7 @@ public final class Menus {
       Path file = module.abstraction().get();
       menu.add(
           new Item("Edit &Side by Side", Icon.SPLIT, () -> Abstractions.sideBySide(module, file)));
-      menu.add(new Item("Detach " + Words.name(file), () -> Abstractions.detach(module)));
+      menu.add(new Item("Detach " + FileNames.name(file), () -> Abstractions.detach(module)));
       return;
     }
     menu.add(new Item("New &Abstraction", Icon.ABSTRACTION, () -> Abstractions.draft(module)));
@@ -176,17 +154,9 @@ public final class Menus {
             file ->
                 attach.add(
                     new Item(
-                        Ui.escape(Words.name(file)), () -> Abstractions.attach(module, file))));
+                        Ui.escape(FileNames.name(file)), () -> Abstractions.attach(module, file))));
     attach.add(new Separator());
     attach.add(new Item("&Other File…", () -> Abstractions.browse(analysis, module)));
     menu.add(attach);
-  }
-
-  private static Item checkWith(String label, UnaryOperator<Request> choice) {
-    return new Item(label, () -> ActivePart.check(choice)).enabled(Session.file().isPresent());
-  }
-
-  private static List<ModuleSummary> modules() {
-    return Session.analysis().map(Analysis::modules).orElse(List.of());
   }
 }

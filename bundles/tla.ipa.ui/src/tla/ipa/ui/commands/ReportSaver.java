@@ -9,19 +9,18 @@ import org.eclipse.swt.widgets.FileDialog;
 import tla.ipa.core.Analysis;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.Reports;
-import tla.ipa.ui.session.Check;
-import tla.ipa.ui.session.Checks;
-import tla.ipa.ui.session.Request;
-import tla.ipa.ui.session.Session;
+import tla.ipa.core.workbench.Check;
+import tla.ipa.core.workbench.FileNames;
+import tla.ipa.core.workbench.Request;
+import tla.ipa.ui.session.Current;
 import tla.ipa.ui.widgets.Ui;
-import tla.ipa.ui.widgets.Words;
 
 /** Saves the latest result as one HTML page. */
 final class ReportSaver {
   private ReportSaver() {}
 
   static void save() {
-    Optional<Check> check = Checks.current();
+    Optional<Check> check = Current.checks().current();
     Optional<CheckResult> result = check.flatMap(Check::result);
     if (result.isEmpty()) {
       return;
@@ -35,12 +34,12 @@ final class ReportSaver {
     Path file = request.file();
     // The views analyse the composition's model, which need not be the one that was checked.
     Optional<Analysis> analysis =
-        Session.analysis().filter(it -> request.model().equals(Optional.of(it.model())));
+        Current.shown().analysis().filter(it -> request.model().equals(Optional.of(it.model())));
     FileDialog dialog = new FileDialog(Ui.shell(), SWT.SAVE);
     dialog.setText("Save Report");
     dialog.setOverwrite(true);
     dialog.setFilterPath(file.resolveSibling("").toString());
-    dialog.setFileName(Words.name(file).replaceFirst("(?i)(\\.ipa\\.toml|\\.tla)$", ".html"));
+    dialog.setFileName(FileNames.name(file).replaceFirst("(?i)(\\.ipa\\.toml|\\.tla)$", ".html"));
     String target = dialog.open();
     try {
       if (target != null) {

@@ -20,11 +20,12 @@ import tla.ipa.core.Ipa;
 import tla.ipa.core.ModuleSummary;
 import tla.ipa.core.Options;
 import tla.ipa.core.Position;
+import tla.ipa.core.workbench.FileNames;
 import tla.ipa.ui.host.Editors;
 import tla.ipa.ui.host.SideBySide;
 import tla.ipa.ui.preferences.Preferences;
 import tla.ipa.ui.session.Background;
-import tla.ipa.ui.session.Session;
+import tla.ipa.ui.session.Current;
 import tla.ipa.ui.widgets.Ui;
 import tla.ipa.ui.widgets.Words;
 
@@ -34,7 +35,7 @@ public final class Abstractions {
 
   /** Creates an abstraction that the core drafts from the module's actions. */
   public static void draft(ModuleSummary module) {
-    Path file = Session.file().orElseThrow();
+    Path file = Current.shown().file().orElseThrow();
     if (Editors.offerToSaveAll()) {
       Options options = Preferences.optionsFor(file);
       Background.compute(
@@ -42,7 +43,7 @@ public final class Abstractions {
           progress -> Ipa.draft(file, module.name(), options, progress),
           draft -> {
             if (draft.reasons().isEmpty() || isWantedAnyway(draft)) {
-              Session.show(file);
+              Current.shown().show(file);
               attach(module, draft.file(), draft);
             }
           });
@@ -80,7 +81,7 @@ public final class Abstractions {
             "---- MODULE " + name + " ----",
             "\\* What the other modules can see of " + module.name() + ".",
             "\\* A variable that an action does not prime stays unchanged.",
-            "EXTENDS " + Words.name(analysis.spec()).replaceFirst("(?i)\\.tla$", ""),
+            "EXTENDS " + FileNames.name(analysis.spec()).replaceFirst("(?i)\\.tla$", ""),
             "",
             name + "Next == FALSE",
             "====\n");
@@ -99,7 +100,7 @@ public final class Abstractions {
   public static List<Path> candidates(Analysis analysis) {
     try (Stream<Path> siblings = Files.list(analysis.spec().resolveSibling(""))) {
       return siblings
-          .filter(file -> Editors.isTla(file) && !analysis.inputs().contains(file))
+          .filter(file -> FileNames.isTla(file) && !analysis.inputs().contains(file))
           .sorted()
           .collect(toList());
     } catch (IOException e) {
@@ -110,7 +111,7 @@ public final class Abstractions {
   /** Attaches a file, once these changes have created it. */
   public static void attach(ModuleSummary module, Path file, FileChange... creation) {
     if (Compositions.edit(
-        "Attach " + Words.name(file),
+        "Attach " + FileNames.name(file),
         text -> text.withAbstraction(module.name(), Optional.of(file)),
         creation)) {
       sideBySide(module, file);
@@ -124,7 +125,7 @@ public final class Abstractions {
 
   /** Opens the module's actions on the left and its abstraction on the right. */
   public static void sideBySide(ModuleSummary module, Path abstraction) {
-    Optional<Analysis> analysis = Session.analysis();
+    Optional<Analysis> analysis = Current.shown().analysis();
     Optional<Position> first =
         analysis.stream()
             .flatMap(it -> it.next().leaves().stream())

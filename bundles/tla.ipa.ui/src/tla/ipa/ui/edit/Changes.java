@@ -19,9 +19,9 @@ import org.eclipse.ui.PlatformUI;
 import tla.ipa.core.FileChange;
 import tla.ipa.core.InputException;
 import tla.ipa.ui.host.Editors;
-import tla.ipa.ui.host.WorkspaceFiles;
-import tla.ipa.ui.session.Session;
+import tla.ipa.ui.session.Current;
 import tla.ipa.ui.widgets.Ui;
+import tla.ipa.ui.workspace.WorkspaceFiles;
 
 /** Changes to the user's files, as one step that can be undone. */
 public final class Changes extends AbstractOperation {
@@ -111,6 +111,6 @@ public final class Changes extends AbstractOperation {
       Editors.close(file);
     }
     WorkspaceFiles.reload(file);
-    Session.poke();
+    Current.shown().poke();
   }
 }

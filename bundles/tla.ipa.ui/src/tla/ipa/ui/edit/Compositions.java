@@ -19,11 +19,12 @@ import tla.ipa.core.FileChange;
 import tla.ipa.core.InputException;
 import tla.ipa.core.Ipa;
 import tla.ipa.core.Options;
+import tla.ipa.core.workbench.FileNames;
 import tla.ipa.ui.host.Editors;
 import tla.ipa.ui.host.Views;
 import tla.ipa.ui.preferences.Preferences;
 import tla.ipa.ui.session.Background;
-import tla.ipa.ui.session.Session;
+import tla.ipa.ui.session.Current;
 import tla.ipa.ui.widgets.Ui;
 import tla.ipa.ui.widgets.Words;
 
@@ -34,7 +35,8 @@ public final class Compositions {
   /** Starts a composition with every action untagged. */
   public static void start(Path spec, Path model) {
     try {
-      Path file = spec.resolveSibling(Words.name(spec).replaceFirst("(?i)\\.tla$", ".ipa.toml"));
+      Path file =
+          spec.resolveSibling(FileNames.name(spec).replaceFirst("(?i)\\.tla$", ".ipa.toml"));
       CompositionText text = CompositionText.create(file, spec, model);
       offer(FileChange.of("Start a Composition", text.file(), "", text.text()));
     } catch (InputException e) {
@@ -44,10 +46,10 @@ public final class Compositions {
 
   /** Replaces the modules by suggested ones, or starts a composition with them. */
   public static void suggest() {
-    Optional<Path> file = Session.file();
+    Optional<Path> file = Current.shown().file();
     if (file.isPresent() && Editors.offerToSaveAll()) {
       Options options = Preferences.optionsFor(file.get());
-      Options withModel = Session.startModel().map(options::withModel).orElse(options);
+      Options withModel = Current.models().startModel().map(options::withModel).orElse(options);
       Background.compute(
           "Suggesting modules",
           progress -> Ipa.suggest(file.get(), withModel),
@@ -67,8 +69,8 @@ public final class Compositions {
     if (!Changes.apply(change)) {
       return;
     }
-    if (Editors.isComposition(change.file())) {
-      Session.show(change.file());
+    if (FileNames.isComposition(change.file())) {
+      Current.shown().show(change.file());
       Views.MODULES.show();
     } else {
       Editors.open(change.file()).ifPresent(editor -> Editors.revealChange(editor, change));
@@ -77,7 +79,8 @@ public final class Compositions {
 
   /** The new module gets these actions. */
   public static void addModule(List<Action> leaves) {
-    Session.analysis()
+    Current.shown()
+        .analysis()
         .ifPresent(
             analysis ->
                 askName(
@@ -125,12 +128,12 @@ public final class Compositions {
   }
 
   public static void useModel(Path model) {
-    edit("Use " + Words.model(model), text -> text.withModel(model));
+    edit("Use " + FileNames.model(model), text -> text.withModel(model));
   }
 
   /** Makes one undoable edit, after some changes to other files. */
   static boolean edit(String title, UnaryOperator<CompositionText> edit, FileChange... first) {
-    Optional<Path> file = Session.file().filter(Editors::isComposition);
+    Optional<Path> file = Current.shown().file().filter(FileNames::isComposition);
     if (file.isEmpty() || !Editors.insistOnSaving(file.get())) {
       return false;
     }
@@ -151,7 +154,7 @@ public final class Compositions {
   /** The core judges the name, by trying the edit as the user types. */
   private static void askName(
       String title, String initial, BiFunction<CompositionText, String, CompositionText> edit) {
-    Path file = Session.file().orElseThrow();
+    Path file = Current.shown().file().orElseThrow();
     IInputValidator validator =
         name -> {
           try {

@@ -9,12 +9,12 @@ import tla.ipa.core.FileChange;
 import tla.ipa.core.InputException;
 import tla.ipa.core.Options;
 import tla.ipa.core.SpecText;
+import tla.ipa.core.workbench.FileNames;
 import tla.ipa.ui.host.Editors;
 import tla.ipa.ui.preferences.Preferences;
 import tla.ipa.ui.session.Background;
-import tla.ipa.ui.session.Session;
+import tla.ipa.ui.session.Current;
 import tla.ipa.ui.widgets.Ui;
-import tla.ipa.ui.widgets.Words;
 
 /** Creates a spec or a model, and opens it. */
 public final class NewFiles {
@@ -24,7 +24,9 @@ public final class NewFiles {
     FileDialog dialog = new FileDialog(Ui.shell(), SWT.SAVE);
     dialog.setText("New Spec");
     dialog.setFileName("Spec.tla");
-    Session.file().ifPresent(file -> dialog.setFilterPath(file.resolveSibling("").toString()));
+    Current.shown()
+        .file()
+        .ifPresent(file -> dialog.setFilterPath(file.resolveSibling("").toString()));
     Optional.ofNullable(dialog.open())
         .map(name -> Path.of(name.replaceFirst("(?i)(\\.tla)?$", ".tla")))
         .ifPresent(NewFiles::spec);
@@ -33,7 +35,7 @@ public final class NewFiles {
   private static void spec(Path file) {
     try {
       if (Files.exists(file)) {
-        Ui.refuse(Words.name(file) + " exists already. Open it, or choose another name.");
+        Ui.refuse(FileNames.name(file) + " exists already. Open it, or choose another name.");
       } else {
         create(SpecText.create(file));
       }

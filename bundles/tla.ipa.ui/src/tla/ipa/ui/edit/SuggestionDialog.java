@@ -8,8 +8,8 @@ import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Shell;
 import tla.ipa.core.CompositionText;
 import tla.ipa.core.FileChange;
+import tla.ipa.ui.host.Sheet;
 import tla.ipa.ui.widgets.Icon;
-import tla.ipa.ui.widgets.Sheet;
 import tla.ipa.ui.widgets.Ui;
 import tla.ipa.ui.widgets.Words;
 

@@ -20,10 +20,10 @@ import org.eclipse.ui.texteditor.ITextEditor;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.Action;
 import tla.ipa.core.Occurrence;
+import tla.ipa.core.workbench.Snapshot;
 import tla.ipa.ui.host.Editors;
-import tla.ipa.ui.session.Checks;
-import tla.ipa.ui.session.Session;
-import tla.ipa.ui.session.Snapshot;
+import tla.ipa.ui.session.Current;
+import tla.ipa.ui.session.Signals;
 import tla.ipa.ui.widgets.Ui;
 
 /** An open editor, with its highlights, its markers and what lies under its caret. */
@@ -51,8 +51,8 @@ final class DecoratedEditor implements ITextInputListener {
     text.addListener(SWT.MenuDetect, this::menuOpens);
     viewer.addTextInputListener(this);
     viewer.addPostSelectionChangedListener(event -> caretMoved());
-    Session.CHANGED.listen(text, file -> decorate());
-    Checks.CHANGED.listen(text, file -> decorate());
+    Signals.SHOWN.listen(text, file -> decorate());
+    Signals.CHECK.listen(text, file -> decorate());
     Ui.onPreferenceChange(text, this::decorate);
     reloaded();
   }
@@ -102,12 +102,12 @@ final class DecoratedEditor implements ITextInputListener {
       return;
     }
     SavedText.Locator locator = saved.locate(file.get(), document);
-    Optional<Snapshot> snapshot = Session.snapshot();
+    Optional<Snapshot> snapshot = Current.shown().snapshot();
     // While the spec does not parse, the marks stay where the user's edits have moved them.
     if (snapshot.filter(it -> !it.isFresh() && it.analysis().isPresent()).isEmpty()) {
       Located.release(actions, document);
-      actions = Located.actions(Session.analysis(), locator, document);
-      highlights.show(Session.analysis(), locator);
+      actions = Located.actions(Current.shown().analysis(), locator, document);
+      highlights.show(Current.shown().analysis(), locator);
     }
     aids.refresh();
     mark();
@@ -149,8 +149,8 @@ final class DecoratedEditor implements ITextInputListener {
     Action action =
         Located.innermost(actions, viewer.getSelectedRange().x).stream().findFirst().orElse(null);
     if (action != null && (actionAtCaret == null || !actionAtCaret.name().equals(action.name()))) {
-      Session.PICKED.send(action);
-      Session.analysis().ifPresent(analysis -> Counterparts.reveal(analysis, action, part));
+      Signals.PICKED.send(action);
+      Current.shown().analysis().ifPresent(analysis -> Counterparts.reveal(analysis, action, part));
     }
     actionAtCaret = action;
   }
@@ -161,7 +161,7 @@ final class DecoratedEditor implements ITextInputListener {
     public void elementDirtyStateChanged(Object element, boolean dirty) {
       if (!dirty && element.equals(part.getEditorInput()) && viewer.getDocument() != null) {
         saved.remember(viewer.getDocument());
-        Session.poke();
+        Current.shown().poke();
       }
     }
 

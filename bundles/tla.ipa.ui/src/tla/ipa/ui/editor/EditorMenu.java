@@ -9,13 +9,12 @@ import tla.ipa.core.Action;
 import tla.ipa.core.Analysis;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.ModuleSummary;
+import tla.ipa.core.workbench.Check;
 import tla.ipa.ui.commands.DynamicMenu;
 import tla.ipa.ui.commands.Menus;
 import tla.ipa.ui.edit.Compositions;
 import tla.ipa.ui.host.Views;
-import tla.ipa.ui.session.Check;
-import tla.ipa.ui.session.Checks;
-import tla.ipa.ui.session.Session;
+import tla.ipa.ui.session.Current;
 import tla.ipa.ui.widgets.Icon;
 import tla.ipa.ui.widgets.Item;
 import tla.ipa.ui.widgets.Ui;
@@ -25,7 +24,7 @@ public final class EditorMenu extends DynamicMenu {
   @Override
   protected void addTo(IContributionManager menu) {
     Optional<DecoratedEditor> editor = EditorTracker.active();
-    Optional<Analysis> analysis = Session.analysis();
+    Optional<Analysis> analysis = Current.shown().analysis();
     if (editor.isPresent() && analysis.isPresent()) {
       addFixes(menu, editor.get());
       addAction(menu, analysis.get(), editor.get());
@@ -40,7 +39,7 @@ public final class EditorMenu extends DynamicMenu {
   }
 
   private static void addFixes(IContributionManager menu, DecoratedEditor editor) {
-    Checks.current().flatMap(Check::result).flatMap(CheckResult::failure).stream()
+    Current.checks().current().flatMap(Check::result).flatMap(CheckResult::failure).stream()
         .flatMap(failure -> failure.fixes().stream())
         .filter(fix -> editor.file().equals(Optional.of(fix.file())) && fix.fits())
         .forEach(
@@ -66,7 +65,7 @@ public final class EditorMenu extends DynamicMenu {
             .filter(it -> it.abstraction().isPresent() && it.abstraction().equals(editor.file()))
             .findFirst()
             .or(() -> here.stream().findFirst().flatMap(it -> Counterparts.moduleOf(analysis, it)));
-    module.ifPresent(it -> menu.add(Menus.checkOnly(it.name())));
+    module.ifPresent(it -> menu.add(Menus.checkOnly(it)));
     if (!leaves.isEmpty()) {
       menu.add(Menus.tag("Tag " + here.get(0).name() + " As", analysis, leaves));
     }

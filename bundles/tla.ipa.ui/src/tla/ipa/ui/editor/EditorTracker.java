@@ -12,7 +12,7 @@ import org.eclipse.ui.IWorkbenchWindow;
 import org.eclipse.ui.PlatformUI;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.ui.host.Editors;
-import tla.ipa.ui.session.Session;
+import tla.ipa.ui.session.Current;
 import tla.ipa.ui.widgets.Ui;
 
 /** Decorates every text editor, and has the views follow the active one. */
@@ -44,7 +44,7 @@ public final class EditorTracker implements IPartListener, IWindowListener {
   public void partActivated(@Nullable IWorkbenchPart part) {
     if (part instanceof IEditorPart) {
       partOpened(part);
-      Editors.fileOf(((IEditorPart) part).getEditorInput()).ifPresent(Session::follow);
+      Editors.fileOf(((IEditorPart) part).getEditorInput()).ifPresent(Current.shown()::follow);
     }
   }
 

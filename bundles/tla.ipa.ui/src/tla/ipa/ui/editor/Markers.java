@@ -29,13 +29,12 @@ import tla.ipa.core.ModuleSummary;
 import tla.ipa.core.Problem;
 import tla.ipa.core.Reports;
 import tla.ipa.core.Verdict;
+import tla.ipa.core.workbench.Check;
+import tla.ipa.core.workbench.Snapshot;
 import tla.ipa.ui.IpaPlugin;
 import tla.ipa.ui.host.Ranges;
 import tla.ipa.ui.session.Background;
-import tla.ipa.ui.session.Check;
-import tla.ipa.ui.session.Checks;
-import tla.ipa.ui.session.Session;
-import tla.ipa.ui.session.Snapshot;
+import tla.ipa.ui.session.Current;
 import tla.ipa.ui.widgets.Palette;
 
 /** The markers of one file: each action's module, problems, and where the last check failed. */
@@ -63,7 +62,7 @@ final class Markers extends Background {
       Optional<List<Problem>> typed,
       boolean dirty) {
     Set<Map<String, Object>> next = new LinkedHashSet<>();
-    Session.analysis().ifPresent(analysis -> addActions(next, analysis, document, actions));
+    Current.shown().analysis().ifPresent(analysis -> addActions(next, analysis, document, actions));
     for (Problem problem : typed.orElse(List.of())) {
       problem
           .position()
@@ -71,7 +70,7 @@ final class Markers extends Background {
           .ifPresent(at -> next.add(problem(document, at, problem.message(), problem.severity())));
     }
     List<Problem> onDisk =
-        new ArrayList<>(Session.snapshot().map(Snapshot::problems).orElse(List.of()));
+        new ArrayList<>(Current.shown().snapshot().map(Snapshot::problems).orElse(List.of()));
     // The user may just have mended what is wrong in the saved file.
     onDisk.removeIf(
         problem -> dirty && typed.isPresent() && problem.severity() == Problem.Severity.ERROR);
@@ -82,7 +81,8 @@ final class Markers extends Background {
           .ifPresent(at -> next.add(problem(document, at, problem.message(), problem.severity())));
     }
     Optional<Failure> failure =
-        Checks.current()
+        Current.checks()
+            .current()
             .filter(check -> !check.isStale())
             .flatMap(Check::result)
             .filter(result -> result.verdict() != Verdict.ERROR)

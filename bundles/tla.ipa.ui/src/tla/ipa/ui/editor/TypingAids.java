@@ -14,13 +14,14 @@ import tla.ipa.core.Declaration;
 import tla.ipa.core.Options;
 import tla.ipa.core.Problem;
 import tla.ipa.core.SpecText;
+import tla.ipa.core.workbench.FileNames;
 import tla.ipa.ui.IpaPlugin;
 import tla.ipa.ui.host.Editors;
-import tla.ipa.ui.host.Toolbox;
 import tla.ipa.ui.preferences.Preferences;
 import tla.ipa.ui.session.Background;
-import tla.ipa.ui.session.Session;
+import tla.ipa.ui.session.Current;
 import tla.ipa.ui.widgets.Ui;
+import tla.ipa.ui.workspace.Toolbox;
 
 /**
  * Errors as the user types, and the way to a name's definition. The Toolbox has its own for the
@@ -107,7 +108,8 @@ final class TypingAids implements IDocumentListener {
   /** The analysis has the errors of a saved file, and a second parse would hold it up. */
   private boolean isAnalysed(Path file) {
     return !part.isDirty()
-        && Session.snapshot()
+        && Current.shown()
+            .snapshot()
             .filter(it -> it.isComposition() && it.inputs().contains(file))
             .isPresent();
   }
@@ -146,12 +148,12 @@ final class TypingAids implements IDocumentListener {
 
   private Optional<Path> file() {
     return Editors.fileOf(part.getEditorInput())
-        .filter(Editors::isTla)
+        .filter(FileNames::isTla)
         .filter(file -> !file.startsWith(IpaPlugin.stateFolder()));
   }
 
   private static boolean isAbstraction(Path file) {
-    return Session.analysis().stream()
+    return Current.shown().analysis().stream()
         .flatMap(it -> it.modules().stream())
         .anyMatch(module -> module.abstraction().equals(Optional.of(file)));
   }

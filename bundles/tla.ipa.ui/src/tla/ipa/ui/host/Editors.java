@@ -9,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -36,30 +35,15 @@ import org.eclipse.ui.texteditor.ITextEditor;
 import tla.ipa.core.FileChange;
 import tla.ipa.core.InputException;
 import tla.ipa.core.Position;
+import tla.ipa.core.workbench.FileNames;
 import tla.ipa.ui.IpaPlugin;
 import tla.ipa.ui.widgets.Ui;
-import tla.ipa.ui.widgets.Words;
+import tla.ipa.ui.workspace.Toolbox;
+import tla.ipa.ui.workspace.WorkspaceFiles;
 
 /** Opens, finds and saves the editors of the user's files. */
 public final class Editors {
   private Editors() {}
-
-  public static boolean isTla(Path file) {
-    return endsWith(file, ".tla");
-  }
-
-  public static boolean isComposition(Path file) {
-    return endsWith(file, ".ipa.toml");
-  }
-
-  /** The Toolbox's model editor has the .launch file as its input. */
-  public static boolean isModel(Path file) {
-    return endsWith(file, ".cfg") || endsWith(file, ".launch");
-  }
-
-  private static boolean endsWith(Path file, String ending) {
-    return Words.name(file).toLowerCase(Locale.ROOT).endsWith(ending);
-  }
 
   /** Returns the user's file in the active editor. What a check generated is none. */
   public static Optional<Path> activeFile() {
@@ -233,10 +217,10 @@ public final class Editors {
       if (Toolbox.isModelOfOpenSpec(file)) {
         return Toolbox.MODEL_EDITOR;
       }
-      return isTla(file) ? Toolbox.EDITOR : EditorsUI.DEFAULT_TEXT_EDITOR_ID;
+      return FileNames.isTla(file) ? Toolbox.EDITOR : EditorsUI.DEFAULT_TEXT_EDITOR_ID;
     }
     IEditorDescriptor editor =
-        PlatformUI.getWorkbench().getEditorRegistry().getDefaultEditor(Words.name(file));
+        PlatformUI.getWorkbench().getEditorRegistry().getDefaultEditor(FileNames.name(file));
     return editor != null && editor.isInternal()
         ? editor.getId()
         : EditorsUI.DEFAULT_TEXT_EDITOR_ID;

@@ -13,6 +13,7 @@ import org.eclipse.e4.ui.workbench.modeling.EPartService;
 import org.eclipse.ui.IPageLayout;
 import org.eclipse.ui.IWorkbenchWindow;
 import tla.ipa.ui.widgets.Ui;
+import tla.ipa.ui.workspace.Toolbox;
 
 /** Gives a view a place in a perspective that was saved before the view existed. */
 public final class ViewPlaces {

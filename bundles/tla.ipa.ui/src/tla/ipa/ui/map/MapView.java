@@ -16,7 +16,8 @@ import tla.ipa.core.Action;
 import tla.ipa.core.Variable;
 import tla.ipa.ui.commands.Menus;
 import tla.ipa.ui.host.Views;
-import tla.ipa.ui.session.Session;
+import tla.ipa.ui.session.Current;
+import tla.ipa.ui.session.Signals;
 import tla.ipa.ui.widgets.Icon;
 import tla.ipa.ui.widgets.Item;
 import tla.ipa.ui.widgets.Ui;
@@ -64,8 +65,8 @@ public final class MapView extends ViewPart {
                 at(event).isPresent() ? event.display.getSystemCursor(SWT.CURSOR_HAND) : null));
     canvas.addListener(SWT.KeyDown, this::step);
     canvas.addListener(SWT.Traverse, event -> event.doit = true);
-    Session.CHANGED.listen(canvas, file -> pick(Optional.empty()));
-    Session.PICKED.listen(canvas, value -> mark(value instanceof Action ? null : value));
+    Signals.SHOWN.listen(canvas, file -> pick(Optional.empty()));
+    Signals.PICKED.listen(canvas, value -> mark(value instanceof Action ? null : value));
     Ui.onPreferenceChange(canvas, canvas::redraw);
     arrange();
   }
@@ -119,7 +120,8 @@ public final class MapView extends ViewPart {
     GC gc = new GC(canvas);
     Point room = unzoomed(scroller.getSize());
     layout =
-        Session.analysis()
+        Current.shown()
+            .analysis()
             .filter(analysis -> !analysis.modules().isEmpty())
             .map(
                 it ->
@@ -142,7 +144,7 @@ public final class MapView extends ViewPart {
   }
 
   private void pick(Optional<Object> value) {
-    value.ifPresentOrElse(Session.PICKED::send, () -> mark(null));
+    value.ifPresentOrElse(Signals.PICKED::send, () -> mark(null));
   }
 
   private void mark(@Nullable Object value) {
@@ -157,7 +159,7 @@ public final class MapView extends ViewPart {
     boolean back = event.keyCode == SWT.ARROW_UP || event.keyCode == SWT.ARROW_LEFT;
     if ((forward || back) && !all.isEmpty()) {
       int index = picked == null ? -1 : all.indexOf(picked);
-      Session.PICKED.send(all.get(Math.floorMod(index + (forward ? 1 : -1), all.size())));
+      Signals.PICKED.send(all.get(Math.floorMod(index + (forward ? 1 : -1), all.size())));
     } else if (event.keyCode == SWT.CR && picked != null) {
       open(picked);
     }
@@ -168,7 +170,7 @@ public final class MapView extends ViewPart {
       Menus.explain((Variable) value);
     } else {
       Views.MODULES.activate();
-      Session.PICKED.send(value);
+      Signals.PICKED.send(value);
     }
   }
 }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import tla.ipa.core.Action;
 import tla.ipa.core.Analysis;
 import tla.ipa.core.ModuleSummary;
+import tla.ipa.core.workbench.FileNames;
 import tla.ipa.ui.widgets.Icon;
 import tla.ipa.ui.widgets.Palette;
 import tla.ipa.ui.widgets.Row;
@@ -74,7 +75,8 @@ final class ModuleRows {
             Icon.ABSTRACTION.image(),
             file.orElse(null))
         .detail(
-            file.map(Words::name).orElse(module.learned() ? "learned" : "none, stays concrete"));
+            file.map(FileNames::name)
+                .orElse(module.learned() ? "learned" : "none, stays concrete"));
   }
 
   /** Adds the part of the action tree that is in one module, without choices that have no rival. */

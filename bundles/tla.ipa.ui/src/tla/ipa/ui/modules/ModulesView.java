@@ -21,20 +21,22 @@ import tla.ipa.core.Action;
 import tla.ipa.core.ModuleSummary;
 import tla.ipa.core.Problem;
 import tla.ipa.core.Variable;
+import tla.ipa.core.workbench.Snapshot;
+import tla.ipa.ui.commands.ActionSelection;
 import tla.ipa.ui.commands.Menus;
 import tla.ipa.ui.edit.Abstractions;
 import tla.ipa.ui.edit.Changes;
 import tla.ipa.ui.host.Editors;
-import tla.ipa.ui.session.Session;
-import tla.ipa.ui.session.Snapshot;
+import tla.ipa.ui.host.Sheet;
+import tla.ipa.ui.session.Current;
+import tla.ipa.ui.session.Signals;
 import tla.ipa.ui.widgets.Item;
 import tla.ipa.ui.widgets.Row;
 import tla.ipa.ui.widgets.RowTree;
-import tla.ipa.ui.widgets.Sheet;
 import tla.ipa.ui.widgets.Ui;
 
 /** The spec's actions, grouped by module: the place to tag them. */
-public final class ModulesView extends ViewPart {
+public final class ModulesView extends ViewPart implements ActionSelection {
   private static final int MOST_PROBLEMS = 3;
 
   private Composite root;
@@ -72,11 +74,11 @@ public final class ModulesView extends ViewPart {
     List.of(newModule, suggest, Menus.check()).forEach(bars.getToolBarManager()::add);
     new ModulesMenu(tree, bars).install();
     Tagging.install(tree);
-    tree.onPick(row -> picked(row).ifPresent(Session.PICKED::send));
+    tree.onPick(row -> picked(row).ifPresent(Signals.PICKED::send));
     tree.onOpen(this::open);
 
-    Session.CHANGED.listen(root, file -> refresh());
-    Session.PICKED.listen(root, this::select);
+    Signals.SHOWN.listen(root, file -> refresh());
+    Signals.PICKED.listen(root, this::select);
     Ui.onPreferenceChange(root, this::refresh);
     refresh();
   }
@@ -94,6 +96,7 @@ public final class ModulesView extends ViewPart {
     super.dispose();
   }
 
+  @Override
   public List<Action> selectedActions() {
     return ModuleRows.actionsAmong(tree.selection());
   }
@@ -103,13 +106,13 @@ public final class ModulesView extends ViewPart {
   }
 
   private void refresh() {
-    Optional<Snapshot> snapshot = Session.snapshot().filter(Snapshot::isComposition);
-    newModule.setEnabled(Session.analysis().isPresent());
-    suggest.setEnabled(Session.file().isPresent());
+    Optional<Snapshot> snapshot = Current.shown().snapshot().filter(Snapshot::isComposition);
+    newModule.setEnabled(Current.shown().analysis().isPresent());
+    suggest.setEnabled(Current.shown().file().isPresent());
     ((StackLayout) root.getLayout()).topControl =
         snapshot.isPresent() ? composition : start.control();
     root.layout();
-    tree.show(Session.analysis().map(ModuleRows::of).orElse(List.of()));
+    tree.show(Current.shown().analysis().map(ModuleRows::of).orElse(List.of()));
     if (snapshot.isEmpty()) {
       start.fill(() -> StartPage.addTo(start));
       return;

@@ -2,35 +2,35 @@ package tla.ipa.ui.modules;
 
 import java.util.Optional;
 import org.eclipse.swt.widgets.Composite;
+import tla.ipa.core.workbench.FileNames;
+import tla.ipa.core.workbench.Snapshot;
 import tla.ipa.ui.commands.OpenHandler;
 import tla.ipa.ui.edit.Compositions;
 import tla.ipa.ui.edit.NewFiles;
-import tla.ipa.ui.session.Session;
-import tla.ipa.ui.session.Snapshot;
+import tla.ipa.ui.host.Sheet;
+import tla.ipa.ui.session.Current;
 import tla.ipa.ui.widgets.Icon;
-import tla.ipa.ui.widgets.Sheet;
 import tla.ipa.ui.widgets.Ui;
-import tla.ipa.ui.widgets.Words;
 
 /** What the Modules view shows while there is no composition. */
 final class StartPage {
   private StartPage() {}
 
   static void addTo(Sheet sheet) {
-    Optional<Snapshot> snapshot = Session.snapshot();
-    if (Session.file().isEmpty()) {
+    Optional<Snapshot> snapshot = Current.shown().snapshot();
+    if (Current.shown().file().isEmpty()) {
       sheet.heading("No spec is open");
       sheet.text("Open a TLA+ spec or a composition (.ipa.toml) to see its actions here.");
       Ui.button(sheet.body(), "Open…", OpenHandler::ask);
     } else if (snapshot.isEmpty()) {
-      sheet.text("Reading " + Words.name(Session.file().orElseThrow()) + "…");
+      sheet.text("Reading " + FileNames.name(Current.shown().file().orElseThrow()) + "…");
     } else {
       addStart(sheet, snapshot.get());
     }
   }
 
   private static void addStart(Sheet sheet, Snapshot spec) {
-    sheet.heading(Words.name(spec.file()) + " has no modules yet");
+    sheet.heading(FileNames.name(spec.file()) + " has no modules yet");
     sheet.text(
         "Group its actions into modules, and each is checked on its own, against abstractions of"
             + " the others. The modules are saved beside the spec, which is not changed.");
@@ -42,8 +42,8 @@ final class StartPage {
           "It needs a model first: values for its constants, and what to check.",
           Optional.empty());
     } else {
-      new Chooser(sheet.body(), Words::model, Session::chooseStartModel)
-          .show(spec.models(), Session.startModel());
+      new Chooser(sheet.body(), FileNames::model, Current.models()::pick)
+          .show(spec.models(), Current.models().startModel());
     }
     Composite others = sheet.flow();
     spec.users()
@@ -51,8 +51,8 @@ final class StartPage {
             user ->
                 Ui.button(
                     others,
-                    "Use the Models of " + Ui.escape(Words.name(user)),
-                    () -> Session.useSpec(spec.file(), user)));
+                    "Use the Models of " + Ui.escape(FileNames.name(user)),
+                    () -> Current.shown().useSpec(spec.file(), user)));
     Ui.button(others, "New Model", () -> NewFiles.model(spec.file()));
     if (spec.models().isEmpty()) {
       return;
@@ -63,7 +63,10 @@ final class StartPage {
     Ui.button(
             buttons,
             "Tag Actions Myself",
-            () -> Session.startModel().ifPresent(model -> Compositions.start(spec.file(), model)))
+            () ->
+                Current.models()
+                    .startModel()
+                    .ifPresent(model -> Compositions.start(spec.file(), model)))
         .setImage(Icon.ADD.image());
   }
 }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import tla.ipa.core.Action;
 import tla.ipa.core.ModuleSummary;
 import tla.ipa.ui.edit.Compositions;
-import tla.ipa.ui.session.Session;
+import tla.ipa.ui.session.Current;
 import tla.ipa.ui.widgets.Row;
 import tla.ipa.ui.widgets.RowTree;
 import tla.ipa.ui.widgets.Ui;
@@ -65,7 +65,8 @@ final class Tagging extends ViewerDropAdapter {
     // Later, since no dialog may open while the drag holds the pointer.
     Ui.later(
         () ->
-            Session.analysis()
+            Current.shown()
+                .analysis()
                 .ifPresent(
                     analysis ->
                         module.ifPresentOrElse(

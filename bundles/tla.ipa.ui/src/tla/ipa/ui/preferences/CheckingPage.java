@@ -8,13 +8,13 @@ import org.eclipse.jface.preference.FieldEditorPreferencePage;
 import org.eclipse.jface.preference.FileFieldEditor;
 import org.eclipse.jface.preference.IntegerFieldEditor;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.ui.IWorkbench;
 import org.eclipse.ui.IWorkbenchPreferencePage;
 import tla.ipa.core.Extent;
-import tla.ipa.ui.host.Toolbox;
-import tla.ipa.ui.widgets.Ui;
+import tla.ipa.ui.workspace.Toolbox;
 
 /** The preferences of a check. */
 public final class CheckingPage extends FieldEditorPreferencePage
@@ -63,8 +63,10 @@ public final class CheckingPage extends FieldEditorPreferencePage
         .ifPresent(
             own -> {
               new Label(parent, SWT.NONE);
-              Ui.button(parent, "Use the &Toolbox's TLC", () -> tlc.setStringValue(own.toString()))
-                  .setLayoutData(GridDataFactory.swtDefaults().span(2, 1).create());
+              Button use = new Button(parent, SWT.PUSH);
+              use.setText("Use the &Toolbox's TLC");
+              use.addListener(SWT.Selection, event -> tlc.setStringValue(own.toString()));
+              use.setLayoutData(GridDataFactory.swtDefaults().span(2, 1).create());
             });
   }
 

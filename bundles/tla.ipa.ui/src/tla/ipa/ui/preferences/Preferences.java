@@ -9,7 +9,7 @@ import tla.ipa.core.Engine;
 import tla.ipa.core.Extent;
 import tla.ipa.core.Options;
 import tla.ipa.ui.IpaPlugin;
-import tla.ipa.ui.host.Toolbox;
+import tla.ipa.ui.workspace.Toolbox;
 
 /** The keys and defaults of the preferences, and the options for the core that they give. */
 public final class Preferences extends AbstractPreferenceInitializer {

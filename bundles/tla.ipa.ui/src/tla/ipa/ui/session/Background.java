@@ -61,21 +61,10 @@ public abstract class Background extends Job {
     }
   }
 
-  static Progress progress(
-      IProgressMonitor monitor,
-      Consumer<Run> onRun,
-      Consumer<String> onDropped,
-      Consumer<String> onActivity) {
+  static Progress progress(IProgressMonitor monitor, Consumer<String> onActivity) {
     return new Progress() {
       @Override
-      public void onRun(Run run) {
-        onRun.accept(run);
-      }
-
-      @Override
-      public void onRunDropped(String name) {
-        onDropped.accept(name);
-      }
+      public void onRun(Run run) {}
 
       @Override
       public void onActivity(String sentence) {

@@ -59,8 +59,7 @@ public final class Errand<T> extends Background {
   protected IStatus run(IProgressMonitor monitor) {
     monitor.beginTask(getName(), IProgressMonitor.UNKNOWN);
     try {
-      T result =
-          work.apply(progress(monitor, run -> {}, dropped -> {}, sentence -> activity = sentence));
+      T result = work.apply(progress(monitor, sentence -> activity = sentence));
       finish(monitor, () -> then.accept(result));
     } catch (InputException e) {
       finish(monitor, () -> Ui.refuse(e.getMessage()));

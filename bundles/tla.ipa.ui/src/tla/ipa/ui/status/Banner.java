@@ -4,8 +4,8 @@ import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
+import tla.ipa.ui.host.Sheet;
 import tla.ipa.ui.widgets.Icon;
-import tla.ipa.ui.widgets.Sheet;
 import tla.ipa.ui.widgets.Ui;
 
 /** The top of the status view: an icon, one sentence, and a line of detail. */

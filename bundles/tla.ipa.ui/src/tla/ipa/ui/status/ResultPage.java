@@ -23,15 +23,15 @@ import tla.ipa.core.Position;
 import tla.ipa.core.Problem;
 import tla.ipa.core.Reports;
 import tla.ipa.core.Verdict;
+import tla.ipa.core.workbench.Check;
+import tla.ipa.core.workbench.FileNames;
 import tla.ipa.ui.edit.Changes;
 import tla.ipa.ui.edit.Compositions;
 import tla.ipa.ui.host.Editors;
+import tla.ipa.ui.host.Sheet;
 import tla.ipa.ui.host.Views;
-import tla.ipa.ui.session.Check;
-import tla.ipa.ui.session.Checks;
-import tla.ipa.ui.session.Session;
+import tla.ipa.ui.session.Current;
 import tla.ipa.ui.widgets.Icon;
-import tla.ipa.ui.widgets.Sheet;
 import tla.ipa.ui.widgets.Ui;
 import tla.ipa.ui.widgets.Words;
 
@@ -70,7 +70,7 @@ final class ResultPage {
     if (check.isStale()) {
       sheet.line(Icon.WARNING, "The files have changed since this check.", Optional.empty());
       Composite buttons = sheet.flow();
-      Ui.button(buttons, "Check Again", Checks::repeat).setImage(Icon.CHECK.image());
+      Ui.button(buttons, "Check Again", Current::checkAgain).setImage(Icon.CHECK.image());
       fixes()
           .filter(Changes::isLatest)
           .forEach(fix -> Ui.button(buttons, "Undo the Fix", Changes::undoLatest));
@@ -94,7 +94,8 @@ final class ResultPage {
         .model()
         .map(
             model ->
-                sentence.replace("Model: " + Words.name(model), "Model: " + Words.model(model)))
+                sentence.replace(
+                    "Model: " + FileNames.name(model), "Model: " + FileNames.model(model)))
         .orElse(sentence);
   }
 
@@ -152,12 +153,13 @@ final class ResultPage {
     }
     if (result.verdict() == Verdict.PROVED
         && !result.notChecked().isEmpty()
-        && check.request().options().extent() == Extent.SAFETY) {
+        && Current.optionsOf(check.request()).extent() == Extent.SAFETY) {
       Ui.button(
           buttons,
-          "Check Completely",
+          "Check the Rest Too",
           () ->
-              Checks.start(request -> request.withModelOfLastCheck().withExtent(Extent.COMPLETE)));
+              Current.check(
+                  request -> Current.models().withLastModel(request).withExtent(Extent.COMPLETE)));
     }
     sheet.dropIfEmpty(buttons);
   }
@@ -172,7 +174,7 @@ final class ResultPage {
     Button button = Ui.button(row, verb, () -> Compositions.offer(change));
     button.setImage(Icon.SUGGEST.image());
     button.setToolTipText(Ui.escape(Words.preview(change)));
-    Label title = Sheet.text(row, change.title() + " (" + Words.name(change.file()) + ")");
+    Label title = Sheet.text(row, change.title() + " (" + FileNames.name(change.file()) + ")");
     ((GridData) title.getLayoutData()).verticalAlignment = SWT.CENTER;
   }
 
@@ -210,7 +212,7 @@ final class ResultPage {
     facts.put("Symmetry found", Words.list(result.foundSymmetry()));
     facts.put(
         "Other models",
-        Words.list(result.otherModels().stream().map(Words::model).collect(toList())));
+        Words.list(result.otherModels().stream().map(FileNames::model).collect(toList())));
     facts.values().removeIf(String::isEmpty);
     if (!facts.isEmpty()) {
       Composite grid = sheet.row(2);
@@ -244,7 +246,7 @@ final class ResultPage {
   }
 
   private static void addAction(Composite grid, String name) {
-    Session.analysis().stream()
+    Current.shown().analysis().stream()
         .flatMap(analysis -> analysis.next().leaves().stream())
         .filter(action -> action.name().equals(name))
         .findFirst()

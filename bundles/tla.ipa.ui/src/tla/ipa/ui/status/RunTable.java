@@ -16,14 +16,14 @@ import org.eclipse.swt.widgets.TableColumn;
 import org.eclipse.swt.widgets.TableItem;
 import tla.ipa.core.Engine;
 import tla.ipa.core.Run;
+import tla.ipa.core.workbench.Check;
 import tla.ipa.ui.IpaPlugin;
 import tla.ipa.ui.host.Editors;
-import tla.ipa.ui.session.Check;
-import tla.ipa.ui.session.Session;
+import tla.ipa.ui.host.Sheet;
+import tla.ipa.ui.session.Current;
 import tla.ipa.ui.widgets.Icon;
 import tla.ipa.ui.widgets.Item;
 import tla.ipa.ui.widgets.Palette;
-import tla.ipa.ui.widgets.Sheet;
 import tla.ipa.ui.widgets.Ui;
 import tla.ipa.ui.widgets.Words;
 
@@ -91,7 +91,7 @@ final class RunTable {
           run.output().isEmpty() ? "" : "Output",
           run.generatedFiles().isEmpty() ? "" : "Model"
         });
-    int module = Session.analysis().map(it -> Palette.indexOf(it, run.name())).orElse(-1);
+    int module = Current.shown().analysis().map(it -> Palette.indexOf(it, run.name())).orElse(-1);
     item.setImage(0, module < 0 ? Icon.ABSTRACTION.image() : Palette.badge(module, run.name()));
     item.setImage(1, Icon.valueOf(run.status().name()).image());
     Color link = Palette.link(table);

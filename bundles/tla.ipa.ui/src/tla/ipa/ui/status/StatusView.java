@@ -8,22 +8,23 @@ import org.eclipse.ui.IActionBars;
 import org.eclipse.ui.operations.UndoRedoActionGroup;
 import org.eclipse.ui.part.ViewPart;
 import tla.ipa.core.CheckResult;
+import tla.ipa.core.workbench.Check;
+import tla.ipa.core.workbench.FileNames;
 import tla.ipa.ui.commands.Menus;
 import tla.ipa.ui.edit.Changes;
-import tla.ipa.ui.session.Check;
-import tla.ipa.ui.session.Checks;
+import tla.ipa.ui.host.Sheet;
+import tla.ipa.ui.session.Current;
 import tla.ipa.ui.session.Errand;
-import tla.ipa.ui.session.Session;
+import tla.ipa.ui.session.Signals;
 import tla.ipa.ui.widgets.Icon;
 import tla.ipa.ui.widgets.Item;
-import tla.ipa.ui.widgets.Sheet;
 import tla.ipa.ui.widgets.Ui;
 import tla.ipa.ui.widgets.Words;
 
 /** The verdict, a row per obligation, and all else that the latest check found. */
 public final class StatusView extends ViewPart {
   private static final int TICK_MILLIS = 250;
-  private static final String FIRST_CHECK = "Check Compositionally";
+  private static final String FIRST_CHECK = "Check";
 
   private final Item check = Menus.checkAgain();
   private final Item stop = Menus.stop();
@@ -40,8 +41,8 @@ public final class StatusView extends ViewPart {
     List.of(check, stop, report).forEach(bars.getToolBarManager()::add);
     undo = new UndoRedoActionGroup(getSite(), Changes.UNDO_CONTEXT, true);
     undo.fillActionBars(bars);
-    Session.CHANGED.listen(sheet.control(), file -> refresh());
-    Checks.CHANGED.listen(sheet.control(), file -> refreshFromTop());
+    Signals.SHOWN.listen(sheet.control(), file -> refresh());
+    Signals.CHECK.listen(sheet.control(), file -> refreshFromTop());
     Errand.CHANGED.listen(sheet.control(), errand -> refreshFromTop());
     Ui.onPreferenceChange(sheet.control(), this::refresh);
     refresh();
@@ -64,9 +65,9 @@ public final class StatusView extends ViewPart {
   }
 
   private void refresh() {
-    Optional<Check> current = Checks.current();
+    Optional<Check> current = Current.checks().current();
     check.setText(current.isPresent() ? "Check Again" : FIRST_CHECK);
-    check.setEnabled(Session.file().isPresent());
+    check.setEnabled(Current.shown().file().isPresent());
     stop.setEnabled(Menus.canStop());
     report.setEnabled(current.flatMap(Check::result).isPresent());
     updates.clear();
@@ -94,11 +95,12 @@ public final class StatusView extends ViewPart {
   }
 
   private void addInvitation() {
-    if (Session.file().isEmpty()) {
+    if (Current.shown().file().isEmpty()) {
       sheet.text("Open a TLA+ spec or a composition to check it.");
       return;
     }
-    sheet.heading(Words.name(Session.file().orElseThrow()) + " has not been checked yet");
+    sheet.heading(
+        FileNames.name(Current.shown().file().orElseThrow()) + " has not been checked yet");
     sheet.text(
         "Each module is checked against abstractions of the others. A module needs no written"
             + " abstraction: one is then learned.");

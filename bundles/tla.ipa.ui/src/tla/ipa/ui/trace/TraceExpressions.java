@@ -16,11 +16,10 @@ import tla.ipa.core.Ipa;
 import tla.ipa.core.Progress;
 import tla.ipa.core.Step;
 import tla.ipa.core.TlaValue;
+import tla.ipa.core.workbench.Check;
+import tla.ipa.core.workbench.Request;
 import tla.ipa.ui.session.Background;
-import tla.ipa.ui.session.Check;
-import tla.ipa.ui.session.Checks;
-import tla.ipa.ui.session.Request;
-import tla.ipa.ui.session.Session;
+import tla.ipa.ui.session.Current;
 import tla.ipa.ui.widgets.Ui;
 
 /** The user's expressions, and their values along the trace that is shown. */
@@ -80,7 +79,8 @@ final class TraceExpressions {
   }
 
   private Set<String> all() {
-    return Session.file()
+    return Current.shown()
+        .file()
         .map(file -> wanted.computeIfAbsent(file, any -> new LinkedHashSet<>()))
         .orElseGet(LinkedHashSet::new);
   }
@@ -88,13 +88,17 @@ final class TraceExpressions {
   private void evaluate(String expression, Consumer<InputException> refusal) {
     List<Step> steps = trace;
     Optional<Request> request =
-        Checks.current().map(Check::asChecked).filter(any -> !steps.isEmpty());
+        Current.checks().current().map(Check::asChecked).filter(any -> !steps.isEmpty());
     request.ifPresent(
         checked ->
             Background.quietly(
                 () ->
                     Ipa.evaluate(
-                        checked.file(), steps, expression, checked.options(), Progress.NONE),
+                        checked.file(),
+                        steps,
+                        expression,
+                        Current.optionsOf(checked),
+                        Progress.NONE),
                 along -> {
                   if (steps == trace) {
                     all().add(expression);

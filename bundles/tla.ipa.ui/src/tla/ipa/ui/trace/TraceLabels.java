@@ -9,7 +9,7 @@ import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.widgets.Control;
 import tla.ipa.core.Step;
 import tla.ipa.core.TlaValue;
-import tla.ipa.ui.session.Session;
+import tla.ipa.ui.session.Current;
 import tla.ipa.ui.widgets.Icon;
 import tla.ipa.ui.widgets.Palette;
 import tla.ipa.ui.widgets.Words;
@@ -67,7 +67,9 @@ final class TraceLabels extends CellLabelProvider {
   private static Image image(Step step) {
     return step.module()
         .map(
-            it -> Palette.badge(Session.analysis().map(a -> Palette.indexOf(a, it)).orElse(-1), it))
+            it ->
+                Palette.badge(
+                    Current.shown().analysis().map(a -> Palette.indexOf(a, it)).orElse(-1), it))
         .orElse(Icon.ACTION.image());
   }
 

@@ -34,13 +34,13 @@ import tla.ipa.core.Failure;
 import tla.ipa.core.Reports;
 import tla.ipa.core.Variable;
 import tla.ipa.core.Verdict;
+import tla.ipa.core.workbench.Check;
 import tla.ipa.ui.host.Editors;
-import tla.ipa.ui.session.Check;
-import tla.ipa.ui.session.Checks;
-import tla.ipa.ui.session.Session;
+import tla.ipa.ui.host.Sheet;
+import tla.ipa.ui.session.Current;
+import tla.ipa.ui.session.Signals;
 import tla.ipa.ui.widgets.Icon;
 import tla.ipa.ui.widgets.Item;
-import tla.ipa.ui.widgets.Sheet;
 import tla.ipa.ui.widgets.TreeContent;
 import tla.ipa.ui.widgets.Ui;
 import tla.ipa.ui.widgets.Words;
@@ -119,8 +119,8 @@ public final class TraceView extends ViewPart {
         });
 
     getViewSite().getActionBars().getToolBarManager().add(addExpression);
-    Session.CHANGED.listen(root, file -> refresh());
-    Checks.CHANGED.listen(root, file -> refresh());
+    Signals.SHOWN.listen(root, file -> refresh());
+    Signals.CHECK.listen(root, file -> refresh());
     Ui.onPreferenceChange(root, viewer::refresh);
     Ui.onBackgroundChange(viewer.getTree(), viewer::refresh);
     refresh();
@@ -151,10 +151,10 @@ public final class TraceView extends ViewPart {
   }
 
   private void refresh() {
-    Optional<CheckResult> result = Checks.current().flatMap(Check::result);
+    Optional<CheckResult> result = Current.checks().current().flatMap(Check::result);
     Optional<Failure> trace =
         result.flatMap(it -> it.failure().or(it::sideTrace)).filter(it -> !it.trace().isEmpty());
-    boolean stale = Checks.current().filter(Check::isStale).isPresent();
+    boolean stale = Current.checks().current().filter(Check::isStale).isPresent();
     caption.setText(
         trace.isEmpty()
             ? "When a check fails, its trace appears here."
@@ -231,7 +231,7 @@ public final class TraceView extends ViewPart {
 
   /** A step opens its action, and a value the declaration of its variable. */
   private static void open(TraceRow row) {
-    Session.analysis().stream()
+    Current.shown().analysis().stream()
         .flatMap(analysis -> analysis.variables().stream())
         .filter(it -> row.variable().equals(Optional.of(Words.unsliced(it.name()))))
         .map(Variable::declaration)

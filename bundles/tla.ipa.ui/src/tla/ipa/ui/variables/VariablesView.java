@@ -17,13 +17,14 @@ import tla.ipa.core.ModuleSummary;
 import tla.ipa.core.Variable;
 import tla.ipa.ui.commands.Menus;
 import tla.ipa.ui.host.Editors;
-import tla.ipa.ui.session.Session;
+import tla.ipa.ui.host.Sheet;
+import tla.ipa.ui.session.Current;
+import tla.ipa.ui.session.Signals;
 import tla.ipa.ui.widgets.Icon;
 import tla.ipa.ui.widgets.Item;
 import tla.ipa.ui.widgets.Palette;
 import tla.ipa.ui.widgets.Row;
 import tla.ipa.ui.widgets.RowTree;
-import tla.ipa.ui.widgets.Sheet;
 import tla.ipa.ui.widgets.Ui;
 import tla.ipa.ui.widgets.Words;
 
@@ -43,13 +44,13 @@ public final class VariablesView extends ViewPart {
         event ->
             sash.setOrientation(
                 sash.getSize().x > sash.getSize().y ? SWT.HORIZONTAL : SWT.VERTICAL));
-    tree.onPick(row -> row.as(Object.class).ifPresent(Session.PICKED::send));
+    tree.onPick(row -> row.as(Object.class).ifPresent(Signals.PICKED::send));
     tree.onOpen(row -> row.as(Variable.class).map(Variable::declaration).ifPresent(Editors::open));
     tree.viewer().addSelectionChangedListener(event -> explain());
     Item.contextMenu(
         tree.viewer().getTree(), menu -> selected().ifPresent(it -> menu.add(Menus.keep(it))));
-    Session.CHANGED.listen(sash, file -> refresh());
-    Session.PICKED.listen(
+    Signals.SHOWN.listen(sash, file -> refresh());
+    Signals.PICKED.listen(
         sash,
         picked -> {
           if (!(picked instanceof Action)) {
@@ -66,7 +67,7 @@ public final class VariablesView extends ViewPart {
   }
 
   private void refresh() {
-    tree.show(Session.analysis().map(VariablesView::rows).orElse(List.of()));
+    tree.show(Current.shown().analysis().map(VariablesView::rows).orElse(List.of()));
     explain();
   }
 

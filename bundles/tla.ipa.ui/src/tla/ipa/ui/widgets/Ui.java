@@ -1,10 +1,17 @@
 package tla.ipa.ui.widgets;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import org.eclipse.core.commands.AbstractHandler;
 import org.eclipse.core.commands.ExecutionEvent;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.jface.util.IPropertyChangeListener;
+import org.eclipse.jface.viewers.ArrayContentProvider;
+import org.eclipse.jface.viewers.LabelProvider;
+import org.eclipse.jface.window.Window;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.RGB;
 import org.eclipse.swt.widgets.Button;
@@ -17,6 +24,7 @@ import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.IWorkbenchPart;
 import org.eclipse.ui.IWorkbenchWindow;
 import org.eclipse.ui.PlatformUI;
+import org.eclipse.ui.dialogs.ListDialog;
 import org.eclipse.ui.handlers.IHandlerActivation;
 import org.eclipse.ui.handlers.IHandlerService;
 import org.jspecify.annotations.Nullable;
@@ -66,6 +74,28 @@ public final class Ui {
   /** Tells the user why something could not be done. */
   public static void refuse(@Nullable String why) {
     MessageDialog.openError(shell(), TITLE, escape(String.valueOf(why)));
+  }
+
+  /** Asks for one of a list. Empty if the user cancels. */
+  public static <T> Optional<T> choose(
+      String title, String question, List<T> choices, Function<T, String> label) {
+    ListDialog dialog = new ListDialog(shell());
+    dialog.setTitle(title);
+    dialog.setMessage(escape(question));
+    dialog.setContentProvider(ArrayContentProvider.getInstance());
+    dialog.setLabelProvider(
+        new LabelProvider() {
+          @Override
+          public String getText(Object choice) {
+            return label.apply(choices.get(choices.indexOf(choice)));
+          }
+        });
+    dialog.setInput(choices);
+    dialog.setInitialSelections(new Object[] {choices.get(0)});
+    dialog.setHelpAvailable(false);
+    return dialog.open() == Window.OK
+        ? choices.stream().filter(Arrays.asList(dialog.getResult())::contains).findFirst()
+        : Optional.empty();
   }
 
   /** Makes any text fit for a label: it names no flag, and an ampersand is no mnemonic. */

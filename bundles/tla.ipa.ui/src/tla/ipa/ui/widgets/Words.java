@@ -3,13 +3,13 @@ package tla.ipa.ui.widgets;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
-import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Set;
 import java.util.stream.Stream;
 import tla.ipa.core.FileChange;
 import tla.ipa.core.Position;
 import tla.ipa.core.Variable;
+import tla.ipa.core.workbench.FileNames;
 
 /** Numbers, names and places as the views write them. */
 public final class Words {
@@ -37,28 +37,15 @@ public final class Words {
     return String.join(", ", names);
   }
 
-  public static String name(Path file) {
-    return String.valueOf(file.getFileName());
-  }
-
-  /** Returns a Toolbox model's own name, or the name of a .cfg file. */
-  public static String model(Path model) {
-    return name(model).replaceFirst("^.*?___(.*)\\.launch$", "$1 (Toolbox model)");
-  }
-
   /** Returns {@code net} for {@code net[Tag]}. */
   public static String unsliced(String variable) {
     return variable.replaceFirst("\\[.*", "");
   }
 
   public static String place(Position position) {
-    return isToolboxModel(position.file())
-        ? model(position.file())
-        : name(position.file()) + ":" + position.line();
-  }
-
-  public static boolean isToolboxModel(Path file) {
-    return name(file).endsWith(".launch");
+    return FileNames.isToolboxModel(position.file())
+        ? FileNames.model(position.file())
+        : FileNames.name(position.file()) + ":" + position.line();
   }
 
   /** Returns the lines that a change takes out and puts in. */

@@ -26,7 +26,7 @@ class AssistanceTest extends StudioTestCase {
             assertThat(MODULES.rows(""))
                 .hasSizeGreaterThan(1)
                 .noneMatch(it -> it.startsWith("Untagged")));
-    Workbench.menu("Composition", "Check with Learned Abstractions");
+    Workbench.checkWith("By modules, with learned abstractions only");
     STATUS.awaitVerdict("proved");
     STATUS.awaitText("Jobs.ipa.toml with Jobs.cfg · learned abstractions");
   }
@@ -37,7 +37,7 @@ class AssistanceTest extends StudioTestCase {
     Workbench.check();
     STATUS.awaitVerdict("proved");
     assertThat(STATUS.text()).contains("Symmetry found\n{j1, j2}").doesNotContain("Worth saving");
-    Workbench.menu("Composition", "Check with Learned Abstractions");
+    Workbench.checkWith("By modules, with learned abstractions only");
     assertThat(file("Jobs.ipa.toml")).doesNotExist();
     STATUS.press("Save");
     eventually(() -> assertThat(MODULES.rows("")).isNotEmpty());

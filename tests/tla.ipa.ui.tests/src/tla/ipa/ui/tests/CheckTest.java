@@ -36,7 +36,7 @@ class CheckTest extends StudioTestCase {
     STATUS.awaitVerdict("inconclusive");
     assertThat(STATUS.run("Faults")).contains("passed", "IPA");
 
-    Workbench.menu("Composition", "Recheck with TLC");
+    Workbench.menu("Composition", "More Checks", "Recheck with TLC");
     eventually(() -> assertThat(STATUS.run("Faults")).contains("passed", "TLC", "Output"));
     STATUS.awaitVerdict("inconclusive");
     STATUS.click("Faults", "Output");

@@ -27,7 +27,7 @@ class CoverageTest extends StudioTestCase {
         .containsPattern("Warnings\n.*EXCEPT");
     assertThat(STATUS.printed()).containsExactly("<<\"a & b\", 42>>", "\"second\"");
 
-    STATUS.press("Check Completely");
+    STATUS.press("Check the Rest Too");
 
     STATUS.awaitText("violated · ", "Recovers");
   }

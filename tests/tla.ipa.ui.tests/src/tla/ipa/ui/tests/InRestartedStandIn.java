@@ -25,7 +25,7 @@ class InRestartedStandIn {
     Files.writeString(spec, Files.readString(spec).replace("====", "Two == 2\n===="));
     STATUS.awaitText("Stale: ");
 
-    InStandIn.EXPLORER.select("Countless").choose("Check Compositionally");
+    InStandIn.EXPLORER.select("Countless").choose("Check");
     eventually(() -> assertThat(STATUS.run("Faults")).contains("running"));
     eventually(() -> assertThat(Workbench.processes()).isNotEmpty());
     Files.write(

@@ -28,7 +28,7 @@ import tla.ipa.ui.tests.driver.Workbench;
 class InStandIn {
   static final TreePanel EXPLORER = TreePanel.ofView("toolbox.view.ToolboxExplorer");
 
-  private static final String CHECK = "Check Compositionally";
+  private static final String CHECK = "Check";
   private static final String FEW_PROVED = "proved · MCPoll.ipa.toml with Few (Toolbox model) · ";
 
   private final EditorPanel spec = new EditorPanel("Poll.tla");
@@ -127,7 +127,7 @@ class InStandIn {
     STATUS.awaitText(FEW_PROVED);
 
     model.activate();
-    Workbench.menu("Composition", "Check Directly, Without Modules");
+    Workbench.checkWith("The whole spec, on TLC");
     STATUS.awaitText(unanimous + "direct check");
     Workbench.key(model, "F9");
     STATUS.awaitText("with Unanimous (Toolbox model) · written abstractions");

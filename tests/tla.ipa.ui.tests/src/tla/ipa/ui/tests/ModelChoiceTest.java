@@ -24,7 +24,7 @@ class ModelChoiceTest extends StudioTestCase {
     assertThat(read("Poll.ipa.toml")).isEqualTo(TAGGED);
 
     spec.moveTo("Init ==");
-    Workbench.menu("Composition", "Check Directly, Without Modules");
+    Workbench.checkWith("The whole spec, on TLC");
     STATUS.awaitText(VIOLATED + "direct check");
 
     MODULES.select("Faults");
@@ -36,7 +36,7 @@ class ModelChoiceTest extends StudioTestCase {
   void theRunButtonRepeatsTheLastCheckUntilAnotherModelIsPicked() {
     openTagged();
     Workbench.open(file("Unanimous.cfg"));
-    Workbench.menu("Composition", "Check Directly, Without Modules");
+    Workbench.checkWith("The whole spec, on TLC");
     STATUS.awaitText(VIOLATED + "direct check");
 
     Workbench.open(file("Poll.cfg"));

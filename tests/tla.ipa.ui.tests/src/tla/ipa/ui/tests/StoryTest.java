@@ -44,7 +44,7 @@ class StoryTest extends StudioTestCase {
         "GoDown == up /\\ up' = FALSE\nComeBack == ~up /\\ up' = TRUE\n"
             + "AbsFaultsNext == GoDown \\/ ComeBack");
 
-    abstraction.choose("GoDown", "Check Compositionally");
+    abstraction.choose("GoDown", "Check");
     Panel.dialog("Unsaved Changes").press("Save");
     STATUS.awaitVerdict("mismatch");
     assertThat(STATUS.run("Faults")).contains("failed");

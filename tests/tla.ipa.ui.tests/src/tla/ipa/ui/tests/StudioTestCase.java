@@ -96,7 +96,7 @@ abstract class StudioTestCase {
   /** Opens the spec, and checks it directly against an invariant that fails in the third state. */
   void openViolated() {
     openComposition(TAGGED.replace("spec =", "model = \"Unanimous.cfg\"\nspec ="));
-    Workbench.menu("Composition", "Check Directly, Without Modules");
+    Workbench.checkWith("The whole spec, on TLC");
     Workbench.STATUS.awaitVerdict("violated");
   }
 

@@ -31,7 +31,9 @@ class TraceTest extends StudioTestCase {
   @Test
   void aLassoShowsItsLoopAndAnAliasShapesItsStates() {
     check(
-        "Spec == Init /\\ [][Next]_<<up, voted, crashes>> /\\ WF_voted(Next)\nRests == <>[](voted = {})\nShown == [empty |-> voted = {}]",
+        "Spec == Init /\\ [][Next]_<<up, voted, crashes>> /\\ WF_voted(Next)\n"
+            + "Rests == <>[](voted = {})\n"
+            + "Shown == [empty |-> voted = {}]",
         "SPECIFICATION Spec PROPERTY Rests ALIAS Shown");
 
     STATUS.awaitVerdict("violated");
@@ -103,7 +105,7 @@ class TraceTest extends StudioTestCase {
         "CONSTANTS Voters = {a, b} MaxCrashes = 99\nINIT Init NEXT Next INVARIANT Few\n");
     Workbench.open(file("Poll.tla"));
 
-    Workbench.menu("Composition", "Hunt for Deep Bugs");
+    Workbench.menu("Composition", "Hunt for a Bug");
 
     STATUS.awaitVerdict("violated");
     STATUS.awaitText("violates Few", "hunt");
@@ -115,7 +117,7 @@ class TraceTest extends StudioTestCase {
     write("Other.tla", "---- MODULE Other ----\n====\n");
     openTagged();
     Workbench.open(file("Endless.cfg"));
-    Workbench.menu("Composition", "Search the Whole Spec");
+    Workbench.checkWith("The whole spec, without modules");
     eventually(() -> assertThat(Workbench.processes()).isNotEmpty());
     Workbench.open(file("Other.tla"));
     STATUS.awaitText("Other.tla has not been checked yet");

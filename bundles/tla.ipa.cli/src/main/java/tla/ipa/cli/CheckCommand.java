@@ -49,7 +49,9 @@ final class CheckCommand extends IpaCommand {
   @Option(
       names = "--module",
       paramLabel = "NAME",
-      description = "Checks this module only, which cannot prove the spec.")
+      description =
+          "Checks this module only, or with \"abstract\" only the abstractions. That cannot prove"
+              + " the spec.")
   @Nullable String module;
 
   @Option(

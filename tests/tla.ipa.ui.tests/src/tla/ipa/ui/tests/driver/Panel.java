@@ -103,7 +103,9 @@ public class Panel {
                   .findFirst()
                   .orElseThrow(() -> new AssertionError("No " + label + " in:\n" + text()));
           assertThat(target.isEnabled()).as(label + " is enabled").isTrue();
-          if (target instanceof Button) {
+          if (target instanceof Button && (target.getStyle() & SWT.RADIO) != 0) {
+            Bot.all(target.getParent(), Button.class).forEach(it -> it.setSelection(it == target));
+          } else if (target instanceof Button) {
             ((Button) target).setSelection(!((Button) target).getSelection());
           }
           Bot.display()
@@ -176,7 +178,8 @@ public class Panel {
           ToolItem[] tools = ((ToolBarManager) bars.getToolBarManager()).getControl().getItems();
           ToolItem tool =
               Arrays.stream(tools)
-                  .filter(it -> it.isEnabled() && tip.equals(it.getToolTipText()))
+                  .filter(
+                      it -> it.isEnabled() && (it.getToolTipText() + " (").startsWith(tip + " ("))
                   .findFirst()
                   .orElseThrow(() -> new AssertionError("No button " + tip));
           Bot.fire(tool, SWT.Selection, new Event());

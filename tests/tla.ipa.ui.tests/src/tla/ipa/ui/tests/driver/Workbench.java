@@ -45,7 +45,14 @@ public final class Workbench {
   }
 
   public static void check() {
-    menu("Composition", "Check Compositionally");
+    menu("Composition", "Check");
+  }
+
+  /** Starts a check with one choice of the dialog changed. */
+  public static void checkWith(String choice) {
+    menu("Composition", "More Checks", "Check with Options…");
+    Panel.dialog("Check with Options").press(choice);
+    Panel.dialog("Check with Options").press("Check");
   }
 
   public static void nameModule(String dialog, String name) {

@@ -310,7 +310,11 @@ public final class Checker {
   private Optional<String> onlyModule(Project project) {
     Optional<String> only = session.settings().onlyModule();
     Set<String> written = project.program().abstractions().keySet();
-    if (only.isPresent() && !written.contains(only.get())) {
+    if (only.equals(Optional.of(Run.ABSTRACT))) {
+      if (written.isEmpty()) {
+        throw new InputException(null, "no module has a written abstraction to check alone.");
+      }
+    } else if (only.isPresent() && !written.contains(only.get())) {
       throw new InputException(
           null,
           "only a module with a written abstraction can be checked alone, and "

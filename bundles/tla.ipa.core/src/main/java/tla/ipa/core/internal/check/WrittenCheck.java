@@ -124,9 +124,10 @@ final class WrittenCheck {
       return Results.of(
               Verdict.INCONCLUSIVE,
               Mode.WRITTEN,
-              "Module "
-                  + only.get()
-                  + " matches its abstraction. A proof needs the other runs too.")
+              (only.get().equals(Run.ABSTRACT)
+                      ? "The abstractions alone break no property that they can see."
+                      : "Module " + only.get() + " matches its abstraction.")
+                  + " A proof needs the other runs too.")
           .actionMap(observations.actionMap())
           .build();
     }
@@ -176,7 +177,8 @@ final class WrittenCheck {
           session.add(
               Problems.note(
                   null,
-                  "the run with every module abstracted outgrew all the others, so they check its properties"));
+                  "the run with every module abstracted outgrew all the others, so they check its"
+                      + " properties"));
           placement.abandon(run);
         } else if (!isOver() && !changingEngine) {
           endings.add(

@@ -1,4 +1,4 @@
-package tla.ipa.ui.session;
+package tla.ipa.core.workbench;
 
 import java.io.IOException;
 import java.io.Reader;
@@ -11,15 +11,18 @@ import java.util.Optional;
 import java.util.Properties;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.Reports;
-import tla.ipa.ui.IpaPlugin;
 
 /** Keeps the latest result of each composition in the workspace, over a restart. */
-final class ResultStore {
+final class SavedResults {
   private static final String RESULT = "result";
 
-  private ResultStore() {}
+  private final Host host;
 
-  static synchronized void write(Request request, CheckResult result) {
+  SavedResults(Host host) {
+    this.host = host;
+  }
+
+  synchronized void write(Request request, CheckResult result) {
     Properties entry = new Properties();
     entry.putAll(request.choices());
     entry.setProperty(RESULT, Reports.json(result));
@@ -30,19 +33,19 @@ final class ResultStore {
         entry.store(out, null);
       }
     } catch (IOException e) {
-      IpaPlugin.log("Cannot keep the result of " + request.label(), e);
+      host.log("Cannot keep the result of " + request.label(), e);
     }
   }
 
   /** A missing or damaged entry is no result. */
-  static synchronized Optional<Check> read(Path file) {
+  synchronized Optional<Check> read(Path file) {
     try (Reader in = Files.newBufferedReader(placeOf(file))) {
       Properties entry = new Properties();
       entry.load(in);
       CheckResult result = Reports.fromJson(String.valueOf(entry.remove(RESULT)));
       Map<String, String> choices = new HashMap<>();
       entry.stringPropertyNames().forEach(key -> choices.put(key, entry.getProperty(key)));
-      Check check = new Check(new Request(file, choices), result);
+      Check check = new Check(new Request(file, choices), result, null);
       check.review();
       return Optional.of(check);
     } catch (IOException | RuntimeException e) {
@@ -50,7 +53,7 @@ final class ResultStore {
     }
   }
 
-  private static Path placeOf(Path file) {
-    return IpaPlugin.stateOf("results", file);
+  private Path placeOf(Path file) {
+    return host.stateFolder().resolve("results").resolve(FileNames.keyOf(file));
   }
 }

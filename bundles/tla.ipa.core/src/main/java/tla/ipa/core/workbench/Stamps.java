@@ -1,4 +1,4 @@
-package tla.ipa.ui.session;
+package tla.ipa.core.workbench;
 
 import static java.util.stream.Collectors.toList;
 

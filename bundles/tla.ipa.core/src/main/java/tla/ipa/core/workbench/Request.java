@@ -1,16 +1,15 @@
-package tla.ipa.ui.session;
+package tla.ipa.core.workbench;
 
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import tla.ipa.core.Engine;
 import tla.ipa.core.Extent;
 import tla.ipa.core.Mode;
 import tla.ipa.core.Options;
-import tla.ipa.ui.host.Editors;
-import tla.ipa.ui.preferences.Preferences;
-import tla.ipa.ui.widgets.Words;
+import tla.ipa.core.Run;
 
 /** What to check, and how. */
 public final class Request {
@@ -29,34 +28,20 @@ public final class Request {
     this.choices = Map.copyOf(choices);
   }
 
-  /** Returns the plain check of what the views show. */
-  static Optional<Request> ofSession() {
-    return Session.file().map(Request::plain);
-  }
-
-  private static Request plain(Path file) {
+  /** The plain check, with the model that it takes unasked, and one that the user picked. */
+  static Request of(Path file, Optional<Path> defaultModel, Optional<Path> model) {
     Map<String, String> choices = new HashMap<>();
-    ModelFiles.defaultOfShown(file).ifPresent(it -> choices.put(DEFAULT_MODEL, it.toString()));
-    Session.chosenStartModel().ifPresent(it -> choices.put(MODEL, it.toString()));
+    defaultModel.ifPresent(it -> choices.put(DEFAULT_MODEL, it.toString()));
+    model.ifPresent(it -> choices.put(MODEL, it.toString()));
     return new Request(file, choices);
   }
 
-  /** Takes the last check's model, unless the user has picked another default since. */
-  public Request withModelOfLastCheck() {
-    return lastRequest().map(this::withModelOf).orElse(this);
-  }
-
-  /** Like {@link #withModelOfLastCheck}, and takes that check's other choices too. */
-  Request asLastCheck() {
-    return lastRequest()
-        .map(
-            last ->
-                withModelOfLastCheck()
-                    .withChoiceOf(last, MODE)
-                    .withChoiceOf(last, MODULE)
-                    .withChoiceOf(last, EXTENT)
-                    .withChoiceOf(last, ENGINE))
-        .orElse(this);
+  /** Takes all choices of another request but its model. */
+  Request withChoicesOf(Request other) {
+    Map<String, String> more = new HashMap<>(other.choices);
+    more.keySet().retainAll(Set.of(MODE, MODULE, EXTENT, ENGINE));
+    choices.forEach(more::putIfAbsent);
+    return new Request(file, more);
   }
 
   public Request withModel(Path model) {
@@ -76,9 +61,9 @@ public final class Request {
     return new Request(other, choices);
   }
 
-  /** The last check once more, with TLC as the engine. */
-  public Request asRecheckWithTlc() {
-    Map<String, String> changed = new HashMap<>(asLastCheck().choices);
+  /** With TLC as the engine. */
+  public Request onTlc() {
+    Map<String, String> changed = new HashMap<>(choices);
     // These modes mean our own engine. Without them, TLC takes the whole spec if it has to.
     changed.remove(MODE, Mode.WHOLE.name());
     changed.remove(MODE, Mode.HUNT.name());
@@ -86,8 +71,13 @@ public final class Request {
     return new Request(file, changed);
   }
 
-  public Request withOnlyModule(String module) {
-    return with(MODULE, module);
+  /** Only the run of one module, or {@link Run#ABSTRACT}. */
+  public Request withOnlyRun(String run) {
+    return with(MODULE, run);
+  }
+
+  public Optional<String> onlyRun() {
+    return choice(MODULE);
   }
 
   public Path file() {
@@ -101,17 +91,19 @@ public final class Request {
 
   /** Returns such as {@code Raft.ipa.toml with small.cfg, Vote only}. */
   public String label() {
-    return Words.name(file)
-        + model().map(model -> " with " + Words.model(model)).orElse("")
-        + choice(MODULE).map(module -> ", " + module + " only").orElse("");
+    return FileNames.name(file)
+        + model().map(model -> " with " + FileNames.model(model)).orElse("")
+        + onlyRun()
+            .map(run -> ", " + (run.equals(Run.ABSTRACT) ? "the abstractions" : run) + " only")
+            .orElse("");
   }
 
   Map<String, String> choices() {
     return choices;
   }
 
-  public Options options() {
-    Options options = Preferences.optionsFor(file);
+  public Options applyTo(Options preferred) {
+    Options options = preferred;
     options = choice(MODEL).map(Path::of).map(options::withModel).orElse(options);
     options = choice(MODE).map(Mode::valueOf).map(options::withMode).orElse(options);
     options = choice(ENGINE).map(Engine::valueOf).map(options::withEngine).orElse(options);
@@ -119,27 +111,16 @@ public final class Request {
     return choice(MODULE).map(options::withOnlyModule).orElse(options);
   }
 
-  private static Optional<Request> lastRequest() {
-    return Checks.current().map(Check::request);
-  }
-
-  private Request withModelOf(Request last) {
+  /** The model of an earlier request, unless the user has picked another default since. */
+  Optional<Path> modelCarriedFrom(Request last) {
     Optional<String> before = last.choice(DEFAULT_MODEL);
     Optional<String> now = choice(DEFAULT_MODEL);
     if (before.isEmpty() || now.isEmpty() || before.equals(now)) {
-      return last.choice(MODEL)
-          .map(Path::of)
-          .map(Checks::currentName)
-          .map(this::withModel)
-          .orElse(this);
+      return last.choice(MODEL).map(Path::of);
     }
     // The default of a spec with no composition also changes when a new model comes first.
-    boolean picked = Editors.isComposition(file) || choice(MODEL).isPresent();
-    return picked ? this : last.model().map(Checks::currentName).map(this::withModel).orElse(this);
-  }
-
-  private Request withChoiceOf(Request other, String key) {
-    return other.choice(key).map(value -> with(key, value)).orElse(this);
+    boolean picked = FileNames.isComposition(file) || choice(MODEL).isPresent();
+    return picked ? Optional.empty() : last.model();
   }
 
   private Optional<String> choice(String key) {

@@ -1,4 +1,4 @@
-package tla.ipa.ui.session;
+package tla.ipa.core.workbench;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,12 +12,10 @@ import tla.ipa.core.Analysis;
 import tla.ipa.core.CompositionText;
 import tla.ipa.core.InputException;
 import tla.ipa.core.Ipa;
+import tla.ipa.core.Options;
 import tla.ipa.core.Position;
 import tla.ipa.core.Problem;
 import tla.ipa.core.SpecText;
-import tla.ipa.ui.IpaPlugin;
-import tla.ipa.ui.host.Editors;
-import tla.ipa.ui.preferences.Preferences;
 
 /** What the core says of a composition, or of a spec that has none yet, at one moment. */
 public final class Snapshot {
@@ -36,15 +34,15 @@ public final class Snapshot {
   }
 
   /** Reads the files. If they cannot be analysed, the earlier analysis stands in. */
-  static Snapshot read(Path file, @Nullable Snapshot earlier) {
+  static Snapshot read(Path file, @Nullable Snapshot earlier, Host host) {
     Snapshot snapshot = new Snapshot(file);
     snapshot.inputs.add(file);
     try {
-      snapshot.analyze();
+      snapshot.analyze(host.optionsFor(file));
     } catch (InputException e) {
       snapshot.problems.addAll(e.problems());
     } catch (RuntimeException e) {
-      IpaPlugin.log("Cannot analyse " + file, e);
+      host.log("Cannot analyse " + file, e);
       snapshot.problems.addAll(new InputException(null, "Internal error: " + e).problems());
     }
     if (!snapshot.fresh && earlier != null) {
@@ -57,13 +55,13 @@ public final class Snapshot {
     return snapshot;
   }
 
-  private void analyze() {
+  private void analyze(Options options) {
     spec = isComposition() ? CompositionText.read(file).spec() : file;
     inputs.add(spec);
     models = CompositionText.modelsOf(spec);
     compositions = CompositionText.compositionsOf(spec);
     if (isComposition()) {
-      analysis = Ipa.analyze(file, Preferences.optionsFor(file));
+      analysis = Ipa.analyze(file, options);
       fresh = true;
       problems.addAll(analysis.problems());
       inputs.addAll(analysis.inputs());
@@ -82,7 +80,7 @@ public final class Snapshot {
   }
 
   public boolean isComposition() {
-    return Editors.isComposition(file);
+    return FileNames.isComposition(file);
   }
 
   public Optional<Analysis> analysis() {

@@ -1,4 +1,4 @@
-package tla.ipa.ui.host;
+package tla.ipa.ui.workspace;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,8 +12,8 @@ import org.eclipse.core.resources.IWorkspaceRoot;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.CoreException;
 import tla.ipa.core.SourceFiles;
+import tla.ipa.core.workbench.FileNames;
 import tla.ipa.ui.IpaPlugin;
-import tla.ipa.ui.widgets.Words;
 
 /** Links the user's files into the workspace, since only a workspace file can carry markers. */
 public final class WorkspaceFiles {
@@ -26,21 +26,21 @@ public final class WorkspaceFiles {
   }
 
   /** Returns the workspace's handle for a file, and links the file in if there is none. */
-  static IFile link(Path file) throws CoreException {
+  public static IFile link(Path file) throws CoreException {
     Optional<IResource> root = Toolbox.rootModule();
     if (Toolbox.isModelOfOpenSpec(file)) {
       // The model editor finds its model by the project's own handle.
-      IFile model = root.orElseThrow().getProject().getFile(Words.name(file));
+      IFile model = root.orElseThrow().getProject().getFile(FileNames.name(file));
       model.refreshLocal(IResource.DEPTH_ZERO, null);
       return model;
     }
     boolean besideRoot =
         root.flatMap(WorkspaceFiles::pathOf)
-            .filter(path -> path.resolveSibling(Words.name(file)).equals(file))
+            .filter(path -> path.resolveSibling(FileNames.name(file)).equals(file))
             .isPresent();
-    if (besideRoot && Editors.isTla(file)) {
+    if (besideRoot && FileNames.isTla(file)) {
       // As the Toolbox does when it opens a module, so that it parses and lists this one too.
-      IFile module = root.orElseThrow().getProject().getFile(Words.name(file));
+      IFile module = root.orElseThrow().getProject().getFile(FileNames.name(file));
       if (!module.exists()) {
         module.createLink(file.toUri(), IResource.NONE, null);
       }
@@ -48,7 +48,7 @@ public final class WorkspaceFiles {
         return module;
       }
     }
-    IFile link = folderFor(file).getFile(Words.name(file));
+    IFile link = folderFor(file).getFile(FileNames.name(file));
     if (!link.exists()) {
       link.createLink(file.toUri(), IResource.NONE, null);
     }
@@ -100,7 +100,7 @@ public final class WorkspaceFiles {
       project.create(project.getWorkspace().newProjectDescription(PROJECT), IResource.HIDDEN, null);
     }
     project.open(null);
-    IFolder folder = project.getFolder(IpaPlugin.keyOf(file.resolveSibling("")));
+    IFolder folder = project.getFolder(FileNames.keyOf(file.resolveSibling("")));
     if (!folder.exists()) {
       folder.create(IResource.VIRTUAL, true, null);
     }

@@ -1,4 +1,4 @@
-package tla.ipa.ui;
+package tla.ipa.ui.startup;
 
 import org.eclipse.ui.IStartup;
 import org.eclipse.ui.IWorkbench;

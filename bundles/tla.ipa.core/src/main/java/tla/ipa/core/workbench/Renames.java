@@ -1,4 +1,4 @@
-package tla.ipa.ui.session;
+package tla.ipa.core.workbench;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -6,23 +6,36 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import tla.ipa.core.CompositionText;
 import tla.ipa.core.InputException;
 import tla.ipa.core.SourceFiles;
-import tla.ipa.ui.IpaPlugin;
-import tla.ipa.ui.host.WorkspaceFiles;
-import tla.ipa.ui.widgets.Words;
 
 /** Notices that a Toolbox model was renamed, which the Toolbox does by a copy and a delete. */
 final class Renames {
-  private final Map<Path, String> settings = new HashMap<>();
+  private final Host host;
+  private final Map<Path, Path> newNames = new ConcurrentHashMap<>();
 
-  /** Takes the models that there are now, and returns the new file of each that has gone. */
-  Map<Path, Path> among(List<Path> models) {
+  Renames(Host host) {
+    this.host = host;
+  }
+
+  /** So that Check Again finds the model of the last check. */
+  Path currentName(Path model) {
+    Path next = newNames.get(model);
+    return next == null || Files.exists(model) ? model : currentName(next);
+  }
+
+  /**
+   * Takes the models that there are now, and returns the new file of each that has gone.
+   *
+   * @param settings those of the models at the last call; brought up to date
+   */
+  static Map<Path, Path> among(List<Path> models, Map<Path, String> settings) {
     Map<Path, String> now = new HashMap<>();
     for (Path model : models) {
       try {
-        if (Words.isToolboxModel(model)) {
+        if (FileNames.isToolboxModel(model)) {
           now.put(model, SourceFiles.settingsOf(model));
         }
       } catch (InputException e) {
@@ -42,19 +55,20 @@ final class Renames {
   }
 
   /** Has the compositions that name a renamed model name its new file. */
-  static void follow(Map<Path, Path> renamed, List<Path> compositions) {
+  void follow(Map<Path, Path> renamed, List<Path> compositions) {
     for (Path file : compositions) {
       try {
         CompositionText text = CompositionText.read(file);
         Path model = renamed.get(text.model());
         if (model != null) {
           text.withModel(model).save();
-          WorkspaceFiles.reload(file);
+          host.wrote(file);
         }
       } catch (InputException e) {
-        IpaPlugin.log("Cannot follow a renamed model in " + file, e);
+        host.log("Cannot follow a renamed model in " + file, e);
       }
     }
-    Checks.followRenames(renamed);
+    newNames.putAll(renamed);
+    renamed.values().forEach(newNames::remove);
   }
 }

@@ -1,4 +1,4 @@
-package tla.ipa.ui.widgets;
+package tla.ipa.ui.host;
 
 import java.util.List;
 import java.util.Optional;
@@ -17,7 +17,9 @@ import org.eclipse.swt.widgets.Text;
 import tla.ipa.core.Position;
 import tla.ipa.core.Problem;
 import tla.ipa.core.Reason;
-import tla.ipa.ui.host.Editors;
+import tla.ipa.ui.widgets.Icon;
+import tla.ipa.ui.widgets.Ui;
+import tla.ipa.ui.widgets.Words;
 
 /** A page of wrapped text, links and buttons that scrolls up and down. */
 public final class Sheet {

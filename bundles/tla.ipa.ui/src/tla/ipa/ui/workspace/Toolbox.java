@@ -1,4 +1,4 @@
-package tla.ipa.ui.host;
+package tla.ipa.ui.workspace;
 
 import static java.util.stream.Collectors.toList;
 
@@ -15,8 +15,8 @@ import org.eclipse.core.resources.IResource;
 import org.eclipse.core.runtime.FileLocator;
 import org.eclipse.core.runtime.Platform;
 import org.osgi.framework.Bundle;
+import tla.ipa.core.workbench.FileNames;
 import tla.ipa.ui.IpaPlugin;
-import tla.ipa.ui.widgets.Words;
 
 /**
  * All that is known of the TLA+ Toolbox. Its bundles cannot be compiled against, so this goes by
@@ -26,10 +26,10 @@ public final class Toolbox {
   private static final String BUNDLE = "org.lamport.tla.toolbox";
   private static final String TLC_BUNDLE = "org.lamport.tlatools";
 
-  static final String EDITOR = BUNDLE + ".editor.basic.TLAEditorAndPDFViewer";
+  public static final String EDITOR = BUNDLE + ".editor.basic.TLAEditorAndPDFViewer";
 
-  static final String MODEL_EDITOR = BUNDLE + ".tool.tlc.ui.editor.ModelEditor";
-  static final String SPEC_EXPLORER = "toolbox.view.ToolboxExplorer";
+  public static final String MODEL_EDITOR = BUNDLE + ".tool.tlc.ui.editor.ModelEditor";
+  public static final String SPEC_EXPLORER = "toolbox.view.ToolboxExplorer";
 
   /** The command behind F3. */
   public static final String OPEN_DECLARATION = BUNDLE + ".tla.editor.hyperlinking.OpenDeclaration";
@@ -58,7 +58,7 @@ public final class Toolbox {
   }
 
   public static boolean isModelOfOpenSpec(Path file) {
-    return Words.isToolboxModel(file)
+    return FileNames.isToolboxModel(file)
         && projectFolder().equals(Optional.of(file.resolveSibling("")));
   }
 
