@@ -74,17 +74,23 @@ public final class CompiledTest {
   }
 
   private static boolean holds(Part part, Evaluation evaluation) {
-    if (part.key.length == 0) {
+    if (!isWorthLookingUp(part, evaluation, 1)) {
       return !part.refutation.hasStep(evaluation);
     }
     int first = evaluation.state[part.key[0]];
     int second = evaluation.state[part.key[part.key.length - 1]];
     int known = evaluation.recent.get(part.site, first, second);
+    int misses = known == Ids.NONE ? 1 : 0;
+    evaluation.keyed.account(-part.site, 1 - misses, misses);
     if (known == Ids.NONE) {
       known = Ids.of(!part.refutation.hasStep(evaluation));
       evaluation.recent.put(part.site, first, second, known);
     }
     return known == Ids.TRUE;
+  }
+
+  private static boolean isWorthLookingUp(Part part, Evaluation evaluation, int times) {
+    return part.key.length > 0 && evaluation.keyed.isWorthAsking(-part.site, times);
   }
 
   /** The lanes, of those given, in which it holds. In the others it is false, or has failed. */
@@ -98,9 +104,9 @@ public final class CompiledTest {
       long asked = holding & batch.changing(part.variables);
       if (asked != 0) {
         holding &=
-            ~(part.key.length == 0
-                ? refuted(part, batch, asked)
-                : refutedByKey(part, batch, asked));
+            ~(isWorthLookingUp(part, batch.evaluation, Long.bitCount(asked))
+                ? refutedByKey(part, batch, asked)
+                : refuted(part, batch, asked));
       }
     }
     return holding;
@@ -135,6 +141,8 @@ public final class CompiledTest {
       refuted |= known == Ids.FALSE ? 1L << lane : 0;
       unknown |= known == Ids.NONE ? 1L << lane : 0;
     }
+    batch.evaluation.keyed.account(
+        -part.site, Long.bitCount(lanes & ~unknown), Long.bitCount(unknown));
     refuted |= unknown == 0 ? 0 : refuted(part, batch, unknown);
     for (long left = unknown & ~batch.failed; left != 0; left &= left - 1) {
       int lane = Long.numberOfTrailingZeros(left);

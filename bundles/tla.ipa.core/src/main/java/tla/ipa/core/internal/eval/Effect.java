@@ -13,7 +13,10 @@ public final class Effect {
 
   public final int step;
 
-  /** For each write: the variable, its value or a term's id, and the variable of that term. */
+  /**
+   * For each write: the variable, its value or a term's id, and the variable of that term, which is
+   * -1 for a call.
+   */
   public final int[] writes;
 
   private final Map<String, Integer> arguments;

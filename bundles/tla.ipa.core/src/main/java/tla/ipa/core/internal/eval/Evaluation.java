@@ -7,6 +7,7 @@ import tla.ipa.core.internal.eval.compile.RecursiveActions;
 import tla.ipa.core.internal.eval.memo.ActionTrees;
 import tla.ipa.core.internal.eval.memo.Caches;
 import tla.ipa.core.internal.eval.memo.Calls;
+import tla.ipa.core.internal.eval.memo.KeyedUse;
 import tla.ipa.core.internal.eval.memo.Reads;
 import tla.ipa.core.internal.eval.memo.Summaries;
 import tla.ipa.core.internal.eval.memo.Term;
@@ -34,6 +35,7 @@ public final class Evaluation {
   public final ActionTrees actions = new ActionTrees(this);
   public final Summaries summaries = new Summaries(this);
   public final Reads reads = new Reads();
+  public final KeyedUse keyed = new KeyedUse();
   public final LossyCache recent;
 
   /** The current state's variables, then the next state's. */
@@ -129,9 +131,25 @@ public final class Evaluation {
     if (!Ids.isPlaceholder(id)) {
       return id;
     }
-    int old = state[effect.writes[3 * index + 2]];
+    int variable = effect.writes[3 * index + 2];
+    if (variable < 0) {
+      return storable(valueOf(caches.terms.get(id)));
+    }
+    int old = state[variable];
     int known = recent.get(id, old, 1);
     return known != Ids.NONE ? known : recent.put(id, old, 1, computed(caches.terms.get(id)));
+  }
+
+  /** TLC cannot store a state that holds an infinite set. */
+  public boolean canStore(int value) {
+    return !values.sets.hasMadeInfinite() || !values.sets.holdsInfinite(force(value));
+  }
+
+  private int storable(int value) {
+    if (!canStore(value)) {
+      throw EvaluationException.error("the value of a variable holds an infinite set");
+    }
+    return value;
   }
 
   /** Reads, all at once, the memory that the values of the steps will be looked up in. */
@@ -141,7 +159,7 @@ public final class Evaluation {
       int[] writes = actions.effects[i].writes;
       for (int at = 0; at < writes.length; at += 3) {
         sum +=
-            Ids.isPlaceholder(writes[at + 1])
+            Ids.isPlaceholder(writes[at + 1]) && writes[at + 2] >= 0
                 ? recent.touch(writes[at + 1], state[writes[at + 2]], 1)
                 : 0;
       }
@@ -239,12 +257,12 @@ public final class Evaluation {
   }
 
   /**
-   * Fails if the id is that of an update which does. TLC evaluates one whether it is needed or not.
+   * Fails if the id is that of a write which does. TLC evaluates one whether it is needed or not.
    */
   public void requireDefined(int id) {
     if (Term.isTerm(id)) {
       Term update = caches.terms.get(id);
-      if (update.kind.isUpdate()) {
+      if (update.kind.isUpdate() || update.kind == Term.Kind.CALL) {
         force(caches.terms.derived(Term.Kind.DEFINED, update, Ids.NONE, Ids.NONE).id);
       }
     }

@@ -3,6 +3,7 @@ package tla.ipa.core.internal.eval.batch;
 import java.util.Arrays;
 import java.util.Objects;
 import tla.ipa.core.internal.eval.Evaluation;
+import tla.ipa.core.internal.eval.memo.CallKey;
 import tla.ipa.core.internal.eval.memo.Summaries;
 import tla.ipa.core.internal.eval.memo.Term;
 import tla.ipa.core.internal.eval.memo.Tree;
@@ -207,9 +208,83 @@ final class Columns {
 
   private void addResults(Term term, long wanted, long earlier) {
     int first = resultCount;
+    CallKey key = term.key();
+    if (key == null) {
+      addUnknown(term, wanted);
+    } else {
+      addByKey(term, key, wanted);
+    }
+    groups.open(earlier);
+    for (int at = first; at < resultCount; at++) {
+      groups.add(results[at], resultLanes[at]);
+    }
+    resultCount = first;
+  }
+
+  private void addByKey(Term call, CallKey key, long wanted) {
+    long lanes = key.compares ? confirm(key, wanted) : wanted;
+    if (!evaluation.keyed.isWorthAsking(call.site(), Long.bitCount(lanes))) {
+      addUnknown(call, lanes);
+      return;
+    }
+    long unknown = recall(call, key, lanes);
+    evaluation.keyed.account(call.site(), Long.bitCount(lanes ^ unknown), Long.bitCount(unknown));
+    int first = resultCount;
+    addUnknown(call, unknown);
+    for (int at = first; at < resultCount; at++) {
+      for (long left = results[at] == Term.FAILED ? 0 : resultLanes[at];
+          left != 0;
+          left &= left - 1) {
+        int lane = Long.numberOfTrailingZeros(left);
+        evaluation.recent.put(
+            call.id,
+            batch.variable(lane, key.first),
+            batch.variable(lane, key.second),
+            results[at]);
+      }
+    }
+  }
+
+  /** Returns the lanes in which the two values differ. */
+  private long confirm(CallKey key, long lanes) {
+    long equal = 0;
+    for (long left = lanes; left != 0; left &= left - 1) {
+      int lane = Long.numberOfTrailingZeros(left);
+      boolean same =
+          key.confirms(batch.variable(lane, key.first), batch.variable(lane, key.second));
+      equal |= same ? 1L << lane : 0;
+    }
+    if (equal != 0) {
+      addResult(Ids.TRUE, equal);
+    }
+    return lanes ^ equal;
+  }
+
+  /** Returns the lanes for whose key no result is known. */
+  private long recall(Term call, CallKey key, long lanes) {
+    long unknown = 0;
+    int last = Ids.NONE;
+    for (long left = lanes; left != 0; left &= left - 1) {
+      int lane = Long.numberOfTrailingZeros(left);
+      int known =
+          evaluation.recent.get(
+              call.id, batch.variable(lane, key.first), batch.variable(lane, key.second));
+      if (known == Ids.NONE) {
+        unknown |= 1L << lane;
+      } else if (known == last) {
+        resultLanes[resultCount - 1] |= 1L << lane;
+      } else {
+        addResult(known, 1L << lane);
+        last = known;
+      }
+    }
+    return unknown;
+  }
+
+  private void addUnknown(Term term, long wanted) {
     Summaries.Root root = term.summaries;
     long left =
-        root != null && summaries.isWorthAsking(root, wanted)
+        wanted != 0 && root != null && summaries.isWorthAsking(root, wanted)
             ? summarised(term, root, wanted)
             : wanted;
     while (left != 0 && term.results == null) {
@@ -222,11 +297,6 @@ final class Columns {
         summaries.walked(root, left, before);
       }
     }
-    groups.open(earlier);
-    for (int at = first; at < resultCount; at++) {
-      groups.add(results[at], resultLanes[at]);
-    }
-    resultCount = first;
   }
 
   /** Returns the lanes that have no summary, and get none. */

@@ -51,6 +51,9 @@ public final class Successors {
   private int[] bases = {};
   private int pendingCount;
 
+  /** The lanes in which the call that a step writes has no value. */
+  private long failedCalls;
+
   /**
    * Without stutters, it may leave out a step that changes nothing, but the listener hears of it.
    */
@@ -68,10 +71,11 @@ public final class Successors {
     walk.findSteps(action, batch.all());
     makeRoom(walk);
     pendingCount = 0;
+    failedCalls = 0;
     for (int i = 0, first = 0; i < walk.effectCount; first += walk.effects[i++].size() + 1) {
       place(walk.effects[i], first);
     }
-    long failed = walk.failed | evaluatePending();
+    long failed = walk.failed | failedCalls | evaluatePending();
     for (int i = 0; i < walk.effectCount; i++) {
       listener.found(walk.effects[i].step, walk.effectLanes[i] & ~failed);
     }
@@ -152,13 +156,30 @@ public final class Successors {
       firstWrites[successor] = writeEnds[lane];
     }
     for (int i = 0; i < effect.size(); i++) {
-      placeWrite(effect.writes, 3 * i, writers[firstWriters + i]);
+      int[] writes = effect.writes;
+      long lanes = writers[firstWriters + i];
+      if (writes[3 * i + 2] >= 0) {
+        placeWrite(writes[3 * i], writes[3 * i + 1], writes[3 * i + 2], lanes);
+      } else if (lanes != 0) {
+        placeCall(writes[3 * i], evaluation.caches.terms.get(writes[3 * i + 1]), lanes);
+      }
     }
   }
 
-  private void placeWrite(int[] writes, int at, long lanes) {
-    int variable = writes[at];
-    int value = writes[at + 1];
+  private void placeCall(int variable, Term call, long lanes) {
+    Groups groups = batch.columns.groups;
+    long left = lanes;
+    for (int at = Groups.startOf(batch.columns.of(call, lanes)); left != 0; at++) {
+      long some = groups.lanes[at] & left;
+      left ^= some;
+      int value = groups.values[at];
+      boolean fails = some != 0 && (value == Term.FAILED || !evaluation.canStore(value));
+      failedCalls |= fails ? some : 0;
+      placeWrite(variable, fails ? Ids.NONE : value, 0, some);
+    }
+  }
+
+  private void placeWrite(int variable, int value, int base, long lanes) {
     int count = pendingCount;
     for (long left = lanes; left != 0; left &= left - 1) {
       int lane = Long.numberOfTrailingZeros(left);
@@ -169,7 +190,7 @@ public final class Successors {
       if (Ids.isPlaceholder(value)) {
         pending[count] = write;
         terms[count] = value;
-        bases[count++] = batch.variable(lane, writes[at + 2]);
+        bases[count++] = batch.variable(lane, base);
       }
     }
     pendingCount = count;

@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.memo.Term;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.Ids;
-import tla.ipa.core.internal.eval.value.SetValues;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Op;
@@ -474,21 +473,19 @@ public final class ActionCompiler {
     return ifUnset(variable, set(slot, stored, then), Choices.guarded(equal, true, then));
   }
 
-  /** TLC cannot store a state that holds an infinite set. */
   private Code storable(String variable, Code value) {
-    SetValues sets = compiler.values.sets;
     return form == null
         ? value
         : (evaluation, frame) -> {
           int id = value.value(evaluation, frame);
-          if (sets.hasMadeInfinite() && sets.holdsInfinite(evaluation.force(id))) {
+          if (!evaluation.canStore(id)) {
             throw EvaluationException.error("the value of " + variable + " holds an infinite set");
           }
           return id;
         };
   }
 
-  /** A change to a variable is kept as a term, so that the action need not read the variable. */
+  /** A change to a variable, or a call, is kept as a term, so that the action need not read it. */
   private static Code written(Code value) {
     if (value instanceof VariableRead) {
       int term = Term.idOfVariable(((VariableRead) value).index);

@@ -6,18 +6,22 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.memo.Caches;
+import tla.ipa.core.internal.eval.memo.CallKey;
 import tla.ipa.core.internal.eval.memo.Term;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.Ids;
 import tla.ipa.core.internal.eval.value.Order;
 import tla.ipa.core.internal.eval.value.ValueTrees;
 import tla.ipa.core.internal.eval.value.Values;
+import tla.ipa.core.internal.language.expr.Builtins;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Op;
@@ -30,6 +34,8 @@ import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
 public final class Compiler {
   /** For what is compiled together, such as the actions or one fairness condition. */
   private static final int MAX_NODES = 2_000_000;
+
+  private static final Set<String> COMPARISONS = Builtins.words("= /= < > \\leq \\geq");
 
   public final Values values;
   public final Caches caches;
@@ -83,7 +89,7 @@ public final class Compiler {
   }
 
   public Unit newUnit() {
-    return new Unit(caches.newSite(), false, true);
+    return new Unit(caches.newSite(), false, true, null);
   }
 
   /** Slots for all variables, which start unset. */
@@ -163,11 +169,28 @@ public final class Compiler {
     Object full = List.of(key, place.statesFor(uses));
     Unit unit = units.get(full);
     if (unit == null) {
-      unit = new Unit(caches.newSite(), !uses.impure, uses.dependsOnState());
+      unit = new Unit(caches.newSite(), !uses.impure, uses.dependsOnState(), keyOf(uses, place));
       units.put(full, unit);
       unit.define(body.apply(place.in(unit)));
     }
     return unit;
+  }
+
+  private @Nullable CallKey keyOf(Uses uses, Place place) {
+    int count = uses.reads.size() + uses.primed.size();
+    if (count == 0 || count > 2 || uses.locals.stream().anyMatch(local -> local.symbolic)) {
+      return null;
+    }
+    int[] places =
+        IntStream.concat(placesOf(uses.reads, place.current), placesOf(uses.primed, place.next))
+            .toArray();
+    return places.length < count ? null : new CallKey(places[0], places[count - 1], false);
+  }
+
+  private IntStream placesOf(Set<String> names, @Nullable Bank bank) {
+    return bank == null || bank.isInSlots()
+        ? IntStream.empty()
+        : names.stream().mapToInt(name -> bank.indexOf(indexOf(name))).sorted();
   }
 
   Code call(Place place, Unit unit, List<Code> arguments) {
@@ -188,6 +211,34 @@ public final class Compiler {
     return (evaluation, frame) -> {
       throw cause.get();
     };
+  }
+
+  /**
+   * A comparison in the test of a step is cached on its own if it relates the two states. The tree
+   * of the test then branches on its truth, and not on each pair of values.
+   */
+  private Code relation(Closure closure, Place place, Function<Place, Code> body) {
+    Uses uses = closure.uses();
+    return place.hasWholeStep() && !uses.reads.isEmpty() && !uses.primed.isEmpty()
+        ? cached(closure, "", place, body)
+        : body.apply(place);
+  }
+
+  /** The same for {@code x' = x}, which is mostly true and then needs no look-up. */
+  private Code kept(String name, Place place) {
+    Code after = variable(name, place.next, place);
+    Code before = variable(name, place.current, place);
+    Code plain = equality(after, before);
+    if (tracing || !place.hasWholeStep()) {
+      return plain;
+    }
+    CallKey key = new CallKey(((VariableRead) after).index, ((VariableRead) before).index, true);
+    Unit unit =
+        units.computeIfAbsent(
+            List.of(key.first, key.second), same -> new Unit(caches.newSite(), true, true, key));
+    unit.define(plain);
+    Code call = call(place, unit, List.of());
+    return (evaluation, frame) -> (evaluation.recording ? call : plain).value(evaluation, frame);
   }
 
   private Code form(Closure closure, Place place) {
@@ -215,7 +266,9 @@ public final class Compiler {
       case OPAQUE:
         return compile(closure.last(), place);
       case BUILTIN:
-        return standard.compile(closure, place);
+        return COMPARISONS.contains(e.text())
+            ? relation(closure, place, inner -> standard.compile(closure, inner))
+            : standard.compile(closure, place);
       case AND:
       case OR:
         return junction(e.is(Op.AND), compileAll(closure.args(), place));
@@ -251,8 +304,7 @@ public final class Compiler {
       case ASSIGN:
         return equality(variable(e.text(), place.next, place), compile(closure.last(), place));
       case KEEP:
-        return equality(
-            variable(e.text(), place.next, place), variable(e.text(), place.current, place));
+        return kept(e.text(), place);
       case MAPPED:
         if (e.last().facts().variables().isEmpty()) {
           throw new UnsupportedSpecException(
@@ -298,7 +350,13 @@ public final class Compiler {
     if (head.expr.is(Op.TUPLE)) {
       return junction(true, Exprs.map(head.args(), part -> unchanged(part, place)));
     }
-    return equality(compile(head, place.primed()), compile(head, place));
+    if (head.expr.is(Op.VARIABLE) && !tracing && place.hasWholeStep()) {
+      return kept(head.expr.text(), place);
+    }
+    return relation(
+        new Closure(Expr.of(Op.UNCHANGED, head.expr), head.scope),
+        place,
+        inner -> equality(compile(head, inner.primed()), compile(head, inner)));
   }
 
   Code equality(Code left, Code right) {

@@ -24,6 +24,11 @@ public final class Place {
     return current == null ? 0 : current.level;
   }
 
+  /** Whether both states are given, as they are where a step is tested. */
+  boolean hasWholeStep() {
+    return current != null && !current.isInSlots() && next != null && !next.isInSlots();
+  }
+
   Place in(Unit other) {
     return new Place(other, current, next);
   }

@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.Evaluation;
+import tla.ipa.core.internal.eval.memo.CallKey;
+import tla.ipa.core.internal.eval.memo.WholeRead;
 import tla.ipa.core.internal.eval.value.Ids;
 
 /**
@@ -18,13 +21,19 @@ public final class Unit {
   public final boolean cached;
   public final boolean dependsOnState;
 
+  /** Null unless it reads at most two places in the state. */
+  public final @Nullable CallKey key;
+
+  public final WholeRead wholeRead = new WholeRead();
+
   private final Map<Local, Integer> captured = new LinkedHashMap<>();
   private final List<Local> parameters = new ArrayList<>();
   private int[] argumentSlots = {};
   private int frameSize;
   private Code body = (evaluation, frame) -> Ids.NONE;
 
-  Unit(int site, boolean cached, boolean dependsOnState) {
+  Unit(int site, boolean cached, boolean dependsOnState, @Nullable CallKey key) {
+    this.key = key;
     this.site = site;
     this.cached = cached;
     this.dependsOnState = dependsOnState;

@@ -59,14 +59,32 @@ public final class Calls {
         && !evaluation.summaries.noting) {
       return currentValues[place];
     }
-    int value =
-        call.summaries != null && evaluation.summaries.isWorthAsking(call.summaries.site)
-            ? summarised(call, call.summaries)
-            : lookUp(call, results);
+    CallKey key = evaluation.summaries.noting ? null : call.key();
+    int value = key != null ? recalled(call, key) : found(call);
     currentStamps[place] = evaluation.stamp;
     currentIds[place] = call.id;
     currentValues[place] = value;
     return value;
+  }
+
+  private int recalled(Term call, CallKey key) {
+    int first = evaluation.state[key.first];
+    int second = evaluation.state[key.second];
+    if (key.confirms(first, second)) {
+      return Ids.TRUE;
+    } else if (!evaluation.keyed.isWorthAsking(call.site(), 1)) {
+      return found(call);
+    }
+    int known = evaluation.recent.get(call.id, first, second);
+    int misses = known == Ids.NONE ? 1 : 0;
+    evaluation.keyed.account(call.site(), 1 - misses, misses);
+    return misses == 0 ? known : evaluation.recent.put(call.id, first, second, found(call));
+  }
+
+  private int found(Term call) {
+    return call.summaries != null && evaluation.summaries.isWorthAsking(call.summaries.site)
+        ? summarised(call, call.summaries)
+        : lookUp(call, call.results);
   }
 
   private int summarised(Term call, Summaries.Root root) {
@@ -94,19 +112,27 @@ public final class Calls {
     }
     return tree != null && tree.kind == Tree.VALUE
         ? tree.number
-        : missed(call, parent, tree == null);
+        : missed(call, results, parent, tree == null);
   }
 
-  private int missed(Term call, @Nullable Tree parent, boolean cacheable) {
-
+  private int missed(Term call, @Nullable Tree root, @Nullable Tree last, boolean cacheable) {
     Unit unit = Objects.requireNonNull(call.unit);
     if (!cacheable || !evaluation.mayGrow(unit.site)) {
       return run(unit, call.arguments, false);
     }
+    Term whole = unit.wholeRead.variable(evaluation);
+    Term first = root == null ? null : root.term;
+    // A tree that was begun before the unit read the variable whole is replaced.
+    Tree parent = whole != null && whole != first ? null : last;
+    first = parent == null ? whole : first;
     Reads reads = evaluation.reads;
     int outer = reads.open();
     try {
+      if (first != null && first.kind == Term.Kind.VARIABLE) {
+        readFirst(first);
+      }
       int value = run(unit, call.arguments, true);
+      unit.wholeRead.hear(reads, evaluation.values);
       int key = reads.lastValue();
       Tree leaf = reads.isCutShort() ? Tree.uncached(key, null) : Tree.value(key, value);
       Tree path = reads.pathTo(leaf, parent, unit.site, null);
@@ -123,6 +149,13 @@ public final class Calls {
     } finally {
       reads.close(outer);
     }
+  }
+
+  private void readFirst(Term variable) {
+    if (evaluation.summaries.noting) {
+      evaluation.summaries.note(variable);
+    }
+    evaluation.reads.add(variable, evaluation.probe(variable));
   }
 
   private int run(Unit unit, int[] arguments, boolean recording) {

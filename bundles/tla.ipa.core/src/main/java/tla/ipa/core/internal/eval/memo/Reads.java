@@ -62,6 +62,14 @@ public final class Reads {
     return end - start;
   }
 
+  Term term(int index) {
+    return terms[start + index];
+  }
+
+  int value(int index) {
+    return values[start + index];
+  }
+
   /** Whether fewer reads might decide as much. */
   boolean isWorthSummary() {
     return size() > 2 || (size() > 0 && terms[end - 1].kind == Term.Kind.CALL);

@@ -141,9 +141,19 @@ public final class Term {
     return base == null ? kind == Kind.VARIABLE : !kind.isUpdate() && base.isPlainRead();
   }
 
+  /** For a call whose tree is deep enough, the key to look it up by first, if it has one. */
+  public @Nullable CallKey key() {
+    CallKey key = unit == null ? null : unit.key;
+    return key != null && (summaries != null || key.first != key.second) ? key : null;
+  }
+
+  public int site() {
+    return Objects.requireNonNull(unit).site;
+  }
+
   /** Whether an assignment may leave it to be evaluated when the step is taken. */
   public boolean isWrite() {
-    return variable >= 0 && (kind == Kind.VARIABLE || kind.isUpdate());
+    return kind == Kind.CALL || (variable >= 0 && (kind == Kind.VARIABLE || kind.isUpdate()));
   }
 
   /**

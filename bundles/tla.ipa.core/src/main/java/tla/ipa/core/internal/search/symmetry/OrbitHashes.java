@@ -39,11 +39,9 @@ public final class OrbitHashes {
     candidates = group.all;
   }
 
-  /** Whether every permutation leaves the value as it is. */
-  public boolean isFixed(int value) {
-    start();
-    next(value);
-    return candidates == group.all;
+  /** Starts on a state whose image under the permutation with that number is to be hashed. */
+  public void start(int permutation) {
+    candidates = values.number(permutation);
   }
 
   /** The hash of the state's next variable. */

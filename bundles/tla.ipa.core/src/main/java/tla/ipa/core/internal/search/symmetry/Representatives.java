@@ -10,9 +10,8 @@ import tla.ipa.core.internal.eval.value.Values;
  * the least, variable by variable. Each variable narrows the permutations that may still give it.
  */
 public final class Representatives {
-  // The first parts of the cache's keys. An image has its permutation there.
-  private static final int LEAST = -1;
-  private static final int NARROWED = -2;
+  /** The first part of the cache's keys for candidates. An image has its permutation there. */
+  private static final int NARROWED = -1;
 
   private final Values values;
   private final Permutations group;
@@ -40,16 +39,64 @@ public final class Representatives {
 
   /** The image of the state's next variable in the state that is chosen. */
   public int next(int value) {
-    if (!Ids.isStored(candidates)) {
-      return image(values.intOf(candidates), value);
+    narrow(value);
+    return image(chosen(), value);
+  }
+
+  /** The number of a permutation that gives the chosen images of the variables so far. */
+  public int chosen() {
+    return values.intOf(Ids.isStored(candidates) ? values.child(candidates, 0) : candidates);
+  }
+
+  /** Whether every permutation leaves the value as it is. */
+  public boolean isFixed(int value) {
+    start();
+    narrow(value);
+    return candidates == group.all;
+  }
+
+  /** As {@link #next}, but it builds only as much of the images as it takes to order them. */
+  public void narrow(int value) {
+    int before = candidates;
+    if (!Ids.isStored(before) || !mayMove(value)) {
+      return;
     }
-    int least = cache.get(LEAST, candidates, value);
-    int narrowed = cache.get(NARROWED, candidates, value);
-    if (least == Ids.NONE || narrowed == Ids.NONE) {
-      return narrow(value);
+    int known = cache.get(NARROWED, before, value);
+    if (known != Ids.NONE) {
+      candidates = known;
+    } else {
+      narrowAnew(value);
+      cache.put(NARROWED, before, value, candidates);
     }
-    candidates = narrowed;
-    return least;
+  }
+
+  private boolean mayMove(int value) {
+    return Ids.isStored(value) || group.moves(value);
+  }
+
+  /** Functions are ordered by their domains, and then entry by entry. */
+  private void narrowAnew(int value) {
+    if (values.isTuple(value) || isRecord(value)) {
+      for (int i = 0; i < values.size(value) && Ids.isStored(candidates); i++) {
+        narrow(values.child(value, i));
+      }
+      return;
+    }
+    if (values.isFunction(value)) {
+      narrow(values.functions.domain(value));
+    }
+    if (Ids.isStored(candidates)) {
+      narrowByImages(value);
+    }
+  }
+
+  /** Whether it is a function whose entries stay in their places. */
+  private boolean isRecord(int value) {
+    boolean fixed = values.isFunction(value);
+    for (int i = 0; fixed && i < values.size(value); i++) {
+      fixed = !mayMove(values.functions.keyAt(value, i));
+    }
+    return fixed;
   }
 
   /** The permutations that give the chosen images of the variables so far. */
@@ -59,7 +106,7 @@ public final class Representatives {
     return numbers;
   }
 
-  private int narrow(int value) {
+  private void narrowByImages(int value) {
     int[] numbers = values.children(candidates);
     int least = Ids.NONE;
     int count = 0;
@@ -72,14 +119,13 @@ public final class Representatives {
         numbers[count++] = number;
       }
     }
-    int narrowed = count == 1 ? numbers[0] : values.tuple(numbers, count);
-    cache.put(LEAST, candidates, value, least);
-    candidates = cache.put(NARROWED, candidates, value, narrowed);
-    return least;
+    if (count < numbers.length) {
+      candidates = count == 1 ? numbers[0] : values.tuple(numbers, count);
+    }
   }
 
   public int image(int permutation, int value) {
-    if (permutation == 0 || !(Ids.isStored(value) || group.moves(value))) {
+    if (permutation == 0 || !mayMove(value)) {
       return value;
     }
     int known = cache.get(permutation, value, 0);

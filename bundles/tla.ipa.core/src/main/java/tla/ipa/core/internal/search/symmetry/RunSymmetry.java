@@ -71,7 +71,7 @@ public final class RunSymmetry {
     }
     return view.formulas.length > 0
         ? new ImageKey(view, evaluation)
-        : new OrbitKey(view, evaluation, permutations);
+        : new OrbitKey(view, permutations);
   }
 
   /**
@@ -127,34 +127,38 @@ public final class RunSymmetry {
   /** The hash of the orbit, which needs no image. */
   private final class OrbitKey extends StateKey {
     private final StateView view;
-    private final Evaluation evaluation;
     private final OrbitHashes orbits;
-    private @Nullable ImageKey ofImage;
+    private final @Nullable Representatives chooser;
 
-    OrbitKey(StateView view, Evaluation evaluation, Permutations group) {
+    OrbitKey(StateView view, Permutations group) {
       this.view = view;
-      this.evaluation = evaluation;
       orbits = new OrbitHashes(shared.values, group, shared.recentBits(17));
+      chooser = view.unviewed.length == 0 ? null : newRepresentatives(17);
     }
 
     @Override
     public void addTerms(int[] state, StateKey sum) {
-      if (!areUnviewedFixed(state)) {
-        ofImage = ofImage == null ? new ImageKey(view, evaluation) : ofImage;
-        ofImage.addTerms(state, sum);
-        return;
+      if (chooser == null || areUnviewedFixed(state, chooser)) {
+        orbits.start();
+      } else {
+        chooser.start();
+        for (int variable : view.tracked) {
+          chooser.narrow(state[variable]);
+        }
+        orbits.start(chooser.chosen());
+        // The image with the least hash need not be TLC's, so the two kinds of key stay apart.
+        sum.add(term(size, Ids.TRUE));
       }
       int[] order = smallFirst;
-      orbits.start();
       for (int variable : order == null ? fixOrder(view, state) : order) {
         sum.add(termOfHash(variable, orbits.next(state[variable])));
       }
     }
 
     /** If not, TLC's choice of an image depends on them, and its VIEW on that choice. */
-    private boolean areUnviewedFixed(int[] state) {
+    private boolean areUnviewedFixed(int[] state, Representatives images) {
       for (int variable : view.unviewed) {
-        if (!orbits.isFixed(state[variable])) {
+        if (!images.isFixed(state[variable])) {
           return false;
         }
       }

@@ -36,6 +36,7 @@ import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.Values;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
+import tla.ipa.core.internal.language.expr.Substitution;
 import tla.ipa.core.internal.language.spec.Condition;
 import tla.ipa.core.internal.language.spec.Spec;
 import tla.ipa.core.internal.obligation.Obligation;
@@ -89,13 +90,9 @@ class BatchTest {
     batch = new Batch(caching.newEvaluation(10));
   }
 
-  private CompiledAction nextOf(Evaluator evaluator) {
-    return evaluator.actions(List.of(spec.next()), Set.of(), Obligation.Form.AS_WRITTEN);
-  }
-
   /** The first states, breadth first, each with its other successors, or with none if it fails. */
-  private Map<IntBuffer, Optional<Set<IntBuffer>>> graph() {
-    CompiledAction next = nextOf(tracing);
+  private Map<IntBuffer, Optional<Set<IntBuffer>>> graph(Expr action) {
+    CompiledAction next = tracing.actions(List.of(action), Set.of(), Obligation.Form.AS_WRITTEN);
     Map<IntBuffer, Optional<Set<IntBuffer>>> graph = new LinkedHashMap<>();
     Deque<IntBuffer> queue = new ArrayDeque<>();
     tracing
@@ -146,6 +143,13 @@ class BatchTest {
       delimiter = ';',
       value = {
         "FALSE; false",
+        "bag' = [m \\in DOMAIN bag |-> (bag[m] + node[1].a) % 2] /\\ UNCHANGED <<net, node,"
+            + " queue>>; false",
+        "bag' = [m \\in DOMAIN bag |-> 2 \\div (2 - node[2].a)] /\\ UNCHANGED <<net, node, queue>>;"
+            + " true",
+        "bag' = [m \\in DOMAIN bag |-> 2 \\div (2 - node[2].a)] /\\ queue = <<9>> /\\ UNCHANGED"
+            + " <<net, node, queue>>; true",
+        "queue' = [i \\in 1..1 |-> IF node[2].a = 2 THEN Nat ELSE 1] /\\ Keep; true",
         "Take \\cdot (\\E p \\in N : Ask(p) \\/ Answer(p)); false",
         "\\E p \\in N : (Ask(p) \\cdot Answer(p)) \\cdot (Count(p) \\/ Outside); false",
         "(node[1].a = 1 /\\ net' = net \\cup {1} /\\ UNCHANGED <<bag, node, queue>>) \\cdot (net' ="
@@ -164,8 +168,9 @@ class BatchTest {
       })
   void eachLaneHasTheStepsOfItsStateOrIsLeftToFailOnItsOwn(String action, boolean fails) {
     read(action, "TRUE");
-    Map<IntBuffer, Optional<Set<IntBuffer>>> graph = graph();
-    CompiledAction next = nextOf(caching);
+    Map<IntBuffer, Optional<Set<IntBuffer>>> graph = graph(spec.next());
+    CompiledAction next =
+        caching.actions(List.of(spec.next()), Set.of(), Obligation.Form.AS_WRITTEN);
     Successors successors = new Successors(batch, false);
     int left = 0;
     for (List<IntBuffer> states : batchesOf(graph.keySet())) {
@@ -215,7 +220,7 @@ class BatchTest {
     CompiledTest test = caching.test(formula, false);
     Formula oracle = tracing.formula(formula);
     int holding = 0;
-    for (List<IntBuffer> states : batchesOf(graph().keySet())) {
+    for (List<IntBuffer> states : batchesOf(graph(spec.next()).keySet())) {
       long expected = 0;
       long failing = 0;
       for (int lane = 0; lane < states.size(); lane++) {
@@ -232,5 +237,47 @@ class BatchTest {
       holding += Long.bitCount(expected);
     }
     assertThat(holding).isStrictlyBetween(0, STATES);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "[\\E p \\in N : Ask(p) \\/ Count(p)]_<<net, bag, node, queue>>",
+        "UNCHANGED <<queue, Cardinality(net)>> \\/ node' # node",
+        "\\A p \\in N : node'[p].a <= node[p].a",
+        "queue' = queue \\/ queue'[Len(queue')] = queue[1]"
+      })
+  void aTestOfStepsHoldsInJustTheLanesInWhichItIsTrue(String property) {
+    read(property, "TRUE");
+    // Next is a disjunction of the sound steps and the property.
+    Expr next = Substitution.head(spec.next());
+    CompiledTest test = caching.test(next.last(), true);
+    Formula oracle = tracing.formula(next.last());
+    Set<Boolean> outcomes = new HashSet<>();
+    graph(next.arg(0))
+        .forEach(
+            (state, successors) -> {
+              long expected = 0;
+              long failing = 0;
+              batch.clear();
+              for (IntBuffer successor : successors.orElseThrow()) {
+                for (Evaluation evaluation : List.of(plain, batch.evaluation)) {
+                  evaluation.setCurrent(state.array());
+                  evaluation.setNext(successor.array(), 0);
+                }
+                try {
+                  boolean holds = oracle.holds(plain);
+                  assertThat(test.holds(batch.evaluation, -1)).isEqualTo(holds);
+                  outcomes.add(holds);
+                  expected |= holds ? 1L << batch.size() : 0;
+                } catch (EvaluationException e) {
+                  failing |= 1L << batch.size();
+                }
+                batch.add(-1);
+              }
+              assertThat(test.holding(batch, batch.all())).isEqualTo(expected);
+              assertThat(batch.failed()).isEqualTo(failing);
+            });
+    assertThat(outcomes).hasSize(2);
   }
 }
