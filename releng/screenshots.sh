@@ -4,3 +4,4 @@ set -eu
 cd "$(dirname "$0")/.."
 . releng/workbench-build.sh
 run_in_workbench Screenshots
+./ipa check examples/raft/bug.ipa.toml --workers 1 --chart docs/images/chart.svg || [ $? = 1 ]

@@ -40,6 +40,18 @@ class CommandsTest {
   }
 
   @Test
+  void aChartIsWrittenOnlyIfThereIsATrace() throws IOException {
+    Path chart = cache.resolve("chart.svg");
+    assertThat(check(relay.composition, "--chart", chart).err).contains("There is no trace");
+    assertThat(chart).doesNotExist();
+
+    relay.bounds(2, 1);
+
+    assertThat(check(relay.composition, "--chart", chart).exitCode).isEqualTo(1);
+    assertThat(chart).content(UTF_8).startsWith("<svg").contains(">Init<", "violates");
+  }
+
+  @Test
   void aViolationShowsOnlyWhatEachStepChanged() throws IOException {
     relay.bounds(2, 1);
 

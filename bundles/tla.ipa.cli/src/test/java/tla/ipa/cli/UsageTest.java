@@ -27,6 +27,7 @@ class UsageTest {
         "check M.tla --learn --direct       | exclude each other",
         "check M.tla --tlc-jar gone.jar     | gone.jar does not exist",
         "check M.tla --report M.tla         | must end in .html",
+        "check M.tla --chart M.tla          | must end in .svg",
         "check M.tla --report gone/r.html   | not in a folder",
         "check M.tla --distributed here     | spark-submit",
         "worker here                        | spark-submit",

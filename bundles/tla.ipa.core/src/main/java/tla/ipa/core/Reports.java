@@ -10,13 +10,15 @@ import tla.ipa.core.internal.api.ImmutableProblem;
 import tla.ipa.core.internal.input.model.Models;
 import tla.ipa.core.internal.input.source.AtomicFiles;
 import tla.ipa.core.internal.input.source.SourceText;
+import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.report.AnalysisWriter;
-import tla.ipa.core.internal.report.Changes;
 import tla.ipa.core.internal.report.HtmlReport;
 import tla.ipa.core.internal.report.ResultReader;
 import tla.ipa.core.internal.report.ResultWriter;
 import tla.ipa.core.internal.report.StopWords;
 import tla.ipa.core.internal.report.WindowWords;
+import tla.ipa.core.internal.report.trace.Changes;
+import tla.ipa.core.internal.report.trace.ValueText;
 
 /** Results and analyses as text, for programs and for people. */
 public final class Reports {
@@ -92,7 +94,17 @@ public final class Reports {
 
   /** What a step changed, a line each, as in {@code log[s1][2] = 5} or {@code net gains m}. */
   public static List<String> changes(List<Step> trace, int index) {
-    return Changes.of(trace, index);
+    return Exprs.map(Changes.of(trace, index), Change::text);
+  }
+
+  /** A value in few signs, as in {@code [term: 1]}, which is no longer TLA+. */
+  public static String brief(TlaValue value) {
+    return ValueText.brief(value.text());
+  }
+
+  /** A value in TLA+, with a line for each part of what is longer than so many characters. */
+  public static String indented(TlaValue value, int width) {
+    return ValueText.indented(value, width);
   }
 
   /** If the trace is a lasso, a sentence on how it goes on after its last state. */

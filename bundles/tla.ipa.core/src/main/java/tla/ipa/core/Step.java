@@ -37,4 +37,8 @@ public interface Step {
 
   /** The variables that differ from the step before; all of them in the first step. */
   List<String> changed();
+
+  /** The messages without which the step would be impossible, beside those it takes or chooses. */
+  @Value.Parameter(false)
+  List<String> needs();
 }

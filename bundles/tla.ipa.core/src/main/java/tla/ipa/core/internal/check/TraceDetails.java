@@ -11,6 +11,7 @@ import tla.ipa.core.internal.api.ImmutableStep;
 import tla.ipa.core.internal.api.Problems;
 import tla.ipa.core.internal.assist.editing.TraceValues;
 import tla.ipa.core.internal.assist.explain.Causes;
+import tla.ipa.core.internal.assist.explain.NeededMessages;
 import tla.ipa.core.internal.eval.HaltException;
 import tla.ipa.core.internal.eval.store.OutOfRoomException;
 import tla.ipa.core.internal.eval.value.EvaluationException;
@@ -24,14 +25,17 @@ import tla.ipa.core.internal.search.simulate.TlcLabels;
 final class TraceDetails {
   private TraceDetails() {}
 
-  /** Its cause and its alias, and for the TLC front the labels that TLC gives its steps. */
+  /**
+   * Its cause, its alias, and the messages that its steps need, or for the TLC front TLC's labels.
+   */
   static Failure addTo(Failure failure, Spec spec, Session session) {
     ImmutableFailure explained =
         ImmutableFailure.copyOf(Causes.addTo(failure, spec, session::mustStop));
     return withAlias(
         session.settings().asTlc()
             ? explained.withTrace(TlcLabels.of(spec, failure.trace(), session::mustStop))
-            : explained,
+            : explained.withTrace(
+                NeededMessages.addTo(failure.trace(), 1, spec, session::mustStop)),
         spec,
         session);
   }

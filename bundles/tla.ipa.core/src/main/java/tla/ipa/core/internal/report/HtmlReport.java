@@ -1,29 +1,33 @@
 package tla.ipa.core.internal.report;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static tla.ipa.core.internal.report.Markup.tag;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import tla.ipa.core.Analysis;
+import tla.ipa.core.Chart;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.Failure;
 import tla.ipa.core.Position;
 import tla.ipa.core.Reason;
 import tla.ipa.core.Run;
+import tla.ipa.core.StateTable;
 import tla.ipa.core.Step;
 import tla.ipa.core.Variable;
 import tla.ipa.core.Verdict;
+import tla.ipa.core.internal.analysis.network.Network;
 import tla.ipa.core.internal.language.expr.Exprs;
+import tla.ipa.core.internal.report.trace.Changes;
+import tla.ipa.core.internal.report.trace.ChartBuilder;
+import tla.ipa.core.internal.report.trace.StateTables;
 
 /** The result of a check as one page. It is made to be passed on, so files go by name alone. */
 public final class HtmlReport {
@@ -39,10 +43,12 @@ public final class HtmlReport {
             .orElse("Compositional check");
     HtmlReport report = new HtmlReport();
     report.verdict(title, result);
-    result.failure().ifPresent(failure -> report.failure("What failed", failure));
+    result.failure().ifPresent(failure -> report.failure("What failed", "step", failure));
     result
         .sideTrace()
-        .ifPresent(failure -> report.failure("A trace that does not decide the verdict", failure));
+        .ifPresent(
+            failure ->
+                report.failure("A trace that does not decide the verdict", "side-step", failure));
     report.table(
         "Runs",
         List.of("Run", "Status", "Distinct states", "Seconds"),
@@ -55,7 +61,7 @@ public final class HtmlReport {
         + "<meta http-equiv=\"Content-Security-Policy\""
         + " content=\"default-src 'none'; style-src 'unsafe-inline'\">\n"
         + tag("title", Json.word(result.verdict()) + ": " + title)
-        + ("\n<style>\n" + styleSheet() + "</style>\n")
+        + ("\n<style>\n" + Markup.styleSheet("report.css") + ChartSvg.styleSheet() + "</style>\n")
         + report.page
         + "\n</html>\n";
   }
@@ -98,7 +104,7 @@ public final class HtmlReport {
     }
   }
 
-  private void failure(String title, Failure failure) {
+  private void failure(String title, String anchor, Failure failure) {
     page.add(
         tag("h2", title),
         tag("p", failure.message(), " ", place(failure.position())),
@@ -109,23 +115,61 @@ public final class HtmlReport {
         failure.fixes(),
         fix -> List.of(fix.title(), String.valueOf(fix.file().getFileName())));
     List<Step> trace = failure.trace();
+    IntFunction<String> anchors = index -> anchor + "-" + (index + 1);
+    nodes(failure, anchors);
     List<Integer> steps = IntStream.range(0, trace.size()).boxed().collect(Collectors.toList());
-    table("Trace", List.of("Step", "Action", "Module", "What changed"), steps, i -> step(trace, i));
+    table(
+        "Trace",
+        List.of("Step", "Action", "Module", "What changed"),
+        steps,
+        i -> step(trace, i, anchors.apply(i)));
     Changes.ending(failure).ifPresent(sentence -> page.add(tag("p", tag("b", sentence))));
   }
 
-  private static List<Object> step(List<Step> trace, int index) {
+  private void nodes(Failure failure, IntFunction<String> anchors) {
+    Network network = Network.ofTrace(failure.trace());
+    Chart chart = ChartBuilder.of(failure.trace(), network);
+    if (!chart.hasNodes()) {
+      return;
+    }
+    if (failure.trace().size() > 1) {
+      page.add("\n", tag("h2", "Sequence chart"), ChartSvg.inPage(chart, failure, anchors));
+    }
+    StateTable state = new StateTables(failure.trace(), network).at(failure.trace().size() - 1);
+    List<String> columns = new ArrayList<>(List.of("Variable"));
+    columns.addAll(state.columns());
+    table(
+        "Last state",
+        columns,
+        state.rows(),
+        row -> {
+          List<Object> cells = new ArrayList<>(List.of(code(row.name())));
+          state.columns().forEach(column -> cells.add(cell(row.cells().get(column))));
+          return cells;
+        });
+  }
+
+  private static Object cell(StateTable.@Nullable Cell cell) {
+    if (cell == null) {
+      return "";
+    }
+    return cell.before()
+        .map(old -> tag("code", tag("mark", cell.text()).with("title", "was " + old)))
+        .orElse(code(cell.text()));
+  }
+
+  private static List<Object> step(List<Step> trace, int index, String anchor) {
     Step step = trace.get(index);
     List<Markup> state = new ArrayList<>();
     step.shown().forEach((name, value) -> state.add(code(name + " = " + value.text())));
     Markup action = tag("div", tag("b", step.action()));
     step.arguments().forEach((name, value) -> action.add(code(name + " = " + value)));
     return List.of(
-        index + 1,
+        tag("span", index + 1).with("id", anchor),
         action.add(tag("div", place(step.position()))),
         step.module().orElse("") + (step.abstracted() ? " (abstract)" : ""),
         List.of(
-            each(Changes.of(trace, index), HtmlReport::code),
+            each(Changes.of(trace, index), change -> code(change.text())),
             index == 0 ? "" : tag("details", tag("summary", "Whole state"), state)));
   }
 
@@ -221,13 +265,5 @@ public final class HtmlReport {
 
   private static <T> List<Markup> each(List<T> items, Function<T, Markup> form) {
     return items.stream().map(form).collect(Collectors.toList());
-  }
-
-  private static String styleSheet() {
-    try (InputStream in = HtmlReport.class.getResourceAsStream("report.css")) {
-      return new String(in.readAllBytes(), UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import tla.ipa.core.Position;
 import tla.ipa.core.Problem;
@@ -55,6 +56,8 @@ final class Json {
       return ((Json) value).object;
     } else if (value instanceof Optional) {
       return ((Optional<?>) value).map(Json::element).orElse(JsonNull.INSTANCE);
+    } else if (value instanceof OptionalInt) {
+      return element(((OptionalInt) value).stream().boxed().findFirst());
     } else if (value instanceof List) {
       JsonArray array = new JsonArray();
       ((List<?>) value).forEach(each -> array.add(element(each)));

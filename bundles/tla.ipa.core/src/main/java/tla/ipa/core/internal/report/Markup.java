@@ -1,5 +1,9 @@
 package tla.ipa.core.internal.report;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 
 /** HTML or SVG under construction. Whatever is not itself markup is escaped as it is added. */
@@ -48,5 +52,13 @@ final class Markup {
   @Override
   public String toString() {
     return "<" + name + attributes + ">" + content + "</" + name + ">";
+  }
+
+  static String styleSheet(String resource) {
+    try (InputStream in = Markup.class.getResourceAsStream(resource)) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

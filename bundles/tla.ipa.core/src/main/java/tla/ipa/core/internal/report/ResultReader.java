@@ -161,6 +161,7 @@ public final class ResultReader {
         .abstracted(required("abstracted").getAsBoolean())
         .position(place())
         .changed(strings("changed"))
+        .needs(listIfPresent("needs", ResultReader::text))
         .state(map("values", ResultReader::value))
         .alias(optional("alias").map(any -> map("alias", ResultReader::value)).orElse(Map.of()))
         .build();

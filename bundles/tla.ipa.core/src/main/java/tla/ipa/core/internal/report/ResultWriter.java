@@ -3,6 +3,7 @@ package tla.ipa.core.internal.report;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import tla.ipa.core.Chart;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.Failure;
 import tla.ipa.core.FileChange;
@@ -10,6 +11,8 @@ import tla.ipa.core.Frontier;
 import tla.ipa.core.Run;
 import tla.ipa.core.Step;
 import tla.ipa.core.TlaValue;
+import tla.ipa.core.internal.analysis.network.Network;
+import tla.ipa.core.internal.report.trace.ChartBuilder;
 
 /** Writes a result as JSON, in full. */
 public final class ResultWriter {
@@ -117,9 +120,47 @@ public final class ResultWriter {
         .put("property", failure.property())
         .put("explanation", failure.explanation(), Json::reason)
         .put("trace", failure.trace(), ResultWriter::step)
-        .put("loop", failure.loop().stream().boxed().findFirst())
+        .put("chart", chart(failure.trace()))
+        .put("loop", failure.loop())
         .put("kind", failure.kind())
         .put("fixes", failure.fixes(), ResultWriter::change);
+  }
+
+  /** It follows from the trace, and so is not read back. */
+  private static Optional<Json> chart(List<Step> trace) {
+    return Optional.of(ChartBuilder.of(trace, Network.ofTrace(trace)))
+        .filter(Chart::hasNodes)
+        .map(
+            chart ->
+                new Json()
+                    .put("lanes", chart.lanes())
+                    .put("events", chart.events(), ResultWriter::event)
+                    .put("arrows", chart.arrows(), ResultWriter::arrow));
+  }
+
+  private static Json event(Chart.Event event) {
+    return new Json()
+        .put("label", event.label())
+        .put("lane", event.lane())
+        .put(
+            "notes",
+            event.notes(),
+            note ->
+                new Json()
+                    .put("lane", note.lane())
+                    .put("text", note.text())
+                    .put("shared", note.shared()));
+  }
+
+  private static Json arrow(Chart.Arrow arrow) {
+    return new Json()
+        .put("type", arrow.type())
+        .put("message", arrow.message())
+        .put("fromStep", arrow.fromStep())
+        .put("fromLane", arrow.fromLane())
+        .put("toStep", arrow.toStep())
+        .put("toLane", arrow.toLane())
+        .put("fate", arrow.fate());
   }
 
   private static Json step(Step step) {
@@ -130,6 +171,7 @@ public final class ResultWriter {
         .put("abstracted", step.abstracted())
         .put("position", step.position())
         .put("changed", step.changed())
+        .put("needs", step.needs())
         .put("state", step.state(), TlaValue::text)
         .put("values", step.state(), ResultWriter::value)
         .put("alias", step.alias(), ResultWriter::value);

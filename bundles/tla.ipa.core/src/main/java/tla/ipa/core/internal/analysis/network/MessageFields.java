@@ -9,10 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tla.ipa.core.TlaValue;
-import tla.ipa.core.internal.language.value.TlaValues;
 
 /** What the fields of a collection's elements hold, if those are taken for messages. */
 final class MessageFields {
@@ -35,7 +33,7 @@ final class MessageFields {
                 for (int i = 0; i < value.children().size(); i++) {
                   String text = bag ? value.keys().get(i) : value.children().get(i).text();
                   if (seen.add(text)) {
-                    add(at, bag ? TlaValues.parse(text) : value.children().get(i));
+                    add(at, bag ? Parts.parsed(text) : value.children().get(i));
                   }
                 }
               }
@@ -88,14 +86,14 @@ final class MessageFields {
 
   /** One that is called so, or else one whose word tells which other fields there are. */
   Optional<String> typeField() {
-    List<String> labels =
-        outermostFirst()
-            .filter(field -> valuesOf(field).allMatch(this::isLabel))
-            .collect(Collectors.toList());
-    return labels.stream()
-        .filter(NameHints::isType)
+    return outermostFirst()
+        .filter(field -> NameHints.isType(field) && valuesOf(field).allMatch(Parts::isWord))
         .findFirst()
-        .or(() -> labels.stream().filter(this::tellsShape).findFirst());
+        .or(
+            () ->
+                outermostFirst()
+                    .filter(field -> valuesOf(field).allMatch(this::isLabel) && tellsShape(field))
+                    .findFirst());
   }
 
   /** The role of the field that holds the same node as that index, in every element. */

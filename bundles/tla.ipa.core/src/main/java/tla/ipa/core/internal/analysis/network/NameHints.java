@@ -8,9 +8,9 @@ import java.util.stream.Collectors;
 /** What the usual names of variables and fields say of them. */
 final class NameHints {
   private static final Pattern WORD_END = Pattern.compile("[^A-Za-z]+|(?<=[a-z])(?=[A-Z])");
-  private static final Pattern SENDER = word("m?(source|src|from|sender|snd|origin)(id)?");
+  private static final Pattern SENDER = word("m?(source|src|from|sender|snd|sndr|origin)(id)?");
   private static final Pattern RECEIVER =
-      word("m?(dest|destination|dst|to|receiver|recipient|rcv|target)(id)?");
+      word("m?(dest|destination|dst|to|receiver|recipient|rcv|rcvr|target)(id)?");
   private static final Pattern ADDRESS = word("m|msg|message|id|node|server|proc|process|pid|addr");
   private static final Pattern TYPE = word("(m|msg|message)?(type|typ|kind|tag)");
   private static final Pattern QUANTITY =

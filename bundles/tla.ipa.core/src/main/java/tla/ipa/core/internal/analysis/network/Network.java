@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.immutables.value.Value;
+import tla.ipa.core.Step;
 import tla.ipa.core.TlaValue;
+import tla.ipa.core.internal.language.expr.Exprs;
 
 /**
  * The nodes of a protocol and the variables that carry its messages, as far as some states show
@@ -29,6 +31,10 @@ public interface Network {
     List<Channel> first = ChannelFinder.find(variables, finder.candidates());
     Nodes nodes = finder.nodes(ChannelFinder.messagesOf(first, variables));
     return ImmutableNetwork.of(nodes, ChannelFinder.find(variables, nodes));
+  }
+
+  static Network ofTrace(List<Step> trace) {
+    return of(Exprs.map(trace, Step::state), Map.of());
   }
 
   /** All that the channels hold in the state, with the messages that a bag counts 0 times. */

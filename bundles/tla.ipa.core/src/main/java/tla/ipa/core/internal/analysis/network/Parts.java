@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import tla.ipa.core.TlaValue;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.value.TlaValues;
@@ -12,7 +13,21 @@ import tla.ipa.core.internal.language.value.TlaValues;
 public final class Parts {
   private static final Pattern NUMBER = Pattern.compile("-?\\d{1,9}");
 
+  /** A bag has its messages as texts, and the same ones in state after state. Threads may race. */
+  private static final @Nullable TlaValue[] RECENT = new TlaValue[1 << 12];
+
   private Parts() {}
+
+  /** The value that a function has as the text of an argument. */
+  public static TlaValue parsed(String text) {
+    int place = text.hashCode() & (RECENT.length - 1);
+    TlaValue known = RECENT[place];
+    if (known == null || !known.text().equals(text)) {
+      known = TlaValues.parse(text);
+      RECENT[place] = known;
+    }
+    return known;
+  }
 
   /** The texts of a function's arguments. Those of a record are in quotes, unlike its keys. */
   public static List<String> arguments(TlaValue function) {
@@ -29,7 +44,7 @@ public final class Parts {
   /** What a set or a sequence holds, or what a bag counts. */
   static List<TlaValue> elements(TlaValue container) {
     return container.kind() == TlaValue.Kind.FUNCTION
-        ? Exprs.map(container.keys(), TlaValues::parse)
+        ? Exprs.map(container.keys(), Parts::parsed)
         : container.children();
   }
 
@@ -53,7 +68,7 @@ public final class Parts {
 
   /** The two texts in the text of a pair; none for any other value. */
   static List<String> pair(String text) {
-    List<TlaValue> parts = text.startsWith("<<") ? TlaValues.parse(text).children() : List.of();
+    List<TlaValue> parts = text.startsWith("<<") ? parsed(text).children() : List.of();
     return parts.size() == 2 ? Exprs.map(parts, TlaValue::text) : List.of();
   }
 
