@@ -12,6 +12,10 @@ final class Measurement {
   static final String CUT_OFF = "cut off";
   static final String PROVED = "proved";
   static final String VIOLATED = "violated";
+
+  /** An evaluation error with a trace. */
+  static final String FAILED = "failed";
+
   static final String DONE = "done";
 
   private final JsonObject values;

@@ -60,9 +60,9 @@ final class Readings {
   private static Measurement ofCheck(JsonObject result, Meter.Ending ending, double limit) {
     String verdict = result.get("verdict").getAsString();
     int trace = traceOf(result).size();
-    if (trace > 0 && verdict.matches("violated|error")) {
-      // An evaluation error with a trace is a bug that was found, too.
-      return Measurement.of(Measurement.VIOLATED, ending.seconds).with("trace", trace);
+    if (trace > 0) {
+      return Measurement.of(verdict.equals("error") ? Measurement.FAILED : verdict, ending.seconds)
+          .with("trace", trace);
     }
     List<JsonObject> runs =
         result.getAsJsonArray("runs").asList().stream()

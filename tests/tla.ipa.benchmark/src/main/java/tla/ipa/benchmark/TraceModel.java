@@ -26,7 +26,7 @@ final class TraceModel {
           "\"(?:\\\\.|[^\"\\\\])*\"|\\w+ \\|->|\\b(?:TRUE|FALSE)\\b|\\b([A-Za-z_]\\w*)");
 
   /** They could hide a state of the trace behind an earlier one. */
-  private static final String REDUCTIONS = "(?m)^\\s*(SYMMETRY|VIEW)\\s+\\w+";
+  private static final String REDUCTIONS = "\\b(SYMMETRY|VIEW)\\s+\\w+";
 
   private TraceModel() {}
 
