@@ -26,7 +26,7 @@ public final class JvmOptions {
           Map.entry("eval.store.HashIndex", "split"),
           Map.entry("eval.value.Order", "compare"),
           Map.entry("eval.value.ValueTrees", "*"),
-          Map.entry("eval.value.Values", "intern add"),
+          Map.entry("eval.value.ValueTable", "intern add"),
           Map.entry("search.space.Arrivals", "admit"),
           Map.entry("search.space.Explorer", "flush"));
 

@@ -87,16 +87,23 @@ public final class Search {
       } catch (SymmetryWatch.BrokenException e) {
         limits.checkpoint().ifPresent(file -> file.toFile().delete());
         orbits &= ~e.orbits();
-        // The files of the last try may still be mapped.
-        own =
-            ImmutableLimits.copyOf(own)
-                .withFolder(own.folder().map(folder -> folder.resolve("again")));
+        own = forAnotherTry(own);
+      } catch (Checkpoint.UnusableException e) {
+        // One that cannot be deleted must not be tried for ever.
+        boolean again = !warnings.addIfAbsent(String.valueOf(e.getMessage()));
+        own = forAnotherTry(own).withCheckpoint(own.checkpoint().filter(any -> !again));
       } catch (IOException e) {
         return stopped(OutOfRoomException.onDisk(own.folder().orElse(null), e).getMessage());
       } catch (OutOfRoomException e) {
         return stopped(e.getMessage());
       }
     }
+  }
+
+  /** The files of the last try may still be mapped. */
+  private static ImmutableLimits forAnotherTry(Limits last) {
+    return ImmutableLimits.copyOf(last)
+        .withFolder(last.folder().map(folder -> folder.resolve("again")));
   }
 
   private RunOutcome run(Limits own, int orbits, Runnable betweenRounds) throws IOException {
@@ -175,6 +182,7 @@ public final class Search {
     }
     long round = ROUND_NANOS / 64;
     while (answer.isEmpty() && !stop.getAsBoolean()) {
+      shared.pages.makeRoom(shared.workers::all);
       checkpoint.saveIfDue(portfolio, false);
       // The first rounds are short, so that a caller with a small budget learns early of a large
       // run.

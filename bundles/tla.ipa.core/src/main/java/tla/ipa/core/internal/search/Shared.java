@@ -47,7 +47,7 @@ public final class Shared implements Surroundings {
     this.limits = limits;
     this.halt = halt;
     memory = new Memory(limits.heapBytes() / 20 * 11, limits.folder().orElse(null));
-    pages = new HashPages(memory);
+    pages = new HashPages(memory, limits.workers());
     values = Evaluator.newValues(plan.background(), memory, pages);
     boolean sequential =
         plan.order() != SearchOrder.ANY

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import tla.ipa.core.internal.eval.store.JournalFile;
 import tla.ipa.core.internal.machine.cache.SearchCache;
 
 class SearchCacheTest {
@@ -34,5 +35,26 @@ class SearchCacheTest {
 
     assertThat(folder.toFile().list())
         .containsExactlyInAnyOrder("long", "short19", "short18", "short0");
+  }
+
+  @Test
+  void aCheckpointStaysOrGoesWithItsJournal() throws IOException {
+    Duration hour = Duration.ofHours(1);
+    List<Path> files =
+        List.of(
+            checkpoint("long", 10, hour),
+            checkpoint("long.journal", 1_000, hour),
+            checkpoint("short", 20, hour),
+            checkpoint("short.journal", 500, hour),
+            checkpoint("newest", 10, Duration.ZERO),
+            checkpoint("headless.journal", 1, hour),
+            checkpoint("running.journal", 400, hour));
+
+    try (JournalFile open = new JournalFile(folder.resolve("running"))) {
+      SearchCache.sweep(files, 1_200);
+    }
+
+    assertThat(folder.toFile().list())
+        .containsExactlyInAnyOrder("long", "long.journal", "newest", "running.journal");
   }
 }

@@ -20,6 +20,8 @@ import tla.ipa.core.internal.analysis.project.Project;
 import tla.ipa.core.internal.analysis.project.Sources;
 import tla.ipa.core.internal.api.ImmutableSettings;
 import tla.ipa.core.internal.check.Fixture;
+import tla.ipa.core.internal.eval.store.JournalFile;
+import tla.ipa.core.internal.eval.store.SnapshotWriter;
 import tla.ipa.core.internal.input.system.Threads;
 import tla.ipa.core.internal.language.action.Programs;
 import tla.ipa.core.internal.language.expr.Exprs;
@@ -47,7 +49,8 @@ class SearchTest {
                 "A == a < 40 /\\ a' = a + 1 /\\ UNCHANGED <<b, c, s>>",
                 "B == b[1] < 40 /\\ b' = [b EXCEPT ![1] = @ + 1] /\\ UNCHANGED <<a, c, s>>",
                 "C == c < 10 /\\ a >= 0 /\\ c' = c + 1 /\\ UNCHANGED <<a, b, s>>",
-                "S == \\E x \\in 1..3 \\ s : c >= 0 /\\ a >= 0 /\\ s' = s \\cup {x} /\\ UNCHANGED <<a, b, c>>",
+                "S == \\E x \\in 1..3 \\ s : c >= 0 /\\ a >= 0 /\\ s' = s \\cup {x} /\\ UNCHANGED"
+                    + " <<a, b, c>>",
                 "Next == A \\/ B \\/ C \\/ S",
                 "Safe == " + invariant)
             .modules("keep = [\"a\", \"b\", \"c\"]", "First: A B", "Second: C S");
@@ -68,7 +71,8 @@ class SearchTest {
             .spec(
                 "VARIABLES a, b, hidden",
                 "Init == a = 0 /\\ b = 0 /\\ hidden = 0",
-                "Next == \\E i, j \\in 0..2 : hidden % 5 # i + j /\\ hidden' = (7 * hidden + 3 * i + j) % 101",
+                "Next == \\E i, j \\in 0..2 : hidden % 5 # i + j /\\ hidden' = (7 * hidden + 3 * i"
+                    + " + j) % 101",
                 "          /\\ a' = (3 * a + i) % 211 /\\ b' = (5 * b + j * a) % 199",
                 "Safe == hidden < 101",
                 "Within == hidden % 3 > 0 \\/ a = 0",
@@ -210,18 +214,67 @@ class SearchTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"flipped", "cut", "emptied"})
-  void aDamagedCheckpointIsNotUsed(String damage) throws IOException {
-    SearchPlan plan = plan("a + b[1] + c < 90", false);
+  @CsvSource({
+    "checkpoint, flipped",
+    "checkpoint, cut",
+    "checkpoint, emptied",
+    "checkpoint, of the earlier form",
+    "checkpoint.journal, flipped",
+    "checkpoint.journal, cut",
+    "checkpoint.journal, emptied"
+  })
+  void aDamagedCheckpointIsNotUsed(String name, String damage) throws IOException {
+    SearchPlan plan = plan("a + b[1] + c < 30", false);
     Limits limits = interrupted(plan);
-    byte[] bytes = Files.readAllBytes(folder.resolve("checkpoint"));
+    byte[] bytes = Files.readAllBytes(folder.resolve(name));
     bytes[bytes.length / 2] ^= damage.equals("flipped") ? 1 : 0;
     int length = damage.equals("emptied") ? 0 : bytes.length - (damage.equals("cut") ? 4 : 0);
-    Files.write(folder.resolve("checkpoint"), Arrays.copyOf(bytes, length));
+    Files.write(folder.resolve(name), Arrays.copyOf(bytes, length));
+    if (damage.equals("of the earlier form")) {
+      try (SnapshotWriter out = new SnapshotWriter(folder.resolve(name))) {
+        out.writeInts(new int[100]);
+        out.finish();
+      }
+    }
     Search search = new Search(plan, limits, () -> false);
     RunOutcome outcome = run(search);
     assertThat(search.wasResumed()).isFalse();
     assertThat(outcome.kind()).isEqualTo(RunOutcome.Kind.VIOLATED);
     assertThat(search.warnings()).singleElement().asString().contains("starts anew");
+  }
+
+  @Test
+  void aCheckpointThatAnotherSearchIsUsingIsLeftAlone() throws IOException {
+    SearchPlan plan = plan("a + b[1] + c < 30", false);
+    Limits limits = interrupted(plan);
+    Search search = new Search(plan, limits, () -> false);
+    try (JournalFile other = new JournalFile(folder.resolve("checkpoint"))) {
+      assertThat(run(search).kind()).isEqualTo(RunOutcome.Kind.VIOLATED);
+    }
+
+    assertThat(search.warnings()).singleElement().asString().contains("another check is using it");
+    assertThat(folder.resolve("checkpoint")).exists();
+  }
+
+  @Test
+  void aCheckpointOnAFullDiskNamesItsFolderAndTheSearchGoesOn() throws IOException {
+    Path full = Path.of("/dev/full");
+    org.junit.jupiter.api.Assumptions.assumeTrue(Files.exists(full));
+    Path cache = Files.createDirectory(folder.resolve("cache"));
+    Files.createSymbolicLink(cache.resolve("checkpoint.journal"), full);
+    Search search =
+        new Search(
+            plan("a + b[1] + c < 30", false),
+            limits(1, ROOMY)
+                .checkpoint(cache.resolve("checkpoint"))
+                .checkpointInterval(Duration.ZERO)
+                .build(),
+            () -> false);
+
+    assertThat(run(search).kind()).isEqualTo(RunOutcome.Kind.VIOLATED);
+    assertThat(search.warnings())
+        .singleElement()
+        .asString()
+        .contains("no checkpoint could be saved in " + cache);
   }
 }

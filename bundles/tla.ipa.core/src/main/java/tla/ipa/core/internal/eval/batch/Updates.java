@@ -2,6 +2,7 @@ package tla.ipa.core.internal.eval.batch;
 
 import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import tla.ipa.core.internal.eval.Evaluation;
 import tla.ipa.core.internal.eval.memo.Term;
@@ -71,9 +72,30 @@ final class Updates {
   }
 
   /** The parts of the term in postfix order, or none if the stack is too small for them. */
-  private static Term[] programOf(Term term) {
+  private Term[] programOf(Term term) {
     List<Term> parts = new ArrayList<>();
-    return addParts(term, 1, parts) ? parts.toArray(new Term[0]) : new Term[0];
+    if (!addParts(term, 1, parts)) {
+      return new Term[0];
+    }
+    // A new key goes first, so that the changes of other entries can go into its draft.
+    for (int i = 1; i < parts.size(); i++) {
+      for (int at = i; at > 0 && commute(parts.get(at - 1), parts.get(at)); at--) {
+        Collections.swap(parts, at - 1, at);
+      }
+    }
+    return parts.toArray(new Term[0]);
+  }
+
+  private boolean commute(Term except, Term extension) {
+    return isPlainExcept(except)
+        && (extension.kind == Term.Kind.EXTEND || extension.kind == Term.Kind.OVERRIDE)
+        && values.isFunction(extension.operand)
+        && values.size(extension.operand) == 1
+        && values.functions.keyAt(extension.operand, 0) != except.operand;
+  }
+
+  private static boolean isPlainExcept(Term term) {
+    return term.kind == Term.Kind.EXCEPT && term.inner == null;
   }
 
   private static boolean addParts(Term term, int depth, List<Term> parts) {
@@ -166,23 +188,33 @@ final class Updates {
     }
   }
 
-  /** Further entries that get a plain value go into the same draft. */
   private int replace(int write, int function, int index, int result) {
     int known = drafts.replacing(function, index, result);
-    Term[] program = programs[write];
-    while (known == Ids.NONE && counters[write] < program.length) {
-      Term next = program[counters[write]];
-      int place =
-          next.kind == Term.Kind.EXCEPT && next.inner == null
-              ? values.functions.plainIndexOf(function, next.operand)
-              : -1;
-      if (place < 0) {
-        break;
-      }
-      drafts.replaceToo(place, next.second);
-      counters[write]++;
+    if (known == Ids.NONE) {
+      replaceMore(write, function);
     }
     return known;
+  }
+
+  /**
+   * Puts further entries that get a plain value into the last draft. That has the keys of the
+   * function, or the elements of the set.
+   */
+  private void replaceMore(int write, int keys) {
+    Term[] program = programs[write];
+    for (;
+        counters[write] < program.length && isPlainExcept(program[counters[write]]);
+        counters[write]++) {
+      Term next = program[counters[write]];
+      int place =
+          values.isSet(keys)
+              ? values.functions.plainIndexIn(keys, next.operand)
+              : values.functions.plainIndexOf(keys, next.operand);
+      if (place < 0) {
+        return;
+      }
+      drafts.replaceToo(place, next.second);
+    }
   }
 
   /** A new key takes two rounds: one for the domain, and one for the function. */
@@ -191,7 +223,9 @@ final class Updates {
     int key = functions.sizeOf(term.operand) == 1 ? functions.keyAt(term.operand, 0) : Ids.NONE;
     if (extended[write]) {
       extended[write] = false;
-      return drafts.extending(stacks[--tops[write]], top, key, values.child(term.operand, 0));
+      drafts.extending(stacks[--tops[write]], top, key, values.child(term.operand, 0));
+      replaceMore(write, top);
+      return Ids.NONE;
     }
     if (key == Ids.NONE
         || values.isNumber(key)

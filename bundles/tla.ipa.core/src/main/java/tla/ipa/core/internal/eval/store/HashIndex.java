@@ -1,8 +1,9 @@
 package tla.ipa.core.internal.eval.store;
 
-import java.io.IOException;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
+import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
 
 /**
  * A set of non-zero longs, placed by their upper halves, which must be well mixed. It grows by
@@ -11,7 +12,7 @@ import java.util.Arrays;
  * <p>Writers take the lock of a segment. Readers take none: what they find is there, and what they
  * miss they must seek again under the lock.
  */
-public final class HashIndex {
+public class HashIndex {
   private static final int SLOT_MASK = HashPages.SLOTS - 1;
 
   /** A page is split when an entry lands this far from its place, at about three quarters full. */
@@ -19,6 +20,7 @@ public final class HashIndex {
 
   private final HashPages pages;
   private final int[][] directories;
+  private final int[] pageCounts;
   private final Object[] locks;
 
   public HashIndex(HashPages pages, int segments) {
@@ -29,12 +31,18 @@ public final class HashIndex {
   public HashIndex(HashPages pages, int segments, int lockCount) {
     this.pages = pages;
     directories = new int[segments][];
+    pageCounts = new int[segments];
     locks = new Object[lockCount];
     // Arrays, so that no two locks share a cache line.
     Arrays.setAll(locks, any -> new long[14]);
     for (int segment = 0; segment < segments; segment++) {
-      directories[segment] = new int[] {pages.newPage()};
+      start(segment);
     }
+  }
+
+  private void start(int segment) {
+    directories[segment] = new int[] {pages.newPage()};
+    pageCounts[segment] = 1;
   }
 
   /** Spreads the bits of a number. No two numbers give the same, and only 0 gives 0. */
@@ -69,7 +77,7 @@ public final class HashIndex {
 
   /** Says whether the entry is new. */
   public boolean add(int segment, long entry) {
-    return !contains(segment, entry) && addUnderLock(segment, entry);
+    return !containsFrom(home(segment, entry), entry) && addUnderLock(segment, entry);
   }
 
   private boolean addUnderLock(int segment, long entry) {
@@ -83,8 +91,10 @@ public final class HashIndex {
     long added = 0;
     for (long left = places; left != 0; ) {
       Object lock = lockOf(segments[Long.numberOfTrailingZeros(left)]);
+      // With a lock for each segment, few of the entries share one.
+      long asked = locks.length == directories.length ? Long.lowestOneBit(left) : left;
       synchronized (lock) {
-        for (long rest = left; rest != 0; rest &= rest - 1) {
+        for (long rest = asked; rest != 0; rest &= rest - 1) {
           int at = Long.numberOfTrailingZeros(rest);
           if (lockOf(segments[at]) == lock) {
             added |= insert(segments[at], entries[at]) ? 1L << at : 0;
@@ -132,6 +142,15 @@ public final class HashIndex {
     return run >= 0;
   }
 
+  /**
+   * Adds the number of something that has been stored, under the upper half of its hash. The caller
+   * holds the lock of the hash's segment.
+   */
+  public void publish(long hash, int number) {
+    VarHandle.releaseFence();
+    insert(segmentOf(hash), (hash & 0xffffffff00000000L) | (number & 0xffffffffL));
+  }
+
   /** How many slots it passed, or -1 if it met the entry. */
   private int place(long home, long entry) {
     long slot = home;
@@ -170,13 +189,12 @@ public final class HashIndex {
       end *= 2;
     }
     int sibling = pages.newPage();
+    pageCounts[segment]++;
     VarHandle.releaseFence();
     Arrays.fill(directory, (first + end) / 2, end, sibling);
     long[] entries = new long[HashPages.SLOTS];
-    int count = 0;
+    int count = read(page, entries);
     for (long slot = (long) page << HashPages.PAGE_SHIFT, i = 0; i < entries.length; i++) {
-      entries[count] = pages.get(slot + i);
-      count += entries[count] == 0 ? 0 : 1;
       pages.set(slot + i, 0);
     }
     for (int i = 0; i < count; i++) {
@@ -194,32 +212,86 @@ public final class HashIndex {
     return (long) page << HashPages.PAGE_SHIFT | ((entry >>> 32) & SLOT_MASK);
   }
 
-  public void save(SnapshotWriter out) throws IOException {
-    for (int[] directory : directories) {
-      out.writeInt(directory.length);
-      for (int i = 0; i < directory.length; i++) {
-        boolean starts = i == 0 || directory[i] != directory[i - 1];
-        out.writeInt(starts ? 1 : 0);
-        for (int slot = 0; starts && slot < HashPages.SLOTS; slot++) {
-          out.writeLong(pages.get(((long) directory[i] << HashPages.PAGE_SHIFT) + slot));
-        }
+  final int pageCountOf(int segment) {
+    return pageCounts[segment];
+  }
+
+  /** The pages in the order of their entries. */
+  private int[] pagesOf(int segment) {
+    int[] directory = directories[segment];
+    return IntStream.range(0, directory.length)
+        .filter(i -> i == 0 || directory[i] != directory[i - 1])
+        .map(i -> directory[i])
+        .toArray();
+  }
+
+  /** Copies the entries of a page, and counts them. */
+  private int read(int page, long[] into) {
+    int count = 0;
+    for (long slot = (long) page << HashPages.PAGE_SHIFT, i = 0; i < HashPages.SLOTS; i++) {
+      long entry = pages.get(slot + i);
+      into[count] = entry;
+      count += (int) ((entry | -entry) >>> 63);
+    }
+    return count;
+  }
+
+  final long entryCountOf(int segment) {
+    long[] entries = new long[HashPages.SLOTS];
+    return IntStream.of(pagesOf(segment)).mapToLong(page -> read(page, entries)).sum();
+  }
+
+  /** No thread may be adding to the segment. */
+  public final void forEach(int segment, LongConsumer taker) {
+    long[] entries = new long[HashPages.SLOTS];
+    for (int page : pagesOf(segment)) {
+      Arrays.stream(entries, 0, read(page, entries)).forEach(taker);
+    }
+  }
+
+  /** As {@link #forEach}, in unsigned order. */
+  final void forEachInOrder(int segment, LongConsumer taker) {
+    long[] entries = new long[HashPages.SLOTS];
+    for (int page : pagesOf(segment)) {
+      for (long entry : sorted(entries, read(page, entries))) {
+        taker.accept(entry);
       }
     }
   }
 
-  /** Replaces all entries. */
-  public void load(SnapshotReader in) throws IOException {
-    for (int segment = 0; segment < directories.length; segment++) {
-      int[] directory = new int[in.readInt()];
-      for (int i = 0; i < directory.length; i++) {
-        boolean starts = in.readInt() == 1;
-        directory[i] =
-            i == 0 ? directories[segment][0] : starts ? pages.newPage() : directory[i - 1];
-        for (int slot = 0; starts && slot < HashPages.SLOTS; slot++) {
-          pages.set(((long) directory[i] << HashPages.PAGE_SHIFT) + slot, in.readLong());
-        }
-      }
-      directories[segment] = directory;
+  /** The entries of a page are spread evenly, so their next bits nearly sort them. */
+  private static long[] sorted(long[] entries, int count) {
+    long differing = 0;
+    for (int i = 0; i < count; i++) {
+      differing |= entries[i] ^ entries[0];
     }
+    int shift =
+        Math.max(0, Long.SIZE - Long.numberOfLeadingZeros(differing) - HashPages.PAGE_SHIFT);
+    int[] ends = new int[HashPages.SLOTS];
+    for (int i = 0; i < count; i++) {
+      ends[(int) (entries[i] >>> shift) & SLOT_MASK]++;
+    }
+    for (int i = 1; i < ends.length; i++) {
+      ends[i] += ends[i - 1];
+    }
+    long[] sorted = new long[count];
+    for (int i = 0; i < count; i++) {
+      sorted[--ends[(int) (entries[i] >>> shift) & SLOT_MASK]] = entries[i];
+    }
+    for (int i = 1; i < count; i++) {
+      long entry = sorted[i];
+      int at = i;
+      for (; at > 0 && Long.compareUnsigned(sorted[at - 1], entry) > 0; at--) {
+        sorted[at] = sorted[at - 1];
+      }
+      sorted[at] = entry;
+    }
+    return sorted;
+  }
+
+  /** No thread may be using the segment. */
+  final void clear(int segment) {
+    IntStream.of(pagesOf(segment)).forEach(pages::release);
+    start(segment);
   }
 }

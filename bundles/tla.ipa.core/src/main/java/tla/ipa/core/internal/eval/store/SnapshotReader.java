@@ -7,14 +7,25 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
 
 /** Reads what a {@link SnapshotWriter} wrote. It opens only a file whose checksum is right. */
 public final class SnapshotReader implements Closeable {
   private final FileChannel file;
   private final ByteBuffer buffer = newBuffer();
 
+  private final @Nullable JournalFile journals;
+
+  /** For what has no journal. */
   public SnapshotReader(Path path) throws IOException {
+    this(path, null);
+  }
+
+  public SnapshotReader(Path path, @Nullable JournalFile journals) throws IOException {
+    this.journals = journals;
     file = FileChannel.open(path);
     try {
       verify();
@@ -74,6 +85,13 @@ public final class SnapshotReader implements Closeable {
       text.append((char) character);
     }
     return text.toString();
+  }
+
+  /** Hands over each piece once its checksum is seen to be right. The journal can then go on. */
+  public Journal readJournal(Consumer<ByteBuffer> taker) throws IOException {
+    Journal journal = new Journal(Objects.requireNonNull(journals));
+    journal.load(this, taker);
+    return journal;
   }
 
   @Override

@@ -6,20 +6,30 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Objects;
 import java.util.Set;
 import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.input.system.Folders;
 
 /**
- * Writes the tables of a search to a file that ends in their checksum, and that only this user can
- * read.
+ * Writes the head of a checkpoint: a file that ends in its checksum, and that only this user can
+ * read. A large table goes to a {@link Journal}, which the head only lists.
  */
 public final class SnapshotWriter implements Closeable {
   private final FileChannel file;
   private final ByteBuffer buffer = SnapshotReader.newBuffer();
   private final CRC32C checksum = new CRC32C();
 
+  private final @Nullable JournalFile journals;
+
+  /** For what has no journal. */
   public SnapshotWriter(Path path) throws IOException {
+    this(path, null);
+  }
+
+  public SnapshotWriter(Path path, @Nullable JournalFile journals) throws IOException {
+    this.journals = journals;
     file =
         FileChannel.open(
             path,
@@ -53,12 +63,20 @@ public final class SnapshotWriter implements Closeable {
     writeInts(text.chars().toArray());
   }
 
+  /** It serves the later checkpoints of this search too. */
+  public Journal newJournal() {
+    return new Journal(Objects.requireNonNull(journals));
+  }
+
+  public void writeJournal(Journal journal) throws IOException {
+    journal.save(this);
+  }
+
   /** Without this, the file counts as damaged. */
   public void finish() throws IOException {
     flush();
     writeInt((int) checksum.getValue());
     flush();
-    file.force(false);
   }
 
   private void flush() throws IOException {

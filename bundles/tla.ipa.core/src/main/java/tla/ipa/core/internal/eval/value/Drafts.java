@@ -1,7 +1,7 @@
 package tla.ipa.core.internal.eval.value;
 
 import java.util.Arrays;
-import java.util.function.IntUnaryOperator;
+import tla.ipa.core.internal.eval.store.IntPages;
 
 /**
  * One thread's values in the making, each a small change to a stored one. They are stored all at
@@ -14,11 +14,10 @@ public final class Drafts {
   private static final int CHUNK = 1 << 11;
 
   private final Values values;
-  private final IntUnaryOperator allocator = this::allocate;
+  private final ValueTable table;
 
-  // The addresses that it has taken and not used.
-  private int room;
-  private int roomEnd;
+  /** Its values lie together, apart from those of other threads. */
+  private final IntPages.Cursor room;
 
   /** Each draft as it will be stored: a header, then the children. */
   private int[] words = new int[1 << 10];
@@ -35,6 +34,8 @@ public final class Drafts {
 
   public Drafts(Values values) {
     this.values = values;
+    table = values.table;
+    room = table.words.new Cursor(CHUNK);
   }
 
   public void clear() {
@@ -85,7 +86,7 @@ public final class Drafts {
 
   /** Starts a draft with the children of a value and room for more, and returns where they are. */
   private int copy(int id, int header, int more) {
-    int children = Values.childCount(header);
+    int children = ValueTable.childCount(header);
     if (length + children + 1 > words.length) {
       words = Arrays.copyOf(words, 2 * (length + children + 1));
     }
@@ -104,33 +105,20 @@ public final class Drafts {
 
   public void store() {
     for (int i = 0; i < count; i++) {
-      hashes[i] = Values.hashOf(words[starts[i] - 1], words, starts[i]);
-      slots[i] = values.homeOf(hashes[i]);
+      hashes[i] = ValueTable.hashOf(words[starts[i] - 1], words, starts[i]);
+      slots[i] = table.homeOf(hashes[i]);
     }
-    fetched += values.touchIndex(slots, count);
+    fetched += table.touchIndex(slots, count);
     for (int i = 0; i < count; i++) {
-      ids[i] = values.likelyAt(slots[i], hashes[i]);
+      ids[i] = table.likelyAt(slots[i], hashes[i]);
     }
     fetched += values.touch(ids, count);
     for (int i = 0; i < count; i++) {
       int header = words[starts[i] - 1];
-      if (ids[i] == Ids.NONE || !values.is(ids[i], header, words, starts[i])) {
-        ids[i] = values.add(hashes[i], header, words, starts[i], allocator);
+      if (ids[i] == Ids.NONE || !table.is(ids[i], header, words, starts[i])) {
+        ids[i] = table.add(hashes[i], header, words, starts[i], room);
       }
     }
-  }
-
-  /** Its values lie together, apart from those of other threads. */
-  private int allocate(int size) {
-    if (size > CHUNK / 8) {
-      return values.allocator.applyAsInt(size);
-    }
-    if (size > roomEnd - room) {
-      room = values.allocator.applyAsInt(CHUNK);
-      roomEnd = room + CHUNK;
-    }
-    room += size;
-    return room - size;
   }
 
   public int idOf(int number) {

@@ -66,6 +66,11 @@ public final class FunctionValues {
         : -1;
   }
 
+  /** As {@link #plainIndexOf}, for any function on that domain. */
+  public int plainIndexIn(int domain, int key) {
+    return values.sets.indexOfId(domain, values.size(domain), key);
+  }
+
   public int apply(int function, int key) {
     int result = lookUp(function, key);
     if (result == Ids.NONE) {

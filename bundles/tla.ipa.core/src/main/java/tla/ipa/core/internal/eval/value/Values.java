@@ -1,12 +1,9 @@
 package tla.ipa.core.internal.eval.value;
 
 import java.io.IOException;
-import java.lang.invoke.VarHandle;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.IntUnaryOperator;
-import tla.ipa.core.internal.eval.store.HashIndex;
 import tla.ipa.core.internal.eval.store.HashPages;
 import tla.ipa.core.internal.eval.store.IntPages;
 import tla.ipa.core.internal.eval.store.Memory;
@@ -22,12 +19,11 @@ import tla.ipa.core.internal.language.value.OddNumber;
  * domain, and then that domain.
  */
 public final class Values {
-  static final int SET = 0;
+  // No header is 0, since a large number has a child.
+  static final int LARGE_NUMBER = 0;
   static final int TUPLE = 1;
   static final int FUNCTION = 2;
-  static final int LARGE_NUMBER = 3;
-
-  private static final int SEGMENTS = 32;
+  static final int SET = 3;
 
   public final Atoms atoms;
   public final Order order = new Order(this);
@@ -38,11 +34,8 @@ public final class Values {
   /** Results that the search must not work out twice, such as a random constant or a file. */
   public final Map<Object, Integer> kept = new ConcurrentHashMap<>();
 
+  final ValueTable table;
   private final IntPages words;
-  private final HashIndex index;
-
-  /** Gives the address of so many new words. */
-  final IntUnaryOperator allocator;
 
   /**
    * Starts an empty table.
@@ -51,11 +44,14 @@ public final class Values {
    * @param maxSetSize the most elements that a set may be listed with
    */
   public Values(Memory memory, HashPages pages, List<String> names, int maxSetSize) {
+    this(new ValueTable(memory, pages, ValueTable.SMALL), names, maxSetSize);
+  }
+
+  Values(ValueTable table, List<String> names, int maxSetSize) {
     atoms = new Atoms(names);
     sets = new SetValues(this, maxSetSize);
-    words = new IntPages(memory, 1 << 30);
-    index = new HashIndex(pages, SEGMENTS);
-    allocator = words::allocate;
+    this.table = table;
+    words = table.words;
   }
 
   public int number(int number) {
@@ -106,7 +102,7 @@ public final class Values {
 
   /** An element of a set, or a value of a function. */
   public int child(int id, int index) {
-    return words.get((id >>> 2) + 1 + index);
+    return table.child(id, index);
   }
 
   public int[] children(int id) {
@@ -116,11 +112,11 @@ public final class Values {
   }
 
   public void copyChildren(int id, int[] into, int count) {
-    copyChildren(id, into, 0, count);
+    table.copyChildren(id, into, 0, count);
   }
 
-  void copyChildren(int id, int[] into, int offset, int count) {
-    words.read((id >>> 2) + 1, into, offset, count);
+  public void copyChildren(int id, int[] into, int offset, int count) {
+    table.copyChildren(id, into, offset, count);
   }
 
   /**
@@ -130,7 +126,7 @@ public final class Values {
     int sum = 0;
     for (int i = 0; i < count; i++) {
       // An id that is no address reads address 0.
-      sum += words.touch(ids[i] >>> 2 & ((ids[i] & 3) - 1) >> 31);
+      sum += words.touch(ValueTable.addressOf(ids[i] & ((ids[i] & 3) - 1) >> 31));
     }
     return sum;
   }
@@ -159,12 +155,12 @@ public final class Values {
   }
 
   /** How many ints the stored values take. */
-  public int wordCount() {
-    return words.size();
+  public long wordCount() {
+    return table.wordCount();
   }
 
   int header(int id) {
-    return words.get(id >>> 2);
+    return table.header(id);
   }
 
   /** -1 for a value that is not stored. */
@@ -185,7 +181,7 @@ public final class Values {
 
   /** The entry at that place if the value has that domain, and otherwise NONE. */
   public int entryAt(int function, long shape) {
-    int address = function >>> 2;
+    long address = ValueTable.addressOf(function);
     int[] page = Ids.isStored(function) && shape > 0 ? words.pageAround(address) : null;
     if (page == null) {
       return Ids.NONE;
@@ -200,11 +196,12 @@ public final class Values {
 
   /** As {@link FunctionValues#lookUp}, for a stored value. The common cases read one page each. */
   int entry(int function, int key) {
-    int address = function >>> 2;
+    long address = ValueTable.addressOf(function);
     int[] page = words.pageAround(address);
     int at = IntPages.offsetOf(address);
     if (page != null) {
       int header = page[at];
+      // For a value in parts this is far beyond the margin.
       int size = header >>> 2;
       if ((header & 3) == TUPLE && size < IntPages.MARGIN) {
         return Ids.isSmallNumber(key) && key > 1 && key >> 1 <= size
@@ -221,90 +218,28 @@ public final class Values {
   }
 
   int indexOfChild(int id, int count, int child) {
-    return words.indexOf((id >>> 2) + 1, count, child);
+    return table.indexOfChild(id, count, child);
   }
 
   /** A function's domain follows its values in the array, and is not counted in the size. */
   int intern(int kind, int[] children, int size) {
-    int header = size << 2 | kind;
-    long hash = hashOf(header, children, 0);
-    int known = find(hash, header, children, 0);
-    return known != Ids.NONE ? known : add(hash, header, children, 0, allocator);
+    return table.intern(size << 2 | kind, children);
   }
 
-  /** With a function's domain. */
-  static int childCount(int header) {
-    return (header >>> 2) + ((header & 3) == FUNCTION ? 1 : 0);
-  }
-
-  static long hashOf(int header, int[] children, int offset) {
-    long hash = header + 1L;
-    for (int i = offset, end = offset + childCount(header); i < end; i++) {
-      hash = Long.rotateLeft((hash ^ children[i]) * 0x9e3779b97f4a7c15L, 29);
-    }
-    return HashIndex.mix(hash);
-  }
-
-  long homeOf(long hash) {
-    return index.home(index.segmentOf(hash), hash);
-  }
-
-  long touchIndex(long[] slots, int count) {
-    return index.touch(slots, count);
-  }
-
-  /** The first value from the slot on whose hash starts like this one, or NONE. */
-  int likelyAt(long home, long hash) {
-    for (long slot = home; ; slot = HashIndex.after(slot)) {
-      long entry = index.at(slot);
-      if (entry == 0 || (entry ^ hash) >>> 32 == 0) {
-        return (int) entry;
-      }
-    }
-  }
-
-  boolean is(int id, int header, int[] children, int offset) {
-    return header(id) == header
-        && words.matches((id >>> 2) + 1, children, offset, childCount(header));
-  }
-
-  private int find(long hash, int header, int[] children, int offset) {
-    for (long slot = homeOf(hash); ; slot = HashIndex.after(slot)) {
-      long entry = index.at(slot);
-      if (entry == 0 || ((entry ^ hash) >>> 32 == 0 && is((int) entry, header, children, offset))) {
-        return (int) entry;
-      }
-    }
-  }
-
-  /** Stores the value, unless it is there by now. */
-  int add(long hash, int header, int[] children, int offset, IntUnaryOperator room) {
-    int segment = index.segmentOf(hash);
-    synchronized (index.lockOf(segment)) {
-      int id = find(hash, header, children, offset);
-      if (id == Ids.NONE) {
-        int count = childCount(header);
-        int address = room.applyAsInt(count + 1);
-        words.set(address, header);
-        words.write(address + 1, children, offset, count);
-        id = address << 2;
-        VarHandle.releaseFence();
-        index.insert(segment, (hash & 0xffffffff00000000L) | (id & 0xffffffffL));
-      }
-      return id;
-    }
-  }
-
+  /** No thread may be at work. */
   public void save(SnapshotWriter out) throws IOException {
     atoms.save(out);
-    words.save(out);
-    index.save(out);
+    table.save(out);
+  }
+
+  /** Does now the work that the next {@link #save} would have to. No thread may be at work. */
+  public void updateJournal() {
+    table.updateJournal();
   }
 
   /** Fills a table that is still empty. */
   public void load(SnapshotReader in) throws IOException {
     atoms.load(in);
-    words.load(in);
-    index.load(in);
+    table.load(in);
   }
 }

@@ -5,9 +5,13 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import tla.ipa.core.internal.api.Settings;
+import tla.ipa.core.internal.eval.store.JournalFile;
 import tla.ipa.core.internal.input.system.Folders;
 
 /** The answers of searches that passed, and the checkpoints of those that were stopped. */
@@ -56,19 +60,32 @@ public final class SearchCache {
     sweep(files, (long) (SHARE_OF_DISK * (own + checkpoints.toFile().getUsableSpace())));
   }
 
-  /** The smallest go first, since they took the least work. The newest and the largest stay. */
+  /**
+   * The smallest go first, since they took the least work. The newest and the largest stay, and any
+   * that a search is writing.
+   */
   public static void sweep(List<Path> files, long maxBytes) {
-    List<Path> bySize = new ArrayList<>(Folders.newestFirst(files));
+    List<Path> heads =
+        files.stream().map(JournalFile::checkpointOf).distinct().collect(Collectors.toList());
+    List<Path> bySize = new ArrayList<>(Folders.newestFirst(heads));
     Path newest = bySize.isEmpty() ? null : bySize.get(0);
-    bySize.sort(Comparator.comparingLong(file -> -file.toFile().length()));
+    Map<Path, Long> sizes = new HashMap<>();
+    heads.forEach(
+        head -> sizes.put(head, head.toFile().length() + JournalFile.of(head).toFile().length()));
+    bySize.sort(Comparator.comparingLong(head -> -sizes.getOrDefault(head, 0L)));
     long kept = 0;
-    for (Path file : bySize) {
-      long size = file.toFile().length();
-      boolean fits = kept == 0 || kept + size <= maxBytes || file.equals(newest);
-      if (fits && System.currentTimeMillis() - file.toFile().lastModified() < MAX_AGE.toMillis()) {
+    for (Path head : bySize) {
+      long size = sizes.getOrDefault(head, 0L);
+      boolean fits = kept == 0 || kept + size <= maxBytes || head.equals(newest);
+      // A journal with no head has no date, and so is too old.
+      boolean recent =
+          System.currentTimeMillis() - head.toFile().lastModified() < MAX_AGE.toMillis();
+      if ((fits && recent) || JournalFile.isInUse(head)) {
         kept += size;
       } else {
-        Folders.delete(file);
+        files.stream()
+            .filter(file -> JournalFile.checkpointOf(file).equals(head))
+            .forEach(Folders::delete);
       }
     }
   }

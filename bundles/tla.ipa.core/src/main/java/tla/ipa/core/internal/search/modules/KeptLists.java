@@ -2,10 +2,17 @@ package tla.ipa.core.internal.search.modules;
 
 import java.io.IOException;
 import java.lang.invoke.VarHandle;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.store.HashIndex;
 import tla.ipa.core.internal.eval.store.HashPages;
 import tla.ipa.core.internal.eval.store.IntPages;
+import tla.ipa.core.internal.eval.store.Journal;
 import tla.ipa.core.internal.eval.store.Memory;
 import tla.ipa.core.internal.eval.store.SnapshotReader;
 import tla.ipa.core.internal.eval.store.SnapshotWriter;
@@ -19,6 +26,7 @@ final class KeptLists {
   static final int EDGES = 1;
   private static final int IDLE = 2;
   private static final int STUCK = 3;
+  private static final int KEPT = 4;
 
   /** The ints of an item: a hidden part and a state's number, or a target, writes and a step. */
   static final int[] ITEM = {2, 3};
@@ -33,9 +41,15 @@ final class KeptLists {
   /** The kept values at which some state has no step of its module. */
   private final IntPages idle;
 
+  private @Nullable Journal journal;
+
+  /** For each lock, the items that are on their way to the journal. */
+  private final Journal.@Nullable Buffer[] unsaved;
+
   KeptLists(Memory memory, HashPages pages) {
     words = new IntPages(memory, Integer.MAX_VALUE);
-    groups = new HashIndex(pages, 16);
+    unsaved = new Journal.Buffer[pages.segmentsForThreads()];
+    groups = new HashIndex(pages, unsaved.length);
     idle = new IntPages(memory, Integer.MAX_VALUE);
   }
 
@@ -79,7 +93,8 @@ final class KeptLists {
     synchronized (groups.lockOf(segment)) {
       group = find(segment, upper);
       if (group == 0) {
-        group = words.allocate(STUCK + 1);
+        group = words.allocate(KEPT + 1);
+        words.set(group + KEPT, kept);
         VarHandle.releaseFence();
         groups.insert(segment, upper | group);
       }
@@ -97,7 +112,9 @@ final class KeptLists {
   }
 
   void add(int group, int list, int first, int second, int third) {
-    synchronized (groups.lockOf(groups.segmentOf(HashIndex.mix(group)))) {
+    int segment = groups.segmentOf(HashIndex.mix(group));
+    synchronized (groups.lockOf(segment)) {
+      note(unsaved[segment], group, list, first, second, third);
       int chunk = words.get(group + list);
       if (chunk == 0 || words.get(chunk + 2) == words.get(chunk + 1)) {
         int room = chunk == 0 ? 6 : Math.min(LARGEST_CHUNK, 2 * words.get(chunk + 1));
@@ -137,15 +154,79 @@ final class KeptLists {
     return new int[LARGEST_CHUNK];
   }
 
+  private void note(
+      Journal.@Nullable Buffer to, int group, int list, int first, int second, int third) {
+    if (to != null) {
+      to.room(4 * Integer.BYTES + 1)
+          .putInt(words.get(group + KEPT))
+          .put((byte) list)
+          .putInt(first)
+          .putInt(second)
+          .putInt(third);
+    }
+  }
+
+  /** The lists change in place, so the journal holds their items. No thread may be at work. */
   void save(SnapshotWriter out) throws IOException {
-    words.save(out);
-    groups.save(out);
-    idle.save(out);
+    if (journal == null) {
+      startToNote(out.newJournal());
+      for (int segment = 0; segment < unsaved.length; segment++) {
+        groups.forEach(segment, entry -> noteAll((int) entry));
+      }
+    }
+    Stream.of(unsaved).forEach(buffer -> Objects.requireNonNull(buffer).flush());
+    out.writeJournal(Objects.requireNonNull(journal));
+    out.writeInts(
+        idleValues()
+            .flatMap(kept -> IntStream.of(kept, idleStateAt(kept), stuckStateIn(groupOf(kept))))
+            .toArray());
+  }
+
+  private void startToNote(Journal to) {
+    journal = to;
+    Arrays.setAll(unsaved, any -> to.new Buffer(0));
+  }
+
+  private void noteAll(int group) {
+    Journal.Buffer to = unsaved[groups.segmentOf(HashIndex.mix(group))];
+    for (int list = STATES; list <= EDGES; list++) {
+      Deque<Integer> chunks = new ArrayDeque<>();
+      for (int chunk = lastChunk(group, list); chunk != 0; chunk = chunkBefore(chunk)) {
+        chunks.push(chunk);
+      }
+      for (int chunk : chunks) {
+        for (int at = chunk + HEADER;
+            at < chunk + HEADER + words.get(chunk + 2);
+            at += ITEM[list]) {
+          note(
+              to,
+              group,
+              list,
+              words.get(at),
+              words.get(at + 1),
+              list == EDGES ? words.get(at + 2) : 0);
+        }
+      }
+    }
   }
 
   void load(SnapshotReader in) throws IOException {
-    words.load(in);
-    groups.load(in);
-    idle.load(in);
+    startToNote(
+        in.readJournal(
+            piece -> {
+              for (piece.getInt(); piece.hasRemaining(); ) {
+                add(
+                    groupOf(piece.getInt()),
+                    piece.get(),
+                    piece.getInt(),
+                    piece.getInt(),
+                    piece.getInt());
+              }
+            }));
+    int[] marks = in.readInts();
+    for (int at = 0; at < marks.length; at += 3) {
+      noteIdle(groupOf(marks[at]), marks[at], marks[at + 1]);
+      noteStuck(groupOf(marks[at]), marks[at + 2]);
+    }
   }
 }

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import tla.ipa.core.internal.eval.Formula;
 import tla.ipa.core.internal.eval.store.HashIndex;
+import tla.ipa.core.internal.eval.store.KeySet;
 import tla.ipa.core.internal.eval.store.SnapshotReader;
 import tla.ipa.core.internal.eval.store.SnapshotWriter;
 import tla.ipa.core.internal.language.expr.Expr;
@@ -25,6 +26,8 @@ import tla.ipa.core.internal.search.space.Space;
  * before and after, and the writes to its hidden variables.
  */
 public final class ModuleSpace extends Space {
+  private static final int EDGE_SEGMENTS = 64;
+
   /** The step in a record is that of this space, or else names the space that published it. */
   private static final int STEP_BITS = 16;
 
@@ -39,9 +42,9 @@ public final class ModuleSpace extends Space {
   final Formula finished;
 
   /** The edges that it has published, and those that it has been given. */
-  final HashIndex sent;
+  final KeySet sent;
 
-  final HashIndex received;
+  final KeySet received;
 
   /** By the number that starts a description, how to carry out a write to a hidden variable. */
   final Formula[] writes;
@@ -65,8 +68,8 @@ public final class ModuleSpace extends Space {
     obligation.published().forEach(step -> publishes[step] = true);
     lists = new KeptLists(shared.memory, shared.pages);
     finished = run.evaluator.formula(obligation.finished().orElse(Expr.FALSE));
-    sent = new HashIndex(shared.pages, 16);
-    received = new HashIndex(shared.pages, 16);
+    sent = new KeySet(shared.pages, EDGE_SEGMENTS);
+    received = new KeySet(shared.pages, EDGE_SEGMENTS);
     writes = new Formula[plan.writes().size()];
     for (int i = 0; i < writes.length; i++) {
       SearchPlan.Write write = plan.writes().get(i);

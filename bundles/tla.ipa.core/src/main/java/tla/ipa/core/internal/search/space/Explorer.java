@@ -1,5 +1,6 @@
 package tla.ipa.core.internal.search.space;
 
+import java.io.Reader;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import tla.ipa.core.internal.eval.CompiledTest;
@@ -383,7 +384,7 @@ public abstract class Explorer {
   protected final void enqueue(
       int segment, long key, int step, long parent, long changedVariables) {
     if (lookingUp) {
-      lookingUp = !space.store.seen.containsFrom(space.store.seen.home(segment, key), key);
+      lookingUp = !space.store.seen.contains(segment, key);
       return;
     }
     link(step, parent);

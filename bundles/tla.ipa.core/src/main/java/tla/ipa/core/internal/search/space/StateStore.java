@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import tla.ipa.core.internal.eval.store.HashIndex;
+import tla.ipa.core.internal.eval.store.KeySet;
 import tla.ipa.core.internal.eval.store.SnapshotReader;
 import tla.ipa.core.internal.eval.store.SnapshotWriter;
 import tla.ipa.core.internal.search.Shared;
@@ -30,7 +30,7 @@ public final class StateStore {
   public final StateLog log;
 
   /** The keys. */
-  public final HashIndex seen;
+  public final KeySet seen;
 
   /** That of {@link #add}, and the number of the states that it has taken. */
   private StateLog.@Nullable Writer single;
@@ -42,8 +42,7 @@ public final class StateStore {
     width = content + LINKS;
     long allowance = shared.limits.folder().isPresent() ? 16L << 20 : Long.MAX_VALUE;
     log = new StateLog(width, shared.memory, allowance);
-    int locks = Integer.highestOneBit(Math.max(1, shared.workers.count() / 2));
-    seen = new HashIndex(shared.pages, segments, locks);
+    seen = new KeySet(shared.pages, segments);
   }
 
   /** Completes the record whose content starts at that offset. */

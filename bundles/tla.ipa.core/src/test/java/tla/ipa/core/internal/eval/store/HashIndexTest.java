@@ -67,21 +67,56 @@ class HashIndexTest {
     assertThat(members(index, 2 * KEYS)).isEqualTo(KEYS);
   }
 
+  @ParameterizedTest
+  @ValueSource(longs = {1L << 30, 2 << 20})
+  void aSavedSetHasTheKeysOfItsLastSaveAndGrowsOn(long heapBytes) throws IOException {
+    Path head = folder.resolve("head");
+    try (Memory memory = new Memory(heapBytes, folder.resolve("work"));
+        JournalFile journal = new JournalFile(head)) {
+      HashPages pages = new HashPages(memory);
+      KeySet keys = new KeySet(pages, 4);
+      for (int round = 0; round < 3; round++) {
+        add(keys, 1, 50_000 * (round + 1));
+        pages.makeRoom(work -> work.accept(0));
+        try (SnapshotWriter out = new SnapshotWriter(head, journal)) {
+          keys.save(out);
+          out.finish();
+        }
+      }
+      // Each key has been written once.
+      assertThat(journal.length()).isBetween(8L * 150_000, 8L * 151_000);
+      add(keys, 1, 200_000);
+
+      KeySet loaded = new KeySet(pages, 4);
+      try (SnapshotReader in = new SnapshotReader(head, journal)) {
+        loaded.load(in);
+      }
+      assertThat(members(loaded, 200_000)).isEqualTo(150_000);
+      assertThat(add(loaded, 1, 220_000)).isEqualTo(70_000);
+    }
+  }
+
   @Test
-  void aSavedIndexHasTheSameKeysAndGrowsOn() throws IOException {
-    HashPages pages = new HashPages(new Memory(1L << 30, null));
-    HashIndex index = new HashIndex(pages, 4);
-    add(index, 1, 50_000);
-    try (SnapshotWriter out = new SnapshotWriter(folder.resolve("index"))) {
-      index.save(out);
-      out.finish();
+  void keysGoToSortedFilesAndNoneIsLostOrMadeUp() throws IOException {
+    try (Memory memory = new Memory(6 << 20, folder)) {
+      HashPages pages = new HashPages(memory, 2);
+      KeySet keys = new KeySet(pages, 4);
+      for (int end = 20_000; end <= 1_000_000; end += 20_000) {
+        assertThat(add(keys, end - 19_999, end)).isEqualTo(20_000);
+        pages.makeRoom(work -> Race.run(2, work));
+        assertThat(add(keys, end / 2, end / 2 + 500)).isZero();
+      }
+
+      // The index alone would have taken 16 MB.
+      assertThat(memory.mappedBytes()).isZero();
+      assertThat(folder.toFile().list()).hasSize(4);
+      assertThat(
+              LongStream.rangeClosed(1, 200_000)
+                  .map(i -> HashIndex.mix(7 * i))
+                  .filter(key -> keys.contains(keys.segmentOf(key), key))
+                  .count())
+          .isEqualTo(1_000_000 / 7);
     }
-    HashIndex loaded = new HashIndex(pages, 4);
-    try (SnapshotReader in = new SnapshotReader(folder.resolve("index"))) {
-      loaded.load(in);
-    }
-    assertThat(add(loaded, 1, 120_000)).isEqualTo(70_000);
-    assertThat(members(index, 120_000)).isEqualTo(50_000);
   }
 
   @Test
