@@ -221,7 +221,12 @@ class TlcFrontTest {
     Path spec = spec("INIT Init NEXT Next");
     Files.writeString(
         folder.resolve("M.tla"),
-        "---- MODULE M ----\nEXTENDS Reals\nVARIABLE x\nInit == x = 0\nNext == x' = x\nASSUME FALSE /\\ 1 \\in Real\n====\n");
+        "---- MODULE M ----\n"
+            + "VARIABLE x\n"
+            + "Init == x = 0\n"
+            + "Next == x' = x\n"
+            + "ASSUME 1 \\in {1, \"a\"} /\\ FALSE\n"
+            + "====\n");
 
     Outcome outcome =
         Outcome.ofIpa(

@@ -103,7 +103,7 @@ class ExpressionsTest {
 
   @Test
   void aTestThatOnlyTlcCanDecideIsLeftToIt() {
-    compare(List.of("m1 \\in UNION {SUBSET (s \\cup {7}), {m1}}", "\"a\" \\in Seq(s)"));
+    compare(List.of("m1 \\in UNION {SUBSET (s \\cup {7}), {m1}}"));
     assertThat(tally).containsOnlyKeys(LEFT_TO_TLC);
   }
 
@@ -272,7 +272,11 @@ class ExpressionsTest {
     try {
       return ValueTrees.treeOf(values, value.getAsInt()).text();
     } catch (EvaluationException e) {
-      return e.kind() == EvaluationException.Kind.UNSUPPORTED ? LEFT_TO_TLC : TlcValuesTask.ERROR;
+      // The embedded TLC takes a string for a sequence, where current TLC fails as we do.
+      boolean ofString = e.getMessage().matches("\".*\" is not a (sequence|tuple)");
+      return ofString || e.kind() == EvaluationException.Kind.UNSUPPORTED
+          ? LEFT_TO_TLC
+          : TlcValuesTask.ERROR;
     }
   }
 }

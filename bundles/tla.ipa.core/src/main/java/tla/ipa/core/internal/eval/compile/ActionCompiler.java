@@ -237,12 +237,11 @@ public final class ActionCompiler {
       case CASE:
         return choices.conditional(head, place, branch -> compile(branch, perhapsSet, then));
       case EXISTS:
-        return exists(
-            compiler.ordered || form == null ? compiler.loops.inTlcsOrder(head) : head,
-            perhapsSet,
-            then);
+        boolean inOrder = compiler.ordered || form == null;
+        Closure loop = inOrder ? compiler.loops.inTlcsOrder(head) : head;
+        return QuantifierSets.before(exists(loop, perhapsSet, then), compiler, head, place);
       case FORALL:
-        return forall(head, then);
+        return QuantifierSets.before(forall(head, then), compiler, head, place);
       case ASSIGN:
         return assignment(e.text(), head.last(), then);
       case KEEP:
@@ -400,7 +399,10 @@ public final class ActionCompiler {
   private @Nullable ActionCode settingInside(Closure head, ActionCode then) {
     Set<String> all = Set.copyOf(compiler.variables);
     if (compiler.names.isRecursiveCall(head)) {
-      Recursion call = compiler.names.recursion(head, true);
+      Recursion call =
+          compiler.names.recursion(
+              head,
+              argument -> !(isInit() ? argument.uses().reads : argument.uses().primed).isEmpty());
       choices.neverSplit();
       return recursions.call(
           call.key,
@@ -469,20 +471,28 @@ public final class ActionCompiler {
     Code value = compiler.compile(source, place);
     Code equal = compiler.equality(compiler.variable(variable, target(), place), value);
     Code stored =
-        value instanceof VariableRead ? written(value) : storable(variable, written(value));
+        value instanceof VariableRead ? written(value) : storable(variable, source, written(value));
     return ifUnset(variable, set(slot, stored, then), Choices.guarded(equal, true, then));
   }
 
-  private Code storable(String variable, Code value) {
-    return form == null
-        ? value
-        : (evaluation, frame) -> {
-          int id = value.value(evaluation, frame);
-          if (!evaluation.canStore(id)) {
-            throw EvaluationException.error("the value of " + variable + " holds an infinite set");
-          }
-          return id;
-        };
+  /** TLC cannot store a state that holds an infinite set, or one over its limit. */
+  private Code storable(String variable, Closure source, Code value) {
+    if (form == null) {
+      return value;
+    }
+    boolean lazy = compiler.sets.isLazy(source);
+    return (evaluation, frame) -> {
+      int id;
+      try {
+        id = value.value(evaluation, frame);
+      } catch (EvaluationException e) {
+        throw lazy ? e.whereStored(variable) : e;
+      }
+      if (!evaluation.canStore(id)) {
+        throw EvaluationException.error("the value of " + variable + " holds an infinite set");
+      }
+      return id;
+    };
   }
 
   /** A change to a variable, or a call, is kept as a term, so that the action need not read it. */

@@ -27,7 +27,10 @@ final class LoopCompiler {
         loop,
         "",
         place,
-        inner -> loop.expr.is(Op.MAP) ? map(loop, inner) : single(inTlcsOrder(loop), inner));
+        inner ->
+            loop.expr.is(Op.MAP)
+                ? map(loop, inner)
+                : afterSets(loop, inner, single(inTlcsOrder(loop), inner)));
   }
 
   /**
@@ -53,7 +56,10 @@ final class LoopCompiler {
       case EXISTS:
       case FORALL:
         return compiler.located(
-            head, place, compiler.cached(head, "all", place, inner -> exhaustiveLoop(head, inner)));
+            head,
+            place,
+            compiler.cached(
+                head, "all", place, inner -> afterSets(head, inner, exhaustiveLoop(head, inner))));
       case BUILTIN:
         return StandardOperators.implication(
             compiler.compile(head.arg(0), place), exhaustive(head.last(), place));
@@ -79,6 +85,16 @@ final class LoopCompiler {
       default:
         return head.expr.isBuiltin("=>") && hasAlternatives(head.last());
     }
+  }
+
+  private Code afterSets(Closure loop, Place place, Code code) {
+    Code sets = QuantifierSets.evaluated(compiler, loop, place);
+    return sets == null
+        ? code
+        : (evaluation, frame) -> {
+          sets.value(evaluation, frame);
+          return code.value(evaluation, frame);
+        };
   }
 
   private Code exhaustiveLoop(Closure loop, Place place) {
@@ -256,11 +272,12 @@ final class LoopCompiler {
     if (!loop.expr.is(Op.FILTER) && compiler.sets.hasOwnOrder(set)) {
       return compiler.sets.inTlcsOrder(set, place);
     }
-    return compiler.sets.isRange(set)
-            || !(set.uses().dependsOnState()
-                || SetCompiler.isNeverListed(compiler.names.open(set).expr))
-        ? compiler.sets.listing(set, place)
-        : SetCompiler.listing(domain(loop, local, place));
+    if (!compiler.sets.isRange(set) && set.uses().dependsOnState()) {
+      return SetCompiler.listing(domain(loop, local, place));
+    }
+    return loop.expr.is(Op.FILTER)
+        ? compiler.sets.candidates(set, place)
+        : compiler.sets.listing(set, place);
   }
 
   /** The domain, less what the first tests of the body reject, as in {@code m.type = "Vote"}. */

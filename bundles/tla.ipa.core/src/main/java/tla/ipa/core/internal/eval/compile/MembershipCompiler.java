@@ -213,7 +213,7 @@ final class MembershipCompiler {
         return entries(fields.domain, compileAll(fields.contents, place), "a record");
       case PRODUCT:
         int indices = values.sets.interval(1, head.expr.args().size());
-        return leavingStringsToTlc(entries(indices, compileAll(head.args(), place), "a tuple"));
+        return entries(indices, compileAll(head.args(), place), "a tuple");
       case FILTER:
         Membership domain = compile(head.arg(0), place);
         Local local = compiler.loops.localOf(head, 0, place);
@@ -258,6 +258,9 @@ final class MembershipCompiler {
     switch (head.expr.text()) {
       case "Any":
         return (evaluation, frame, element) -> true;
+      case "Real":
+        Code failure = compiler.compile(head, place);
+        return (evaluation, frame, element) -> failure.holds(evaluation, frame);
       case "Nat":
       case "Int":
       case "STRING":
@@ -276,10 +279,9 @@ final class MembershipCompiler {
         };
       case "Seq":
         Membership item = compile(head.last(), place);
-        return leavingStringsToTlc(
-            (evaluation, frame, element) ->
-                isKind(values.isTuple(element), element, "a sequence")
-                    && all(item, evaluation, frame, element));
+        return (evaluation, frame, element) ->
+            isKind(values.isTuple(element), element, "a sequence")
+                && all(item, evaluation, frame, element);
       case "SUBSET":
         Membership member = compile(head.last(), place);
         return (evaluation, frame, element) ->
@@ -372,17 +374,6 @@ final class MembershipCompiler {
         inside = ranges[i].contains(evaluation, frame, values.child(element, i));
       }
       return inside;
-    };
-  }
-
-  /** TLC takes a string for a sequence of characters, which are no values here. */
-  private static Membership leavingStringsToTlc(Membership sequences) {
-    return (evaluation, frame, element) -> {
-      if (Ids.isString(element)) {
-        throw EvaluationException.unsupported(
-            "a test of whether a string is in a set of sequences");
-      }
-      return sequences.contains(evaluation, frame, element);
     };
   }
 

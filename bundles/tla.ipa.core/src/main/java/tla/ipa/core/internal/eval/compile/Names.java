@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.Evaluation;
@@ -269,13 +270,13 @@ public final class Names {
   }
 
   /** The call of a recursive operator, which {@link #isRecursiveCall} has found. */
-  Recursion recursion(Closure use, boolean isAction) {
-    return new Recursion(compiler, use, Objects.requireNonNull(meaningOf(use)), isAction);
+  Recursion recursion(Closure use, Predicate<Closure> maySet) {
+    return new Recursion(compiler, use, Objects.requireNonNull(meaningOf(use)), maySet);
   }
 
   /** There is a unit for each choice of what is passed by name. */
   private Code recursiveCall(Closure use, Place place) {
-    Recursion call = recursion(use, false);
+    Recursion call = recursion(use, argument -> false);
     List<Code> arguments = call.arguments(place);
     Unit unit =
         compiler.unit(

@@ -2,6 +2,7 @@ package tla.ipa.core.internal.eval.compile;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import tla.ipa.core.internal.eval.memo.Term;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.language.expr.Expr;
@@ -24,7 +25,8 @@ final class Recursion {
   private final List<Symbol> byValue = new ArrayList<>();
   private final List<Closure> arguments = new ArrayList<>();
 
-  Recursion(Compiler compiler, Closure use, Closure operator, boolean isAction) {
+  /** An argument through which the call may give a variable its value is passed by name. */
+  Recursion(Compiler compiler, Closure use, Closure operator, Predicate<Closure> maySet) {
     this.compiler = compiler;
     List<Symbol> parameters = use.expr.args().isEmpty() ? List.of() : operator.expr.symbols();
     body = parameters.isEmpty() ? operator.expr : operator.expr.last();
@@ -36,9 +38,7 @@ final class Recursion {
       Closure argument = use.arg(i);
 
       boolean needsName =
-          parameter.arity() == 0
-              && ((isAction && !argument.uses().primed.isEmpty())
-                  || compiler.sets.isLazy(argument));
+          parameter.arity() == 0 && (maySet.test(argument) || compiler.sets.isLazy(argument));
       if (parameter.arity() > 0 || (needsName && isPassedOn(use.expr, parameter, i))) {
         byName.add(parameter);
         meanings.add(use.scope.argument(argument.expr));

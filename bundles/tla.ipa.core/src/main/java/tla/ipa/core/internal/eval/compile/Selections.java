@@ -170,7 +170,7 @@ final class Selections {
   }
 
   private Code inRecursion(Closure use, List<Code> path, Place place) {
-    Recursion call = compiler.names.recursion(use, false);
+    Recursion call = compiler.names.recursion(use, argument -> false);
     List<Code> arguments = call.arguments(place);
     arguments.addAll(path);
     Unit unit =
@@ -258,6 +258,17 @@ final class Selections {
     } else if (head.expr.is(Op.IF) || head.expr.is(Op.CASE)) {
       return Conditional.of(compiler, head, place, branch -> making(branch, place));
     }
-    return FunctionCompiler.leavingErrorsToTlc(compiler.compile(value, place));
+    Code whole = compiler.compile(value, place);
+    return (evaluation, frame) -> {
+      try {
+        return whole.value(evaluation, frame);
+      } catch (EvaluationException e) {
+        if (e.isOfInfiniteSet()) {
+          // It holds a function on an infinite set, of which TLC evaluates nothing yet.
+          return Ids.TRUE;
+        }
+        throw FunctionCompiler.leftToTlc(e);
+      }
+    };
   }
 }

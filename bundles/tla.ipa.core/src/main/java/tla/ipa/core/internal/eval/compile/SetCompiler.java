@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
 import tla.ipa.core.internal.eval.Evaluation;
 import tla.ipa.core.internal.eval.memo.Term;
 import tla.ipa.core.internal.eval.value.EvaluationException;
@@ -13,6 +14,7 @@ import tla.ipa.core.internal.eval.value.Ids;
 import tla.ipa.core.internal.eval.value.SetValues;
 import tla.ipa.core.internal.language.expr.Builtins;
 import tla.ipa.core.internal.language.expr.Expr;
+import tla.ipa.core.internal.language.expr.Facts;
 import tla.ipa.core.internal.language.expr.Op;
 
 /** Compiles sets: as values, as lists to go through, or as tests that need no list. */
@@ -95,8 +97,18 @@ public final class SetCompiler {
     return compiler.names.open(set).expr.isBuiltin("..");
   }
 
+  /** The elements of a set that TLC must go through. */
   Listing listing(Closure set, Place place) {
-    Listing listing = isRange(set) ? range(set, place) : listing(compiler.compile(set, place));
+    return listing(set, place, () -> finite(set, place));
+  }
+
+  /** The elements of a set that is filtered, which TLC may never list. */
+  Listing candidates(Closure set, Place place) {
+    return listing(set, place, () -> compiler.compile(set, place));
+  }
+
+  private Listing listing(Closure set, Place place, Supplier<Code> value) {
+    Listing listing = isRange(set) ? range(set, place) : listing(value.get());
     if (!set.uses().isConstant()) {
       return listing;
     }
@@ -260,14 +272,24 @@ public final class SetCompiler {
   /** A set that TLC must go through. */
   Code finite(Closure set, Place place) {
     Expr head = compiler.names.open(set).expr;
-    return isNeverListed(head) && head.args().isEmpty()
-        ? compiler.located(
-            set,
-            place,
-            Compiler.failing(
-                () ->
-                    EvaluationException.error(
-                        head.text() + " is infinite, so its elements cannot be listed")))
-        : compiler.compile(set, place);
+    Code value = compiler.compile(set, place);
+    if (!head.facts().has(Facts.Trait.INFINITE) || !isLazy(set)) {
+      return value;
+    }
+    String name = isNeverListed(head) && head.args().isEmpty() ? head.text() : "this set";
+    return compiler.located(
+        set,
+        place,
+        (evaluation, frame) -> {
+          try {
+            int listed = value.value(evaluation, frame);
+            evaluation.values.sets.sizeOf(listed);
+            return listed;
+          } catch (EvaluationException e) {
+            throw e.isOfInfiniteSet()
+                ? EvaluationException.error(name + " is infinite, so its elements cannot be listed")
+                : e;
+          }
+        });
   }
 }

@@ -80,6 +80,15 @@ final class StandardOperators {
         return sets.intersection(call, place);
       case "\\":
         return sets.difference(call, place);
+      case "Cardinality":
+        return SetSizes.of(compiler, call.last(), place);
+      case "Real":
+      case "Infinity":
+      case "/":
+        return Compiler.failing(
+            () ->
+                EvaluationException.error(
+                    call.expr.text() + " needs real numbers, and a model has only integers"));
       case "IsFiniteSet":
         return sets.isFinite(call.last(), place);
       case "DOMAIN":
@@ -103,8 +112,7 @@ final class StandardOperators {
             (evaluation, frame) -> evaluation.values.sets.infinite(call.expr.text()));
       default:
         return SetCompiler.isNeverListed(call.expr)
-            ? Compiler.failing(
-                () -> EvaluationException.unsupported(call.expr.text() + " as a value"))
+            ? Compiler.failing(() -> EvaluationException.ofInfiniteSet(call.expr.text()))
             : null;
     }
   }
@@ -171,8 +179,6 @@ final class StandardOperators {
         return compiler.sets.recalled(operand, values.sets::unionOf);
       case "Permutations":
         return compiler.sets.recalled(operand, values.sets::permutations);
-      case "Cardinality":
-        return Derived.of(Term.Kind.CARDINALITY, operand);
       case "Len":
         return Derived.of(Term.Kind.LENGTH, operand);
       case "Head":

@@ -48,10 +48,12 @@ public final class WitnessCompiler {
     }
     if (e.is(wanted ? Op.EXISTS : Op.FORALL)) {
       Local local = compiler.loops.localOf(head, 0, place);
-      return choices.forEach(
-          compiler.loops.domain(head, local, place),
-          local,
-          () -> compile(head.body(local), wanted));
+      ActionCode loop =
+          choices.forEach(
+              compiler.loops.domain(head, local, place),
+              local,
+              () -> compile(head.body(local), wanted));
+      return QuantifierSets.before(loop, compiler, head, place);
     }
     if (e.is(Op.IF) || e.is(Op.CASE)) {
       return choices.conditional(head, place, branch -> compile(branch, wanted));

@@ -24,6 +24,8 @@ public final class EvaluationException extends RuntimeException {
   private String bindings = "";
   private boolean unset;
   private boolean ofTypes;
+  private boolean ofInfiniteSet;
+  private boolean ofLargeSet;
 
   private EvaluationException(Kind kind, String message) {
     super(message, null, false, false);
@@ -63,6 +65,35 @@ public final class EvaluationException extends RuntimeException {
   /** The construct is a noun phrase. */
   public static EvaluationException unsupported(String construct) {
     return new EvaluationException(Kind.UNSUPPORTED, construct);
+  }
+
+  /** An infinite set is needed as a value, which TLC has as long as it does not list it. */
+  public static EvaluationException ofInfiniteSet(String set) {
+    EvaluationException failure = unsupported(set + " as a value");
+    failure.ofInfiniteSet = true;
+    return failure;
+  }
+
+  /** TLC can go through a larger set without listing it. */
+  static EvaluationException ofLargeSet(int limit) {
+    EvaluationException failure = unsupported("a set of more than " + limit + " elements");
+    failure.ofLargeSet = true;
+    return failure;
+  }
+
+  public boolean isOfInfiniteSet() {
+    return ofInfiniteSet;
+  }
+
+  /** What it comes to where TLC must store the set, as the value of the variable. */
+  public EvaluationException whereStored(String variable) {
+    return ofInfiniteSet || ofLargeSet
+        ? error(
+            "the value of "
+                + variable
+                + " holds "
+                + (ofLargeSet ? getMessage() : "an infinite set"))
+        : this;
   }
 
   public Kind kind() {

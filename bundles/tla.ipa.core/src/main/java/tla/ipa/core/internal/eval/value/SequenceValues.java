@@ -17,10 +17,7 @@ public final class SequenceValues {
   }
 
   public static int head(Values values, int sequence) {
-    if (Ids.isString(sequence)) {
-      throw EvaluationException.unsupported("Head of a string");
-    }
-    return values.child(notEmpty(values, sequence, "Head"), 0);
+    return values.child(notEmpty(values, checked(values, sequence), "Head"), 0);
   }
 
   public static int tail(Values values, int sequence) {
@@ -28,9 +25,6 @@ public final class SequenceValues {
   }
 
   public static int append(Values values, int sequence, int item) {
-    if (Ids.isString(sequence)) {
-      throw EvaluationException.unsupported("Append to a string");
-    }
     int[] items = new int[values.size(checked(values, sequence)) + 1];
     values.copyChildren(sequence, items, items.length - 1);
     items[items.length - 1] = item;

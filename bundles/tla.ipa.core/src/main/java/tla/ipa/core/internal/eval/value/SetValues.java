@@ -10,6 +10,11 @@ public final class SetValues {
   /** Up to this size, a scan for an id beats a binary search that compares values. */
   private static final int SHORT = 48;
 
+  /**
+   * TLC goes through a range whatever its limit for sets, so a low limit does not count for one.
+   */
+  private static final int FREE_RANGE = 1_000_000;
+
   private final Values values;
   private final int maxSize;
   private volatile boolean madeInfinite;
@@ -76,7 +81,7 @@ public final class SetValues {
     if (!values.isSet(set)) {
       // TLC can make a set from an infinite one, as long as it lists neither.
       throw Ids.isInfinite(set)
-          ? EvaluationException.unsupported("a set made from " + values.brief(set) + " as a value")
+          ? EvaluationException.ofInfiniteSet("a set made from " + values.brief(set))
           : values.notA("a set", set);
     }
     return values.size(set);
@@ -216,7 +221,8 @@ public final class SetValues {
 
   /** The ids of the numbers from one to the other. */
   public int[] numbers(int low, int high) {
-    int[] numbers = new int[checkedSize(Math.max(0, (long) high - low + 1))];
+    long size = Math.max(0, (long) high - low + 1);
+    int[] numbers = new int[size <= FREE_RANGE ? (int) size : checkedSize(size)];
     for (int i = 0; i < numbers.length; i++) {
       numbers[i] = values.number(low + i);
     }
@@ -333,10 +339,9 @@ public final class SetValues {
     return of(all);
   }
 
-  /** TLC can go through a larger set without listing it. */
   public int checkedSize(long size) {
     if (size > maxSize) {
-      throw EvaluationException.unsupported("a set of more than " + maxSize + " elements");
+      throw EvaluationException.ofLargeSet(maxSize);
     }
     return (int) size;
   }

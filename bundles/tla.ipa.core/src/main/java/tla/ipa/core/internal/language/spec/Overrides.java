@@ -20,6 +20,7 @@ import tla2sany.semantic.OpDefNode;
 import tla2sany.semantic.SemanticNode;
 import tla2sany.semantic.SubstInNode;
 import tla2sany.semantic.SymbolNode;
+import util.UniqueString;
 
 /**
  * What the model puts in place of constants and definitions. Like TLC, it attaches a plain override
@@ -34,6 +35,9 @@ final class Overrides {
   Overrides(Model model, ModuleNode root, List<ModuleNode> modules) {
     Stream.concat(Stream.of(root.getConstantDecls()), Stream.of(root.getOpDefs()))
         .forEach(node -> rootNames.put(node.getName().toString(), node));
+    for (String set : List.of("STRING", "BOOLEAN")) {
+      rootNames.put(set, root.getContext().getSymbol(UniqueString.uniqueStringOf(set)));
+    }
     for (Assignment assignment : model.assignments()) {
       attach(assignment, modules);
       if (assignment.value().isPresent()) {

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import tla.ipa.core.InputException;
 import tla.ipa.core.Position;
 import tla.ipa.core.internal.input.model.Assignment;
+import tla.ipa.core.internal.input.model.ImmutableName;
 import tla.ipa.core.internal.language.expr.Definition;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
@@ -216,6 +217,15 @@ final class Translator {
     if (builtin != null) {
       return Expr.of(Op.BUILTIN, builtin, args, null);
     }
+    if (evaluatesDefinition(node) && args.get(0).is(Op.STRING)) {
+      Expr name = args.get(0);
+      Position at = Objects.requireNonNullElseGet(name.position(), () -> namePosition(node));
+      SymbolNode named = overrides.resolve(ImmutableName.of(name.text(), at));
+      if (named.getArity() > 0) {
+        throw new InputException(at, name.text() + " must take no arguments");
+      }
+      return reference(named);
+    }
     if (!moduleLevel.contains(node)) {
       // A LAMBDA, or a definition of an INSTANCE inside a LET: either may use local names.
       return Substitution.applied(operator(node.getParams(), node.getBody(), env), args);
@@ -227,6 +237,12 @@ final class Translator {
         env,
         (inner, parameters) ->
             translate(node.getBody(), bind(node.getParams(), parameters, inner)));
+  }
+
+  private boolean evaluatesDefinition(OpDefNode node) {
+    OpDefNode source = original(node);
+    return source.getName().toString().equals("TLCEvalDefinition")
+        && stage.isBundled(source.getLocation().source());
   }
 
   private Expr call(

@@ -20,7 +20,8 @@ ToTrace(CE) == [place \in {pair[1] : pair \in CE.state} |-> (CHOOSE pair \in CE.
 
 TLCModelValue(str) == IpaCompute("TLCModelValue", <<str>>)
 TLCFP(var) == IpaCompute("TLCFP", <<var>>)
-TLCEvalDefinition(definitionName) == Assert(FALSE, "TLCEvalDefinition needs TLC's own module TLCExt")
+\* A name that is written out is looked up when the spec is read.
+TLCEvalDefinition(definitionName) == Assert(FALSE, "TLCEvalDefinition needs a name that is written out, and the engine of IPA")
 
 TLCCache(expression, closure) == IpaCached(expression, closure)
 
