@@ -152,6 +152,29 @@ public interface Obligation {
             e -> e.facts().has(Facts.Trait.IMPURE) && Exprs.anyMatch(e, Builtins::followsSearch));
   }
 
+  /** Whether what a search evaluates for a state or a step may depend on more than those. */
+  default boolean isVolatile() {
+    List<Expr> all = formulas();
+    return all.subList(background().assumptions().size(), all.size()).stream()
+        .anyMatch(RegisterCount::isVolatile);
+  }
+
+  /**
+   * Whether it is sequential only because its state constraints count in registers, as those that
+   * measure coverage do. A search may then count on many threads.
+   */
+  default boolean onlyCounts() {
+    return form() == Form.AS_WRITTEN
+        && liveness().isEmpty()
+        && isVolatile()
+        && !ImmutableObligation.copyOf(this).withConstraints().isVolatile()
+        && constraints().stream().allMatch(constraint -> constraint.kind() == Condition.Kind.STATE)
+        && constraints().stream()
+            .flatMap(constraint -> RegisterCount.conjunctsOf(constraint.formula()).stream())
+            .allMatch(
+                part -> !RegisterCount.isVolatile(part) || RegisterCount.of(part).isPresent());
+  }
+
   /** Whether it may write a file or start a process. */
   default boolean hasSideEffects() {
     return Stream.concat(formulas().stream(), postconditions().stream().map(Condition::formula))

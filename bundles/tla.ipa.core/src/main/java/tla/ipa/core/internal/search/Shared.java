@@ -51,8 +51,14 @@ public final class Shared implements Surroundings {
     values = Evaluator.newValues(plan.background(), memory, pages);
     boolean sequential =
         plan.order() != SearchOrder.ANY
-            || plan.searched().stream().anyMatch(Obligation::isSequential);
+            || plan.searched().stream()
+                .anyMatch(run -> run.isSequential() && !countsInParallel(run));
     workers = new Workers(sequential ? 1 : limits.workers());
+  }
+
+  /** Whether the run's constraints count in registers, and threads may do so side by side. */
+  public boolean countsInParallel(Obligation run) {
+    return plan.order() == SearchOrder.ANY && run.onlyCounts();
   }
 
   /** Takes a bit for each of the plan's orbits to use. Nothing may have been compiled. */

@@ -96,10 +96,11 @@ public abstract class Explorer {
 
     sourceRecords = new int[Batch.LANES][width];
     testsSteps = run.testsSteps();
-    successors = new Successors(sources, testsSteps);
-    impure = run.obligation.isImpure();
+    successors = new Successors(sources, testsSteps || run.counts());
+    impure = run.obligation.isVolatile() && !run.counts();
     // Under a VIEW, a state may be outside the constraints though one that looks the same is not.
-    constraintsFirst = (run.obligation.view().isPresent() && run.constrainsStates()) || impure;
+    constraintsFirst =
+        (run.obligation.view().isPresent() && run.constrainsStates()) || impure || run.counts();
   }
 
   /**
@@ -331,7 +332,7 @@ public abstract class Explorer {
     taken(step);
     if (testsSteps || impure) {
       testAndOffer(step, parent, changedVariables);
-    } else if (changeCount > 0) {
+    } else if (changeCount > 0 || run.counts()) {
       offerOrFail(step, parent, changedVariables);
     }
     undo();

@@ -23,6 +23,7 @@ public class LoneExplorer extends Explorer {
     plain =
         space.symmetry.isNone()
             && run.obligation.view().isEmpty()
+            && !run.counts()
             && space.storesStatesAsTheyCome();
     sieve = new Sieve(run.size, space.view.tracked);
     stepTests = run.testsSteps() ? new StepTests(run, evaluation) : null;
@@ -44,7 +45,11 @@ public class LoneExplorer extends Explorer {
       stepTests.test(sources, successors, unknown);
     }
     sieve.hash(sources, successors);
-    sieve.dropRecent(successors, sources.all() & ~unknown, stepTests);
+    if (run.counts()) {
+      sieve.keepAll(successors);
+    } else {
+      sieve.dropRecent(successors, sources.all() & ~unknown, stepTests);
+    }
     if (plain) {
       sieve.dropSeen(space.store.seen, stepTests);
     }
@@ -64,7 +69,7 @@ public class LoneExplorer extends Explorer {
         int segment = StateKey.segmentOf(sieve.secondOf(successor));
         enqueueUnseen(
             segment, StateKey.keyOf(sieve.first(successor)), step, number, changedVariables);
-      } else if (changeCount > 0) {
+      } else if (changeCount > 0 || run.counts()) {
         offerOrFail(step, number, changedVariables);
       }
       undo();

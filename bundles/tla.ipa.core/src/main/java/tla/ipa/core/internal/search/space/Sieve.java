@@ -1,5 +1,6 @@
 package tla.ipa.core.internal.search.space;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.batch.Batch;
@@ -106,6 +107,13 @@ final class Sieve {
         count += (int) ((difference | -difference) >>> 63);
       }
       ends[lane] = count;
+    }
+  }
+
+  void keepAll(Successors next) {
+    Arrays.setAll(ends, next::endOf);
+    for (int successor = 0; successor < next.count(); successor++) {
+      kept[successor] = successor;
     }
   }
 

@@ -88,7 +88,13 @@ public abstract class Space implements Surroundings {
    */
   protected Space(Shared shared, Obligation obligation, int content, int segments, boolean exact) {
     this.shared = shared;
-    run = new TransitionSystem(obligation, shared.values, this, shared.cacheBytes());
+    run =
+        new TransitionSystem(
+            obligation,
+            shared.values,
+            this,
+            shared.cacheBytes(),
+            shared.countsInParallel(obligation));
     store = new StateStore(shared, content, segments);
     steps = new StepCounts(obligation.steps().size());
     counterexamples = new AtomicReferenceArray<>(obligation.properties().size() + 1);
@@ -96,7 +102,7 @@ public abstract class Space implements Surroundings {
     turns =
         obligation.view().isPresent() && explorers.length > 1 ? new Turns(shared.workers) : null;
     sharedWriter = store.log.new Writer();
-    sequential = obligation.isSequential();
+    sequential = obligation.isSequential() && !run.counts();
     Evaluation evaluation = run.evaluator.newEvaluation(8);
     if (obligation.isImpure()) {
       // They may set the registers that the steps read.
@@ -194,6 +200,7 @@ public abstract class Space implements Surroundings {
     effects = Effects.CARRIED_OUT;
     explorer(0).addInitialStates();
     effects = Effects.RECALLED;
+    run.storeCounts(explorer(0).evaluation);
     noteDepth();
   }
 
@@ -236,6 +243,7 @@ public abstract class Space implements Surroundings {
   final void noteExpanded(long count) {
     expanded = count;
     noteDepth();
+    run.storeCounts(explorer(0).evaluation);
     run.trimCaches();
     run.obligation
         .background()

@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.CompiledAction;
 import tla.ipa.core.internal.eval.CompiledTest;
 import tla.ipa.core.internal.eval.Evaluation;
@@ -83,19 +84,29 @@ public final class TransitionSystem {
   private final Tests stepProperties;
   private final Tests stateConstraints;
   private final Tests stepConstraints;
+  private final @Nullable CountingConstraints counting;
   private final boolean[] exact;
 
   /** Compiles the run, with caches of about so many bytes. */
   public TransitionSystem(
       Obligation run, Values values, Surroundings surroundings, long cacheBytes) {
+    this(run, values, surroundings, cacheBytes, false);
+  }
+
+  /**
+   * As above. If it counts, the run {@link Obligation#onlyCounts}, and the caller must have each
+   * step's constraints evaluated just once, and call {@link #storeCounts}.
+   */
+  public TransitionSystem(
+      Obligation run, Values values, Surroundings surroundings, long cacheBytes, boolean counts) {
     obligation = run;
     size = run.variables().size();
     exact = new boolean[run.steps().size()];
     IntStream.range(0, exact.length).forEach(step -> exact[step] = !run.inexact().contains(step));
     List<Assignment> constants = run.background().constants();
-    // The first state that has a view stands for it.
+    // The first state that has a view stands for it, and each way to a state is counted.
     evaluator =
-        run.view().isPresent()
+        run.view().isPresent() || counts
             ? Evaluator.ordered(values, constants, run.variables(), surroundings, cacheBytes)
             : Evaluator.caching(values, constants, run.variables(), surroundings, cacheBytes);
     init = evaluator.initialStates(run.init(), run.form());
@@ -108,6 +119,19 @@ public final class TransitionSystem {
     stepProperties = new Tests(evaluator, run.properties(), Condition.Kind.STEP);
     stateConstraints = new Tests(evaluator, run.constraints(), Condition.Kind.STATE);
     stepConstraints = new Tests(evaluator, run.constraints(), Condition.Kind.STEP);
+    counting = counts ? new CountingConstraints(evaluator, run.constraints()) : null;
+  }
+
+  /** Whether its constraints count the steps, so that none may be skipped as seen before. */
+  public boolean counts() {
+    return counting != null;
+  }
+
+  /** Brings the registers up to date. No other thread may be evaluating. */
+  public void storeCounts(Evaluation evaluation) {
+    if (counting != null) {
+      counting.store(evaluation);
+    }
   }
 
   public int[] indicesOf(Collection<String> variables) {
@@ -172,7 +196,9 @@ public final class TransitionSystem {
   }
 
   public boolean isStateInside(Evaluation evaluation, long changed) {
-    return stateConstraints.allHold(evaluation, changed);
+    return counting != null
+        ? counting.allHold(evaluation, changed)
+        : stateConstraints.allHold(evaluation, changed);
   }
 
   /** Whether both the step and the state after it are inside the constraints. */
@@ -182,7 +208,9 @@ public final class TransitionSystem {
 
   /** Those of the lanes that are inside the state constraints. The batch names any that failed. */
   public long statesInside(Batch states, long lanes) {
-    return stateConstraints.holding(states, lanes);
+    return counting != null
+        ? counting.holding(states, lanes)
+        : stateConstraints.holding(states, lanes);
   }
 
   /** Those of the lanes in which all invariants hold. */

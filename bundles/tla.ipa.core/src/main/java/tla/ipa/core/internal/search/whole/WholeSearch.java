@@ -242,7 +242,9 @@ public final class WholeSearch implements Strategy {
                     space.store.stepIn(record) < 0
                         ? -1
                         : space.store.stepIn(record) % run.steps().size()),
-            run.isSequential() ? behaviour -> behaviour.asMet(property, cause, ending) : ending);
+            run.isSequential() && !space.run.counts()
+                ? behaviour -> behaviour.asMet(property, cause, ending)
+                : ending);
   }
 
   @Override
