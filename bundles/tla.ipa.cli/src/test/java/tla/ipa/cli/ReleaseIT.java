@@ -15,7 +15,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import tla.ipa.cli.Outcome.Started;
 
-/** Both ways of getting the command line run the README's first check. */
+/** Both ways of getting the command line run the README's first proof. */
 @DisabledOnOs(OS.WINDOWS)
 class ReleaseIT {
   @TempDir Path scratch;
@@ -65,7 +65,10 @@ class ReleaseIT {
     Files.writeString(library.resolve("Lib.tla"), "---- MODULE Lib ----\nOne == 1\n====\n");
     Files.writeString(
         scratch.resolve("P.tla"),
-        "---- MODULE P ----\nEXTENDS Lib\n(* --algorithm p { variable x = 0; { x := One } } *)\n====\n");
+        "---- MODULE P ----\n"
+            + "EXTENDS Lib\n"
+            + "(* --algorithm p { variable x = 0; { x := One } } *)\n"
+            + "====\n");
     String libraryPath = "-DTLA-Library=" + library;
 
     succeed(start(scratch, java, "-cp", classPath, "pcal.trans", "P.tla"));
@@ -79,7 +82,7 @@ class ReleaseIT {
 
   private Started firstCheck(Path home) throws IOException {
     Matcher command =
-        Pattern.compile("(?m)^\\s*(\\./ipa check .*)")
+        Pattern.compile("(?m)^\\s*(\\./ipa check .*# proved)")
             .matcher(Files.readString(home.resolve("README.md")));
     assertThat(command.find()).as("the README has a check").isTrue();
     return start(home, "sh", "-c", command.group(1));

@@ -25,7 +25,14 @@ import tla.ipa.core.Verdict;
 import tla.ipa.core.internal.api.ImmutableSettings;
 import tla.ipa.core.internal.mutation.ModelFiles;
 
-/** Our whole search against TLC, on every model below a folder. See docs/testing.md. */
+/**
+ * Our whole search against TLC, in verdict and number of states, on every model below {@code
+ * conformance.folder}. Both check deadlock and liveness, and for liveness TLC gets the model
+ * without its SYMMETRY. A model that TLC refuses and we accept counts as a difference.
+ *
+ * <p>{@code conformance.seconds} limits each run, {@code conformance.only} is a pattern for the
+ * paths, and {@code conformance.libraries} lists folders, with commas between them.
+ */
 @EnabledIfSystemProperty(named = "conformance.folder", matches = ".+")
 class ConformanceTest {
   private static final Duration LIMIT = Duration.ofSeconds(Long.getLong("conformance.seconds", 20));

@@ -18,7 +18,12 @@ import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.WholeRun;
 import tla.ipa.core.internal.search.NarrowedStates;
 
-/** Generated specs whose numbers have no bound, against TLC. See docs/testing.md. */
+/**
+ * Generated specs whose numbers have no bound. Half of them may do something that a counter must
+ * not. If the narrowed search ends, it must hold each of the spec's first states with its gaps cut,
+ * and any violation or deadlock there. If that cut a gap, a violation that TLC finds in a short
+ * behaviour must be the verdict.
+ */
 class CountersTest {
 
   private static final long FIRST_SEED = Long.getLong("counters.seed", 1);

@@ -17,7 +17,28 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.lifecycle.AfterProperty;
 
-/** Our verdicts on generated specs, against TLC's. See docs/testing.md. */
+/**
+ * Our verdicts on generated specs, against TLC's. A seed gives a small spec with its modules: sets
+ * and bags of tagged messages, foreign writes, constraints, symmetry, and some of the {@link
+ * Construct}s.
+ *
+ * <p>The properties come from a walk of the spec's states. A false one forbids something that the
+ * spec does late, so a check that loses a step is likely to give a wrong proof. A true one is only
+ * just true. TLC gets each in a form that it takes for safety.
+ *
+ * <ul>
+ *   <li>A whole or learned check gives TLC's verdict, and a whole proof its number of states.
+ *   <li>Under right abstractions it may also be inconclusive, with a spurious trace. It may be a
+ *       mismatch under an {@code Abstractions.Flaw}, if a copy of an action moves to another
+ *       module, if a foreign write loses an operand, or if an unmapped action may change a declared
+ *       variable.
+ *   <li>A proof leaves nothing out, and TLC follows each trace to its violation. What TLC itself
+ *       cannot check of a spec with a Java override is printed as KNOWN LIMIT.
+ * </ul>
+ *
+ * <p>{@code differential.written} is the percentage of specs that get written abstractions. {@code
+ * differential.only} lists constructs, of which each spec then gets one.
+ */
 class DifferentialTest {
   private static final long FIRST_SEED = Long.getLong("differential.seed", 1);
   private static final int COUNT = Integer.getInteger("differential.count", 150);

@@ -17,7 +17,21 @@ import tla.ipa.core.internal.mutation.Mutator;
 import tla.ipa.core.internal.tlc.TlcOutcome.Kind;
 
 /**
- * Our verdicts on mutants of specs that were written by hand, against TLC's. See docs/testing.md.
+ * Our verdicts on mutants of specs that were written by hand, and so have idioms that a generator
+ * lacks. Each mutant that TLC decides is checked with no option. Those that fail and some that pass
+ * are checked again with learned modules, most of them random ones. Both checks must give TLC's
+ * verdict, with no correction by the audit. These differences are counted, and are no fault:
+ *
+ * <ul>
+ *   <li>TLC gives our verdict without the model's SYMMETRY, or in a fresh JVM;
+ *   <li>TLC passes, and we find no fair behaviour within the constraints;
+ *   <li>one side has a violation and the other an evaluation error.
+ * </ul>
+ *
+ * <p>The properties start with {@code mutants.}: {@code folder} has further models, and {@code
+ * only} is a pattern for their paths; {@code tlc} is a jar to compare with, which must hold their
+ * libraries; {@code first} is the first mutant's number; {@code states} and {@code seconds} limit a
+ * run; {@code verdicts} is a file that keeps TLC's verdicts for the next run.
  */
 class MutantsTest {
   private static final long SEED = Long.getLong("mutants.seed", 1);

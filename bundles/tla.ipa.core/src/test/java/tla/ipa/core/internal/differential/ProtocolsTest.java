@@ -6,7 +6,12 @@ import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-/** Reductions, deadlock and liveness on generated protocols, against TLC. See docs/testing.md. */
+/**
+ * Reductions, deadlock and liveness on generated protocols, among nodes that are alike or nearly
+ * so. Each is checked bare, with modules that the check chooses, and with a random composition that
+ * hides variables. The verdict must be that of TLC on one worker, with nothing left out, and TLC
+ * must find the same fault along each trace or lasso.
+ */
 class ProtocolsTest {
   private static final long FIRST_SEED = Long.getLong("protocols.seed", 1);
   private static final int COUNT = Integer.getInteger("protocols.count", 100);

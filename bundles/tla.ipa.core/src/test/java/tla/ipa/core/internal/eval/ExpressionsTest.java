@@ -39,7 +39,12 @@ import tla.ipa.core.internal.machine.fork.ImmutableForkJob;
 import tla.ipa.core.internal.machine.fork.WarmForks;
 import tla.ipa.core.internal.obligation.Obligation;
 
-/** Our evaluator against TLC's, on generated expressions. See docs/testing.md. */
+/**
+ * Our evaluator against TLC's, on generated expressions, of which a good part fail. Each is
+ * evaluated by TLC, by our plain evaluator, twice through our caches, and in a batch. The value, or
+ * the fact of an error, must be the same, unless we leave the expression to TLC. {@code
+ * expressions.only} keeps those in which a pattern is found.
+ */
 class ExpressionsTest {
   private static final long SEED = Long.getLong("expressions.seed", 1);
   private static final int COUNT = Integer.getInteger("expressions.count", 4_000);

@@ -19,7 +19,11 @@ import tla.ipa.core.internal.input.source.NameScanner;
 import tla.ipa.core.internal.input.source.SourceText;
 import tla.ipa.core.internal.input.source.TlaText;
 
-/** Plants small bugs in the definitions that a model uses. See docs/testing.md. */
+/**
+ * Plants small bugs in the definitions that a model uses. As a program it takes {@code SPEC.tla
+ * MODEL.cfg FOLDER COUNT SEED}, and optionally a pattern for the names of the definitions to
+ * change.
+ */
 public final class Mutator {
   private Mutator() {}
 
