@@ -1,6 +1,7 @@
 package tla.ipa.core.internal.analysis.slice;
 
 import java.util.Optional;
+import java.util.function.Function;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Op;
 import tla.ipa.core.internal.language.expr.Tuples;
@@ -17,15 +18,20 @@ final class DecidedBranches {
     if (!e.is(Op.IF) && !e.is(Op.CASE)) {
       return e;
     }
-    for (int arm = 0; arm + 1 < e.args().size(); arm += 2) {
-      Optional<Boolean> holds = truthOf(e.arg(arm));
+    return taken(e, DecidedBranches::truthOf).orElse(e);
+  }
+
+  /** The branch of an IF or CASE, if the truth of its conditions is known that far. */
+  static Optional<Expr> taken(Expr choice, Function<Expr, Optional<Boolean>> truth) {
+    for (int arm = 0; arm + 1 < choice.args().size(); arm += 2) {
+      Optional<Boolean> holds = truth.apply(choice.arg(arm));
       if (holds.isEmpty()) {
-        return e;
+        return Optional.empty();
       } else if (holds.get()) {
-        return e.arg(arm + 1);
+        return Optional.of(choice.arg(arm + 1));
       }
     }
-    return e.args().size() % 2 == 1 ? e.last() : e;
+    return Optional.of(choice.last()).filter(other -> choice.args().size() % 2 == 1);
   }
 
   private static Optional<Boolean> truthOf(Expr test) {

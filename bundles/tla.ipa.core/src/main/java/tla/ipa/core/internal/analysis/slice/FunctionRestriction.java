@@ -108,10 +108,7 @@ final class FunctionRestriction extends Restriction {
     }
     counts.written(e.last());
     Expr function = rewriter.over(e, domain, tag, bound);
-    boolean copy =
-        Whole.isDomain(domain)
-            && Alike.are(function.last(), Expr.of(Op.APPLY, domain.last(), Expr.local(e.symbol())));
-    return copy ? domain.last() : function;
+    return KeptEntries.copiesItsDomain(partition, function, tag, bound) ? domain.last() : function;
   }
 
   private Expr ofExcept(Expr e, ModelValue tag, Bound bound) {

@@ -117,6 +117,8 @@ abstract class Partition {
     Expr e = head(function);
     if (e.isBuiltin("@@")) {
       return ofAll(e.args(), part -> ofIndices(part, bound));
+    } else if ((e.is(Op.FUNCTION) && e.symbols().size() == 1) || e.isBuiltin("SetToBag")) {
+      return ofSet(e.arg(0), bound);
     }
     return e.is(Op.VARIABLE) && !slices.whole().isSet() ? ofSlice(e) : null;
   }

@@ -145,7 +145,10 @@ final class SliceRewriter {
 
   /** The binder's domain, less the slices that do not matter to it. */
   Expr domain(Expr binder, Bound bound) {
-    if (whole.isElements(binder.arg(0))) {
+    Expr set = binder.arg(0);
+    // After a composed step has sent, the loop goes over the messages and those that were sent.
+    boolean widened = inSpecAction && set.isBuiltin("\\union") && whole.isElements(set.arg(0));
+    if (widened || whole.isElements(set)) {
       Map<ModelValue, Expr> parts = parts(binder, bound);
       if (!parts.containsKey(Partition.OTHER)) {
         hasConfinedRead |= inSpecAction;

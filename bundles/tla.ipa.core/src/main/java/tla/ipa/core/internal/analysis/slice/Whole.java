@@ -1,31 +1,25 @@
 package tla.ipa.core.internal.analysis.slice;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicInteger;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Facts;
 import tla.ipa.core.internal.language.expr.Op;
 import tla.ipa.core.internal.language.expr.Substitution;
-import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
 
 /** A variable that may be split, and the forms in which a spec mentions it. */
 final class Whole {
-  /** The most terms that one formula may open into. Past it the variable stays whole. */
-  private static final int MAX_TERMS = 100_000;
-
   private final String name;
   private final boolean set;
-  private final Map<Expr, Expr> expansions = new HashMap<>();
+  private final Expansion expansion;
 
   /** It is a set or a function. */
   Whole(String name, boolean set) {
     this.name = name;
     this.set = set;
+    expansion = new Expansion(name, set);
   }
 
   String name() {
@@ -40,21 +34,9 @@ final class Whole {
     return e.facts().mentions(name);
   }
 
-  /** With every call and LET that mentions the variable opened. */
+  /** As {@link Expansion#of}. */
   Expr expanded(Expr formula) {
-    return expansions.computeIfAbsent(formula, this::expand);
-  }
-
-  private Expr expand(Expr formula) {
-    AtomicInteger terms = new AtomicInteger();
-    return Substitution.expand(
-        formula,
-        part -> {
-          if (terms.incrementAndGet() > MAX_TERMS) {
-            throw new UnsupportedSpecException(formula.position(), "this has too many parts");
-          }
-          return isIn(part);
-        });
+    return expansion.of(formula);
   }
 
   /** Whether it is the set or the function's domain, or some of their elements. */

@@ -110,6 +110,11 @@ public final class NormalForm {
       case BOX_ACTION:
         return normalize(Expr.of(Op.OR, e.arg(0), Expr.of(Op.UNCHANGED, e.last())));
       default:
+        if (ComposedSteps.isComposed(e) && !initial) {
+          return ComposedSteps.asPlainAction(e, variables)
+              .map(this::normalize)
+              .orElseGet(() -> other(e));
+        }
         if (e.isBuiltin("=>")) {
           return normalize(Expr.of(Op.IF, e.arg(0), e.arg(1), Expr.TRUE).at(e.position()));
         }

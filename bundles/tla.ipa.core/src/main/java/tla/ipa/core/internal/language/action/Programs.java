@@ -66,12 +66,18 @@ public final class Programs {
         Exprs.map(Sets.union(spec.properties(), spec.constraints()), Condition::formula);
     formulas.add(spec.next());
     spec.abstractions().values().forEach(source -> formulas.add(source.next()));
-    return formulas.stream().anyMatch(e -> e.facts().has(Facts.Trait.ENABLED))
+    return formulas.stream().anyMatch(Programs::leavesOutWrites)
         ? withNarrowChecks(program)
         : program;
   }
 
-  /** The checks that stand for the writes under an ENABLED can be cut down once types are known. */
+  private static boolean leavesOutWrites(Expr formula) {
+    return formula.facts().has(Facts.Trait.ENABLED)
+        || (formula.facts().has(Facts.Trait.IMPURE)
+            && Exprs.anyMatch(formula, ComposedSteps::isComposed));
+  }
+
+  /** The checks that stand for those writes can be cut down once types are known. */
   private static Program withNarrowChecks(ImmutableProgram program) {
     UnaryOperator<Expr> narrow = e -> Checks.narrowed(e, program.types());
     Map<String, Abstraction> abstractions = new LinkedHashMap<>(program.abstractions());

@@ -14,7 +14,7 @@ public final class Facts {
   /** Something that the expression may do. */
   public enum Trait {
     ASSERTS,
-    /** It is {@link #VOLATILE}, or it composes actions, which no analysis follows. */
+    /** It is {@link #VOLATILE}, or it composes actions, which only the normal form resolves. */
     IMPURE,
 
     /** Its value is not a function of the state. */

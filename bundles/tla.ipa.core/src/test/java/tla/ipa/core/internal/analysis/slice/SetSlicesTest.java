@@ -24,7 +24,8 @@ class SetSlicesTest {
         "VARIABLES net, got",
         "Init == net = {} /\\ got = 0",
         "Msg(t, n) == [type |-> t, n |-> n]",
-        "Send == \\E n \\in 1..2, t \\in {\"ping\", \"data\"} : net' = net \\cup {Msg(t, n)} /\\ UNCHANGED got",
+        "Send == \\E n \\in 1..2, t \\in {\"ping\", \"data\"} : net' = net \\cup {Msg(t, n)} /\\"
+            + " UNCHANGED got",
         "Pong == \\E m \\in net : m.type = \"ping\" /\\ net' = net \\ {m} /\\ got' = m.n",
         "Take == \\E m \\in {x \\in net : x.type = \"data\"} : net' = net \\ {m} /\\ UNCHANGED got",
         "Extra == " + extra,
@@ -36,13 +37,18 @@ class SetSlicesTest {
   @ValueSource(
       strings = {
         "Msg(\"data\", 2) \\in net /\\ got' = 5 /\\ net' = {m \\in net : m.n = 1}",
-        "net' = {m \\in net : m.type # \"ping\"} /\\ got' = Cardinality({m \\in net : m.type = \"ping\"})",
+        "net' = {m \\in net : m.type # \"ping\"} /\\ got' = Cardinality({m \\in net : m.type ="
+            + " \"ping\"})",
         "(\\A m \\in net : m.type = \"data\" => m.n = 2) /\\ got' = 7 /\\ net' = {}",
-        "\\E m \\in net : m.type = \"ping\" /\\ net' = (net \\ {m}) \\cup {[m EXCEPT !.type = \"data\"]} /\\ got' = 4",
-        "\\E m \\in net : m.type \\in {\"ping\", \"data\"} /\\ net' = net \\cup {[m EXCEPT !.n = 3]} /\\ got' = 0",
-        "net' = (IF got = 1 THEN net \\cup {Msg(\"ping\", 3)} ELSE net \\cap {Msg(\"data\", 1)}) /\\ got' = 1",
+        "\\E m \\in net : m.type = \"ping\" /\\ net' = (net \\ {m}) \\cup {[m EXCEPT !.type ="
+            + " \"data\"]} /\\ got' = 4",
+        "\\E m \\in net : m.type \\in {\"ping\", \"data\"} /\\ net' = net \\cup {[m EXCEPT !.n ="
+            + " 3]} /\\ got' = 0",
+        "net' = (IF got = 1 THEN net \\cup {Msg(\"ping\", 3)} ELSE net \\cap {Msg(\"data\", 1)})"
+            + " /\\ got' = 1",
         "Msg(\"data\", 1) \\in net /\\ UNCHANGED net"
             + " /\\ got' = (CHOOSE m \\in net : m.type \\in {\"ping\", \"data\"}).n + 10",
+        "LET all == [net |-> net, got |-> got] IN got' = all.got % 2 /\\ UNCHANGED net",
         "net' = net \\cup {Msg(\"data\", 3)} /\\ got' = IF Msg(\"ping\", 1) \\in net' THEN 8 ELSE 9"
       })
   void confinedReadsAndWritesOfKnownTagsSplitASetExactly(String extra) {
@@ -75,7 +81,8 @@ class SetSlicesTest {
   @ValueSource(
       strings = {
         "\\E m \\in net : Assert(m.type = \"ping\", \"no\") /\\ m.type = \"ping\"",
-        "\\E m \\in net : (m.type = \"data\" \\/ Assert(m.type = \"ping\", \"no\")) => FALSE /\\ Assert(FALSE, \"no\")",
+        "\\E m \\in net : (m.type = \"data\" \\/ Assert(m.type = \"ping\", \"no\")) => FALSE /\\"
+            + " Assert(FALSE, \"no\")",
         "\\E m \\in {x \\in net : Assert(x.type = \"ping\", \"no\")} : m.type = \"ping\""
       })
   void anAssertThatOnlyAnotherTagReachesIsNotLost(String guard) {
@@ -102,8 +109,10 @@ class SetSlicesTest {
                 "CONSTANTS Req, Ack",
                 "VARIABLE net",
                 "Init == net = {<<0, Req>>}",
-                "Reply == \\E m \\in net : m[2] = Req /\\ net' = (net \\ {m}) \\cup {<<m[1], Ack>>}",
-                "Again == \\E <<n, t>> \\in net : t = Ack /\\ n < 3 /\\ net' = net \\cup {<<n + 1, Req>>}",
+                "Reply == \\E m \\in net : m[2] = Req /\\ net' = (net \\ {m}) \\cup {<<m[1],"
+                    + " Ack>>}",
+                "Again == \\E <<n, t>> \\in net : t = Ack /\\ n < 3 /\\ net' = net \\cup {<<n + 1,"
+                    + " Req>>}",
                 "Next == Reply \\/ Again",
                 "Safe == \\A m \\in net : m[1] <= 3")
             .model("CONSTANTS Req = Req Ack = Ack", "INVARIANT Safe");
@@ -146,7 +155,8 @@ class SetSlicesTest {
                 folder,
                 "VARIABLE net",
                 "Init == net = {[type |-> \"a\", n |-> 0], [type |-> \"b\", n |-> 1]}",
-                "Grow(t) == \\E m \\in net : m.type = t /\\ net' = net \\cup {[m EXCEPT !.n = @ + 1]}",
+                "Grow(t) == \\E m \\in net : m.type = t /\\ net' = net \\cup {[m EXCEPT !.n = @ +"
+                    + " 1]}",
                 "A == Grow(\"a\")",
                 "B == Grow(\"b\")",
                 "Next == A \\/ B",
@@ -185,8 +195,11 @@ class SetSlicesTest {
     SlicedSpec spec =
         pingsAndData(
                 "FALSE /\\ UNCHANGED <<net, got>>",
-                "TRUE\nBound == Cardinality({m \\in net : m.type = \"ping\"}) <= Cardinality(net) - 1 \\/ net = {}"
-                    + "\nHalf == Cardinality(net) <= 2 * Cardinality({m \\in net : m.type = \"data\"})")
+                "TRUE\n"
+                    + "Bound == Cardinality({m \\in net : m.type = \"ping\"}) <= Cardinality(net) -"
+                    + " 1 \\/ net = {}\n"
+                    + "Half == Cardinality(net) <= 2 * Cardinality({m \\in net : m.type ="
+                    + " \"data\"})")
             .model("CONSTRAINTS Bound Half");
     spec.assertSameAsDirect(Verdict.PROVED);
   }
@@ -200,5 +213,35 @@ class SetSlicesTest {
     SlicedSpec spec =
         pingsAndData("UNCHANGED <<net, got>>", tower + "\nDeep == D40(1)").model("INVARIANT Deep");
     assertThat(spec.lineOfObstacle("net")).isPositive();
+  }
+
+  /** The embedded TLC has no composition, so the search of the spec as written is the measure. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Send \\cdot Pong",
+        "Pong \\cdot (got = 2 /\\ got' = got + 5 /\\ UNCHANGED net)",
+        "(Send \\cdot Take) \\cdot (got' = 3 /\\ UNCHANGED net)",
+        "Pong \\cdot (Send \\cdot (got' = got + 2 /\\ UNCHANGED net))",
+        "(got' \\in {7, 8} /\\ (IF got' = 7 THEN UNCHANGED net ELSE net' = {})) \\cdot Send",
+        "got' = 0 /\\ (Pong \\cdot (got' < got /\\ UNCHANGED net))"
+      })
+  void composedActionsAreSplitAsThePlainOnesThatTheyAmountTo(String extra) {
+    SlicedSpec spec = pingsAndData(extra, "got < 9");
+    CheckResult whole = spec.fixture().check(Mode.WHOLE);
+
+    assertThat(whole.verdict()).as(whole.summary()).isEqualTo(Verdict.PROVED);
+    assertThat(spec.variables()).containsExactly("got", "net[data]", "net[ping]");
+    spec.assertSameAs(whole);
+  }
+
+  @Test
+  void aWriteOfTheFirstOfTwoComposedActionsFailsThoughTheSecondIgnoresIt() {
+    SlicedSpec spec =
+        pingsAndData(
+            "(got' = <<0, 0>>[got + 1] /\\ UNCHANGED net) \\cdot (got' = 0 /\\ UNCHANGED net)",
+            "got < 9");
+
+    assertThat(spec.fixture().check().verdict()).isEqualTo(Verdict.ERROR);
   }
 }
