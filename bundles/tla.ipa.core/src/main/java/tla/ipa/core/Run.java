@@ -15,6 +15,11 @@ public interface Run {
   String DIRECT = "direct";
 
   /**
+   * The name of the one run of a spec that is not split, but hides variables or narrows counters.
+   */
+  String REDUCED = "reduced";
+
+  /**
    * The name of the search of the whole spec for properties that no single state or step decides.
    */
   String HISTORY = "history";

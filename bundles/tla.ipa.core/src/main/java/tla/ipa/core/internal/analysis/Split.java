@@ -10,7 +10,7 @@ import tla.ipa.core.internal.language.action.Leaf;
 import tla.ipa.core.internal.language.action.Program;
 
 /**
- * One way to check a spec: its modules, the variables that all runs keep, and those that none
+ * What a composition says: the modules, the variables that all runs keep, and those that none
  * tracks.
  */
 @Value.Immutable
@@ -24,15 +24,6 @@ public interface Split {
   Set<String> keep();
 
   Set<String> hidden();
-
-  /** If the run narrows the gaps between counters, the variables that hold them. */
-  Set<String> counters();
-
-  /** The width to which it narrows them. */
-  @Value.Default
-  default int gap() {
-    return 0;
-  }
 
   static Split of(List<ActionModule> modules, Set<String> keep, Set<String> hidden) {
     ImmutableSplit.Builder split = ImmutableSplit.builder().keep(keep).hidden(hidden);
@@ -49,7 +40,7 @@ public interface Split {
 
   /** Whether its runs track less than a search of the whole spec. */
   default boolean reduces() {
-    return modules().size() > 1 || !hidden().isEmpty() || !counters().isEmpty();
+    return modules().size() > 1 || !hidden().isEmpty();
   }
 
   default Tracking trackingOf(Program program) {

@@ -31,7 +31,7 @@ import tla.ipa.core.internal.language.spec.ImmutableSpec;
 import tla.ipa.core.internal.language.spec.Spec;
 import tla.ipa.core.internal.language.spec.StateVariable;
 import tla.ipa.core.internal.obligation.Goal;
-import tla.ipa.core.internal.obligation.Reduction;
+import tla.ipa.core.internal.obligation.ReductionKind;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.obligation.SearchOrder;
 import tla.ipa.core.internal.obligation.SearchPlan;
@@ -84,7 +84,7 @@ final class Approaches {
         && project().program().isImpure()) {
       // A trace evaluates the unread writes too, and outside a whole search TLCGet has no answer.
       throw new VoidResultException(
-          Reduction.REWRITING,
+          ReductionKind.REWRITING,
           Problems.note(
               null,
               "the spec is checked directly, because its trace needs the state of the search"));

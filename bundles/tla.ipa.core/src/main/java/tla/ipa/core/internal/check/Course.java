@@ -14,7 +14,7 @@ import tla.ipa.core.internal.check.plan.Planner;
 import tla.ipa.core.internal.check.plan.Situation;
 import tla.ipa.core.internal.check.plan.Situation.Fact;
 import tla.ipa.core.internal.obligation.Goal;
-import tla.ipa.core.internal.obligation.Reduction;
+import tla.ipa.core.internal.obligation.ReductionKind;
 
 /** Runs what the planner chooses until no goal is open, or one has failed. */
 final class Course {
@@ -82,7 +82,7 @@ final class Course {
                   : Fact.BEYOND_ENGINE);
     } catch (VoidResultException e) {
       session.add(e.problem());
-      now = now.barring(now.barred().contains(e.culprit()) ? Reduction.REWRITING : e.culprit());
+      now = now.barring(now.barred().contains(e.culprit()) ? ReductionKind.REWRITING : e.culprit());
     }
     ledger.reopen(before);
     return Optional.empty();

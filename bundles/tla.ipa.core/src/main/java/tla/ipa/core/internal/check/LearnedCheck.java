@@ -32,9 +32,11 @@ final class LearnedCheck {
 
   CheckResult run(SearchPlan plan, Consumer<Set<Goal>> proved) {
     RunOutcome outcome = new Searches(session, session::mustStop).run(plan, proved);
-    outcome.notes().forEach(note -> session.add(Problems.note(null, note)));
+    outcome
+        .changes()
+        .forEach(change -> session.add(Problems.note(null, ReductionWords.of(change))));
     Mode mode =
-        bare && outcome.split().isEmpty() && session.settings().mode().isEmpty()
+        bare && outcome.reductions().isEmpty() && session.settings().mode().isEmpty()
             ? Mode.DIRECT
             : Mode.LEARNED;
     ImmutableCheckResult result =
@@ -43,33 +45,21 @@ final class LearnedCheck {
                 .of(
                     outcome,
                     plan,
-                    outcome.split().map(LearnedCheck::how).orElse(Verdicts.BY_WHOLE_SPEC)));
+                    outcome.reductions().isEmpty()
+                        ? Verdicts.BY_WHOLE_SPEC
+                        : ReductionWords.how(outcome.reductions())));
     Optional<Split> split =
         outcome.split().filter(any -> outcome.kind() == RunOutcome.Kind.PASSED || !bare);
     return result
         .withHidden(split.map(Split::hidden).map(TreeSet::new).orElseGet(TreeSet::new))
         .withCompositionChange(
             split
-                .filter(known -> bare ? known.counters().isEmpty() : !outcome.notes().isEmpty())
+                .filter(known -> bare || !outcome.changes().isEmpty())
                 .map(
                     known ->
                         CompositionChanges.of(
                             bare ? "Save the suggested modules" : "Save the refined composition",
                             project,
                             known)));
-  }
-
-  private static String how(Split split) {
-    if (!split.counters().isEmpty()) {
-      return "for counters of any size in " + Results.listed(split.counters()) + ".";
-    }
-    String hidden =
-        split.hidden().isEmpty() ? "" : "with " + Results.listed(split.hidden()) + " hidden";
-    return split.modules().size() == 1
-        ? "by a search " + hidden + "."
-        : "under learned abstractions of "
-            + Results.listed(split.modules().keySet())
-            + (hidden.isEmpty() ? "" : ", " + hidden)
-            + ".";
   }
 }

@@ -27,7 +27,7 @@ import tla.ipa.core.internal.obligation.ImmutableLearning;
 import tla.ipa.core.internal.obligation.ImmutableObligation;
 import tla.ipa.core.internal.obligation.ImmutableSearchPlan;
 import tla.ipa.core.internal.obligation.Obligation;
-import tla.ipa.core.internal.obligation.Reduction;
+import tla.ipa.core.internal.obligation.ReductionKind;
 import tla.ipa.core.internal.obligation.SearchOrder;
 import tla.ipa.core.internal.obligation.SearchPlan;
 import tla.ipa.core.internal.obligation.WholeRun;
@@ -37,7 +37,7 @@ final class SearchPlans {
   private final Session session;
   private final Spec spec;
   private final @Nullable Project project;
-  private final Set<Reduction> barred;
+  private final Set<ReductionKind> barred;
   private final List<Condition> liveness;
 
   /** The project, if there is one, gives the modules of the actions. */
@@ -45,7 +45,7 @@ final class SearchPlans {
       Session session,
       Spec spec,
       @Nullable Project project,
-      Set<Reduction> barred,
+      Set<ReductionKind> barred,
       List<Condition> liveness) {
     this.session = session;
     this.spec = spec;
@@ -76,7 +76,7 @@ final class SearchPlans {
 
   private ImmutableObligation symmetric(Obligation run) {
     return ImmutableObligation.copyOf(run)
-        .withSymmetry(run.symmetry().filter(any -> !barred.contains(Reduction.SYMMETRY)));
+        .withSymmetry(run.symmetry().filter(any -> !barred.contains(ReductionKind.SYMMETRY)));
   }
 
   /** One search of the spec as written. */
@@ -128,7 +128,7 @@ final class SearchPlans {
   }
 
   List<List<ModelValue>> orbits() {
-    return barred.contains(Reduction.SYMMETRY)
+    return barred.contains(ReductionKind.SYMMETRY)
         ? List.of()
         : session.symmetries().orbitsOf(Objects.requireNonNull(project));
   }
@@ -158,8 +158,8 @@ final class SearchPlans {
     }
     // The runs of modules take the declared symmetry from the program.
     boolean learns =
-        !barred.contains(Reduction.ABSTRACTION)
-            && !(barred.contains(Reduction.SYMMETRY) && known.program().symmetry().isPresent());
+        !barred.contains(ReductionKind.ABSTRACTION)
+            && !(barred.contains(ReductionKind.SYMMETRY) && known.program().symmetry().isPresent());
     return plan.learning(
             Optional.of(
                     ImmutableLearning.of(

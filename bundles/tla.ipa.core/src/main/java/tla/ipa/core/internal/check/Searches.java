@@ -7,8 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -21,10 +19,10 @@ import tla.ipa.core.internal.obligation.Goal;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.obligation.SearchPlan;
-import tla.ipa.core.internal.search.Counts;
 import tla.ipa.core.internal.search.ImmutableLimits;
 import tla.ipa.core.internal.search.Limits;
 import tla.ipa.core.internal.search.Search;
+import tla.ipa.core.internal.search.Work;
 import tla.ipa.core.internal.search.wire.Answer;
 import tla.ipa.core.internal.search.wire.AnswerText;
 import tla.ipa.core.internal.search.wire.ImmutableAnswer;
@@ -37,7 +35,7 @@ import tla.ipa.core.internal.search.wire.PlanText;
 final class Searches {
   // A model within these limits is done before a fork would have started.
   private static final long SMALL_STATES = 1_200;
-  private static final long SMALL_NANOS = TimeUnit.MILLISECONDS.toNanos(1_000);
+  private static final long SMALL_WORK = 150 * Work.MILLISECOND;
   private static final long SMALL_BYTES = 160L << 20;
 
   /** Hears of the end of a plan, by its index. */
@@ -92,26 +90,18 @@ final class Searches {
 
   private boolean tryHere(Entry entry) {
     Limits limits = limits().workers(1).heapBytes(SMALL_BYTES).build();
-    long deadline = System.nanoTime() + SMALL_NANOS;
-    AtomicBoolean outgrown = new AtomicBoolean();
-    Search search =
-        new Search(
-            entry.runs.plan(),
-            limits,
-            () -> outgrown.get() || System.nanoTime() - deadline > 0 || stop.getAsBoolean());
-    Runnable watch =
-        () ->
-            outgrown.set(
-                search.counts().values().stream().mapToLong(Counts::states).sum() > SMALL_STATES);
+    Search search = new Search(entry.runs.plan(), limits, stop);
+    search.stopAfter(SMALL_STATES, SMALL_WORK);
     entry.runs.start();
     RunOutcome outcome;
     try {
-      outcome = Threads.await(Threads.start(() -> search.run(watch)));
+      outcome = Threads.await(Threads.start(() -> search.run(() -> {})));
     } catch (OutOfMemoryError e) {
       return false;
     }
-    // The deadline may have cut the shortening of a trace short, which the fork will then finish.
-    boolean late = System.nanoTime() - deadline > 0 && !stop.getAsBoolean();
+    // The bound on its work may have cut the shortening of a trace short, which the fork will then
+    // finish.
+    boolean late = search.work() > SMALL_WORK && !stop.getAsBoolean();
     boolean ended =
         outcome.kind() != RunOutcome.Kind.STOPPED && !(late && outcome.trace().size() > 1);
     entry.hear(Answer.of(search, Optional.of(outcome).filter(any -> ended)), false);

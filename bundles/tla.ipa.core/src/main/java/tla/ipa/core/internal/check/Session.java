@@ -106,6 +106,13 @@ public final class Session {
     progress.onRun(run);
   }
 
+  /** Of all its runs so far. */
+  long generatedStates() {
+    synchronized (runs) {
+      return runs.values().stream().mapToLong(Run::generatedStates).sum();
+    }
+  }
+
   /** Drops the runs of an attempt that another takes the place of. */
   void forget(Collection<String> names) {
     synchronized (runs) {

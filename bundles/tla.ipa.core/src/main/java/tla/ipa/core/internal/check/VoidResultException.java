@@ -2,37 +2,38 @@ package tla.ipa.core.internal.check;
 
 import tla.ipa.core.Problem;
 import tla.ipa.core.internal.api.Problems;
-import tla.ipa.core.internal.obligation.Reduction;
+import tla.ipa.core.internal.obligation.ReductionKind;
 
 /** What a reduction gave does not stand, so that the check must go on without it. */
 final class VoidResultException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  private final Reduction culprit;
+  private final ReductionKind culprit;
   private final transient Problem problem;
 
-  VoidResultException(Reduction culprit, Problem problem) {
+  VoidResultException(ReductionKind culprit, Problem problem) {
     this.culprit = culprit;
     this.problem = problem;
   }
 
-  static VoidResultException ofAudit(Reduction culprit) {
+  static VoidResultException ofAudit(ReductionKind culprit) {
     String name =
-        culprit == Reduction.SYMMETRY
+        culprit == ReductionKind.SYMMETRY
             ? "symmetry"
-            : culprit == Reduction.ABSTRACTION
+            : culprit == ReductionKind.ABSTRACTION
                 ? "modules, hidden variables and counters"
                 : "slices and any other rewriting";
     return new VoidResultException(
         culprit,
         Problems.warning(
             null,
-            "the audit found that a result does not agree with the spec as written, so the check went on without "
+            "the audit found that a result does not agree with the spec as written, so the check"
+                + " went on without "
                 + name
                 + Results.PLEASE_REPORT));
   }
 
-  Reduction culprit() {
+  ReductionKind culprit() {
     return culprit;
   }
 

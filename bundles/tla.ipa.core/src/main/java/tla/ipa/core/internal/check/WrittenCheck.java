@@ -140,7 +140,7 @@ final class WrittenCheck {
             .rewritten(Set.of(Goal.SAFETY), tracking)
             .audited(
                 Exprs.map(passed.values(), run -> ImmutableObligation.copyOf(run).withProperties()))
-            .proofNanos((long) (session.seconds() * 1e9))
+            .proofSteps(session.generatedStates())
             .build();
     RunOutcome audit = new Searches(session, session::mustStop).run(plan, any -> {});
     if (audit.kind() != RunOutcome.Kind.PASSED && audit.kind() != RunOutcome.Kind.UNSUPPORTED) {

@@ -22,6 +22,7 @@ import tla.ipa.core.internal.eval.value.Values;
 public final class Evaluation {
 
   private static final int POLL_INTERVAL = 1 << 14;
+  private static final int PROBES_IN_A_TICK = 4;
 
   /** A site earns a credit whenever its tree is used, and pays this for each entry that it adds. */
   private static final int PRICE = 12;
@@ -67,6 +68,9 @@ public final class Evaluation {
   public final int variableCount;
   private int generation;
   private int untilPoll = POLL_INTERVAL;
+
+  /** The terms that trees have asked for since the last poll. They count as work too. */
+  private long probes;
 
   /** How often Init has come to a test that may be tried before its turn. */
   int earlyTests;
@@ -202,10 +206,15 @@ public final class Evaluation {
     caches.count(entries);
   }
 
-  /** Counts work, so that a long evaluation can be stopped. */
+  /**
+   * Counts work, in about the cost of one turn of a loop. A search is scheduled, and a long
+   * evaluation stopped, by that.
+   */
   public void tick(int work) {
     untilPoll -= work;
     if (untilPoll < 0) {
+      surroundings.spend((long) POLL_INTERVAL - untilPoll + probes / PROBES_IN_A_TICK);
+      probes = 0;
       untilPoll = POLL_INTERVAL;
       if (surroundings.mustStop()) {
         throw HaltException.stopped();
@@ -305,6 +314,7 @@ public final class Evaluation {
 
   /** The term's value, or FAILED. A failure is met again by the evaluation that follows a miss. */
   public int probe(Term term) {
+    probes++;
     try {
       return valueOf(term);
     } catch (EvaluationException e) {

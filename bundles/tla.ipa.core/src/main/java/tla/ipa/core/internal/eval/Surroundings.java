@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongConsumer;
 import tla.ipa.core.TlaValue;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 
@@ -15,7 +16,17 @@ public interface Surroundings {
 
   /** Hears nothing, and ends an evaluation when it is told to. */
   static Surroundings until(BooleanSupplier stop) {
+    return metered(work -> {}, stop);
+  }
+
+  /** Hears nothing but the work, and ends an evaluation when it is told to. */
+  static Surroundings metered(LongConsumer meter, BooleanSupplier stop) {
     return new Surroundings() {
+      @Override
+      public void spend(long work) {
+        meter.accept(work);
+      }
+
       @Override
       public boolean mustStop() {
         return stop.getAsBoolean();
@@ -86,4 +97,7 @@ public interface Surroundings {
   default boolean mustStop() {
     return false;
   }
+
+  /** Hears now and then of the work that was done, as {@link Evaluation#tick} counts it. */
+  default void spend(long work) {}
 }

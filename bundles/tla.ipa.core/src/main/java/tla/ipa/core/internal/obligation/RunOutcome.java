@@ -76,7 +76,7 @@ public interface RunOutcome {
   Set<Goal> proved();
 
   /** For VOID. */
-  Optional<Reduction> culprit();
+  Optional<ReductionKind> culprit();
 
   /** The states that the audit of a proof saw. If a failure has some, the audit found it. */
   @Value.Default
@@ -98,14 +98,17 @@ public interface RunOutcome {
     return false;
   }
 
-  /** What a learning search ended with. */
+  /** The reductions that a learning search ended with: by its name, what each is about. */
+  Map<String, List<String>> reductions();
+
+  /** Those reductions as a composition, if one can hold them all. */
   Optional<Split> split();
 
   /** The indices of the plan's orbits that were used to the end. */
   Set<Integer> orbits();
 
-  /** How a learning search changed its split, and why. */
-  List<String> notes();
+  /** How a learning search changed its reductions. */
+  List<ReductionChange> changes();
 
   /** The names of the actions that took no step. Only our own search gives them. */
   List<String> neverFired();

@@ -52,9 +52,9 @@ public interface SearchPlan {
   /** Runs that other searches have passed. A plan that has some only audits them. */
   List<Obligation> audited();
 
-  /** How long those searches took. It is no part of the plan's meaning. */
+  /** How many steps those searches took. It is no part of the plan's meaning. */
   @Value.Default
-  default long proofNanos() {
+  default long proofSteps() {
     return 0;
   }
 

@@ -1,5 +1,6 @@
 package tla.ipa.core.internal.search;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import org.immutables.value.Value;
@@ -49,5 +50,13 @@ public interface Counts {
   /** A low guess at how many times its work so far the whole run takes. */
   default double outlook() {
     return Math.exp(5 * Math.min(backlog(), 0.6));
+  }
+
+  /** The states of several runs together. */
+  static Counts sum(Collection<Counts> runs) {
+    return ImmutableCounts.of(
+        runs.stream().mapToLong(Counts::states).sum(),
+        runs.stream().mapToLong(Counts::queued).sum(),
+        0);
   }
 }

@@ -1,13 +1,12 @@
 package tla.ipa.core.internal.search;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.store.SnapshotReader;
 import tla.ipa.core.internal.eval.store.SnapshotWriter;
@@ -16,16 +15,13 @@ import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.obligation.Goal;
 import tla.ipa.core.internal.obligation.ImmutableRunOutcome;
 import tla.ipa.core.internal.obligation.RunOutcome;
-import tla.ipa.core.internal.obligation.SearchPlan;
 import tla.ipa.core.internal.search.audit.Audit;
-import tla.ipa.core.internal.search.hunt.Hunt;
-import tla.ipa.core.internal.search.modules.Learner;
 import tla.ipa.core.internal.search.sample.InitSampling;
 import tla.ipa.core.internal.search.whole.WholeSearch;
 
 /**
- * Shares the time of a search among its strategies until every goal is proved or one has failed. A
- * proof by a reduction counts only after its audit.
+ * Shares the {@link Work} of a search among its strategies until every goal is proved or one has
+ * failed. A proof by a reduction counts only after its audit.
  */
 final class Portfolio implements Checkpoint.Content {
   /** The whole spec is searched this far after a proof, to tell which actions never fire. */
@@ -36,52 +32,84 @@ final class Portfolio implements Checkpoint.Content {
 
   private static final double WEIGHT_BESIDE_LIVENESS = 0.15;
 
+  /** What a round costs that evaluates next to nothing. */
+  private static final long WORK_FOR_A_TURN = Work.MILLISECOND / 100;
+
   /** A strategy, and how it has fared. */
-  private static final class Member {
+  private final class Member implements Standing {
     final Strategy strategy;
-    long nanos;
+    long work;
     volatile boolean shown;
     volatile boolean passed;
 
     Member(Strategy strategy) {
       this.strategy = strategy;
     }
+
+    void charge(long amount) {
+      work += amount;
+      optionalShare.add(strategy.isOptional(), amount);
+    }
+
+    @Override
+    public Counts whole() {
+      return whole == null ? ImmutableCounts.of(0, 0, 0) : whole.space.counts();
+    }
+
+    @Override
+    public long ownWork() {
+      return work;
+    }
+
+    @Override
+    public long workOfOthers() {
+      return allWork() - work;
+    }
+
+    @Override
+    public List<Counts> otherSearches() {
+      return members.stream()
+          .filter(other -> other != this)
+          .map(other -> Counts.sum(other.strategy.counts().values()))
+          .filter(counts -> counts.queued() > 0)
+          .collect(Collectors.toList());
+    }
+  }
+
+  /** A proof that counts once its audit has found nothing. */
+  private static final class PendingProof {
+    final Member prover;
+    final RunOutcome outcome;
+    final Audit audit;
+
+    PendingProof(Member prover, RunOutcome outcome, Audit audit) {
+      this.prover = prover;
+      this.outcome = outcome;
+      this.audit = audit;
+    }
   }
 
   private final Shared shared;
-  private final List<Member> members = new ArrayList<>();
-  private final Learner learner;
+  private final List<Member> members;
+  private final OptionalShare optionalShare = new OptionalShare();
 
-  /** The search of the whole spec against which the others are weighed, if the plan has one. */
+  /** The first strategy, against which the others are weighed, if it searches the whole spec. */
   private final @Nullable WholeSearch whole;
 
   private volatile Set<Goal> open;
   private @Nullable RunOutcome proof;
+  private @Nullable PendingProof pending;
   private Optional<RunOutcome> sampled = Optional.empty();
 
-  /** The audit that is under way, and what follows if it finds nothing. */
-  private @Nullable Audit audit;
-
-  private Consumer<RunOutcome> afterAudit = report -> {};
-  private Set<Goal> underAudit = Set.of();
-
-  Portfolio(Shared shared) {
+  Portfolio(Shared shared, List<Strategy> strategies) {
     this.shared = shared;
-    SearchPlan plan = shared.plan;
-    open = plan.goals();
-    List<WholeSearch> searches = Exprs.map(plan.lone(), run -> new WholeSearch(shared, run));
-    whole = searches.isEmpty() ? null : searches.get(0);
-    learner = new Learner(shared);
-    searches.forEach(search -> members.add(new Member(search)));
-    members.add(new Member(learner));
-    members.get(members.size() - 1).shown = true;
-    plan.hunting()
-        .map(hunting -> new Hunt(shared, hunting, () -> learner.counts().values(), this::nanos))
-        .ifPresent(hunt -> members.add(new Member(hunt)));
+    open = shared.plan.goals();
+    members = Exprs.map(strategies, Member::new);
+    whole = strategies.get(0) instanceof WholeSearch ? (WholeSearch) strategies.get(0) : null;
   }
 
-  private long nanos() {
-    return members.stream().mapToLong(member -> member.nanos).sum();
+  private long allWork() {
+    return members.stream().mapToLong(member -> member.work).sum();
   }
 
   /** Initial states that are too many to list are sampled first. */
@@ -99,9 +127,12 @@ final class Portfolio implements Checkpoint.Content {
 
   /** By the name of the run. A search that has had no turn shows none, unless it is alone. */
   Map<String, Counts> counts() {
-    Map<String, Counts> all = new LinkedHashMap<>(learner.counts());
+    Map<String, Counts> all = new LinkedHashMap<>();
+    members.stream()
+        .filter(member -> member.strategy.isListedFirst())
+        .forEach(member -> all.putAll(member.strategy.counts()));
     for (Member member : members) {
-      if (member.shown || all.isEmpty()) {
+      if (member.shown || member.strategy.isListedFirst() || all.isEmpty()) {
         member
             .strategy
             .counts()
@@ -117,79 +148,95 @@ final class Portfolio implements Checkpoint.Content {
   Optional<RunOutcome> advance(long deadline) {
     if (sampled.isPresent()) {
       return sampled;
-    } else if (audit != null) {
-      return audit.advance(deadline).flatMap(this::endAudit);
+    } else if (pending != null) {
+      return audit(pending, deadline);
     } else if (proof != null && open.isEmpty()) {
       return complete(proof, deadline);
     }
     Member member = whoseTurn();
     member.shown = true;
-    long start = System.nanoTime();
+    long start = shared.work.done();
     Optional<RunOutcome> answer = member.strategy.advance(deadline);
-    member.nanos += Math.max(1, System.nanoTime() - start);
+    shared.spend(WORK_FOR_A_TURN);
+    member.charge(shared.work.done() - start);
     if (answer.isEmpty() || answer.get().kind() != RunOutcome.Kind.PASSED) {
-      return answer.map(learner::withNotes);
+      return answer.map(this::annotated);
     }
     List<ReducedRun> reduced = member.strategy.toAudit();
     if (reduced.isEmpty() || shared.plan.written().isEmpty()) {
       accept(member, answer.get());
     } else {
-      audit = new Audit(shared, reduced, nanos());
-      underAudit = answer.get().proved();
-      afterAudit =
-          report ->
-              accept(
-                  member,
-                  ImmutableRunOutcome.copyOf(answer.get())
-                      .withAuditedStates(report.auditedStates()));
+      pending = new PendingProof(member, answer.get(), new Audit(shared, reduced, allWork()));
     }
     return Optional.empty();
   }
 
   /** The one that is furthest behind its weight; of equals, the first. */
   private Member whoseTurn() {
-    Counts reference = whole == null ? ImmutableCounts.of(0, 0, 0) : whole.space.counts();
+    for (Member member : members) {
+      long work = member.strategy.takeOwnWork();
+      shared.spend(work);
+      member.charge(work);
+    }
     Member next = members.get(0);
     double least = Double.POSITIVE_INFINITY;
     for (Member member : members) {
-      member.nanos += member.strategy.takeBackgroundNanos();
-      double weight =
-          member.passed || !member.strategy.serves(open) ? 0 : weight(member, reference);
-      if (weight > 0 && (member.nanos + 1) / weight < least) {
-        least = (member.nanos + 1) / weight;
+      double weight = weight(member);
+      if (weight > 0 && (member.work + 1) / weight < least) {
+        least = (member.work + 1) / weight;
         next = member;
       }
     }
     return next;
   }
 
-  private double weight(Member member, Counts reference) {
-    double weight = member.strategy.weight(reference, member.nanos);
+  private double weight(Member member) {
+    if (member.passed
+        || !member.strategy.serves(open)
+        || (member.strategy.isOptional() && !optionalShare.allowsMore())) {
+      return 0;
+    }
+    double weight = member.strategy.weight(member);
     if (member.strategy == whole || !open.contains(Goal.LIVENESS)) {
       return weight;
     }
-    return reference.states() < STATES_FOR_LIVENESS_ALONE
+    return member.whole().states() < STATES_FOR_LIVENESS_ALONE
         ? 0
         : Math.min(weight, WEIGHT_BESIDE_LIVENESS);
   }
 
-  private Optional<RunOutcome> endAudit(RunOutcome report) {
-    audit = null;
-    if (report.kind() == RunOutcome.Kind.DEADLOCK && !underAudit.contains(Goal.DEADLOCK)) {
+  private Optional<RunOutcome> audit(PendingProof audited, long deadline) {
+    RunOutcome report = audited.audit.advance(deadline).orElse(null);
+    if (report == null) {
+      return Optional.empty();
+    }
+    pending = null;
+    if (report.kind() == RunOutcome.Kind.DEADLOCK
+        && !audited.outcome.proved().contains(Goal.DEADLOCK)) {
       // The proof had left deadlock open, so it has missed nothing.
       return Optional.of(ImmutableRunOutcome.copyOf(report).withAuditedStates(0));
     } else if (report.kind() != RunOutcome.Kind.PASSED) {
       return Optional.of(report);
     }
-    afterAudit.accept(report);
+    accept(
+        audited.prover,
+        ImmutableRunOutcome.copyOf(audited.outcome).withAuditedStates(report.auditedStates()));
     return Optional.empty();
   }
 
   /** The first proof is the one that is reported. */
   private void accept(Member member, RunOutcome outcome) {
     member.passed = true;
-    proof = proof == null ? learner.withNotes(outcome) : proof;
+    proof = proof == null ? annotated(outcome) : proof;
     open = Sets.difference(open, outcome.proved());
+  }
+
+  private RunOutcome annotated(RunOutcome answer) {
+    RunOutcome outcome = answer;
+    for (Member member : members) {
+      outcome = member.strategy.annotate(outcome);
+    }
+    return outcome;
   }
 
   /** An action may have fired only on learned edges, which a small whole spec shows. */
@@ -209,7 +256,7 @@ final class Portfolio implements Checkpoint.Content {
   @Override
   public void save(SnapshotWriter out) throws IOException {
     for (Member member : members) {
-      out.writeLong(member.passed ? 0 : member.nanos);
+      out.writeLong(member.passed ? 0 : member.work);
       member.strategy.save(out);
     }
   }
@@ -217,8 +264,8 @@ final class Portfolio implements Checkpoint.Content {
   @Override
   public void load(SnapshotReader in) throws IOException {
     for (Member member : members) {
-      member.nanos = in.readLong();
-      member.shown |= member.nanos > 0;
+      member.charge(in.readLong());
+      member.shown |= member.work > 0;
       member.strategy.load(in);
     }
   }

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,7 @@ import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.obligation.SearchPlan;
 import tla.ipa.core.internal.search.audit.Audit;
 import tla.ipa.core.internal.search.audit.Confirmation;
+import tla.ipa.core.internal.search.plan.SearchPlanner;
 import tla.ipa.core.internal.search.replay.Replays;
 import tla.ipa.core.internal.search.step.Behaviour;
 
@@ -37,7 +39,12 @@ import tla.ipa.core.internal.search.step.Behaviour;
  */
 public final class Search {
 
-  private static final long ROUND_NANOS = TimeUnit.MILLISECONDS.toNanos(25);
+  // The first rounds are short, so that a caller with a small budget learns early of a large run.
+  // Later ones grow with the age of the search, since all threads meet at the end of each.
+  private static final long FIRST_ROUND = Work.MILLISECOND / 2;
+  private static final long USUAL_ROUND = 25 * Work.MILLISECOND;
+  private static final long LONGEST_ROUND = 250 * Work.MILLISECOND;
+  private static final int ROUNDS_IN_ITS_AGE = 100;
 
   /** A search that is asked to stop has this long to end its round, and so to be saved. */
   private static final long PATIENCE_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
@@ -48,13 +55,23 @@ public final class Search {
   private final CopyOnWriteArrayList<String> warnings = new CopyOnWriteArrayList<>();
   private volatile Supplier<Map<String, Counts>> counts = Map::of;
   private volatile Supplier<Set<Goal>> proved = Set::of;
+  private volatile LongSupplier work = () -> 0;
+  private long mostStates = Long.MAX_VALUE;
+  private long mostWork = Long.MAX_VALUE;
+  private volatile boolean outgrown;
   private volatile long stopSeen;
   private volatile boolean resumed;
 
   public Search(SearchPlan plan, Limits limits, BooleanSupplier stop) {
     this.plan = plan;
     this.limits = limits;
-    this.stop = stop;
+    this.stop = () -> outgrown || work() > mostWork || stop.getAsBoolean();
+  }
+
+  /** Makes it a short try, which stops once it has more states, or has done more {@link Work}. */
+  public void stopAfter(long states, long amount) {
+    mostStates = states;
+    mostWork = amount;
   }
 
   /** By the name of each run that is at work. Any thread may ask. */
@@ -65,6 +82,11 @@ public final class Search {
   /** The goals that it has proved so far. Any thread may ask. */
   public Set<Goal> proved() {
     return proved.get();
+  }
+
+  /** How much it has done, as {@link Work} counts. Any thread may ask. */
+  public long work() {
+    return work.getAsLong();
   }
 
   /** What went wrong with its checkpoint. */
@@ -107,7 +129,8 @@ public final class Search {
   }
 
   private RunOutcome run(Limits own, int orbits, Runnable betweenRounds) throws IOException {
-    Shared shared = new Shared(plan, own, this::mustHalt);
+    Shared shared = new Shared(plan, own, this::mustHalt, stop);
+    work = shared.work::done;
     try (Memory memory = shared.memory;
         Workers workers = shared.workers;
         Checkpoint checkpoint = new Checkpoint(shared, orbits, warnings::addIfAbsent)) {
@@ -166,9 +189,9 @@ public final class Search {
       if (plan.isReplay()) {
         rounds = Replays.ofGivenTrace(shared)::advance;
       } else if (!plan.audited().isEmpty()) {
-        rounds = new Audit(shared, List.of(), plan.proofNanos())::advance;
+        rounds = new Audit(shared, List.of(), plan.proofSteps() * Work.STEP)::advance;
       } else {
-        portfolio = new Portfolio(shared);
+        portfolio = new Portfolio(shared, SearchPlanner.strategies(shared));
         resumed = checkpoint.restore(portfolio);
         counts = portfolio::counts;
         proved = portfolio::proved;
@@ -180,14 +203,16 @@ public final class Search {
     } catch (EvaluationException e) {
       return shared.values.symmetry.unwatched(() -> start.failureAtStart(e));
     }
-    long round = ROUND_NANOS / 64;
+    long round = FIRST_ROUND;
     while (answer.isEmpty() && !stop.getAsBoolean()) {
       shared.pages.makeRoom(shared.workers::all);
       checkpoint.saveIfDue(portfolio, false);
-      // The first rounds are short, so that a caller with a small budget learns early of a large
-      // run.
-      round = Math.min(ROUND_NANOS, 2 * round);
-      answer = rounds.advance(System.nanoTime() + round);
+      answer = rounds.advance(work() + round);
+      round =
+          Math.min(
+              Math.min(2 * round, LONGEST_ROUND),
+              Math.max(USUAL_ROUND, work() / ROUNDS_IN_ITS_AGE));
+      outgrown = mostStates < Long.MAX_VALUE && Counts.sum(counts().values()).states() > mostStates;
       betweenRounds.run();
     }
     if (answer.isEmpty()) {

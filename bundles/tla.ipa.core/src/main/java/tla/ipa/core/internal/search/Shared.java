@@ -31,6 +31,7 @@ public final class Shared implements Surroundings {
   public final HashPages pages;
   public final Values values;
   public final Workers workers;
+  public final Work work;
   public final BooleanSupplier halt;
   final long start = System.nanoTime();
 
@@ -43,6 +44,11 @@ public final class Shared implements Surroundings {
 
   /** Once halt is true, evaluation ends at once, in the middle of a round. */
   public Shared(SearchPlan plan, Limits limits, BooleanSupplier halt) {
+    this(plan, limits, halt, halt);
+  }
+
+  /** Once stop is true, a round ends as soon as it can be taken up again. */
+  Shared(SearchPlan plan, Limits limits, BooleanSupplier halt, BooleanSupplier stop) {
     this.plan = plan;
     this.limits = limits;
     this.halt = halt;
@@ -54,6 +60,7 @@ public final class Shared implements Surroundings {
             || plan.searched().stream()
                 .anyMatch(run -> run.isSequential() && !countsInParallel(run));
     workers = new Workers(sequential ? 1 : limits.workers());
+    work = new Work(workers::atWork, stop);
   }
 
   /** Whether the run's constraints count in registers, and threads may do so side by side. */
@@ -92,6 +99,11 @@ public final class Shared implements Surroundings {
     long threads = (long) workers.count() * spaceCount();
     long entries = Math.max(1 << 12, limits.heapBytes() / 40 / threads / 16);
     return Math.min(most, 63 - Long.numberOfLeadingZeros(entries));
+  }
+
+  @Override
+  public void spend(long amount) {
+    work.add(amount);
   }
 
   @Override

@@ -16,22 +16,28 @@ public interface Strategy extends Checkpoint.Content {
   void start();
 
   /**
-   * How much time it should have had by now, where the search of the whole spec has 1. With 0 it
+   * How much work it should have had by now, where the search of the whole spec has 1. With 0 it
    * waits.
-   *
-   * @param whole how far the search of the whole spec has come
-   * @param ownNanos the time that it has had
    */
-  double weight(Counts whole, long ownNanos);
+  double weight(Standing standing);
 
   /**
-   * Does one round on all workers, and gives its answer if it has one then. PASSED says which goals
-   * it has proved, and ends this strategy. Any other answer ends the search.
+   * Whether it runs only on the chance that it ends sooner. All such strategies together get less
+   * work than the others, whatever their weights.
+   */
+  default boolean isOptional() {
+    return false;
+  }
+
+  /**
+   * Works on all workers until {@link Work#isPast} the deadline, and gives its answer if it has one
+   * then. PASSED says which goals it has proved, and ends this strategy. Any other answer ends the
+   * search.
    */
   Optional<RunOutcome> advance(long deadline);
 
-  /** The time that it has taken from the workers outside its rounds, since the last call. */
-  default long takeBackgroundNanos() {
+  /** The work that it has done on a clock of its own, since the last call. */
+  default long takeOwnWork() {
     return 0;
   }
 
@@ -41,5 +47,15 @@ public interface Strategy extends Checkpoint.Content {
   /** After a proof, the runs that it rests on. A run of the spec as written needs no audit. */
   default List<ReducedRun> toAudit() {
     return List.of();
+  }
+
+  /** Whether its runs are listed first, and before they have had a turn. */
+  default boolean isListedFirst() {
+    return false;
+  }
+
+  /** Adds what it has learned to the answer of the search, whichever strategy gave that. */
+  default RunOutcome annotate(RunOutcome answer) {
+    return answer;
   }
 }

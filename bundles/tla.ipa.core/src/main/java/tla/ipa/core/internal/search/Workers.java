@@ -47,6 +47,11 @@ public final class Workers implements AutoCloseable {
     return errand.isDone() ? count : count - 1;
   }
 
+  /** How many threads share the work at this moment. */
+  int atWork() {
+    return busy.get() + 1;
+  }
+
   /** Whether the search is over. Any thread may ask. */
   public boolean isClosed() {
     return closed;

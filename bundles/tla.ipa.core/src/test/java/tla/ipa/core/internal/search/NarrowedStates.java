@@ -49,7 +49,7 @@ public final class NarrowedStates {
     space.addInitialStates();
     try {
       while (!space.isSettled() && space.store.log.size() < states && space.failure() == null) {
-        space.advance(System.nanoTime());
+        space.advance(0);
       }
     } catch (HaltException e) {
       return false;

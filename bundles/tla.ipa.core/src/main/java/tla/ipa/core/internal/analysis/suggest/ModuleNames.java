@@ -31,7 +31,7 @@ final class ModuleNames {
 
   static List<ActionModule> name(List<List<Leaf>> groups) {
     List<Map<String, Integer>> counts = Exprs.map(groups, ModuleNames::phrases);
-    Set<String> taken = new HashSet<>(Set.of(Run.ABSTRACT, Run.DIRECT));
+    Set<String> taken = new HashSet<>(Set.of(Run.ABSTRACT, Run.DIRECT, Run.REDUCED));
     List<ActionModule> modules = new ArrayList<>();
     for (int i = 0; i < groups.size(); i++) {
       Map<String, Integer> own = counts.get(i);

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.LongConsumer;
 import tla.ipa.core.internal.analysis.Copies;
 import tla.ipa.core.internal.analysis.Split;
 import tla.ipa.core.internal.analysis.Tracking;
@@ -29,6 +30,7 @@ final class SplitSizes {
 
   private final Map<String, Integer> indices = new HashMap<>();
   private final Sample sample;
+  private final LongConsumer meter;
   private final List<String> variables;
   private final List<Footprint> leaves = new ArrayList<>();
   private final long[][] hashes;
@@ -76,7 +78,8 @@ final class SplitSizes {
     }
   }
 
-  SplitSizes(Program program, Sample sample) {
+  SplitSizes(Program program, Sample sample, LongConsumer meter) {
+    this.meter = meter;
     this.sample = sample;
     Tracking whole = Split.none(program).trackingOf(program);
     actions = List.copyOf(whole.tagged().get(0).actionNames());
@@ -153,12 +156,14 @@ final class SplitSizes {
       }
       known = sample.estimate(sum);
       estimates.put(tracked, known);
+      meter.accept(sum.length / 5);
     }
     return known;
   }
 
   /** The states of each module's run, given the module of each action. */
   double[] of(int[] moduleOf, int count) {
+    meter.accept(leaves.size());
     int[] placed = placed(moduleOf, count);
     long[] needs = new long[count];
     long shared = 0;

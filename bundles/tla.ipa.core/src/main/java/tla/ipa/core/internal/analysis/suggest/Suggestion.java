@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.LongConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import tla.ipa.core.Reason;
@@ -54,8 +55,13 @@ public final class Suggestion {
   }
 
   public Suggestion(Program program, Sample sample) {
+    this(program, sample, work -> {});
+  }
+
+  /** The meter hears of its work, in the units of a search. */
+  public Suggestion(Program program, Sample sample, LongConsumer meter) {
     this.program = program;
-    sizes = new SplitSizes(program, sample);
+    sizes = new SplitSizes(program, sample, meter);
     IntStream.range(0, sizes.actions.size()).forEach(action -> groups.add(new int[] {action}));
     for (int variable = 0; variable < sizes.variableCount(); variable++) {
       groups.addAll(List.of(sizes.actionsOn(variable, false), sizes.actionsOn(variable, true)));

@@ -7,7 +7,7 @@ import tla.ipa.core.Mode;
 import tla.ipa.core.internal.check.plan.Situation.Fact;
 import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.obligation.Goal;
-import tla.ipa.core.internal.obligation.Reduction;
+import tla.ipa.core.internal.obligation.ReductionKind;
 
 /** The one place that decides what runs. Safety comes first, and then what its proof left open. */
 public final class Planner {
@@ -65,7 +65,7 @@ public final class Planner {
     if (obstacle.isPresent()) {
       return ImmutableDecision.copyOf(whole(obstacle.get()))
           .withIsNotable(Set.of(POSTCONDITION, NO_LEARNING).contains(obstacle.get()));
-    } else if (now.mode() == Mode.WRITTEN && !now.barred().contains(Reduction.ABSTRACTION)) {
+    } else if (now.mode() == Mode.WRITTEN && !now.barred().contains(ReductionKind.ABSTRACTION)) {
       return now.is(Fact.MIXES)
           ? decision(
               Approach.MIXED, "only some modules have an abstraction", Goal.SAFETY, Goal.DEADLOCK)
@@ -84,7 +84,7 @@ public final class Planner {
       return Optional.of("you asked for it");
     } else if (now.is(Fact.NOT_ANALYSED) || now.is(Fact.HAZARD)) {
       return Optional.of("the analysis cannot follow the spec");
-    } else if (now.barred().contains(Reduction.REWRITING)) {
+    } else if (now.barred().contains(ReductionKind.REWRITING)) {
       return Optional.of("the rewritten spec gave no answer that stands");
     } else if (now.is(Fact.INDUCTIVE) && !now.is(Fact.COMPOSITION) && !now.is(Fact.MODE_ASKED)) {
       return Optional.of("Init assumes an invariant, and each module would list its states again");

@@ -4,7 +4,7 @@ import java.util.Set;
 import org.immutables.value.Value;
 import tla.ipa.core.Mode;
 import tla.ipa.core.internal.language.expr.Sets;
-import tla.ipa.core.internal.obligation.Reduction;
+import tla.ipa.core.internal.obligation.ReductionKind;
 
 /** All that the planner knows: what was asked, what the spec is like, and what has not worked. */
 @Value.Immutable
@@ -45,7 +45,7 @@ public interface Situation {
   Set<Fact> facts();
 
   /** The reductions that may not be used. */
-  Set<Reduction> barred();
+  Set<ReductionKind> barred();
 
   default boolean is(Fact fact) {
     return facts().contains(fact);
@@ -59,7 +59,7 @@ public interface Situation {
     return ImmutableSituation.copyOf(this).withFacts(Sets.difference(facts(), Set.of(fact)));
   }
 
-  default Situation barring(Reduction reduction) {
+  default Situation barring(ReductionKind reduction) {
     return ImmutableSituation.copyOf(this).withBarred(Sets.union(barred(), Set.of(reduction)));
   }
 }

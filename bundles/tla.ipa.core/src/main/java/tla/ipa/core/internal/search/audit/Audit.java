@@ -11,7 +11,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -25,24 +24,29 @@ import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.search.ReducedRun;
 import tla.ipa.core.internal.search.Shared;
+import tla.ipa.core.internal.search.Work;
 import tla.ipa.core.internal.search.step.Behaviour;
 import tla.ipa.core.internal.search.step.StepResult;
 import tla.ipa.core.internal.search.step.Stepper;
 
 /**
- * Searches the spec as written for a short time after a proof by a reduction, breadth first and by
- * deep walks in turn. A failure there wins, and a state that the proof does not cover voids it.
+ * Searches the spec as written briefly after a proof by a reduction, breadth first and by deep
+ * walks in turn. A failure there wins, and a state that the proof does not cover voids it.
  */
 public final class Audit {
-  /** Its part of the time that the proof took, and the least that it gets. */
+  /** Its part of the work that the proof took, and the least that it gets. */
   private static final double SHARE = 0.05;
 
-  private static final long LEAST_NANOS = TimeUnit.MILLISECONDS.toNanos(80);
+  private static final long LEAST_WORK = 10 * Work.MILLISECOND;
 
-  /** On a busy machine it may take longer to expand so many states, but not over the patience. */
+  /** A slow spec may take more to expand so many states, but not over the patience. */
   private static final int LEAST_EXPANDED = 100;
 
-  private static final long PATIENCE_NANOS = TimeUnit.MILLISECONDS.toNanos(150);
+  private static final long PATIENCE = 50 * Work.MILLISECOND;
+
+  /** For following a state in the runs of the proof. */
+  private static final int WORK_FOR_A_STEP = 20;
+
   private static final int MOST_STATES = 500_000;
   private static final int HEAP_BYTES_FOR_A_STATE = 8_000;
   private static final int LONGEST_WALK = 512;
@@ -90,12 +94,12 @@ public final class Audit {
   private long start;
   private int expanded;
 
-  /** Audits the runs, and those that the plan names, after a proof that took so long. */
-  public Audit(Shared shared, List<ReducedRun> runs, long proofNanos) {
+  /** Audits the runs, and those that the plan names, after a proof that took so much work. */
+  public Audit(Shared shared, List<ReducedRun> runs, long proofWork) {
     this.shared = shared;
     this.runs = runs;
     written = shared.plan.written().orElseThrow();
-    allowance = Math.max(LEAST_NANOS, (long) (SHARE * proofNanos));
+    allowance = Math.max(LEAST_WORK, (long) (SHARE * proofWork));
   }
 
   /** Does one round. It ends in PASSED if it has found nothing. */
@@ -117,7 +121,7 @@ public final class Audit {
   private Optional<RunOutcome> search(long deadline) {
     if (written.isImpure()) {
       return Optional.of(report());
-    } else if (start == 0) {
+    } else if (stepper == null) {
       begin();
     }
     while (failure == null && !queue.isEmpty() && !isDone()) {
@@ -125,7 +129,7 @@ public final class Audit {
       for (int step = 0; step < WALK_STEPS_A_TURN; step++) {
         walk();
       }
-      if (System.nanoTime() - deadline > 0) {
+      if (shared.work.isPast(deadline)) {
         return Optional.empty();
       }
     }
@@ -139,18 +143,19 @@ public final class Audit {
   private boolean isDone() {
     long room = Math.min(MOST_STATES, shared.limits.heapBytes() / HEAP_BYTES_FOR_A_STATE);
     return nodes.size() > room
-        || (System.nanoTime() - start > allowance && expanded >= LEAST_EXPANDED)
+        || (shared.work.done() - start > allowance && expanded >= LEAST_EXPANDED)
         || isOverdue();
   }
 
   /** Even a slow spec gets a look at its first steps. */
   private boolean isOverdue() {
-    return System.nanoTime() - start > allowance + PATIENCE_NANOS * (expanded < 10 ? 20 : 1);
+    return shared.work.done() - start > allowance + PATIENCE * (expanded < 10 ? 20 : 1);
   }
 
   private void begin() {
-    start = System.nanoTime();
-    Surroundings silent = Surroundings.until(() -> shared.mustStop() || isOverdue());
+    start = shared.work.done();
+    Surroundings silent =
+        Surroundings.metered(shared::spend, () -> shared.mustStop() || isOverdue());
     Function<Obligation, Stepper> steppers =
         run -> new Stepper(run, shared.values, silent, shared.limits.heapBytes() / 100);
     stepper = steppers.apply(written);
@@ -237,6 +242,7 @@ public final class Audit {
 
   /** The node that stands for the state, if that is inside the constraints. */
   private Optional<Node> admit(Node node, StepResult test, List<Follower.Reach> reach) {
+    shared.spend(WORK_FOR_A_STEP);
     if (test.isFailure()) {
       fail(node, test.ending());
     }

@@ -16,7 +16,7 @@ import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.language.spec.StateVariable;
 import tla.ipa.core.internal.obligation.ImmutableObligation;
 import tla.ipa.core.internal.obligation.Obligation;
-import tla.ipa.core.internal.obligation.Reduction;
+import tla.ipa.core.internal.obligation.ReductionKind;
 import tla.ipa.core.internal.obligation.SearchPlan;
 import tla.ipa.core.internal.search.ReducedRun;
 import tla.ipa.core.internal.search.Shared;
@@ -31,9 +31,9 @@ final class Claims {
   static final class UncoveredException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    final Reduction reduction;
+    final ReductionKind reduction;
 
-    UncoveredException(Reduction reduction) {
+    UncoveredException(ReductionKind reduction) {
       super(null, null, false, false);
       this.reduction = reduction;
     }
@@ -104,7 +104,7 @@ final class Claims {
       int[] look = i == 0 ? state : sliced == null ? null : shares.get(i - 1).apply(sliced);
       List<int[]> found = look == null ? null : reach.get(i).like(look);
       if (found != null && found.isEmpty()) {
-        throw new UncoveredException(i == 0 ? Reduction.REWRITING : Reduction.ABSTRACTION);
+        throw new UncoveredException(i == 0 ? ReductionKind.REWRITING : ReductionKind.ABSTRACTION);
       }
       sliced = i == 0 && found != null ? found.get(0) : sliced;
       followed.add(found);

@@ -10,7 +10,7 @@ import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.obligation.ImmutableObligation;
 import tla.ipa.core.internal.obligation.ImmutableRunOutcome;
 import tla.ipa.core.internal.obligation.Obligation;
-import tla.ipa.core.internal.obligation.Reduction;
+import tla.ipa.core.internal.obligation.ReductionKind;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.obligation.SearchPlan;
 import tla.ipa.core.internal.search.Shared;
@@ -52,7 +52,7 @@ public final class Confirmation {
     }
     return WITH_A_BEHAVIOUR.contains(again.kind())
         ? ImmutableRunOutcome.copyOf(again).withAsWritten(true).withRun(outcome.run())
-        : RunOutcome.of(RunOutcome.Kind.VOID).culprit(Reduction.REWRITING).build();
+        : RunOutcome.of(RunOutcome.Kind.VOID).culprit(ReductionKind.REWRITING).build();
   }
 
   private static int[] slicesOf(Shared shared, RunOutcome.TraceState state) {

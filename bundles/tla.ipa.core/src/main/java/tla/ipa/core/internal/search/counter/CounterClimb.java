@@ -1,9 +1,9 @@
 package tla.ipa.core.internal.search.counter;
 
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.analysis.counter.Counters;
 import tla.ipa.core.internal.analysis.counter.Sort;
+import tla.ipa.core.internal.eval.Surroundings;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.search.scout.Sampler;
 import tla.ipa.core.internal.search.step.Walker;
@@ -19,13 +19,15 @@ public final class CounterClimb extends Sampler {
   private int @Nullable [] highest;
   private int height;
 
-  public CounterClimb(Obligation whole, Counters counters, BooleanSupplier stop) {
-    super(withoutProperties(whole), STATES, stop);
+  public CounterClimb(Obligation whole, Counters counters, Surroundings surroundings) {
+    super(withoutProperties(whole), STATES, surroundings);
     sorts = Gaps.sortsOf(whole, counters);
   }
 
+  /** Takes the walks. */
   public boolean seemsUnbounded() {
-    return height >= CLIMB;
+    take();
+    return hasSeenEnough();
   }
 
   @Override
@@ -40,6 +42,11 @@ public final class CounterClimb extends Sampler {
   /** Every other walk starts where a counter was highest, since a spec may often set it back. */
   @Override
   protected int @Nullable [] startOf(int number, Walker source) {
-    return seemsUnbounded() ? null : number % 2 == 0 ? source.anyStart() : highest;
+    return number % 2 == 0 ? source.anyStart() : highest;
+  }
+
+  @Override
+  protected boolean hasSeenEnough() {
+    return height >= CLIMB;
   }
 }

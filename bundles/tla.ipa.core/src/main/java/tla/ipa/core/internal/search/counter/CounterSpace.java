@@ -22,9 +22,6 @@ import tla.ipa.core.internal.search.step.TransitionSystem;
  */
 public final class CounterSpace extends LoneSpace {
 
-  /** With narrower gaps, {@code x + 1 < y} might be true of a state and false of its stand-in. */
-  public static final int LEAST_WIDTH = 2;
-
   /** Each doubles the work on a state, so that with more the whole spec would wait too long. */
   private static final int MOST_WIDE_GAPS = 8;
 

@@ -2,7 +2,6 @@ package tla.ipa.core.internal.search.hunt;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -10,8 +9,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.function.LongSupplier;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.Run;
@@ -34,6 +31,7 @@ import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.search.Counts;
 import tla.ipa.core.internal.search.ImmutableCounts;
 import tla.ipa.core.internal.search.Shared;
+import tla.ipa.core.internal.search.Standing;
 import tla.ipa.core.internal.search.Strategy;
 import tla.ipa.core.internal.search.trace.Shortener;
 
@@ -48,24 +46,16 @@ public final class Hunt implements Strategy {
   private final Shared shared;
   private final Obligation run;
   private final Hunting settings;
-  private final Supplier<Collection<Counts>> modules;
-  private final LongSupplier allNanos;
+
   private final String name;
   private final List<Hunter> hunters;
 
   private boolean givenUp;
   private volatile Run.HuntProgress progress = ImmutableHuntProgress.of(0, 0, 0);
 
-  /** The suppliers tell how far the modules have come, and the time of all the strategies. */
-  public Hunt(
-      Shared shared,
-      Hunting settings,
-      Supplier<Collection<Counts>> modules,
-      LongSupplier allNanos) {
-    this.allNanos = allNanos;
+  public Hunt(Shared shared, Hunting settings) {
     this.shared = shared;
     this.settings = settings;
-    this.modules = modules;
     run = shared.plan.written().orElseGet(() -> shared.plan.runs().get(0));
     name = shared.plan.written().isPresent() ? Run.HUNT : run.name() + " (" + Run.HUNT + ")";
     hunters = newHunters();
@@ -120,23 +110,18 @@ public final class Hunt implements Strategy {
     }
   }
 
-  /** Its share is of all the others together, so it goes first whenever it is behind that. */
+  /** Its share is of all the others together, so it waits whenever it is ahead of that. */
   @Override
-  public double weight(Counts whole, long ownNanos) {
+  public double weight(Standing standing) {
     if (settings.alone()) {
       return 1;
     }
-    long states = 0;
-    long queued = 0;
-    for (Counts module : modules.get()) {
-      states += module.states();
-      queued += module.queued();
-    }
-    List<Counts> searches = new ArrayList<>(List.of(whole, ImmutableCounts.of(states, queued, 0)));
-    searches.removeIf(search -> search.queued() == 0);
-    double others = (allNanos.getAsLong() - ownNanos) / 1e9;
-    boolean behind = ownNanos / 1e9 < HuntShare.seconds(others, searches, progress.findsNew());
-    return behind ? Double.POSITIVE_INFINITY : 0;
+    return HuntShare.isBehind(standing, progress.findsNew()) ? HuntShare.WEIGHT : 0;
+  }
+
+  @Override
+  public boolean isOptional() {
+    return !settings.alone();
   }
 
   @Override
@@ -163,7 +148,7 @@ public final class Hunt implements Strategy {
       Hunter hunter = hunters.get(worker);
       while (isAtWork(hunter, limit) && !shared.workers.hasFailed()) {
         hunter.advance();
-        if (System.nanoTime() - deadline > 0) {
+        if (shared.work.isPast(deadline)) {
           return;
         }
       }

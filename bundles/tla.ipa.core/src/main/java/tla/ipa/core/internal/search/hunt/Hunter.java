@@ -266,6 +266,11 @@ final class Hunter implements Surroundings {
     recent[place] = (int) hash;
   }
 
+  @Override
+  public void spend(long work) {
+    shared.spend(work);
+  }
+
   /** One step that takes very long must not hold up the other strategies. */
   @Override
   public boolean mustStop() {

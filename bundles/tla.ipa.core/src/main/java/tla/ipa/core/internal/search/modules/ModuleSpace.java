@@ -3,9 +3,14 @@ package tla.ipa.core.internal.search.modules;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import tla.ipa.core.internal.eval.Formula;
 import tla.ipa.core.internal.eval.store.HashIndex;
 import tla.ipa.core.internal.eval.store.KeySet;
@@ -19,6 +24,7 @@ import tla.ipa.core.internal.obligation.SearchPlan;
 import tla.ipa.core.internal.search.Shared;
 import tla.ipa.core.internal.search.space.Explorer;
 import tla.ipa.core.internal.search.space.Space;
+import tla.ipa.core.internal.search.step.Counterexample;
 
 /**
  * The space of one of several runs. A state is two tuples, of its kept values and of its hidden
@@ -56,7 +62,7 @@ public final class ModuleSpace extends Space {
 
   private int pendingLength;
 
-  ModuleSpace(Shared shared, SearchPlan plan, int index) {
+  private ModuleSpace(Shared shared, SearchPlan plan, int index) {
     super(shared, plan.runs().get(index), 2, 64, true);
     this.index = index;
     Obligation obligation = run.obligation;
@@ -77,6 +83,41 @@ public final class ModuleSpace extends Space {
         writes[i] = run.evaluator.operator(write.operator().symbols(), write.operator().last());
       }
     }
+  }
+
+  /** One for each run of the plan. They take each other's edges. */
+  public static List<ModuleSpace> allOf(Shared shared, SearchPlan plan) {
+    List<ModuleSpace> all = new ArrayList<>();
+    for (int index = 0; index < plan.runs().size(); index++) {
+      all.add(new ModuleSpace(shared, plan, index));
+    }
+    all.forEach(space -> space.others.addAll(Sets.difference(all, Set.of(space))));
+    return all;
+  }
+
+  /** A deadlock of the spec is, in each run, a state in which that run's module has no step. */
+  public static List<Map.Entry<Space, Counterexample>> possibleDeadlocks(
+      List<ModuleSpace> modules, int most) {
+    ModuleSpace largest =
+        Collections.max(modules, Comparator.comparingLong(space -> space.counts().states()));
+    return largest
+        .lists
+        .idleValues()
+        .filter(kept -> modules.stream().allMatch(space -> space.lists.idleStateAt(kept) >= 0))
+        .filter(kept -> modules.stream().anyMatch(space -> space.stuckStateAt(kept) >= 0))
+        .limit(most)
+        .mapToObj(kept -> wayToStuckState(kept, largest, modules))
+        .collect(Collectors.toList());
+  }
+
+  private static Map.Entry<Space, Counterexample> wayToStuckState(
+      int kept, ModuleSpace preferred, List<ModuleSpace> modules) {
+    ModuleSpace stuck =
+        Stream.concat(Stream.of(preferred), modules.stream())
+            .filter(space -> space.stuckStateAt(kept) >= 0)
+            .findFirst()
+            .orElseThrow();
+    return Map.entry(stuck, new Counterexample(stuck.stuckStateAt(kept), new int[0]));
   }
 
   /** The number of a state at these kept values that is idle and not finished, or -1. */

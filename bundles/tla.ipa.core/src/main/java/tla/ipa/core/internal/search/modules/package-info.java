@@ -1,2 +1,4 @@
-/** The strategy that searches modules, and learns the abstraction of each. */
+/**
+ * The reduction that splits the actions into modules, and the runs that learn their abstractions.
+ */
 package tla.ipa.core.internal.search.modules;

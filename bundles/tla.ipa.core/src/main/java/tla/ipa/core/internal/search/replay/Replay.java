@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -13,8 +14,10 @@ import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.CompiledAction;
 import tla.ipa.core.internal.eval.Evaluation;
 import tla.ipa.core.internal.eval.value.EvaluationException;
+import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Sets;
+import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.search.Shared;
 import tla.ipa.core.internal.search.modules.ModuleSpace;
@@ -91,7 +94,7 @@ public final class Replay {
     }
   }
 
-  /** Goes on until the time is up, and gives the answer if there is one by then. */
+  /** Goes on until the deadline, and gives the answer if there is one by then. */
   public Optional<RunOutcome> advance(long deadline) {
     do {
       int stage = nextStage();
@@ -99,7 +102,7 @@ public final class Replay {
         return Optional.of(found != null ? found : spurious());
       }
       expand(queues.get(stage).remove());
-    } while (System.nanoTime() - deadline < 0);
+    } while (!shared.work.isPast(deadline));
     return Optional.empty();
   }
 
@@ -160,7 +163,9 @@ public final class Replay {
   }
 
   /** In how many states of the furthest stage the action neither fails nor leads to the next. */
-  public int statesStuckWith(CompiledAction action) {
+  public int statesStuckWith(Expr body) {
+    Set<String> ignored = Sets.difference(spec.obligation.variables(), spec.obligation.tracked());
+    CompiledAction action = spec.evaluator.actions(List.of(body), ignored, Obligation.Form.NORMAL);
     return (int) stuck.stream().filter(number -> !leadsOn(number, action)).count();
   }
 

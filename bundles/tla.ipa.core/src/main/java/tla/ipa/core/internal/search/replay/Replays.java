@@ -18,8 +18,8 @@ import tla.ipa.core.internal.obligation.ImmutableRunOutcome;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.Origin;
 import tla.ipa.core.internal.obligation.RunOutcome;
+import tla.ipa.core.internal.obligation.SearchPlan;
 import tla.ipa.core.internal.search.Shared;
-import tla.ipa.core.internal.search.modules.Attempt;
 import tla.ipa.core.internal.search.modules.ModuleSpace;
 import tla.ipa.core.internal.search.space.Space;
 import tla.ipa.core.internal.search.step.Counterexample;
@@ -45,7 +45,7 @@ public final class Replays {
 
   private final Shared shared;
   private final TransitionSystem spec;
-  private final Attempt attempt;
+  private final SearchPlan plan;
   private final Deque<Map.Entry<Space, Counterexample>> waiting;
   private final long budget;
   private final boolean seeksDeadlock;
@@ -57,17 +57,17 @@ public final class Replays {
   private @Nullable Parting parting;
   private @Nullable RunOutcome spurious;
 
-  /** Each replay may visit so many states. */
+  /** The counterexamples are of the runs of the plan. Each replay may visit so many states. */
   public Replays(
       Shared shared,
       TransitionSystem spec,
-      Attempt attempt,
+      SearchPlan plan,
       List<Map.Entry<Space, Counterexample>> counterexamples,
       long budget,
       boolean seeksDeadlock) {
     this.shared = shared;
     this.spec = spec;
-    this.attempt = attempt;
+    this.plan = plan;
     this.budget = budget;
     this.seeksDeadlock = seeksDeadlock;
     waiting = new ArrayDeque<>(counterexamples);
@@ -148,7 +148,7 @@ public final class Replays {
     }
     int step = steps.get(answer.get().followed());
     Optional<Origin> culprit =
-        step < 0 ? Optional.empty() : Optional.of(space.originOf(step, attempt.plan));
+        step < 0 ? Optional.empty() : Optional.of(space.originOf(step, plan));
     if (parting == null
         || culprit.flatMap(Origin::module).filter(module -> !module.equals(finder)).isPresent()) {
       parting = new Parting(finder, culprit, replay);

@@ -5,11 +5,12 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.analysis.suggest.Sample;
 import tla.ipa.core.internal.eval.HaltException;
+import tla.ipa.core.internal.eval.Surroundings;
 import tla.ipa.core.internal.eval.store.OutOfRoomException;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.language.action.Program;
@@ -18,82 +19,87 @@ import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
 import tla.ipa.core.internal.obligation.ImmutableObligation;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.WholeRun;
+import tla.ipa.core.internal.search.Work;
 import tla.ipa.core.internal.search.step.Walker;
 
-/**
- * Takes random walks through a spec, a round at a time. They go deep, where one state may cost more
- * than thousands that a search has met. The same spec always gives the same walks.
- */
+/** Takes random walks through a spec. The same spec always gives the same walks. */
 public class Sampler {
   private static final int STATES = 15_000;
   private static final int LONGEST_WALK = 100;
 
-  /** How long the walks may take while a user waits for a suggestion. */
-  private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(10);
+  /** How much work the walks may take while a user waits for a suggestion. */
+  private static final long PATIENCE = 8 * Work.SECOND;
 
-  /** The walks end at a state that takes this much longer than its round. */
-  private static final long GRACE_NANOS = TimeUnit.SECONDS.toNanos(2);
+  /** Walks go deep, where one state may cost more than thousands that a search has met. */
+  private static final long MOST_FOR_A_STATE = 2 * Work.SECOND;
 
   private final Obligation run;
-  private final BooleanSupplier stop;
+  private final Surroundings surroundings;
   private final List<int[]> states = new ArrayList<>();
   private final int[] walks;
-  private @Nullable Walker walker;
-  private BooleanSupplier overdue = () -> false;
-  private boolean cutShort;
+  private long sinceLastState;
   private int walk = -1;
   private int length;
 
-  /** The walks test the properties that the run has. */
-  protected Sampler(Obligation run, int size, BooleanSupplier stop) {
+  /** The walks test the properties that the run has. The surroundings hear only of the work. */
+  public Sampler(Obligation run, int size, Surroundings surroundings) {
     this.run = run;
-    this.stop = stop;
+    this.surroundings = surroundings;
     walks = new int[size];
   }
 
-  static Sampler of(Program program, BooleanSupplier stop) {
-    return of(program, STATES, stop);
+  public static Sampler ofSize(Program program, Surroundings surroundings) {
+    return ofSize(program, STATES, surroundings);
   }
 
-  /** For estimates of size. */
-  static Sampler of(Program program, int size, BooleanSupplier stop) {
-    return new Sampler(withoutProperties(WholeRun.unsplit(program)), size, stop);
+  /** For estimates of size, which need no properties. */
+  public static Sampler ofSize(Program program, int states, Surroundings surroundings) {
+    return new Sampler(withoutProperties(WholeRun.unsplit(program)), states, surroundings);
   }
 
-  /** The sample is short, or empty, if our evaluator cannot go on or takes long. */
+  /** For a user who waits, so the sample of a spec that is slow to evaluate is short. */
   public static Sample sample(Program program, BooleanSupplier stop) {
-    Sampler sampler = of(program, stop);
-    sampler.advance(System.nanoTime() + PATIENCE_NANOS);
-    return sampler.sample();
+    AtomicLong done = new AtomicLong();
+    return ofSize(
+            program,
+            Surroundings.metered(
+                done::addAndGet, () -> done.get() > PATIENCE || stop.getAsBoolean()))
+        .take();
   }
 
   protected static Obligation withoutProperties(Obligation run) {
     return ImmutableObligation.copyOf(run).withProperties();
   }
 
-  /** Finds at least one more state, and says whether the walks have ended. */
-  public final boolean advance(long deadline) {
+  /** The sample is short, or empty, if our evaluator cannot go on or one state takes long. */
+  public final Sample take() {
     try {
-      if (walker == null) {
-        walker = new Walker(run, () -> stop.getAsBoolean() || overdue.getAsBoolean());
-      }
-      long start = System.nanoTime();
-      long allowed = Math.max(0, deadline - start) + GRACE_NANOS;
-      overdue = () -> System.nanoTime() - start > allowed;
-      while (states.size() < walks.length && step(walker)) {
-        if (System.nanoTime() - deadline > 0) {
-          return false;
-        }
-      }
+      Walker walker = new Walker(run, Surroundings.metered(this::spend, this::mustStop));
+      do {
+        sinceLastState = 0;
+      } while (states.size() < walks.length && !hasSeenEnough() && step(walker));
+      return sample(walker.hasFailed());
     } catch (UnsupportedSpecException
         | EvaluationException
         | OutOfRoomException
         | HaltException
         | StackOverflowError e) {
-      cutShort = true;
       Interrupts.check();
+      return sample(true);
     }
-    return true;
+  }
+
+  private void spend(long work) {
+    sinceLastState += work;
+    surroundings.spend(work);
+  }
+
+  private boolean mustStop() {
+    return surroundings.mustStop() || (walk >= 0 && sinceLastState > MOST_FOR_A_STATE);
+  }
+
+  protected boolean hasSeenEnough() {
+    return false;
   }
 
   /** Where the walk with this number starts. Null ends the walks. */
@@ -121,14 +127,13 @@ public class Sampler {
     return true;
   }
 
-  /** The states so far. */
-  final Sample sample() {
+  private Sample sample(boolean failed) {
     Map<String, int[]> columns = new HashMap<>();
     for (String variable : run.tracked()) {
       int index = run.variables().indexOf(variable);
       columns.put(variable, states.stream().mapToInt(state -> state[index]).toArray());
     }
-    boolean failed = cutShort || (walker != null && walker.hasFailed());
+
     return new Sample(columns, Arrays.copyOf(walks, states.size()), failed);
   }
 }

@@ -1,131 +1,109 @@
 package tla.ipa.core.internal.search.scout;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.Set;
-import java.util.function.BooleanSupplier;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-import tla.ipa.core.internal.analysis.ImmutableSplit;
-import tla.ipa.core.internal.analysis.Split;
-import tla.ipa.core.internal.analysis.counter.Counters;
-import tla.ipa.core.internal.analysis.suggest.Suggestion;
+import org.jspecify.annotations.Nullable;
+import tla.ipa.core.internal.eval.Surroundings;
+import tla.ipa.core.internal.input.system.Threads;
 import tla.ipa.core.internal.language.action.Program;
-import tla.ipa.core.internal.obligation.Obligation;
-import tla.ipa.core.internal.obligation.WholeRun;
-import tla.ipa.core.internal.search.counter.CounterClimb;
-import tla.ipa.core.internal.search.counter.CounterSpace;
-import tla.ipa.core.internal.search.counter.Gaps;
+import tla.ipa.core.internal.search.Shared;
+import tla.ipa.core.internal.search.Work;
+import tla.ipa.core.internal.search.reduce.Reduction;
+import tla.ipa.core.internal.search.reduce.Reductions;
 
 /**
- * Measures, a round at a time, what is worth an attempt on a spec with no composition: to do
- * without the size of counters, to split it, and to hide what only guards read. If hiding holds up,
- * it measures splits again without those variables.
+ * Has reductions propose themselves for a spec with no composition, a round at a time. That takes
+ * one thread, so if the search can go on meanwhile, each round is an errand for one of the workers.
  */
 public final class Scout {
-  /** How far it has come. A checkpoint holds the ordinal. */
-  public enum Stage {
-    SPLITS,
-    HIDING,
-    DONE
-  }
+  /** Several rounds of the search, since a worker that is back waits for the next to start. */
+  private static final long ERRAND = 200 * Work.MILLISECOND;
 
-  private static final int SPLITS_RACED = 2;
-
+  private final Shared shared;
   private final Program program;
-  private final BooleanSupplier stop;
-  private final Consumer<Split> found;
-  private final Deque<Measurement> pending = new ArrayDeque<>();
-  private Stage stage;
+  private final List<List<Reduction.Proposer>> chains;
+  private final boolean beside;
 
-  Scout(Program program, Stage stage, BooleanSupplier stop, Consumer<Split> found) {
+  // While an errand lasts, only its threads touch these three.
+  private final PausedTask task;
+  private final List<Reductions> found = new ArrayList<>();
+  private int chain;
+
+  /** The round that has not been collected yet, and its work. */
+  private @Nullable CompletableFuture<Long> round;
+
+  private int chainsDone;
+
+  /**
+   * @param chains in each, a proposer builds on the proposals of the one before
+   * @param chainsDone how many of them an earlier search has gone through
+   * @param eager whether the search has nothing to do until there is a proposal
+   */
+  public Scout(
+      Shared shared,
+      Program program,
+      List<List<Reduction.Proposer>> chains,
+      int chainsDone,
+      boolean eager) {
+    this.shared = shared;
     this.program = program;
-    this.stage = stage;
-    this.stop = stop;
-    this.found = found;
+    this.chains = chains;
+    this.chainsDone = chainsDone;
+    chain = chainsDone;
+    beside = !eager && shared.workers.count() > 1;
+    task = new PausedTask(this::proposeAll, () -> shared.mustStop() || shared.workers.isClosed());
   }
 
-  Stage stage() {
-    return stage;
+  private void proposeAll(Surroundings surroundings) {
+    for (; chain < chains.size(); chain++) {
+      propose(new Reductions(List.of()), chains.get(chain), surroundings);
+    }
   }
 
-  /** Does one round. The stage must not be DONE. */
-  void advance(long deadline) {
-    if (pending.isEmpty()) {
-      if (stage == Stage.SPLITS) {
-        planCounters();
-        planSplits(Set.of());
-      } else {
-        planHiding();
+  private void propose(
+      Reductions base, List<Reduction.Proposer> proposers, Surroundings surroundings) {
+    for (Reduction next : proposers.get(0).propose(base.rewrite(program), surroundings)) {
+      found.add(base.and(next));
+      if (proposers.size() > 1) {
+        propose(base.and(next), proposers.subList(1, proposers.size()), surroundings);
       }
     }
-    if (pending.element().advance(deadline)) {
-      pending.remove();
+  }
+
+  /** As of the last round that was collected. */
+  public int chainsDone() {
+    return chainsDone;
+  }
+
+  /** Whether it has more to measure, and no round that is still to be collected. */
+  public boolean isReady() {
+    return round == null && chainsDone < chains.size();
+  }
+
+  /** It must be ready. */
+  public void startRound(long deadline) {
+    round =
+        beside
+            ? shared.workers.sendOnErrand(() -> task.advance(ERRAND) / shared.workers.count())
+            : CompletableFuture.completedFuture(task.advance(deadline - shared.work.done()));
+  }
+
+  /**
+   * Hands over what a round has proposed, if one has ended, or throws what it threw.
+   *
+   * @return the work that the round took from the search
+   */
+  public long collect(Consumer<Reductions> taker) {
+    if (round == null || !round.isDone()) {
+      return 0;
     }
-    if (pending.isEmpty()) {
-      stage = stage == Stage.SPLITS ? Stage.HIDING : Stage.DONE;
-    }
-  }
-
-  private void planCounters() {
-    Obligation run = WholeRun.unsplit(program);
-    Counters counters = Gaps.countersOf(run);
-    if (!counters.sorts().isEmpty()) {
-      CounterClimb climb = new CounterClimb(run, counters, stop);
-      plan(
-          climb::advance,
-          () -> {
-            if (climb.seemsUnbounded()) {
-              found.accept(
-                  unsplit()
-                      .withCounters(counters.sorts().keySet())
-                      .withGap(CounterSpace.LEAST_WIDTH));
-            }
-          });
-    }
-  }
-
-  private void planSplits(Set<String> hidden) {
-    Program weakened = unsplit().withHidden(hidden).trackingOf(program).program();
-    Sampler sampler = Sampler.of(weakened, stop);
-    plan(
-        sampler::advance,
-        () ->
-            new Suggestion(weakened, sampler.sample())
-                .splits().stream()
-                    .limit(SPLITS_RACED)
-                    .map(split -> ImmutableSplit.copyOf(split).withHidden(hidden))
-                    .forEach(found));
-  }
-
-  private void planHiding() {
-    HidingTrials trials = new HidingTrials(program, stop);
-    plan(
-        trials::advance,
-        () -> {
-          if (!trials.hidden().isEmpty()) {
-            found.accept(unsplit().withHidden(trials.hidden()));
-            planSplits(trials.hidden());
-          }
-        });
-  }
-
-  private void plan(Measurement measurement, Runnable atItsEnd) {
-    pending.add(
-        deadline -> {
-          boolean ended = measurement.advance(deadline);
-          if (ended) {
-            atItsEnd.run();
-          }
-          return ended;
-        });
-  }
-
-  private ImmutableSplit unsplit() {
-    return ImmutableSplit.copyOf(Split.none(program));
-  }
-
-  private interface Measurement {
-    /** Does one round, and says whether that was the last. */
-    boolean advance(long deadline);
+    long work = Threads.await(round);
+    round = null;
+    chainsDone = chain;
+    found.forEach(taker);
+    found.clear();
+    return work;
   }
 }

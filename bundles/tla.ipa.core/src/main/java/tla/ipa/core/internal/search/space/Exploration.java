@@ -2,7 +2,6 @@ package tla.ipa.core.internal.search.space;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import tla.ipa.core.internal.eval.value.Values;
 import tla.ipa.core.internal.obligation.Obligation;
@@ -10,13 +9,14 @@ import tla.ipa.core.internal.obligation.SearchPlan;
 import tla.ipa.core.internal.search.Counts;
 import tla.ipa.core.internal.search.ImmutableLimits;
 import tla.ipa.core.internal.search.Shared;
+import tla.ipa.core.internal.search.Work;
 
 /**
  * Searches several runs on one thread, for a caller that steers them: it supplies some variables of
  * each state, and hears of each step. A step may leave a variable unset, which is then unchanged.
  */
 public final class Exploration {
-  private static final long ROUND_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
+  private static final long ROUND = Work.MILLISECOND;
 
   /** Steers one run. */
   public interface Guide {
@@ -62,7 +62,7 @@ public final class Exploration {
     Space space = spaces.get(run);
     space.rewind();
     while (!space.isSettled() && space.failure() == null && fine.test(space.counts())) {
-      space.advance(System.nanoTime() + ROUND_NANOS);
+      space.advance(shared.work.done() + ROUND);
     }
     return space.failure() == null && fine.test(space.counts());
   }

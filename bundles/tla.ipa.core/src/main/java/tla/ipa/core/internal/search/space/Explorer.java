@@ -12,6 +12,7 @@ import tla.ipa.core.internal.eval.store.HashIndex;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.Values;
 import tla.ipa.core.internal.language.spec.Condition;
+import tla.ipa.core.internal.search.Work;
 import tla.ipa.core.internal.search.step.Counterexample;
 import tla.ipa.core.internal.search.step.TransitionSystem;
 
@@ -213,6 +214,7 @@ public abstract class Explorer {
     for (int lane = 0; lane < count; lane++) {
       sourceStates[lane] = variablesOf(sourceRecords[lane], lane);
     }
+    evaluation.tick(Work.STATE * count);
     long alone = expandsInBatches() ? findSuccessors(count) : -1;
     for (int lane = 0; lane < count; lane++) {
       if (impure) {
@@ -240,6 +242,7 @@ public abstract class Explorer {
     }
     moved = 0;
     long alone = run.findSteps(successors, counter);
+    evaluation.tick(Work.STEP * successors.count());
     if (alone != sources.all()) {
       sift(alone);
     }
@@ -388,6 +391,7 @@ public abstract class Explorer {
       lookingUp = !space.store.seen.contains(segment, key);
       return;
     }
+    evaluation.tick(Work.KEY);
     link(step, parent);
     keys[waiting] = key;
     segments[waiting] = segment;

@@ -32,7 +32,7 @@ import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.language.spec.Condition;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.Origin;
-import tla.ipa.core.internal.obligation.Reduction;
+import tla.ipa.core.internal.obligation.ReductionKind;
 import tla.ipa.core.internal.obligation.SearchPlan;
 import tla.ipa.core.internal.search.Counts;
 import tla.ipa.core.internal.search.ImmutableCounts;
@@ -159,7 +159,7 @@ public abstract class Space implements Surroundings {
   }
 
   /** For the audit of a proof that rests on it. */
-  public final ReducedRun asReduced(Reduction reduction) {
+  public final ReducedRun asReduced(ReductionKind reduction) {
     return new ReducedRun() {
       @Override
       public Obligation obligation() {
@@ -167,7 +167,7 @@ public abstract class Space implements Surroundings {
       }
 
       @Override
-      public Reduction reduction() {
+      public ReductionKind reduction() {
         return reduction;
       }
 
@@ -204,7 +204,7 @@ public abstract class Space implements Surroundings {
     noteDepth();
   }
 
-  /** Expands states until the time is up, and at least one block of them. */
+  /** Expands states until the deadline, and at least one block of them. */
   public void advance(long deadline) {
     int end = store.log.blockCount();
     if (expandedBlocks == end) {
@@ -281,7 +281,7 @@ public abstract class Space implements Surroundings {
   }
 
   final boolean goesOn(long deadline) {
-    return System.nanoTime() - deadline < 0
+    return !shared.work.isPast(deadline)
         && failure() == null
         && !isOver()
         && !shared.workers.hasFailed();
@@ -422,6 +422,11 @@ public abstract class Space implements Surroundings {
   @Override
   public final void observe(int number) {
     observed.add(number);
+  }
+
+  @Override
+  public final void spend(long work) {
+    shared.spend(work);
   }
 
   @Override

@@ -13,6 +13,7 @@ import tla.ipa.core.internal.eval.Surroundings;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.Values;
 import tla.ipa.core.internal.obligation.Obligation;
+import tla.ipa.core.internal.search.Work;
 
 /**
  * One thread's way through a {@link TransitionSystem}, a state at a time. What is left to TLC is
@@ -73,6 +74,7 @@ public final class Stepper {
    */
   public void moveTo(int[] state, int length) {
     run.trimCaches();
+    evaluation.tick(Work.WALK);
     current = state;
     evaluation.setCurrent(state);
     evaluation.setLevel(length);

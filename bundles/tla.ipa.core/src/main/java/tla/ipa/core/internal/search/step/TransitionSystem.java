@@ -21,6 +21,7 @@ import tla.ipa.core.internal.input.model.Assignment;
 import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.language.spec.Condition;
 import tla.ipa.core.internal.obligation.Obligation;
+import tla.ipa.core.internal.search.Work;
 
 /**
  * What a run does: its initial states, its steps, and whether a step is inside the constraints,
@@ -169,11 +170,13 @@ public final class TransitionSystem {
 
   /** Finds the steps from the current state, for {@link Evaluation#effect}, and counts them. */
   public int findSteps(Evaluation evaluation) {
+    evaluation.tick(Work.ACTION * actionCount());
     return steps.findSteps(evaluation);
   }
 
   /** As above, of one action. It evaluates no other. */
   public int findSteps(Evaluation evaluation, int action) {
+    evaluation.tick(Work.ACTION);
     return actions.get(action).findSteps(evaluation);
   }
 
@@ -247,6 +250,7 @@ public final class TransitionSystem {
    * outside the constraints too. It throws only for what is left to TLC.
    */
   public StepResult test(Evaluation evaluation, long changed, boolean initial) {
+    evaluation.tick(Work.TEST);
     try {
       boolean inside =
           initial ? isStateInside(evaluation, changed) : isStepInside(evaluation, changed);

@@ -3,7 +3,6 @@ package tla.ipa.core.internal.search.step;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.Evaluator;
@@ -27,10 +26,10 @@ public final class Walker {
   private boolean failed;
   private int startsSeen;
 
-  public Walker(Obligation whole, BooleanSupplier stop) {
+  public Walker(Obligation whole, Surroundings surroundings) {
     Memory memory = new Memory(HEAP_BYTES, null);
     values = Evaluator.newValues(whole.background(), memory, new HashPages(memory));
-    stepper = new Stepper(whole, values, Surroundings.until(stop), HEAP_BYTES / 4);
+    stepper = new Stepper(whole, values, surroundings, HEAP_BYTES / 4);
     actions = IntStream.range(0, whole.steps().size()).toArray();
     stepper.forEachStart(this::addStart);
   }

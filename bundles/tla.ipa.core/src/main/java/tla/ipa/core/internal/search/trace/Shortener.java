@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tla.ipa.core.internal.eval.Evaluator;
 import tla.ipa.core.internal.eval.HaltException;
+import tla.ipa.core.internal.eval.Surroundings;
 import tla.ipa.core.internal.eval.store.HashPages;
 import tla.ipa.core.internal.eval.store.Memory;
 import tla.ipa.core.internal.eval.store.OutOfRoomException;
@@ -72,7 +72,7 @@ public final class Shortener {
     }
     try {
       Shortener shortener = new Shortener(run, found, new Memory(MEMORY_BYTES, null));
-      return shortener.search(shared::mustStop) ? shortener.confirmed(shared) : found;
+      return shortener.search(shared) ? shortener.confirmed(shared) : found;
     } catch (HaltException | OutOfRoomException | EvaluationException | StackOverflowError e) {
       return found;
     }
@@ -85,8 +85,8 @@ public final class Shortener {
         : (found.step().isPresent() ? StepResult.FAILED_STEP : StepResult.FAILED_TEST).ending();
   }
 
-  private boolean search(BooleanSupplier stop) {
-    StepGraph graph = new StepGraph(run, values, found, stateAt(0), stop);
+  private boolean search(Surroundings surroundings) {
+    StepGraph graph = new StepGraph(run, values, found, stateAt(0), surroundings);
     if (!findTrace(graph)) {
       return false;
     }

@@ -7,7 +7,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.Surroundings;
 import tla.ipa.core.internal.eval.value.EvaluationException;
@@ -66,7 +65,7 @@ final class StepGraph {
   private final Stepper stepper;
   private final SoughtFailure failure;
   private final Footprints footprints;
-  private final BooleanSupplier stop;
+  private final Surroundings search;
   private final Map<Node, Node> nodes = new HashMap<>();
   private final Transition[] starts;
   private long work;
@@ -74,10 +73,12 @@ final class StepGraph {
   /**
    * The first of the root's steps leads to the given state, in which the failure's trace starts.
    */
-  StepGraph(Obligation run, Values values, RunOutcome found, int[] start, BooleanSupplier stop) {
-    this.stop = stop;
+  StepGraph(Obligation run, Values values, RunOutcome found, int[] start, Surroundings search) {
+    this.search = search;
     actions = run.steps().size();
-    stepper = new Stepper(run, values, Surroundings.until(stop), CACHE_BYTES);
+    stepper =
+        new Stepper(
+            run, values, Surroundings.metered(search::spend, search::mustStop), CACHE_BYTES);
     failure = new SoughtFailure(run, stepper, found);
     footprints = new Footprints(values);
     root = new Node(start, 0);
@@ -97,7 +98,7 @@ final class StepGraph {
 
   /** Whether the work has come to that count, or the check is stopped. */
   boolean hasSpent(long limit) {
-    return work >= limit || stop.getAsBoolean();
+    return work >= limit || search.mustStop();
   }
 
   /** Those that change the state. */

@@ -9,7 +9,7 @@ import java.util.function.IntToLongFunction;
 import tla.ipa.core.Frontier;
 import tla.ipa.core.internal.api.ImmutableEstimate;
 import tla.ipa.core.internal.api.ImmutableFrontier;
-import tla.ipa.core.internal.search.modules.ModuleShare;
+import tla.ipa.core.internal.search.learn.LearnerShare;
 import tla.ipa.core.internal.search.space.LoneSpace;
 import tla.ipa.core.internal.search.space.StateLog;
 import tla.ipa.core.internal.search.space.StepwiseSpace;
@@ -81,7 +81,7 @@ final class Frontiers {
   static Optional<Frontier.Estimate> estimate(
       int levels, IntToLongFunction statesUpTo, long found) {
     if (levels < LEAST_LEVELS
-        || levels > ModuleShare.ENDLESS_DEPTH
+        || levels > LearnerShare.ENDLESS_DEPTH
         || statesUpTo.applyAsLong(levels) < LEAST_STATES) {
       return Optional.empty();
     }

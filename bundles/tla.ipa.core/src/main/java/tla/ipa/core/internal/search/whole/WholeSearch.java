@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.Frontier;
@@ -21,7 +20,7 @@ import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.obligation.Goal;
 import tla.ipa.core.internal.obligation.ImmutableRunOutcome;
 import tla.ipa.core.internal.obligation.Obligation;
-import tla.ipa.core.internal.obligation.Reduction;
+import tla.ipa.core.internal.obligation.ReductionKind;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.obligation.SearchOrder;
 import tla.ipa.core.internal.search.Counts;
@@ -29,7 +28,9 @@ import tla.ipa.core.internal.search.Failures;
 import tla.ipa.core.internal.search.ImmutableCounts;
 import tla.ipa.core.internal.search.ReducedRun;
 import tla.ipa.core.internal.search.Shared;
+import tla.ipa.core.internal.search.Standing;
 import tla.ipa.core.internal.search.Strategy;
+import tla.ipa.core.internal.search.Work;
 import tla.ipa.core.internal.search.liveness.LivenessSearch;
 import tla.ipa.core.internal.search.space.LoneSpace;
 import tla.ipa.core.internal.search.space.Space;
@@ -47,7 +48,7 @@ public final class WholeSearch implements Strategy {
   /** A fair cycle is sought whenever the states have grown so many times, as they may never end. */
   private static final int GROWTH = 8;
 
-  private static final long FRONTIER_NANOS = TimeUnit.MILLISECONDS.toNanos(300);
+  private static final long FRONTIER_INTERVAL = 200 * Work.MILLISECOND;
 
   private static final String EXITED = "The spec ended the search with TLCSet(\"exit\", TRUE).";
 
@@ -59,7 +60,7 @@ public final class WholeSearch implements Strategy {
   private final @Nullable LivenessSearch liveness;
   private @Nullable Asymmetry asymmetry;
   private volatile Optional<Frontier> frontier = Optional.empty();
-  private long measured = System.nanoTime();
+  private long measured;
   private long livenessDue = 10_000;
 
   public WholeSearch(Shared shared, Obligation run) {
@@ -115,8 +116,8 @@ public final class WholeSearch implements Strategy {
 
   /** An initial state may have settled the matter already. */
   @Override
-  public double weight(Counts whole, long ownNanos) {
-    return space.anyViolation || whole.states() == 0 ? Double.POSITIVE_INFINITY : 1;
+  public double weight(Standing standing) {
+    return space.anyViolation || standing.whole().states() == 0 ? Double.POSITIVE_INFINITY : 1;
   }
 
   @Override
@@ -133,7 +134,7 @@ public final class WholeSearch implements Strategy {
         run.view().isPresent() || (shared.plan.trustsSymmetry() && run.symmetry().isPresent());
     return run.form() == Obligation.Form.AS_WRITTEN && (trusted || !symmetric)
         ? List.of()
-        : List.of(space.asReduced(symmetric ? Reduction.SYMMETRY : Reduction.REWRITING));
+        : List.of(space.asReduced(symmetric ? ReductionKind.SYMMETRY : ReductionKind.REWRITING));
   }
 
   @Override
@@ -142,9 +143,9 @@ public final class WholeSearch implements Strategy {
       work(() -> space.advance(deadline));
     }
     Optional<RunOutcome> answer = answer();
-    if (answer.isEmpty() && System.nanoTime() - measured > FRONTIER_NANOS) {
+    if (answer.isEmpty() && shared.work.done() - measured > FRONTIER_INTERVAL) {
       frontier = Frontiers.of(space);
-      measured = System.nanoTime();
+      measured = shared.work.done();
     }
     // The way to a failure may lead through an image that the spec does not reach.
     if (space instanceof ReorderedSpace

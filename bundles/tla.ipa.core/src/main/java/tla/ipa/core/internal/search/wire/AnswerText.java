@@ -4,18 +4,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import tla.ipa.core.Frontier;
-import tla.ipa.core.internal.analysis.Split;
 import tla.ipa.core.internal.api.ImmutableActionCount;
 import tla.ipa.core.internal.api.ImmutableEstimate;
 import tla.ipa.core.internal.api.ImmutableFrontier;
 import tla.ipa.core.internal.api.ImmutableHuntProgress;
 import tla.ipa.core.internal.language.value.TlaValues;
 import tla.ipa.core.internal.obligation.Goal;
+import tla.ipa.core.internal.obligation.ImmutableReductionChange;
 import tla.ipa.core.internal.obligation.ImmutableTraceState;
-import tla.ipa.core.internal.obligation.Reduction;
+import tla.ipa.core.internal.obligation.ReductionChange;
+import tla.ipa.core.internal.obligation.ReductionKind;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.search.Counts;
 import tla.ipa.core.internal.search.ImmutableCounts;
@@ -35,15 +35,38 @@ public final class AnswerText {
         .line();
   }
 
-  /** A split and the notes on it, as one line. */
-  public static String write(Split split, List<String> notes) {
+  public static String write(List<ReductionChange> changes) {
     TokenWriter out = new TokenWriter();
-    return out.split(split).list(notes, out::text).line();
+    return out.list(changes, change -> write(change, out)).line();
   }
 
-  public static <T> T read(String line, BiFunction<Split, List<String>, T> maker) {
+  private static void write(ReductionChange change, TokenWriter out) {
+    out.number(change.kind().ordinal())
+        .list(change.subjects(), out::text)
+        .optional(change.action(), out::text);
+  }
+
+  public static String writeRows(List<List<String>> rows) {
+    TokenWriter out = new TokenWriter();
+    return out.list(rows, row -> out.list(row, out::text)).line();
+  }
+
+  public static List<List<String>> readRows(String line) {
     TokenReader in = new TokenReader(line);
-    return maker.apply(in.split(), in.list(in::text));
+    return in.list(() -> in.list(in::text));
+  }
+
+  public static List<ReductionChange> readChanges(String line) {
+    return changes(new TokenReader(line));
+  }
+
+  private static List<ReductionChange> changes(TokenReader in) {
+    return in.list(
+        () ->
+            ImmutableReductionChange.of(
+                ReductionChange.Kind.values()[in.number()],
+                in.list(in::text),
+                in.optional(in::text)));
   }
 
   private static void write(Counts run, TokenWriter out) {
@@ -98,7 +121,10 @@ public final class AnswerText {
         .flag(outcome.asWritten())
         .optional(outcome.split(), out::split)
         .list(outcome.orbits(), index -> out.number(index))
-        .list(outcome.notes(), out::text)
+        .list(outcome.changes(), change -> write(change, out))
+        .list(
+            outcome.reductions().entrySet(),
+            used -> out.text(used.getKey()).list(used.getValue(), out::text))
         .number(outcome.followed())
         .list(outcome.neverFired(), out::text)
         .list(outcome.observed(), numbers -> out.list(numbers, index -> out.number(index)))
@@ -152,7 +178,7 @@ public final class AnswerText {
         .step(in.optionalNumber())
         .loop(in.optionalNumber())
         .proved(goals(in))
-        .culprit(in.optional(() -> Reduction.values()[in.number()]))
+        .culprit(in.optional(() -> ReductionKind.values()[in.number()]))
         .auditedStates(in.longNumber())
         .places(in.list(in::position))
         .trace(in.list(() -> state(in)))
@@ -160,13 +186,20 @@ public final class AnswerText {
         .asWritten(in.flag())
         .split(in.optional(in::split))
         .orbits(in.list(in::number))
-        .notes(in.list(in::text))
+        .changes(changes(in))
+        .reductions(reductions(in))
         .followed(in.number())
         .neverFired(in.list(in::text))
         .observed(in.list(numbers))
         .printed(in.list(in::text))
         .warnings(in.list(in::text))
         .build();
+  }
+
+  private static Map<String, List<String>> reductions(TokenReader in) {
+    Map<String, List<String>> all = new LinkedHashMap<>();
+    in.list(() -> all.put(in.text(), in.list(in::text)));
+    return all;
   }
 
   private static RunOutcome.TraceState state(TokenReader in) {

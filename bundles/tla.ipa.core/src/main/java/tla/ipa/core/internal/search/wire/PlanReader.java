@@ -91,7 +91,7 @@ public final class PlanReader {
         .hunting(in.optional(this::hunting))
         .order(SearchOrder.values()[in.number()])
         .trustsSymmetry(in.flag())
-        .proofNanos(positions.longNumber());
+        .proofSteps(positions.longNumber());
     ImmutableBackground.Builder model =
         ImmutableBackground.builder()
             .assumptions(in.list(this::expr))

@@ -57,7 +57,7 @@ public final class PlanText {
         .optional(plan.hunting(), this::hunting)
         .number(plan.order().ordinal())
         .flag(plan.trustsSymmetry());
-    positions.number(plan.proofNanos());
+    positions.number(plan.proofSteps());
     Background background = plan.background();
     meaning
         .list(background.assumptions(), this::expr)

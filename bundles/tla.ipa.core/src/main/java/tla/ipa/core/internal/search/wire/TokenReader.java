@@ -66,12 +66,7 @@ final class TokenReader {
   Split split() {
     ImmutableSplit.Builder split = ImmutableSplit.builder();
     list(() -> split.putModules(text(), list(this::text)));
-    return split
-        .keep(list(this::text))
-        .hidden(list(this::text))
-        .counters(list(this::text))
-        .gap(number())
-        .build();
+    return split.keep(list(this::text)).hidden(list(this::text)).build();
   }
 
   Position position() {

@@ -61,9 +61,7 @@ final class TokenWriter {
             split.modules().entrySet(),
             module -> text(module.getKey()).list(module.getValue(), this::text))
         .list(split.keep(), this::text)
-        .list(split.hidden(), this::text)
-        .list(split.counters(), this::text)
-        .number(split.gap());
+        .list(split.hidden(), this::text);
   }
 
   String line() {

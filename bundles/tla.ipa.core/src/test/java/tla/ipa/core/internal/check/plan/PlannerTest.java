@@ -9,7 +9,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tla.ipa.core.Mode;
 import tla.ipa.core.internal.obligation.Goal;
-import tla.ipa.core.internal.obligation.Reduction;
+import tla.ipa.core.internal.obligation.ReductionKind;
 
 class PlannerTest {
   private static <T extends Enum<T>> Set<T> all(Class<T> type, String names) {
@@ -45,12 +45,14 @@ class PlannerTest {
         "WRITTEN | COMPOSITION SPLIT TLC_PREFERRED | | DEADLOCK | TLC | DEADLOCK",
         "WRITTEN | COMPOSITION SPLIT TLC_PREFERRED EXPORTED | | DEADLOCK | LEARNED | DEADLOCK",
         "WHOLE | SYMMETRY_DECLARED | | SAFETY LIVENESS | WHOLE | SAFETY",
-        "DIRECT | | | SAFETY DEADLOCK LIVENESS POSTCONDITION | PLAIN_TLC | SAFETY DEADLOCK LIVENESS",
+        "DIRECT | | | SAFETY DEADLOCK LIVENESS POSTCONDITION | PLAIN_TLC | SAFETY DEADLOCK"
+            + " LIVENESS",
       })
   void chooses(
       Mode mode, String facts, String barred, String open, Approach approach, String goals) {
     Situation now =
-        ImmutableSituation.of(mode, all(Situation.Fact.class, facts), all(Reduction.class, barred));
+        ImmutableSituation.of(
+            mode, all(Situation.Fact.class, facts), all(ReductionKind.class, barred));
 
     Decision decision = Planner.next(all(Goal.class, open), now);
 

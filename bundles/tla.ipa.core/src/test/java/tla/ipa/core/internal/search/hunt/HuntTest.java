@@ -314,7 +314,7 @@ class HuntTest {
         safe -> {
           Hunting beside = ImmutableHunting.of(false, false);
           Shared shared = new Shared(plan(journal("TRUE", safe), 1), limits(1), () -> false);
-          return new Hunt(shared, beside, List::of, () -> 0).serves(Set.of(Goal.SAFETY));
+          return new Hunt(shared, beside).serves(Set.of(Goal.SAFETY));
         };
 
     assertThat(hunts.apply("Len(journal) < 50")).isTrue();

@@ -3,14 +3,20 @@ package tla.ipa.core.internal.search.scout;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import tla.ipa.core.Mode;
 import tla.ipa.core.Verdict;
 import tla.ipa.core.internal.analysis.project.Project;
 import tla.ipa.core.internal.analysis.project.Sources;
+import tla.ipa.core.internal.analysis.suggest.Sample;
 import tla.ipa.core.internal.api.ImmutableSettings;
 import tla.ipa.core.internal.check.Fixture;
+import tla.ipa.core.internal.eval.Surroundings;
 import tla.ipa.core.internal.language.action.Program;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.WholeRun;
@@ -38,22 +44,18 @@ class SamplerTest {
         .program();
   }
 
-  /** Gives each round no time, and counts them. */
-  private static int finish(Sampler sampler) {
-    int rounds = 0;
-    while (!sampler.advance(System.nanoTime() - 1)) {
-      rounds++;
-    }
-    return rounds;
-  }
-
   @Test
   void walksPauseAtTheEndOfARoundAndGoOnAsIfTheyHadNot() {
     Program program = grid("x + y <= 80");
-    Sampler sampler = Sampler.of(program, () -> false);
-
-    assertThat(finish(sampler)).isEqualTo(15_000);
-    assertThat(sampler.sample().size())
+    List<Sample> taken = new ArrayList<>();
+    PausedTask task =
+        new PausedTask(meter -> taken.add(Sampler.ofSize(program, meter).take()), () -> false);
+    int rounds = 0;
+    for (; taken.isEmpty(); rounds++) {
+      task.advance(1);
+    }
+    assertThat(rounds).isGreaterThan(3);
+    assertThat(taken.get(0).size())
         .isEqualTo(Sampler.sample(program, () -> false).size())
         .isBetween(41 * 41 / 2.0, 41 * 41 * 1.0);
   }
@@ -61,28 +63,24 @@ class SamplerTest {
   @Test
   void anEstimateOfSizeSpendsNothingOnProperties() {
     Program program = grid("x + y < 50");
-    Sampler trial = new Sampler(WholeRun.unsplit(program), 100, () -> false);
-    finish(trial);
-
-    assertThat(trial.sample().showsFailure()).isTrue();
+    Sampler trial = new Sampler(WholeRun.unsplit(program), 100, Surroundings.NONE);
+    assertThat(trial.take().showsFailure()).isTrue();
     assertThat(Sampler.sample(program, () -> false).showsFailure()).isFalse();
   }
 
-  @Test
-  void aClimbCountsBeforeItsWalkHasEnded() {
+  @ParameterizedTest
+  @CsvSource({"x < 30, false", "TRUE, true"})
+  void aClimbTellsABoundedCounterFromOneWithNoBound(String guard, boolean unbounded) {
     Fixture fixture =
         new Fixture(folder)
-            .spec("VARIABLE x", "Init == x = 0", "Next == x' = x + 1", "Safe == x >= 0");
+            .spec(
+                "VARIABLE x",
+                "Init == x = 0",
+                "Next == " + guard + " /\\ x' = x + 1",
+                "Safe == x >= 0");
     Obligation run = WholeRun.unsplit(programOf(fixture));
-    CounterClimb climb = new CounterClimb(run, Gaps.countersOf(run), () -> false);
-    for (int x = 0; x < 8; x++) {
-      climb.advance(System.nanoTime() - 1);
-    }
-    assertThat(climb.seemsUnbounded()).isFalse();
-
-    climb.advance(System.nanoTime() - 1);
-
-    assertThat(climb.seemsUnbounded()).isTrue();
+    assertThat(new CounterClimb(run, Gaps.countersOf(run), Surroundings.NONE).seemsUnbounded())
+        .isEqualTo(unbounded);
   }
 
   @Test

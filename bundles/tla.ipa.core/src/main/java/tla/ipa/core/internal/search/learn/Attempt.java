@@ -1,8 +1,7 @@
-package tla.ipa.core.internal.search.modules;
+package tla.ipa.core.internal.search.learn;
 
+import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -10,21 +9,25 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import tla.ipa.core.internal.eval.store.SnapshotReader;
+import tla.ipa.core.internal.eval.store.SnapshotWriter;
 import tla.ipa.core.internal.language.expr.Exprs;
-import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.language.spec.Condition;
 import tla.ipa.core.internal.obligation.Goal;
 import tla.ipa.core.internal.obligation.Obligation;
+import tla.ipa.core.internal.obligation.ReductionKind;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.obligation.SearchPlan;
+import tla.ipa.core.internal.search.Checkpoint;
 import tla.ipa.core.internal.search.Counts;
-import tla.ipa.core.internal.search.ImmutableCounts;
+import tla.ipa.core.internal.search.ReducedRun;
 import tla.ipa.core.internal.search.Shared;
-import tla.ipa.core.internal.search.counter.CounterSpace;
+import tla.ipa.core.internal.search.modules.ModuleSpace;
 import tla.ipa.core.internal.search.replay.Replays;
 import tla.ipa.core.internal.search.space.LoneSpace;
 import tla.ipa.core.internal.search.space.Space;
@@ -32,42 +35,57 @@ import tla.ipa.core.internal.search.step.Counterexample;
 import tla.ipa.core.internal.search.step.TransitionSystem;
 
 /**
- * The runs of one split, which advance until none finds a new state or edge, or a counterexample
- * has been replayed on the spec.
+ * The runs under some reductions, which advance until none finds a new state or edge, or a
+ * counterexample has been replayed on the spec.
  */
-public final class Attempt {
+final class Attempt implements Checkpoint.Content {
+  static final long REPLAY_STATES = 100_000;
+
   private static final int DEADLOCKS_TRIED = 4;
 
-  public final SearchPlan plan;
-  final List<Space> spaces = new ArrayList<>();
-
-  /** The time that it has had. */
-  volatile long nanos;
+  final SearchPlan plan;
+  private final Set<Goal> goals;
+  private final List<Space> spaces;
 
   private final Shared shared;
   private final Supplier<TransitionSystem> spec;
-  private final List<ModuleSpace> modules = new ArrayList<>();
+  private final List<ModuleSpace> modules;
   private @Nullable Replays replays;
   private boolean safe;
 
   /**
    * Takes the runs, the kept variables and the writes from the plan.
    *
-   * @param gap the width to which a lone run narrows the gaps between counters, or 0
+   * @param lone makes the space if there is only one run
+   * @param goals those that it may prove
    */
-  Attempt(Shared shared, SearchPlan plan, int gap, Supplier<TransitionSystem> spec) {
+  Attempt(
+      Shared shared,
+      SearchPlan plan,
+      BiFunction<Shared, Obligation, LoneSpace> lone,
+      Set<Goal> goals,
+      Supplier<TransitionSystem> spec) {
     this.shared = shared;
     this.plan = plan;
+    this.goals = goals;
     this.spec = spec;
-    for (int index = 0; plan.runs().size() > 1 && index < plan.runs().size(); index++) {
-      modules.add(new ModuleSpace(shared, plan, index));
-    }
-    modules.forEach(space -> space.others.addAll(Sets.difference(modules, Set.of(space))));
-    spaces.addAll(modules);
-    if (modules.isEmpty()) {
-      Obligation run = plan.runs().get(0);
-      spaces.add(gap == 0 ? new LoneSpace(shared, run) : new CounterSpace(shared, run, gap));
-    }
+    modules = plan.runs().size() > 1 ? ModuleSpace.allOf(shared, plan) : List.of();
+    spaces =
+        modules.isEmpty() ? List.of(lone.apply(shared, plan.runs().get(0))) : List.copyOf(modules);
+  }
+
+  /** An attempt may leave deadlock open. It is not made again for that alone. */
+  static boolean serves(SearchPlan asked, Set<Goal> open) {
+    return open.contains(Goal.SAFETY)
+        || (open.contains(Goal.DEADLOCK) && !asked.goals().contains(Goal.SAFETY));
+  }
+
+  void start() {
+    spaces.forEach(Space::addInitialStates);
+  }
+
+  List<ReducedRun> toAudit() {
+    return Exprs.map(spaces, space -> space.asReduced(ReductionKind.ABSTRACTION));
   }
 
   Map<String, Counts> counts() {
@@ -77,11 +95,7 @@ public final class Attempt {
   }
 
   Counts total() {
-    List<Counts> all = Exprs.map(spaces, Space::counts);
-    return ImmutableCounts.of(
-        all.stream().mapToLong(Counts::states).sum(),
-        all.stream().mapToLong(Counts::queued).sum(),
-        0);
+    return Counts.sum(Exprs.map(spaces, Space::counts));
   }
 
   boolean isReplaying() {
@@ -101,15 +115,15 @@ public final class Attempt {
           .map(end -> safe && end.kind() == RunOutcome.Kind.SPURIOUS ? proof(Goal.SAFETY) : end);
     }
     long slice =
-        (deadline - System.nanoTime()) / (shared.plan.learning().isPresent() ? spaces.size() : 1);
-    spaces.forEach(space -> space.advance(System.nanoTime() + slice));
+        (deadline - shared.work.done()) / (shared.plan.learning().isPresent() ? spaces.size() : 1);
+    spaces.forEach(space -> space.advance(shared.work.done() + slice));
     List<Map.Entry<Space, Counterexample>> ways = counterexamples();
     if (ways.isEmpty() && spaces.stream().allMatch(Space::isSettled)) {
       safe = true;
-      ways = shared.plan.seeksDeadlock() ? possibleDeadlocks() : List.of();
+      ways = goals.contains(Goal.DEADLOCK) ? possibleDeadlocks() : List.of();
       if (ways.isEmpty()) {
         return Optional.of(
-            shared.plan.seeksDeadlock() ? proof(Goal.SAFETY, Goal.DEADLOCK) : proof(Goal.SAFETY));
+            goals.contains(Goal.DEADLOCK) ? proof(Goal.SAFETY, Goal.DEADLOCK) : proof(Goal.SAFETY));
       }
     }
     if (!ways.isEmpty()) {
@@ -117,7 +131,7 @@ public final class Attempt {
           safe
               ? Math.min(replayBudget, 500 + total().states() / 20 / DEADLOCKS_TRIED)
               : replayBudget;
-      replays = new Replays(shared, spec.get(), this, ways, budget, shared.plan.seeksDeadlock());
+      replays = new Replays(shared, spec.get(), plan, ways, budget, shared.plan.seeksDeadlock());
     }
     return Optional.empty();
   }
@@ -153,42 +167,37 @@ public final class Attempt {
     return all;
   }
 
-  /** A deadlock of the spec is, in each run, a state in which that run's module has no step. */
   private List<Map.Entry<Space, Counterexample>> possibleDeadlocks() {
     if (modules.isEmpty()) {
       return Stream.ofNullable(spaces.get(0).firstIdle())
           .map(way -> Map.entry(spaces.get(0), way))
           .collect(Collectors.toList());
     }
-    ModuleSpace largest =
-        Collections.max(modules, Comparator.comparingLong(space -> space.counts().states()));
-    return largest
-        .lists
-        .idleValues()
-        .filter(kept -> modules.stream().allMatch(space -> space.lists.idleStateAt(kept) >= 0))
-        .filter(kept -> modules.stream().anyMatch(space -> space.stuckStateAt(kept) >= 0))
-        .limit(DEADLOCKS_TRIED)
-        .mapToObj(kept -> wayToStuckState(kept, largest))
-        .collect(Collectors.toList());
+    return ModuleSpace.possibleDeadlocks(modules, DEADLOCKS_TRIED);
   }
 
-  private Map.Entry<Space, Counterexample> wayToStuckState(int kept, ModuleSpace preferred) {
-    ModuleSpace stuck =
-        Stream.concat(Stream.of(preferred), modules.stream())
-            .filter(space -> space.stuckStateAt(kept) >= 0)
-            .findFirst()
-            .orElseThrow();
-    return Map.entry(stuck, new Counterexample(stuck.stuckStateAt(kept), new int[0]));
-  }
-
-  private RunOutcome proof(Goal... goals) {
+  private RunOutcome proof(Goal... proved) {
     if (!properties().containsAll(shared.plan.spec().orElseThrow().properties())) {
       throw new IllegalStateException("no run checks one of the properties");
     }
     return RunOutcome.of(RunOutcome.Kind.PASSED)
-        .addProved(goals)
+        .addProved(proved)
         .neverFired(Space.neverFired(spaces))
         .observed(Exprs.map(spaces, Space::observations))
         .build();
+  }
+
+  @Override
+  public void save(SnapshotWriter out) throws IOException {
+    for (Space space : spaces) {
+      space.save(out);
+    }
+  }
+
+  @Override
+  public void load(SnapshotReader in) throws IOException {
+    for (Space space : spaces) {
+      space.load(in);
+    }
   }
 }
