@@ -36,6 +36,8 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId><version>3.14.0</version>
           <configuration>
+            <!-- Otherwise each JVM generates code for every shape of string concatenation, which slows its start. -->
+            <compilerArgs><arg>-XDstringConcat=inline</arg></compilerArgs>
             <annotationProcessorPaths>
               <path><groupId>org.immutables</groupId><artifactId>value</artifactId><version>${immutables.version}</version></path>
             </annotationProcessorPaths>
@@ -97,6 +99,7 @@
               <artifactId>maven-compiler-plugin</artifactId>
               <configuration>
                 <compilerArgs>
+                  <arg>-XDstringConcat=inline</arg>
                   <arg>-Xlint:rawtypes</arg>
                   <arg>-Werror</arg>
                   <arg>-XDcompilePolicy=simple</arg>

@@ -24,7 +24,16 @@
             <configuration>
               <outputFile>${project.build.directory}/ipa.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
-              <filters><filter><artifact>*:*</artifact><excludes><exclude>META-INF/**</exclude></excludes></filter></filters>
+              <filters>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/**</exclude>
+                    <!-- SANY does without it, and then need not start the flight recorder. -->
+                    <exclude>util/TLAFlightRecorder$MessageEvent.class</exclude>
+                  </excludes>
+                </filter>
+              </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>tla.ipa.cli.Main</mainClass>

@@ -68,7 +68,7 @@ public final class Main {
       // TLC's flags are not in a form that the parser of the other commands could pass on whole.
       return args.length > 1 && args[0].equals(TlcCommand.NAME) && !args[1].equals("--help")
           ? new TlcCommand(console).run(List.of(args).subList(1, args.length))
-          : commandLine(console).execute(args);
+          : commandLine(console, args).execute(args);
     } catch (OutOfMemoryError e) {
       return console.fail("Out of memory. Give Java more, as in IPA_JAVA_OPTS=-Xmx4g.");
     } catch (RuntimeException | Error e) {
@@ -79,16 +79,17 @@ public final class Main {
     }
   }
 
-  static CommandLine commandLine(Console console) {
-    CommandLine ipa =
-        new CommandLine(new Main())
-            .addSubcommand(new CheckCommand(console))
-            .addSubcommand(new AnalyzeCommand(console))
-            .addSubcommand(new SuggestCommand(console))
-            .addSubcommand(new DraftCommand(console))
-            .addSubcommand(new ExportCommand(console))
-            .addSubcommand(new CollectCommand(console))
-            .addSubcommand(new TlcCommand(console));
+  /** A check starts sooner if the other commands are not looked at. */
+  static CommandLine commandLine(Console console, String... args) {
+    CommandLine ipa = new CommandLine(new Main()).addSubcommand(new CheckCommand(console));
+    if (args.length == 0 || !ipa.getSubcommands().containsKey(args[0])) {
+      ipa.addSubcommand(new AnalyzeCommand(console))
+          .addSubcommand(new SuggestCommand(console))
+          .addSubcommand(new DraftCommand(console))
+          .addSubcommand(new ExportCommand(console))
+          .addSubcommand(new CollectCommand(console))
+          .addSubcommand(new TlcCommand(console));
+    }
     String version = Main.class.getPackage().getImplementationVersion();
     ipa.getCommandSpec().version("IPA for TLA+ " + Objects.toString(version, "(unpackaged)"));
     return ipa.setCaseInsensitiveEnumValuesAllowed(true)
@@ -99,7 +100,7 @@ public final class Main {
         .setUsageHelpLongOptionsMaxWidth(28)
         .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF))
         .registerConverter(Path.class, name -> Path.of(name).toAbsolutePath().normalize())
-        .setParameterExceptionHandler((e, args) -> misused(console, e, List.of(args)))
+        .setParameterExceptionHandler((e, given) -> misused(console, e, List.of(given)))
         .setExecutionExceptionHandler((e, command, parsed) -> failed(console, e));
   }
 

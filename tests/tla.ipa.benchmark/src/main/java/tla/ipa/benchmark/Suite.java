@@ -20,7 +20,7 @@ import org.tomlj.TomlTable;
 final class Suite {
   /** What a row takes from the row that it is {@code like}. */
   private static final Set<String> MODEL_KEYS =
-      Set.of("folder", "spec", "model", "edits", "files", "env");
+      Set.of("folder", "spec", "model", "edits", "files", "env", "times");
 
   final String name;
   final Settings settings;

@@ -11,6 +11,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** Edited copies of the models. The runs of a row that have the same model share a copy. */
@@ -32,7 +34,8 @@ final class Workspace {
   }
 
   Path folderOf(Settings run) throws IOException {
-    List<Object> model = List.of(source(run), run.entries("files"), run.lists("edits"));
+    List<Object> model =
+        List.of(source(run), run.entries("files"), run.lists("edits"), run.number("times", 1));
     Path folder = copies.get(model);
     if (folder == null) {
       folder = Files.createDirectories(root.resolve("model" + copies.size()));
@@ -58,7 +61,8 @@ final class Workspace {
       copy(source.get(), folder);
     }
     for (Map.Entry<String, String> file : run.entries("files").entrySet()) {
-      Files.writeString(folder.resolve(file.getKey()), file.getValue());
+      Files.writeString(
+          folder.resolve(file.getKey()), repeated(file.getValue(), run.number("times", 1)));
     }
     for (List<String> edit : run.lists("edits")) {
       Path file = folder.resolve(edit.get(0));
@@ -68,6 +72,19 @@ final class Workspace {
       }
       Files.writeString(file, text.replace(edit.get(1), edit.get(2)), ISO_8859_1);
     }
+  }
+
+  /** The text with each line that has {i} in it written so many times. */
+  static String repeated(String text, long times) {
+    return Stream.of(text.split("\n", -1))
+        .flatMap(
+            line ->
+                LongStream.range(0, line.contains("{i}") ? times : 1)
+                    .mapToObj(
+                        i ->
+                            line.replace("{i}", Long.toString(i))
+                                .replace("{i+1}", Long.toString((i + 1) % times))))
+        .collect(Collectors.joining("\n"));
   }
 
   private static void copy(Path from, Path to) throws IOException {

@@ -63,6 +63,11 @@ class BenchTest {
   }
 
   @Test
+  void aLineWithANumberIsRepeated() {
+    assertThat(Workspace.repeated("a\n{i}>{i+1}\nz\n", 3)).isEqualTo("a\n0>1\n1>2\n2>0\nz\n");
+  }
+
+  @Test
   void aTrialChangesNoFile() {
     assertThat(bench("--try")).isZero();
 

@@ -315,6 +315,13 @@ public final class Evaluation {
   /** The term's value, or FAILED. A failure is met again by the evaluation that follows a miss. */
   public int probe(Term term) {
     probes++;
+    return valueOrFailed(term);
+  }
+
+  private int valueOrFailed(Term term) {
+    if (term.kind == Term.Kind.ENTRY) {
+      return probe(term, valueOrFailed(term.base()));
+    }
     try {
       return valueOf(term);
     } catch (EvaluationException e) {
@@ -327,7 +334,7 @@ public final class Evaluation {
     try {
       return base == Term.FAILED
           ? base
-          : term.kind == Term.Kind.ENTRY ? entry(term, base) : derived(term, base);
+          : term.kind == Term.Kind.ENTRY ? entryOrFailed(term, base) : derived(term, base);
     } catch (EvaluationException e) {
       return Term.FAILED;
     }
@@ -343,12 +350,20 @@ public final class Evaluation {
   }
 
   public int entry(Term term, int function) {
+    int found = entryOrFailed(term, function);
+    return found != Term.FAILED ? found : values.functions.apply(function, term.operand);
+  }
+
+  /** A summary may ask for an entry that a state lacks, and an exception would cost far more. */
+  private int entryOrFailed(Term term, int function) {
     int found = values.entryAt(function, term.shape);
     if (found != Ids.NONE) {
       return found;
     }
-    found = values.functions.apply(function, term.operand);
-    if (term.shape == 0) {
+    found = values.functions.lookUp(function, term.operand);
+    if (found == Ids.NONE) {
+      return Term.FAILED;
+    } else if (term.shape == 0) {
       term.shape = values.shapeOf(function, term.operand);
     }
     return found;

@@ -66,13 +66,10 @@ final class BatchSummaries {
     }
     Groups groups = columns.groups;
     long missed = 0;
-    long left = lanes;
-    for (int at = Groups.startOf(columns.of(tree.term(), lanes)); left != 0; at++) {
-      long some = groups.lanes[at] & left;
-      if (some != 0) {
-        left ^= some;
-        missed |= find(tree.child(groups.values[at]), some, sink);
-      }
+    int at = Groups.startOf(columns.of(tree.term(), lanes));
+    for (long left = lanes; left != 0; left &= ~groups.lanes[at]) {
+      at = groups.firstWith(at, left);
+      missed |= find(tree.child(groups.values[at]), groups.lanes[at] & left, sink);
     }
     return missed;
   }

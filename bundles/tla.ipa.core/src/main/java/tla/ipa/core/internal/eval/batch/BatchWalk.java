@@ -119,13 +119,10 @@ public final class BatchWalk {
 
   private void branch(Tree tree, long lanes) {
     evaluation.credits[tree.site] += Long.bitCount(lanes);
-    long left = lanes;
-    for (int at = Groups.startOf(columns.of(tree.term(), lanes)); left != 0; at++) {
-      long some = groups.lanes[at] & left;
-      if (some != 0) {
-        left ^= some;
-        descend(tree, groups.values[at], some);
-      }
+    int at = Groups.startOf(columns.of(tree.term(), lanes));
+    for (long left = lanes; left != 0; left &= ~groups.lanes[at]) {
+      at = groups.firstWith(at, left);
+      descend(tree, groups.values[at], groups.lanes[at] & left);
     }
   }
 

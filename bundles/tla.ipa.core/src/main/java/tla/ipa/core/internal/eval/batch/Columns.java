@@ -318,13 +318,10 @@ final class Columns {
       }
     } else {
       evaluation.credits[tree.site] += Long.bitCount(lanes);
-      long left = lanes;
-      for (int at = Groups.startOf(of(tree.term(), lanes)); left != 0; at++) {
-        long some = groups.lanes[at] & left;
-        if (some != 0) {
-          left ^= some;
-          lookUpChild(call, tree, groups.values[at], some);
-        }
+      int at = Groups.startOf(of(tree.term(), lanes));
+      for (long left = lanes; left != 0; left &= ~groups.lanes[at]) {
+        at = groups.firstWith(at, left);
+        lookUpChild(call, tree, groups.values[at], groups.lanes[at] & left);
       }
     }
   }

@@ -85,6 +85,15 @@ final class Groups {
     return value * 0x9e3779b9 >>> (32 - HINT_BITS);
   }
 
+  /** The first place from that one on that has one of the lanes. There must be one. */
+  int firstWith(int from, long some) {
+    int at = from;
+    while ((lanes[at] & some) == 0) {
+      at++;
+    }
+    return at;
+  }
+
   /** The span of the list that was started last. */
   long close() {
     return (long) start << 32 | end;

@@ -168,14 +168,13 @@ public final class Successors {
 
   private void placeCall(int variable, Term call, long lanes) {
     Groups groups = batch.columns.groups;
-    long left = lanes;
-    for (int at = Groups.startOf(batch.columns.of(call, lanes)); left != 0; at++) {
-      long some = groups.lanes[at] & left;
-      left ^= some;
+    int at = Groups.startOf(batch.columns.of(call, lanes));
+    for (long left = lanes; left != 0; left &= ~groups.lanes[at]) {
+      at = groups.firstWith(at, left);
       int value = groups.values[at];
-      boolean fails = some != 0 && (value == Term.FAILED || !evaluation.canStore(value));
-      failedCalls |= fails ? some : 0;
-      placeWrite(variable, fails ? Ids.NONE : value, 0, some);
+      boolean fails = value == Term.FAILED || !evaluation.canStore(value);
+      failedCalls |= fails ? groups.lanes[at] & left : 0;
+      placeWrite(variable, fails ? Ids.NONE : value, 0, groups.lanes[at] & left);
     }
   }
 

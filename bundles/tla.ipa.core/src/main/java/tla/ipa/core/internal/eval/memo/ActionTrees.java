@@ -101,7 +101,7 @@ public final class ActionTrees {
   }
 
   public void visit(Tree tree) {
-    if (tree.summaries != null && evaluation.summaries.isWorthAsking(tree.summaries.site)) {
+    if (tree.summaries != null && evaluation.summaries.isWorthAsking(tree.summaries.site, 1)) {
       visitSummarised(tree, tree.summaries);
     } else {
       walk(tree);

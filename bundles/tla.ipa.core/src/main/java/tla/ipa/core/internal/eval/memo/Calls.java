@@ -82,7 +82,7 @@ public final class Calls {
   }
 
   private int found(Term call) {
-    return call.summaries != null && evaluation.summaries.isWorthAsking(call.summaries.site)
+    return call.summaries != null && evaluation.summaries.isWorthAsking(call.summaries.site, 1)
         ? summarised(call, call.summaries)
         : lookUp(call, call.results);
   }

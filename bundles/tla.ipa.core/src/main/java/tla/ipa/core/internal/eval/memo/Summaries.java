@@ -78,13 +78,9 @@ public final class Summaries {
     Arrays.fill(funds, known, sites, FIRST_FUNDS);
   }
 
-  boolean isWorthAsking(int site) {
-    return !noting && isWorthAsking(site, 1);
-  }
-
-  /** As above, for so many lanes of a batch. */
+  /** Whether to look for a summary at the site, for so many states. */
   public boolean isWorthAsking(int site, int lanes) {
-    return (funds[site] += (long) ALLOWANCE * lanes) > 0 || balances[site] > 0;
+    return !noting && ((funds[site] += (long) ALLOWANCE * lanes) > 0 || balances[site] > 0);
   }
 
   public boolean canAfford(int site) {

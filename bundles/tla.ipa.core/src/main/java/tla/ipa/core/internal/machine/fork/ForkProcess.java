@@ -84,6 +84,10 @@ final class ForkProcess {
     return process.getOutputStream();
   }
 
+  void kill() {
+    process.destroyForcibly();
+  }
+
   /** Gives the fork a moment to end by itself, then kills it. Returns whether it ended well. */
   boolean end() {
     ending = true;

@@ -1,6 +1,7 @@
 package tla.ipa.core.internal.machine.fork;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -12,6 +13,12 @@ import tla.ipa.core.internal.input.system.TempFolder;
 
 /** Starts a JVM for each task, in a temporary folder of its own. */
 public final class JvmForks implements Forks {
+  /**
+   * The launcher sets this system property while it records the classes that it shares with forks.
+   * A fork's task then runs here as well, so that its classes are among them.
+   */
+  private static final String REHEARSE = "ipa.rehearse";
+
   private final Settings settings;
 
   public JvmForks(Settings settings) {
@@ -33,6 +40,13 @@ public final class JvmForks implements Forks {
           ForkProcess.start(folder, JvmCommand.of(job, home, ForkMain.class, options), job.grace());
       ForkResult result = process.await(onLine, stop);
       archive.ifPresent(classes -> classes.finish(process, ForkMain.workFolder(home), result));
+      if (result.kind() == ForkResult.Kind.FINISHED && !job.usesTlc()) {
+        // It has nothing left to save, and an orderly exit would wait for its compiler threads.
+        process.kill();
+        if (Boolean.getBoolean(REHEARSE)) {
+          ForkMain.run(home, new Wire(OutputStream.nullOutputStream()));
+        }
+      }
       return result;
     } catch (IOException | UncheckedIOException e) {
       return ImmutableForkResult.of(

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.OutputStream;
 import java.io.PrintStream;
 
 /** The lines that a fork writes to its parent. An untagged line comes from the JVM itself. */
@@ -13,8 +14,15 @@ final class Wire {
   static final char FINISHED = '\u0003';
   static final char FAILED = '\u0004';
 
-  private final PrintStream stream =
-      new PrintStream(new FileOutputStream(FileDescriptor.out), false, UTF_8);
+  private final PrintStream stream;
+
+  Wire() {
+    this(new FileOutputStream(FileDescriptor.out));
+  }
+
+  Wire(OutputStream out) {
+    stream = new PrintStream(out, false, UTF_8);
+  }
 
   /** Sends the line in one write, so that lines of several threads do not mix. */
   void send(char tag, String text) {

@@ -11,9 +11,7 @@ import tla.ipa.core.internal.eval.value.Values;
  * One thread's view of values in which each interchangeable atom is known only by a label. States
  * share most of their parts, and few labellings, so it remembers what it found for each pair.
  */
-final class LabelledValues {
-  private static final long ODD = 0x9e3779b97f4a7c15L;
-
+final class LabelledValues extends RenamedHashes {
   // What a value holds: no atom, at most one in each element or entry, or several in one.
   private static final int NO_ATOM = 1;
   private static final int LONE_ATOMS = 2;
@@ -22,7 +20,6 @@ final class LabelledValues {
   /** An entry of a cache starts with the labelling and the value. */
   private static final int KEY = 2;
 
-  private final Values values;
   private final SymmetryWatch watch;
   private final LossyCache contents;
   private final long[] labels;
@@ -35,7 +32,7 @@ final class LabelledValues {
   private long labelling;
 
   LabelledValues(Values values, int atoms, int cacheBits) {
-    this.values = values;
+    super(values);
     watch = values.symmetry;
     contents = new LossyCache(cacheBits);
     labels = new long[atoms];
@@ -60,6 +57,7 @@ final class LabelledValues {
   }
 
   /** The hash of the value with each atom's label in its place. */
+  @Override
   long hash(int value) {
     if (!Ids.isStored(value)) {
       int atom = watch.indexOf(value);
@@ -69,12 +67,9 @@ final class LabelledValues {
     }
     int at = placeOf(value, hashBits) * (KEY + 1);
     if (!holds(hashes, at, value)) {
-      long sum = ODD * (values.isSet(value) ? 1 : 3);
-      for (int i = 0, count = values.size(value); i < count; i++) {
-        sum += entryHash(value, i);
-      }
+      long hash = hashOfEntries(value);
       claim(hashes, at, value);
-      hashes[at + KEY] = HashIndex.mix(sum);
+      hashes[at + KEY] = hash;
     }
     return hashes[at + KEY];
   }
@@ -98,7 +93,7 @@ final class LabelledValues {
     if (!holds(roles, at, value)) {
       long[] sums = new long[labels.length];
       for (int i = 0, count = values.size(value); i < count; i++) {
-        long entry = entryHash(value, i);
+        long entry = entryHash(value, values.isSet(value), i);
         addRoles(keyOf(value, i), entry + 1, sums);
         addRoles(values.child(value, i), entry + 2, sums);
       }
@@ -119,10 +114,6 @@ final class LabelledValues {
   private void claim(long[] cache, int at, int value) {
     cache[at] = labelling;
     cache[at + 1] = value;
-  }
-
-  private long entryHash(int value, int index) {
-    return HashIndex.mix(hash(keyOf(value, index)) * ODD + hash(values.child(value, index)));
   }
 
   private int keyOf(int value, int index) {

@@ -9,10 +9,7 @@ import tla.ipa.core.internal.eval.value.Values;
  * variable, it keeps the permutations whose image has the least hash. It hashes the image of a set
  * or function from those of its elements, so it need not build it.
  */
-public final class OrbitHashes {
-  private static final long ODD = 0x9e3779b97f4a7c15L;
-
-  private final Values values;
+public final class OrbitHashes extends RenamedHashes {
   private final Permutations group;
 
   /** Three longs each: the candidates and the value, the hash, and the candidates that are left. */
@@ -23,11 +20,14 @@ public final class OrbitHashes {
   /** The number of the one permutation that is left, or a tuple of the numbers of several. */
   private int candidates;
 
+  /** The number, as a value, of the permutation whose images are being hashed. */
+  private int permutation;
+
   /** Keeps the compiler from dropping the reads that fill the processor's cache. */
   long fetched;
 
   public OrbitHashes(Values values, Permutations group, int cacheBits) {
-    this.values = values;
+    super(values);
     this.group = group;
 
     cache = new long[3 << cacheBits];
@@ -40,14 +40,15 @@ public final class OrbitHashes {
   }
 
   /** Starts on a state whose image under the permutation with that number is to be hashed. */
-  public void start(int permutation) {
-    candidates = values.number(permutation);
+  public void start(int number) {
+    candidates = values.number(number);
   }
 
   /** The hash of the state's next variable. */
   public long next(int value) {
     if (!Ids.isStored(candidates) || !(Ids.isStored(value) || group.moves(value))) {
-      return hash(candidates, value);
+      permutation = candidates;
+      return hash(value);
     }
     long key = keyOf(candidates, value);
     int at = placeOf(key);
@@ -75,7 +76,8 @@ public final class OrbitHashes {
     long least = Long.MAX_VALUE;
     int count = 0;
     for (int number : numbers) {
-      long hash = hashOfImage(number, value);
+      permutation = number;
+      long hash = hashOfImage(value);
       count = hash < least ? 0 : count;
       if (hash <= least) {
         least = hash;
@@ -89,22 +91,22 @@ public final class OrbitHashes {
     return least;
   }
 
-  /** Takes the permutation's number as a value. */
-  private long hash(int permutation, int value) {
+  @Override
+  long hash(int value) {
     if (!Ids.isStored(value) && !group.moves(value)) {
       return HashIndex.mix(value);
     }
     long key = keyOf(permutation, value);
     int at = placeOf(key);
     if (cache[at] != key) {
-      long hash = hashOfImage(permutation, value);
+      long hash = hashOfImage(value);
       cache[at] = key;
       cache[at + 1] = hash;
     }
     return cache[at + 1];
   }
 
-  private long hashOfImage(int permutation, int value) {
+  private long hashOfImage(int value) {
     if (!Ids.isStored(value) || values.isNumber(value)) {
       return HashIndex.mix(group.imageOfAtom(values.intOf(permutation), value));
     }
@@ -112,12 +114,6 @@ public final class OrbitHashes {
     for (int i = 0; i < size; i++) {
       fetched += cache[placeOf(keyOf(permutation, values.child(value, i)))];
     }
-    boolean isSet = values.isSet(value);
-    long sum = ODD * (isSet ? 1 : 3);
-    for (int i = 0; i < size; i++) {
-      long key = isSet ? 0 : hash(permutation, values.functions.keyAt(value, i));
-      sum += HashIndex.mix(key * ODD + hash(permutation, values.child(value, i)) + 1);
-    }
-    return HashIndex.mix(sum);
+    return hashOfEntries(value);
   }
 }
