@@ -131,7 +131,7 @@ class TlcFrontTest {
     assertThat(Outcome.ofIpa("tlc", "-deadlock", "-metadir", spec + "-cache", spec).exitCode)
         .isZero();
     Outcome other = Outcome.ofIpa("tlc", "-config", "Other", spec);
-    assertThat(other.exitCode).isEqualTo(76);
+    assertThat(other.exitCode).isEqualTo(75);
     assertThat(other.out).contains("Error: Evaluating invariant Odd failed.", "line 16");
   }
 
@@ -239,7 +239,8 @@ class TlcFrontTest {
             spec);
 
     assertThat(outcome.exitCode).as("%s", outcome).isEqualTo(10);
-    assertThat(outcome.out).contains("own engine cannot check this model. TLC itself takes over");
+    assertThat(outcome.out)
+        .contains("own engine cannot check this model", "a set in which", "TLC itself takes over");
   }
 
   @Test
@@ -282,7 +283,7 @@ class TlcFrontTest {
   }
 
   @Test
-  void aParseErrorComesInTheWordsOfTlc() throws IOException {
+  void aParseErrorHasItsPlaceAndTheCodeOfTlc() throws IOException {
     Path spec = spec("CONSTANT N = 3 SPECIFICATION Round");
     Files.writeString(
         folder.resolve("M.tla"), "---- MODULE M ----\nEXTENDS SequencesExt\nA == B\n====\n");
@@ -336,5 +337,50 @@ class TlcFrontTest {
 
     assertThat(outcome.exitCode).isEqualTo(2);
     assertThat(outcome.err).contains("is a flag of TLC", ours);
+  }
+
+  @Test
+  void aSimulationGoesOnAfterEachViolation() throws IOException {
+    Path spec = spec("CONSTANT N = 3 SPECIFICATION Round INVARIANT Low");
+
+    Outcome outcome = Outcome.ofIpa("tlc", "-simulate", "num=3", "-continue", "-seed", 1, spec);
+
+    assertThat(outcome.exitCode).as("%s", outcome).isZero();
+    assertThat(outcome.out.split("Low is violated", -1)).hasSize(4);
+    assertThat(outcome.out).contains("State 3: <Up").doesNotContain("takes over");
+  }
+
+  /** A set of a number and a string sends the run to TLC. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "TLCGet(\"stats\").distinct > 0; 255; inconclusive; embedded",
+        "<<1>>[2] = 0; 75; error; TLC failed"
+      })
+  void onlyAnErrorOfTheSpecIsAnAnswerOfTheEmbeddedTlc(
+      String guard, int exitCode, String verdict, String text) throws IOException {
+    Path spec = spec("INIT Init NEXT Next");
+    Files.writeString(
+        folder.resolve("M.tla"),
+        "---- MODULE M ----\nEXTENDS Naturals, TLC\nVARIABLE x\nInit == x = 0\n"
+            + ("Next == x \\in {x, \"a\"} /\\ x' = x /\\ " + guard + "\n====\n"));
+
+    Outcome front = Outcome.ofIpa("tlc", "-metadir", spec + "-states", spec);
+    Outcome check = Outcome.ofIpa("check", "--no-cache", spec + ".tla");
+
+    assertThat(front.exitCode).as("%s", front).isEqualTo(exitCode);
+    assertThat(front.out.contains("There is no answer")).isEqualTo(exitCode == 255);
+    assertThat(check.out).contains(verdict + ": ", text);
+  }
+
+  @Test
+  void anErrorInTheModelIsOursWhereTheEmbeddedTlcWouldStumbleOverAnotherLine() throws IOException {
+    Path spec = spec("ALIAS One\nCONSTANT N = 3 SPECIFICATION Round INVARIANT Lwo");
+
+    Outcome outcome = Outcome.ofIpa("tlc", "-metadir", spec + "-states", spec);
+
+    assertThat(outcome.exitCode).as("%s", outcome).isEqualTo(151);
+    assertThat(outcome.out).contains("M.cfg:2:", "does not define Lwo").doesNotContain("ALIAS");
   }
 }

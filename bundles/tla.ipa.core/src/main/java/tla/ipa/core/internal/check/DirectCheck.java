@@ -20,6 +20,7 @@ import tla.ipa.core.internal.analysis.project.Sources;
 import tla.ipa.core.internal.api.ImmutableCheckResult;
 import tla.ipa.core.internal.api.ImmutableFailure;
 import tla.ipa.core.internal.api.ImmutableStep;
+import tla.ipa.core.internal.api.Settings;
 import tla.ipa.core.internal.input.model.CfgWriter;
 import tla.ipa.core.internal.input.model.ImmutableModel;
 import tla.ipa.core.internal.input.model.Model;
@@ -31,7 +32,9 @@ import tla.ipa.core.internal.language.spec.Spec;
 import tla.ipa.core.internal.language.spec.SpecReader;
 import tla.ipa.core.internal.machine.ImmutableShare;
 import tla.ipa.core.internal.machine.Share;
+import tla.ipa.core.internal.tlc.EmbeddedFailures;
 import tla.ipa.core.internal.tlc.ImmutableTlcJob;
+import tla.ipa.core.internal.tlc.TlcJars;
 import tla.ipa.core.internal.tlc.TlcJob;
 import tla.ipa.core.internal.tlc.TlcLocation;
 import tla.ipa.core.internal.tlc.TlcOutcome;
@@ -39,6 +42,10 @@ import tla.ipa.core.internal.tlc.TlcState;
 
 /** Plain TLC on the user's own modules. */
 final class DirectCheck {
+  private static final String OLD_TLC =
+      "Only TLC can check this model, and the embedded one failed in a way that may be its own"
+          + " fault. Give a current tla2tools.jar with --library. It said: ";
+
   private final Session session;
   private final Sources sources;
   private final @Nullable Spec spec;
@@ -232,9 +239,21 @@ final class DirectCheck {
         return Results.failed(
             Verdict.INCONCLUSIVE, Mode.DIRECT, session.whyStopped(outcome.message()));
       default:
-        return Results.failed(
-            Verdict.ERROR, Mode.DIRECT, failure.message("TLC failed: " + cause).build());
+        return mayBeItsOwn(outcome)
+            ? Results.failed(Verdict.INCONCLUSIVE, Mode.DIRECT, OLD_TLC + cause)
+            : Results.failed(
+                Verdict.ERROR, Mode.DIRECT, failure.message("TLC failed: " + cause).build());
     }
+  }
+
+  /** Whoever asks for TLC gets its answer, whatever that is. */
+  private boolean mayBeItsOwn(TlcOutcome outcome) {
+    Settings settings = session.settings();
+    return name.equals(Run.DIRECT)
+        && outcome.kind() != TlcOutcome.Kind.ASSUMPTION
+        && !TlcJars.isAskedFor(settings)
+        && TlcJars.of(settings).isEmpty()
+        && !EmbeddedFailures.isOfSpec(outcome.message());
   }
 
   private static Optional<Failure.Kind> kindOf(TlcOutcome outcome) {

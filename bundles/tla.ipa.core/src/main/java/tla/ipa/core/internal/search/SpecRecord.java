@@ -19,7 +19,7 @@ import tla.ipa.core.internal.obligation.Obligation;
 public final class SpecRecord {
   private SpecRecord() {}
 
-  static TlaValue of(Obligation run) {
+  public static TlaValue of(Obligation run) {
     Map<String, List<TlaValue>> parts = new LinkedHashMap<>();
     parts.put("inits", List.of(unnamed(run.init())));
     parts.put(
@@ -77,7 +77,8 @@ public final class SpecRecord {
             };
     String location =
         String.format(
-            "[beginLine |-> %s, beginColumn |-> %s, endLine |-> %s, endColumn |-> %s, module |-> \"%s\"]",
+            "[beginLine |-> %s, beginColumn |-> %s, endLine |-> %s, endColumn |-> %s, module |->"
+                + " \"%s\"]",
             place);
     return TlaValues.parse(
         "[name |-> " + TlaValues.string(name).text() + ", location |-> " + location + "]");

@@ -21,7 +21,7 @@ public final class CachingRunner implements TlcRunner {
   public CachingRunner(TlcRunner runner, Settings settings) {
     this.runner = runner;
     store = ResultStore.of(settings);
-    tlcJar = settings.tlcJar();
+    tlcJar = TlcJars.of(settings);
   }
 
   @Override

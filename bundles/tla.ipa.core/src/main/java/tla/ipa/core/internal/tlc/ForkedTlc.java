@@ -1,8 +1,5 @@
 package tla.ipa.core.internal.tlc;
 
-import java.io.IOException;
-import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -27,7 +24,8 @@ public final class ForkedTlc implements TlcRunner {
 
   @Override
   public TlcOutcome run(TlcJob job, Share share, Consumer<Run> onRun, BooleanSupplier stop) {
-    if (!tlcJar.map(ForkedTlc::holdsTlc).orElse(true)) {
+    // Without this check, the embedded TLC would stand in unnoticed.
+    if (!tlcJar.map(TlcJars::holdsTlc).orElse(true)) {
       return TlcReport.notRun(job, TlcOutcome.Kind.BROKEN, tlcJar.get() + " does not hold TLC.");
     }
     ImmutableForkJob.Builder fork = forkJob(job, share).task(TlcTask.class).tlcJar(tlcJar);
@@ -52,14 +50,5 @@ public final class ForkedTlc implements TlcRunner {
             job.root(),
             Integer.toString(job.liveness() ? 1 : Math.max(1, share.workers())),
             Integer.toString(job.maxSetSize().orElse(1_000_000)));
-  }
-
-  /** Without this check, the embedded TLC would stand in unnoticed. */
-  private static boolean holdsTlc(Path jar) {
-    try (URLClassLoader loader = new URLClassLoader(new URL[] {jar.toUri().toURL()}, null)) {
-      return loader.findResource("tlc2/TLC.class") != null;
-    } catch (IOException e) {
-      return false;
-    }
   }
 }

@@ -15,7 +15,7 @@ public final class TlcRunners {
         settings.cache()
             ? Optional.of(new Checkpoints(CacheFolder.of(settings).resolve("checkpoints")))
             : Optional.empty();
-    TlcRunner runner = new ForkedTlc(forks, settings.tlcJar(), checkpoints);
+    TlcRunner runner = new ForkedTlc(forks, TlcJars.of(settings), checkpoints);
     return settings.cache() ? new CachingRunner(runner, settings) : runner;
   }
 }

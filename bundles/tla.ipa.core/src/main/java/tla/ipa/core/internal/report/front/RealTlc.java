@@ -14,7 +14,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
-import java.util.zip.ZipFile;
 import tla.ipa.core.InputException;
 import tla.ipa.core.internal.api.ImmutableSettings;
 import tla.ipa.core.internal.api.Settings;
@@ -25,31 +24,32 @@ import tla.ipa.core.internal.input.system.TempFolder;
 import tla.ipa.core.internal.machine.fork.ClassPath;
 import tla.ipa.core.internal.machine.fork.EmbeddedTlcMain;
 import tla.ipa.core.internal.machine.fork.ForkMain;
+import tla.ipa.core.internal.tlc.TlcJars;
 
 /** Hands a command line to the TLC on the user's class path, or else to the embedded one. */
 final class RealTlc {
-  private static final String MAIN_CLASS = "tlc2/TLC.class";
   private static final int PATIENCE_SECONDS = 2;
 
   private RealTlc() {}
 
-  static boolean holdsTlc(Path entry) {
-    if (!Files.isRegularFile(entry)) {
-      return Files.exists(entry.resolve(MAIN_CLASS));
-    }
-    try (ZipFile jar = new ZipFile(entry.toFile())) {
-      return jar.getEntry(MAIN_CLASS) != null;
-    } catch (IOException e) {
-      return false;
-    }
-  }
-
   /** Whether the user's class path has a TLC of their own. */
   static boolean isUsers(TlcArguments arguments) {
-    return arguments.classPath.stream().anyMatch(RealTlc::holdsTlc);
+    return arguments.classPath.stream().anyMatch(TlcJars::holdsTlc);
   }
 
-  static int run(TlcArguments arguments, TlcMessages out, BooleanSupplier cancelled)
+  /** It says why, and returns the exit code. */
+  static int takeOver(
+      NoAnswerException cause, TlcArguments arguments, TlcMessages out, BooleanSupplier cancelled)
+      throws IOException {
+    EmbeddedAnswer answer = new EmbeddedAnswer(out, arguments, cause.inputErrors);
+    TlcMessages heard =
+        isUsers(arguments) ? out : new TlcMessages(answer::hear, arguments.has("-tool"));
+    heard.note(cause.reason.replaceAll("\\.?$", "") + ". TLC itself takes over.");
+    int exitCode = run(arguments, heard, cancelled);
+    return isUsers(arguments) ? exitCode : answer.end(exitCode);
+  }
+
+  private static int run(TlcArguments arguments, TlcMessages out, BooleanSupplier cancelled)
       throws IOException {
     try (TempFolder folder = TempFolder.create()) {
       ProcessBuilder builder =

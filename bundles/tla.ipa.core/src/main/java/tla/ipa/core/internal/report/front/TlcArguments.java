@@ -1,6 +1,5 @@
 package tla.ipa.core.internal.report.front;
 
-import java.io.File;
 import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,6 +23,7 @@ import tla.ipa.core.internal.api.ImmutableSettings;
 import tla.ipa.core.internal.api.Settings;
 import tla.ipa.core.internal.search.simulate.ImmutableWalkSettings;
 import tla.ipa.core.internal.search.simulate.WalkSettings;
+import tla.ipa.core.internal.tlc.TlcJars;
 
 /** A command line in TLC's terms. It may start with options for Java. */
 final class TlcArguments {
@@ -92,7 +92,7 @@ final class TlcArguments {
           lacking.add(word);
         }
       } else if (word.matches("-cp|-classpath") && !rest.isEmpty()) {
-        classPath.addAll(paths(rest.pop()));
+        classPath.addAll(TlcJars.entriesOf(rest.pop()));
       } else if (OUR_SWITCHES.contains(word)) {
         flags.put(word, "");
       } else {
@@ -100,6 +100,9 @@ final class TlcArguments {
       }
     }
     readFlags(new ArrayDeque<>(words));
+    if (classPath.stream().noneMatch(TlcJars::holdsTlc)) {
+      TlcJars.among(libraryPath()).ifPresent(classPath::add);
+    }
   }
 
   private void readFlags(Deque<String> rest) {
@@ -150,7 +153,7 @@ final class TlcArguments {
     }
     requireForm("graph", StateDump.FORMAT);
     requireForm("-dump", "(?!class,|\\$\\{metadir}).*");
-    if (lists() && (simulates() || javaOptions.contains(DEPTH_FIRST))) {
+    if (simulates() ? has("-dump") : lists() && javaOptions.contains(DEPTH_FIRST)) {
       lacking.add("-dump or -continue in this mode");
     }
     requireForm("-coverage", "\\d+");
@@ -172,13 +175,6 @@ final class TlcArguments {
     value(flag)
         .filter(text -> !text.matches(form))
         .ifPresent(text -> lacking.add(flag + " " + text));
-  }
-
-  private static List<Path> paths(String joined) {
-    return Stream.of(joined.split(File.pathSeparator, -1))
-        .filter(entry -> !entry.isEmpty())
-        .map(entry -> Path.of(entry).toAbsolutePath().normalize())
-        .collect(Collectors.toList());
   }
 
   /** Flags are known in lower case. The format of -dumpTrace is under "format". */
@@ -249,6 +245,7 @@ final class TlcArguments {
         .seed(value("-seed").map(Long::valueOf).orElseGet(() -> new Random().nextLong()))
         .aril(value("-aril").filter(any -> has("-seed")).map(Long::valueOf).orElse(0L))
         .generates(has("-generate"))
+        .continues(has("-continue"))
         .tellsWalks(has("file"));
   }
 
@@ -280,13 +277,13 @@ final class TlcArguments {
   }
 
   List<Path> libraryPath() {
-    return paths(property("TLA-Library").orElse(""));
+    return TlcJars.entriesOf(property("TLA-Library").orElse(""));
   }
 
   /** Where modules are sought, beside the spec's folder. */
   List<Path> libraries() {
     return Stream.concat(
-            libraryPath().stream(), classPath.stream().filter(entry -> !RealTlc.holdsTlc(entry)))
+            libraryPath().stream(), classPath.stream().filter(entry -> !TlcJars.holdsTlc(entry)))
         .filter(Files::exists)
         .collect(Collectors.toList());
   }

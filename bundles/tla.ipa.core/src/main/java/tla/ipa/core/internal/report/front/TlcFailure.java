@@ -92,8 +92,11 @@ final class TlcFailure {
         } else {
           out.errorAs(EC.GENERAL, placedMessage());
         }
+        // TLC's code is that of its second evaluation, which only an initial state gets.
         return behaviour(
-            ofProperty ? EC.ExitStatus.FAILURE_SAFETY_EVAL : EC.ExitStatus.FAILURE_SPEC_EVAL);
+            ofProperty && failure.trace().size() > 1
+                ? EC.ExitStatus.FAILURE_SAFETY_EVAL
+                : EC.ExitStatus.FAILURE_SPEC_EVAL);
     }
   }
 

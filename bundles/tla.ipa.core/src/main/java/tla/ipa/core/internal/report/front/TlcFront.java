@@ -5,9 +5,11 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -16,6 +18,7 @@ import tla.ipa.core.Engine;
 import tla.ipa.core.Failure;
 import tla.ipa.core.InputException;
 import tla.ipa.core.Mode;
+import tla.ipa.core.Problem;
 import tla.ipa.core.Run;
 import tla.ipa.core.Verdict;
 import tla.ipa.core.internal.api.Settings;
@@ -39,6 +42,7 @@ public final class TlcFront {
   private final BooleanSupplier cancelled;
   private final TlcStatistics statistics;
   private final TlcAnswer answer;
+  private volatile boolean needsTlc;
 
   public TlcFront(List<String> words, PrintWriter writer, BooleanSupplier cancelled) {
     arguments = new TlcArguments(words);
@@ -74,8 +78,7 @@ public final class TlcFront {
           ? ModeTask.answer(arguments, out, cancelled)
           : checkAndTell();
     } catch (NoAnswerException e) {
-      out.note(e.reason.replaceAll("\\.?$", "") + ". TLC itself takes over.");
-      return RealTlc.run(arguments, out, cancelled);
+      return RealTlc.takeOver(e, arguments, out, cancelled);
     }
   }
 
@@ -87,7 +90,7 @@ public final class TlcFront {
     out.info(EC.TLC_STARTING);
     out.info(EC.TLC_COMPUTING_INIT);
     CheckResult result = check(composition.orElse(arguments.spec()), settings);
-    if (composition.isPresent() && !isAnswer(result) && !cancelled.getAsBoolean()) {
+    if (composition.isPresent() && !isAnswer(result) && !needsTlc && !cancelled.getAsBoolean()) {
       out.warning(
           "The composition gave no answer, so the spec is checked without it: " + result.summary());
       result = check(arguments.spec(), settings);
@@ -97,7 +100,7 @@ public final class TlcFront {
       return INTERRUPTED;
     }
     if (!isAnswer(result)) {
-      throw new NoAnswerException("IPA has no whole answer: " + result.summary());
+      throw noAnswer(result);
     }
     return tell(result);
   }
@@ -108,10 +111,23 @@ public final class TlcFront {
     if (RealTlc.isUsers(arguments)) {
       tlc =
           (job, share, onRun, stop) -> {
-            throw new NoAnswerException("IPA's own engine cannot check this model");
+            needsTlc = true;
+            throw new CancellationException();
           };
     }
     return new Checker(new Session(settings, statistics, forks, tlc)).check(file);
+  }
+
+  private NoAnswerException noAnswer(CheckResult result) {
+    List<Problem> errors = new ArrayList<>(result.problems());
+    errors.removeIf(problem -> problem.severity() != Problem.Severity.ERROR);
+    Optional<Problem> last = result.problems().stream().reduce((first, second) -> second);
+    return new NoAnswerException(
+        needsTlc
+            ? "IPA's own engine cannot check this model"
+                + last.map(cause -> " (" + cause.label() + ")").orElse("")
+            : "IPA has no whole answer: " + result.summary(),
+        errors);
   }
 
   private static boolean isAnswer(CheckResult result) {
@@ -156,12 +172,6 @@ public final class TlcFront {
     statistics.initialStates(counted);
     printed(result.printed());
     answer.warnings(result.problems());
-    if (result.verdict() == Verdict.ERROR
-        && counted.stream().anyMatch(run -> run.engine().equals(Optional.of(Engine.TLC)))) {
-      out.warning(
-          "This error comes from the embedded TLC, which is older than today's. With -cp"
-              + " tla2tools.jar, your own TLC checks this model.");
-    }
     int exitCode = EC.ExitStatus.SUCCESS;
     if (result.verdict() == Verdict.PROVED) {
       statistics.success(counted);

@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -62,6 +63,13 @@ final class TlcMessages {
   void backTo(int number, String action) {
     String start = framed ? number + ": Back to state: " : "Back to state " + number + ": ";
     print(EC.TLC_BACK_TO_STATE, MP.STATE, "", start + action + "\n");
+  }
+
+  /** Prints these messages in one piece, which is quick, and lets no other come between them. */
+  void together(Consumer<TlcMessages> messages) {
+    StringJoiner text = new StringJoiner("\n");
+    messages.accept(new TlcMessages(text::add, framed));
+    line(text.toString());
   }
 
   /** A line outside every frame, as SANY and Print write them. */

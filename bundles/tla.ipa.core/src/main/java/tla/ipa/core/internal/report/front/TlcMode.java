@@ -72,7 +72,8 @@ abstract class TlcMode implements Progress {
       answer.finished();
       return exitCode;
     } catch (InputException e) {
-      throw new NoAnswerException("IPA has no whole answer: " + e.problems().get(0).label());
+      throw new NoAnswerException(
+          "IPA has no whole answer: " + e.problems().get(0).label(), e.problems());
     } catch (UnsupportedSpecException e) {
       throw new NoAnswerException("IPA cannot check the model in this mode: " + e.getMessage());
     }

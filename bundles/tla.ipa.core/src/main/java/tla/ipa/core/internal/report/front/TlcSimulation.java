@@ -7,9 +7,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import tla.ipa.core.Failure;
 import tla.ipa.core.Step;
 import tla.ipa.core.internal.check.TlcModeCheck;
+import tla.ipa.core.internal.obligation.Obligation;
+import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.search.simulate.Simulation;
 import tla.ipa.core.internal.search.simulate.WalkCounts;
 import tla.ipa.core.internal.search.simulate.WalkSettings;
@@ -19,6 +24,7 @@ import tlc2.output.EC;
 final class TlcSimulation extends TlcMode implements Simulation.Listener {
   private final WalkCounts counts = new WalkCounts();
   private volatile boolean started;
+  private volatile @Nullable TlcModeCheck checked;
 
   TlcSimulation(TlcArguments arguments, TlcMessages out, BooleanSupplier cancelled) {
     super(arguments, out, cancelled);
@@ -26,6 +32,7 @@ final class TlcSimulation extends TlcMode implements Simulation.Listener {
 
   @Override
   int check(TlcModeCheck check, long heapBytes) throws IOException {
+    checked = check;
     WalkSettings settings =
         arguments.walks().deadlock(check.checksDeadlock()).heapBytes(heapBytes).build();
     begin(
@@ -49,7 +56,8 @@ final class TlcSimulation extends TlcMode implements Simulation.Listener {
             ? TlcMessages.textOf(EC.TLC_PROGRESS_STATS, counts.walks(), counts.states(), -1, -1)
             : String.format(
                 Locale.ROOT,
-                "Progress: %d states checked, %d traces generated (trace length: mean=%.0f, var(x)=%.0f, sd=%.0f)",
+                "Progress: %d states checked, %d traces generated (trace length: mean=%.0f,"
+                    + " var(x)=%.0f, sd=%.0f)",
                 counts.states(),
                 counts.walks(),
                 counts.meanLength(),
@@ -64,6 +72,12 @@ final class TlcSimulation extends TlcMode implements Simulation.Listener {
       out.info(EC.TLC_INIT_GENERATED1, inside, "");
       started = true;
     }
+  }
+
+  @Override
+  public void failed(RunOutcome outcome, Obligation run) {
+    Failure failure = Objects.requireNonNull(checked).failureOf(outcome, run);
+    out.together(all -> new TlcFailure(all, failure, arguments.has("-difftrace")).print());
   }
 
   @Override

@@ -48,6 +48,9 @@ public final class Simulation {
     /** Takes a line of {@code Print} or {@code PrintT}. */
     void print(String line);
 
+    /** Takes a failure that ends only its walk. The outcome is about that run. */
+    void failed(RunOutcome outcome, Obligation run);
+
     /** Takes a finished walk, if the settings ask for that. A worker counts its walks from 0. */
     void walked(int worker, long walk, List<Step> trace);
   }

@@ -29,6 +29,12 @@ public interface WalkSettings {
 
   boolean deadlock();
 
+  /** Whether a violation or a deadlock ends only its walk. */
+  @Value.Default
+  default boolean continues() {
+    return false;
+  }
+
   /** For the tables and caches of all workers together. */
   long heapBytes();
 }

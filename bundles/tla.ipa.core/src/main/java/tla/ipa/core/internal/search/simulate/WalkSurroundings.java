@@ -16,6 +16,7 @@ import tla.ipa.core.internal.input.source.TlaSources;
 import tla.ipa.core.internal.language.action.Effects;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.value.TlaValues;
+import tla.ipa.core.internal.search.SpecRecord;
 
 /** What a spec can ask of a simulation, on one worker's thread or before there is any. */
 final class WalkSurroundings implements Surroundings {
@@ -54,6 +55,8 @@ final class WalkSurroundings implements Surroundings {
     switch (key) {
       case "config":
         return Optional.of(config);
+      case "spec":
+        return Optional.of(SpecRecord.of(simulation.written()));
       case "stats":
         return Optional.of(statistics());
       case "action":

@@ -97,13 +97,27 @@ final class WalkWorker implements ActionFamily.Chooser {
       while (ownWalk < settings.walks() && !simulation.mustStop()) {
         ownWalk++;
         walkNumber = simulation.counts.startWalk();
-        walk();
+        walkPastViolation();
       }
       return Optional.empty();
     } catch (WalkSpace.Failed e) {
       return Optional.of(ImmutableRunOutcome.copyOf(e.outcome).withTrace(trace()));
     } finally {
       publishCount();
+    }
+  }
+
+  private void walkPastViolation() {
+    try {
+      walk();
+    } catch (WalkSpace.Failed e) {
+      RunOutcome.Kind kind = e.outcome.kind();
+      if (!settings.continues()
+          || (kind != RunOutcome.Kind.VIOLATED && kind != RunOutcome.Kind.DEADLOCK)) {
+        throw e;
+      }
+      simulation.listener.failed(
+          ImmutableRunOutcome.copyOf(e.outcome).withTrace(trace()), simulation.written());
     }
   }
 
