@@ -26,6 +26,9 @@ import tla.ipa.core.internal.input.system.Threads;
 import tla.ipa.core.internal.language.action.Programs;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.spec.Spec;
+import tla.ipa.core.internal.obligation.Goal;
+import tla.ipa.core.internal.obligation.ImmutableObligation;
+import tla.ipa.core.internal.obligation.ImmutableSearchPlan;
 import tla.ipa.core.internal.obligation.ModuleRun;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.obligation.SearchPlan;
@@ -276,5 +279,56 @@ class SearchTest {
         .singleElement()
         .asString()
         .contains("no checkpoint could be saved in " + cache);
+  }
+
+  /** Four counters that go up and start again, of which only the fair ones must. */
+  private SearchPlan withLiveness(String fairness) {
+    Fixture fixture =
+        new Fixture(folder)
+            .spec(
+                "VARIABLE c",
+                "Zero == [i \\in 1..4 |-> 0]",
+                "Up(i) == c[i] < 11 /\\ c' = [c EXCEPT ![i] = @ + 1]",
+                "Reset == c[1] = 11 /\\ c[2] > 5 /\\ c' = Zero",
+                "Next == (\\E i \\in 1..4 : Up(i)) \\/ Reset",
+                "Spec == c = Zero /\\ [][Next]_c /\\ " + fairness,
+                "Live == c[4] = 11 ~> c = Zero")
+            .file("Spec.cfg", "SPECIFICATION Spec PROPERTY Live");
+    Spec spec =
+        Project.read(Sources.of(fixture.input(), ImmutableSettings.builder().build()), Map.of());
+    return ImmutableSearchPlan.builder()
+        .addRuns(
+            ImmutableObligation.copyOf(asWritten(fixture).runs().get(0))
+                .withLiveness(spec.liveness())
+                .withFairness(spec.fairness()))
+        .addGoals(Goal.SAFETY, Goal.LIVENESS)
+        .build();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "WF_c(Next); PASSED",
+        "WF_c(Reset) /\\ \\A i \\in 1..2 : SF_c(Up(i)); PASSED",
+        "WF_c(Reset) /\\ WF_c(Up(1)); LASSO"
+      })
+  void livenessGoesOnFromItsCheckpointOnDisk(String fairness, RunOutcome.Kind expected) {
+    SearchPlan plan = withLiveness(fairness);
+    Limits limits =
+        ImmutableLimits.copyOf(interrupted(plan))
+            .withHeapBytes(1 << 16)
+            .withFolder(folder.resolve("disk"));
+    Search search = new Search(plan, limits, () -> false);
+    RunOutcome outcome = run(search);
+
+    assertThat(search.wasResumed()).isTrue();
+    assertThat(outcome.kind()).isEqualTo(expected);
+    if (expected == RunOutcome.Kind.PASSED) {
+      assertThat(states(search)).containsExactly(12L * 12 * 12 * 12);
+    } else {
+      // It stutters once the first and the last counter are at their ends.
+      assertThat(outcome.trace()).hasSize(1 + 11 + 11);
+    }
   }
 }

@@ -151,6 +151,16 @@ public class HashIndex {
     insert(segmentOf(hash), (hash & 0xffffffff00000000L) | (number & 0xffffffffL));
   }
 
+  /** The first number from the slot on that was published with a hash like this one, or 0. */
+  public final int likelyAt(long home, long hash) {
+    for (long slot = home; ; slot = after(slot)) {
+      long entry = at(slot);
+      if (entry == 0 || (entry ^ hash) >>> 32 == 0) {
+        return (int) entry;
+      }
+    }
+  }
+
   /** How many slots it passed, or -1 if it met the entry. */
   private int place(long home, long entry) {
     long slot = home;

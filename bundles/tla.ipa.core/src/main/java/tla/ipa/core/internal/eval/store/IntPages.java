@@ -66,7 +66,7 @@ public final class IntPages {
   public void cover(long address) {
     if (address >= limit) {
       length.set(limit);
-      throw new OutOfRoomException("The search has more values than it can number.");
+      throw new OutOfRoomException("The search has more values or states than it can number.");
     } else if (address >>> SHIFT >= pageCount) {
       grow((int) (address >>> SHIFT));
     }

@@ -165,12 +165,7 @@ final class ValueTable {
 
   /** The first value from the slot on whose hash starts like this one, or NONE. */
   int likelyAt(long home, long hash) {
-    for (long slot = home; ; slot = HashIndex.after(slot)) {
-      long entry = index.at(slot);
-      if (entry == 0 || (entry ^ hash) >>> 32 == 0) {
-        return (int) entry;
-      }
-    }
+    return index.likelyAt(home, hash);
   }
 
   boolean is(int id, int header, int[] children, int offset) {

@@ -2,6 +2,7 @@ package tla.ipa.core.internal.input.system;
 
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
@@ -11,6 +12,8 @@ public final class Threads {
   public static final long STACK_BYTES = 512L << 20;
 
   private static final long POLL_MILLIS = 20;
+  private static final int SPINS = 500;
+  private static final long PAUSE_NANOS = 50_000;
 
   private Threads() {}
 
@@ -65,6 +68,15 @@ public final class Threads {
         throw (Error) e.getCause();
       }
       throw e.getCause() instanceof RuntimeException ? (RuntimeException) e.getCause() : e;
+    }
+  }
+
+  /** For a loop that waits on another thread, after so many tries. It sleeps once they are many. */
+  public static void pause(int tries) {
+    if (tries >= 0 && tries < SPINS) {
+      Thread.onSpinWait();
+    } else {
+      LockSupport.parkNanos(PAUSE_NANOS);
     }
   }
 }

@@ -6,32 +6,34 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import tla.ipa.core.internal.eval.store.LongArray;
 
 /** Finds a short cycle through a node that meets every demand: it goes to the nearest owed one. */
-final class CycleFinder {
+final class CycleFinder implements AutoCloseable {
   /** Says whether an edge is of some kind. */
   private interface EdgeTest {
-    boolean test(int target, Tableau.Move move);
+    boolean test(long target, Tableau.Move move);
   }
 
   private final Product product;
-  private final FairComponents components;
+  private final Marks components;
 
   /** For each node in the queue, one more than the node before it; -1 for the first. */
-  private final int[] parents;
+  private final LongArray parents;
 
-  private final IntStack queue = new IntStack();
-  private final List<Integer> nodes = new ArrayList<>();
+  private final LongStack queue;
+  private final List<Long> nodes = new ArrayList<>();
   private final List<BitSet> labels = new ArrayList<>();
   private final BitSet stirred = new BitSet();
   private final BitSet met = new BitSet();
   private int stepsLeft;
   private long work;
 
-  CycleFinder(Product product, FairComponents components) {
+  CycleFinder(Product product, Marks components) {
     this.product = product;
     this.components = components;
-    parents = new int[product.size()];
+    parents = new LongArray(product.graph.pages, product.end());
+    queue = new LongStack(product.graph.pages);
   }
 
   /** The edges that it has looked at so far. */
@@ -45,7 +47,7 @@ final class CycleFinder {
   }
 
   /** The nodes from the entry back to it, with at most so many steps that do not stutter. */
-  Optional<List<Integer>> from(int entry, int mostSteps) {
+  Optional<List<Long>> from(long entry, int mostSteps) {
     nodes.clear();
     labels.clear();
     stirred.clear();
@@ -58,7 +60,7 @@ final class CycleFinder {
           owed.isEmpty()
               ? (target, move) -> target == entry
               : (target, move) -> move.meets.intersects(owed);
-      List<Integer> way = shortestWay(goal);
+      List<Long> way = shortestWay(goal);
       if (way.isEmpty()) {
         return Optional.empty();
       }
@@ -70,12 +72,12 @@ final class CycleFinder {
     return stepsLeft < 0 ? Optional.empty() : Optional.of(List.copyOf(nodes));
   }
 
-  private int last() {
+  private long last() {
     return nodes.get(nodes.size() - 1);
   }
 
   private void take(EdgeTest wanted) {
-    int from = last();
+    long from = last();
     product.visitEdges(
         from,
         (target, move, label) -> {
@@ -92,18 +94,18 @@ final class CycleFinder {
   }
 
   /** To the nearest node that has an edge of the goal; empty if that is too far. */
-  private List<Integer> shortestWay(EdgeTest goal) {
+  private List<Long> shortestWay(EdgeTest goal) {
     while (queue.size > 0) {
-      parents[queue.pop()] = 0;
+      parents.set(queue.pop(), 0);
     }
     queue.push(last());
-    parents[last()] = -1;
-    for (int at = 0, depth = 0, levelEnd = 1; at < queue.size; at++) {
+    parents.set(last(), -1);
+    for (long at = 0, depth = 0, levelEnd = 1; at < queue.size; at++) {
       if (at == levelEnd) {
         depth++;
         levelEnd = queue.size;
       }
-      int node = queue.items[at];
+      long node = queue.get(at);
       boolean moves = depth < stepsLeft;
       Product.EdgeVisitor reach =
           (target, move, label) -> {
@@ -111,20 +113,26 @@ final class CycleFinder {
             if (!components.allows(node, target, move)
                 || !(moves || product.isStutter(node, target))) {
               return true;
-            } else if (parents[target] == 0) {
-              parents[target] = node + 1;
+            } else if (parents.get(target) == 0) {
+              parents.set(target, node + 1);
               queue.push(target);
             }
             return !goal.test(target, move);
           };
       if (!product.visitEdges(node, reach)) {
-        Deque<Integer> way = new ArrayDeque<>();
-        for (int back = node; back >= 0; back = parents[back] - 1) {
+        Deque<Long> way = new ArrayDeque<>();
+        for (long back = node; back >= 0; back = parents.get(back) - 1) {
           way.push(back);
         }
         return List.copyOf(way);
       }
     }
     return List.of();
+  }
+
+  @Override
+  public void close() {
+    parents.close();
+    queue.close();
   }
 }

@@ -1,5 +1,6 @@
 package tla.ipa.core.internal.search.liveness;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -31,6 +32,9 @@ final class FairAction {
    * Lists its steps, which answers both questions at once. Null if it does not set each variable.
    */
   volatile @Nullable CompiledAction steps;
+
+  /** If it is made of some of the run's actions, their indices. Its steps are then known anyway. */
+  @Nullable BitSet partsOfNext;
 
   /** Null if it cannot be compiled. */
   final @Nullable CompiledTest enabled;

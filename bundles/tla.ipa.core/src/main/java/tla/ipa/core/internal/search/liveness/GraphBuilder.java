@@ -1,53 +1,47 @@
 package tla.ipa.core.internal.search.liveness;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.io.IOException;
+import java.io.Writer;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.IntConsumer;
-import tla.ipa.core.internal.eval.Effect;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.Evaluation;
-import tla.ipa.core.internal.eval.HaltException;
-import tla.ipa.core.internal.eval.store.OutOfRoomException;
+import tla.ipa.core.internal.eval.batch.Batch;
+import tla.ipa.core.internal.eval.store.SnapshotReader;
+import tla.ipa.core.internal.eval.store.SnapshotWriter;
 import tla.ipa.core.internal.eval.value.EvaluationException;
-import tla.ipa.core.internal.language.expr.Expr;
-import tla.ipa.core.internal.language.spec.Condition;
-import tla.ipa.core.internal.obligation.Obligation;
+import tla.ipa.core.internal.language.expr.Facts;
 import tla.ipa.core.internal.search.key.StateKey;
 import tla.ipa.core.internal.search.space.LoneSpace;
-import tla.ipa.core.internal.search.space.StateLog;
+import tla.ipa.core.internal.search.space.StepListener;
 import tla.ipa.core.internal.search.step.Counterexample;
 import tla.ipa.core.internal.search.step.TransitionSystem;
 
-/** Takes the steps from each expanded state once more, and notes what holds on each of them. */
+/** Hears of the steps that a space takes, and puts them into a graph with what holds on each. */
 final class GraphBuilder {
   private final LoneSpace space;
   private final Predicates predicates;
   private final StateGraph graph;
+  private final StateNumbers numbers;
   private final AtomicLong failure = new AtomicLong(Long.MAX_VALUE);
-  private final Tracer[] tracers;
 
-  /** Pairs of a state's hash and its number plus one. */
-  private long[] index = {};
-
-  private int indexedBlocks;
-  private int linkedBlocks;
+  /** Whether all that is evaluated here depends on the step alone. */
+  private final boolean together;
 
   GraphBuilder(LoneSpace space, Predicates predicates) {
     this.space = space;
     this.predicates = predicates;
-    graph = new StateGraph(space.shared.memory);
-    tracers = new Tracer[space.shared.workers.count()];
+    graph = new StateGraph(space.shared.memory, space.shared.pages);
+    numbers = new StateNumbers(space.shared.memory, space.shared.pages);
+    together =
+        !space.run.obligation.isVolatile()
+            && predicates.formulas().stream().noneMatch(e -> e.facts().has(Facts.Trait.VOLATILE));
+    predicates.relateTo(space.run.obligation);
   }
 
-  /** The formulas that it evaluates once more. */
-  static List<Expr> retaken(Obligation run) {
-    List<Expr> formulas = new ArrayList<>(run.steps());
-    if (run.view().isPresent()
-        || run.constraints().stream().anyMatch(each -> each.kind() == Condition.Kind.STEP)) {
-      run.constraints().forEach(constraint -> formulas.add(constraint.formula()));
-    }
-    return formulas;
+  /** For the thread that has the evaluation. */
+  StepListener newListener(Evaluation evaluation) {
+    return new Recorder(evaluation);
   }
 
   /** The first state in which, or on a step from which, a predicate cannot be evaluated. */
@@ -55,155 +49,168 @@ final class GraphBuilder {
     return failure.get() == Long.MAX_VALUE ? Counterexample.NONE : failure.get();
   }
 
-  /** Adds the states that were expanded since the last call. No thread may be at work. */
-  StateGraph extend() {
-    StateLog log = space.store.log;
-    if (log.size() > 1 << 28) {
-      throw new OutOfRoomException("The spec has too many states for a check of liveness.");
-    } else if (index.length < 3 * log.size()) {
-      index = new long[Integer.highestOneBit(3 * (int) log.size()) << 1];
-      indexedBlocks = 0;
-    }
-    int initial = 0;
-    for (int block = 0; block < log.blockCount() && log.block(block).depth == 1; block++) {
-      initial += log.block(block).count;
-    }
-    graph.resize((int) log.size(), initial);
-    for (; indexedBlocks < log.blockCount(); indexedBlocks++) {
-      tracer(0).index(log.block(indexedBlocks));
-    }
-    while (linkedBlocks < space.expandedBlocks() && firstFailure() == Counterexample.NONE) {
-      int end = Math.min(space.expandedBlocks(), linkedBlocks + 512);
-      AtomicInteger next = new AtomicInteger(linkedBlocks);
-      IntConsumer share =
-          worker -> {
-            for (int block = next.getAndIncrement(); block < end; block = next.getAndIncrement()) {
-              tracer(worker).link(log.block(block));
-            }
-          };
-      space.shared.workers.all(share);
-      linkedBlocks = end;
-      if (space.shared.halt.getAsBoolean()) {
-        throw HaltException.stopped();
-      } else if (space.run.evaluator.isFull()) {
-        space.run.evaluator.dropCaches();
-      }
+  /** With the edges of all states that have been expanded. No thread may be at work. */
+  StateGraph graph() {
+    graph.resize(numbers.end());
+    // A target with no edges would hide the cycles through it.
+    if (space.isSettled()
+        && firstFailure() == Counterexample.NONE
+        && IntStream.range(1, numbers.end())
+            .parallel()
+            .anyMatch(state -> numbers.isUsed(state) && !graph.hasEdges(state))) {
+      throw EvaluationException.unsupported(
+          "liveness in a spec whose steps are not a function of the state");
     }
     return graph;
   }
 
-  private Tracer tracer(int worker) {
-    if (tracers[worker] == null) {
-      tracers[worker] = new Tracer();
-    }
-    return tracers[worker];
+  void save(SnapshotWriter out) throws IOException {
+    graph.save(out);
+    numbers.save(out);
+    out.writeLong(failure.get());
   }
 
-  private int slotOf(long hash) {
-    int at = (int) (hash >>> 32) << 1 & (index.length - 1);
-    while (index[at + 1] != 0 && index[at] != hash) {
-      at = (at + 2) & (index.length - 1);
-    }
-    return at;
+  void load(SnapshotReader in) throws IOException {
+    graph.load(in);
+    numbers.load(in);
+    failure.set(in.readLong());
   }
 
-  /** One thread's work. */
-  private final class Tracer {
+  /** One thread's work. States wait until they fill a batch, or the thread's share ends. */
+  private final class Recorder implements StepListener {
     private final TransitionSystem run = space.run;
-    private final Evaluation evaluation = run.evaluator.newEvaluation(space.shared.recentBits(17));
-    private final StateLog.Reader reader = space.store.log.new Reader();
-    private final Labeller labeller = new Labeller(predicates, evaluation, graph);
-    private final boolean viewed = run.obligation.view().isPresent();
-    private final int[] state = reader.record;
-    private int[] edges = new int[64];
-    private long[] changes = new long[32];
-    private Effect[] effects = new Effect[32];
+    private final Evaluation evaluation;
+    private final StepList steps = new StepList(run.size);
+    private final Labeller labeller;
+    private final @Nullable StepBatch constrained;
+    private final StateKey key;
+    private final StateNumbers.Finder finder = numbers.new Finder();
+    private final StateGraph.Writer writer = graph.new Writer();
 
-    /** Keeps the compiler from dropping the reads that fill the processor's cache. */
-    @SuppressWarnings("UnusedVariable")
-    long fetched;
+    // For each lane.
+    private final long[] origins = new long[Batch.LANES];
+    private final boolean[] initial = new boolean[Batch.LANES];
 
-    void index(StateLog.Block block) {
-      reader.open(block);
-      for (int i = 0; i < block.count; i++) {
-        reader.next();
-        long hash = hashOf(state);
-        int at = slotOf(hash);
-        index[at] = hash;
-        index[at + 1] = block.first + i + 1;
+    // For up to a batch of steps.
+    private final int[] segments = new int[Batch.LANES];
+    private final long[] keys = new long[Batch.LANES];
+    private final int[] found = new int[Batch.LANES];
+
+    /** The numbers of the targets of all edges. */
+    private int[] targets = {};
+
+    private int[] edges = {};
+
+    Recorder(Evaluation evaluation) {
+      this.evaluation = evaluation;
+      labeller = new Labeller(predicates, evaluation, graph, steps, true, together);
+      // Constraints that are no function of the state were evaluated with the step, and just once.
+      constrained =
+          run.constrainsStates() && !run.obligation.isVolatile()
+              ? new StepBatch(evaluation, together)
+              : null;
+      key = space.view.newKey(evaluation);
+    }
+
+    @Override
+    public void enter(int[] state, long number, boolean isInitial) {
+      origins[steps.laneCount] = number;
+      initial[steps.laneCount] = isInitial;
+      steps.enter(state);
+    }
+
+    @Override
+    public void step(int action, int[] next, boolean inside) {
+      steps.add(action, next, inside);
+    }
+
+    @Override
+    public void leave() {
+      if (steps.laneCount == Batch.LANES || !together) {
+        flush();
       }
     }
 
-    private long hashOf(int[] variables) {
-      long hash = 0;
-      for (int variable : space.view.variables) {
-        hash += StateKey.term(variable, variables[variable]);
+    @Override
+    public void flush() {
+      if (steps.laneCount > 0 && origins[0] < failure.get()) {
+        evaluation.setOrigin(origins[0]);
+        if (constrained != null) {
+          constrain(constrained);
+        }
+        labeller.label();
+        numberTargets();
+        for (int lane = 0, edge = 0; lane < steps.laneCount; lane++) {
+          edge = write(lane, edge);
+        }
       }
-      for (int i = 0; i < space.view.formulas.length; i++) {
-        evaluation.setNext(variables, 0);
-        hash += StateKey.term(run.size + i, space.view.formulas[i].value(evaluation));
-      }
-      return hash;
+      steps.clear();
     }
 
-    void link(StateLog.Block block) {
-      reader.open(block);
-      evaluation.setLevel(block.depth);
-      for (int i = 0; i < block.count; i++) {
-        reader.next();
-        try {
-          link((int) block.first + i);
-        } catch (EvaluationException e) {
-          failure.accumulateAndGet(block.first + i, Math::min);
+    private void constrain(StepBatch batch) {
+      for (int from = 0; from < steps.count; ) {
+        from = batch.loadSteps(steps, from, step -> steps.inside[step] && steps.changes[step] != 0);
+        long inside =
+            batch.holding(
+                batch.all(),
+                run::statesInside,
+                step -> run.isStateInside(evaluation, steps.changed[step]));
+        for (long left = batch.all() & ~inside; left != 0; left &= left - 1) {
+          steps.inside[batch.stepIn(left)] = false;
         }
       }
     }
 
-    private void link(int number) {
-      long hash = hashOf(state);
-      evaluation.setCurrent(state);
-      evaluation.setOrigin(number);
-      int count = run.findSteps(evaluation);
-      if (count > changes.length || 2 * count + 2 > edges.length) {
-        changes = new long[2 * count];
-        effects = new Effect[2 * count];
-        edges = new int[4 * count + 2];
-      }
-      for (int i = 0; i < count; i++) {
-        effects[i] = evaluation.effect(i);
-        changes[i] = Labeller.changeOf(effects[i], state, evaluation);
-        fetched += index[(int) ((hash + changes[i]) >>> 32) << 1 & (index.length - 1)];
-      }
-      edges[0] = number;
-      edges[1] = labeller.enter(state, effects, count);
-      int length = 2;
-      for (int i = 0; i < count; i++) {
-        int target = changes[i] == 0 ? -1 : targetOf(effects[i], hash + changes[i]);
-        if (target >= 0) {
-          edges[length++] = target;
-          edges[length++] = labeller.labelOf(effects[i], changes[i]);
-        }
-      }
-      graph.setEdges(number, edges, length);
+    private boolean isEdge(int step) {
+      return steps.inside[step]
+          && (steps.changes[step] != 0 || steps.actions[step] == StepList.STUTTER);
     }
 
-    /** -1 for a step out of the constraints. */
-    private int targetOf(Effect effect, long plainHash) {
-      long hash = plainHash;
-      if (viewed || run.constrainsSteps()) {
-        int[] next = evaluation.successor(effect);
-        evaluation.setNext(next, 0);
-        if (!run.isStepInside(evaluation, TransitionSystem.ALL_CHANGED)) {
-          return -1;
+    private void numberTargets() {
+      if (targets.length < steps.count) {
+        targets = new int[2 * steps.count];
+        edges = new int[2 * targets.length];
+      }
+      for (int step = 0, done = 0; step < steps.count; ) {
+        int count = 0;
+        for (; step < steps.count && count < Batch.LANES; step++) {
+          if (isEdge(step) && hasKey(step)) {
+            segments[count] = key.segment();
+            keys[count++] = key.key();
+          }
         }
-        hash = hashOf(next);
+        finder.find(segments, keys, count, found);
+        System.arraycopy(found, 0, targets, done, count);
+        done += count;
       }
-      int target = (int) index[slotOf(hash) + 1] - 1;
-      if (target < 0 && !run.constrainsStates()) {
-        throw EvaluationException.unsupported(
-            "liveness in a spec whose steps are not a function of the state");
+    }
+
+    /** The VIEW may have no value. */
+    private boolean hasKey(int step) {
+      try {
+        key.set(steps.targets[step]);
+      } catch (EvaluationException e) {
+        steps.fail(step, e);
+        steps.inside[step] = false;
       }
-      return target;
+      return steps.inside[step];
+    }
+
+    /** Takes the place of the lane's first edge among the targets, and gives the next lane's. */
+    private int write(int lane, int firstEdge) {
+      int count = 0;
+      for (int step = steps.starts[lane]; step < steps.starts[lane + 1]; step++) {
+        if (isEdge(step)) {
+          edges[2 * count] = targets[firstEdge + count];
+          edges[2 * count++ + 1] = steps.labels[step];
+        }
+      }
+      if ((steps.failed >>> lane & 1) != 0) {
+        failure.accumulateAndGet(origins[lane], Math::min);
+      } else {
+        writer.add(edges[0], origins[lane], initial[lane], edges, 2 * count);
+      }
+      return firstEdge + count;
     }
   }
 }

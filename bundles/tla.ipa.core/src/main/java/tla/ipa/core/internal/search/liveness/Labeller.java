@@ -1,160 +1,290 @@
 package tla.ipa.core.internal.search.liveness;
 
+import java.nio.LongBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.CompiledAction;
 import tla.ipa.core.internal.eval.CompiledTest;
-import tla.ipa.core.internal.eval.Effect;
 import tla.ipa.core.internal.eval.Evaluation;
+import tla.ipa.core.internal.eval.batch.Batch;
+import tla.ipa.core.internal.eval.batch.Successors;
 import tla.ipa.core.internal.eval.value.EvaluationException;
-import tla.ipa.core.internal.search.key.StateKey;
+import tla.ipa.core.internal.search.step.TransitionSystem;
 
 /**
  * One thread's evaluation of the predicates. A step's label is the set of those that hold on it.
  */
 public final class Labeller {
-  private static final long ALL_CHANGED = -1;
+  private static final int RECENT_BITS = 9;
 
   private final Predicates predicates;
   private final Evaluation evaluation;
   private final StateGraph graph;
-  private final Map<BitSet, Integer> known = new HashMap<>();
-  private final BitSet label = new BitSet();
+  private final StepList steps;
+  private final boolean complete;
 
-  /** The fair actions whose steps from the current state are not listed. */
+  /** The steps of one fair action. */
+  private final StepList listed;
+
+  private final StepBatch states;
+  private final StepBatch someSteps;
+  private final @Nullable Successors successors;
+  private final int[] next;
+
+  /** The fair actions whose steps from these states are not listed. */
   private final List<FairAction> unlisted = new ArrayList<>();
 
-  /** Pairs of what a listed step changes, and the bit of the fair action that it belongs to. */
-  private long[] listed = new long[64];
+  /**
+   * The longs of a label. Each step has its own bits here, and its state's are in the stutter's.
+   */
+  private final int width;
 
-  private int listedLength;
+  private long[] ofSteps = {};
+  private final long[] ofStates;
 
-  public Labeller(Predicates predicates, Evaluation evaluation, StateGraph graph) {
+  /** Labels, each followed by its number plus one. */
+  private final long[] recent;
+
+  /**
+   * Labels the steps of this list, whenever it is asked to.
+   *
+   * @param complete whether the list has all the run's steps from its states
+   * @param together whether the predicates may be evaluated in batches
+   */
+  public Labeller(
+      Predicates predicates,
+      Evaluation evaluation,
+      StateGraph graph,
+      StepList steps,
+      boolean complete,
+      boolean together) {
     this.predicates = predicates;
     this.evaluation = evaluation;
     this.graph = graph;
+    this.steps = steps;
+    this.complete = complete;
+    listed = steps.sibling();
+    states = new StepBatch(evaluation, together);
+    someSteps = new StepBatch(evaluation, together);
+    successors = states.batch == null ? null : new Successors(states.batch, false);
+    next = new int[steps.sources[0].length];
+    width = predicates.bitCount() / Long.SIZE + 1;
+    ofStates = new long[Batch.LANES * width];
+    recent = new long[(width + 1) << (together ? RECENT_BITS : 0)];
   }
 
-  /** What the step adds to the hash of all variables. */
-  public static long changeOf(Effect effect, int[] state, Evaluation evaluation) {
-    long change = 0;
-    for (int i = 0; i < effect.size(); i++) {
-      int variable = effect.variable(i);
-      change +=
-          StateKey.term(variable, evaluation.valueOf(effect, i))
-              - StateKey.term(variable, state[variable]);
-    }
-    return change;
-  }
-
-  /** Moves to the evaluation's current state, which has these steps, and labels its stutter. */
-  public int enter(int[] state, Effect[] steps, int count) {
-    label.clear();
+  /** Labels the steps that are inside the constraints. */
+  public void label() {
+    ofSteps = ofSteps.length < steps.count * width ? new long[2 * steps.count * width] : ofSteps;
+    Arrays.fill(ofSteps, 0, steps.count * width, 0);
+    Arrays.fill(ofStates, 0, steps.laneCount * width, 0);
+    states.loadStates(steps);
     unlisted.clear();
-    listedLength = 0;
     for (FairAction action : predicates.fairActions) {
-      int before = listedLength;
-      if (list(action, state)) {
-        label.set(action.surelyEnabled, action.perhapsEnabled + 1, listedLength > before);
-      } else {
-        listedLength = before;
+      if (!list(action)) {
         unlisted.add(action);
-        testEnabled(action, state, steps, count);
       }
     }
-    evaluation.setNext(state, 0);
-    test(predicates.onStates);
-    test(predicates.onSteps);
-    return number();
+    for (Predicates.Test test : predicates.onStates) {
+      markStates(states.holding(test.code, states.all()), test.bit);
+    }
+    if (!unlisted.isEmpty() || !predicates.onSteps.isEmpty()) {
+      testSteps();
+    }
+    unlisted.forEach(this::testEnabled);
+    for (int step = 0; step < steps.count; step++) {
+      steps.labels[step] = steps.inside[step] ? numberOf(step) : 0;
+    }
   }
 
-  private boolean list(FairAction action, int[] state) {
-    CompiledAction code = action.steps;
-    try {
-      int count = code == null ? 0 : code.findSteps(evaluation);
-      listed =
-          listed.length < listedLength + 2 * count
-              ? Arrays.copyOf(listed, 2 * listedLength + 4 * count)
-              : listed;
-      for (int i = 0; i < count; i++) {
-        Effect effect = evaluation.effect(i);
-        long change = changeOf(effect, state, evaluation);
-        if (change != 0 && (action.seesAll || holdsOn(effect, action.changesSubscript))) {
-          listed[listedLength++] = change;
-          listed[listedLength++] = action.taken;
+  private void markStates(long lanes, int bit) {
+    for (long left = lanes; left != 0; left &= left - 1) {
+      ofStates[Long.numberOfTrailingZeros(left) * width + bit / Long.SIZE] |= 1L << bit;
+    }
+  }
+
+  private void markStep(int step, int bit) {
+    ofSteps[step * width + bit / Long.SIZE] |= 1L << bit;
+  }
+
+  private void markSteps(long lanes, int bit) {
+    for (long left = lanes; left != 0; left &= left - 1) {
+      markStep(someSteps.stepIn(left), bit);
+    }
+  }
+
+  /** Tells from the action's steps where it is enabled and taken, and says whether that worked. */
+  private boolean list(FairAction action) {
+    listed.clear();
+    BitSet parts = complete ? action.partsOfNext : null;
+    if (parts != null) {
+      for (int step = 0; step < steps.count; step++) {
+        if (steps.changes[step] != 0 && parts.get(steps.actions[step])) {
+          if (action.seesAll) {
+            noteStep(action, step);
+          } else {
+            listed.add(steps.lanes[step], 0, steps.targets[step], true);
+          }
         }
       }
-      return code != null;
+    } else if (!findSteps(action)) {
+      return false;
+    }
+    for (int from = 0; !action.seesAll && from < listed.count; ) {
+      from = someSteps.loadSteps(listed, from, step -> true);
+      long unseen = someSteps.all() & ~someSteps.holding(action.changesSubscript, someSteps.all());
+      for (; unseen != 0; unseen &= unseen - 1) {
+        listed.changes[someSteps.stepIn(unseen)] = 0;
+      }
+    }
+    if (listed.failed != 0) {
+      return false;
+    }
+    for (int own = 0; own < listed.count; own++) {
+      if (listed.changes[own] != 0) {
+        noteChange(action, listed.lanes[own], listed.changes[own]);
+      }
+    }
+    return true;
+  }
+
+  private void noteStep(FairAction action, int step) {
+    noteChange(action, steps.lanes[step], steps.changes[step]);
+  }
+
+  /** Any step that makes the same change is a step of the action too. */
+  private void noteChange(FairAction action, int lane, long change) {
+    markStates(1L << lane, action.surelyEnabled);
+    markStates(1L << lane, action.perhapsEnabled);
+    for (int step = steps.starts[lane]; step < steps.starts[lane + 1]; step++) {
+      if (steps.changes[step] == change) {
+        markStep(step, action.taken);
+      }
+    }
+  }
+
+  private boolean findSteps(FairAction action) {
+    CompiledAction code = action.steps;
+    if (code == null) {
+      return false;
+    }
+    long alone = successors == null ? states.all() : successors.find(code, (step, lanes) -> {});
+    try {
+      for (int lane = 0; lane < steps.laneCount; lane++) {
+        if (successors != null && (alone >>> lane & 1) == 0) {
+          addFound(successors, lane);
+        } else {
+          evaluation.setCurrent(steps.sources[lane]);
+          for (int i = 0, count = code.findSteps(evaluation); i < count; i++) {
+            listed.add(lane, 0, evaluation.successor(evaluation.effect(i)), true);
+          }
+        }
+      }
+      return true;
     } catch (EvaluationException e) {
       action.steps = null;
       return false;
     }
   }
 
-  private void testEnabled(FairAction action, int[] state, Effect[] steps, int count) {
-    evaluation.setNext(state, 0);
-    try {
-      if (action.enabled != null) {
-        label.set(
-            action.surelyEnabled,
-            action.perhapsEnabled + 1,
-            action.enabled.holds(evaluation, ALL_CHANGED));
-        return;
+  private void addFound(Successors found, int lane) {
+    for (int successor = found.endOf(lane - 1); successor < found.endOf(lane); successor++) {
+      System.arraycopy(steps.sources[lane], 0, next, 0, next.length);
+      for (int i = found.firstWrite(successor); i < found.firstWrite(successor + 1); i++) {
+        next[found.variable(i)] = found.value(i);
       }
+      listed.add(lane, 0, next, true);
+    }
+  }
+
+  private void testSteps() {
+    boolean stutters = !predicates.onSteps.isEmpty();
+    for (int from = 0; from < steps.count; ) {
+      from =
+          someSteps.loadSteps(
+              steps, from, step -> steps.inside[step] && (stutters || steps.changes[step] != 0));
+      long moving = 0;
+      for (long left = someSteps.all(); left != 0; left &= left - 1) {
+        moving |= steps.changes[someSteps.stepIn(left)] != 0 ? Long.lowestOneBit(left) : 0;
+      }
+      for (Predicates.Test test : predicates.onSteps) {
+        markSteps(someSteps.holding(test.code, someSteps.all()), test.bit);
+      }
+      for (FairAction action : unlisted) {
+        markSteps(someSteps.holding(action.isStep, moving), action.taken);
+      }
+    }
+  }
+
+  private void testEnabled(FairAction action) {
+    CompiledTest enabled = action.enabled;
+    long[] unknown = {enabled == null ? states.all() : 0};
+    long sure =
+        enabled == null
+            ? 0
+            : states.holding(
+                states.all(), enabled::holding, step -> isEnabled(enabled, step, unknown));
+    long perhaps = states.holding(action.guards, unknown[0]);
+    for (long left = perhaps; left != 0; left &= left - 1) {
+      sure |= hasStepOf(action, Long.numberOfTrailingZeros(left)) ? Long.lowestOneBit(left) : 0;
+    }
+    markStates(sure, action.surelyEnabled);
+    markStates(sure | perhaps, action.perhapsEnabled);
+  }
+
+  /** Adds the lane to the unknown ones if the action leaves a variable without a value. */
+  private boolean isEnabled(CompiledTest enabled, int stutter, long[] unknown) {
+    try {
+      return enabled.holds(evaluation, TransitionSystem.ALL_CHANGED);
     } catch (EvaluationException e) {
       if (!e.isOfUnsetVariable()) {
         throw e;
       }
-    }
-    label.set(action.perhapsEnabled, action.guards.holds(evaluation, ALL_CHANGED));
-    for (int i = 0;
-        i < count && label.get(action.perhapsEnabled) && !label.get(action.surelyEnabled);
-        i++) {
-      label.set(action.surelyEnabled, holdsOn(steps[i], action.isStep));
+      unknown[0] |= 1L << steps.lanes[stutter];
+      return false;
     }
   }
 
-  private boolean holdsOn(Effect step, CompiledTest test) {
-    evaluation.setNext(evaluation.successor(step), 0);
-    return test.holds(evaluation, ALL_CHANGED);
-  }
-
-  /** Labels one of the current state's steps, given its {@link #changeOf}. */
-  public int labelOf(Effect step, long change) {
-    for (int at = 0; at < listedLength; at += 2) {
-      label.clear((int) listed[at + 1]);
-    }
-    for (int at = 0; at < listedLength; at += 2) {
-      if (listed[at] == change) {
-        label.set((int) listed[at + 1]);
+  /** The steps inside the constraints have been tested. */
+  private boolean hasStepOf(FairAction action, int lane) {
+    int end = steps.starts[lane + 1];
+    for (int step = steps.starts[lane]; step < end; step++) {
+      if ((ofSteps[step * width + action.taken / Long.SIZE] >>> action.taken & 1) != 0) {
+        return true;
       }
     }
-    if (!unlisted.isEmpty() || !predicates.onSteps.isEmpty()) {
-      evaluation.setNext(evaluation.successor(step), 0);
-      test(predicates.onSteps);
-      unlisted.forEach(
-          action -> label.set(action.taken, action.isStep.holds(evaluation, ALL_CHANGED)));
+    for (int step = steps.starts[lane]; step < end; step++) {
+      try {
+        if (!steps.inside[step]) {
+          steps.enter(step, evaluation);
+          if (action.isStep.holds(evaluation, TransitionSystem.ALL_CHANGED)) {
+            return true;
+          }
+        }
+      } catch (EvaluationException e) {
+        steps.fail(step, e);
+      }
     }
-    return number();
+    return false;
   }
 
-  private void test(List<Predicates.Test> tests) {
-    for (Predicates.Test test : tests) {
-      label.set(test.bit, test.code.holds(evaluation, ALL_CHANGED));
+  private int numberOf(int step) {
+    int from = step * width;
+    long hash = 0;
+    for (int i = 0; i < width; i++) {
+      ofSteps[from + i] |= ofStates[steps.lanes[step] * width + i];
+      hash = (hash + ofSteps[from + i]) * 0x9e3779b97f4a7c15L;
     }
-  }
-
-  private int number() {
-    Integer number = known.get(label);
-    if (number == null) {
-      BitSet copy = (BitSet) label.clone();
-      number = graph.numberOf(copy);
-      known.put(copy, number);
+    int at = successors == null ? 0 : (width + 1) * (int) (hash >>> (Long.SIZE - RECENT_BITS));
+    if (recent[at + width] == 0
+        || !Arrays.equals(ofSteps, from, from + width, recent, at, at + width)) {
+      System.arraycopy(ofSteps, from, recent, at, width);
+      recent[at + width] =
+          graph.numberOf(BitSet.valueOf(LongBuffer.wrap(ofSteps, from, width))) + 1L;
     }
-    return number;
+    return (int) recent[at + width] - 1;
   }
 }

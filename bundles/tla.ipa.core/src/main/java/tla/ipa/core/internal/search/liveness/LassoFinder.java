@@ -4,85 +4,92 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import tla.ipa.core.internal.eval.store.LongArray;
 
 /**
  * Finds a short lasso, given the components that meet every demand. It tries a cycle from each of
  * their nodes, the nearest first, while that can give a shorter lasso and its work lasts.
  */
-final class LassoFinder {
+final class LassoFinder implements AutoCloseable {
   /** The edges that it may look at in each of its two tries to do better. */
   private static final long WORK = 4_000_000;
 
   private final Product product;
-  private final FairComponents components;
+  private final Marks components;
   private final CycleFinder cycles;
 
   /** For each node, one more than the node before it on a shortest way; -1 for an initial one. */
-  private final int[] parents;
+  private final LongArray parents;
+
+  private final LongStack queue;
+
+  /** The fair nodes, the nearest first. */
+  private final LongStack entries;
 
   private @Nullable Lasso best;
-  private List<Integer> bestCycle = List.of();
+  private List<Long> bestCycle = List.of();
 
-  LassoFinder(Product product, FairComponents components) {
+  LassoFinder(Product product, Marks components) {
     this.product = product;
     this.components = components;
     cycles = new CycleFinder(product, components);
-    parents = new int[product.size()];
+    parents = new LongArray(product.graph.pages, product.end());
+    queue = new LongStack(product.graph.pages);
+    entries = new LongStack(product.graph.pages);
   }
 
   Lasso lasso() {
-    IntStack entries = fairNodesByDistance();
-    tryFrom(entries.items[0], true);
+    listEntries();
+    tryFrom(entries.get(0), true);
     // The demands may all be met far from the entry, where a much smaller cycle then lies.
     long end = cycles.work() + WORK;
-    for (int node : bestCycle) {
+    for (long node : bestCycle) {
       if (cycles.work() < end) {
         tryFrom(node, true);
       }
     }
     end = cycles.work() + WORK;
-    int at = 1;
-    while (at < entries.size && tryFrom(entries.items[at], cycles.work() < end)) {
+    long at = 1;
+    while (at < entries.size && tryFrom(entries.get(at), cycles.work() < end)) {
       at++;
     }
     return Objects.requireNonNull(best);
   }
 
   /** A stuttering step adds nothing to the distance. */
-  private IntStack fairNodesByDistance() {
-    IntStack queue = new IntStack();
-    product.initialNodes().forEach(node -> reach(node, -1, queue));
-    IntStack fair = new IntStack();
-    for (int at = 0; at < queue.size; at++) {
-      int node = queue.items[at];
-      product.visitEdges(node, (target, move, label) -> reach(target, node + 1, queue));
-      if (components.contains(node)) {
-        fair.push(node);
+  private void listEntries() {
+    IntStream.range(0, product.graph.size())
+        .filter(product.graph::isInitial)
+        .forEach(state -> reach(product.firstNodeOf(state), -1));
+    for (long at = 0; at < queue.size; at++) {
+      long node = queue.get(at);
+      product.visitEdges(node, (target, move, label) -> reach(target, node + 1));
+      if (components.isFair(node)) {
+        entries.push(node);
       }
     }
-    return fair;
   }
 
-  private boolean reach(int node, int parent, IntStack queue) {
-    if (parents[node] == 0) {
-      parents[node] = parent;
+  private boolean reach(long node, long parent) {
+    if (parents.get(node) == 0) {
+      parents.set(node, parent);
       queue.push(node);
       product.visitEdges(
           node,
-          (target, move, label) ->
-              product.isStutter(node, target) && reach(target, node + 1, queue));
+          (target, move, label) -> product.isStutter(node, target) && reach(target, node + 1));
     }
     return true;
   }
 
   /** False if the stem alone is too long. Unless it may move, the cycle must stutter. */
-  private boolean tryFrom(int entry, boolean mayMove) {
+  private boolean tryFrom(long entry, boolean mayMove) {
     if (!mayMove && cycles.from(entry, 0).isEmpty()) {
       return true;
     }
-    List<Integer> stem = new ArrayList<>();
-    for (int node = entry; node >= 0; node = parents[node] - 1) {
+    List<Long> stem = new ArrayList<>();
+    for (long node = entry; node >= 0; node = parents.get(node) - 1) {
       stem.add(node);
     }
     Collections.reverse(stem);
@@ -94,8 +101,8 @@ final class LassoFinder {
     return most >= 0;
   }
 
-  private void keep(List<Integer> stem, List<Integer> cycle) {
-    List<Integer> nodes = new ArrayList<>(stem);
+  private void keep(List<Long> stem, List<Long> cycle) {
+    List<Long> nodes = new ArrayList<>(stem);
     nodes.addAll(cycle);
     List<Integer> states = statesOf(nodes);
     int loop = statesOf(stem).size() - 1;
@@ -111,13 +118,21 @@ final class LassoFinder {
   }
 
   /** Without stutters. */
-  private List<Integer> statesOf(List<Integer> nodes) {
+  private List<Integer> statesOf(List<Long> nodes) {
     List<Integer> states = new ArrayList<>();
-    for (int node : nodes) {
-      if (states.isEmpty() || states.get(states.size() - 1) != node / product.width) {
-        states.add(node / product.width);
+    for (long node : nodes) {
+      if (states.isEmpty() || states.get(states.size() - 1) != product.stateOf(node)) {
+        states.add(product.stateOf(node));
       }
     }
     return states;
+  }
+
+  @Override
+  public void close() {
+    cycles.close();
+    parents.close();
+    queue.close();
+    entries.close();
   }
 }

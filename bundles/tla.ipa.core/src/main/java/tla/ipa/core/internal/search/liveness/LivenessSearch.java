@@ -1,8 +1,11 @@
 package tla.ipa.core.internal.search.liveness;
 
+import java.io.IOException;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import tla.ipa.core.internal.eval.store.SnapshotReader;
+import tla.ipa.core.internal.eval.store.SnapshotWriter;
 import tla.ipa.core.internal.language.expr.Builtins;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
@@ -26,20 +29,22 @@ public final class LivenessSearch {
     shared = space.shared;
     run = space.run.obligation;
     if (run.isSequential()
-        && GraphBuilder.retaken(run).stream()
-            .anyMatch(e -> Exprs.anyMatch(e, Builtins::isUnrepeatable))) {
+        && run.steps().stream().anyMatch(e -> Exprs.anyMatch(e, Builtins::isUnrepeatable))) {
       throw new UnsupportedSpecException(
           null, "liveness in a spec whose steps use registers or counts of the search");
     }
     scenarios = new Scenarios(run, space.run.evaluator, shared.values);
     builder = new GraphBuilder(space, scenarios.predicates);
+    if (!scenarios.isEmpty() || !run.constraints().isEmpty()) {
+      space.listenWith(builder::newListener);
+    }
   }
 
   public Optional<RunOutcome> violation() {
     if (scenarios.isEmpty()) {
       return Optional.empty();
     }
-    StateGraph graph = builder.extend();
+    StateGraph graph = builder.graph();
     long failing = builder.firstFailure();
     if (failing != Counterexample.NONE) {
       List<int[]> way = space.store.pathTo(new Counterexample(failing, new int[0]));
@@ -52,24 +57,33 @@ public final class LivenessSearch {
     }
     return scenarios
         .shortestViolation(graph, shared.halt, shared.workers::all)
-        .map(this::outcomeOf);
+        .map(violation -> outcomeOf(violation, graph));
   }
 
   /** With none, any property holds. All states must have been expanded. */
   public boolean hasFairBehaviour() {
-    return scenarios.hasFairBehaviour(builder.extend(), shared.halt);
+    return scenarios.hasFairBehaviour(builder.graph(), shared.halt, shared.workers::all);
   }
 
-  private RunOutcome outcomeOf(Scenarios.Violation violation) {
+  private RunOutcome outcomeOf(Scenarios.Violation violation, StateGraph graph) {
     RunOutcome found = scenarios.outcomeOf(violation).build();
     if (found.kind() != RunOutcome.Kind.LASSO) {
       return found;
     }
-    List<int[]> way = Exprs.map(violation.lasso.states(), number -> space.store.log.record(number));
+    List<int[]> way =
+        Exprs.map(violation.lasso.states(), state -> space.store.record(graph.originOf(state)));
     return new Behaviour(shared, run)
         .follow(
             way,
             Collections.nCopies(way.size(), Behaviour.ANY_STEP),
             end -> end.ending(RunOutcome.Kind.LASSO).from(found).build());
+  }
+
+  public void save(SnapshotWriter out) throws IOException {
+    builder.save(out);
+  }
+
+  public void load(SnapshotReader in) throws IOException {
+    builder.load(in);
   }
 }

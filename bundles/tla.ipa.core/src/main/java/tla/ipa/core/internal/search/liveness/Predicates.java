@@ -7,15 +7,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import tla.ipa.core.Position;
 import tla.ipa.core.internal.eval.CompiledTest;
 import tla.ipa.core.internal.eval.Evaluation;
 import tla.ipa.core.internal.eval.Evaluator;
 import tla.ipa.core.internal.eval.value.Values;
+import tla.ipa.core.internal.language.action.ActionIndices;
 import tla.ipa.core.internal.language.expr.Builtins;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
 import tla.ipa.core.internal.language.spec.TemporalForm;
+import tla.ipa.core.internal.obligation.Obligation;
 
 /** The predicates on states and on steps that some temporal formulas are made of, by number. */
 public final class Predicates {
@@ -54,6 +57,25 @@ public final class Predicates {
     List<Expr> all = new ArrayList<>(numbers.keySet());
     byFormula.keySet().forEach(fairness -> all.addAll(List.of(fairness.arg(0), fairness.last())));
     return all;
+  }
+
+  int bitCount() {
+    return count;
+  }
+
+  /** Notes which of the fair actions are made of the run's own. */
+  void relateTo(Obligation run) {
+    if (run.form() != Obligation.Form.AS_WRITTEN || run.steps().isEmpty()) {
+      return;
+    }
+    Position at = run.origins().get(0).action().position();
+    byFormula.forEach(
+        (fairness, action) ->
+            action.partsOfNext =
+                action.steps == null
+                    ? null
+                    : ActionIndices.of(fairness.arg(0), at, run.steps(), run.view().isPresent())
+                        .orElse(null));
   }
 
   /** Whether the label leaves open if some fair action is enabled. */

@@ -1,20 +1,19 @@
 package tla.ipa.core.internal.search.liveness;
 
-import java.util.stream.IntStream;
-import tla.ipa.core.internal.eval.store.OutOfRoomException;
+import java.util.stream.Stream;
 
 /** A graph of states run in step with a tableau. A node is a state of each. */
 final class Product {
   /** Hears of an edge, and says whether to go on to the next. */
   interface EdgeVisitor {
-    boolean visit(int target, Tableau.Move move, int label);
+    boolean visit(long target, Tableau.Move move, int label);
   }
 
   final StateGraph graph;
   final Tableau tableau;
 
-  /** The number of states of the tableau. */
-  final int width;
+  /** So many low bits of a node are its state of the tableau. */
+  private final int shift;
 
   private final Tableau.Move[][][] moves;
 
@@ -22,32 +21,40 @@ final class Product {
     this.graph = graph;
     tableau = new Tableau(scenario, graph.labels());
     moves = tableau.moves.toArray(new Tableau.Move[0][][]);
-    width = moves.length;
-    if ((long) width * graph.size() > Integer.MAX_VALUE - 16) {
-      throw new OutOfRoomException("The spec has too many states for a check of this property.");
-    }
+    shift = Integer.SIZE - Integer.numberOfLeadingZeros(moves.length - 1);
   }
 
-  int size() {
-    return width * graph.size();
+  /** All nodes are less. */
+  long end() {
+    return firstNodeOf(graph.size());
   }
 
-  IntStream initialNodes() {
-    return IntStream.range(0, graph.initialCount()).map(state -> state * width);
+  /** If the state is initial, so is this node. */
+  long firstNodeOf(int state) {
+    return (long) state << shift;
   }
 
-  boolean isStutter(int node, int target) {
-    return node / width == target / width;
+  int stateOf(long node) {
+    return (int) (node >>> shift);
+  }
+
+  /** Whether the tableau follows every step in its one state, so that all nodes are reached. */
+  boolean isWholeGraph() {
+    return moves.length == 1 && Stream.of(moves[0]).allMatch(row -> row.length > 0);
+  }
+
+  boolean isStutter(long node, long target) {
+    return stateOf(node) == stateOf(target);
   }
 
   /** Says whether it came to the last edge. */
-  boolean visitEdges(int node, EdgeVisitor visitor) {
-    int state = node / width;
-    Tableau.Move[][] row = moves[node - state * width];
-    for (int edge = graph.firstEdge(state), end = graph.endOfEdges(state); edge < end; edge += 2) {
+  boolean visitEdges(long node, EdgeVisitor visitor) {
+    int state = stateOf(node);
+    Tableau.Move[][] row = moves[(int) (node - firstNodeOf(state))];
+    for (long edge = graph.firstEdge(state), end = graph.endOfEdges(edge); edge < end; edge += 2) {
       int label = graph.label(edge);
       for (Tableau.Move move : row[label]) {
-        if (!visitor.visit(graph.target(edge) * width + move.target, move, label)) {
+        if (!visitor.visit(firstNodeOf(graph.target(edge)) + move.target, move, label)) {
           return false;
         }
       }

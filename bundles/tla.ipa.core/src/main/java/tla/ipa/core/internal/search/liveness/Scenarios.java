@@ -1,12 +1,8 @@
 package tla.ipa.core.internal.search.liveness;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
@@ -62,30 +58,27 @@ public final class Scenarios {
    */
   public Optional<Violation> shortestViolation(
       StateGraph graph, BooleanSupplier stop, Consumer<IntConsumer> onAllThreads) {
-    AtomicInteger next = new AtomicInteger();
-    AtomicInteger firstBroken = new AtomicInteger(Integer.MAX_VALUE);
-    Map<Integer, Violation> found = new ConcurrentSkipListMap<>();
-    onAllThreads.accept(
-        thread -> {
-          for (int index = next.getAndIncrement();
-              index < all.size() && properties.get(index) <= firstBroken.get();
-              index = next.getAndIncrement()) {
-            Optional<Lasso> lasso = new FairCycles(graph, all.get(index), stop).lasso();
-            if (lasso.isPresent()) {
-              found.put(index, new Violation(properties.get(index), lasso.get()));
-              firstBroken.accumulateAndGet(properties.get(index), Math::min);
-            }
-          }
-        });
-    return found.values().stream()
-        .filter(violation -> violation.property == firstBroken.get())
-        .min(Comparator.comparingInt(violation -> violation.lasso.states().size()));
+    Violation best = null;
+    for (int index = 0;
+        index < all.size() && (best == null || properties.get(index) == best.property);
+        index++) {
+      Lasso lasso = new FairCycles(graph, all.get(index), stop, onAllThreads).lasso().orElse(null);
+      if (lasso != null && (best == null || lasso.states().size() < best.lasso.states().size())) {
+        best = new Violation(properties.get(index), lasso);
+      }
+      // A stop must not lose what has been found.
+      if (best != null && stop.getAsBoolean()) {
+        break;
+      }
+    }
+    return Optional.ofNullable(best);
   }
 
   /** With none, any property holds. */
-  public boolean hasFairBehaviour(StateGraph graph, BooleanSupplier stop) {
+  boolean hasFairBehaviour(
+      StateGraph graph, BooleanSupplier stop, Consumer<IntConsumer> onAllThreads) {
     return Scenario.of(assumed).stream()
-        .anyMatch(scenario -> new FairCycles(graph, scenario, stop).lasso().isPresent());
+        .anyMatch(scenario -> new FairCycles(graph, scenario, stop, onAllThreads).exist());
   }
 
   /** It lacks the trace. It is left to TLC if the lasso may be unfair after all. */

@@ -1,35 +1,45 @@
 package tla.ipa.core.internal.search.simulate;
 
+import java.io.Writer;
 import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import tla.ipa.core.internal.eval.Effect;
 import tla.ipa.core.internal.eval.Evaluation;
+import tla.ipa.core.internal.eval.store.HashPages;
 import tla.ipa.core.internal.eval.store.Memory;
 import tla.ipa.core.internal.obligation.ImmutableRunOutcome;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.search.liveness.Labeller;
 import tla.ipa.core.internal.search.liveness.Scenarios;
 import tla.ipa.core.internal.search.liveness.StateGraph;
+import tla.ipa.core.internal.search.liveness.StepList;
 
 /**
  * Seeks a fair behaviour that breaks a property among the steps of one walk, as TLC does: it may
  * stay in any of the walk's states, or go round where the walk has met a state again.
  */
 final class WalkLiveness {
+  private static final long MOST_BYTES = 4L << 30;
+
   private final Scenarios scenarios;
   private final Evaluation evaluation;
-  private final StateGraph graph = new StateGraph(new Memory(Long.MAX_VALUE, null));
+  private final StateGraph graph;
+  private final StepList steps;
 
   /** The evaluation is the one that finds the walk's steps. */
   WalkLiveness(Obligation run, WalkSpace space, Evaluation evaluation) {
     this.evaluation = evaluation;
     scenarios = new Scenarios(run, space.evaluator, space.values);
+    Memory memory = new Memory(MOST_BYTES, null);
+    graph = new StateGraph(memory, new HashPages(memory));
+    steps = new StepList(run.variables().size());
   }
 
   /** Leaves the lasso in the path, if it finds one. */
@@ -45,10 +55,11 @@ final class WalkLiveness {
       visits.get(numberAt[i]).add(i);
     }
     graph.clear();
-    graph.resize(visits.size(), 1);
-    Labeller labeller = new Labeller(scenarios.predicates, evaluation, graph);
+    graph.resize(visits.size());
+    Labeller labeller = new Labeller(scenarios.predicates, evaluation, graph, steps, false, false);
+    StateGraph.Writer writer = graph.new Writer();
     for (List<Integer> at : visits) {
-      link(path, at, numberAt, labeller);
+      link(path, at, numberAt, labeller, writer);
     }
     return scenarios
         .shortestViolation(graph, stop, work -> work.accept(0))
@@ -60,27 +71,31 @@ final class WalkLiveness {
   }
 
   /** Adds the steps that the walk has taken from a state, which it has visited at these indices. */
-  private void link(WalkPath path, List<Integer> visits, int[] numberAt, Labeller labeller) {
-    int[] state = path.state(visits.get(0));
+  private void link(
+      WalkPath path,
+      List<Integer> visits,
+      int[] numberAt,
+      Labeller labeller,
+      StateGraph.Writer writer) {
     int number = numberAt[visits.get(0)];
-    Map<Integer, Effect> steps = new LinkedHashMap<>();
+    Set<Integer> targets = new LinkedHashSet<>(List.of(number));
+    steps.clear();
+    steps.enter(path.state(visits.get(0)));
     for (int at : visits) {
-      if (at + 1 < path.size() && numberAt[at + 1] != number) {
-        steps.putIfAbsent(numberAt[at + 1], path.effect(at + 1));
+      if (at + 1 < path.size() && targets.add(numberAt[at + 1])) {
+        steps.add(path.action(at + 1), path.state(at + 1), true);
       }
     }
-    evaluation.setCurrent(state);
     evaluation.setLevel(visits.get(0) + 1);
-    int[] edges = new int[2 + 2 * steps.size()];
-    edges[0] = number;
-    edges[1] = labeller.enter(state, steps.values().toArray(new Effect[0]), steps.size());
-    int length = 2;
-    for (Map.Entry<Integer, Effect> step : steps.entrySet()) {
-      edges[length++] = step.getKey();
-      edges[length++] =
-          labeller.labelOf(step.getValue(), Labeller.changeOf(step.getValue(), state, evaluation));
+    labeller.label();
+    int[] edges = new int[2 * targets.size()];
+    int step = 0;
+    for (int target : targets) {
+      edges[2 * step] = target;
+      edges[2 * step + 1] = steps.labelOf(step);
+      step++;
     }
-    graph.setEdges(number, edges, length);
+    writer.add(number, number, number == 0, edges, edges.length);
   }
 
   private static void follow(

@@ -145,7 +145,7 @@ public abstract class Explorer {
     evaluation.setLevel(depth - 1);
   }
 
-  final void finish() {
+  void finish() {
     flush();
     arrivals.finish();
   }

@@ -2,6 +2,7 @@ package tla.ipa.core.internal.search.space;
 
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.search.key.StateKey;
+import tla.ipa.core.internal.search.step.Counterexample;
 import tla.ipa.core.internal.search.step.StepTests;
 
 /** One thread's work on a {@link LoneSpace}. */
@@ -16,6 +17,11 @@ public class LoneExplorer extends Explorer {
   private final Sieve sieve;
   private final @Nullable StepTests stepTests;
 
+  private final @Nullable StepListener listener;
+
+  /** Whether the listener has yet to hear of the step that is offered. */
+  private boolean untold = true;
+
   protected LoneExplorer(LoneSpace space) {
     super(space);
     this.space = space;
@@ -27,6 +33,7 @@ public class LoneExplorer extends Explorer {
             && space.storesStatesAsTheyCome();
     sieve = new Sieve(run.size, space.view.tracked);
     stepTests = run.testsSteps() ? new StepTests(run, evaluation) : null;
+    listener = space.newListener(evaluation);
   }
 
   @Override
@@ -57,6 +64,9 @@ public class LoneExplorer extends Explorer {
 
   @Override
   final void takeSuccessors(int lane, long number) {
+    if (listener != null) {
+      tellPassed(listener, lane);
+    }
 
     for (int at = sieve.endOf(lane - 1); at < sieve.endOf(lane); at++) {
       int successor = sieve.kept(at);
@@ -70,7 +80,9 @@ public class LoneExplorer extends Explorer {
         enqueueUnseen(
             segment, StateKey.keyOf(sieve.first(successor)), step, number, changedVariables);
       } else if (changeCount > 0 || run.counts()) {
+        untold = false;
         offerOrFail(step, number, changedVariables);
+        untold = true;
       }
       undo();
     }
@@ -89,8 +101,50 @@ public class LoneExplorer extends Explorer {
   @Override
   protected void offer(int step, long parent, long changedVariables, boolean inside) {
 
+    if (listener != null && untold && step != Counterexample.NONE) {
+      listener.step(step, after, inside);
+    }
     key.set(after);
     fillRecord();
     enqueue(inside ? key.segment() : -1, key.key(), step, parent, changedVariables);
+  }
+
+  /** The listener needs the steps to states that were seen before, too. */
+  private void tellPassed(StepListener to, int lane) {
+    for (int successor = successors.endOf(lane - 1);
+        successor < successors.endOf(lane);
+        successor++) {
+      if (stepTests == null || stepTests.hasPassed(successor)) {
+        apply(successor);
+        to.step(successors.step(successor), after, true);
+        undo();
+      }
+    }
+  }
+
+  @Override
+  protected boolean enter(int[] record, long number) {
+    if (listener != null) {
+      listener.enter(record, number, space.store.parentIn(record) == Counterexample.NONE);
+    }
+    return true;
+  }
+
+  @Override
+  protected void expanded(long number, boolean idle) {
+    super.expanded(number, idle);
+    if (listener != null && impure) {
+      space.withoutEffects(listener::leave);
+    } else if (listener != null) {
+      listener.leave();
+    }
+  }
+
+  @Override
+  void finish() {
+    super.finish();
+    if (listener != null) {
+      listener.flush();
+    }
   }
 }

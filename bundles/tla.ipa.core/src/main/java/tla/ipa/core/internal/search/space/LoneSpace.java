@@ -1,7 +1,11 @@
 package tla.ipa.core.internal.search.space;
 
 import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.Evaluation;
+import tla.ipa.core.internal.language.action.Effects;
+import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.search.Shared;
 import tla.ipa.core.internal.search.key.StateKey;
@@ -15,6 +19,8 @@ import tla.ipa.core.internal.search.step.Counterexample;
 public class LoneSpace extends Space {
   public final StateView view;
 
+  private @Nullable Function<Evaluation, StepListener> listeners;
+
   public LoneSpace(Shared shared, Obligation obligation) {
     super(shared, obligation, obligation.variables().size(), StateKey.SEGMENTS, false);
     view = new StateView(run);
@@ -23,6 +29,26 @@ public class LoneSpace extends Space {
   /** For the thread that has the evaluation. */
   public final StateKey newKey(Evaluation evaluation) {
     return symmetry.newKey(view, evaluation);
+  }
+
+  /** Has each thread tell its steps to a listener of its own. It must come before any state. */
+  public final void listenWith(Function<Evaluation, StepListener> newListener) {
+    if (!symmetry.isNone() || !storesStatesAsTheyCome()) {
+      throw new UnsupportedSpecException(null, "liveness in a run whose states stand for others");
+    }
+    listeners = newListener;
+  }
+
+  final @Nullable StepListener newListener(Evaluation evaluation) {
+    return listeners == null ? null : listeners.apply(evaluation);
+  }
+
+  /** For work that evaluates a step once more. A run that has effects has but one thread. */
+  final void withoutEffects(Runnable work) {
+    Effects before = effects;
+    effects = shared.workers.count() == 1 ? Effects.RECALLED : before;
+    work.run();
+    effects = before;
   }
 
   protected boolean storesStatesAsTheyCome() {

@@ -11,6 +11,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.Frontier;
 import tla.ipa.core.internal.eval.Evaluation;
+import tla.ipa.core.internal.eval.HaltException;
 import tla.ipa.core.internal.eval.store.SnapshotReader;
 import tla.ipa.core.internal.eval.store.SnapshotWriter;
 import tla.ipa.core.internal.eval.value.EvaluationException;
@@ -142,7 +143,7 @@ public final class WholeSearch implements Strategy {
     if (!space.anyViolation) {
       work(() -> space.advance(deadline));
     }
-    Optional<RunOutcome> answer = answer();
+    Optional<RunOutcome> answer = answerUnlessStopped();
     if (answer.isEmpty() && shared.work.done() - measured > FRONTIER_INTERVAL) {
       frontier = Frontiers.of(space);
       measured = shared.work.done();
@@ -159,6 +160,18 @@ public final class WholeSearch implements Strategy {
             ImmutableRunOutcome.copyOf(end)
                 .withRun(run.name())
                 .withAsWritten(run.form() == Obligation.Form.AS_WRITTEN));
+  }
+
+  /** A search for cycles may be long. It changes no state, so a checkpoint can follow its stop. */
+  private Optional<RunOutcome> answerUnlessStopped() {
+    try {
+      return answer();
+    } catch (HaltException e) {
+      if (liveness == null || !shared.halt.getAsBoolean()) {
+        throw e;
+      }
+      return Optional.empty();
+    }
   }
 
   /** The answer that the states so far give, if they give one. */
@@ -254,6 +267,9 @@ public final class WholeSearch implements Strategy {
       asymmetry.save(out);
     }
     space.save(out);
+    if (liveness != null) {
+      liveness.save(out);
+    }
   }
 
   @Override
@@ -263,5 +279,8 @@ public final class WholeSearch implements Strategy {
       space = asymmetry.newSpace();
     }
     space.load(in);
+    if (liveness != null) {
+      liveness.load(in);
+    }
   }
 }
