@@ -17,6 +17,7 @@
     <module>bundles/tla.ipa.core</module>
     <module>bundles/tla.ipa.tlc</module>
     <module>bundles/tla.ipa.cli</module>
+    <module>bundles/tla.ipa.spark</module>
     <module>tests/tla.ipa.benchmark</module>
   </modules>
 

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Builds all that is published: the command line, the update site and the standalone workbench.
+# Builds all that is published: the command line, the jar for Spark, the update site and the standalone workbench.
 set -eu
 root=$(CDPATH='' cd -P "$(dirname "$0")/.." && pwd)
 
@@ -51,6 +51,8 @@ sed 's#releng/licenses/#licenses/#' "$root/README.md" >"$stage/$name/README.md"
   "${JAVA_HOME:+$JAVA_HOME/bin/}jar" -cMf "done/$name.zip" "$name")
 
 if [ "$workbench" ]; then
+  spark=$("$root/ipa" spark --jar)
+  cp "$spark" "$stage/done/"
   cp "$site" "$stage/done/ipa-update-site-$version.zip"
   for archive in "$root"/releng/product/target/*/products/ipa-studio-*; do
     cp "$archive" "$stage/done/ipa-studio-$version-${archive##*/ipa-studio-}"

@@ -12,4 +12,8 @@
     <module>../../bundles/tla.ipa.tlc</module>
     <module>../../bundles/tla.ipa.cli</module>
   </modules>
+
+  <profiles>
+    <profile><id>spark</id><modules><module>../../bundles/tla.ipa.spark</module></modules></profile>
+  </profiles>
 </project>

@@ -3,6 +3,7 @@ package tla.ipa.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -103,13 +104,16 @@ final class CheckCommand extends IpaCommand {
       description = "Applies the quick fix with this number.")
   @Nullable Integer fix;
 
-  CheckCommand(Console console) {
+  private final UnaryOperator<Options> extra;
+
+  CheckCommand(Console console, UnaryOperator<Options> extra) {
     super(console);
+    this.extra = extra;
   }
 
   @Override
   public Integer call() {
-    Options options = options();
+    Options options = extra.apply(options());
     output.validate();
     CheckResult result;
     try (ProgressLines progress = console.progress()) {

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -18,6 +19,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 import tla.ipa.core.InputException;
+import tla.ipa.core.Options;
 
 /** The {@code ipa} command. */
 @Command(
@@ -28,6 +30,7 @@ import tla.ipa.core.InputException;
       "",
       "Outside Windows, also:",
       "  install TOOLBOX_DIR  Installs the plug-in into a TLA+ Toolbox.",
+      "  spark check FILE     Tries a check on a local Spark, from a checkout.",
       "  studio [FILE]        Opens the standalone workbench, from a checkout.",
       "",
       "Exit codes: 0 proved, 1 violated, 2 error, 3 mismatch, 4 inconclusive."
@@ -46,6 +49,11 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
+    runAndExit(UnaryOperator.identity(), args);
+  }
+
+  /** For a front that adds to the options of a check, as by a cluster. */
+  public static void runAndExit(UnaryOperator<Options> extra, String[] args) {
     Locale.setDefault(Locale.ROOT);
     Console console =
         new Console(
@@ -54,7 +62,7 @@ public final class Main {
             List.of(args).contains("--json"),
             System.getProperty("ipa.terminal", ""));
     Interruption interruption = new Interruption(console);
-    int exitCode = run(console, args);
+    int exitCode = run(console, extra, args);
     interruption.finished(exitCode);
     System.exit(exitCode);
   }
@@ -63,12 +71,12 @@ public final class Main {
     return new PrintWriter(new FileOutputStream(stream), false, UTF_8);
   }
 
-  static int run(Console console, String... args) {
+  static int run(Console console, UnaryOperator<Options> extra, String... args) {
     try {
       // TLC's flags are not in a form that the parser of the other commands could pass on whole.
       return args.length > 1 && args[0].equals(TlcCommand.NAME) && !args[1].equals("--help")
           ? new TlcCommand(console).run(List.of(args).subList(1, args.length))
-          : commandLine(console, args).execute(args);
+          : commandLine(console, extra, args).execute(args);
     } catch (OutOfMemoryError e) {
       return console.fail("Out of memory. Give Java more, as in IPA_JAVA_OPTS=-Xmx4g.");
     } catch (RuntimeException | Error e) {
@@ -80,8 +88,8 @@ public final class Main {
   }
 
   /** A check starts sooner if the other commands are not looked at. */
-  static CommandLine commandLine(Console console, String... args) {
-    CommandLine ipa = new CommandLine(new Main()).addSubcommand(new CheckCommand(console));
+  static CommandLine commandLine(Console console, UnaryOperator<Options> extra, String... args) {
+    CommandLine ipa = new CommandLine(new Main()).addSubcommand(new CheckCommand(console, extra));
     if (args.length == 0 || !ipa.getSubcommands().containsKey(args[0])) {
       ipa.addSubcommand(new AnalyzeCommand(console))
           .addSubcommand(new SuggestCommand(console))

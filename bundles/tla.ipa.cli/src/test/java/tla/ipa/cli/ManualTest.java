@@ -82,10 +82,11 @@ class ManualTest {
   @MethodSource("pages")
   void eachCommandThatIsMentionedTakesItsOptions(Path page) throws IOException {
     PrintWriter nowhere = new PrintWriter(new StringWriter());
-    CommandLine ipa = Main.commandLine(new Console(nowhere, nowhere, false, ""));
+    CommandLine ipa =
+        Main.commandLine(new Console(nowhere, nowhere, false, ""), options -> options);
 
     for (MatchResult line : matches("(?m)(?:^ *|`|\\$ |\\./)ipa ([a-z]+)([^`#\n]*)", page)) {
-      if (!line.group(1).matches("studio|install|tlc")) {
+      if (!line.group(1).matches("studio|install|spark|tlc")) {
         assertThat(ipa.getSubcommands()).containsKey(line.group(1));
         assertThat(ipa.getSubcommands().get(line.group(1)).getCommandSpec().optionsMap().keySet())
             .as(line.group())

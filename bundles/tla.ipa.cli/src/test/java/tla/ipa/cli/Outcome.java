@@ -37,7 +37,7 @@ final class Outcome {
     Console console =
         new Console(
             new PrintWriter(out), new PrintWriter(err), List.of(args).contains("--json"), "");
-    int exitCode = Main.run(console, args);
+    int exitCode = Main.run(console, options -> options, args);
     return new Outcome(exitCode, out.toString(), err.toString());
   }
 

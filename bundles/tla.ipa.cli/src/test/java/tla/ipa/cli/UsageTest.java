@@ -70,7 +70,9 @@ class UsageTest {
     PrintWriter nowhere = new PrintWriter(new StringWriter());
 
     for (CommandLine command :
-        Main.commandLine(new Console(nowhere, nowhere, false, "")).getSubcommands().values()) {
+        Main.commandLine(new Console(nowhere, nowhere, false, ""), options -> options)
+            .getSubcommands()
+            .values()) {
       assertThat(manual).contains("`ipa " + command.getCommandName() + " ");
       for (OptionSpec option : command.getCommandSpec().options()) {
         assertThat(manual).contains("`" + option.longestName());

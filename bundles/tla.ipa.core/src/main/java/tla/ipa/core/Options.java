@@ -139,6 +139,11 @@ public final class Options {
     return new Options(copy().withTlcJar(jar));
   }
 
+  /** Gives the cluster what it can take. The rest runs here, and a note says so. */
+  public Options withCluster(Cluster cluster) {
+    return new Options(copy().withCluster(cluster));
+  }
+
   Settings settings() {
     return settings;
   }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import org.immutables.value.Value;
+import tla.ipa.core.Cluster;
 import tla.ipa.core.Engine;
 import tla.ipa.core.Extent;
 import tla.ipa.core.Mode;
@@ -128,4 +129,6 @@ public interface Settings {
   Optional<Path> workFolder();
 
   Optional<Path> tlcJar();
+
+  Optional<Cluster> cluster();
 }

@@ -236,6 +236,7 @@ public final class Checker {
     facts.put(Fact.MODE_ASKED, settings.mode().isPresent());
     facts.put(Fact.TLC_ASKED, settings.engine() == Engine.TLC);
     facts.put(Fact.TLC_PREFERRED, settings.prefersTlc());
+    facts.put(Fact.CLUSTER, settings.cluster().isPresent());
     facts.put(Fact.EXPORTED, settings.exported());
     facts.put(Fact.COMPOSITION, sources.composition().isPresent());
     facts.put(Fact.BEYOND_ENGINE, spec == null);

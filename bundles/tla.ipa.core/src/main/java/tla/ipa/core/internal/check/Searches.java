@@ -11,6 +11,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import tla.ipa.core.Cluster;
 import tla.ipa.core.internal.input.system.Threads;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.machine.cache.SearchCache;
@@ -29,8 +30,9 @@ import tla.ipa.core.internal.search.wire.ImmutableAnswer;
 import tla.ipa.core.internal.search.wire.PlanText;
 
 /**
- * Gets the outcomes of plans from our own engine: from the cache, from a short try in this process,
- * or else from one fork for them all. It reports their runs as they go.
+ * Gets the outcomes of plans from our own engine: from the cache, from the cluster if there is one,
+ * from a short try in this process, or else from one fork for them all. It reports their runs as
+ * they go.
  */
 final class Searches {
   // A model within these limits is done before a fork would have started.
@@ -66,14 +68,25 @@ final class Searches {
 
   /** Blocks until each has ended, or is stopped. */
   void runAll(List<SearchRuns> searches, Listener listener) {
-    List<Entry> large = new ArrayList<>();
+    List<Entry> open = new ArrayList<>();
     for (int index = 0; index < searches.size(); index++) {
       Entry entry = new Entry(index, searches.get(index), listener);
       Optional<Answer> known = entry.key.flatMap(cache::get).map(AnswerText::read);
+      if (known.isPresent() && !stop.getAsBoolean()) {
+        entry.hear(known.get(), true);
+      } else {
+        open.add(entry);
+      }
+    }
+    Optional<Cluster> cluster = session.settings().cluster();
+    runHere(cluster.isEmpty() ? open : new ClusterSearches(session, cluster.get(), stop).run(open));
+  }
+
+  private void runHere(List<Entry> entries) {
+    List<Entry> large = new ArrayList<>();
+    for (Entry entry : entries) {
       if (stop.getAsBoolean()) {
         entry.end(RunOutcome.of(RunOutcome.Kind.STOPPED).message("The run was stopped.").build());
-      } else if (known.isPresent()) {
-        entry.hear(known.get(), true);
       } else if (entry.checkpoint.filter(Files::exists).isPresent()
           || !session.settings().triesInProcess()
           // A try that is given up would have had its effects all the same.
@@ -139,7 +152,7 @@ final class Searches {
   }
 
   /** One plan on its way. */
-  private final class Entry {
+  private final class Entry implements ClusterSearches.Job {
     final SearchRuns runs;
     final Optional<String> key;
     final Optional<Path> checkpoint;
@@ -147,6 +160,7 @@ final class Searches {
     private final Listener listener;
     private @Nullable PlanText text;
     private boolean ended;
+    private boolean savedByCluster;
 
     Entry(int index, SearchRuns runs, Listener listener) {
       this.index = index;
@@ -164,7 +178,28 @@ final class Searches {
       checkpoint = key.map(cache::checkpoint);
     }
 
-    PlanText text() {
+    @Override
+    public SearchPlan plan() {
+      return runs.plan();
+    }
+
+    @Override
+    public Optional<String> key() {
+      return key;
+    }
+
+    @Override
+    public void setSaved(boolean saved) {
+      savedByCluster = saved;
+    }
+
+    @Override
+    public void hear(Answer answer) {
+      hear(answer, false);
+    }
+
+    @Override
+    public PlanText text() {
       if (text == null) {
         text = new PlanText(runs.plan());
       }
@@ -189,13 +224,14 @@ final class Searches {
       end(outcome);
     }
 
-    void end(RunOutcome outcome) {
+    @Override
+    public void end(RunOutcome outcome) {
       if (!ended) {
         ended = true;
         runs.end(
             outcome,
             outcome.kind() == RunOutcome.Kind.STOPPED
-                && checkpoint.filter(Files::exists).isPresent());
+                && (savedByCluster || checkpoint.filter(Files::exists).isPresent()));
         session.symmetries().hear(runs.plan(), outcome);
         session.hear(outcome.printed(), outcome.warnings());
         listener.ended(index, outcome);

@@ -56,7 +56,9 @@ public final class Session {
     return forks;
   }
 
+  /** For a run that is about to start. */
   public TlcRunner tlc() {
+    noteOnDriver("TLC");
     return tlc;
   }
 
@@ -123,6 +125,17 @@ public final class Session {
 
   synchronized void add(Problem problem) {
     problems.add(problem);
+  }
+
+  /** If the check has a cluster, says that this does not use it. */
+  void noteOnDriver(String work) {
+    if (settings.cluster().isPresent()) {
+      Problem note = Problems.note(null, work + " is not distributed, and runs on the driver");
+      if (!problems().contains(note)) {
+        say("On the driver alone: " + work);
+        add(note);
+      }
+    }
   }
 
   /** Takes what the spec printed in one run, a value each, and the warnings of that run. */

@@ -24,6 +24,12 @@ public interface Limits {
     return Duration.ofMinutes(5);
   }
 
+  /** Searches of one plan that differ in it hunt by different walks. */
+  @Value.Default
+  default int huntNumber() {
+    return 0;
+  }
+
   /** How long it starts on one thread. */
   @Value.Default
   default Duration soloTime() {

@@ -123,11 +123,11 @@ public final class Shared implements Surroundings {
     warnings.add(message);
   }
 
-  List<String> warnings() {
+  public List<String> warnings() {
     return List.copyOf(warnings);
   }
 
-  synchronized List<String> printed() {
+  public synchronized List<String> printed() {
     return List.copyOf(printed);
   }
 

@@ -14,6 +14,7 @@ import tla.ipa.core.Engine;
 import tla.ipa.core.Mode;
 import tla.ipa.core.Run;
 import tla.ipa.core.Verdict;
+import tla.ipa.core.internal.machine.cluster.UnreliableCluster;
 
 /** A model's SYMMETRY that the spec breaks. The right verdict is the one without it. */
 class BrokenSymmetryTest {
@@ -36,7 +37,8 @@ class BrokenSymmetryTest {
             "Count == holder # {} /\\ (" + guard + ") /\\ n' = (n + 1) % 3 /\\ UNCHANGED holder",
             "Next == Take \\/ Count",
             "Perms == Permutations(Node)",
-            "Swap == {[p \\in Node |-> IF p = First THEN CHOOSE q \\in Node : q # First ELSE IF p = CHOOSE q \\in Node : q # First THEN First ELSE p]}",
+            "Swap == {[p \\in Node |-> IF p = First THEN CHOOSE q \\in Node : q # First ELSE IF p ="
+                + " CHOOSE q \\in Node : q # First THEN First ELSE p]}",
             "Zero == n = 0",
             "NotBoss == " + BOSS + " \\in holder => n = 0",
             "Counts == [][n' = 2 => " + BOSS + " \\in holder]_n",
@@ -79,6 +81,12 @@ class BrokenSymmetryTest {
     assertThat(spec.check(Mode.WHOLE).verdict())
         .as("on the model's word")
         .isEqualTo(Verdict.PROVED);
+
+    CheckResult spread =
+        spec.with(all -> all.withCluster(new UnreliableCluster(folder, 0, 0))).check();
+    assertThat(spread.verdict()).as(spread.summary()).isEqualTo(Verdict.VIOLATED);
+    assertThat(Fixture.messages(spread.problems()))
+        .noneMatch(text -> text.contains("audit") || text.contains("driver"));
   }
 
   @Test

@@ -19,6 +19,7 @@ import tla.ipa.core.CheckResult;
 import tla.ipa.core.Engine;
 import tla.ipa.core.Mode;
 import tla.ipa.core.internal.input.source.Neighbours;
+import tla.ipa.core.internal.machine.cluster.UnreliableCluster;
 
 /**
  * Small specs, each with the verdict of current TLC, as in the files of the folder semantics.
@@ -30,7 +31,9 @@ class SemanticsTest {
   private static final Path CASES = Path.of("src/test/resources/semantics");
 
   private static final String START =
-      "EXTENDS Integers, Sequences, FiniteSets, Bags, TLC, TLCExt, Randomization, Json, FiniteSetsExt, BagsExt, Bitwise\nVARIABLE x";
+      "EXTENDS Integers, Sequences, FiniteSets, Bags, TLC, TLCExt, Randomization, Json,"
+          + " FiniteSetsExt, BagsExt, Bitwise\n"
+          + "VARIABLE x";
   private static final Map<String, String> DEFAULTS =
       Map.of("Init", "x = 0", "Next", "x' = (x + 1) % 3", "Inv", "x = x");
 
@@ -56,7 +59,8 @@ class SemanticsTest {
     Fixture spec = specOf(text);
     String verdict = title.substring(title.lastIndexOf(": ") + 2);
 
-    for (CheckResult result : List.of(spec.check(), spec.check(Mode.WHOLE))) {
+    Fixture spread = specOf(text).with(all -> all.withCluster(new UnreliableCluster(folder, 0, 0)));
+    for (CheckResult result : List.of(spec.check(), spec.check(Mode.WHOLE), spread.check())) {
       assertThat(result.verdict().name()).as(result.summary()).isEqualToIgnoringCase(verdict);
       assertThat(result.runs()).as(result.summary()).isNotEmpty();
 

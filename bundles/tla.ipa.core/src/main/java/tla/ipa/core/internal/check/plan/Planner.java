@@ -92,6 +92,8 @@ public final class Planner {
       return Optional.of(POSTCONDITION);
     } else if (now.mode() == Mode.LEARNED && now.is(Fact.TLC_ASKED)) {
       return Optional.of(NO_LEARNING);
+    } else if (now.is(Fact.CLUSTER) && now.mode() == Mode.LEARNED && !now.is(Fact.MODE_ASKED)) {
+      return Optional.of("a cluster does not learn abstractions");
     }
     return Optional.of("TLC can run a spec with no composition only whole")
         .filter(any -> now.is(Fact.TLC_PREFERRED) && !now.is(Fact.COMPOSITION));
@@ -106,7 +108,10 @@ public final class Planner {
       return safetyOnTlc(reason);
     }
     // Symmetry can hide a fair cycle, so liveness then needs a search of its own.
-    return now.is(Fact.SYMMETRY_DECLARED) || now.is(Fact.LIVENESS_BEYOND_ENGINE)
+    // So it does beside a cluster, which takes only the rest.
+    return now.is(Fact.SYMMETRY_DECLARED)
+            || now.is(Fact.LIVENESS_BEYOND_ENGINE)
+            || now.is(Fact.CLUSTER)
         ? decision(Approach.WHOLE, reason, Goal.SAFETY, Goal.POSTCONDITION, Goal.DEADLOCK)
         : decision(
             Approach.WHOLE, reason, Goal.SAFETY, Goal.POSTCONDITION, Goal.DEADLOCK, Goal.LIVENESS);

@@ -14,8 +14,10 @@ public interface Situation {
     /** The user named the mode. */
     MODE_ASKED,
     TLC_ASKED,
-    /** The user named a TLC, or several machines, for the runs that TLC can do. */
+    /** The user named a TLC for the runs that TLC can do. */
     TLC_PREFERRED,
+    /** Other machines take a search of the whole spec for safety and deadlock. */
+    CLUSTER,
     /** The runs for safety are those of an export. */
     EXPORTED,
     /** Our engine cannot read or evaluate the spec. */

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.store.OutOfRoomException;
 import tla.ipa.core.internal.eval.store.SnapshotReader;
 import tla.ipa.core.internal.eval.store.SnapshotWriter;
@@ -16,6 +17,13 @@ public final class Atoms {
   private final List<String> texts = new ArrayList<>();
   private final Map<String, Integer> ranks = new HashMap<>();
   private final int known;
+  private @Nullable Leader leader;
+
+  /** A table that decides the order for others, which started with the same names. */
+  public interface Leader {
+    /** Its texts after the first so many, once it has the wanted one. */
+    List<String> textsAfter(int count, String wanted);
+  }
 
   /** Takes the names and strings of the model and the spec. */
   Atoms(List<String> inOrder) {
@@ -37,7 +45,28 @@ public final class Atoms {
     return texts.get(Ids.rankOf(atom));
   }
 
+  /** From now on, a new text takes the place that it has there. */
+  public synchronized void follow(Leader other) {
+    leader = other;
+  }
+
+  public synchronized int count() {
+    return texts.size();
+  }
+
+  public synchronized List<String> textsAfter(int count) {
+    return List.copyOf(texts.subList(count, texts.size()));
+  }
+
   private synchronized int rank(String text) {
+    if (leader != null && !ranks.containsKey(text)) {
+      leader.textsAfter(texts.size(), text).forEach(this::adopt);
+    }
+    return adopt(text);
+  }
+
+  /** Gives the text the next place, unless it has one, and returns its place. */
+  public synchronized int adopt(String text) {
     Integer rank = ranks.get(text);
     if (rank != null) {
       return rank;

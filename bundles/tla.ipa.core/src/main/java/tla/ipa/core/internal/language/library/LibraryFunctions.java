@@ -6,6 +6,8 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import tla.ipa.core.TlaValue;
 import tla.ipa.core.internal.language.expr.Exprs;
 
@@ -14,7 +16,21 @@ import tla.ipa.core.internal.language.expr.Exprs;
  * throws an {@link IllegalArgumentException} with the cause if it has no result.
  */
 public final class LibraryFunctions {
+  /** It goes with the thread, so that no evaluator, however it is made, reads another file. */
+  private static final ThreadLocal<Function<List<TlaValue>, TlaValue>> LOADER =
+      new InheritableThreadLocal<>();
+
   private LibraryFunctions() {}
+
+  /** Within the work, and in the threads that it starts, the loader stands in for {@link #load}. */
+  public static <T> T loadingBy(Function<List<TlaValue>, TlaValue> loader, Supplier<T> work) {
+    LOADER.set(loader);
+    try {
+      return work.get();
+    } finally {
+      LOADER.remove();
+    }
+  }
 
   /** Takes the function's name, and the tuple of its arguments. */
   public static TlaValue compute(List<TlaValue> operands) {
@@ -23,6 +39,12 @@ public final class LibraryFunctions {
 
   /** Takes the folders to look in first. */
   public static TlaValue load(List<TlaValue> operands) {
+    Function<List<TlaValue>, TlaValue> loader = LOADER.get();
+    return loader == null ? loadHere(operands) : loader.apply(operands);
+  }
+
+  /** From this machine's files and environment. */
+  public static TlaValue loadHere(List<TlaValue> operands) {
     return call(
         operands, (name, arguments) -> new Inputs(foldersOf(operands)).call(name, arguments));
   }

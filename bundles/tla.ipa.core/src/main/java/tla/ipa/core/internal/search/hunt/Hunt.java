@@ -2,6 +2,7 @@ package tla.ipa.core.internal.search.hunt;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.Run;
 import tla.ipa.core.internal.api.ImmutableHuntProgress;
+import tla.ipa.core.internal.eval.store.HashIndex;
 import tla.ipa.core.internal.eval.store.OutOfRoomException;
 import tla.ipa.core.internal.eval.store.SnapshotReader;
 import tla.ipa.core.internal.eval.store.SnapshotWriter;
@@ -66,7 +68,7 @@ public final class Hunt implements Strategy {
     long bytes = shared.limits.heapBytes() / (settings.alone() ? 2 : 8);
     long count = Math.max(1, Math.min(shared.workers.count(), bytes / LEAST_BYTES));
     long each = Math.max(LEAST_BYTES, Math.min(MOST_BYTES, bytes / count));
-    return new SplittableRandom(shared.seed())
+    return new SplittableRandom(shared.seed() + HashIndex.mix(shared.limits.huntNumber()))
         .longs(count)
         .mapToObj(own -> new Hunter(shared, run, own, each))
         .collect(Collectors.toList());
@@ -190,7 +192,11 @@ public final class Hunt implements Strategy {
   }
 
   private Run.HuntProgress sumOfProgress() {
-    List<Run.HuntProgress> all = Exprs.map(hunters, Hunter::progress);
+    return sumOf(Exprs.map(hunters, Hunter::progress));
+  }
+
+  /** Of hunters that work side by side. */
+  public static Run.HuntProgress sumOf(Collection<Run.HuntProgress> all) {
     return ImmutableHuntProgress.of(
         all.stream().mapToLong(Run.HuntProgress::steps).sum(),
         all.stream().mapToInt(Run.HuntProgress::deepestWalk).max().orElse(0),
@@ -199,8 +205,11 @@ public final class Hunt implements Strategy {
 
   @Override
   public Map<String, Counts> counts() {
-    Run.HuntProgress now = progress;
-    return Map.of(name, ImmutableCounts.of(0, 0, 0).withGenerated(now.steps()).withHunt(now));
+    return Map.of(name, countsOf(progress));
+  }
+
+  public static Counts countsOf(Run.HuntProgress hunt) {
+    return ImmutableCounts.of(0, 0, 0).withGenerated(hunt.steps()).withHunt(hunt);
   }
 
   @Override

@@ -210,6 +210,14 @@ public abstract class Explorer {
     finish();
   }
 
+  /** Expands up to a batch of states that are not in the store, and are numbered in a row. */
+  final void expandGiven(int[][] states, long first, int count) {
+    for (int lane = 0; lane < count; lane++) {
+      System.arraycopy(states[lane], 0, sourceRecords[lane], 0, run.size);
+    }
+    expand(first, count);
+  }
+
   private void expand(long first, int count) {
     for (int lane = 0; lane < count; lane++) {
       sourceStates[lane] = variablesOf(sourceRecords[lane], lane);

@@ -65,6 +65,13 @@ final class StepCounts {
     return sum;
   }
 
+  /** Counts steps that were taken elsewhere, and the new states that they gave. */
+  void add(int step, long taken, long found) {
+    restored.counts[placeOf(step)] += taken;
+    restored.counts[placeOf(step) + 1] += found;
+    restored.counts[TOTAL] += taken;
+  }
+
   long taken(int step) {
     return sum(placeOf(step));
   }

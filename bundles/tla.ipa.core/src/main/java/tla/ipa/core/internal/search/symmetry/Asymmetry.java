@@ -136,6 +136,16 @@ public final class Asymmetry {
     return with(choices.size());
   }
 
+  /** What breaks the symmetry, in a form that holds in any process. */
+  public BitSet broken() {
+    return (BitSet) broken.clone();
+  }
+
+  /** With just what that gave. */
+  public Asymmetry with(BitSet known) {
+    return new Asymmetry(shared, run, group, (BitSet) known.clone());
+  }
+
   private Asymmetry with(int choice) {
     BitSet more = (BitSet) broken.clone();
     more.set(choice);

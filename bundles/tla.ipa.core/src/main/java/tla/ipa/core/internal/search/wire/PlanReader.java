@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -64,12 +65,15 @@ public final class PlanReader {
     this.positions = new TokenReader(positions);
   }
 
+  public static SearchPlan read(String meaning, String positions) {
+    return new PlanReader(meaning, positions).plan();
+  }
+
   public static SearchPlan read(Path folder, int index) {
     try {
-      return new PlanReader(
-              Files.readString(folder.resolve(PlanText.MEANING + index)),
-              Files.readString(folder.resolve(PlanText.POSITIONS + index)))
-          .plan();
+      return read(
+          Files.readString(folder.resolve(PlanText.MEANING + index)),
+          Files.readString(folder.resolve(PlanText.POSITIONS + index)));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -260,7 +264,11 @@ public final class PlanReader {
         Definition.class,
         () -> {
           Definition definition =
-              new Definition(in.text(), in.list(this::symbol), NOWHERE, NOWHERE);
+              new Definition(
+                  in.text(),
+                  in.list(this::symbol),
+                  Objects.requireNonNullElse(place(), NOWHERE),
+                  NOWHERE);
           called.add(definition);
           return definition;
         });

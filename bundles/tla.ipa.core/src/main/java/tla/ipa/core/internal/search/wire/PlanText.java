@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.Position;
+import tla.ipa.core.internal.eval.compile.Texts;
 import tla.ipa.core.internal.input.model.Assignment;
 import tla.ipa.core.internal.input.model.ModelValue;
 import tla.ipa.core.internal.language.action.Program;
@@ -75,10 +76,19 @@ public final class PlanText {
     List<String> names = new ArrayList<>(background.namesInOrder());
     names.removeIf(name -> !everyName && !strings.contains(name));
     meaning.list(names, meaning::text);
+    // The reader has this from the positions, but it decides the order of strings.
+    List<Expr> formulas = new ArrayList<>();
+    plan.searched().forEach(run -> formulas.addAll(run.formulas()));
+    meaning.list(
+        Texts.constantsThatBuildStrings(formulas), use -> meaning.text(use.definition().name()));
   }
 
   public String meaning() {
     return meaning.line();
+  }
+
+  public String positions() {
+    return positions.line();
   }
 
   /** The files from which {@link PlanReader} reads the plan with that index. */
@@ -195,6 +205,7 @@ public final class PlanText {
   private void definition(Definition definition) {
     if (isNew(definition)) {
       meaning.text(definition.name()).list(definition.parameters(), this::symbol);
+      place(definition.position());
       called.add(definition);
     }
   }
