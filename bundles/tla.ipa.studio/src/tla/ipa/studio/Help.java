@@ -59,7 +59,7 @@ final class Help {
                     "About",
                     "IPA Studio "
                         + FrameworkUtil.getBundle(Help.class).getVersion()
-                        + "\nChecks a TLA+ spec one module at a time.")));
+                        + "\nA model checker for TLA+.")));
     return menu;
   }
 

@@ -20,7 +20,9 @@ import tla.ipa.core.Mode;
 import tla.ipa.core.Options;
 import tla.ipa.core.Verdict;
 
-@Command(name = "check", description = "Checks a spec one module at a time.")
+@Command(
+    name = "check",
+    description = "Checks all that the model asks: by a search, a hunt and modules, side by side.")
 final class CheckCommand extends IpaCommand {
   @Mixin InputOptions input;
 

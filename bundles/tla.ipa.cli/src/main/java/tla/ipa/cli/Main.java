@@ -24,7 +24,10 @@ import tla.ipa.core.Options;
 /** The {@code ipa} command. */
 @Command(
     name = "ipa",
-    description = "Model-checks a TLA+ spec one module at a time.",
+    description = {
+      "A model checker for TLA+. It finds deep bugs, proves large models by modules, and does",
+      "TLC's jobs faster. Start with: ipa check Spec.tla"
+    },
     synopsisSubcommandLabel = "COMMAND",
     footer = {
       "",
