@@ -17,7 +17,7 @@ import tla.ipa.core.internal.language.expr.Symbol;
  * Recognises a spec's own sum and difference of bags, however they are written. It works out the
  * count of one element, for each way in which that can be in the two bags.
  */
-final class BagOperators {
+public final class BagOperators {
   // A count is a * p + b * q + c for unknown p, q >= 1, written {a, b, c}.
   private static final int[] ABSENT = {};
   private static final int[] P = {1, 0, 0};
@@ -37,7 +37,7 @@ final class BagOperators {
   private final Map<Definition, Optional<String>> known = new HashMap<>();
 
   /** The call as an operator of the module Bags, if they agree wherever all counts are positive. */
-  Optional<Expr> standardFormOf(Expr call) {
+  public Optional<Expr> standardFormOf(Expr call) {
     return call.is(Op.CALL) && call.args().size() == 2 && Substitution.canUnfold(call)
         ? known
             .computeIfAbsent(call.definition(), BagOperators::operatorOf)

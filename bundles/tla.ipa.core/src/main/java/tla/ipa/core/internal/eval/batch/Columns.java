@@ -7,6 +7,7 @@ import tla.ipa.core.internal.eval.memo.CallKey;
 import tla.ipa.core.internal.eval.memo.Summaries;
 import tla.ipa.core.internal.eval.memo.Term;
 import tla.ipa.core.internal.eval.memo.Tree;
+import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.Ids;
 import tla.ipa.core.internal.eval.value.Values;
 
@@ -18,6 +19,7 @@ final class Columns {
   private static final int SLOTS = 1 << 12;
   private static final long NO_SPAN = 0;
   private static final int MANY_SETS = 6;
+  private static final int SMALL_SET = 64;
 
   final Groups groups = new Groups();
   final BatchSummaries summaries;
@@ -75,6 +77,12 @@ final class Columns {
     } else if (term.kind == Term.Kind.SLICE && isOfManySets(term)) {
       addSlices(term, lanes & ~known, earlier);
       known |= lanes;
+    } else if (term.kind == Term.Kind.CONTAINS && isToldByElements(term, lanes)) {
+      long having = having(term.base(), term.operand);
+      groups.open(NO_SPAN);
+      groups.append(Ids.TRUE, having);
+      groups.append(Ids.FALSE, batch.all() & ~having);
+      known = batch.all();
     } else {
       known |= addDerived(term, lanes & ~known, known, earlier);
     }
@@ -119,6 +127,35 @@ final class Columns {
     }
     long sets = of(whole, batch.all());
     return Groups.endOf(sets) - Groups.startOf(sets) >= MANY_SETS;
+  }
+
+  /**
+   * Whether the lanes' sets are many and small, so that one list of their elements answers a test
+   * for a member in all lanes. It does not if the test might fail.
+   */
+  private boolean isToldByElements(Term test, long lanes) {
+    Term set = test.base();
+    if (Long.bitCount(lanes) < MANY_SETS || set.kind == Term.Kind.SLICE || !isOfManySets(set)) {
+      return false;
+    }
+    Values values = evaluation.values;
+    int first = groups.values[Groups.startOf(of(set, lanes))];
+    if (!values.isSet(first) || values.size(first) > SMALL_SET) {
+      return false;
+    }
+    long elements = elementsOf(set, lanes);
+    try {
+      for (int at = Groups.startOf(elements); at < Groups.endOf(elements); at++) {
+        int element = groups.values[at];
+        if (element == Term.FAILED || Ids.isTypedModelValue(element)) {
+          return false;
+        }
+        values.order.compare(test.operand, element);
+      }
+      return !Ids.isTypedModelValue(test.operand);
+    } catch (EvaluationException e) {
+      return false;
+    }
   }
 
   /** Makes the slice once for all lanes that have the same elements in it. */

@@ -180,6 +180,10 @@ final class Updates {
         return values.sets.sizeOf(term.operand) == 1
             ? drafts.with(base, values.child(term.operand, 0))
             : values.sets.union(base, term.operand);
+      case APPEND:
+        return values.isTuple(base)
+            ? drafts.appending(base, term.operand)
+            : Term.apply(values, term.kind, base, term.operand);
       case EXTEND:
       case OVERRIDE:
         return extend(write, term, base);

@@ -35,10 +35,12 @@ public final class Names {
   private final Map<Closure, Map.Entry<Place, Integer>> held = new HashMap<>();
 
   private final Map<Definition, Boolean> evaluatedOnce = new HashMap<>();
+  private final OwnBagOperators bags;
   private int openUnits;
 
   Names(Compiler compiler) {
     this.compiler = compiler;
+    bags = new OwnBagOperators(compiler);
   }
 
   /** Looks through names and LETs, until the outermost form or a recursive call shows. */
@@ -148,6 +150,10 @@ public final class Names {
           ? Constant.of(Kept.once(use.expr.definition().position(), code))
           : code;
     }
+    return bags.compile(use, place, () -> expanded(use, place));
+  }
+
+  private Code expanded(Closure use, Place place) {
     Closure body = Objects.requireNonNull(expand(use));
     int[] slots = hold(use, body, place);
     Code code = compiler.compile(body, place);

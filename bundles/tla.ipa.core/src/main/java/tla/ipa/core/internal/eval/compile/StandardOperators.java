@@ -239,14 +239,20 @@ final class StandardOperators {
         return on(
             left, right, (element, bag) -> values.number(BagValues.copies(values, element, bag)));
       case "\\oplus":
-        return compiler.sets.recalled(left, right, (a, b) -> BagValues.sum(values, a, b));
+        return onBag(Term.Kind.BAG_SUM, left, right);
       case "\\ominus":
-        return compiler.sets.recalled(left, right, (a, b) -> BagValues.difference(values, a, b));
+        return onBag(Term.Kind.BAG_DIFFERENCE, left, right);
       case "\\sqsubseteq":
         return on(left, right, (a, b) -> Ids.of(BagValues.isPartOf(values, a, b)));
       default:
         return arithmetic(name, left, right);
     }
+  }
+
+  private Code onBag(Term.Kind kind, Code bag, Code change) {
+    return bag instanceof Code.Symbolic
+        ? Derived.of(kind, bag, change)
+        : compiler.sets.recalled(bag, change, (a, b) -> Term.apply(compiler.values, kind, a, b));
   }
 
   private @Nullable Code arithmetic(String name, Code left, Code right) {

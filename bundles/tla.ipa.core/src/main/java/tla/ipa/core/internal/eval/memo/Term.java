@@ -3,6 +3,7 @@ package tla.ipa.core.internal.eval.memo;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.compile.Unit;
+import tla.ipa.core.internal.eval.value.BagValues;
 import tla.ipa.core.internal.eval.value.Ids;
 import tla.ipa.core.internal.eval.value.Order;
 import tla.ipa.core.internal.eval.value.SequenceValues;
@@ -34,6 +35,7 @@ public final class Term {
     CONTAINS,
     LENGTH,
     CARDINALITY,
+    IS_BAG,
     /** TRUE, unless the base fails. */
     DEFINED,
     /** The elements but those whose entry at the operand plainly differs from the second one. */
@@ -43,6 +45,8 @@ public final class Term {
     UNION,
     MINUS,
     APPEND,
+    BAG_SUM,
+    BAG_DIFFERENCE,
     /** {@code base @@ operand}. */
     EXTEND,
     /** {@code operand @@ base}. */
@@ -54,7 +58,12 @@ public final class Term {
           || this == IN_DOMAIN
           || this == LENGTH
           || this == CARDINALITY
+          || this == IS_BAG
           || this == DEFINED;
+    }
+
+    public boolean givesBag() {
+      return this == BAG_SUM || this == BAG_DIFFERENCE;
     }
 
     /** Whether it makes a value like its base, and not a small fact about that. */
@@ -174,6 +183,12 @@ public final class Term {
         return values.number(SequenceValues.length(values, base));
       case CARDINALITY:
         return values.number(values.sets.sizeOf(base));
+      case IS_BAG:
+        return Ids.of(BagValues.isBag(values, base));
+      case BAG_SUM:
+        return BagValues.sum(values, base, operand);
+      case BAG_DIFFERENCE:
+        return BagValues.difference(values, base, operand);
       case DEFINED:
         return Ids.TRUE;
 

@@ -9,9 +9,15 @@ public final class BagValues {
   private BagValues() {}
 
   public static boolean isBag(Values values, int value) {
-    return values.isFunction(value)
-        && IntStream.of(values.children(value))
-            .allMatch(count -> values.isNumber(count) && values.intOf(count) > 0);
+    if (!values.isFunction(value)) {
+      return false;
+    }
+    for (int count : values.children(value)) {
+      if (!values.isNumber(count) || values.intOf(count) <= 0) {
+        return false;
+      }
+    }
+    return true;
   }
 
   public static int copies(Values values, int element, int bag) {
@@ -29,10 +35,15 @@ public final class BagValues {
   }
 
   public static int sum(Values values, int first, int second) {
+    checked(values, first);
+    if (values.size(checked(values, second)) == 1) {
+      int index = values.functions.indexOf(first, values.functions.keyAt(second, 0));
+      return index < 0
+          ? values.functions.merge(first, second)
+          : changed(values, first, index, values.intOf(values.child(second, 0)));
+    }
     int elements =
-        values.sets.union(
-            values.functions.domain(checked(values, first)),
-            values.functions.domain(checked(values, second)));
+        values.sets.union(values.functions.domain(first), values.functions.domain(second));
     return counting(
         values,
         elements,
@@ -42,11 +53,30 @@ public final class BagValues {
   }
 
   public static int difference(Values values, int first, int second) {
-    values.functions.sizeOf(second);
+    if (values.functions.sizeOf(second) == 1 && isBag(values, first) && isBag(values, second)) {
+      int index = values.functions.indexOf(first, values.functions.keyAt(second, 0));
+      if (index >= 0) {
+        return changed(values, first, index, -values.intOf(values.child(second, 0)));
+      }
+    }
     return counting(
         values,
         values.functions.domain(first),
         element -> copies(values, element, first) - copies(values, element, second));
+  }
+
+  /** The bag with so many more copies of its element at that place. */
+  private static int changed(Values values, int bag, int index, int more) {
+    int count = Arithmetic.checked((long) values.intOf(values.child(bag, index)) + more);
+    if (count > 0) {
+      return values.functions.replaced(bag, index, values.number(count));
+    }
+    int[] elements = values.children(values.functions.domain(bag));
+    int[] counts = values.children(bag);
+    int left = counts.length - 1;
+    System.arraycopy(elements, index + 1, elements, index, left - index);
+    System.arraycopy(counts, index + 1, counts, index, left - index);
+    return values.functions.on(values.sets.ofSorted(elements, left), counts);
   }
 
   public static int sumOfAll(Values values, int bags) {

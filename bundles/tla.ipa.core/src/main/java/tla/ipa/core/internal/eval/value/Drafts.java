@@ -67,6 +67,11 @@ public final class Drafts {
     return index < 0 ? Ids.NONE : set;
   }
 
+  public int appending(int tuple, int item) {
+    insert(tuple, values.size(tuple), item);
+    return Ids.NONE;
+  }
+
   /**
    * The function with one more entry, given its domain with the key in it. It is no tuple, and the
    * key is no number.

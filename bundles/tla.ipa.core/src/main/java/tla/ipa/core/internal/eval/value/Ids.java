@@ -55,7 +55,7 @@ public final class Ids {
     return isUntypedModelValue(id) || isTypedModelValue(id);
   }
 
-  static boolean isTypedModelValue(int id) {
+  public static boolean isTypedModelValue(int id) {
     return (id & 31) == atom(TYPED_MODEL_VALUE, 0);
   }
 

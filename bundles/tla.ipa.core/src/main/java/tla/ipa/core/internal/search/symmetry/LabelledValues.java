@@ -67,7 +67,7 @@ final class LabelledValues extends RenamedHashes {
     }
     int at = placeOf(value, hashBits) * (KEY + 1);
     if (!holds(hashes, at, value)) {
-      long hash = hashOfEntries(value);
+      long hash = hashOfEntries(keysOf(value), values.children(value));
       claim(hashes, at, value);
       hashes[at + KEY] = hash;
     }
@@ -92,10 +92,12 @@ final class LabelledValues extends RenamedHashes {
     int at = placeOf(value, roleBits) * (KEY + labels.length);
     if (!holds(roles, at, value)) {
       long[] sums = new long[labels.length];
-      for (int i = 0, count = values.size(value); i < count; i++) {
-        long entry = entryHash(value, values.isSet(value), i);
+      int[] keys = keysOf(value);
+      int[] children = values.children(value);
+      for (int i = 0; i < children.length; i++) {
+        long entry = entryHash(keys, children, i);
         addRoles(keyOf(value, i), entry + 1, sums);
-        addRoles(values.child(value, i), entry + 2, sums);
+        addRoles(children[i], entry + 2, sums);
       }
       claim(roles, at, value);
       System.arraycopy(sums, 0, roles, at + KEY, sums.length);

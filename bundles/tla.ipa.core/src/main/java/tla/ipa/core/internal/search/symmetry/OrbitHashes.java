@@ -1,5 +1,6 @@
 package tla.ipa.core.internal.search.symmetry;
 
+import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.store.HashIndex;
 import tla.ipa.core.internal.eval.value.Ids;
 import tla.ipa.core.internal.eval.value.Values;
@@ -73,11 +74,14 @@ public final class OrbitHashes extends RenamedHashes {
   private long narrow(int value) {
 
     int[] numbers = values.children(candidates);
+    boolean isAtom = isAtom(value);
+    int[] keys = isAtom ? null : keysOf(value);
+    int[] children = isAtom ? null : values.children(value);
     long least = Long.MAX_VALUE;
     int count = 0;
     for (int number : numbers) {
       permutation = number;
-      long hash = hashOfImage(value);
+      long hash = children == null ? hashOfAtom(value) : hashOfImage(keys, children);
       count = hash < least ? 0 : count;
       if (hash <= least) {
         least = hash;
@@ -99,21 +103,28 @@ public final class OrbitHashes extends RenamedHashes {
     long key = keyOf(permutation, value);
     int at = placeOf(key);
     if (cache[at] != key) {
-      long hash = hashOfImage(value);
+      long hash =
+          isAtom(value) ? hashOfAtom(value) : hashOfImage(keysOf(value), values.children(value));
       cache[at] = key;
       cache[at + 1] = hash;
     }
     return cache[at + 1];
   }
 
-  private long hashOfImage(int value) {
-    if (!Ids.isStored(value) || values.isNumber(value)) {
-      return HashIndex.mix(group.imageOfAtom(values.intOf(permutation), value));
+  private boolean isAtom(int value) {
+    return !Ids.isStored(value) || values.isNumber(value);
+  }
+
+  private long hashOfAtom(int atom) {
+    return HashIndex.mix(group.imageOfAtom(values.intOf(permutation), atom));
+  }
+
+  private long hashOfImage(int @Nullable [] keys, int[] children) {
+    long sum = 0;
+    for (int child : children) {
+      sum += cache[placeOf(keyOf(permutation, child))];
     }
-    int size = values.size(value);
-    for (int i = 0; i < size; i++) {
-      fetched += cache[placeOf(keyOf(permutation, values.child(value, i)))];
-    }
-    return hashOfEntries(value);
+    fetched += sum;
+    return hashOfEntries(keys, children);
   }
 }

@@ -1,5 +1,6 @@
 package tla.ipa.core.internal.search.symmetry;
 
+import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.store.HashIndex;
 import tla.ipa.core.internal.eval.value.Values;
 
@@ -19,18 +20,28 @@ abstract class RenamedHashes {
   /** For any value, under the renaming that is in force. */
   abstract long hash(int value);
 
-  /** For a set or a function. */
-  final long hashOfEntries(int value) {
-    boolean isSet = values.isSet(value);
-    long sum = ODD * (isSet ? 1 : 3);
-    for (int i = 0, count = values.size(value); i < count; i++) {
-      sum += entryHash(value, isSet, i);
+  /** The keys of a function, or null for a set. */
+  final int @Nullable [] keysOf(int value) {
+    if (values.isSet(value)) {
+      return null;
+    }
+    int[] keys = new int[values.size(value)];
+    for (int i = 0; i < keys.length; i++) {
+      keys[i] = values.functions.keyAt(value, i);
+    }
+    return keys;
+  }
+
+  /** For a set or a function, from its keys and children. */
+  final long hashOfEntries(int @Nullable [] keys, int[] children) {
+    long sum = ODD * (keys == null ? 1 : 3);
+    for (int i = 0; i < children.length; i++) {
+      sum += entryHash(keys, children, i);
     }
     return HashIndex.mix(sum);
   }
 
-  final long entryHash(int value, boolean isSet, int index) {
-    long key = isSet ? 0 : hash(values.functions.keyAt(value, index));
-    return HashIndex.mix(key * ODD + hash(values.child(value, index)) + 1);
+  final long entryHash(int @Nullable [] keys, int[] children, int index) {
+    return HashIndex.mix((keys == null ? 0 : hash(keys[index]) * ODD) + hash(children[index]) + 1);
   }
 }

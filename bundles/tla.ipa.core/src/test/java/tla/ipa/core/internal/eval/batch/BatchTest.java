@@ -65,6 +65,10 @@ class BatchTest {
     "           /\\ Len(queue') < 3 /\\ UNCHANGED <<net, node>>",
     "Outside == node' = [node EXCEPT ![2].a = 0, ![7] = 1] /\\ UNCHANGED <<net, bag, queue>>",
     "Sound == (\\E p \\in N : Ask(p) \\/ Answer(p) \\/ Count(p)) \\/ Take \\/ Outside",
+    "Copies(b, e) == IF e \\in DOMAIN b THEN b[e] ELSE 0",
+    "Plus(b, c) == [e \\in DOMAIN b \\cup DOMAIN c |-> Copies(b, e) + Copies(c, e)]",
+    "Minus(b, c) == [e \\in {d \\in DOMAIN b : b[d] > Copies(c, d)} |-> b[e] - Copies(c, e)]",
+    "One(p) == Msg(\"n\", p, 0) :> 1",
     "Keep == UNCHANGED <<net, bag, node>>"
   };
 
@@ -143,6 +147,13 @@ class BatchTest {
       delimiter = ';',
       value = {
         "FALSE; false",
+        "\\E p \\in N : bag' = Minus(Plus(bag, One(p)), One(1)) /\\ UNCHANGED <<net, node, queue>>;"
+            + " false",
+        "\\E m \\in DOMAIN bag : bag' = Minus([bag EXCEPT ![m] = 0], One(2)) /\\ UNCHANGED <<net,"
+            + " node, queue>>; false",
+        "\\E m \\in DOMAIN bag : bag' = Plus([bag EXCEPT ![m] = 0], One(2) @@ One(3)) /\\ UNCHANGED"
+            + " <<net, node, queue>>; false",
+        "node[2].a = 2 /\\ bag' = Plus(bag, queue[2]) /\\ UNCHANGED <<net, node, queue>>; true",
         "bag' = [m \\in DOMAIN bag |-> (bag[m] + node[1].a) % 2] /\\ UNCHANGED <<net, node,"
             + " queue>>; false",
         "bag' = [m \\in DOMAIN bag |-> 2 \\div (2 - node[2].a)] /\\ UNCHANGED <<net, node, queue>>;"
@@ -212,6 +223,8 @@ class BatchTest {
         "\\A m, k \\in net : m.type = \"ok\" /\\ k.type = \"ask\" /\\ m.to = k.to => m.v < k.v",
         "\\A p \\in N : Cardinality({m \\in net : m.to = p /\\ m.v = node[p].b}) <= node[p].a + 1",
         "node[1].a = 0 \\/ queue[1] > 0 \\/ bag = <<>>",
+        "Msg(\"ask\", 1, 0) \\in net /\\ Msg(\"ok\", 2, 0) \\notin net",
+        "Msg(\"ask\", 1, 0) \\in net \\/ Msg(\"ask\", 2, \"x\") \\in net",
         "ENABLED Take /\\ node[3].a = 0"
       })
   void aTestHoldsInJustTheLanesInWhichItIsTrue(String invariant) {
