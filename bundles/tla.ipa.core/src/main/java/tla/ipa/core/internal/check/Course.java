@@ -13,6 +13,7 @@ import tla.ipa.core.internal.check.plan.Decision;
 import tla.ipa.core.internal.check.plan.Planner;
 import tla.ipa.core.internal.check.plan.Situation;
 import tla.ipa.core.internal.check.plan.Situation.Fact;
+import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.obligation.Goal;
 import tla.ipa.core.internal.obligation.ReductionKind;
 
@@ -47,17 +48,11 @@ final class Course {
   }
 
   private void explain(Decision decision) {
-    if (decision.isNotable()) {
-      session.add(Problems.note(null, decision.reason() + ", so the spec is checked directly"));
+    if (decision.ground().isNotable()) {
+      session.add(Problems.note(null, PlanWords.whyNoModules(decision.ground())));
     }
     if (session.settings().explains()) {
-      session.say(
-          "Plan for "
-              + Results.goals(decision.goals())
-              + ": "
-              + decision.approach().description()
-              + ", because "
-              + decision.reason());
+      session.say(PlanWords.of(decision));
     }
   }
 
@@ -80,6 +75,8 @@ final class Course {
               decision.goals().contains(Goal.LIVENESS)
                   ? Fact.LIVENESS_BEYOND_ENGINE
                   : Fact.BEYOND_ENGINE);
+      ledger.reopen(Sets.difference(before, e.proved()));
+      return e.proof();
     } catch (VoidResultException e) {
       session.add(e.problem());
       now = now.barring(now.barred().contains(e.culprit()) ? ReductionKind.REWRITING : e.culprit());

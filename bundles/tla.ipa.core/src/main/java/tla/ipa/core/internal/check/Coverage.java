@@ -1,6 +1,7 @@
 package tla.ipa.core.internal.check;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -40,6 +41,11 @@ final class Coverage {
   private final Settings settings;
   private final Ledger ledger;
   private final boolean plainTlc;
+
+  /**
+   * What was checked of a property but is not its name, and so takes a capital to start a sentence.
+   */
+  private final Set<String> parts = new HashSet<>();
 
   /** The spec is null if it could not be translated. Plain TLC's verdict stands as it is. */
   Coverage(Settings settings, Sources sources, @Nullable Spec spec, Ledger ledger) {
@@ -83,7 +89,9 @@ final class Coverage {
       } else if (spec.hasSafety(name)) {
         boolean restIsLiveness =
             omissionsOf(name).allMatch(part -> part.kind() == Omission.Kind.LIVENESS);
-        checked.add((restIsLiveness ? "the safety part of " : "a part of ") + name);
+        String part = (restIsLiveness ? "the safety part of " : "a part of ") + name;
+        checked.add(part);
+        parts.add(part);
       }
     }
     for (String name : model.judgedAtEnd()) {
@@ -211,9 +219,10 @@ final class Coverage {
   }
 
   private String holding(List<String> checked) {
-    return Results.listed(Exprs.map(checked, this::qualified))
-            .replaceFirst("^the ", "The ")
-            .replaceFirst("^a part", "A part")
+    String all = Results.listed(Exprs.map(checked, this::qualified));
+    return (parts.contains(checked.get(0))
+            ? Character.toUpperCase(all.charAt(0)) + all.substring(1)
+            : all)
         + (checked.size() == 1 ? " holds" : " hold");
   }
 

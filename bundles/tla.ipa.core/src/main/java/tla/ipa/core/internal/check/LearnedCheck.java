@@ -31,7 +31,12 @@ final class LearnedCheck {
   }
 
   CheckResult run(SearchPlan plan, Consumer<Set<Goal>> proved) {
-    RunOutcome outcome = new Searches(session, session::mustStop).run(plan, proved);
+    return Verdicts.judged(
+        new Searches(session, session::mustStop).run(plan, proved),
+        outcome -> resultOf(outcome, plan));
+  }
+
+  private CheckResult resultOf(RunOutcome outcome, SearchPlan plan) {
     outcome
         .changes()
         .forEach(change -> session.add(Problems.note(null, ReductionWords.of(change))));

@@ -19,10 +19,9 @@ import tla.ipa.core.internal.eval.Evaluation;
 import tla.ipa.core.internal.eval.Evaluator;
 import tla.ipa.core.internal.eval.HaltException;
 import tla.ipa.core.internal.eval.Surroundings;
-import tla.ipa.core.internal.eval.store.HashPages;
-import tla.ipa.core.internal.eval.store.Memory;
 import tla.ipa.core.internal.eval.store.OutOfRoomException;
 import tla.ipa.core.internal.eval.value.EvaluationException;
+import tla.ipa.core.internal.language.action.Effects;
 import tla.ipa.core.internal.language.expr.Builtins;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
@@ -112,10 +111,9 @@ final class Postconditions implements Surroundings {
 
   /** Empty, with a warning, if one needs what only TLC had, such as its registers. */
   Optional<CheckResult> check(Spec spec, Mode mode) {
-    Memory memory = new Memory(MEMORY_BYTES, null);
     Evaluator evaluator =
         Evaluator.tracing(
-            Evaluator.newValues(spec.background(), memory, new HashPages(memory)),
+            Evaluator.newValues(spec.background(), MEMORY_BYTES),
             spec.background().constants(),
             Exprs.map(spec.variables(), StateVariable::name),
             this);

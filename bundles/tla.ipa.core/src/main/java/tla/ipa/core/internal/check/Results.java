@@ -74,7 +74,8 @@ final class Results {
   static String deadlock(List<Step> trace) {
     return "The spec deadlocks "
         + steps(trace)
-        + ". If it is meant to stop, put CHECK_DEADLOCK FALSE in the model, or check it with --no-deadlock.";
+        + ". If it is meant to stop, put CHECK_DEADLOCK FALSE in the model, or check it with"
+        + " --no-deadlock.";
   }
 
   /** Takes how it was shown, as the end of a sentence. {@link Coverage} says what holds. */
@@ -108,10 +109,11 @@ final class Results {
   static String cause(String message) {
     return message
         .replaceAll(
-            "(?i)(?:at |in )?line \\d+, col(?:umn)? \\d+ to line \\d+, col(?:umn)? \\d+ (?:of module|in) Ipa\\w+",
+            "(?i)(?:at |in )?line \\d+, col(?:umn)? \\d+ to line \\d+, col(?:umn)? \\d+ (?:of"
+                + " module|in) Ipa\\w+",
             "")
         .replace("The first argument of Assert evaluated to FALSE; the second argument was:", "")
-        .replaceAll("The run failed: |\\b(?:java|tlc2|util)\\.[\\w.$]*Exception: ", "")
+        .replaceAll("\\b(?:java|tlc2|util)\\.[\\w.$]*Exception: ", "")
         .replaceAll("\\s+", " ")
         .strip();
   }

@@ -74,7 +74,8 @@ final class Symmetries {
     boolean known =
         outcome.kind() != RunOutcome.Kind.STOPPED && outcome.kind() != RunOutcome.Kind.BROKEN;
     // What goes to TLC is searched with no symmetry but the model's.
-    Set<List<ModelValue>> kept = outcome.kind() == RunOutcome.Kind.UNSUPPORTED ? tried : used;
+    boolean unused = outcome.kind() == RunOutcome.Kind.UNSUPPORTED && outcome.proved().isEmpty();
+    Set<List<ModelValue>> kept = unused ? tried : used;
     for (int i = 0; i < plan.orbits().size(); i++) {
       (!known ? tried : outcome.orbits().contains(i) ? kept : broken).add(plan.orbits().get(i));
     }
@@ -110,7 +111,8 @@ final class Symmetries {
       notes.add(
           Problems.note(
               null,
-              "the check uses a symmetry that the model does not declare: nothing tells apart the members of "
+              "the check uses a symmetry that the model does not declare: nothing tells apart the"
+                  + " members of "
                   + Results.listed(undeclared(project))));
     }
     return notes;

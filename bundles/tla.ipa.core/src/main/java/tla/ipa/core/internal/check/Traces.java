@@ -3,11 +3,8 @@ package tla.ipa.core.internal.check;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import tla.ipa.core.Failure;
 import tla.ipa.core.Step;
 import tla.ipa.core.TlaValue;
@@ -15,8 +12,6 @@ import tla.ipa.core.internal.api.ImmutableFailure;
 import tla.ipa.core.internal.api.ImmutableStep;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Sets;
-import tla.ipa.core.internal.language.spec.StateVariable;
-import tla.ipa.core.internal.language.value.TlaValues;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.Origin;
 import tla.ipa.core.internal.obligation.RunOutcome;
@@ -25,21 +20,12 @@ import tla.ipa.core.internal.obligation.RunOutcome;
 final class Traces {
   private Traces() {}
 
-  /** A behaviour of the spec, with the slices of each variable joined again. */
-  static List<Step> ofSpec(RunOutcome outcome, Obligation run, List<StateVariable> variables) {
-    List<ImmutableStep.Builder> steps = new ArrayList<>();
-    for (RunOutcome.TraceState state : outcome.trace()) {
-      Map<String, TlaValue> values = new TreeMap<>();
-      for (StateVariable variable : variables) {
-        TlaValue slice = Objects.requireNonNull(state.values().get(variable.name()));
-        values.merge(
-            variable.whole(),
-            variable.field().map(field -> inField(field, slice)).orElse(slice),
-            variable.pointwise() ? Traces::joinedPointwise : Traces::joined);
-      }
-      steps.add(step(state, run).state(values));
-    }
-    return withChanges(steps);
+  /**
+   * A behaviour of the spec, which the search has confirmed on the variables as they are written.
+   */
+  static List<Step> ofSpec(RunOutcome outcome, Obligation run) {
+    return withChanges(
+        Exprs.map(outcome.trace(), state -> step(state, run).state(new TreeMap<>(state.values()))));
   }
 
   /** A trace of C_i or A, over the variables that the run tracks. */
@@ -100,38 +86,5 @@ final class Traces {
             .module(origin.module())
             .abstracted(origin.abstracted())
             .position(origin.action().position());
-  }
-
-  private static TlaValue inField(String field, TlaValue function) {
-    return TlaValues.function(
-        arguments(function).collect(Collectors.toList()),
-        Exprs.map(
-            function.children(),
-            entry -> TlaValues.function(List.of(TlaValues.string(field)), List.of(entry))));
-  }
-
-  private static TlaValue joinedPointwise(TlaValue first, TlaValue second) {
-    List<TlaValue> entries = new ArrayList<>();
-    for (int i = 0; i < first.children().size(); i++) {
-      entries.add(joined(first.children().get(i), second.children().get(i)));
-    }
-    return TlaValues.function(arguments(first).collect(Collectors.toList()), entries);
-  }
-
-  /** Slices are disjoint parts of a set, or of a function. */
-  private static TlaValue joined(TlaValue first, TlaValue second) {
-    List<TlaValue> children =
-        Stream.concat(first.children().stream(), second.children().stream())
-            .collect(Collectors.toList());
-    return first.kind() == TlaValue.Kind.SET
-        ? TlaValues.set(children)
-        : TlaValues.function(
-            Stream.of(first, second).flatMap(Traces::arguments).collect(Collectors.toList()),
-            children);
-  }
-
-  private static Stream<TlaValue> arguments(TlaValue function) {
-    return function.keys().stream()
-        .map(function.kind() == TlaValue.Kind.RECORD ? TlaValues::string : TlaValues::parse);
   }
 }

@@ -3,6 +3,7 @@ package tla.ipa.core.internal.check;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.function.Function;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.Failure;
 import tla.ipa.core.Mode;
@@ -12,6 +13,8 @@ import tla.ipa.core.internal.api.ImmutableCheckResult;
 import tla.ipa.core.internal.api.ImmutableFailure;
 import tla.ipa.core.internal.api.Problems;
 import tla.ipa.core.internal.language.spec.Condition;
+import tla.ipa.core.internal.obligation.Goal;
+import tla.ipa.core.internal.obligation.ImmutableRunOutcome;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.Origin;
 import tla.ipa.core.internal.obligation.RunOutcome;
@@ -22,7 +25,8 @@ final class Verdicts {
   static final String BY_WHOLE_SPEC = "by a search of the whole spec.";
 
   private static final String NO_FAIR_BEHAVIOUR =
-      "The constraints cut off every fair behaviour, so any liveness property would hold. Bound the spec in its actions, and not by a constraint.";
+      "The constraints cut off every fair behaviour, so any liveness property would hold. Bound the"
+          + " spec in its actions, and not by a constraint.";
 
   private final Session session;
   private final Mode mode;
@@ -49,6 +53,19 @@ final class Verdicts {
   }
 
   /**
+   * Lets the judge make a result of the outcome. If the search proved safety before it met
+   * something in the liveness that only TLC can do, the exception that says so carries that proof.
+   */
+  static CheckResult judged(RunOutcome outcome, Function<RunOutcome, CheckResult> judge) {
+    if (outcome.kind() == RunOutcome.Kind.UNSUPPORTED && outcome.proved().contains(Goal.SAFETY)) {
+      throw new LeftToTlcException(
+          outcome,
+          judge.apply(ImmutableRunOutcome.copyOf(outcome).withKind(RunOutcome.Kind.PASSED)));
+    }
+    return judge.apply(outcome);
+  }
+
+  /**
    * The end of the check.
    *
    * @throws LeftToTlcException if our own engine cannot tell
@@ -59,7 +76,7 @@ final class Verdicts {
     List<Step> trace =
         run.form() == Obligation.Form.AS_WRITTEN
             ? Traces.of(outcome, run)
-            : Traces.ofSpec(outcome, run, plan.slices());
+            : Traces.ofSpec(outcome, run);
     if (outcome.auditedStates() > 0 && !trace.isEmpty()) {
       session.add(
           Problems.warning(

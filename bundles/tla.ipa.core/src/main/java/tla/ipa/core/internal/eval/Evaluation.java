@@ -22,7 +22,6 @@ import tla.ipa.core.internal.eval.value.Values;
 public final class Evaluation {
 
   private static final int POLL_INTERVAL = 1 << 14;
-  private static final int PROBES_IN_A_TICK = 4;
 
   /** A site earns a credit whenever its tree is used, and pays this for each entry that it adds. */
   private static final int PRICE = 12;
@@ -68,9 +67,6 @@ public final class Evaluation {
   public final int variableCount;
   private int generation;
   private int untilPoll = POLL_INTERVAL;
-
-  /** The terms that trees have asked for since the last poll. They count as work too. */
-  private long probes;
 
   /** How often Init has come to a test that may be tried before its turn. */
   int earlyTests;
@@ -213,8 +209,7 @@ public final class Evaluation {
   public void tick(int work) {
     untilPoll -= work;
     if (untilPoll < 0) {
-      surroundings.spend((long) POLL_INTERVAL - untilPoll + probes / PROBES_IN_A_TICK);
-      probes = 0;
+      surroundings.spend((long) POLL_INTERVAL - untilPoll + recent.takeWork());
       untilPoll = POLL_INTERVAL;
       if (surroundings.mustStop()) {
         throw HaltException.stopped();
@@ -314,7 +309,7 @@ public final class Evaluation {
 
   /** The term's value, or FAILED. A failure is met again by the evaluation that follows a miss. */
   public int probe(Term term) {
-    probes++;
+    untilPoll--;
     return valueOrFailed(term);
   }
 

@@ -106,6 +106,12 @@ public final class Evaluator {
     return new Evaluator(values, constants, variables, surroundings, 32L << 20, true, false);
   }
 
+  /** As below, on the heap alone and within so many bytes. */
+  public static Values newValues(Background background, long heapBytes) {
+    Memory memory = new Memory(heapBytes, null);
+    return newValues(background, memory, new HashPages(memory));
+  }
+
   /** An empty table of values, which orders the names of the spec as TLC does. */
   public static Values newValues(Background background, Memory memory, HashPages pages) {
     List<String> names = new ArrayList<>();

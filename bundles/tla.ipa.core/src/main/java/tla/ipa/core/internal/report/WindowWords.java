@@ -1,25 +1,30 @@
 package tla.ipa.core.internal.report;
 
 import java.util.Map;
+import java.util.regex.Pattern;
 
-/** The messages that name a flag, in words for somebody who has a window and no command line. */
+/**
+ * A message names a setting by its option, which serves as a code. Somebody who has a window and no
+ * command line is shown what stands for that option there.
+ */
 public final class WindowWords {
-  private static final Map<String, String> PHRASES =
+  private static final Pattern OPTION = Pattern.compile("(?<![\\w-])--[a-z][a-z-]*");
+
+  private static final Map<String, String> IN_A_WINDOW =
       Map.of(
-          "check it with --no-deadlock", "use Check Safety Only",
-          "with --work-folder", "as TMPDIR",
-          "with --memory", "in the preferences",
-          "; name one with --model", "; create one first",
-          "Name another with --cache-folder", "The cache can be turned off in the preferences",
-          "needs --allow-side-effects", "must be allowed in the preferences");
+          "--no-deadlock", "Check Safety Only",
+          "--work-folder", "the environment variable TMPDIR",
+          "--cache-folder", "the environment variable IPA_CACHE_DIR",
+          "--memory", "the preference Memory",
+          "--model", "a composition",
+          "--library", "the libraries of a composition",
+          "--allow-side-effects", "the preference Let specs write files");
 
   private WindowWords() {}
 
   public static String of(String message) {
-    String text = message;
-    for (Map.Entry<String, String> phrase : PHRASES.entrySet()) {
-      text = text.replace(phrase.getKey(), phrase.getValue());
-    }
-    return text;
+    return OPTION
+        .matcher(message)
+        .replaceAll(option -> IN_A_WINDOW.getOrDefault(option.group(), option.group()));
   }
 }

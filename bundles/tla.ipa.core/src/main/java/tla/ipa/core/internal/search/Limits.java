@@ -13,6 +13,15 @@ public interface Limits {
   /** For its tables and caches together. */
   long heapBytes();
 
+  /**
+   * The heap, rounded down coarsely. What steers a search is sized by this, so that it does not
+   * follow each change in the machine's free memory.
+   */
+  default long steadyHeapBytes() {
+    long power = Long.highestOneBit(heapBytes());
+    return power + (heapBytes() & power >> 1);
+  }
+
   /** Where tables go that outgrow the heap. With none, the search stops then. */
   Optional<Path> folder();
 

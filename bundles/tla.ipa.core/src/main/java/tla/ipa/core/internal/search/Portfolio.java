@@ -125,6 +125,13 @@ final class Portfolio implements Checkpoint.Content {
     return Sets.difference(shared.plan.goals(), open);
   }
 
+  /** What stands if the search cannot go on: the first proof, with all the goals proved so far. */
+  Optional<RunOutcome> proofSoFar() {
+    return proof != null
+        ? Optional.of(ImmutableRunOutcome.copyOf(proof).withProved(proved()))
+        : Optional.empty();
+  }
+
   /** By the name of the run. A search that has had no turn shows none, unless it is alone. */
   Map<String, Counts> counts() {
     Map<String, Counts> all = new LinkedHashMap<>();

@@ -19,6 +19,7 @@ import tla.ipa.core.internal.eval.store.OutOfRoomException;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.SymmetryWatch;
 import tla.ipa.core.internal.input.system.Threads;
+import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
 import tla.ipa.core.internal.obligation.Goal;
 import tla.ipa.core.internal.obligation.ImmutableRunOutcome;
@@ -55,6 +56,7 @@ public final class Search {
   private final CopyOnWriteArrayList<String> warnings = new CopyOnWriteArrayList<>();
   private volatile Supplier<Map<String, Counts>> counts = Map::of;
   private volatile Supplier<Set<Goal>> proved = Set::of;
+  private Supplier<Optional<RunOutcome>> proofSoFar = Optional::empty;
   private volatile LongSupplier work = () -> 0;
   private long mostStates = Long.MAX_VALUE;
   private long mostWork = Long.MAX_VALUE;
@@ -131,10 +133,11 @@ public final class Search {
   private RunOutcome run(Limits own, int orbits, Runnable betweenRounds) throws IOException {
     Shared shared = new Shared(plan, own, this::mustHalt, stop);
     work = shared.work::done;
+    proofSoFar = Optional::empty;
     try (Memory memory = shared.memory;
         Workers workers = shared.workers;
         Checkpoint checkpoint = new Checkpoint(shared, orbits, warnings::addIfAbsent)) {
-      RunOutcome outcome = answerOrCause(shared, checkpoint, betweenRounds);
+      RunOutcome outcome = withProofSoFar(answerOrCause(shared, checkpoint, betweenRounds));
       if (outcome.kind() != RunOutcome.Kind.STOPPED) {
         checkpoint.delete();
       }
@@ -146,6 +149,21 @@ public final class Search {
           .withPrinted(shared.printed())
           .withWarnings(shared.warnings());
     }
+  }
+
+  /** If the liveness turns out to need TLC, a proof of safety need not be made again. */
+  private RunOutcome withProofSoFar(RunOutcome end) {
+    return proofSoFar
+        .get()
+        .filter(any -> end.kind() == RunOutcome.Kind.UNSUPPORTED)
+        .filter(proof -> Sets.difference(plan.goals(), proof.proved()).contains(Goal.LIVENESS))
+        .<RunOutcome>map(
+            proof ->
+                ImmutableRunOutcome.copyOf(proof)
+                    .withKind(end.kind())
+                    .withMessage(end.message())
+                    .withPlaces(end.places()))
+        .orElse(end);
   }
 
   private boolean mustHalt() {
@@ -195,6 +213,7 @@ public final class Search {
         resumed = checkpoint.restore(portfolio);
         counts = portfolio::counts;
         proved = portfolio::proved;
+        proofSoFar = portfolio::proofSoFar;
         if (!resumed) {
           portfolio.start();
         }

@@ -11,17 +11,17 @@ import java.util.function.IntSupplier;
  */
 public final class Work {
   /** About what one thread does in a second, once its code is compiled. */
-  public static final long SECOND = 8_000_000;
+  public static final long SECOND = 7_500_000;
 
   public static final long MILLISECOND = SECOND / 1_000;
 
   // What the search adds to the evaluator's own count, fitted to the CPU time of public models.
 
   /** For expanding a state, and for storing and testing it before. */
-  public static final int STATE = 11;
+  public static final int STATE = 8;
 
   /** For each step from it. */
-  public static final int STEP = 2;
+  public static final int STEP = 1;
 
   /** For the key of a state that is not the sum of its variables. */
   public static final int KEY = 1;

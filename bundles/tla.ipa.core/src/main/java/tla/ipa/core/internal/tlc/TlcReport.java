@@ -145,7 +145,7 @@ public final class TlcReport {
       ForkResult fork, Optional<TlcMessage> error, ImmutableTlcOutcome.Builder outcome) {
     if (error.filter(TlcErrors::isOutOfRoom).isPresent()) {
       outcome.kind(Kind.STOPPED).message(TlcErrors.advice(error.get()));
-    } else if (fork.kind() != ForkResult.Kind.CRASHED || fork.message().contains("killed")) {
+    } else if (fork.kind() != ForkResult.Kind.CRASHED) {
       outcome.kind(Kind.STOPPED).message(fork.message());
     } else {
       String cause = error.map(message -> " " + TlcErrors.cause(message.body())).orElse("");

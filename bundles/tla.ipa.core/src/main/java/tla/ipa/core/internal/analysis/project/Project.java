@@ -30,6 +30,8 @@ import tla.ipa.core.internal.input.source.BundledModules;
 import tla.ipa.core.internal.input.source.TlaSource;
 import tla.ipa.core.internal.language.action.Program;
 import tla.ipa.core.internal.language.action.Programs;
+import tla.ipa.core.internal.language.action.SliceNote;
+import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.spec.Spec;
 
 /** A spec, analysed under the modules of its composition. With none, it has one module. */
@@ -191,7 +193,7 @@ public final class Project {
             problems,
             sources.model().notes(),
             spec.warnings(),
-            program().notes(),
+            Exprs.map(program().notes(), SliceNote::problem),
             tracking.problems())
         .flatMap(List::stream)
         .collect(Collectors.toList());

@@ -63,7 +63,10 @@ public interface Sources {
             .orElseGet(() -> Models.of(spec));
     if (models.isEmpty()) {
       throw new InputException(
-          null, spec + ": found no .cfg file or Toolbox model for it; name one with --model");
+          null,
+          spec
+              + ": found no .cfg file or Toolbox model for it; create one, or name one with"
+              + " --model");
     }
     List<Path> libraries =
         Exprs.map(settings.libraries(), path -> path.toAbsolutePath().normalize());

@@ -10,6 +10,7 @@ import tla.ipa.core.Problem;
 import tla.ipa.core.internal.api.Problems;
 import tla.ipa.core.internal.language.action.Effects;
 import tla.ipa.core.internal.language.action.ImmutableProgram;
+import tla.ipa.core.internal.language.action.ImmutableSliceNote;
 import tla.ipa.core.internal.language.action.Leaf;
 import tla.ipa.core.internal.language.action.Literals;
 import tla.ipa.core.internal.language.action.Program;
@@ -40,7 +41,11 @@ public final class EntrySlicer {
             Problems.note(
                 e.position(),
                 variable.name() + " is not split by its entries' parts, because " + e.getMessage());
-        program = ImmutableProgram.builder().from(program).addNotes(note).build();
+        program =
+            ImmutableProgram.builder()
+                .from(program)
+                .addNotes(ImmutableSliceNote.of(variable.whole(), note))
+                .build();
       }
     }
     return program;

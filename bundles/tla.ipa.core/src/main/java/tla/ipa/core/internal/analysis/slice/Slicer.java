@@ -13,6 +13,7 @@ import tla.ipa.core.internal.input.model.ModelValue;
 import tla.ipa.core.internal.language.action.ActionParts;
 import tla.ipa.core.internal.language.action.Effects;
 import tla.ipa.core.internal.language.action.ImmutableProgram;
+import tla.ipa.core.internal.language.action.ImmutableSliceNote;
 import tla.ipa.core.internal.language.action.Leaf;
 import tla.ipa.core.internal.language.action.Literals;
 import tla.ipa.core.internal.language.action.Program;
@@ -72,6 +73,7 @@ public final class Slicer {
         slicer.split(variable);
       } catch (UnsupportedSpecException e) {
         slicer.note(
+            variable,
             Problems.note(
                 e.position(),
                 variable.name() + " is not split into slices, because " + e.getMessage()));
@@ -93,11 +95,15 @@ public final class Slicer {
       }
       attempt.obstacle().ifPresent(notes::add);
     }
-    notes.stream().findFirst().ifPresent(this::note);
+    notes.stream().findFirst().ifPresent(first -> note(variable, first));
   }
 
-  private void note(Problem note) {
-    program = ImmutableProgram.builder().from(program).addNotes(note).build();
+  private void note(StateVariable variable, Problem note) {
+    program =
+        ImmutableProgram.builder()
+            .from(program)
+            .addNotes(ImmutableSliceNote.of(variable.whole(), note))
+            .build();
   }
 
   private boolean isSymmetric(ModelValue tag) {

@@ -21,6 +21,7 @@ import tla.ipa.core.internal.analysis.Tracking;
 import tla.ipa.core.internal.api.Problems;
 import tla.ipa.core.internal.language.action.Leaf;
 import tla.ipa.core.internal.language.action.Program;
+import tla.ipa.core.internal.language.action.SliceNote;
 import tla.ipa.core.internal.language.expr.Interrupts;
 import tla.ipa.core.internal.language.expr.Sets;
 
@@ -163,7 +164,8 @@ public final class Suggestion {
               List<Reason> guards = tracking.interaction().why(variable.name());
               reasons.addAll(guards.isEmpty() ? firstReader(variable.name()) : guards);
               program.notes().stream()
-                  .filter(note -> note.message().startsWith(variable.whole() + " "))
+                  .filter(note -> note.variable().equals(variable.whole()))
+                  .map(SliceNote::problem)
                   .forEach(
                       note ->
                           reasons.add(

@@ -271,7 +271,7 @@ public final class Drafter {
     if (end.kind() == ForkResult.Kind.STOPPED) {
       throw new InputException(null, "The draft was stopped. It is quicker on a smaller model.");
     }
-    if (end.kind() == ForkResult.Kind.CRASHED) {
+    if (end.kind() == ForkResult.Kind.CRASHED || end.kind() == ForkResult.Kind.KILLED) {
       throw new InputException(null, "The learned run for the draft failed: " + end.message());
     }
     if (end.kind() == ForkResult.Kind.OUT_OF_MEMORY || lines.isEmpty()) {

@@ -9,10 +9,9 @@ import tla.ipa.core.internal.eval.Evaluation;
 import tla.ipa.core.internal.eval.Evaluator;
 import tla.ipa.core.internal.eval.Formula;
 import tla.ipa.core.internal.eval.Surroundings;
-import tla.ipa.core.internal.eval.store.HashPages;
-import tla.ipa.core.internal.eval.store.Memory;
 import tla.ipa.core.internal.eval.value.ValueTrees;
 import tla.ipa.core.internal.eval.value.Values;
+import tla.ipa.core.internal.language.action.Effects;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.spec.Spec;
@@ -34,8 +33,7 @@ public final class TraceValues implements Surroundings {
       Spec spec, Expr expression, List<String> variables, List<Step> trace, BooleanSupplier stop) {
     this.stop = stop;
     seed = spec.background().seed();
-    Memory memory = new Memory(MEMORY_BYTES, null);
-    values = Evaluator.newValues(spec.background(), memory, new HashPages(memory));
+    values = Evaluator.newValues(spec.background(), MEMORY_BYTES);
     evaluator = Evaluator.tracing(values, spec.background().constants(), variables, this);
     formula = evaluator.formula(expression);
 

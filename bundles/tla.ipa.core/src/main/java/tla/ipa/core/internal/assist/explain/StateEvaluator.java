@@ -17,8 +17,6 @@ import tla.ipa.core.internal.eval.Evaluation;
 import tla.ipa.core.internal.eval.Evaluator;
 import tla.ipa.core.internal.eval.Formula;
 import tla.ipa.core.internal.eval.Surroundings;
-import tla.ipa.core.internal.eval.store.HashPages;
-import tla.ipa.core.internal.eval.store.Memory;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.Ids;
 import tla.ipa.core.internal.eval.value.ValueTrees;
@@ -53,7 +51,7 @@ final class StateEvaluator {
       List<String> variables,
       long memoryBytes,
       BooleanSupplier stop) {
-    this(background, leaves, variables, newValues(background, new Memory(memoryBytes, null)), stop);
+    this(background, leaves, variables, Evaluator.newValues(background, memoryBytes), stop);
   }
 
   private StateEvaluator(
@@ -70,10 +68,6 @@ final class StateEvaluator {
     evaluator =
         Evaluator.tracing(values, background.constants(), variables, Surroundings.until(stop));
     evaluation = evaluator.newEvaluation(10);
-  }
-
-  private static Values newValues(Background background, Memory memory) {
-    return Evaluator.newValues(background, memory, new HashPages(memory));
   }
 
   /** An evaluator for more variables, which knows values by the same numbers. */

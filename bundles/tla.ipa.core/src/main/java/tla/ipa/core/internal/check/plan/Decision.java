@@ -11,13 +11,5 @@ public interface Decision {
 
   Set<Goal> goals();
 
-  /** It completes "because". */
-  String reason();
-
-  /** Whether the user expects modules, and nothing else tells them why there are none. */
-  @Value.Default
-  @Value.Parameter(false)
-  default boolean isNotable() {
-    return false;
-  }
+  Ground ground();
 }

@@ -11,8 +11,6 @@ import tla.ipa.core.internal.obligation.ReductionKind;
 
 /** The one place that decides what runs. Safety comes first, and then what its proof left open. */
 public final class Planner {
-  private static final String POSTCONDITION = "a POSTCONDITION is about a search of the whole spec";
-  private static final String NO_LEARNING = "TLC cannot run learned abstractions";
 
   private final Set<Goal> open;
   private final Situation now;
@@ -29,121 +27,119 @@ public final class Planner {
       return planner.forSafety();
     } else if (open.contains(Goal.HISTORY)) {
       return now.is(Fact.BEYOND_ENGINE)
-          ? planner.safetyOnTlc("our engine does not evaluate the spec")
-          : planner.decision(Approach.HISTORY, "no single state or step decides it", Goal.HISTORY);
+          ? planner.safetyOnTlc(Ground.BEYOND_ENGINE)
+          : planner.decision(Approach.HISTORY, Ground.NEEDS_HISTORY, Goal.HISTORY);
     } else if (open.contains(Goal.POSTCONDITION)) {
       return planner.decision(
-          Approach.AFTER_TLC, "that TLC has no POSTCONDITION", Goal.POSTCONDITION);
+          Approach.AFTER_TLC, Ground.TLC_LACKS_POSTCONDITION, Goal.POSTCONDITION);
     }
     return planner.forDeadlockAndLiveness();
   }
 
   private Decision forSafety() {
     if (now.mode() == Mode.HUNT) {
-      return decision(Approach.HUNT, "you asked for it", Goal.SAFETY, Goal.HISTORY, Goal.DEADLOCK);
+      return decision(Approach.HUNT, Ground.ASKED, Goal.SAFETY, Goal.HISTORY, Goal.DEADLOCK);
     } else if (now.mode() == Mode.DIRECT) {
       return decision(
           Approach.PLAIN_TLC,
-          "you asked for it",
+          Ground.ASKED,
           Goal.SAFETY,
           Goal.HISTORY,
           Goal.DEADLOCK,
           Goal.LIVENESS);
     } else if (now.is(Fact.BEYOND_ENGINE) || now.is(Fact.NO_VARIABLES)) {
-      return safetyOnTlc("our engine does not evaluate the spec");
+      return safetyOnTlc(Ground.BEYOND_ENGINE);
     }
     if (now.is(Fact.ORDERED) && !now.is(Fact.TLC_ASKED) && !now.is(Fact.EXPORTED)) {
       return decision(
           Approach.STEPWISE,
-          "the answer depends on the order of the search",
+          Ground.ORDER_MATTERS,
           Goal.SAFETY,
           Goal.HISTORY,
           Goal.POSTCONDITION,
           Goal.DEADLOCK);
     }
-    Optional<String> obstacle = obstacleToModules();
+    Optional<Ground> obstacle = obstacleToModules();
     if (obstacle.isPresent()) {
-      return ImmutableDecision.copyOf(whole(obstacle.get()))
-          .withIsNotable(Set.of(POSTCONDITION, NO_LEARNING).contains(obstacle.get()));
+      return whole(obstacle.get());
     } else if (now.mode() == Mode.WRITTEN && !now.barred().contains(ReductionKind.ABSTRACTION)) {
       return now.is(Fact.MIXES)
-          ? decision(
-              Approach.MIXED, "only some modules have an abstraction", Goal.SAFETY, Goal.DEADLOCK)
-          : decision(Approach.WRITTEN, "the composition attaches abstractions", Goal.SAFETY);
+          ? decision(Approach.MIXED, Ground.SOME_ABSTRACTIONS, Goal.SAFETY, Goal.DEADLOCK)
+          : decision(Approach.WRITTEN, Ground.ABSTRACTIONS, Goal.SAFETY);
     }
     // Modules that the user chose go first. Otherwise liveness may as well start at once.
     boolean chosen = now.is(Fact.COMPOSITION) || now.is(Fact.MODE_ASKED);
-    String reason = chosen ? "you chose modules or learning" : "the spec has no composition";
+    Ground ground = chosen ? Ground.MODULES_CHOSEN : Ground.NO_COMPOSITION;
     return chosen || now.is(Fact.LIVENESS_BEYOND_ENGINE)
-        ? decision(Approach.LEARNED, reason, Goal.SAFETY, Goal.DEADLOCK)
-        : decision(Approach.LEARNED, reason, Goal.SAFETY, Goal.DEADLOCK, Goal.LIVENESS);
+        ? decision(Approach.LEARNED, ground, Goal.SAFETY, Goal.DEADLOCK)
+        : decision(Approach.LEARNED, ground, Goal.SAFETY, Goal.DEADLOCK, Goal.LIVENESS);
   }
 
-  private Optional<String> obstacleToModules() {
+  private Optional<Ground> obstacleToModules() {
     if (now.mode() == Mode.WHOLE) {
-      return Optional.of("you asked for it");
+      return Optional.of(Ground.ASKED);
     } else if (now.is(Fact.NOT_ANALYSED) || now.is(Fact.HAZARD)) {
-      return Optional.of("the analysis cannot follow the spec");
+      return Optional.of(Ground.NOT_ANALYSED);
     } else if (now.barred().contains(ReductionKind.REWRITING)) {
-      return Optional.of("the rewritten spec gave no answer that stands");
+      return Optional.of(Ground.REWRITING_BARRED);
     } else if (now.is(Fact.INDUCTIVE) && !now.is(Fact.COMPOSITION) && !now.is(Fact.MODE_ASKED)) {
-      return Optional.of("Init assumes an invariant, and each module would list its states again");
+      return Optional.of(Ground.INDUCTIVE);
     } else if (open.contains(Goal.POSTCONDITION)) {
-      return Optional.of(POSTCONDITION);
+      return Optional.of(Ground.POSTCONDITION);
     } else if (now.mode() == Mode.LEARNED && now.is(Fact.TLC_ASKED)) {
-      return Optional.of(NO_LEARNING);
+      return Optional.of(Ground.TLC_CANNOT_LEARN);
     } else if (now.is(Fact.CLUSTER) && now.mode() == Mode.LEARNED && !now.is(Fact.MODE_ASKED)) {
-      return Optional.of("a cluster does not learn abstractions");
+      return Optional.of(Ground.CLUSTER_CANNOT_LEARN);
     }
-    return Optional.of("TLC can run a spec with no composition only whole")
+    return Optional.of(Ground.TLC_NEEDS_COMPOSITION)
         .filter(any -> now.is(Fact.TLC_PREFERRED) && !now.is(Fact.COMPOSITION));
   }
 
-  private Decision whole(String reason) {
+  private Decision whole(Ground ground) {
     // TLC cannot check the safety in a temporal formula alone, so it gets that only if it is named.
     if (now.mode() != Mode.WHOLE
         && (now.is(Fact.TLC_ASKED)
             || now.is(Fact.EXPORTED)
             || (now.is(Fact.TLC_PREFERRED) && !now.is(Fact.TEMPORAL_SAFETY)))) {
-      return safetyOnTlc(reason);
+      return safetyOnTlc(ground);
     }
     // Symmetry can hide a fair cycle, so liveness then needs a search of its own.
     // So it does beside a cluster, which takes only the rest.
     return now.is(Fact.SYMMETRY_DECLARED)
             || now.is(Fact.LIVENESS_BEYOND_ENGINE)
             || now.is(Fact.CLUSTER)
-        ? decision(Approach.WHOLE, reason, Goal.SAFETY, Goal.POSTCONDITION, Goal.DEADLOCK)
+        ? decision(Approach.WHOLE, ground, Goal.SAFETY, Goal.POSTCONDITION, Goal.DEADLOCK)
         : decision(
-            Approach.WHOLE, reason, Goal.SAFETY, Goal.POSTCONDITION, Goal.DEADLOCK, Goal.LIVENESS);
+            Approach.WHOLE, ground, Goal.SAFETY, Goal.POSTCONDITION, Goal.DEADLOCK, Goal.LIVENESS);
   }
 
   /** TLC checks liveness on one worker, so that comes later. */
-  private Decision safetyOnTlc(String reason) {
+  private Decision safetyOnTlc(Ground ground) {
     return now.is(Fact.EXPORTED)
-        ? decision(Approach.TLC, reason, Goal.SAFETY, Goal.HISTORY)
-        : decision(Approach.TLC, reason, Goal.SAFETY, Goal.HISTORY, Goal.DEADLOCK);
+        ? decision(Approach.TLC, ground, Goal.SAFETY, Goal.HISTORY)
+        : decision(Approach.TLC, ground, Goal.SAFETY, Goal.HISTORY, Goal.DEADLOCK);
   }
 
   private Decision forDeadlockAndLiveness() {
     boolean liveness = open.contains(Goal.LIVENESS);
     if (now.is(Fact.BEYOND_ENGINE) || (liveness && now.is(Fact.LIVENESS_BEYOND_ENGINE))) {
-      return rest(Approach.TLC, "our engine does not evaluate it");
+      return rest(Approach.TLC, Ground.REST_BEYOND_ENGINE);
     } else if (now.is(Fact.TLC_PREFERRED) && !now.is(Fact.EXPORTED) && now.mode() != Mode.WHOLE) {
-      return rest(Approach.TLC, "you asked for TLC");
+      return rest(Approach.TLC, Ground.TLC_ASKED);
     } else if (liveness) {
-      return rest(Approach.WHOLE, "no reduction preserves liveness");
+      return rest(Approach.WHOLE, Ground.LIVENESS);
     }
     return now.is(Fact.SPLIT) && obstacleToModules().isEmpty()
-        ? rest(Approach.LEARNED, "the runs of written abstractions do not share their states")
-        : rest(Approach.WHOLE, "there are no modules that could rule it out");
+        ? rest(Approach.LEARNED, Ground.SEPARATE_RUNS)
+        : rest(Approach.WHOLE, Ground.NO_MODULES);
   }
 
-  private Decision rest(Approach approach, String reason) {
-    return decision(approach, reason, Goal.DEADLOCK, Goal.LIVENESS);
+  private Decision rest(Approach approach, Ground ground) {
+    return decision(approach, ground, Goal.DEADLOCK, Goal.LIVENESS);
   }
 
   /** It takes on those of the goals that are open. */
-  private Decision decision(Approach approach, String reason, Goal... goals) {
-    return ImmutableDecision.of(approach, Sets.intersection(List.of(goals), open), reason);
+  private Decision decision(Approach approach, Ground ground, Goal... goals) {
+    return ImmutableDecision.of(approach, Sets.intersection(List.of(goals), open), ground);
   }
 }

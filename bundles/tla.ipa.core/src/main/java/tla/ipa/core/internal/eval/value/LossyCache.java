@@ -6,8 +6,12 @@ import java.util.Arrays;
  * One thread's memory of recent results, each under three ints. A newer result may displace one.
  */
 public final class LossyCache {
+  /** A result that has to be worked out, in the units in which an evaluation counts its work. */
+  private static final int WORK_FOR_A_MISS = 7;
+
   private final int[] entries;
   private final int shift;
+  private int puts;
 
   /** Holds two to the power of the given number of results. */
   public LossyCache(int bits) {
@@ -48,11 +52,19 @@ public final class LossyCache {
 
   public int put(int first, int second, int third, int result) {
     int at = place(first, second, third);
+    puts++;
     entries[at] = first;
     entries[at + 1] = second;
     entries[at + 2] = third;
     entries[at + 3] = result;
     return result;
+  }
+
+  /** The work behind the results that were put since the last call. */
+  public long takeWork() {
+    long work = (long) WORK_FOR_A_MISS * puts;
+    puts = 0;
+    return work;
   }
 
   public void clear() {

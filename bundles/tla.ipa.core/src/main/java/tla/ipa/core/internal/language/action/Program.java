@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.immutables.value.Value;
-import tla.ipa.core.Problem;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Facts;
@@ -43,8 +42,7 @@ public interface Program {
 
   Background background();
 
-  /** Why a variable that looks as if it had slices was not split. */
-  List<Problem> notes();
+  List<SliceNote> notes();
 
   @Value.Lazy
   default Set<String> variableNames() {

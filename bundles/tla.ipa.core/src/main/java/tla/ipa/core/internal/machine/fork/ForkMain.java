@@ -73,8 +73,7 @@ public final class ForkMain {
     } catch (Throwable e) {
       e.printStackTrace(printed);
       wire.send(
-          Wire.FAILED,
-          "The run failed: " + (e.getClass() == IOException.class ? e.getMessage() : e));
+          Wire.FAILED, String.valueOf(e.getClass() == IOException.class ? e.getMessage() : e));
     }
   }
 

@@ -115,7 +115,9 @@ final class ForkProcess {
     String cause =
         status > 128 ? "was killed by signal " + (status - 128) : "ended with status " + status;
     return ImmutableForkResult.of(
-        Kind.CRASHED, "The Java process " + cause + "." + refusal(output), output);
+        status > 128 ? Kind.KILLED : Kind.CRASHED,
+        "The Java process " + cause + "." + refusal(output),
+        output);
   }
 
   /** What a JVM that would not start has said of it. */

@@ -10,7 +10,9 @@ public interface ForkResult {
     FINISHED,
     STOPPED,
     OUT_OF_MEMORY,
-    /** The task threw, or its process could not start or was killed. */
+    /** By a signal, as when the system is short of memory. */
+    KILLED,
+    /** The task threw, or its process could not start or ended unasked. */
     CRASHED
   }
 

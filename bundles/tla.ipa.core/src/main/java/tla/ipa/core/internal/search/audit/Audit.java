@@ -141,7 +141,7 @@ public final class Audit {
   }
 
   private boolean isDone() {
-    long room = Math.min(MOST_STATES, shared.limits.heapBytes() / HEAP_BYTES_FOR_A_STATE);
+    long room = Math.min(MOST_STATES, shared.limits.steadyHeapBytes() / HEAP_BYTES_FOR_A_STATE);
     return nodes.size() > room
         || (shared.work.done() - start > allowance && expanded >= LEAST_EXPANDED)
         || isOverdue();
@@ -157,7 +157,7 @@ public final class Audit {
     Surroundings silent =
         Surroundings.metered(shared::spend, () -> shared.mustStop() || isOverdue());
     Function<Obligation, Stepper> steppers =
-        run -> new Stepper(run, shared.values, silent, shared.limits.heapBytes() / 100);
+        run -> new Stepper(run, shared.values, silent, shared.limits.steadyHeapBytes() / 100);
     stepper = steppers.apply(written);
     claims = new Claims(shared, runs, steppers);
     List<int[]> states = new ArrayList<>();

@@ -1,5 +1,6 @@
 package tla.ipa.core.internal.search.audit;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -9,6 +10,7 @@ import tla.ipa.core.internal.eval.value.ValueTrees;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.obligation.ImmutableObligation;
 import tla.ipa.core.internal.obligation.ImmutableRunOutcome;
+import tla.ipa.core.internal.obligation.ImmutableTraceState;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.ReductionKind;
 import tla.ipa.core.internal.obligation.RunOutcome;
@@ -28,7 +30,10 @@ public final class Confirmation {
 
   private Confirmation() {}
 
-  /** The outcome if it stands, another failure that is met on its way, or else VOID. */
+  /**
+   * The outcome if it stands, with the slices of its states joined; another failure that is met on
+   * its way, or else VOID.
+   */
   public static RunOutcome of(Shared shared, RunOutcome outcome) {
     SearchPlan plan = shared.plan;
     if (outcome.asWritten()
@@ -48,7 +53,13 @@ public final class Confirmation {
                 Collections.nCopies(way.size(), Behaviour.ANY_STEP),
                 Shortener.endingOf(outcome));
     if (again.kind() == outcome.kind() && again.trace().size() == way.size()) {
-      return outcome;
+      List<RunOutcome.TraceState> trace = new ArrayList<>();
+      for (int i = 0; i < way.size(); i++) {
+        trace.add(
+            ImmutableTraceState.copyOf(outcome.trace().get(i))
+                .withValues(again.trace().get(i).values()));
+      }
+      return ImmutableRunOutcome.copyOf(outcome).withTrace(trace);
     }
     return WITH_A_BEHAVIOUR.contains(again.kind())
         ? ImmutableRunOutcome.copyOf(again).withAsWritten(true).withRun(outcome.run())

@@ -65,7 +65,7 @@ public final class Hunt implements Strategy {
   }
 
   private List<Hunter> newHunters() {
-    long bytes = shared.limits.heapBytes() / (settings.alone() ? 2 : 8);
+    long bytes = shared.limits.steadyHeapBytes() / (settings.alone() ? 2 : 8);
     long count = Math.max(1, Math.min(shared.workers.count(), bytes / LEAST_BYTES));
     long each = Math.max(LEAST_BYTES, Math.min(MOST_BYTES, bytes / count));
     return new SplittableRandom(shared.seed() + HashIndex.mix(shared.limits.huntNumber()))

@@ -14,7 +14,7 @@ final class HuntShare {
   static final double WEIGHT = 4;
 
   /** The hunt waits so long, since compiling its code costs a shorter check too much. */
-  private static final double WAIT_SECONDS = 4;
+  private static final double WAIT_SECONDS = 3;
 
   // Parts of the time that the others have had.
   private static final double LEAST = 0.07;
@@ -24,7 +24,7 @@ final class HuntShare {
   private static final double FAR = 10;
 
   /** The outlook counts in full only after so long, as early counts say little. */
-  private static final double SECONDS_TO_TRUST = 12;
+  private static final double SECONDS_TO_TRUST = 9;
 
   private HuntShare() {}
 

@@ -9,8 +9,6 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.Evaluator;
 import tla.ipa.core.internal.eval.Surroundings;
-import tla.ipa.core.internal.eval.store.HashPages;
-import tla.ipa.core.internal.eval.store.Memory;
 import tla.ipa.core.internal.eval.value.Values;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.search.step.Stepper;
@@ -23,7 +21,7 @@ final class HuntSpace {
   private static final int MOST_STARTS = 2_000;
 
   /** A value's place in the index takes about as much as its words. */
-  private static final int BYTES_PER_WORD = 8;
+  private static final int BYTES_PER_WORD = 6;
 
   final Values values;
   final Stepper stepper;
@@ -45,8 +43,7 @@ final class HuntSpace {
   HuntSpace(Obligation run, Surroundings surroundings, long bytes, long seed, IntPredicate enough) {
     valueBytes = bytes / 2;
     // The reserve is for a walk that is under way when the space gets full.
-    Memory memory = new Memory(bytes + (4 << 20), null);
-    values = Evaluator.newValues(run.background(), memory, new HashPages(memory));
+    values = Evaluator.newValues(run.background(), bytes + (4 << 20));
     stepper = new Stepper(run, values, surroundings, bytes / 2);
     hashes = new ContentHashes(values);
     SplittableRandom random = new SplittableRandom(seed);

@@ -37,6 +37,11 @@ public abstract class StateKey {
     return true;
   }
 
+  /** The work that its keys have taken since the last call, beyond that of any key. */
+  public long takeWork() {
+    return 0;
+  }
+
   /** Calls {@link #add} on the sum, once for each part of what identifies the state. */
   public abstract void addTerms(int[] state, StateKey sum);
 

@@ -13,8 +13,6 @@ import tla.ipa.core.internal.eval.Evaluation;
 import tla.ipa.core.internal.eval.Evaluator;
 import tla.ipa.core.internal.eval.HaltException;
 import tla.ipa.core.internal.eval.Surroundings;
-import tla.ipa.core.internal.eval.store.HashPages;
-import tla.ipa.core.internal.eval.store.Memory;
 import tla.ipa.core.internal.eval.store.OutOfRoomException;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.ValueTrees;
@@ -59,8 +57,7 @@ public final class TlcLabels {
       return labelled;
     }
     try {
-      Memory memory = new Memory(MEMORY_BYTES, null);
-      Values values = Evaluator.newValues(spec.background(), memory, new HashPages(memory));
+      Values values = Evaluator.newValues(spec.background(), MEMORY_BYTES);
       TlcLabels labels = new TlcLabels(spec, variables, values, stop);
       List<int[]> states =
           Exprs.map(trace, step -> ValueTrees.idsOf(values, variables, step.state()));

@@ -13,8 +13,6 @@ import tla.ipa.core.internal.eval.CompiledTest;
 import tla.ipa.core.internal.eval.Evaluation;
 import tla.ipa.core.internal.eval.Evaluator;
 import tla.ipa.core.internal.eval.Surroundings;
-import tla.ipa.core.internal.eval.store.HashPages;
-import tla.ipa.core.internal.eval.store.Memory;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.ValueTrees;
 import tla.ipa.core.internal.eval.value.Values;
@@ -76,8 +74,7 @@ final class WalkSpace {
   /** It is full at about so many bytes, and can take several times as many. */
   WalkSpace(Obligation run, Surroundings surroundings, long bytes) {
     this.run = run;
-    Memory memory = new Memory(3 * bytes, null);
-    values = Evaluator.newValues(run.background(), memory, new HashPages(memory));
+    values = Evaluator.newValues(run.background(), 3 * bytes);
     evaluator =
         Evaluator.ordered(
             values, run.background().constants(), run.variables(), surroundings, bytes / 2);

@@ -48,6 +48,7 @@ public class LoneExplorer extends Explorer {
 
   @Override
   final void sift(long unknown) {
+    evaluation.tick((int) key.takeWork());
     if (stepTests != null) {
       stepTests.test(sources, successors, unknown);
     }

@@ -7,8 +7,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.Evaluator;
 import tla.ipa.core.internal.eval.Surroundings;
-import tla.ipa.core.internal.eval.store.HashPages;
-import tla.ipa.core.internal.eval.store.Memory;
 import tla.ipa.core.internal.eval.value.Values;
 import tla.ipa.core.internal.obligation.Obligation;
 
@@ -27,8 +25,7 @@ public final class Walker {
   private int startsSeen;
 
   public Walker(Obligation whole, Surroundings surroundings) {
-    Memory memory = new Memory(HEAP_BYTES, null);
-    values = Evaluator.newValues(whole.background(), memory, new HashPages(memory));
+    values = Evaluator.newValues(whole.background(), HEAP_BYTES);
     stepper = new Stepper(whole, values, surroundings, HEAP_BYTES / 4);
     actions = IntStream.range(0, whole.steps().size()).toArray();
     stepper.forEachStart(this::addStart);

@@ -161,4 +161,9 @@ public final class Representatives {
     }
     return values.functions.on(moved, ordered);
   }
+
+  /** The work for the images that it has had to make since the last call. */
+  long takeWork() {
+    return cache.takeWork();
+  }
 }

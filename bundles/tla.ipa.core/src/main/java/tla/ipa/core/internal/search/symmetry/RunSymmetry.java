@@ -122,6 +122,11 @@ public final class RunSymmetry {
       }
       viewed.addTerms(image, sum);
     }
+
+    @Override
+    public long takeWork() {
+      return representatives.takeWork();
+    }
   }
 
   /** The hash of the orbit, which needs no image. */
@@ -153,6 +158,11 @@ public final class RunSymmetry {
       for (int variable : order == null ? fixOrder(view, state) : order) {
         sum.add(termOfHash(variable, orbits.next(state[variable])));
       }
+    }
+
+    @Override
+    public long takeWork() {
+      return chooser == null ? 0 : chooser.takeWork();
     }
 
     /** If not, TLC's choice of an image depends on them, and its VIEW on that choice. */

@@ -10,8 +10,6 @@ import java.util.stream.Stream;
 import tla.ipa.core.internal.eval.Evaluator;
 import tla.ipa.core.internal.eval.HaltException;
 import tla.ipa.core.internal.eval.Surroundings;
-import tla.ipa.core.internal.eval.store.HashPages;
-import tla.ipa.core.internal.eval.store.Memory;
 import tla.ipa.core.internal.eval.store.OutOfRoomException;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.ValueTrees;
@@ -51,10 +49,10 @@ public final class Shortener {
   private final Values values;
   private List<Transition> way = List.of();
 
-  private Shortener(Obligation run, RunOutcome found, Memory memory) {
+  private Shortener(Obligation run, RunOutcome found) {
     this.run = run;
     this.found = found;
-    values = Evaluator.newValues(run.background(), memory, new HashPages(memory));
+    values = Evaluator.newValues(run.background(), MEMORY_BYTES);
   }
 
   /**
@@ -71,7 +69,7 @@ public final class Shortener {
       return found;
     }
     try {
-      Shortener shortener = new Shortener(run, found, new Memory(MEMORY_BYTES, null));
+      Shortener shortener = new Shortener(run, found);
       return shortener.search(shared) ? shortener.confirmed(shared) : found;
     } catch (HaltException | OutOfRoomException | EvaluationException | StackOverflowError e) {
       return found;

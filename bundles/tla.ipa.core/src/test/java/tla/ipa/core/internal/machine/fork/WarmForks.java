@@ -101,7 +101,9 @@ public final class WarmForks implements Forks, AutoCloseable {
       }
       // The second result says that the JVM has been cleaned.
       reusable =
-          (end.kind() == ForkResult.Kind.FINISHED || end.message().startsWith("The run failed"))
+          (end.kind() == ForkResult.Kind.FINISHED
+                  || (end.kind() == ForkResult.Kind.CRASHED
+                      && !end.message().startsWith("The Java process")))
               && jvm.awaitBriefly().kind() == ForkResult.Kind.FINISHED
               && ++jvm.tasks < MAX_TASKS;
       return result;
