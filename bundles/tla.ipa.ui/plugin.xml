@@ -19,6 +19,8 @@
              categoryId="tla.ipa.ui" defaultHandler="tla.ipa.ui.commands.CheckCommands"/>
     <command id="tla.ipa.ui.hunt" name="Hunt for a Bug" description="Looks for a deep failure until it is stopped"
              categoryId="tla.ipa.ui" defaultHandler="tla.ipa.ui.commands.CheckCommands"/>
+    <command id="tla.ipa.ui.stepByHand" name="Step by Hand" description="Takes the steps that you choose, from an initial state"
+             categoryId="tla.ipa.ui" defaultHandler="tla.ipa.ui.trace.StepByHand"/>
     <command id="tla.ipa.ui.checkWith" name="Check with Options…" description="Asks what to check, and how"
              categoryId="tla.ipa.ui" defaultHandler="tla.ipa.ui.commands.CheckCommands"/>
     <command id="tla.ipa.ui.checkModule" name="Check One Module…" description="Checks one module against its abstraction"
@@ -57,6 +59,7 @@
         <command commandId="tla.ipa.ui.check" mnemonic="C"/>
         <command commandId="tla.ipa.ui.checkSafety" mnemonic="f"/>
         <command commandId="tla.ipa.ui.hunt" mnemonic="B"/>
+        <command commandId="tla.ipa.ui.stepByHand" mnemonic="H"/>
         <menu id="tla.ipa.ui.menu.more" label="More Checks" mnemonic="o">
           <command commandId="tla.ipa.ui.checkAgain" mnemonic="g"/>
           <command commandId="tla.ipa.ui.recheckWithTlc" mnemonic="T"/>

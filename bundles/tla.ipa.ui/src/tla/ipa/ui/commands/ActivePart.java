@@ -3,6 +3,7 @@ package tla.ipa.ui.commands;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.eclipse.jface.viewers.ISelectionProvider;
 import org.eclipse.jface.viewers.IStructuredSelection;
@@ -16,11 +17,15 @@ import tla.ipa.ui.widgets.Ui;
 import tla.ipa.ui.workspace.Toolbox;
 
 /** Finds the spec and the model that the user is looking at, from the active view or editor. */
-final class ActivePart {
+public final class ActivePart {
   private ActivePart() {}
 
-  /** Checks them. Where no model is to be seen, that of the last check is taken again. */
   static void check(UnaryOperator<Request> choices) {
+    withRequest(request -> Current.start(choices.apply(request)));
+  }
+
+  /** Where no model is to be seen, that of the last check is taken again. */
+  public static void withRequest(Consumer<Request> taker) {
     Optional<Object> element = selectedInView();
     Optional<Path> spec = element.flatMap(Toolbox::specOf);
     Optional<Path> module = element.flatMap(Toolbox::moduleOf);
@@ -30,16 +35,16 @@ final class ActivePart {
       module.ifPresent(Current.shown()::follow);
       Optional<Path> model = element.flatMap(Toolbox::modelOf);
       if (model.isPresent() || settleModel()) {
-        start(model, choices);
+        withModel(model, taker);
       }
     } else if (Views.MODULES.isActive() || edited.filter(FileNames::isComposition).isPresent()) {
-      Current.check(choices);
+      Current.withRequest(taker);
     } else if (edited.filter(FileNames::isModel).isEmpty()) {
       if (settleModel()) {
-        Current.check(request -> choices.apply(Current.models().withLastModel(request)));
+        Current.withRequest(request -> taker.accept(Current.models().withLastModel(request)));
       }
     } else if (Current.shown().followModel(edited.orElseThrow())) {
-      start(edited, choices);
+      withModel(edited, taker);
     } else {
       Ui.refuse(
           "Open the spec that " + FileNames.model(edited.orElseThrow()) + " is a model of first.");
@@ -58,8 +63,8 @@ final class ActivePart {
     return chosen.isPresent();
   }
 
-  private static void start(Optional<Path> model, UnaryOperator<Request> choices) {
-    Current.check(request -> choices.apply(model.map(request::withModel).orElse(request)));
+  private static void withModel(Optional<Path> model, Consumer<Request> taker) {
+    Current.withRequest(request -> taker.accept(model.map(request::withModel).orElse(request)));
   }
 
   private static boolean showsACheck() {

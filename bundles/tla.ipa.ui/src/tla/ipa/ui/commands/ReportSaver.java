@@ -1,17 +1,13 @@
 package tla.ipa.ui.commands;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import org.eclipse.swt.SWT;
-import org.eclipse.swt.widgets.FileDialog;
 import tla.ipa.core.Analysis;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.Reports;
 import tla.ipa.core.workbench.Check;
-import tla.ipa.core.workbench.FileNames;
 import tla.ipa.core.workbench.Request;
+import tla.ipa.ui.session.Background;
 import tla.ipa.ui.session.Current;
 import tla.ipa.ui.widgets.Ui;
 
@@ -35,18 +31,7 @@ final class ReportSaver {
     // The views analyse the composition's model, which need not be the one that was checked.
     Optional<Analysis> analysis =
         Current.shown().analysis().filter(it -> request.model().equals(Optional.of(it.model())));
-    FileDialog dialog = new FileDialog(Ui.shell(), SWT.SAVE);
-    dialog.setText("Save Report");
-    dialog.setOverwrite(true);
-    dialog.setFilterPath(file.resolveSibling("").toString());
-    dialog.setFileName(FileNames.name(file).replaceFirst("(?i)(\\.ipa\\.toml|\\.tla)$", ".html"));
-    String target = dialog.open();
-    try {
-      if (target != null) {
-        Files.writeString(Path.of(target), Reports.html(result.get(), analysis));
-      }
-    } catch (IOException e) {
-      Ui.refuse("Cannot write " + target + ": " + e.getMessage());
-    }
+    Ui.askWhereToSave("Save Report", file, ".html")
+        .ifPresent(target -> Background.save(target, () -> Reports.html(result.get(), analysis)));
   }
 }

@@ -1,5 +1,6 @@
 package tla.ipa.ui.session;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -11,6 +12,7 @@ import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.ui.PlatformUI;
 import tla.ipa.core.InputException;
 import tla.ipa.core.Progress;
+import tla.ipa.core.Reports;
 import tla.ipa.core.Run;
 import tla.ipa.ui.widgets.Ui;
 
@@ -45,6 +47,17 @@ public abstract class Background extends Job {
         };
     job.setSystem(true);
     job.schedule();
+  }
+
+  /** Works a text out and writes it, or tells the user why it cannot. */
+  public static void save(Path file, Supplier<String> text) {
+    quietly(
+        () -> {
+          Reports.save(file, text.get());
+          return file;
+        },
+        saved -> {},
+        refusal -> Ui.refuse(refusal.getMessage()));
   }
 
   /** Cancels every job, and gives them time to end their processes and delete their files. */

@@ -1,5 +1,6 @@
 package tla.ipa.ui.session;
 
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import tla.ipa.core.Options;
 import tla.ipa.core.workbench.LatestChecks;
@@ -36,13 +37,22 @@ public final class Current {
 
   /** Checks what the views show, once the editors are saved. */
   public static void check(UnaryOperator<Request> choices) {
+    withRequest(request -> start(choices.apply(request)));
+  }
+
+  /** Hands on the plain request about what the views show, once the editors are saved. */
+  public static void withRequest(Consumer<Request> taker) {
     if (SHOWN.file().isEmpty()) {
       Ui.refuse("Open a TLA+ spec or a composition first.");
     } else if (Editors.offerToSaveAll()) {
       // Only now, since a save may give the composition another model.
-      models().plain().map(choices).ifPresent(checks()::start);
-      Views.STATUS.show();
+      models().plain().ifPresent(taker);
     }
+  }
+
+  public static void start(Request request) {
+    checks().start(request);
+    Views.STATUS.show();
   }
 
   /** Starts the latest check of what the views show once more. */

@@ -50,7 +50,13 @@ final class ResultPage {
   void add() {
     addVerdict();
     if (!result.runs().isEmpty()) {
-      new RunTable(sheet, check).update();
+      RunTable table = new RunTable(sheet, check);
+      table.update();
+      if (result.verdict() == Verdict.INCONCLUSIVE) {
+        RunPlot plot = new RunPlot(sheet, check);
+        table.onSelect(plot::pick);
+        plot.update();
+      }
     }
     result.failure().ifPresent(this::addFailure);
     addRemainder();
@@ -63,10 +69,13 @@ final class ResultPage {
 
   private void addVerdict() {
     String verdict = result.verdict().name().toLowerCase(Locale.ROOT);
-    new Banner(sheet, icon(), (check.isStale() ? "Stale: " : "") + sentence())
-        .setDetail(
-            String.join(
-                " · ", verdict, check.asChecked().label(), mode(), Words.time(result.seconds())));
+    Banner banner = new Banner(sheet, icon(), (check.isStale() ? "Stale: " : "") + sentence());
+    if (check.resumes()) {
+      banner.addButton("Resume", Icon.CHECK, () -> Current.start(check.asChecked()));
+    }
+    banner.setDetail(
+        String.join(
+            " · ", verdict, check.asChecked().label(), mode(), Words.time(result.seconds())));
     if (check.isStale()) {
       sheet.line(Icon.WARNING, "The files have changed since this check.", Optional.empty());
       Composite buttons = sheet.flow();

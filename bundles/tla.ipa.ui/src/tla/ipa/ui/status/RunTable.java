@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.eclipse.jface.action.IMenuManager;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
@@ -52,6 +54,13 @@ final class RunTable {
     table.addListener(SWT.DefaultSelection, event -> showOutput((Run) event.item.getData()));
     Item.contextMenu(table, this::fillMenu);
     Ui.onBackgroundChange(table, this::recolour);
+  }
+
+  void onSelect(Consumer<Run> listener) {
+    table.addListener(
+        SWT.Selection,
+        event ->
+            Stream.of(table.getSelection()).forEach(item -> listener.accept((Run) item.getData())));
   }
 
   /** Shows the latest figures, and returns whether the number of rows changed. */
@@ -105,7 +114,7 @@ final class RunTable {
         .orElse(Words.number(run.distinctStates()));
   }
 
-  private static String title(Run run) {
+  static String title(Run run) {
     return Map.of(Run.ABSTRACT, "Abstractions", Run.DIRECT, "Whole spec", Run.HUNT, "Hunt")
         .getOrDefault(run.name(), run.name());
   }

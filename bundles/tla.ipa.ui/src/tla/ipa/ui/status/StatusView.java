@@ -114,12 +114,15 @@ public final class StatusView extends ViewPart {
       return;
     }
     Banner banner = new Banner(sheet, Icon.RUNNING_LARGE, "Checking " + current.request().label());
+    banner.addButton("Stop", Icon.STOP, current::stop);
+    RunPlot plot = new RunPlot(sheet, current);
     RunTable table = new RunTable(sheet, current);
-    Ui.button(sheet.body(), "Stop", current::stop).setImage(Icon.STOP.image());
+    table.onSelect(plot::pick);
     updates.add(
         () -> {
           boolean longer = banner.setDetail(progress(current.seconds(), current.activity()));
-          if (table.update() || longer) {
+          boolean grown = plot.update();
+          if (table.update() || longer || grown) {
             sheet.reflow();
           }
         });

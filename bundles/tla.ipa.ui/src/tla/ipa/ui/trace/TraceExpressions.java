@@ -2,7 +2,6 @@ package tla.ipa.ui.trace;
 
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -13,10 +12,9 @@ import org.eclipse.jface.dialogs.InputDialog;
 import org.eclipse.jface.window.Window;
 import tla.ipa.core.InputException;
 import tla.ipa.core.Ipa;
+import tla.ipa.core.Options;
 import tla.ipa.core.Progress;
-import tla.ipa.core.Step;
 import tla.ipa.core.TlaValue;
-import tla.ipa.core.workbench.Check;
 import tla.ipa.core.workbench.Request;
 import tla.ipa.ui.session.Background;
 import tla.ipa.ui.session.Current;
@@ -31,16 +29,16 @@ final class TraceExpressions {
 
   private final Map<String, List<Optional<TlaValue>>> values = new HashMap<>();
   private final Runnable onChange;
-  private List<Step> trace = List.of();
+  private ShownTrace trace = ShownTrace.NONE;
 
   TraceExpressions(Runnable onChange) {
     this.onChange = onChange;
   }
 
-  void show(List<Step> next) {
+  void show(ShownTrace next) {
     trace = next;
     values.clear();
-    // One that this trace has no values for is left out until another has.
+    // One that this trace has no values for stays empty until another has.
     all().forEach(expression -> evaluate(expression, refusal -> {}));
   }
 
@@ -53,12 +51,12 @@ final class TraceExpressions {
             "",
             text -> text.isBlank() ? "" : null);
     if (dialog.open() == Window.OK) {
-      evaluate(dialog.getValue().strip(), refusal -> Ui.refuse(refusal.getMessage()));
+      add(dialog.getValue());
     }
   }
 
-  boolean has(String expression) {
-    return values.containsKey(expression);
+  void add(String expression) {
+    evaluate(expression.strip(), refusal -> Ui.refuse(refusal.getMessage()));
   }
 
   void remove(String expression) {
@@ -67,45 +65,33 @@ final class TraceExpressions {
     onChange.run();
   }
 
-  /** Returns those that have a value in a step. */
-  Map<String, TlaValue> at(int step) {
-    Map<String, TlaValue> here = new LinkedHashMap<>();
-    for (String expression : all()) {
-      Optional.ofNullable(values.get(expression))
-          .flatMap(along -> along.get(step))
-          .ifPresent(value -> here.put(expression, value));
-    }
-    return here;
+  Optional<TlaValue> valueOf(String expression, int step) {
+    return Optional.ofNullable(values.get(expression)).flatMap(along -> along.get(step));
   }
 
-  private Set<String> all() {
-    return Current.shown()
-        .file()
-        .map(file -> wanted.computeIfAbsent(file, any -> new LinkedHashSet<>()))
+  Set<String> all() {
+    return trace
+        .request
+        .map(request -> wanted.computeIfAbsent(request.file(), any -> new LinkedHashSet<>()))
         .orElseGet(LinkedHashSet::new);
   }
 
   private void evaluate(String expression, Consumer<InputException> refusal) {
-    List<Step> steps = trace;
-    Optional<Request> request =
-        Current.checks().current().map(Check::asChecked).filter(any -> !steps.isEmpty());
-    request.ifPresent(
-        checked ->
-            Background.quietly(
-                () ->
-                    Ipa.evaluate(
-                        checked.file(),
-                        steps,
-                        expression,
-                        Current.optionsOf(checked),
-                        Progress.NONE),
-                along -> {
-                  if (steps == trace) {
-                    all().add(expression);
-                    values.put(expression, along);
-                    onChange.run();
-                  }
-                },
-                refusal));
+    ShownTrace asked = trace;
+    if (asked.steps.isEmpty()) {
+      return;
+    }
+    Request request = asked.request.orElseThrow();
+    Options options = Current.optionsOf(request);
+    Background.quietly(
+        () -> Ipa.evaluate(request.file(), asked.steps, expression, options, Progress.NONE),
+        along -> {
+          if (asked.equals(trace)) {
+            all().add(expression);
+            values.put(expression, along);
+            onChange.run();
+          }
+        },
+        refusal);
   }
 }

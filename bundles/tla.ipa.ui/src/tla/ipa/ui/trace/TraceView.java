@@ -1,61 +1,64 @@
 package tla.ipa.ui.trace;
 
-import static java.util.stream.Collectors.toList;
-import static java.util.stream.Collectors.toSet;
-
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.eclipse.jface.action.IMenuListener;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
-import org.eclipse.jface.resource.JFaceResources;
-import org.eclipse.jface.viewers.AbstractTreeViewer;
-import org.eclipse.jface.viewers.StructuredSelection;
-import org.eclipse.jface.viewers.TreeViewer;
-import org.eclipse.jface.viewers.TreeViewerColumn;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.custom.SashForm;
-import org.eclipse.swt.dnd.Clipboard;
-import org.eclipse.swt.dnd.TextTransfer;
-import org.eclipse.swt.dnd.Transfer;
-import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
-import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.Link;
 import org.eclipse.swt.widgets.Text;
-import org.eclipse.swt.widgets.Tree;
-import org.eclipse.swt.widgets.TreeColumn;
+import org.eclipse.ui.IActionBars;
 import org.eclipse.ui.actions.ActionFactory;
 import org.eclipse.ui.part.ViewPart;
-import tla.ipa.core.CheckResult;
 import tla.ipa.core.Failure;
 import tla.ipa.core.Reports;
-import tla.ipa.core.Variable;
+import tla.ipa.core.Step;
+import tla.ipa.core.TraceAnalysis;
 import tla.ipa.core.Verdict;
 import tla.ipa.core.workbench.Check;
+import tla.ipa.core.workbench.Request;
 import tla.ipa.ui.host.Editors;
-import tla.ipa.ui.host.Sheet;
+import tla.ipa.ui.host.Views;
+import tla.ipa.ui.session.Background;
 import tla.ipa.ui.session.Current;
 import tla.ipa.ui.session.Signals;
+import tla.ipa.ui.trace.Pages.Page;
 import tla.ipa.ui.widgets.Icon;
 import tla.ipa.ui.widgets.Item;
-import tla.ipa.ui.widgets.TreeContent;
 import tla.ipa.ui.widgets.Ui;
-import tla.ipa.ui.widgets.Words;
 
-/** The trace of the latest failure: steps, and below each its state as a tree. */
+/** The trace of the latest failure, or a walk by hand: its steps, its chart, and each state. */
 public final class TraceView extends ViewPart {
-  private final TraceExpressions expressions = new TraceExpressions(this::showRows);
-  private final Item addExpression =
-      new Item("&Add Expression…", Icon.ADD, expressions::ask).enabled(false);
+  private static final int MOST_FILTER_COLUMNS = 6;
+
+  private final TraceExpressions expressions = new TraceExpressions(this::showColumns);
+  private final Item addExpression = new Item("Add Expression…", Icon.ADD, expressions::ask);
+  private final Item saveChart = new Item("Save Chart as SVG…", Icon.CHART, this::saveChart);
   private Composite root;
-  private Label caption;
-  private TreeViewer viewer;
+  private Link caption;
   private Text filter;
-  private Text whole;
-  private Optional<Failure> shown = Optional.empty();
+  private Button earlier;
+  private Button later;
+  private Pages pages;
+  private StepList steps;
+  private ChartCanvas chart;
+  private StatePane state;
+  private NextPane next;
+
+  /** That of the latest check. A walk by hand hides it until the user goes back to it. */
+  private ShownTrace ofCheck = ShownTrace.NONE;
+
+  private ShownTrace shown = ShownTrace.NONE;
+  private int selected = -1;
+
+  /** Whether the page of the next steps is still about another step. */
+  private boolean nextIsOutdated = true;
 
   @Override
   public void createPartControl(Composite parent) {
@@ -63,145 +66,231 @@ public final class TraceView extends ViewPart {
     root.setBackground(parent.getDisplay().getSystemColor(SWT.COLOR_LIST_BACKGROUND));
     root.setBackgroundMode(SWT.INHERIT_DEFAULT);
     GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(root);
-    Composite top = new Composite(root, SWT.NONE);
-    GridLayoutFactory.fillDefaults().numColumns(3).margins(10, 6).applyTo(top);
-    GridDataFactory.fillDefaults().grab(true, false).applyTo(top);
-    caption = Sheet.text(top, "");
-    ((GridData) caption.getLayoutData()).verticalAlignment = SWT.CENTER;
-    filter = new Text(top, SWT.SEARCH | SWT.ICON_CANCEL);
-    filter.setMessage("Variables");
-    filter.setToolTipText("Shows the variables whose names contain one of these words");
-    GridDataFactory.swtDefaults().hint(110, SWT.DEFAULT).applyTo(filter);
-    filter.addListener(SWT.Modify, event -> viewer.refresh());
-    Button changesOnly = new Button(top, SWT.CHECK);
-    changesOnly.setText("Changes only");
-    changesOnly.setSelection(true);
-    changesOnly.addListener(SWT.Selection, event -> viewer.refresh());
-
-    SashForm sash = new SashForm(root, SWT.VERTICAL);
-    GridDataFactory.fillDefaults().grab(true, true).applyTo(sash);
-    viewer = new TreeViewer(sash, SWT.FULL_SELECTION | SWT.H_SCROLL | SWT.V_SCROLL);
-    whole = new Text(sash, SWT.MULTI | SWT.READ_ONLY | SWT.WRAP | SWT.V_SCROLL);
-    whole.setFont(JFaceResources.getTextFont());
-    sash.setWeights(new int[] {4, 1});
-
-    viewer.setUseHashlookup(true);
-    viewer.getTree().setHeaderVisible(true);
-    for (String title : List.of("Step and variable", "Arguments and value")) {
-      TreeViewerColumn column = new TreeViewerColumn(viewer, SWT.NONE);
-      column.getColumn().setText(title);
-      column.setLabelProvider(new TraceLabels());
-    }
-    List.of(SWT.Resize, SWT.Expand)
-        .forEach(
-            type ->
-                viewer.getTree().addListener(type, event -> Ui.laterFor(root, this::fitColumns)));
-    viewer.setContentProvider(
-        new TreeContent<>(
-            TraceRow.class, row -> children(row, changesOnly.getSelection()), row -> row.parent));
-    viewer.addSelectionChangedListener(
-        event -> whole.setText(selected().map(TraceRow::text).orElse("")));
-    viewer.addDoubleClickListener(event -> selected().ifPresent(TraceView::open));
-    Item copy = new Item("&Copy Value", this::copy);
-    getViewSite().getActionBars().setGlobalActionHandler(ActionFactory.COPY.getId(), copy);
-    Item.contextMenu(
-        viewer.getTree(),
-        menu -> {
-          menu.add(new Item("&Go to Source", () -> selected().ifPresent(TraceView::open)));
-          menu.add(new Item("&Expand All", () -> selected().ifPresent(this::expand)));
-          menu.add(copy);
-          menu.add(addExpression);
-          selected()
-              .flatMap(TraceRow::variable)
-              .filter(expressions::has)
-              .ifPresent(
-                  it -> menu.add(new Item("&Remove Expression", () -> expressions.remove(it))));
+    Composite bar = new Composite(root, SWT.NONE);
+    GridLayoutFactory.fillDefaults().numColumns(7).margins(6, 3).spacing(3, 3).applyTo(bar);
+    GridDataFactory.fillDefaults().grab(true, false).applyTo(bar);
+    pages = new Pages(bar, root, this::showNext);
+    earlier = arrow(bar, SWT.UP, "Previous step", -1);
+    later = arrow(bar, SWT.DOWN, "Next step", 1);
+    addFilter(bar);
+    caption = new Link(bar, SWT.NONE);
+    caption.addListener(SWT.Selection, event -> show(ofCheck));
+    GridDataFactory.fillDefaults().span(7, 1).hint(0, SWT.DEFAULT).indent(3, 0).applyTo(caption);
+    addPages();
+    addActions();
+    Signals.SHOWN.listen(
+        root,
+        file -> {
+          next.forgetSpec();
+          nextIsOutdated = true;
+          refresh();
         });
-
-    getViewSite().getActionBars().getToolBarManager().add(addExpression);
-    Signals.SHOWN.listen(root, file -> refresh());
     Signals.CHECK.listen(root, file -> refresh());
-    Ui.onPreferenceChange(root, viewer::refresh);
-    Ui.onBackgroundChange(viewer.getTree(), viewer::refresh);
+    show(ShownTrace.NONE);
     refresh();
   }
 
   @Override
   public void setFocus() {
-    viewer.getTree().setFocus();
+    pages.setFocus();
   }
 
-  private List<TraceRow> children(TraceRow row, boolean changesOnly) {
-    boolean hidesRest =
-        changesOnly
-            && (row.parent == null ? !row.name.equals("1") : row.change == TraceRow.Change.CHANGED);
-    return row.children().stream()
-        .filter(
-            child ->
-                row.parent == null && expressions.has(child.name)
-                    || ((!hidesRest || child.change != TraceRow.Change.NONE)
-                        && (row.parent != null || isWanted(child.name))))
-        .collect(toList());
+  void startAtInit(Request request) {
+    show(ShownTrace.byHand(List.of(), request));
+    pages.pick(Page.NEXT);
   }
 
+  private Button arrow(Composite bar, int direction, String tip, int distance) {
+    Button button = new Button(bar, SWT.ARROW | direction);
+    button.setToolTipText(tip);
+    button.addListener(SWT.Selection, event -> select(selected + distance));
+    GridDataFactory.fillDefaults().applyTo(button);
+    return button;
+  }
+
+  private void addFilter(Composite bar) {
+    filter = new Text(bar, SWT.SEARCH | SWT.ICON_CANCEL);
+    filter.setMessage("Variable or expression");
+    filter.setToolTipText(
+        "Gives a column to each variable whose name has one of these words."
+            + " Enter keeps the text as an expression.");
+    GridDataFactory.fillDefaults().grab(true, false).hint(60, SWT.DEFAULT).applyTo(filter);
+    filter.addListener(
+        SWT.Modify,
+        event -> {
+          showColumns();
+          showState();
+        });
+    filter.addListener(
+        SWT.DefaultSelection,
+        event -> {
+          if (event.detail != SWT.ICON_CANCEL && !filter.getText().isBlank()) {
+            expressions.add(filter.getText());
+            filter.setText("");
+          }
+        });
+  }
+
+  private void addPages() {
+    steps = new StepList(pages.sideOf(Page.STEPS), expressions, this::select);
+    chart = new ChartCanvas(pages.sideOf(Page.CHART), this::select);
+    state = new StatePane(pages.sideOf(Page.STATE));
+    next = new NextPane(pages.sideOf(Page.NEXT), new HandWalk());
+    pages.add(Page.STEPS, steps.control());
+    pages.add(Page.CHART, chart.control());
+    pages.add(Page.STATE, state.control());
+    pages.add(Page.NEXT, next.control());
+    steps.tree().addListener(SWT.DefaultSelection, event -> openAction());
+    chart.control().addListener(SWT.MouseDoubleClick, event -> openAction());
+  }
+
+  private void addActions() {
+    Item copy = new Item("&Copy", () -> Cells.copy(state.selectedText().orElse(steps.details())));
+    IActionBars bars = getViewSite().getActionBars();
+    bars.setGlobalActionHandler(ActionFactory.COPY.getId(), copy);
+    List.of(new Item("Step by Hand", Icon.STEP, StepByHand::start), addExpression, saveChart)
+        .forEach(bars.getToolBarManager()::add);
+    IMenuListener filler =
+        menu -> {
+          menu.add(new Item("&Go to Source", this::openAction).enabled(selected >= 0));
+          menu.add(new Item("Step from &Here", () -> pages.pick(Page.NEXT)).enabled(selected >= 0));
+          menu.add(new Item("H&unt from Here", this::hunt).enabled(selected >= 0));
+          menu.add(copy);
+          menu.add(saveChart);
+          menu.add(addExpression);
+          for (String expression : expressions.all()) {
+            // A menu takes what follows an @ for a key.
+            String label =
+                Ui.escape("Remove " + expression) + (expression.contains("@") ? "\t" : "");
+            menu.add(new Item(label, () -> expressions.remove(expression)));
+          }
+        };
+    Item.contextMenu(steps.tree(), filler);
+    Item.contextMenu(chart.control(), filler);
+  }
+
+  /** A walk by hand stays until another spec is shown, or a check brings a new trace. */
+  private void refresh() {
+    Optional<Check> check = Current.checks().current();
+    Optional<Failure> failure =
+        check
+            .flatMap(Check::result)
+            .flatMap(result -> result.failure().or(result::sideTrace))
+            .filter(known -> !known.trace().isEmpty());
+    boolean fresh = !failure.equals(ofCheck.failure);
+    if (fresh) {
+      ofCheck =
+          failure
+              .map(known -> ShownTrace.of(known, check.orElseThrow().asChecked()))
+              .orElse(ShownTrace.NONE);
+    }
+    boolean walks =
+        shown.isByHand()
+            && shown.request.map(Request::file).equals(Current.shown().file())
+            && !(fresh && failure.isPresent());
+    if (!walks && !shown.equals(ofCheck)) {
+      show(ofCheck);
+    } else {
+      showCaption();
+      showNext();
+    }
+  }
+
+  private void show(ShownTrace trace) {
+    shown = trace;
+    selected = -1;
+    addExpression.setEnabled(!trace.steps.isEmpty());
+    saveChart.setEnabled(!trace.steps.isEmpty());
+    expressions.show(trace);
+    showColumns();
+    chart.show(trace);
+    select(trace.steps.size() - 1);
+    if (trace.analysis.isEmpty() && !trace.steps.isEmpty()) {
+      Background.quietly(
+          () -> new TraceAnalysis(trace.steps), done -> analysed(trace, done), refusal -> {});
+    }
+  }
+
+  private void analysed(ShownTrace trace, TraceAnalysis analysis) {
+    trace.analysis = Optional.of(analysis);
+    if (trace.equals(shown) && !root.isDisposed()) {
+      showColumns();
+      chart.show(trace);
+      showState();
+    }
+  }
+
+  private void select(int step) {
+    selected = step;
+    earlier.setEnabled(step > 0);
+    later.setEnabled(step < shown.steps.size() - 1);
+    steps.select(step);
+    chart.select(step);
+    showState();
+    showCaption();
+    nextIsOutdated = true;
+    showNext();
+  }
+
+  private void showColumns() {
+    if (!root.isDisposed()) {
+      steps.show(
+          shown,
+          shown.variables().stream()
+              .filter(variable -> !filter.getText().isBlank() && isWanted(variable))
+              .limit(MOST_FILTER_COLUMNS)
+              .collect(Collectors.toList()));
+    }
+  }
+
+  private void showState() {
+    boolean last = selected == shown.steps.size() - 1;
+    state.show(
+        shown.analysis.filter(any -> selected >= 0).map(analysis -> analysis.table(selected)),
+        this::isWanted,
+        shown.failure.filter(failure -> last || failure.loop().isPresent()));
+  }
+
+  /** The spec is read only for a page that is in sight. */
+  private void showNext() {
+    if (nextIsOutdated && pages.shows(Page.NEXT)) {
+      nextIsOutdated = false;
+      next.show(shown.request, upToSelected());
+    }
+  }
+
+  private List<Step> upToSelected() {
+    return shown.steps.subList(0, selected + 1);
+  }
+
+  /** A word that is a whole name picks only that variable. */
   private boolean isWanted(String variable) {
     String name = variable.toLowerCase(Locale.ROOT);
-    return Stream.of(filter.getText().strip().toLowerCase(Locale.ROOT).split("[\\s,]+"))
-        .anyMatch(name::contains);
+    return Stream.of(filter.getText().strip().split("[\\s,]+"))
+        .anyMatch(
+            word ->
+                shown.variables().contains(word)
+                    ? word.equals(variable)
+                    : name.contains(word.toLowerCase(Locale.ROOT)));
   }
 
-  private void refresh() {
-    Optional<CheckResult> result = Current.checks().current().flatMap(Check::result);
-    Optional<Failure> trace =
-        result.flatMap(it -> it.failure().or(it::sideTrace)).filter(it -> !it.trace().isEmpty());
-    boolean stale = Current.checks().current().filter(Check::isStale).isPresent();
-    caption.setText(
-        trace.isEmpty()
-            ? "When a check fails, its trace appears here."
-            : (stale ? "Stale. " : "") + meaning(result.orElseThrow().verdict(), trace.get()));
+  private void showCaption() {
+    String place =
+        selected < 0 ? "" : "Step " + (selected + 1) + " of " + shown.steps.size() + ". ";
+    String link =
+        shown.isByHand() && ofCheck.failure.isPresent() ? "  <a>Back to the Check's Trace</a>" : "";
+    caption.setText(Ui.escape(place + meaning()) + link);
     root.layout(true, true);
-    if (trace.equals(shown)) {
-      viewer.refresh();
-      return;
-    }
-    shown = trace;
-    addExpression.setEnabled(trace.isPresent());
-    expressions.show(trace.map(Failure::trace).orElse(List.of()));
-    viewer.setInput(List.of());
-    showRows();
   }
 
-  /** The steps that are open stay so. In a new trace, the last one is. */
-  private void showRows() {
-    if (root.isDisposed()) {
-      return;
+  private String meaning() {
+    Optional<Check> check = Current.checks().current();
+    if (shown.failure.isEmpty() || check.flatMap(Check::result).isEmpty()) {
+      return shown.isByHand() ? "A walk by hand." : "When a check fails, its trace appears here.";
     }
-    Set<String> open =
-        Stream.of(viewer.getExpandedElements())
-            .map(TraceRow.class::cast)
-            .filter(row -> row.parent == null)
-            .map(row -> row.name)
-            .collect(toSet());
-    List<TraceRow> rows = shown.map(failure -> TraceRow.of(failure, expressions)).orElse(List.of());
-    viewer.setInput(rows);
-    rows.stream()
-        .filter(row -> open.contains(row.name))
-        .forEach(row -> viewer.expandToLevel(row, 1));
-    if (!rows.isEmpty()) {
-      TraceRow last = rows.get(rows.size() - 1);
-      viewer.expandToLevel(last, 1);
-      children(last, true).stream().reduce((a, b) -> b).ifPresent(viewer::reveal);
-      viewer.setSelection(new StructuredSelection(last), true);
-    }
-    fitColumns();
-  }
-
-  /** Each column is as wide as its text. If the view is narrower, the tree scrolls. */
-  private void fitColumns() {
-    Tree tree = viewer.getTree();
-    Stream.of(tree.getColumns()).forEach(TreeColumn::pack);
-    int rest = tree.getClientArea().width - tree.getColumn(0).getWidth();
-    tree.getColumn(1).setWidth(Math.max(tree.getColumn(1).getWidth(), rest));
+    return (check.orElseThrow().isStale() ? "Stale. " : "")
+        + meaning(
+            check.flatMap(Check::result).orElseThrow().verdict(), shown.failure.orElseThrow());
   }
 
   private static String meaning(Verdict verdict, Failure failure) {
@@ -215,40 +304,61 @@ public final class TraceView extends ViewPart {
       case MISMATCH:
         return "The abstraction does not match the end of this trace.";
       case INCONCLUSIVE:
+      case PROVED:
         return "A behaviour of the abstractions that was not found in the spec.";
       default:
         return "The steps that led to the error.";
     }
   }
 
-  private Optional<TraceRow> selected() {
-    return Optional.ofNullable((TraceRow) viewer.getStructuredSelection().getFirstElement());
+  private void openAction() {
+    if (selected >= 0) {
+      shown.steps.get(selected).position().ifPresent(Editors::open);
+    }
   }
 
-  private void expand(TraceRow row) {
-    viewer.expandToLevel(row, AbstractTreeViewer.ALL_LEVELS);
+  private void saveChart() {
+    ChartSaver.save(shown);
   }
 
-  /** A step opens its action, and a value the declaration of its variable. */
-  private static void open(TraceRow row) {
-    Current.shown().analysis().stream()
-        .flatMap(analysis -> analysis.variables().stream())
-        .filter(it -> row.variable().equals(Optional.of(Words.unsliced(it.name()))))
-        .map(Variable::declaration)
-        .findFirst()
-        .or(row.step::position)
-        .ifPresent(Editors::open);
+  /** The hunt takes the place of the check, so the way to here is kept as a walk. */
+  private void hunt() {
+    List<Step> way = upToSelected();
+    Request request = shown.request.orElseThrow();
+    if (Editors.offerToSaveAll()) {
+      show(ShownTrace.byHand(way, request));
+      Current.checks().start(request.huntingFrom(way));
+      Views.STATUS.showBeside(Views.TRACE);
+    }
   }
 
-  private void copy() {
-    selected()
-        .map(TraceRow::text)
-        .ifPresent(
-            text -> {
-              Clipboard clipboard = new Clipboard(root.getDisplay());
-              clipboard.setContents(
-                  new Object[] {text}, new Transfer[] {TextTransfer.getInstance()});
-              clipboard.dispose();
-            });
+  /** Carries out what the user asks for on the page of the next steps. */
+  private final class HandWalk implements NextPane.Walker {
+    @Override
+    public void walk(List<Step> longer) {
+      int index = longer.size() - 1;
+      boolean known =
+          index < shown.steps.size()
+              && shown.steps.get(index).state().equals(longer.get(index).state());
+      if (known) {
+        select(index);
+      } else {
+        show(ShownTrace.byHand(longer, shown.request.orElseThrow()));
+      }
+    }
+
+    @Override
+    public void back() {
+      if (shown.isByHand() || selected == 0) {
+        show(ShownTrace.byHand(shown.steps.subList(0, selected), shown.request.orElseThrow()));
+      } else {
+        select(selected - 1);
+      }
+    }
+
+    @Override
+    public void hunt() {
+      TraceView.this.hunt();
+    }
   }
 }

@@ -24,6 +24,12 @@ import tla.ipa.ui.preferences.Preferences;
 /** The colours from the preferences, and the badge of each module. */
 public final class Palette {
   private static final RGB GREY = new RGB(127, 138, 150);
+  private static final int[] SERIES_ON_LIGHT = {
+    0x0b5cad, 0x1a7f37, 0x8250df, 0xb35900, 0x0a7b83, 0xbf3989
+  };
+  private static final int[] SERIES_ON_DARK = {
+    0x79b8ff, 0x56d364, 0xd2a8ff, 0xffa657, 0x39c5cf, 0xff9bce
+  };
   private static final int BADGE_SIZE = 14;
   private static final int RULER_BADGE_SIZE = 11;
 
@@ -63,6 +69,16 @@ public final class Palette {
 
   public static Color link(Control control) {
     return colour(isDark(control) ? new RGB(111, 197, 238) : new RGB(27, 106, 203));
+  }
+
+  public static Color failure(Control control) {
+    return colour(isDark(control) ? new RGB(255, 123, 114) : new RGB(196, 34, 46));
+  }
+
+  /** Returns one of a few colours for lines and their labels, which read on the background. */
+  public static Color series(Control control, int index) {
+    int rgb = (isDark(control) ? SERIES_ON_DARK : SERIES_ON_LIGHT)[index % SERIES_ON_DARK.length];
+    return colour(new RGB(rgb >> 16, rgb >> 8 & 0xff, rgb & 0xff));
   }
 
   public static Color faintInk(Control control) {

@@ -1,5 +1,6 @@
 package tla.ipa.ui.widgets;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -18,6 +19,7 @@ import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
+import org.eclipse.swt.widgets.FileDialog;
 import org.eclipse.swt.widgets.Link;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.ui.IWorkbenchPage;
@@ -29,6 +31,7 @@ import org.eclipse.ui.handlers.IHandlerActivation;
 import org.eclipse.ui.handlers.IHandlerService;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.Reports;
+import tla.ipa.core.workbench.FileNames;
 import tla.ipa.ui.preferences.Preferences;
 
 /** Small things that every view needs. */
@@ -96,6 +99,16 @@ public final class Ui {
     return dialog.open() == Window.OK
         ? choices.stream().filter(Arrays.asList(dialog.getResult())::contains).findFirst()
         : Optional.empty();
+  }
+
+  /** Proposes a file beside a spec or a composition, with its name and this ending. */
+  public static Optional<Path> askWhereToSave(String title, Path beside, String ending) {
+    FileDialog dialog = new FileDialog(shell(), SWT.SAVE);
+    dialog.setText(title);
+    dialog.setOverwrite(true);
+    dialog.setFilterPath(beside.resolveSibling("").toString());
+    dialog.setFileName(FileNames.name(beside).replaceFirst("(?i)(\\.ipa\\.toml|\\.tla)$", ending));
+    return Optional.ofNullable(dialog.open()).map(Path::of);
   }
 
   /** Makes any text fit for a label: it names no flag, and an ampersand is no mnemonic. */

@@ -6,7 +6,9 @@ import static tla.ipa.ui.tests.driver.Workbench.MODULES;
 import static tla.ipa.ui.tests.driver.Workbench.STATUS;
 import static tla.ipa.ui.tests.driver.Workbench.TRACE;
 
+import org.eclipse.swt.custom.StyledText;
 import org.junit.jupiter.api.Test;
+import tla.ipa.ui.tests.driver.Bot;
 import tla.ipa.ui.tests.driver.EditorPanel;
 import tla.ipa.ui.tests.driver.Workbench;
 
@@ -51,19 +53,23 @@ class CheckTest extends StudioTestCase {
     openViolated();
     STATUS.awaitText("NeverUnanimous", "direct check");
 
-    assertThat(TRACE.rows("")).hasSize(3).last().asString().isEqualTo("3  Vote | Voting: voted");
-    assertThat(TRACE.rows("3")).hasSize(1);
-    TRACE.press("Changes only");
-    assertThat(TRACE.rows("3"))
-        .contains("up | TRUE")
-        .anyMatch(it -> it.matches("voted \\| \\{a, b} +\\(was \\{.}\\)"));
-    assertThat(TRACE.rows("3/voted"))
-        .hasSize(2)
-        .filteredOn(it -> it.contains("added: "))
-        .hasSize(1);
-    TRACE.press("Changes only");
-    TRACE.open("3/voted");
+    eventually(
+        () ->
+            assertThat(TRACE.rows(""))
+                .hasSize(3)
+                .last()
+                .asString()
+                .matches("3  Vote.* \\| voted gains ."));
+    TRACE.press("State");
+    Bot.choose(
+        () ->
+            TRACE
+                .read(root -> Bot.all(root, StyledText.class).skip(1).findFirst())
+                .orElseThrow()
+                .getMenu(),
+        "Go to Declaration");
     eventually(() -> assertThat(spec.selectedLine()).startsWith("VARIABLES"));
+    TRACE.press("Steps");
   }
 
   @Test

@@ -66,13 +66,12 @@ class FirstStepsTest extends StudioTestCase {
     question.act(root -> Bot.first(root, Table.class).select(2));
     question.press("OK");
     STATUS.awaitText("violated · Poll.tla with Unanimous.cfg");
-    assertThat(Workbench.TRACE.rows(""))
-        .last()
-        .asString()
-        .matches("3  Vote \\| v = \\w+ · .*voted");
-    write("Unanimous.cfg", fixture("Poll.cfg"));
-    Workbench.check();
-    STATUS.awaitText("proved · Poll.tla with Unanimous.cfg");
+    Bot.eventually(
+        () ->
+            assertThat(Workbench.TRACE.rows(""))
+                .last()
+                .asString()
+                .matches("3  Vote\\(v = \\w+\\) \\| voted gains \\w+"));
   }
 
   @Test

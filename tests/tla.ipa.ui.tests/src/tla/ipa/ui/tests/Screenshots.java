@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.eclipse.e4.ui.css.swt.theme.IThemeEngine;
 import org.eclipse.swt.graphics.Rectangle;
+import org.eclipse.ui.IWorkbenchPage;
 import org.junit.jupiter.api.Test;
 import tla.ipa.ui.tests.driver.Bot;
 import tla.ipa.ui.tests.driver.EditorPanel;
@@ -25,6 +26,8 @@ class Screenshots extends StudioTestCase {
     copyExample("tutorial", name -> true);
     copyExample("raft", name -> true);
     mismatch();
+    closeEditors();
+    counterexample();
     closeEditors();
     proof();
 
@@ -45,6 +48,19 @@ class Screenshots extends StudioTestCase {
     STATUS.awaitVerdict("mismatch");
     new EditorPanel("Jobs.tla").moveTo("Finish(w, j) ==");
     shoot("mismatch", Screenshots::window);
+  }
+
+  private void counterexample() {
+    Workbench.open(file("bug.ipa.toml"));
+    Workbench.check();
+    STATUS.awaitVerdict("violated");
+    IWorkbenchPage page = Bot.window().getActivePage();
+    Bot.Work zoom = () -> page.toggleZoom(page.findViewReference("tla.ipa.ui.trace"));
+    Bot.run(zoom);
+    Workbench.TRACE.press("Chart");
+    Workbench.TRACE.awaitText("Why CommittedAgree is false");
+    shoot("trace", Screenshots::window);
+    Bot.run(zoom);
   }
 
   private void proof() {

@@ -48,7 +48,7 @@ class StoryTest extends StudioTestCase {
     Panel.dialog("Unsaved Changes").press("Save");
     STATUS.awaitVerdict("mismatch");
     assertThat(STATUS.run("Faults")).contains("failed");
-    assertThat(TRACE.rows("")).last().asString().startsWith("2  Crash | Faults: ");
+    assertThat(TRACE.rows("")).last().asString().startsWith("2  Crash | ");
 
     TRACE.open("2");
     eventually(() -> assertThat(spec.isActive()).isTrue());

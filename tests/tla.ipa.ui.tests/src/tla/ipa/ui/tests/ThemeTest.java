@@ -10,6 +10,7 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Table;
+import org.eclipse.swt.widgets.Text;
 import org.eclipse.swt.widgets.Tree;
 import org.junit.jupiter.api.Test;
 import tla.ipa.ui.tests.driver.Bot;
@@ -27,10 +28,11 @@ class ThemeTest extends StudioTestCase {
     awaitLightness(STATUS, Table.class, SWT.COLOR_BLACK, link, true);
     awaitLightness(STATUS, Table.class, SWT.COLOR_LIST_BACKGROUND, link, false);
 
-    assertThat(TRACE.rows("3")).hasSize(1);
-    Function<Tree, Color> tint = tree -> tree.getItem(2).getItem(0).getBackground(0);
+    TRACE.act(root -> Bot.first(root, Text.class).setText("voted"));
+    Function<Tree, Color> tint = tree -> tree.getItem(2).getBackground(1);
     awaitLightness(TRACE, Tree.class, SWT.COLOR_BLACK, tint, false);
     awaitLightness(TRACE, Tree.class, SWT.COLOR_LIST_BACKGROUND, tint, true);
+    TRACE.act(root -> Bot.first(root, Text.class).setText(""));
   }
 
   private static <T extends Control> void awaitLightness(

@@ -9,7 +9,13 @@ import static tla.ipa.ui.tests.driver.Workbench.TRACE;
 import static tla.ipa.ui.tests.driver.Workbench.VARIABLES;
 
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Listener;
 import org.eclipse.swt.widgets.Text;
+import org.eclipse.swt.widgets.Tree;
+import org.eclipse.swt.widgets.TreeColumn;
 import org.junit.jupiter.api.Test;
 import tla.ipa.ui.tests.driver.Bot;
 import tla.ipa.ui.tests.driver.Panel;
@@ -40,7 +46,8 @@ class TraceTest extends StudioTestCase {
     TRACE.awaitText("for ever");
     assertThat(TRACE.rows("")).first().asString().startsWith("1  Init");
     assertThat(TRACE.rows("")).last().asString().contains("↻");
-    assertThat(TRACE.rows("1")).containsExactly("empty | TRUE");
+    TRACE.select("1");
+    eventually(() -> assertThat(fields()).last().isEqualTo("empty = TRUE"));
   }
 
   @Test
@@ -59,16 +66,49 @@ class TraceTest extends StudioTestCase {
   }
 
   @Test
-  void theFilterPicksVariablesAndThePaneShowsAWholeValue() {
+  void aFilterIsAColumnDownTheTraceAndNoValueLeavesTheView() {
     openViolated();
-
     TRACE.act(root -> Bot.first(root, Text.class).setText("VOT, up"));
-    TRACE.awaitRows("1", "up | TRUE", "voted | {}");
-    TRACE.select("3/voted");
-    assertThat(fields()).last().isEqualTo("{a, b}");
-    TRACE.select("3");
-    assertThat(fields()).last().asString().contains("crashes = 0");
+    eventually(
+        () ->
+            assertThat(TRACE.rows(""))
+                .satisfiesExactly(
+                    row -> assertThat(row).isEqualTo("1  Init | TRUE | {} | initial state"),
+                    row -> assertThat(row).matches("2 .* \\| TRUE \\| \\{.} \\| voted gains ."),
+                    row -> assertThat(row).contains("| TRUE | {a, b} | voted gains")));
+    assertThat(fields()).last().asString().contains("voted = {a, b}");
     TRACE.act(root -> Bot.first(root, Text.class).setText(""));
+
+    TRACE.enter("[n \\in 1..200 |-> voted]");
+
+    eventually(() -> assertThat(fields()).last().asString().hasSizeGreaterThan(1500));
+    TRACE.act(
+        root -> {
+          Tree tree = Bot.first(root, Tree.class);
+          assertThat(Stream.of(tree.getColumns()).mapToInt(TreeColumn::getWidth).sum())
+              .isLessThanOrEqualTo(tree.getSize().x);
+        });
+  }
+
+  @Test
+  void aTraceOfTenThousandStepsFillsOnlyTheRowsInSight() {
+    write("Poll.tla", fixture("Poll.tla").replace("====", "Few == crashes < 5000\n===="));
+    write(
+        "Poll.cfg", "CONSTANTS Voters = {a} MaxCrashes = 5000 INIT Init NEXT Fault INVARIANT Few");
+    Workbench.open(file("Poll.tla"));
+    AtomicInteger filled = new AtomicInteger();
+    Listener counter = event -> filled.incrementAndGet();
+    Bot.run(() -> Bot.display().addFilter(SWT.SetData, counter));
+    try {
+      Workbench.check();
+
+      TRACE.awaitText("Step 10000 of 10000");
+      eventually(
+          () -> assertThat(fields()).last().asString().contains("crashes = 5000  (was 4999)"));
+      assertThat(filled.get()).isBetween(1, 1000);
+    } finally {
+      Bot.run(() -> Bot.display().removeFilter(SWT.SetData, counter));
+    }
   }
 
   @Test
@@ -157,16 +197,14 @@ class TraceTest extends StudioTestCase {
     addExpression("Cardinality(voted) + crashes");
     eventually(
         () ->
-            assertThat(TRACE.rows("3"))
-                .first()
-                .asString()
-                .startsWith("Cardinality(voted) + crashes | 2"));
-    assertThat(TRACE.rows("1")).contains("Cardinality(voted) + crashes | 0");
+            assertThat(TRACE.rows("").stream().map(row -> row.split(" \\| ", -1)[1]))
+                .containsExactly("0", "1", "2"));
+
     addExpression("votes");
     Workbench.REFUSAL.awaitText("Unknown operator", "votes");
     Workbench.REFUSAL.press("OK");
-    TRACE.select("3/Cardinality(voted) + crashes").choose("Remove Expression");
-    eventually(() -> assertThat(TRACE.rows("3")).singleElement().asString().startsWith("voted"));
+    TRACE.select("3").choose("Remove Cardinality(voted) + crashes");
+    eventually(() -> assertThat(TRACE.rows("")).contains("1  Init | initial state"));
   }
 
   private static void addExpression(String expression) {

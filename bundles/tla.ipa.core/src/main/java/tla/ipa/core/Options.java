@@ -105,6 +105,14 @@ public final class Options {
     return new Options(copy().withHunts(hunts));
   }
 
+  /**
+   * Only hunts, and from the last state of this behaviour of the spec. A trace that it finds starts
+   * with that behaviour. Properties that need a behaviour's past are left out.
+   */
+  public Options withHuntFrom(List<Step> trace) {
+    return new Options(copy().withMode(Mode.HUNT).withHuntStart(trace));
+  }
+
   /** Limits the threads of all runs together. */
   public Options withWorkers(int workers) {
     return new Options(copy().withWorkerLimit(workers));

@@ -3,7 +3,9 @@ package tla.ipa.core;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import tla.ipa.core.internal.api.ImmutableCheckResult;
 import tla.ipa.core.internal.api.ImmutableFailure;
 import tla.ipa.core.internal.api.ImmutableProblem;
@@ -18,6 +20,7 @@ import tla.ipa.core.internal.report.ResultWriter;
 import tla.ipa.core.internal.report.StopWords;
 import tla.ipa.core.internal.report.WindowWords;
 import tla.ipa.core.internal.report.trace.Changes;
+import tla.ipa.core.internal.report.trace.TableLines;
 import tla.ipa.core.internal.report.trace.ValueText;
 
 /** Results and analyses as text, for programs and for people. */
@@ -97,14 +100,23 @@ public final class Reports {
     return Exprs.map(Changes.of(trace, index), Change::text);
   }
 
+  /** The same for the variables in the last step, whatever an ALIAS shows. */
+  public static List<String> changesOfVariables(List<Step> trace) {
+    int last = trace.size() - 1;
+    return Exprs.map(
+        Changes.between(
+            last == 0 ? Map.of() : trace.get(last - 1).state(), trace.get(last).state()),
+        Change::text);
+  }
+
   /** A value in few signs, as in {@code [term: 1]}, which is no longer TLA+. */
   public static String brief(TlaValue value) {
     return ValueText.brief(value.text());
   }
 
-  /** A value in TLA+, with a line for each part of what is longer than so many characters. */
-  public static String indented(TlaValue value, int width) {
-    return ValueText.indented(value, width);
+  /** The rows of the wanted variables, in lines of so many characters, after one of titles. */
+  public static List<TableLine> lines(StateTable table, Predicate<String> wanted, int width) {
+    return TableLines.of(table, wanted, width);
   }
 
   /** If the trace is a lasso, a sentence on how it goes on after its last state. */

@@ -130,6 +130,13 @@ public interface Run {
     return false;
   }
 
+  /** While it runs on our own engine, the heap in use by its process, which other runs share. */
+  @Value.Default
+  @Value.Parameter(false)
+  default long memoryBytes() {
+    return 0;
+  }
+
   /** Only a hunt has it. A hunt counts no distinct states. */
   Optional<HuntProgress> hunt();
 

@@ -10,12 +10,14 @@ import tla.ipa.core.internal.report.trace.Changes;
 import tla.ipa.core.internal.report.trace.ChartBuilder;
 import tla.ipa.core.internal.report.trace.ChartPlotter;
 import tla.ipa.core.internal.report.trace.StateTables;
+import tla.ipa.core.internal.report.trace.StepSummaries;
 
 /** What a trace shows of its nodes and messages. It needs only the trace, and reads no file. */
 public final class TraceAnalysis {
   private final List<Step> trace;
   private final Chart chart;
   private final StateTables tables;
+  private final StepSummaries summaries;
 
   /** Takes time in proportion to the size of the trace. */
   public TraceAnalysis(List<Step> trace) {
@@ -23,6 +25,7 @@ public final class TraceAnalysis {
     Network network = Network.ofTrace(trace);
     chart = ChartBuilder.of(trace, network);
     tables = new StateTables(trace, network);
+    summaries = new StepSummaries(trace, network, chart);
   }
 
   public Chart chart() {
@@ -43,6 +46,10 @@ public final class TraceAnalysis {
   /** The chart as an SVG file. */
   public String svg(Optional<Failure> failure) {
     return ChartSvg.file(chart, failure);
+  }
+
+  public StepSummary summary(int step) {
+    return summaries.at(step);
   }
 
   public StateTable table(int step) {

@@ -229,11 +229,29 @@ class ChartTest {
   }
 
   @Test
-  void aValueIsShortenedOutsideItsStringsAndIndentedAsTla() {
+  void aValueIsShortenedOutsideItsStrings() {
     TlaValue value = TlaValues.parse("(a :> [s |-> \"x |-> $1\"] @@ b :> <<1, 2>>)");
 
     assertThat(Reports.brief(value)).isEqualTo("(a: [s: \"x |-> $1\"], b: <<1, 2>>)");
-    assertThat(Reports.indented(value, 12).lines()).hasSize(6);
-    assertThat(TlaValues.parse(Reports.indented(value, 4))).isEqualTo(value);
+  }
+
+  @Test
+  void aTableWrapsItsCellsAndASharedValueRunsAcross() {
+    String shared = "all |-> {1000, 2000, 3000, 4000}";
+    List<Step> trace =
+        trace(
+            "Init [" + shared + ", x |-> (a :> {} @@ b :> {})]",
+            "Add [" + shared + ", x |-> (a :> {} @@ b :> {1000, 2000, 3000})]");
+
+    List<TableLine> lines = Reports.lines(new TraceAnalysis(trace).table(1), any -> true, 33);
+
+    assertThat(Exprs.map(lines, TableLine::text))
+        .containsExactly(
+            "       a             b",
+            "• x    {}            {1000, 2000,",
+            "                      3000}",
+            "                      (was {})",
+            "  all  {1000, 2000, 3000, 4000}");
+    assertThat(lines.get(1).changed()).containsExactly(21, 33);
   }
 }

@@ -137,6 +137,16 @@ public class Panel {
     act(control -> after(control, label, Text.class).setText(text));
   }
 
+  /** Types into the first text field, and presses Enter. */
+  public void enter(String text) {
+    act(
+        control -> {
+          Text field = Bot.first(control, Text.class);
+          field.setText(text);
+          field.notifyListeners(SWT.DefaultSelection, new Event());
+        });
+  }
+
   public String field(String label) {
     return read(control -> after(control, label, Text.class).getText());
   }

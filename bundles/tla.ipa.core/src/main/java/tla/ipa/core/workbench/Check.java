@@ -17,12 +17,14 @@ import tla.ipa.core.Options;
 import tla.ipa.core.Progress;
 import tla.ipa.core.Reports;
 import tla.ipa.core.Run;
+import tla.ipa.core.Verdict;
 
 /** One check: its progress while it runs, and then its result. Any thread may read it. */
 public final class Check {
   private final Request request;
   private final long startNanos = System.nanoTime();
   private final Map<String, Run> runs = new LinkedHashMap<>();
+  private final RunHistory history = new RunHistory();
   private final Stamps stamps = new Stamps();
   private final @Nullable Check earlier;
   private volatile String activity = "";
@@ -78,6 +80,18 @@ public final class Check {
         .findFirst();
   }
 
+  /** It is empty for a result from before a restart. */
+  public RunHistory history() {
+    return history;
+  }
+
+  /** Whether it was stopped and saved, so that the same check goes on from there. */
+  public boolean resumes() {
+    return !stale
+        && result().filter(known -> known.verdict() == Verdict.INCONCLUSIVE).isPresent()
+        && runs().stream().anyMatch(Run::resumes);
+  }
+
   public String activity() {
     return stopping ? "Stopping." : activity;
   }
@@ -129,6 +143,7 @@ public final class Check {
 
     @Override
     public void onRun(Run run) {
+      history.add(run, seconds());
       synchronized (runs) {
         runs.put(run.name(), run);
       }

@@ -2,6 +2,7 @@ package tla.ipa.core.workbench;
 
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -10,6 +11,7 @@ import tla.ipa.core.Extent;
 import tla.ipa.core.Mode;
 import tla.ipa.core.Options;
 import tla.ipa.core.Run;
+import tla.ipa.core.Step;
 
 /** What to check, and how. */
 public final class Request {
@@ -23,7 +25,15 @@ public final class Request {
   private final Path file;
   private final Map<String, String> choices;
 
+  /** The trace that a hunt goes on from. It does not survive a restart. */
+  private final List<Step> start;
+
   Request(Path file, Map<String, String> choices) {
+    this(file, choices, List.of());
+  }
+
+  private Request(Path file, Map<String, String> choices, List<Step> start) {
+    this.start = List.copyOf(start);
     this.file = file;
     this.choices = Map.copyOf(choices);
   }
@@ -41,7 +51,7 @@ public final class Request {
     Map<String, String> more = new HashMap<>(other.choices);
     more.keySet().retainAll(Set.of(MODE, MODULE, EXTENT, ENGINE));
     choices.forEach(more::putIfAbsent);
-    return new Request(file, more);
+    return new Request(file, more, model().equals(other.model()) ? other.start : List.of());
   }
 
   public Request withModel(Path model) {
@@ -71,6 +81,14 @@ public final class Request {
     return new Request(file, changed);
   }
 
+  /** A hunt on the same model that goes on from the end of the trace. */
+  public Request huntingFrom(List<Step> trace) {
+    Map<String, String> changed = new HashMap<>(choices);
+    changed.keySet().removeAll(Set.of(MODULE, ENGINE));
+    changed.put(MODE, Mode.HUNT.name());
+    return new Request(file, changed, trace);
+  }
+
   /** Only the run of one module, or {@link Run#ABSTRACT}. */
   public Request withOnlyRun(String run) {
     return with(MODULE, run);
@@ -93,6 +111,7 @@ public final class Request {
   public String label() {
     return FileNames.name(file)
         + model().map(model -> " with " + FileNames.model(model)).orElse("")
+        + (start.isEmpty() ? "" : ", from step " + start.size())
         + onlyRun()
             .map(run -> ", " + (run.equals(Run.ABSTRACT) ? "the abstractions" : run) + " only")
             .orElse("");
@@ -108,6 +127,7 @@ public final class Request {
     options = choice(MODE).map(Mode::valueOf).map(options::withMode).orElse(options);
     options = choice(ENGINE).map(Engine::valueOf).map(options::withEngine).orElse(options);
     options = choice(EXTENT).map(Extent::valueOf).map(options::withExtent).orElse(options);
+    options = start.isEmpty() ? options : options.withHuntFrom(start);
     return choice(MODULE).map(options::withOnlyModule).orElse(options);
   }
 
@@ -130,6 +150,6 @@ public final class Request {
   private Request with(String key, String value) {
     Map<String, String> more = new HashMap<>(choices);
     more.put(key, value);
-    return new Request(file, more);
+    return new Request(file, more, key.equals(MODE) ? List.of() : start);
   }
 }

@@ -11,6 +11,7 @@ import tla.ipa.core.Cluster;
 import tla.ipa.core.Engine;
 import tla.ipa.core.Extent;
 import tla.ipa.core.Mode;
+import tla.ipa.core.Step;
 
 /** The content of {@code Options}, as the stages read it. */
 @Value.Immutable
@@ -104,6 +105,9 @@ public interface Settings {
   default boolean hunts() {
     return true;
   }
+
+  /** In the mode HUNT, the behaviour to go on from; empty for the initial states. */
+  List<Step> huntStart();
 
   Optional<String> onlyModule();
 

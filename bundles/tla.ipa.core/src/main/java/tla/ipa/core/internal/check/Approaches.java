@@ -13,12 +13,14 @@ import tla.ipa.core.CheckResult;
 import tla.ipa.core.Failure;
 import tla.ipa.core.Mode;
 import tla.ipa.core.Run;
+import tla.ipa.core.Step;
 import tla.ipa.core.Verdict;
 import tla.ipa.core.internal.analysis.project.Project;
 import tla.ipa.core.internal.analysis.project.Sources;
 import tla.ipa.core.internal.api.ImmutableCheckResult;
 import tla.ipa.core.internal.api.Problems;
 import tla.ipa.core.internal.assist.explain.RefusedLog;
+import tla.ipa.core.internal.assist.stepping.TraceStart;
 import tla.ipa.core.internal.check.plan.Approach;
 import tla.ipa.core.internal.check.plan.Decision;
 import tla.ipa.core.internal.check.plan.Situation;
@@ -175,13 +177,16 @@ final class Approaches {
     if (spec == null || now.is(Situation.Fact.NO_VARIABLES)) {
       return Results.failed(Verdict.INCONCLUSIVE, Mode.HUNT, NO_HUNT + "this model.");
     }
-    Spec known = spec;
+    List<Step> way = session.settings().huntStart();
+    TraceStart start = way.isEmpty() ? null : new TraceStart(spec, way, session::mustStop);
+    Spec known = start == null ? spec : start.spec();
     Spec recorded = known.history().map(history -> history.joinedWith(known)).orElse(known);
     SearchPlan plan =
         plans(now)
             .of(recorded, project)
             .whole(Sets.difference(goals, Set.of(Goal.HISTORY)), Run.HUNT);
-    RunOutcome outcome = new Searches(session, session::mustStop).run(plan, any -> {});
+    RunOutcome found = new Searches(session, session::mustStop).run(plan, any -> {});
+    RunOutcome outcome = start == null ? found : start.completed(found);
     CheckResult result =
         outcome.kind() == RunOutcome.Kind.UNSUPPORTED
             ? Results.failed(Verdict.INCONCLUSIVE, Mode.HUNT, NO_HUNT + outcome.message() + ".")

@@ -45,6 +45,7 @@ final class SearchRuns {
   private boolean cached;
   private boolean saved;
   private double start;
+  private long memoryBytes;
 
   /** The files are the model on which TLC would do the same. */
   SearchRuns(
@@ -92,6 +93,7 @@ final class SearchRuns {
 
   void update(Answer answer, boolean fromCache) {
     cached = fromCache;
+    memoryBytes = answer.memoryBytes();
     if (!answer.counts().isEmpty()) {
       session.forget(
           Exprs.map(Sets.difference(counts.keySet(), answer.counts().keySet()), this::shownName));
@@ -167,6 +169,7 @@ final class SearchRuns {
                             .filter(
                                 any -> status.apply(name) != Run.Status.FAILED && !own.passed()))
                     .resumes(saved)
+                    .memoryBytes(status.apply(name) == Run.Status.RUNNING ? memoryBytes : 0)
                     .seconds(cached ? 0 : session.seconds() - start)
                     .cached(cached)
                     .generatedFiles(files)

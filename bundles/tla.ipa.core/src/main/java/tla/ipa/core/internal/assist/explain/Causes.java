@@ -28,12 +28,17 @@ import tla.ipa.core.internal.api.Problems;
 import tla.ipa.core.internal.eval.HaltException;
 import tla.ipa.core.internal.eval.store.OutOfRoomException;
 import tla.ipa.core.internal.eval.value.EvaluationException;
+import tla.ipa.core.internal.eval.value.Ids;
 import tla.ipa.core.internal.eval.value.ValueTrees;
+import tla.ipa.core.internal.eval.value.Values;
 import tla.ipa.core.internal.language.action.ImmutableLeaf;
 import tla.ipa.core.internal.language.action.Leaf;
+import tla.ipa.core.internal.language.action.NormalForm;
 import tla.ipa.core.internal.language.action.Programs;
+import tla.ipa.core.internal.language.expr.Builtins;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
+import tla.ipa.core.internal.language.expr.Op;
 import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
 import tla.ipa.core.internal.language.spec.Condition;
 import tla.ipa.core.internal.language.spec.Spec;
@@ -52,6 +57,7 @@ public final class Causes {
   private static final int NEAREST = 3;
 
   private static final int MOST_DISABLED = 40;
+  private static final int MOST_INSTANCES = 12;
 
   private final Spec spec;
   private final BooleanSupplier stop;
@@ -128,6 +134,39 @@ public final class Causes {
         () ->
             new Causes(spec, level, stop)
                 .nearest(Programs.of(spec).actions().leaves(), state, Map.of(), most));
+  }
+
+  /**
+   * As {@link #ofDisabled}, for one action as written. If its first choice is among a few
+   * constants, such as the nodes, each that has no step gets its own reason.
+   */
+  public static List<Reason> ofGuards(
+      Spec spec, Leaf action, Map<String, TlaValue> state, int level, BooleanSupplier stop) {
+    return orNone(
+        () -> {
+          Causes causes = new Causes(spec, level, stop);
+          return causes.nearest(causes.instancesOf(action, state), state, Map.of(), MOST_INSTANCES);
+        });
+  }
+
+  private List<Leaf> instancesOf(Leaf action, Map<String, TlaValue> state) {
+    ImmutableLeaf whole =
+        ImmutableLeaf.copyOf(action)
+            .withBody(NormalForm.ofAction(action.body(), Set.copyOf(variables)));
+    Expr body = whole.body();
+    Values values = evaluator.values;
+    int[] given = stateOf(state);
+    int set = body.is(Op.EXISTS) ? evaluator.valueOf(body.arg(0), given, given) : Ids.NONE;
+    int[] elements = set != Ids.NONE && values.isSet(set) ? values.children(set) : new int[0];
+    if (elements.length == 0
+        || elements.length > MOST_INSTANCES
+        || !body.arg(0).facts().variables().isEmpty()) {
+      return List.of(whole);
+    }
+    return IntStream.of(elements)
+        .mapToObj(element -> Expr.of(Op.SET, Exprs.builtin(Builtins.VALUE, Exprs.number(element))))
+        .map(one -> whole.withBody(body.withArg(0, one)))
+        .collect(Collectors.toList());
   }
 
   /**

@@ -26,7 +26,7 @@ public final class Changes {
     return between(index == 0 ? Map.of() : trace.get(index - 1).shown(), trace.get(index).shown());
   }
 
-  static List<Change> between(Map<String, TlaValue> before, Map<String, TlaValue> after) {
+  public static List<Change> between(Map<String, TlaValue> before, Map<String, TlaValue> after) {
     Changes found = new Changes();
     after.forEach((name, value) -> found.compare(List.of(name), before.get(name), value));
     return found.changes;

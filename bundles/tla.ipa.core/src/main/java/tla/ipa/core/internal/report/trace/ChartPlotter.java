@@ -235,7 +235,7 @@ public final class ChartPlotter {
       Chart.Arrow first = bundle.get(0);
       int from = xOf(first.fromLane());
       String fate = first.fate() == Chart.Fate.LOST ? " (lost)" : " (not read)";
-      String label = ValueText.cut(first.type(), columns - fate.length()) + fate;
+      String label = labelOf(first, fate);
       String tip = String.join("\n", Exprs.map(bundle, Chart.Arrow::message));
       marks.add(of(first, figure(Form.TEXT, Ink.MESSAGE, from + INDENT, y).withText(label), tip));
       y += LINE;
@@ -270,7 +270,7 @@ public final class ChartPlotter {
     int end = to + (rightwards ? -BAR : BAR + 1);
     int step = arrow.toStep().getAsInt();
     String origin = step - arrow.fromStep() > 3 ? " (step " + (arrow.fromStep() + 1) + ")" : "";
-    String label = ValueText.cut(arrow.type(), columns - origin.length() - 1) + origin;
+    String label = labelOf(arrow, origin);
     int x =
         to > from
             ? xOf(arrow.toLane().getAsInt() - 1) + INDENT + (int) (columns * pitch) - widthOf(label)
@@ -299,6 +299,12 @@ public final class ChartPlotter {
             ""));
     head(arrow, end, rightwards, Form.AREA);
     y += 4;
+  }
+
+  /** The remark is left out where there is no room for it. */
+  private String labelOf(Chart.Arrow arrow, String remark) {
+    String whole = arrow.type() + remark;
+    return whole.length() <= columns ? whole : ValueText.cut(arrow.type(), columns);
   }
 
   private void head(Chart.Arrow arrow, int tip, boolean rightwards, Form form) {

@@ -4,8 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import tla.ipa.core.TlaValue;
-import tla.ipa.core.internal.analysis.network.Parts;
+import java.util.stream.IntStream;
 
 /** Writes values so that they are quick to read. */
 public final class ValueText {
@@ -25,47 +24,28 @@ public final class ValueText {
                     : found.group().equals(" @@ ") ? ", " : ": ");
   }
 
-  /** In TLA+, with a line for each part of whatever is longer than so many characters. */
-  public static String indented(TlaValue value, int width) {
-    StringBuilder text = new StringBuilder();
-    append(text, value, "", width);
-    return text.toString();
-  }
-
-  private static void append(StringBuilder text, TlaValue value, String indent, int width) {
-    String whole = value.text();
-    if (value.children().isEmpty() || indent.length() + whole.length() <= width) {
-      text.append(whole);
-      return;
-    }
-    int bracket = value.kind() == TlaValue.Kind.SEQUENCE ? 2 : 1;
-    boolean function = whole.startsWith("(");
-    List<String> arguments = Parts.arguments(value);
-    text.append(whole, 0, bracket);
-    for (int i = 0; i < value.children().size(); i++) {
-      text.append(i == 0 ? "" : function ? " @@" : ",").append("\n  ").append(indent);
-      if (function) {
-        text.append(arguments.get(i)).append(" :> ");
-      } else if (value.kind() == TlaValue.Kind.RECORD) {
-        text.append(value.keys().get(i)).append(" |-> ");
-      }
-      append(text, value.children().get(i), indent + "  ", width);
-    }
-    text.append('\n').append(indent).append(whole, whole.length() - bracket, whole.length());
-  }
-
-  /** Breaks at spaces, and ends with an ellipsis if so many lines are too few. */
+  /** Breaks between parts if it can, and ends with an ellipsis if so many lines are too few. */
   static List<String> wrapped(String text, int width, int mostLines) {
     List<String> lines = new ArrayList<>();
     String rest = text;
     while (rest.length() > width && lines.size() < mostLines - 1) {
-      int space = rest.lastIndexOf(' ', width);
-      int end = space > width / 3 ? space : width;
+      int end = endOfLine(rest, width);
       lines.add(rest.substring(0, end));
-      rest = "  " + rest.substring(end).strip();
+      rest = " " + rest.substring(end).stripLeading();
     }
     lines.add(cut(rest, width));
     return lines;
+  }
+
+  private static int endOfLine(String text, int width) {
+    int was = text.lastIndexOf(" (was ", width);
+    if (was > 0) {
+      return was;
+    }
+    return IntStream.of(text.lastIndexOf(", ", width - 1) + 1, text.lastIndexOf(' ', width))
+        .filter(end -> end > width / 3)
+        .findFirst()
+        .orElse(width);
   }
 
   static String cut(String text, int width) {

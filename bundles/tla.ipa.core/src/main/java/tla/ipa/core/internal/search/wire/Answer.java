@@ -27,8 +27,17 @@ public interface Answer {
 
   Optional<RunOutcome> outcome();
 
+  /** The heap in use by the search's process; 0 if that is not known. */
+  @Value.Default
+  @Value.Parameter(false)
+  default long memoryBytes() {
+    return 0;
+  }
+
   static Answer of(Search search, Optional<RunOutcome> outcome) {
+    Runtime jvm = Runtime.getRuntime();
     return ImmutableAnswer.of(
-        search.counts(), search.proved(), search.wasResumed(), search.warnings(), outcome);
+            search.counts(), search.proved(), search.wasResumed(), search.warnings(), outcome)
+        .withMemoryBytes(jvm.totalMemory() - jvm.freeMemory());
   }
 }

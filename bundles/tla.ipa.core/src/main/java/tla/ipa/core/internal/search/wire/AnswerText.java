@@ -32,6 +32,7 @@ public final class AnswerText {
         .flag(answer.resumed())
         .list(answer.warnings(), out::text)
         .optional(answer.outcome(), outcome -> write(outcome, out))
+        .number(answer.memoryBytes())
         .line();
   }
 
@@ -163,7 +164,8 @@ public final class AnswerText {
                                 ImmutableActionCount.of(
                                     in.text(), in.longNumber(), in.longNumber())))));
     return ImmutableAnswer.of(
-        counts, goals(in), in.flag(), in.list(in::text), in.optional(() -> outcome(in)));
+            counts, goals(in), in.flag(), in.list(in::text), in.optional(() -> outcome(in)))
+        .withMemoryBytes(in.longNumber());
   }
 
   static Set<Goal> goals(TokenReader in) {

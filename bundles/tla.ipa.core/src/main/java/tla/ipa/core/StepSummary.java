@@ -1,0 +1,23 @@
+package tla.ipa.core;
+
+import java.util.List;
+import org.immutables.value.Value;
+
+/** A step in a few words, with its messages by type. */
+@Value.Immutable
+public interface StepSummary {
+  /** Empty if it belongs to no node. */
+  String node();
+
+  /** The action, with the arguments that are not said otherwise. */
+  String label();
+
+  /** Such as {@code reads Vote from n1}. */
+  List<String> reading();
+
+  /** All that changed but the network, as a terminal shows it. */
+  List<String> changes();
+
+  /** Such as {@code sends Vote to n2, n3}. */
+  List<String> sending();
+}
