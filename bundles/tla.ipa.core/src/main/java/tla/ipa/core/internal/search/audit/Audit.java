@@ -42,10 +42,10 @@ public final class Audit {
   /** A slow spec may take more to expand so many states, but not over the patience. */
   private static final int LEAST_EXPANDED = 100;
 
-  private static final long PATIENCE = 50 * Work.MILLISECOND;
+  private static final long PATIENCE = 100 * Work.MILLISECOND;
 
   /** For following a state in the runs of the proof. */
-  private static final int WORK_FOR_A_STEP = 20;
+  private static final int WORK_FOR_A_STEP = 100;
 
   private static final int MOST_STATES = 500_000;
   private static final int HEAP_BYTES_FOR_A_STATE = 8_000;
