@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.Cluster;
 import tla.ipa.core.internal.input.system.Threads;
@@ -167,15 +166,16 @@ final class Searches {
       this.runs = runs;
       this.listener = listener;
       SearchPlan plan = runs.plan();
-      boolean repeatable =
+      List<Obligation> all = new ArrayList<>(plan.searched());
+      all.addAll(plan.audited());
+      Optional<String> name =
           !plan.isReplay()
-              && Stream.concat(plan.searched().stream(), plan.audited().stream())
-                  .allMatch(Obligation::isRepeatable);
-      key =
-          repeatable && session.settings().cache()
+                  && session.settings().cache()
+                  && all.stream().allMatch(Obligation::isResumable)
               ? cache.keyOf(text().meaning())
               : Optional.empty();
-      checkpoint = key.map(cache::checkpoint);
+      key = name.filter(any -> all.stream().allMatch(Obligation::isRepeatable));
+      checkpoint = name.map(cache::checkpoint);
     }
 
     @Override

@@ -2,13 +2,14 @@ package tla.ipa.core.internal.eval;
 
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.compile.ActionCode;
 import tla.ipa.core.internal.eval.compile.ActionCompiler;
 import tla.ipa.core.internal.eval.compile.Bank;
-import tla.ipa.core.internal.eval.compile.Choices;
 import tla.ipa.core.internal.eval.compile.Closure;
 import tla.ipa.core.internal.eval.compile.Code;
 import tla.ipa.core.internal.eval.compile.Compiler;
+import tla.ipa.core.internal.eval.compile.InitChoices;
 import tla.ipa.core.internal.eval.compile.Local;
 import tla.ipa.core.internal.eval.compile.Place;
 import tla.ipa.core.internal.eval.compile.Unit;
@@ -26,23 +27,20 @@ public final class InitialStates {
   private final Unit unit;
   private final ActionCode code;
 
-  private Consumer<int[]> consumer = state -> {};
+  private final InitChoices choices;
 
   InitialStates(Compiler compiler, Closure init, Obligation.Form form) {
     unit = compiler.newUnit();
     Bank bank = compiler.newBank(unit, 0);
+    InitChoices own = new InitChoices(compiler, unit);
+    choices = own;
     ActionCode end =
         (evaluation, frame) -> {
-          consumer.accept(stateIn(bank, frame));
+          own.found(stateIn(bank, frame));
           return false;
         };
     code =
-        new ActionCompiler(
-                compiler,
-                new Place(unit, bank, null),
-                form,
-                Set.of(),
-                new Choices(compiler, unit, false, null))
+        new ActionCompiler(compiler, new Place(unit, bank, null), form, Set.of(), own)
             .compile(init, Set.of(), end);
   }
 
@@ -73,12 +71,23 @@ public final class InitialStates {
     return state;
   }
 
-  /** Gives each solution in TLC's order, perhaps more than once. Only one thread may call it. */
+  /** Gives each solution in TLC's order, perhaps more than once. */
   public void forEach(Evaluation evaluation, Consumer<int[]> taker) {
-    consumer = taker;
+    forShare(evaluation, taker, null, true);
+  }
+
+  /**
+   * Gives this thread's share of the solutions. The first thread calls it alone. If the sharing is
+   * wide then, all threads must call it, and the first one again.
+   */
+  public void forShare(
+      Evaluation evaluation,
+      Consumer<int[]> taker,
+      InitChoices.@Nullable Sharing sharing,
+      boolean first) {
     evaluation.earlyTests = 0;
     evaluation.prepare();
     evaluation.startDraws(-1, 0, 0);
-    code.run(evaluation, unit.newFrame());
+    choices.descend(() -> code.run(evaluation, unit.newFrame()), taker, sharing, first);
   }
 }

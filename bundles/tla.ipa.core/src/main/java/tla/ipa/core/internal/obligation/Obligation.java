@@ -133,12 +133,27 @@ public interface Obligation {
 
   /** Whether a later search of it must end in the same way. */
   default boolean isRepeatable() {
+    return isResumable() && everyFormula().noneMatch(e -> e.facts().has(Facts.Trait.LOADS));
+  }
+
+  /**
+   * Whether a later search of it is the same, if the files and the environment that it reads are.
+   */
+  default boolean isResumable() {
+    return everyFormula()
+        .noneMatch(
+            e ->
+                e.facts().has(Facts.Trait.IMPURE)
+                    || (e.facts().has(Facts.Trait.LOADS)
+                        && Exprs.anyMatch(e, Builtins::getsSetting)));
+  }
+
+  private Stream<Expr> everyFormula() {
     return Stream.of(
             formulas(),
             fairness(),
             Exprs.map(Sets.union(liveness(), postconditions()), Condition::formula))
-        .flatMap(List::stream)
-        .noneMatch(e -> e.facts().has(Facts.Trait.IMPURE) || e.facts().has(Facts.Trait.LOADS));
+        .flatMap(List::stream);
   }
 
   /**

@@ -14,6 +14,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import tla.ipa.core.internal.eval.compile.LoadedInputs;
 import tla.ipa.core.internal.eval.store.JournalFile;
 import tla.ipa.core.internal.eval.store.SnapshotReader;
 import tla.ipa.core.internal.eval.store.SnapshotWriter;
@@ -100,6 +101,9 @@ public final class Checkpoint implements Closeable {
       }
       int usedOrbits = in.readInt();
       shared.values.load(in);
+      if (!LoadedInputs.areUnchanged(shared.values, in)) {
+        throw new IOException("a file or the environment that the spec reads has changed");
+      }
       return OptionalInt.of(usedOrbits);
     } catch (IOException e) {
       throw unusable(e);
@@ -198,6 +202,7 @@ public final class Checkpoint implements Closeable {
       out.writeLong(FORM);
       out.writeInt(orbits);
       shared.values.save(out);
+      LoadedInputs.save(shared.values, out);
       content.save(out);
       for (List<String> lines : List.of(shared.printed(), shared.warnings())) {
         out.writeInt(lines.size());

@@ -89,6 +89,11 @@ public final class Shared implements Surroundings {
         .orElse(Math.max(1, plan.searched().size()));
   }
 
+  /** How much of the heap neither the tables nor the caches need now. */
+  public long spareBytes() {
+    return limits.heapBytes() / 5 * 4 - (memory.budget() - memory.unreserved());
+  }
+
   /** The share of the heap for the caches of one space. */
   public long cacheBytes() {
     return Math.min(limits.heapBytes() / 10, 512L << 20) / spaceCount();

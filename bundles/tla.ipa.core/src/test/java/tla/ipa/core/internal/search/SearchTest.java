@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -330,5 +331,55 @@ class SearchTest {
       // It stutters once the first and the last counter are at their ends.
       assertThat(outcome.trace()).hasSize(1 + 11 + 11);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 4})
+  void threadsShareAWideInitAndEachSolutionIsCountedOnce(int workers) {
+    Fixture fixture =
+        new Fixture(folder)
+            .spec(
+                "VARIABLES a, b, c",
+                "Few == a \\in -3..-1 /\\ b = 0 /\\ c = 0",
+                "Many == a \\in 1..30 /\\ b \\in 1..30 /\\ c \\in 1..(a + 10) /\\ a # b",
+                "Init == Few \\/ Many \\/ Few \\/ (a = 0 /\\ b = 0 /\\ c \\in 1..5000)",
+                "Next == FALSE",
+                "Safe == c <= 5000");
+    Search search = new Search(asWritten(fixture), limits(workers, ROOMY).build(), () -> false);
+    long many = 29L * IntStream.rangeClosed(11, 40).sum();
+
+    assertThat(run(search).kind()).isEqualTo(RunOutcome.Kind.PASSED);
+    assertThat(search.counts().values())
+        .extracting(Counts::states, Counts::generated)
+        .containsExactly(org.assertj.core.api.Assertions.tuple(3 + many + 5000, 6 + many + 5000));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"40, true", "41, false"})
+  void aSpecThatReadsAFileGoesOnOnlyIfThatIsUnchanged(int limit, boolean resumes) {
+    Fixture fixture =
+        new Fixture(folder)
+            .file("limit.json", "[40]")
+            .module(
+                "Spec",
+                "EXTENDS Naturals, Json",
+                "VARIABLES a, b, c",
+                "Limit == JsonDeserialize(\"limit.json\")[1]",
+                "Init == a = 0 /\\ b = 0 /\\ c = 0",
+                "Next == \\E i, j, k \\in 0..1 : a' = (a + i) % Limit /\\ b' = (b + j) % 20 /\\ c'"
+                    + " = (c + k) % 10")
+            .model();
+    SearchPlan plan = asWritten(fixture);
+    Limits limits = interrupted(plan);
+    fixture.file("limit.json", "[" + limit + "]");
+    Search search = new Search(plan, limits, () -> false);
+
+    assertThat(plan.runs()).allMatch(run -> run.isResumable() && !run.isRepeatable());
+    assertThat(run(search).kind()).isEqualTo(RunOutcome.Kind.PASSED);
+    assertThat(search.wasResumed()).isEqualTo(resumes);
+    assertThat(states(search)).containsExactly(limit * 200L);
+    assertThat(search.warnings())
+        .hasSize(resumes ? 0 : 1)
+        .allMatch(text -> text.contains("has changed"));
   }
 }

@@ -2,6 +2,7 @@ package tla.ipa.core.internal.eval.compile;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -178,7 +179,7 @@ final class LibraryOperators {
       return Kept.remembered(
           values,
           List.of(Builtins.LOAD, given, values.kept.getOrDefault(Builtins.ACT, 0)),
-          () -> applied(LibraryFunctions::load, given));
+          () -> checked(same -> LoadedInputs.read(values, given), given));
     };
   }
 
@@ -253,11 +254,17 @@ final class LibraryOperators {
   }
 
   private int applied(Function<List<TlaValue>, TlaValue> function, int operands) {
+    return checked(
+        given ->
+            ValueTrees.idOf(
+                values, function.apply(ValueTrees.treeOf(values, given, false).children())),
+        operands);
+  }
+
+  private int checked(IntUnaryOperator function, int operands) {
     values.symmetry.inspected(operands);
     try {
-      return values.symmetry.inspected(
-          ValueTrees.idOf(
-              values, function.apply(ValueTrees.treeOf(values, operands, false).children())));
+      return values.symmetry.inspected(function.applyAsInt(operands));
     } catch (IllegalArgumentException e) {
       throw EvaluationException.error(String.valueOf(e.getMessage()));
     }

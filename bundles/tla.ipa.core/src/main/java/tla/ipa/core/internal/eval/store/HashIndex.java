@@ -125,12 +125,7 @@ public class HashIndex {
 
   /** As {@link #contains}, given the entry's home. */
   public boolean containsFrom(long home, long entry) {
-    for (long slot = home; ; slot = after(slot)) {
-      long found = pages.get(slot);
-      if (found == entry || found == 0) {
-        return found != 0;
-      }
-    }
+    return pages.runTo(home, entry) < 0;
   }
 
   /** Says whether the entry is new. The caller holds the segment's lock. */
@@ -163,19 +158,13 @@ public class HashIndex {
 
   /** How many slots it passed, or -1 if it met the entry. */
   private int place(long home, long entry) {
-    long slot = home;
-    for (int run = 0; run < HashPages.SLOTS - 1; run++) {
-      long found = pages.get(slot);
-      if (found == entry) {
-        return -1;
-      }
-      if (found == 0) {
-        pages.set(slot, entry);
-        return run;
-      }
-      slot = after(slot);
+    int run = pages.runTo(home, entry);
+    if (run == SLOT_MASK) {
+      throw new IllegalStateException("a page of a hash index is full");
+    } else if (run >= 0) {
+      pages.set((home & ~SLOT_MASK) | ((home + run) & SLOT_MASK), entry);
     }
-    throw new IllegalStateException("a page of a hash index is full");
+    return run;
   }
 
   private void split(int segment, long entry) {

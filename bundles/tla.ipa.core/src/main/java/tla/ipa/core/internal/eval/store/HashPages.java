@@ -166,6 +166,23 @@ public final class HashPages {
     return slab != null ? slab[placeOf(slot)] : getMapped(slot);
   }
 
+  /**
+   * How many slots lie from this one to the next empty one of its page, or -1 if the entry does.
+   */
+  int runTo(long slot, long entry) {
+    long[] slab = slabOf(slot);
+    int page = placeOf(slot) & -SLOTS;
+    int run = 0;
+    for (; run < SLOTS - 1; run++) {
+      int place = ((int) slot + run) & (SLOTS - 1);
+      long found = slab != null ? slab[page + place] : getMapped((slot & -SLOTS) + place);
+      if (found == entry || found == 0) {
+        return found == 0 ? run : -1;
+      }
+    }
+    return run;
+  }
+
   private long getMapped(long slot) {
     return mappedSlabOf(slot).getLong(8 * placeOf(slot));
   }

@@ -41,7 +41,7 @@ public final class Memory implements Closeable {
     return fits;
   }
 
-  synchronized long unreserved() {
+  public synchronized long unreserved() {
     return budget - used;
   }
 

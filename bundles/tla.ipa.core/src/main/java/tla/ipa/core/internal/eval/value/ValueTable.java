@@ -19,8 +19,8 @@ import tla.ipa.core.internal.eval.store.SnapshotWriter;
  * are hashed and compared by their children, so the two forms never stand for one value.
  */
 final class ValueTable {
-  /** Up to this length the table takes little room, and values stay quick to read. */
-  static final long SMALL = 4 << 20;
+  /** Up to this length values stay whole, which is quicker. */
+  private static final long SMALL = 48 << 20;
 
   private static final int ALIGNMENT = 4;
   private static final int IN_PARTS = Integer.MIN_VALUE;
@@ -31,6 +31,11 @@ final class ValueTable {
   private final Supplier<ValueParts> newParts;
   private final long small;
   private volatile @Nullable ValueParts parts;
+
+  /** Whole values take no more than a quarter of the memory. */
+  ValueTable(Memory memory, HashPages pages) {
+    this(memory, pages, Math.min(SMALL, memory.budget() / 4 / Integer.BYTES));
+  }
 
   /** It shares parts once it has so many words. */
   ValueTable(Memory memory, HashPages pages, long small) {

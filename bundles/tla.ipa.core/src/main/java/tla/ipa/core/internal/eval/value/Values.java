@@ -44,7 +44,7 @@ public final class Values {
    * @param maxSetSize the most elements that a set may be listed with
    */
   public Values(Memory memory, HashPages pages, List<String> names, int maxSetSize) {
-    this(new ValueTable(memory, pages, ValueTable.SMALL), names, maxSetSize);
+    this(new ValueTable(memory, pages), names, maxSetSize);
   }
 
   Values(ValueTable table, List<String> names, int maxSetSize) {

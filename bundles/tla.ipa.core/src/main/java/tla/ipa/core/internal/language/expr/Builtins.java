@@ -82,7 +82,8 @@ public final class Builtins {
   /** The community modules whose Java code computes a function of its arguments. */
   private static final Set<String> PURE_LIBRARIES =
       words(
-          "IpaLists BagsExt Combinatorics FiniteSetsExt Functions Graphs SequencesExt UndirectedGraphs VectorClocks");
+          "IpaLists BagsExt Combinatorics FiniteSetsExt Functions Graphs SequencesExt"
+              + " UndirectedGraphs VectorClocks");
 
   private Builtins() {}
 
@@ -101,7 +102,7 @@ public final class Builtins {
   }
 
   /** Whether it is a use of TLCGet whose answer stays the same throughout a search. */
-  static boolean getsSetting(Expr e) {
+  public static boolean getsSetting(Expr e) {
     return e.isBuiltin("TLCGet") && e.last().is(Op.STRING) && SETTINGS.contains(e.last().text());
   }
 

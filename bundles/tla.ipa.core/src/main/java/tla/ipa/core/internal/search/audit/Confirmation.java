@@ -3,20 +3,18 @@ package tla.ipa.core.internal.search.audit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import tla.ipa.core.internal.eval.value.ValueTrees;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.obligation.ImmutableObligation;
 import tla.ipa.core.internal.obligation.ImmutableRunOutcome;
-import tla.ipa.core.internal.obligation.ImmutableTraceState;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.ReductionKind;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.obligation.SearchPlan;
 import tla.ipa.core.internal.search.Shared;
 import tla.ipa.core.internal.search.step.Behaviour;
+import tla.ipa.core.internal.search.step.TraceBuilder;
 import tla.ipa.core.internal.search.trace.Shortener;
 
 /** Takes a failure of the rewritten spec again, on the spec as written. */
@@ -55,9 +53,7 @@ public final class Confirmation {
     if (again.kind() == outcome.kind() && again.trace().size() == way.size()) {
       List<RunOutcome.TraceState> trace = new ArrayList<>();
       for (int i = 0; i < way.size(); i++) {
-        trace.add(
-            ImmutableTraceState.copyOf(outcome.trace().get(i))
-                .withValues(again.trace().get(i).values()));
+        trace.add(TraceBuilder.withStepOf(outcome.trace().get(i), again.trace().get(i)));
       }
       return ImmutableRunOutcome.copyOf(outcome).withTrace(trace);
     }
@@ -68,8 +64,7 @@ public final class Confirmation {
 
   private static int[] slicesOf(Shared shared, RunOutcome.TraceState state) {
     return shared.plan.slices().stream()
-        .map(slice -> Objects.requireNonNull(state.values().get(slice.name())))
-        .mapToInt(value -> ValueTrees.idOf(shared.values, value))
+        .mapToInt(slice -> TraceBuilder.idOf(shared.values, state, slice.name()))
         .toArray();
   }
 }

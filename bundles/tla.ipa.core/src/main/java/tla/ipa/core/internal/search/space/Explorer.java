@@ -3,16 +3,19 @@ package tla.ipa.core.internal.search.space;
 import java.io.Reader;
 import java.util.Arrays;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.CompiledTest;
 import tla.ipa.core.internal.eval.Effect;
 import tla.ipa.core.internal.eval.Evaluation;
 import tla.ipa.core.internal.eval.batch.Batch;
 import tla.ipa.core.internal.eval.batch.Successors;
+import tla.ipa.core.internal.eval.compile.InitChoices;
 import tla.ipa.core.internal.eval.store.HashIndex;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.Values;
 import tla.ipa.core.internal.language.spec.Condition;
 import tla.ipa.core.internal.search.Work;
+import tla.ipa.core.internal.search.Workers;
 import tla.ipa.core.internal.search.step.Counterexample;
 import tla.ipa.core.internal.search.step.TransitionSystem;
 
@@ -150,11 +153,27 @@ public abstract class Explorer {
     arrivals.finish();
   }
 
-  protected void forEachInitialState(Consumer<int[]> taker) {
-    run.forEachInitialState(evaluation, taker);
+  /** With no sharing, it gives them all. It may always do so, if it is the first thread. */
+  protected void forEachInitialState(
+      Consumer<int[]> taker, InitChoices.@Nullable Sharing sharing, boolean first) {
+    run.forEachInitialState(evaluation, taker, sharing, first);
   }
 
+  /** For the first thread, which calls on the others if there are many. */
   final void addInitialStates() {
+    Workers workers = space.shared.workers;
+    // Where the order of the states matters, one thread lists them.
+    InitChoices.Sharing sharing =
+        workers.free() > 1 && space.turns == null && !run.obligation.isImpure()
+            ? new InitChoices.Sharing()
+            : null;
+    addInitialStates(sharing, true);
+    if (sharing != null && sharing.isWide()) {
+      workers.all(worker -> space.explorer(worker).addInitialStates(sharing, worker == 0));
+    }
+  }
+
+  private void addInitialStates(InitChoices.@Nullable Sharing sharing, boolean first) {
     startBlocks(1);
     forEachInitialState(
         state -> {
@@ -168,7 +187,9 @@ public abstract class Explorer {
           } catch (EvaluationException e) {
             space.fail(successor(Counterexample.NONE, Counterexample.NONE), e);
           }
-        });
+        },
+        sharing,
+        first);
     finish();
   }
 

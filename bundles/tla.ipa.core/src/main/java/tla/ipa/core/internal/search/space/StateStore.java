@@ -114,7 +114,7 @@ public final class StateStore {
   public List<int[]> pathTo(long last) {
     Deque<int[]> way = new ArrayDeque<>();
     for (long number = last; number != Counterexample.NONE; number = parentIn(way.getFirst())) {
-      way.push(record(number));
+      way.push(Arrays.copyOf(record(number), width));
     }
     return new ArrayList<>(way);
   }

@@ -21,13 +21,12 @@ import tla.ipa.core.internal.eval.Evaluator;
 import tla.ipa.core.internal.eval.Formula;
 import tla.ipa.core.internal.eval.Surroundings;
 import tla.ipa.core.internal.eval.value.EvaluationException;
-import tla.ipa.core.internal.eval.value.ValueTrees;
 import tla.ipa.core.internal.eval.value.Values;
+import tla.ipa.core.internal.language.action.Effects;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.language.spec.Condition;
 import tla.ipa.core.internal.obligation.ImmutableRunOutcome;
-import tla.ipa.core.internal.obligation.ImmutableTraceState;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.search.Failures;
@@ -49,7 +48,7 @@ public final class Behaviour implements Surroundings {
   private final int[] compared;
   private final Map<Integer, CompiledAction> actions = new HashMap<>();
   private final List<int[]> states = new ArrayList<>();
-  private final List<RunOutcome.TraceState> trace = new ArrayList<>();
+  private final TraceBuilder trace;
 
   private @Nullable Formula view;
   private Effects effects = Effects.RECALLED;
@@ -58,6 +57,7 @@ public final class Behaviour implements Surroundings {
     this.shared = shared;
     this.run = run;
     values = shared.values;
+    trace = new TraceBuilder(shared, run.variables(), states);
     evaluator = Evaluator.tracing(values, run.background().constants(), run.variables(), this);
     evaluation = evaluator.newEvaluation(10);
     compared =
@@ -216,13 +216,7 @@ public final class Behaviour implements Surroundings {
             ? IntStream.of(compared).allMatch(i -> state[i] == wanted[i])
             : seen(view, state) == seen(view, wanted))) {
       states.add(state);
-      ImmutableTraceState.Builder shown = ImmutableTraceState.builder().step(step);
-      chosen.forEach(
-          (name, value) -> shown.putArguments(name, ValueTrees.treeOf(values, value).text()));
-      for (int i = 0; i < state.length; i++) {
-        shown.putValues(run.variables().get(i), ValueTrees.treeOf(values, state[i]));
-      }
-      trace.add(shown.build());
+      trace.add(step, chosen);
     }
   }
 
@@ -260,7 +254,7 @@ public final class Behaviour implements Surroundings {
   }
 
   public ImmutableRunOutcome.Builder ending(RunOutcome.Kind kind) {
-    return RunOutcome.of(kind).trace(trace);
+    return RunOutcome.of(kind).trace(trace.build());
   }
 
   /** The first step that cannot be evaluated in the last state. */
@@ -341,7 +335,7 @@ public final class Behaviour implements Surroundings {
   }
 
   private ImmutableRunOutcome.Builder failure(EvaluationException cause) {
-    return Failures.of(cause).trace(trace);
+    return Failures.of(cause).trace(trace.build());
   }
 
   private RunOutcome unconfirmed() {

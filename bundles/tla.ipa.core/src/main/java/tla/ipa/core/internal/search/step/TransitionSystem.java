@@ -15,6 +15,7 @@ import tla.ipa.core.internal.eval.InitialStates;
 import tla.ipa.core.internal.eval.Surroundings;
 import tla.ipa.core.internal.eval.batch.Batch;
 import tla.ipa.core.internal.eval.batch.Successors;
+import tla.ipa.core.internal.eval.compile.InitChoices;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.Values;
 import tla.ipa.core.internal.input.model.Assignment;
@@ -155,9 +156,18 @@ public final class TransitionSystem {
     }
   }
 
-  /** Gives each solution of Init, untested and perhaps more than once. One thread may call it. */
+  /** Gives each solution of Init, untested and perhaps more than once. */
   public void forEachInitialState(Evaluation evaluation, Consumer<int[]> taker) {
     init.forEach(evaluation, taker);
+  }
+
+  /** As above, for one of several threads. See {@link InitialStates#forShare}. */
+  public void forEachInitialState(
+      Evaluation evaluation,
+      Consumer<int[]> taker,
+      InitChoices.@Nullable Sharing sharing,
+      boolean first) {
+    init.forShare(evaluation, taker, sharing, first);
   }
 
   /**

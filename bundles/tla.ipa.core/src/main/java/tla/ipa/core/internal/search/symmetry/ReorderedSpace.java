@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.analysis.Reordering;
 import tla.ipa.core.internal.eval.CompiledAction;
 import tla.ipa.core.internal.eval.Evaluator;
+import tla.ipa.core.internal.eval.compile.InitChoices;
 import tla.ipa.core.internal.eval.value.Values;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
@@ -114,7 +116,8 @@ public final class ReorderedSpace extends LoneSpace {
        * own, or the steps would find its constants worked out and unwatched.
        */
       @Override
-      protected void forEachInitialState(Consumer<int[]> taker) {
+      protected void forEachInitialState(
+          Consumer<int[]> taker, InitChoices.@Nullable Sharing sharing, boolean first) {
         Evaluator own =
             Evaluator.caching(
                 values,

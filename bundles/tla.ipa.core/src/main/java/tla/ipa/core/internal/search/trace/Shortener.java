@@ -21,6 +21,7 @@ import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.search.Shared;
 import tla.ipa.core.internal.search.step.Behaviour;
 import tla.ipa.core.internal.search.step.StepResult;
+import tla.ipa.core.internal.search.step.TraceBuilder;
 
 /**
  * Finds a shorter behaviour that stays within the constraints and ends in the same failure. Its
@@ -49,10 +50,10 @@ public final class Shortener {
   private final Values values;
   private List<Transition> way = List.of();
 
-  private Shortener(Obligation run, RunOutcome found) {
+  private Shortener(Obligation run, RunOutcome found, long bytes) {
     this.run = run;
     this.found = found;
-    values = Evaluator.newValues(run.background(), MEMORY_BYTES);
+    values = Evaluator.newValues(run.background(), bytes);
   }
 
   /**
@@ -65,11 +66,14 @@ public final class Shortener {
     if (!FAILURES.contains(found.kind())
         || run.isSequential()
         || found.loop().isPresent()
+        || TraceBuilder.isAbridged(found.trace())
         || found.trace().size() < 2) {
       return found;
     }
     try {
-      Shortener shortener = new Shortener(run, found);
+      // To run out of heap here would lose the trace that it has.
+      long bytes = Math.min(MEMORY_BYTES, shared.spareBytes() / 3);
+      Shortener shortener = new Shortener(run, found, bytes);
       return shortener.search(shared) ? shortener.confirmed(shared) : found;
     } catch (HaltException | OutOfRoomException | EvaluationException | StackOverflowError e) {
       return found;

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import tla.ipa.core.Frontier;
 import tla.ipa.core.internal.eval.Evaluation;
 import tla.ipa.core.internal.eval.HaltException;
+import tla.ipa.core.internal.eval.store.OutOfRoomException;
 import tla.ipa.core.internal.eval.store.SnapshotReader;
 import tla.ipa.core.internal.eval.store.SnapshotWriter;
 import tla.ipa.core.internal.eval.value.EvaluationException;
@@ -141,7 +142,7 @@ public final class WholeSearch implements Strategy {
   @Override
   public Optional<RunOutcome> advance(long deadline) {
     if (!space.anyViolation) {
-      work(() -> space.advance(deadline));
+      expand(deadline);
     }
     Optional<RunOutcome> answer = answerUnlessStopped();
     if (answer.isEmpty() && shared.work.done() - measured > FRONTIER_INTERVAL) {
@@ -160,6 +161,17 @@ public final class WholeSearch implements Strategy {
             ImmutableRunOutcome.copyOf(end)
                 .withRun(run.name())
                 .withAsWritten(run.form() == Obligation.Form.AS_WRITTEN));
+  }
+
+  /** A violation needs no more states, so it stands even if the round has run out of room. */
+  private void expand(long deadline) {
+    try {
+      work(() -> space.advance(deadline));
+    } catch (OutOfRoomException e) {
+      if (!space.anyViolation) {
+        throw e;
+      }
+    }
   }
 
   /** A search for cycles may be long. It changes no state, so a checkpoint can follow its stop. */
