@@ -160,10 +160,11 @@ final class Portfolio implements Checkpoint.Content {
     } else if (proof != null && open.isEmpty()) {
       return complete(proof, deadline);
     }
+    long length = deadline - shared.work.done();
     Member member = whoseTurn();
     member.shown = true;
     long start = shared.work.done();
-    Optional<RunOutcome> answer = member.strategy.advance(deadline);
+    Optional<RunOutcome> answer = member.strategy.advance(start + length);
     shared.spend(WORK_FOR_A_TURN);
     member.charge(shared.work.done() - start);
     if (answer.isEmpty() || answer.get().kind() != RunOutcome.Kind.PASSED) {

@@ -19,6 +19,7 @@ import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.search.Shared;
+import tla.ipa.core.internal.search.Work;
 import tla.ipa.core.internal.search.step.Behaviour;
 import tla.ipa.core.internal.search.step.StepResult;
 
@@ -49,6 +50,7 @@ final class Hunter implements Surroundings {
   private static final int FIRST_PATIENCE = 200;
 
   private static final int WORK_PER_POLL = 200;
+  private static final long WORK_TO_COMPILE = 5 * Work.MILLISECOND;
   private static final int RECENT = 1 << 16;
 
   private final Shared shared;
@@ -122,6 +124,7 @@ final class Hunter implements Surroundings {
       return;
     }
     pollLimit = Long.MAX_VALUE;
+    spend(WORK_TO_COMPILE);
     long lastPoll = polls + forSample(FIRST_PATIENCE);
     IntPredicate enough = count -> count >= forSample(FIRST_SOLUTIONS) || polls > lastPoll;
     HuntSpace fresh = new HuntSpace(run, this, bytes / 4 * 3, seed + attempt, enough);

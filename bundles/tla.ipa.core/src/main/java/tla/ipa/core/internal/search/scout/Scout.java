@@ -21,6 +21,9 @@ public final class Scout {
   /** Several rounds of the search, since a worker that is back waits for the next to start. */
   private static final long ERRAND = 200 * Work.MILLISECOND;
 
+  /** A round cannot end early, and a search that is asked to stop waits for it. */
+  private static final long LONGEST_ROUND = 25 * Work.MILLISECOND;
+
   private final Shared shared;
   private final Program program;
   private final List<List<Reduction.Proposer>> chains;
@@ -87,7 +90,8 @@ public final class Scout {
     round =
         beside
             ? shared.workers.sendOnErrand(() -> task.advance(ERRAND) / shared.workers.count())
-            : CompletableFuture.completedFuture(task.advance(deadline - shared.work.done()));
+            : CompletableFuture.completedFuture(
+                task.advance(Math.min(LONGEST_ROUND, deadline - shared.work.done())));
   }
 
   /**
