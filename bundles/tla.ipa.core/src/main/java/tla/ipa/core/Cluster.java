@@ -2,10 +2,12 @@ package tla.ipa.core;
 
 import java.io.Serializable;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
+import tla.ipa.core.internal.eval.JvmOptions;
 
 /**
  * Other machines that run the tasks of a check. It may run a task more than once, on any of them,
@@ -70,6 +72,13 @@ public interface Cluster {
     public StoppedException(String message) {
       super(message);
     }
+  }
+
+  /** With these, a JVM that runs tasks reaches its speed sooner. Any JVM accepts them. */
+  static List<String> jvmOptions() {
+    List<String> options = new ArrayList<>(JvmOptions.forSearch());
+    options.addAll(JvmOptions.LITTLE_INLINING);
+    return options;
   }
 
   /** How many tasks it runs at once. */

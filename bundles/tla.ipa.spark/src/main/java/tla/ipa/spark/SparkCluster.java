@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -27,12 +28,12 @@ import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 import tla.ipa.core.Cluster;
 import tla.ipa.core.SharedFolder;
-import tla.ipa.core.internal.eval.memo.Task;
 
 /** Runs tasks as Spark jobs, one job at a time. Spark starts only when the first is due. */
 final class SparkCluster implements Cluster {
   private static final String FOLDER = "spark.ipa.folder";
   private static final String PLUGINS = "spark.plugins";
+  private static final String OPTIONS = "spark.executor.extraJavaOptions";
   private static final long POLL_MILLIS = 50;
   private static final long SETTLING_NANOS = TimeUnit.SECONDS.toNanos(2);
 
@@ -59,6 +60,8 @@ final class SparkCluster implements Cluster {
       SparkConf settings = new SparkConf();
       DEFAULTS.forEach(settings::setIfMissing);
       settings.set(PLUGINS, DriverChannel.class.getName() + "," + settings.get(PLUGINS, ""));
+      // Of two options, the later counts.
+      settings.set(OPTIONS, ExecutorOptions.line() + " " + settings.get(OPTIONS, ""));
       try {
         started = new JavaSparkContext(settings);
       } catch (Exception e) {
@@ -185,16 +188,21 @@ final class SparkCluster implements Cluster {
       }
       job.cancel(true);
     } catch (ExecutionException | IllegalStateException e) {
-      throw stopped("Spark gave up the job", e.getCause() == null ? e : e.getCause());
+      throw stopped("Spark gave up the job", e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
     throw new StoppedException("The search was stopped.");
   }
 
-  /** Spark's messages go on with a stack trace. */
-  private static StoppedException stopped(String what, Throwable cause) {
-    String reason = String.valueOf(cause.getMessage()).lines().findFirst().orElse("");
+  /** The first cause says most. Spark's own messages go on with a stack trace. */
+  private static StoppedException stopped(String what, Throwable failure) {
+    Throwable cause = failure;
+    while (cause.getCause() != null) {
+      cause = cause.getCause();
+    }
+    String text = Objects.requireNonNullElse(cause.getMessage(), cause.toString());
+    String reason = text.lines().findFirst().orElse("");
     return new StoppedException(what + ": " + reason);
   }
 

@@ -1,12 +1,15 @@
 package tla.ipa.core.internal.check;
 
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import tla.ipa.core.Cluster;
+import tla.ipa.core.Run;
 import tla.ipa.core.SharedFolder;
 import tla.ipa.core.internal.api.Problems;
 import tla.ipa.core.internal.api.Settings;
@@ -47,6 +50,8 @@ final class ClusterSearches {
     void end(RunOutcome outcome);
   }
 
+  private static final Duration MAX_AGE = Duration.ofDays(7);
+
   private final Session session;
   private final Cluster cluster;
   private final BooleanSupplier stop;
@@ -67,7 +72,7 @@ final class ClusterSearches {
         if (plan.isReplay() || !plan.audited().isEmpty() || !isTaken(obstacle(plan))) {
           left.add(job);
         } else if (plan.onlyHunts()) {
-          new TaskSearches(cluster, List.of(job.text()), stop).hunt(job::hear);
+          hunt(job);
         } else if (plan.written().isEmpty()) {
           obligations.add(job);
         } else if (!searchLevels(job)) {
@@ -75,6 +80,9 @@ final class ClusterSearches {
         }
       }
       if (!obligations.isEmpty()) {
+        // A may be endless, and is given up only once the others have ended.
+        obligations.sort(
+            Comparator.comparing(job -> job.plan().runs().get(0).name().equals(Run.ABSTRACT)));
         new TaskSearches(cluster, Exprs.map(obligations, Job::text), stop)
             .runEach((answer, index) -> obligations.get(index).hear(answer));
       }
@@ -133,25 +141,36 @@ final class ClusterSearches {
         : Exprs.builtin(e.text()).facts().has(Facts.Trait.IMPURE);
   }
 
+  private void hunt(Job job) {
+    TaskSearches tasks = new TaskSearches(cluster, List.of(job.text()), stop);
+    try {
+      tasks.hunt(job::hear);
+    } finally {
+      explain("The cluster hunted for %.1f s.", tasks.seconds());
+    }
+  }
+
+  private SharedFolder folder() {
+    Settings settings = session.settings();
+    return cluster
+        .folder()
+        .or(() -> settings.workFolder().map(LocalFolder::new))
+        .orElseGet(
+            () -> new LocalFolder(CacheFolder.of(settings).resolve("cluster")).swept(MAX_AGE));
+  }
+
   /** Says whether the cluster has given the outcome. */
   private boolean searchLevels(Job job) {
-    Settings settings = session.settings();
-    SharedFolder folder =
-        cluster
-            .folder()
-            .orElseGet(
-                () ->
-                    new LocalFolder(
-                        settings.workFolder().orElse(CacheFolder.of(settings).resolve("cluster"))));
-    LevelSearch search = new LevelSearch(cluster, job.text(), folder, job.key(), stop, job::hear);
+    LevelSearch search = new LevelSearch(cluster, job.text(), folder(), job.key(), stop, job::hear);
     Answer answer;
     try {
       answer = search.run();
     } catch (LevelSearch.OrderException e) {
-      return isTaken(Optional.of("a VIEW under which the order of the states decides the verdict"));
+      return isTaken(
+          Optional.of("a search whose verdict depends on which state stands for others"));
     }
-    if (settings.explains() && search.costs.states > 0) {
-      session.say(describe(search.costs));
+    if (search.costs.states > 0) {
+      explain(search.costs);
     }
     search
         .savedIn()
@@ -161,16 +180,23 @@ final class ClusterSearches {
     return true;
   }
 
-  private static String describe(LevelSearch.Costs costs) {
+  private void explain(LevelSearch.Costs costs) {
     double states = costs.states;
-    return String.format(
-        Locale.ROOT,
-        "The cluster made %d levels, the quickest in %d ms. For each state it offered %.2f keys,"
-            + " shuffled %.1f bytes and stored %.1f bytes.",
+    explain(
+        "The cluster made %d levels with %d states in %.1f s, the quickest in %d ms. For each state"
+            + " it offered %.2f keys, shuffled %.1f bytes and stored %.1f bytes.",
         costs.levels,
+        costs.states,
+        costs.nanos / 1e9,
         TimeUnit.NANOSECONDS.toMillis(costs.quickestLevelNanos),
         costs.offered / states,
         costs.shuffledBytes / states,
         costs.storedBytes / states);
+  }
+
+  private void explain(String format, Object... figures) {
+    if (session.settings().explains()) {
+      session.say(String.format(Locale.ROOT, format, figures));
+    }
   }
 }

@@ -11,6 +11,10 @@ import java.util.stream.Stream;
  * the recursive evaluation into each look-up in a cache, while all else waits to be compiled.
  */
 public final class JvmOptions {
+  /** Inlining an evaluator into itself, TLC's too, takes seconds that the workers could use. */
+  public static final List<String> LITTLE_INLINING =
+      List.of("-XX:FreqInlineSize=100", "-XX:InlineSmallCode=700");
+
   /** The methods that are compiled on their own, by their class in the core. */
   static final Map<String, String> NOT_INLINED =
       Map.ofEntries(

@@ -129,12 +129,12 @@ final class Expander {
     queue.settle();
     Counterexample end = run.firstFailure().orElse(null);
     Expansion.Finding finding = end == null ? null : findingOf(end);
+    int[] doubted = end != null && run.countsOnlyIfFirst(end) ? end.record : new int[0];
     StateStore store = run.space.store;
     queue.handOut(
         record -> {
-          if (end != null
-              && finding != null
-              && Arrays.equals(record, 0, store.width, end.record, 0, end.record.length)) {
+          if (finding != null
+              && Arrays.equals(record, 0, store.width, doubted, 0, doubted.length)) {
             finding.successor = offer.keys.size();
           }
           key.set(record);

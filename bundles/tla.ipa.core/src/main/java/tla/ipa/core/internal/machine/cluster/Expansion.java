@@ -42,7 +42,7 @@ final class Expansion implements Serializable {
     /** A block with the state after that, if the failure is there. */
     final List<byte[]> last;
 
-    /** That state's index among the successors, or -1. */
+    /** If the failure counts only where that state is new, its index among the successors. */
     int successor = -1;
 
     Finding(Ending ending, long parent, List<byte[]> last) {

@@ -185,7 +185,8 @@ final class LevelDriver implements AutoCloseable {
     level.before = levels.isEmpty() ? 0 : last().attempt;
     level.owners = setup.owners;
     level.broken = broken.toLongArray();
-    level.names = atoms.textsAfter(namesSaved);
+    // Those of a search that cannot be resumed may hold the environment, with its secrets.
+    level.names = search.lasting ? atoms.textsAfter(namesSaved) : List.of();
     namesSaved += level.names.size();
     level.save(search.files, levels.size() + 1);
     levels.add(level);
@@ -229,7 +230,7 @@ final class LevelDriver implements AutoCloseable {
       return Optional.of(levels.isEmpty() ? causeAtStart(cause) : cause);
     } else if (finding == null) {
       return Optional.empty();
-    } else if (result.findingLost && run.view().isPresent()) {
+    } else if (result.findingLost) {
       throw new LevelSearch.OrderException();
     }
     RunOutcome outcome = follow(finding);

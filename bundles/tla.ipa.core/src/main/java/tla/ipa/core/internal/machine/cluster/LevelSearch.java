@@ -33,11 +33,13 @@ public final class LevelSearch {
     public long offered;
     public long shuffledBytes;
     public long storedBytes;
+    public long nanos;
     public long quickestLevelNanos = Long.MAX_VALUE;
 
-    void add(List<Admission> level, long nanos) {
+    void add(List<Admission> level, long itsNanos) {
       levels++;
-      quickestLevelNanos = Math.min(quickestLevelNanos, nanos);
+      nanos += itsNanos;
+      quickestLevelNanos = Math.min(quickestLevelNanos, itsNanos);
       for (Admission part : level) {
         states += part.won;
         offered += part.offered;
@@ -47,17 +49,19 @@ public final class LevelSearch {
     }
   }
 
-  /** Says that the result depends on more than the cluster knows of the order of the states. */
+  /** Says that a task has stopped at a failure in a state for which an earlier one stands. */
   public static final class OrderException extends RuntimeException {
     private static final long serialVersionUID = 1L;
   }
+
+  static final String PREFIX = "levels-";
 
   public final Costs costs = new Costs();
 
   final Cluster cluster;
   final PlanText text;
   final LevelFiles files;
-  private final boolean lasting;
+  final boolean lasting;
   final BooleanSupplier stop;
   private final Consumer<Answer> listener;
   List<Level> levels = new ArrayList<>();
@@ -81,7 +85,7 @@ public final class LevelSearch {
     this.stop = stop;
     this.listener = listener;
     lasting = key.isPresent();
-    files = new LevelFiles(folder, "levels-" + key.orElseGet(() -> UUID.randomUUID().toString()));
+    files = new LevelFiles(folder, PREFIX + key.orElseGet(() -> UUID.randomUUID().toString()));
   }
 
   /** Where it has left levels that a later search can go on from. */

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;
 import tla.ipa.core.SharedFolder;
@@ -17,6 +18,16 @@ public final class LocalFolder implements SharedFolder {
 
   public LocalFolder(Path root) {
     this.root = root.toAbsolutePath().toString();
+  }
+
+  /** Removes the searches that have not made a level for so long. */
+  public LocalFolder swept(Duration age) {
+    long oldest = System.currentTimeMillis() - age.toMillis();
+    Folders.list(Path.of(root)).stream()
+        .filter(search -> search.getFileName().toString().startsWith(LevelSearch.PREFIX))
+        .filter(search -> search.toFile().lastModified() < oldest)
+        .forEach(Folders::delete);
+    return this;
   }
 
   @Override

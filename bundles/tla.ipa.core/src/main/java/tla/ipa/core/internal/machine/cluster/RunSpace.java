@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.Cluster;
 import tla.ipa.core.internal.eval.value.SymmetryWatch;
+import tla.ipa.core.internal.language.spec.Condition;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.ReductionKind;
 import tla.ipa.core.internal.obligation.RunOutcome;
@@ -104,6 +105,17 @@ final class RunSpace {
       report = audit.advance(shared.work.done() + Work.MILLISECOND);
     }
     return report.orElseThrow(() -> new Cluster.StoppedException("The search was stopped."));
+  }
+
+  /**
+   * Whether the failure may be in an invariant that tells apart two states with one key. One
+   * machine tests only the first of them.
+   */
+  boolean countsOnlyIfFirst(Counterexample end) {
+    Obligation run = space.run.obligation;
+    int property = space.propertyBrokenAt(end);
+    return (run.view().isPresent() || run.isImpure() || !space.symmetry.isNone())
+        && (property < 0 || run.properties().get(property).kind() == Condition.Kind.STATE);
   }
 
   static void close(Shared shared) {

@@ -49,13 +49,19 @@ public final class TaskSearches {
   private final BlockingQueue<News> news = new LinkedBlockingQueue<>();
   private final int count;
   private volatile boolean ended;
+  private volatile long start;
 
   public TaskSearches(Cluster cluster, List<PlanText> plans, BooleanSupplier stop) {
     this.cluster = cluster;
     count = plans.size();
     service = new DriverService(plans, () -> ended || stop.getAsBoolean());
     AtomicInteger attempts = new AtomicInteger();
-    service.on(DriverService.ENROL, any -> attempts.getAndIncrement());
+    service.on(
+        DriverService.ENROL,
+        any -> {
+          start = attempts.get() == 0 ? System.nanoTime() : start;
+          return attempts.getAndIncrement();
+        });
     service.on(DriverService.TELL, told -> news.add(new News(told)));
   }
 
@@ -95,6 +101,11 @@ public final class TaskSearches {
           ended |= told.answer.outcome().isPresent();
           listener.accept(ImmutableAnswer.copyOf(told.answer).withCounts(counts));
         });
+  }
+
+  /** From the start of the first task until now. */
+  public double seconds() {
+    return start == 0 ? 0 : (System.nanoTime() - start) / 1e9;
   }
 
   /** A listener may take long, as to replay a trace, and must not keep the tasks waiting. */

@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import tla.ipa.core.internal.eval.JvmOptions;
 import tla.ipa.core.internal.input.system.Folders;
 
 /** The command line of a fork. */
@@ -31,8 +32,7 @@ final class JvmCommand {
     if (job.brief()) {
       command.add("-XX:TieredStopAtLevel=1");
     }
-    // Inlining an evaluator into itself takes the compiler seconds that the workers could use.
-    command.addAll(List.of("-XX:FreqInlineSize=100", "-XX:InlineSmallCode=700"));
+    command.addAll(JvmOptions.LITTLE_INLINING);
     command.addAll(job.jvmOptions());
     command.add("-D" + ForkMain.GRACE + "=" + job.grace().toMillis());
     command.addAll(

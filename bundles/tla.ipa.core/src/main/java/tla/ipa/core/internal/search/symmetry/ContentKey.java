@@ -176,14 +176,16 @@ public final class ContentKey {
       return;
     }
     boolean isSet = values.isSet(value);
+    int[] children = values.children(value);
+    int[] keys = isSet ? children : values.children(values.functions.domain(value));
     long highSum = isSet ? 1 : 2;
     long lowSum = highSum;
-    for (int i = 0, size = values.size(value); i < size; i++) {
-      hash(permutation, values.child(value, i));
+    for (int i = 0; i < children.length; i++) {
+      hash(permutation, children[i]);
       long highPart = high;
       long lowPart = low;
       if (!isSet) {
-        hash(permutation, values.functions.keyAt(value, i));
+        hash(permutation, keys[i]);
         highPart += high * ODD;
         lowPart += low * OTHER_ODD;
       }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -239,7 +240,47 @@ class ClusterTest {
     CheckResult result = on(cluster, whole(spec));
 
     assertThat(result.verdict()).isEqualTo(Verdict.PROVED);
-    assertThat(notesOf(result)).contains("a VIEW under which", DRIVER);
+    assertThat(notesOf(result)).contains("which state stands for others", DRIVER);
+  }
+
+  /** A new executor meets x = 0 again on the third level, where one machine does not test it. */
+  @Test
+  void aStateIsHeldOnlyToTheLevelOnWhichItIsNew() {
+    Fixture spec =
+        new Fixture(folder)
+            .spec(
+                "VARIABLE x",
+                "Init == x = 0",
+                "Next == x' = 1 - x",
+                "Safe == TLCGet(\"level\") < 3");
+    UnreliableCluster cluster = reliable();
+    cluster.keepsNothing = true;
+
+    assertThat(on(cluster, whole(spec)).verdict()).isEqualTo(Verdict.PROVED);
+    assertThat(cluster.exchanges).isEqualTo(3);
+  }
+
+  @Test
+  void aSymmetryThatIsNotTrustedIsAudited() {
+    CheckResult result = on(reliable(), gossip("SYMMETRY Alike"));
+
+    assertThat(result.verdict()).isEqualTo(Verdict.PROVED);
+    assertThat(result.auditedStates()).isPositive();
+    assertThat(result.runs().get(0).distinctStates())
+        .isEqualTo(whole(gossip("SYMMETRY Alike")).check().runs().get(0).distinctStates());
+  }
+
+  @Test
+  void aWeekOldSearchLeavesTheCache() throws IOException {
+    Path fresh = Files.createDirectory(folder.resolve("levels-fresh"));
+    Path other = Files.createDirectory(folder.resolve("notes"));
+    for (Path old : List.of(other, Files.createDirectory(folder.resolve("levels-old")))) {
+      assertThat(old.toFile().setLastModified(1_000)).isTrue();
+    }
+
+    new LocalFolder(folder).swept(Duration.ofDays(7));
+
+    assertThat(Folders.list(folder)).containsExactly(fresh, other);
   }
 
   @ParameterizedTest

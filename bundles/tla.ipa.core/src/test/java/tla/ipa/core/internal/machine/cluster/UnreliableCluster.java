@@ -23,7 +23,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import tla.ipa.core.Cluster;
 import tla.ipa.core.SharedFolder;
-import tla.ipa.core.internal.eval.memo.Task;
 
 /**
  * A cluster in this thread, which does what Spark may: it takes tasks in any order, runs some
