@@ -74,8 +74,8 @@ final class ResultPage {
       banner.addButton("Resume", Icon.CHECK, () -> Current.start(check.asChecked()));
     }
     banner.setDetail(
-        String.join(
-            " · ", verdict, check.asChecked().label(), mode(), Words.time(result.seconds())));
+        String.join(" · ", verdict, check.asChecked().label(), mode(), Words.time(result.seconds()))
+            + (check.resumes() ? " · saved" : ""));
     if (check.isStale()) {
       sheet.line(Icon.WARNING, "The files have changed since this check.", Optional.empty());
       Composite buttons = sheet.flow();

@@ -113,6 +113,7 @@ final class ChartCanvas {
   private void fitScrollBars() {
     if (layout != null) {
       Rectangle area = canvas.getClientArea();
+      canvas.getHorizontalBar().setVisible(layout.width() > area.width);
       fit(canvas.getHorizontalBar(), layout.width(), area.width);
       fit(canvas.getVerticalBar(), layout.bodyHeight(), area.height - layout.headerHeight());
     }

@@ -8,9 +8,11 @@ import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.SashForm;
 import org.eclipse.swt.custom.StackLayout;
+import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
+import tla.ipa.ui.widgets.Palette;
 import tla.ipa.ui.widgets.Ui;
 
 /**
@@ -34,6 +36,7 @@ final class Pages {
     }
   }
 
+  private final Composite bar;
   private final SashForm sash;
   private final Composite left;
   private final Composite right;
@@ -43,6 +46,7 @@ final class Pages {
   private Page picked = Page.STEPS;
 
   Pages(Composite bar, Composite parent, Runnable onChange) {
+    this.bar = bar;
     this.onChange = onChange;
     for (Page page : Page.values()) {
       Button button = new Button(bar, SWT.TOGGLE);
@@ -50,6 +54,7 @@ final class Pages {
       button.addListener(SWT.Selection, event -> pick(page));
       buttons.put(page, button);
     }
+    bar.addPaintListener(event -> underline(event.gc));
     sash = new SashForm(parent, SWT.HORIZONTAL);
     GridDataFactory.fillDefaults().grab(true, true).hint(0, 0).applyTo(sash);
     left = new Composite(sash, SWT.NONE);
@@ -92,9 +97,19 @@ final class Pages {
     return (StackLayout) sideOf(page).getLayout();
   }
 
+  /** Some themes draw a pressed button like any other. */
+  private void underline(GC gc) {
+    gc.setBackground(Palette.link(bar));
+    buttons.values().stream()
+        .filter(Button::getSelection)
+        .map(Button::getBounds)
+        .forEach(area -> gc.fillRectangle(area.x + 2, area.y + area.height, area.width - 4, 3));
+  }
+
   private void arrange() {
     sash.setMaximizedControl(sash.getSize().x >= WIDTH_FOR_BOTH ? null : sideOf(picked));
     buttons.forEach((page, button) -> button.setSelection(shows(page)));
+    bar.redraw();
     onChange.run();
   }
 }

@@ -123,6 +123,7 @@ final class StatePane {
     // The spaces let it scroll as far as the body.
     titles.setText(header + " ".repeat(Math.max(0, width)));
     titles.setStyleRange(new StyleRange(0, header.length(), null, null, SWT.BOLD));
+    body.setForeground(Palette.ink(body));
     int top = body.getTopIndex();
     body.setText(lines.stream().map(TableLine::text).collect(Collectors.joining("\n")));
     body.setTopIndex(top);

@@ -170,7 +170,7 @@ final class StepList {
         ? "initial state"
         : summary
             .map(known -> sentenceOf(List.of(known.changes(), known.reading(), known.sending())))
-            .orElse("");
+            .orElseGet(() -> sentenceOf(List.of(Reports.changes(trace.steps, step))));
   }
 
   /** A function's arguments stand in the title of its column, and not in each cell. */

@@ -15,7 +15,7 @@ public interface StepSummary {
   /** Such as {@code reads Vote from n1}. */
   List<String> reading();
 
-  /** All that changed but the network, as a terminal shows it. */
+  /** All that changed but the network, such as {@code term[n1] = 2 (was 1)}. */
   List<String> changes();
 
   /** Such as {@code sends Vote to n2, n3}. */

@@ -254,4 +254,18 @@ class ChartTest {
             "  all  {1000, 2000, 3000, 4000}");
     assertThat(lines.get(1).changed()).containsExactly(21, 33);
   }
+
+  @Test
+  void longValuesStandOneBelowTheOtherAndNumberedNodesSayThatTheyAreNodes() {
+    String state = "[x |-> (0 :> {} @@ 1 :> 1000..1007)]";
+    StateTable table = new TraceAnalysis(trace("Init " + state)).table(0);
+
+    assertThat(Exprs.map(Reports.lines(table, any -> true, 33), TableLine::text))
+        .containsExactly(
+            "     node 0         node 1",
+            "  x  node 0: {}",
+            "     node 1: {1000, 1001, 1002,",
+            "      1003, 1004, 1005, 1006,",
+            "      1007}");
+  }
 }

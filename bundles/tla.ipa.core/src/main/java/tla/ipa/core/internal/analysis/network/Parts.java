@@ -72,7 +72,7 @@ public final class Parts {
     return parts.size() == 2 ? Exprs.map(parts, TlaValue::text) : List.of();
   }
 
-  static boolean isNumber(String text) {
+  public static boolean isNumber(String text) {
     return NUMBER.matcher(text).matches();
   }
 

@@ -137,8 +137,8 @@ public final class Causes {
   }
 
   /**
-   * As {@link #ofDisabled}, for one action as written. If its first choice is among a few
-   * constants, such as the nodes, each that has no step gets its own reason.
+   * As {@link #ofDisabled}, for one action as written. If its first choice is among a few plain
+   * values, such as the nodes, each that has no step gets its own reason.
    */
   public static List<Reason> ofGuards(
       Spec spec, Leaf action, Map<String, TlaValue> state, int level, BooleanSupplier stop) {
@@ -160,7 +160,7 @@ public final class Causes {
     int[] elements = set != Ids.NONE && values.isSet(set) ? values.children(set) : new int[0];
     if (elements.length == 0
         || elements.length > MOST_INSTANCES
-        || !body.arg(0).facts().variables().isEmpty()) {
+        || IntStream.of(elements).anyMatch(one -> Ids.isStored(one) && !values.isNumber(one))) {
       return List.of(whole);
     }
     return IntStream.of(elements)

@@ -32,6 +32,10 @@ public final class ChartBuilder {
 
   private static final int LONGEST_ARGUMENT = 24;
 
+  /** Where not all changes fit, the long ones are cut off. */
+  static final Comparator<Change> SHORT_FIRST =
+      Comparator.comparing(change -> change.effect().length() > 60);
+
   /** One copy of a message. */
   private static final class Sending {
     final Message message;
@@ -90,6 +94,7 @@ public final class ChartBuilder {
       Step before = trace.get(index - 1);
       own.addAll(Changes.between(before.state(), step.state()));
       own.removeIf(owners::isInNetwork);
+      own.sort(SHORT_FIRST);
       Set<String> changed = new HashSet<>();
       own.forEach(change -> owners.ownerOf(change).ifPresent(changed::add));
       actor = Actors.of(before, step, network.nodes().all(), changed, traffic, this::authorOf);
@@ -172,11 +177,10 @@ public final class ChartBuilder {
       List<Chart.Note> notes = new ArrayList<>();
       for (Change change : changes.get(index)) {
         Optional<String> owner = owners.ownerOf(change);
-        String text = (owner.isPresent() ? owners.withoutOwner(change) : change).text();
         notes.add(
             ImmutableNote.of(
                 owner.map(lanes::indexOf).orElse(lane),
-                ValueText.brief(text.replace("  (was ", " (was ")),
+                ValueText.of(owner.isPresent() ? owners.withoutOwner(change) : change),
                 owner.isEmpty() && !lanes.equals(List.of(Chart.OTHER))));
       }
       notes.sort(Comparator.comparing(Chart.Note::shared));

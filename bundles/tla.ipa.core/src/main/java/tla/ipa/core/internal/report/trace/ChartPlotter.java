@@ -19,7 +19,6 @@ import tla.ipa.core.ChartLayout.Figure;
 import tla.ipa.core.ChartLayout.Form;
 import tla.ipa.core.ChartLayout.Ink;
 import tla.ipa.core.Failure;
-import tla.ipa.core.internal.analysis.network.Parts;
 import tla.ipa.core.internal.api.ImmutableChartLayout;
 import tla.ipa.core.internal.api.ImmutableFigure;
 import tla.ipa.core.internal.language.expr.Exprs;
@@ -149,8 +148,8 @@ public final class ChartPlotter {
   }
 
   private void name(int lane, List<Figure> header) {
-    String whole = chart.hasNodes() ? chart.lanes().get(lane) : "spec";
-    String name = ValueText.cut(ValueText.brief(Parts.unquoted(whole)), columns - 2);
+    String whole = chart.hasNodes() ? ValueText.nameOf(chart.lanes().get(lane)) : "spec";
+    String name = ValueText.cut(whole, columns - 2);
     int half = Math.max(widthOf(name), 12) / 2 + 8;
     int left = xOf(lane) - Math.min(half, firstLane - 2);
     header.add(figure(Form.LINE, Ink.RULE, xOf(lane), HEADER - 4, xOf(lane), HEADER));
@@ -158,7 +157,7 @@ public final class ChartPlotter {
     header.add(
         figure(Form.BOLD_TEXT, Ink.PLAIN, left + half - widthOf(name) / 2, (HEADER - LINE) / 2)
             .withText(name)
-            .withTip(name.equals(Parts.unquoted(whole)) ? "" : whole));
+            .withTip(tipOf(name, whole)));
   }
 
   private void ending(Failure failure, int width) {

@@ -101,7 +101,7 @@ public final class StateTables {
       Optional<Channel> channel = channelAt(path);
       if (channel.isPresent()) {
         addMessages(name, channel.get());
-      } else if (network.nodes().variables().contains(path)) {
+      } else if (network.nodes().variables().contains(path) && isOfNodes(value)) {
         addNodes(name, value);
       } else if (value.kind() == TlaValue.Kind.RECORD && hasNodesBelow(path)) {
         for (int i = 0; i < value.keys().size(); i++) {
@@ -123,7 +123,7 @@ public final class StateTables {
                   entry ->
                       entry.kind() == TlaValue.Kind.RECORD
                           && entry.keys().equals(entries.get(0).keys())
-                          && !columns.containsAll(Parts.arguments(entry)));
+                          && !isOfNodes(entry));
       for (int i = 0; i < nodes.size(); i++) {
         TlaValue entry = entries.get(i);
         for (int j = 0; j < (byField ? entry.keys().size() : 1); j++) {
@@ -159,10 +159,14 @@ public final class StateTables {
     }
   }
 
+  private boolean isOfNodes(TlaValue function) {
+    return !function.keys().isEmpty() && columns.containsAll(Parts.arguments(function));
+  }
+
   private static String describe(Message message) {
     String type = ChartBuilder.typeOf(message);
     if (message.sender().isPresent()) {
-      return type + " from " + Parts.unquoted(message.sender().get());
+      return type + " from " + ValueText.nameOf(message.sender().get());
     }
     return message.type().isEmpty() || message.receiver().isPresent() || message.ends().isEmpty()
         ? type

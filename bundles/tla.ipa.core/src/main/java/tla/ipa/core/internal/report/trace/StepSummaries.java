@@ -15,7 +15,6 @@ import tla.ipa.core.NextSteps;
 import tla.ipa.core.Step;
 import tla.ipa.core.StepSummary;
 import tla.ipa.core.internal.analysis.network.Network;
-import tla.ipa.core.internal.analysis.network.Parts;
 import tla.ipa.core.internal.api.ImmutableMove;
 import tla.ipa.core.internal.api.ImmutableNextSteps;
 import tla.ipa.core.internal.api.ImmutableStep;
@@ -99,7 +98,8 @@ public final class StepSummaries {
     sending.forEach((words, nodes) -> summary.addSending(phrase(words, " to ", nodes)));
     Changes.of(trace, step).stream()
         .filter(change -> !owners.isInNetwork(change))
-        .forEach(change -> summary.addChanges(change.text().replace("  (was ", " (was ")));
+        .sorted(ChartBuilder.SHORT_FIRST)
+        .forEach(change -> summary.addChanges(ValueText.of(change)));
     return summary.build();
   }
 
@@ -114,6 +114,6 @@ public final class StepSummaries {
 
   private String nameOf(OptionalInt lane) {
     String name = lane.isPresent() ? chart.lanes().get(lane.getAsInt()) : Chart.OTHER;
-    return name.equals(Chart.OTHER) ? "" : Parts.unquoted(name);
+    return name.equals(Chart.OTHER) ? "" : ValueText.nameOf(name);
   }
 }

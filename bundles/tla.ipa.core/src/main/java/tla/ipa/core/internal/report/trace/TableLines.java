@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import tla.ipa.core.Chart;
 import tla.ipa.core.StateTable;
 import tla.ipa.core.TableLine;
@@ -19,6 +18,9 @@ public final class TableLines {
   private static final String GAP = "  ";
   private static final int LEAST_COLUMN = 12;
   private static final int LONGEST_EARLIER = 24;
+
+  /** A row with a higher cell than this has its nodes one below the other. */
+  private static final int HIGHEST_CELL = 3;
 
   /** The rows share so many lines, so a value is the more complete the fewer are shown. */
   private static final int MOST_LINES = 400;
@@ -55,7 +57,10 @@ public final class TableLines {
     TableLines text = new TableLines(table, wanted, width);
     StringBuilder titles = new StringBuilder(padded("", text.names));
     text.nodes.forEach(
-        node -> titles.append(GAP).append(padded(ValueText.cut(node, text.column), text.column)));
+        node ->
+            titles
+                .append(GAP)
+                .append(padded(ValueText.cut(ValueText.nameOf(node), text.column), text.column)));
     text.lines.add(ImmutableTableLine.of(-1, "", titles.toString().stripTrailing(), List.of()));
     IntStream.range(0, text.rows.size()).forEach(text::addRow);
     return text.lines;
@@ -66,14 +71,21 @@ public final class TableLines {
     StateTable.VariableRow row = rows.get(index);
     Deque<String> name =
         new ArrayDeque<>(ValueText.wrapped((row.changed() ? "• " : "  ") + row.name(), names, 3));
-    add(index, name, nodes, column);
-    add(index, name, List.of(Chart.OTHER), across);
+    List<List<String>> cells = Exprs.map(nodes, node -> linesOf(row, node, "", column));
+    if (nodes.size() < 2 || cells.stream().allMatch(cell -> cell.size() <= HIGHEST_CELL)) {
+      add(index, name, nodes, cells);
+    } else {
+      for (String node : nodes) {
+        String label = ValueText.nameOf(node) + ": ";
+        add(index, name, List.of(node), List.of(linesOf(row, node, label, across)));
+      }
+    }
+    add(index, name, List.of(Chart.OTHER), List.of(linesOf(row, Chart.OTHER, "", across)));
     name.forEach(rest -> lines.add(ImmutableTableLine.of(index, row.variable(), rest, List.of())));
   }
 
-  private void add(int index, Deque<String> name, List<String> columns, int width) {
+  private void add(int index, Deque<String> name, List<String> columns, List<List<String>> cells) {
     StateTable.VariableRow row = rows.get(index);
-    List<List<String>> cells = Exprs.map(columns, key -> linesOf(row.cells().get(key), width));
     int height = cells.stream().mapToInt(List::size).max().orElse(0);
     for (int line = 0; line < height; line++) {
       StringBuilder text = new StringBuilder(padded(name.isEmpty() ? "" : name.pop(), names));
@@ -85,14 +97,15 @@ public final class TableLines {
         if (!part.isEmpty() && cell != null && cell.before().isPresent()) {
           changed.addAll(List.of(text.length(), text.length() + part.length()));
         }
-        text.append(padded(part, width));
+        text.append(padded(part, column));
       }
       lines.add(
           ImmutableTableLine.of(index, row.variable(), text.toString().stripTrailing(), changed));
     }
   }
 
-  private List<String> linesOf(StateTable.@Nullable Cell cell, int width) {
+  private List<String> linesOf(StateTable.VariableRow row, String key, String label, int width) {
+    StateTable.Cell cell = row.cells().get(key);
     if (cell == null || (cell.text().isEmpty() && cell.before().isEmpty())) {
       return List.of();
     }
@@ -102,7 +115,7 @@ public final class TableLines {
             .map(old -> " (was " + old + ")")
             .orElse("");
     return ValueText.wrapped(
-        (cell.text().isEmpty() ? "none" : cell.text()) + was, width, mostLines);
+        label + (cell.text().isEmpty() ? "none" : cell.text()) + was, width, mostLines);
   }
 
   private static String padded(String text, int width) {

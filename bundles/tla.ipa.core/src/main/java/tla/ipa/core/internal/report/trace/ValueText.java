@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import tla.ipa.core.Change;
+import tla.ipa.core.internal.analysis.network.Parts;
 
 /** Writes values so that they are quick to read. */
 public final class ValueText {
@@ -22,6 +24,16 @@ public final class ValueText {
                 found.group().startsWith("\"")
                     ? Matcher.quoteReplacement(found.group())
                     : found.group().equals(" @@ ") ? ", " : ": ");
+  }
+
+  /** A bare number would be taken for that of a step. */
+  static String nameOf(String node) {
+    return Parts.isNumber(node) ? "node " + node : brief(Parts.unquoted(node));
+  }
+
+  /** One change for a line that may be cut short, so it is brief. */
+  static String of(Change change) {
+    return brief(change.text().replace("  (was ", " (was "));
   }
 
   /** Breaks between parts if it can, and ends with an ellipsis if so many lines are too few. */
