@@ -14,6 +14,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import tla.ipa.core.internal.eval.HaltException;
 import tla.ipa.core.internal.eval.compile.LoadedInputs;
 import tla.ipa.core.internal.eval.store.JournalFile;
 import tla.ipa.core.internal.eval.store.SnapshotReader;
@@ -130,6 +131,12 @@ public final class Checkpoint implements Closeable {
     if (in == null) {
       return false;
     }
+    in.afterEachPiece(
+        () -> {
+          if (shared.mustStop()) {
+            throw HaltException.stopped();
+          }
+        });
     try (in) {
       content.load(in);
       for (int left = in.readInt(); left > 0; left--) {

@@ -19,6 +19,8 @@ public final class SnapshotReader implements Closeable {
 
   private final @Nullable JournalFile journals;
 
+  private Runnable afterPiece = () -> {};
+
   /** For what has no journal. */
   public SnapshotReader(Path path) throws IOException {
     this(path, null);
@@ -87,10 +89,15 @@ public final class SnapshotReader implements Closeable {
     return text.toString();
   }
 
+  /** Has it run after each piece of a journal, so that a long reading can be stopped. */
+  public void afterEachPiece(Runnable chore) {
+    afterPiece = chore;
+  }
+
   /** Hands over each piece once its checksum is seen to be right. The journal can then go on. */
   public Journal readJournal(Consumer<ByteBuffer> taker) throws IOException {
     Journal journal = new Journal(Objects.requireNonNull(journals));
-    journal.load(this, taker);
+    journal.load(this, taker.andThen(piece -> afterPiece.run()));
     return journal;
   }
 

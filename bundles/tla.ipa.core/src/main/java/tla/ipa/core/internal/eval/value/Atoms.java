@@ -1,10 +1,10 @@
 package tla.ipa.core.internal.eval.value;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.store.OutOfRoomException;
 import tla.ipa.core.internal.eval.store.SnapshotReader;
@@ -14,8 +14,10 @@ import tla.ipa.core.internal.eval.store.SnapshotWriter;
 public final class Atoms {
   private static final int MAX_ATOMS = 1 << 26;
 
-  private final List<String> texts = new ArrayList<>();
-  private final Map<String, Integer> ranks = new HashMap<>();
+  // Threads read these without a lock. A text is in the array before its rank is given out.
+  private volatile String[] texts = new String[64];
+  private final Map<String, Integer> ranks = new ConcurrentHashMap<>();
+
   private final int known;
   private @Nullable Leader leader;
 
@@ -28,7 +30,7 @@ public final class Atoms {
   /** Takes the names and strings of the model and the spec. */
   Atoms(List<String> inOrder) {
     inOrder.forEach(this::rank);
-    known = texts.size();
+    known = count();
   }
 
   public int string(String text) {
@@ -41,8 +43,8 @@ public final class Atoms {
     return Ids.atom(typed ? Ids.TYPED_MODEL_VALUE : Ids.MODEL_VALUE, rank(name));
   }
 
-  public synchronized String textOf(int atom) {
-    return texts.get(Ids.rankOf(atom));
+  public String textOf(int atom) {
+    return texts[Ids.rankOf(atom)];
   }
 
   /** From now on, a new text takes the place that it has there. */
@@ -51,16 +53,21 @@ public final class Atoms {
   }
 
   public synchronized int count() {
-    return texts.size();
+    return ranks.size();
   }
 
   public synchronized List<String> textsAfter(int count) {
-    return List.copyOf(texts.subList(count, texts.size()));
+    return List.of(Arrays.copyOfRange(texts, count, count()));
   }
 
-  private synchronized int rank(String text) {
+  private int rank(String text) {
+    Integer rank = ranks.get(text);
+    return rank != null ? rank : rankAnew(text);
+  }
+
+  private synchronized int rankAnew(String text) {
     if (leader != null && !ranks.containsKey(text)) {
-      leader.textsAfter(texts.size(), text).forEach(this::adopt);
+      leader.textsAfter(count(), text).forEach(this::adopt);
     }
     return adopt(text);
   }
@@ -71,18 +78,20 @@ public final class Atoms {
     if (rank != null) {
       return rank;
     }
-    if (texts.size() == MAX_ATOMS) {
+    int next = count();
+    if (next == MAX_ATOMS) {
       throw new OutOfRoomException("The search has more strings than it can number.");
     }
-    ranks.put(text, texts.size());
-    texts.add(text);
-
-    return texts.size() - 1;
+    String[] all = next < texts.length ? texts : Arrays.copyOf(texts, 2 * next);
+    all[next] = text;
+    texts = all;
+    ranks.put(text, next);
+    return next;
   }
 
   synchronized void save(SnapshotWriter out) throws IOException {
-    out.writeInt(texts.size() - known);
-    for (String text : texts.subList(known, texts.size())) {
+    out.writeInt(count() - known);
+    for (String text : textsAfter(known)) {
       out.writeText(text);
     }
   }

@@ -1,5 +1,6 @@
 package tla.ipa.core.internal.search.whole;
 
+import java.io.Reader;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -55,8 +56,11 @@ final class Frontiers {
   private static Map<String, Integer> largestVariables(LoneSpace space, int sampled) {
     StateLog log = space.store.log;
     List<int[]> sample = new ArrayList<>();
+    StateLog.Reader reader = log.new Reader();
     for (long i = 0; i < sampled; i++) {
-      sample.add(log.record(log.block((int) (i * log.blockCount() / sampled)).first));
+      reader.open(log.block((int) (i * log.blockCount() / sampled)));
+      reader.next();
+      sample.add(reader.record.clone());
     }
     Map<String, Integer> counts = new LinkedHashMap<>();
     for (int variable : space.view.variables) {
