@@ -1,6 +1,7 @@
 package tla.ipa.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -70,6 +71,27 @@ final class CheckCommand extends IpaCommand {
       description = "Allows the spec to stop, as TLC's -deadlock does.")
   boolean noDeadlock;
 
+  @Option(
+      names = "--invariant",
+      paramLabel = "EXPR",
+      description = "Checks this invariant too. It may be repeated.")
+  List<String> invariants = new ArrayList<>();
+
+  @Option(
+      names = "--postcondition",
+      paramLabel = "NAME",
+      description = "Checks this operator, or Module!Operator, after the search.")
+  List<String> postconditions = new ArrayList<>();
+
+  @Option(names = "--continue", description = "Checks the other properties after one has failed.")
+  boolean continues;
+
+  @Option(
+      names = "--dump",
+      paramLabel = "FILE",
+      description = "Writes all states of the whole spec, or to a .dot file their graph.")
+  @Nullable Path dump;
+
   @Option(names = "--explain", description = "Says what the check chooses to run, and why.")
   boolean explain;
 
@@ -136,12 +158,14 @@ final class CheckCommand extends IpaCommand {
   private Options options() {
     exclude("--direct", direct, "--learn", learn);
     exclude("--direct", direct, "--module", module != null);
-    exclude("--whole", whole, "--direct", direct);
-    exclude("--whole", whole, "--learn", learn);
-    exclude("--whole", whole, "--module", module != null);
-    exclude("--whole", whole, "--engine tlc", engine == Engine.TLC);
+    String wholeFlag = whole ? "--whole" : "--dump";
+    boolean searchesWhole = whole || dump != null;
+    exclude(wholeFlag, searchesWhole, "--direct", direct);
+    exclude(wholeFlag, searchesWhole, "--learn", learn);
+    exclude(wholeFlag, searchesWhole, "--module", module != null);
+    exclude(wholeFlag, searchesWhole, "--engine tlc", engine == Engine.TLC);
     exclude("--hunt", hunt, "--no-hunt", noHunt);
-    exclude("--hunt", hunt, "--whole", whole);
+    exclude("--hunt", hunt, wholeFlag, searchesWhole);
     exclude("--hunt", hunt, "--direct", direct);
     exclude("--hunt", hunt, "--learn", learn);
     exclude("--hunt", hunt, "--module", module != null);
@@ -153,6 +177,9 @@ final class CheckCommand extends IpaCommand {
         options
             .withFoundSymmetry(!noSymmetry)
             .withExplanation(explain)
+            .withInvariants(invariants)
+            .withPostconditions(postconditions)
+            .withContinuation(continues)
             .withDepthFirst(depthFirst)
             .withExtent(safety ? Extent.SAFETY : Extent.COMPLETE);
     options = noDeadlock ? options.withDeadlock(false) : options;
@@ -160,6 +187,7 @@ final class CheckCommand extends IpaCommand {
     options = options.withHunt(!noHunt);
     options = whole ? options.withMode(Mode.WHOLE) : options;
     options = learn || direct ? options.withMode(learn ? Mode.LEARNED : Mode.DIRECT) : options;
+    options = dump == null ? options : options.withDump(dump);
     options = module == null ? options : options.withOnlyModule(module);
     return cacheFolder == null ? options : options.withCacheFolder(cacheFolder);
   }

@@ -21,6 +21,14 @@ final class ResultText {
     Page page = new Page();
     page.section("Printed", result.printed());
     result.failure().ifPresent(failure -> page.section("Trace", trace(failure)));
+    for (Failure failure : result.otherFailures()) {
+      page.section("Also: " + failure.message().replaceFirst("\\.$", ""), trace(failure));
+      page.section("Why", Page.reasons(failure.explanation()));
+    }
+    result
+        .witnesses()
+        .forEach(
+            witness -> page.section("Trace to " + witness.property().orElse(""), trace(witness)));
     result.sideTrace().ifPresent(failure -> page.section("Spurious trace", trace(failure)));
     page.section("Action map", actionMap(result));
     page.block(runs(result.runs()));

@@ -8,28 +8,23 @@ import java.util.Optional;
 /** What to say to someone who gives our check a flag of TLC's. */
 final class TlcSpellings {
   private static final Map<String, String> OURS =
-      Map.of(
-          "-config",
-          "--model FILE",
-          "-workers",
-          "--workers N",
-          "-deadlock",
-          "CHECK_DEADLOCK FALSE in the model, or --safety",
-          "-maxsetsize",
-          "--max-set-size N",
-          "-metadir",
-          "--cache-folder DIR",
-          "-dtla-library",
-          "--library PATH",
-          "-seed",
-          "--seed N",
-          "-tool",
-          "--json",
-          "-dumptrace",
-          "--json");
+      Map.ofEntries(
+          Map.entry("-config", "--model FILE"),
+          Map.entry("-workers", "--workers N"),
+          Map.entry("-deadlock", "CHECK_DEADLOCK FALSE in the model, or --safety"),
+          Map.entry("-maxsetsize", "--max-set-size N"),
+          Map.entry("-metadir", "--cache-folder DIR"),
+          Map.entry("-dtla-library", "--library PATH"),
+          Map.entry("-seed", "--seed N"),
+          Map.entry("-inv", "--invariant EXPR"),
+          Map.entry("-postcondition", "--postcondition NAME"),
+          Map.entry("-continue", "--continue"),
+          Map.entry("-dump", "--dump FILE"),
+          Map.entry("-tool", "--json"),
+          Map.entry("-dumptrace", "--json"));
 
   private static final String WITHOUT_ONE =
-      "-(simulate|generate|dump|coverage|continue|difftrace|cleanup|modelcheck|nowarning|note"
+      "-(simulate|generate|coverage|difftrace|cleanup|modelcheck|nowarning|note"
           + "|nogeneratespecte|checkpoint|recover|depth|dfid|fp|fpmem|lncheck|view|userfile)";
 
   private TlcSpellings() {}

@@ -118,7 +118,8 @@ class TlcFrontTest {
         .contains(
             "No error has been found", totals, "states: 1 distinct state generated", "search is 4.")
         .containsPattern(
-            "<Init line 9, .*>: 1:1\n<Up line 7, .* of module M>: 3:3\n<Back line 8, .*>: 0:1\n")
+            "<Init line 9, .*>: 1:1\n<Up line 7, .* of module M>: 3:3\n  line 7, .*: 4\n"
+                + "(  line 7, .*: 3\n)+<Back line 8, .*>: 0:1\n")
         .doesNotContain("@!@!@", "The counts");
   }
 
@@ -275,11 +276,42 @@ class TlcFrontTest {
         .endsWith("State 3:\n/\\ x = 2\n/\\ y = <<>>\n\n");
     assertThat(folder.resolve("all.dot"))
         .content()
-        .containsSubsequence(
-            "1 -> 2 [label=\"Jump(1)\"",
-            "1 -> 3 [label=\"Jump(2)\"",
-            "2 -> 3 [label=\"Jump(2)\"",
-            "{rank = same; 2;3;}");
+        .containsPattern(
+            "(?s)\n(-?\\d+) \\[label=\"/\\\\\\\\ x = 2.* -> \\1 \\[label=\"Jump\\(2\\)\"")
+        .contains("label=\"Jump(1)\"", "{rank = same; ");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"SYMMETRY Alike, 3", "PROPERTY Ends, 4"})
+  void theSearchThatDumpsAndGoesOnHasSymmetryAndLiveness(String asked, int states)
+      throws IOException {
+    Path spec = spec("CONSTANT Id = {a, b} SPECIFICATION Spec INVARIANT Few " + asked);
+    Files.writeString(
+        folder.resolve("M.tla"),
+        String.join(
+            "\n",
+            "---- MODULE M ----",
+            "EXTENDS TLC",
+            "CONSTANT Id",
+            "VARIABLE s",
+            "Add(i) == s' = s \\cup {i}",
+            "Next == \\E i \\in Id : Add(i)",
+            "Spec == s = {} /\\ [][Next]_s /\\ WF_s(Next)",
+            "Few == s # Id",
+            "Ends == <>(s = Id)",
+            "Alike == Permutations(Id)",
+            "===="));
+
+    Outcome outcome =
+        Outcome.ofIpa("tlc", "-continue", "-workers", 2, "-dump", "dot", folder.resolve("g"), spec);
+
+    assertThat(outcome.exitCode).as("%s", outcome).isZero();
+    assertThat(outcome.out)
+        .contains("State 3: <Add(", "after 1 violation", states + " distinct states found")
+        .doesNotContain("takes over");
+    assertThat(Files.readAllLines(folder.resolve("g.dot")))
+        .filteredOn(line -> line.contains("label=\"s = "))
+        .hasSize(states);
   }
 
   @Test

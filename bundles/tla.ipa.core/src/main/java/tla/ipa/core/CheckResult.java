@@ -25,6 +25,12 @@ public interface CheckResult {
 
   Optional<Failure> failure();
 
+  /** What else has failed, if the check was asked to go on. */
+  List<Failure> otherFailures();
+
+  /** After a proof, a behaviour to each predicate under _POSSIBLE, which is its property. */
+  List<Failure> witnesses();
+
   /**
    * A trace that does not decide the verdict: the spurious one of an abstraction that is too loose,
    * or in a result of an older release, a deadlock.

@@ -16,6 +16,7 @@ import tla.ipa.core.internal.assist.draft.Drafter;
 import tla.ipa.core.internal.assist.editing.TraceExpression;
 import tla.ipa.core.internal.assist.suggest.Suggester;
 import tla.ipa.core.internal.check.Checker;
+import tla.ipa.core.internal.check.ContinuedCheck;
 import tla.ipa.core.internal.check.Session;
 import tla.ipa.core.internal.input.system.Threads;
 import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
@@ -49,7 +50,7 @@ public final class Ipa {
 
   /** Checks the spec, and blocks until that ends. Bad input gives the verdict ERROR. */
   public static CheckResult check(Path file, Options options, Progress progress) {
-    return call(() -> new Checker(Session.of(options.settings(), progress)).check(file));
+    return call(() -> ContinuedCheck.of(Session.of(options.settings(), progress), file));
   }
 
   /**

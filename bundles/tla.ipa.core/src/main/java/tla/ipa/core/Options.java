@@ -2,9 +2,14 @@ package tla.ipa.core;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
+import tla.ipa.core.internal.api.Dump;
+import tla.ipa.core.internal.api.ImmutableDump;
 import tla.ipa.core.internal.api.ImmutableSettings;
 import tla.ipa.core.internal.api.Settings;
+import tla.ipa.core.internal.input.source.Endings;
 
 /** How to read and check a spec. Start from {@link #defaults()}. */
 public final class Options {
@@ -88,6 +93,34 @@ public final class Options {
    */
   public Options withDepthFirst(boolean depthFirst) {
     return new Options(copy().withDepthFirst(depthFirst));
+  }
+
+  /** Whether the other properties are still checked after one has failed. */
+  public Options withContinuation(boolean continues) {
+    return new Options(copy().withContinues(continues));
+  }
+
+  /** Checks these expressions over the spec's names as invariants, beside the model's. */
+  public Options withInvariants(List<String> expressions) {
+    return new Options(copy().withMoreInvariants(expressions));
+  }
+
+  /** Checks these after the search. Each is {@code Operator} or {@code Module!Operator}. */
+  public Options withPostconditions(List<String> operators) {
+    return new Options(copy().withMorePostconditions(operators));
+  }
+
+  /**
+   * Searches the whole spec, and writes its states to this file. If the name ends in .dot, it gets
+   * their graph, for GraphViz.
+   */
+  public Options withDump(Path file) {
+    Set<Dump.Option> form =
+        Endings.has(file, ".dot")
+            ? EnumSet.of(Dump.Option.DOT, Dump.Option.ACTIONLABELS, Dump.Option.COLORIZE)
+            : Set.of();
+    return new Options(
+        copy().withMode(Mode.WHOLE).withDump(ImmutableDump.of(file.toAbsolutePath(), form)));
   }
 
   /** Whether progress says what the check chooses to run, and why. */

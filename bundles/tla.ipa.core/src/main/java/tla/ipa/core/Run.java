@@ -97,6 +97,25 @@ public interface Run {
     long distinctStates();
 
     long generatedStates();
+
+    /** Its own place, if it is one of several alternatives in its definition. */
+    @Value.Parameter(false)
+    Optional<Position> alternative();
+
+    /** In the order of the text. They are counted only for TLC's {@code -coverage}. */
+    @Value.Parameter(false)
+    List<PartCount> parts();
+  }
+
+  /** How often a search reached a conjunct, a condition or a set to choose from. */
+  @Value.Immutable
+  interface PartCount {
+    Position position();
+
+    /** How many calls it is inside. */
+    int depth();
+
+    long count();
   }
 
   /** First the initial predicate, then each action. Only a search of our own engine has them. */

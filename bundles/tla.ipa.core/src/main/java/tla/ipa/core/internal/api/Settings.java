@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.Set;
 import org.immutables.value.Value;
 import tla.ipa.core.Cluster;
 import tla.ipa.core.Engine;
@@ -94,8 +95,26 @@ public interface Settings {
   /** Expressions that are checked beside the model's invariants. */
   List<String> moreInvariants();
 
-  /** Each as {@code Module!Operator}. */
+  /** Each as {@code Operator} or {@code Module!Operator}. */
   List<String> morePostconditions();
+
+  /** The invariants and properties of the model that are not checked, as a result names them. */
+  Set<String> leftOut();
+
+  /** Whether the other properties are checked after one has failed. */
+  @Value.Default
+  default boolean continues() {
+    return false;
+  }
+
+  /** It needs a search of the whole spec. */
+  Optional<Dump> dump();
+
+  /** Whether a search of the whole spec counts how often it reaches each part of an action. */
+  @Value.Default
+  default boolean countsParts() {
+    return false;
+  }
 
   /** Takes the place of what the model says of deadlock. */
   Optional<Boolean> deadlock();

@@ -222,6 +222,17 @@ public final class Checker {
               failure ->
                   new Postconditions(session, runs.get(runs.size() - 1)).tell(read, failure));
     }
+    if (session.settings().dump().isPresent()
+        && session.endRuns().stream()
+            .anyMatch(
+                run ->
+                    run.name().equals(Run.DIRECT)
+                        && run.engine().equals(Optional.of(Engine.TLC)))) {
+      session.add(Problems.warning(null, "the dump lacks states, because TLC has done the search"));
+    }
+    if (read != null && shown.verdict() == Verdict.PROVED && !session.settings().asTlc()) {
+      shown = shown.withWitnesses(WitnessTraces.of(session, read));
+    }
     if (project == null || !mode.splits()) {
       return shown;
     }
@@ -240,6 +251,7 @@ public final class Checker {
     facts.put(Fact.EXPORTED, settings.exported());
     facts.put(Fact.COMPOSITION, sources.composition().isPresent());
     facts.put(Fact.BEYOND_ENGINE, spec == null);
+    facts.put(Fact.TLCS_ACTIONS, OutputPlan.takesTlcsActions(session));
     facts.put(Fact.NOT_ANALYSED, project == null);
     if (spec != null) {
       facts.put(Fact.NO_VARIABLES, spec.variables().isEmpty() && sources.model().hasBehaviour());

@@ -110,7 +110,9 @@ final class ClusterSearches {
       return Optional.of("the learning of abstractions");
     }
     Obligation run = plan.runs().get(0);
-    if (run.hasSideEffects()) {
+    if (plan.outputs().isPresent()) {
+      return Optional.of("a search that dumps its states");
+    } else if (run.hasSideEffects()) {
       return Optional.of("a spec that writes files or starts processes");
     } else if (plan.onlyHunts() || plan.written().isEmpty()) {
       return Optional.empty();

@@ -29,6 +29,7 @@ final class FormulaNames {
         .withChecked(Exprs.map(result.checked(), names::in))
         .withNotChecked(Exprs.map(result.notChecked(), names::in))
         .withFailure(result.failure().map(names::in))
+        .withWitnesses(Exprs.map(result.witnesses(), names::in))
         .withProblems(
             Exprs.map(
                 result.problems(),

@@ -82,7 +82,9 @@ final class SearchPlans {
   /** One search of the spec as written. */
   SearchPlan whole(Set<Goal> goals, String name) {
     Obligation run = written(goals).withName(name);
-    return common(goals).addRuns(run).written(run).hunting(hunting(session.settings())).build();
+    return lone(goals, ImmutableObligation.copyOf(run))
+        .hunting(hunting(session.settings()))
+        .build();
   }
 
   /** Whoever asks for the whole spec, or for TLC's answer, expects a shortest trace. */
@@ -108,7 +110,17 @@ final class SearchPlans {
                           ImmutableCondition.copyOf(property)
                               .withFormula(Pretests.beforeAlternatives(property.formula(), spec))));
     }
-    return common(goals).addRuns(run).written(run).order(order).build();
+    return lone(goals, run).order(order).build();
+  }
+
+  /** The first search for safety has the outputs that the user asks for. */
+  private ImmutableSearchPlan.Builder lone(Set<Goal> goals, ImmutableObligation written) {
+    Optional<OutputPlan> outputs =
+        goals.contains(Goal.SAFETY) && written.name().equals(Run.DIRECT)
+            ? session.planOutputs(spec)
+            : Optional.empty();
+    Obligation run = outputs.map(wanted -> wanted.adapted(written)).orElse(written);
+    return common(goals).addRuns(run).written(run).outputs(outputs.map(OutputPlan::outputs));
   }
 
   private ImmutableSearchPlan.Builder common(Set<Goal> goals) {

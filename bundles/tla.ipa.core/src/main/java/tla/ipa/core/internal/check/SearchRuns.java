@@ -32,6 +32,7 @@ final class SearchRuns {
       Set.of(
           RunOutcome.Kind.PASSED,
           RunOutcome.Kind.STOPPED,
+          RunOutcome.Kind.EXITED,
           RunOutcome.Kind.UNSUPPORTED,
           RunOutcome.Kind.NO_FAIR_BEHAVIOUR,
           RunOutcome.Kind.VOID);
@@ -42,6 +43,7 @@ final class SearchRuns {
   private final Consumer<Set<Goal>> proved;
   private Map<String, Counts> counts = new LinkedHashMap<>();
   private final Map<String, Position> positions = new HashMap<>();
+  private final Optional<OutputPlan> outputs;
   private boolean cached;
   private boolean saved;
   private double start;
@@ -54,6 +56,7 @@ final class SearchRuns {
     this.session = session;
     this.plan = plan;
     this.files = files;
+    outputs = plan.outputs().flatMap(any -> session.outputs());
     start = session.seconds();
     for (Obligation run :
         plan.runs().isEmpty() ? List.of(plan.spec().orElseThrow()) : plan.runs()) {
@@ -144,6 +147,13 @@ final class SearchRuns {
     return plan.purpose().map(purpose -> name + " (" + purpose + ")").orElse(name);
   }
 
+  private Run.ActionCount placed(Run.ActionCount count, Counts run) {
+    Run.ActionCount placed =
+        ImmutableActionCount.copyOf(count)
+            .withPosition(Optional.ofNullable(positions.get(count.action())));
+    return outputs.map(known -> known.withParts(placed, run.reached())).orElse(placed);
+  }
+
   private void report(Function<String, Run.Status> status) {
     counts.forEach(
         (name, own) ->
@@ -154,13 +164,7 @@ final class SearchRuns {
                     .engine(Engine.IPA)
                     .distinctStates(own.states())
                     .generatedStates(own.generated())
-                    .actions(
-                        Exprs.map(
-                            own.actions(),
-                            count ->
-                                ImmutableActionCount.copyOf(count)
-                                    .withPosition(
-                                        Optional.ofNullable(positions.get(count.action())))))
+                    .actions(Exprs.map(own.actions(), count -> placed(count, own)))
                     .queuedStates(own.queued())
                     .depth(own.depth())
                     .hunt(own.hunt())

@@ -13,11 +13,13 @@ import org.jspecify.annotations.Nullable;
 import tla.ipa.core.Cluster;
 import tla.ipa.core.internal.input.system.Threads;
 import tla.ipa.core.internal.language.expr.Exprs;
+import tla.ipa.core.internal.machine.Ticker;
 import tla.ipa.core.internal.machine.cache.SearchCache;
 import tla.ipa.core.internal.machine.fork.ForkResult;
 import tla.ipa.core.internal.obligation.Goal;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.RunOutcome;
+import tla.ipa.core.internal.obligation.SearchOutputs;
 import tla.ipa.core.internal.obligation.SearchPlan;
 import tla.ipa.core.internal.search.ImmutableLimits;
 import tla.ipa.core.internal.search.Limits;
@@ -86,6 +88,8 @@ final class Searches {
     for (Entry entry : entries) {
       if (stop.getAsBoolean()) {
         entry.end(RunOutcome.of(RunOutcome.Kind.STOPPED).message("The run was stopped.").build());
+      } else if (entry.isHeard()) {
+        runHeard(entry);
       } else if (entry.checkpoint.filter(Files::exists).isPresent()
           || !session.settings().triesInProcess()
           // A try that is given up would have had its effects all the same.
@@ -118,6 +122,29 @@ final class Searches {
         outcome.kind() != RunOutcome.Kind.STOPPED && !(late && outcome.trace().size() > 1);
     entry.hear(Answer.of(search, Optional.of(outcome).filter(any -> ended)), false);
     return ended;
+  }
+
+  /** This process is a fork already, since the violations are too many to send to another. */
+  private void runHeard(Entry entry) {
+    SearchPlan plan = entry.plan();
+    Continuation continuation = session.continuation().orElseThrow();
+    Limits limits =
+        limits()
+            .workers(session.settings().workers())
+            .heapBytes(Runtime.getRuntime().maxMemory())
+            .folder(continuation.folder())
+            .listener(session.outputs().orElseThrow().listener(plan.runs().get(0), continuation))
+            .build();
+    Search search = new Search(plan, limits, stop);
+    entry.runs.start();
+    Thread ticker = Ticker.start(() -> entry.hear(Answer.of(search, Optional.empty())));
+    RunOutcome outcome;
+    try {
+      outcome = search.run(() -> {});
+    } finally {
+      ticker.interrupt();
+    }
+    entry.hear(Answer.of(search, Optional.of(outcome)));
   }
 
   private ImmutableLimits.Builder limits() {
@@ -170,6 +197,8 @@ final class Searches {
       all.addAll(plan.audited());
       Optional<String> name =
           !plan.isReplay()
+                  && !isHeard()
+                  && plan.outputs().flatMap(SearchOutputs::dump).isEmpty()
                   && session.settings().cache()
                   && all.stream().allMatch(Obligation::isResumable)
               ? cache.keyOf(text().meaning())
@@ -206,7 +235,12 @@ final class Searches {
       return text;
     }
 
-    void hear(Answer answer, boolean cached) {
+    /** Whether it tells of each violation, and goes on. */
+    boolean isHeard() {
+      return session.continuation().isPresent() && runs.plan().outputs().isPresent();
+    }
+
+    synchronized void hear(Answer answer, boolean cached) {
       // A line of progress may come after the last one.
       if (!ended) {
         runs.update(answer, cached);

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
@@ -12,9 +13,11 @@ import tla.ipa.core.Problem;
 import tla.ipa.core.Progress;
 import tla.ipa.core.Run;
 import tla.ipa.core.internal.api.ImmutableRun;
+import tla.ipa.core.internal.api.ImmutableSettings;
 import tla.ipa.core.internal.api.Problems;
 import tla.ipa.core.internal.api.Settings;
 import tla.ipa.core.internal.input.system.Threads;
+import tla.ipa.core.internal.language.spec.Spec;
 import tla.ipa.core.internal.machine.Share;
 import tla.ipa.core.internal.machine.fork.Forks;
 import tla.ipa.core.internal.machine.fork.JvmForks;
@@ -28,7 +31,9 @@ public final class Session {
   private final Forks forks;
   private final TlcRunner tlc;
   private final long memoryBytes;
-  private final long start = System.nanoTime();
+  private Optional<OutputPlan> outputs = Optional.empty();
+  private long start = System.nanoTime();
+  private Optional<Continuation> continuation = Optional.empty();
   private final Map<String, Run> runs = new LinkedHashMap<>();
   private final Set<Problem> problems = new LinkedHashSet<>();
   private final Prints prints = new Prints();
@@ -46,6 +51,52 @@ public final class Session {
   public static Session of(Settings settings, Progress progress) {
     Forks forks = new JvmForks(settings);
     return new Session(settings, progress, forks, TlcRunners.of(settings, forks));
+  }
+
+  /** Has the search for safety run in this process, and go on after each violation. */
+  public Session goingOnWith(Continuation listener) {
+    continuation = Optional.of(listener);
+    return this;
+  }
+
+  Optional<Continuation> continuation() {
+    return continuation;
+  }
+
+  /** What is put out of the spec's search for safety, which {@link #outputs} gives from now on. */
+  Optional<OutputPlan> planOutputs(Spec spec) {
+    outputs = OutputPlan.of(this, spec);
+    return outputs;
+  }
+
+  Optional<OutputPlan> outputs() {
+    return outputs;
+  }
+
+  /** For a further check, within the same time limit. */
+  Session with(Settings other) {
+    return further(other, progress);
+  }
+
+  /** For further searches, which report nothing and put nothing out. */
+  Session quiet() {
+    return further(
+        ImmutableSettings.copyOf(settings).withDump(Optional.empty()).withCountsParts(false),
+        new Progress() {
+          @Override
+          public void onRun(Run run) {}
+
+          @Override
+          public boolean isCancelled() {
+            return progress.isCancelled();
+          }
+        });
+  }
+
+  private Session further(Settings other, Progress itsProgress) {
+    Session next = new Session(other, itsProgress, forks, tlc);
+    next.start = start;
+    return next;
   }
 
   public Settings settings() {

@@ -25,14 +25,10 @@ import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.obligation.SearchPlan;
 import tla.ipa.core.internal.search.simulate.Simulation;
-import tla.ipa.core.internal.search.simulate.StateListing;
 import tla.ipa.core.internal.search.simulate.WalkCounts;
 import tla.ipa.core.internal.search.simulate.WalkSettings;
 
-/**
- * Checks a spec in one of the modes that only the TLC front has: on random walks, or with a list of
- * all its states.
- */
+/** Checks a spec on random walks, which only the TLC front does. */
 public final class TlcModeCheck {
   private final Session session;
   private final Sources sources;
@@ -82,19 +78,6 @@ public final class TlcModeCheck {
       WalkSettings settings, WalkCounts counts, Simulation.Listener listener) {
     Simulation simulation = new Simulation(spec, settings, counts, listener, session::mustStop);
     return resultOf(simulation.simulate(), simulation.written(), simulation.isRepeatable());
-  }
-
-  /** For {@link #list}. */
-  public StateListing listing(long heapBytes, StateListing.Listener listener) {
-    if (spec.symmetry().isPresent() || !spec.liveness().isEmpty()) {
-      throw new UnsupportedSpecException(null, "it has a SYMMETRY or liveness");
-    }
-    return new StateListing(spec, checksDeadlock(), heapBytes, listener, session::mustStop);
-  }
-
-  /** As {@link #simulate}. */
-  public CheckResult list(StateListing listing) {
-    return resultOf(listing.list(), listing.written(), !listing.written().isImpure());
   }
 
   /** A failure that does not end the check. */

@@ -1,6 +1,7 @@
 package tla.ipa.core.internal.check;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -28,6 +29,16 @@ final class Verdicts {
       "The constraints cut off every fair behaviour, so any liveness property would hold. Bound the"
           + " spec in its actions, and not by a constraint.";
 
+  private static final String EXITED = "The spec ended the search with TLCSet(\"exit\", TRUE).";
+
+  /** Where TLC finds no error, though nothing is proved. */
+  private static final Map<RunOutcome.Kind, String> SUCCESS_FOR_TLC =
+      Map.of(
+          RunOutcome.Kind.NO_FAIR_BEHAVIOUR, NO_FAIR_BEHAVIOUR,
+          RunOutcome.Kind.EXITED, EXITED,
+          RunOutcome.Kind.NO_INITIAL_STATE,
+              "The spec has no initial state, so any property holds.");
+
   private final Session session;
   private final Mode mode;
 
@@ -40,9 +51,9 @@ final class Verdicts {
    * As {@link #failure}, for any outcome. A proof says how it was shown, as the end of a sentence.
    */
   CheckResult of(RunOutcome outcome, SearchPlan plan, String how) {
-    boolean vacuous = outcome.kind() == RunOutcome.Kind.NO_FAIR_BEHAVIOUR;
-    if (vacuous && session.settings().asTlc()) {
-      session.add(Problems.warning(null, NO_FAIR_BEHAVIOUR));
+    String doubt = session.settings().asTlc() ? SUCCESS_FOR_TLC.get(outcome.kind()) : null;
+    if (doubt != null) {
+      session.add(Problems.warning(null, doubt));
     } else if (outcome.kind() != RunOutcome.Kind.PASSED) {
       return failure(outcome, plan);
     }
@@ -116,13 +127,9 @@ final class Verdicts {
     String steps = Results.steps(trace);
     switch (outcome.kind()) {
       case VIOLATED:
-        Condition.Kind kind = property.orElseThrow().kind();
         failure
             .variables(new TreeSet<>(property.orElseThrow().variables()))
-            .kind(
-                kind == Condition.Kind.STATE
-                    ? Failure.Kind.INVARIANT
-                    : Failure.Kind.valueOf(kind.name()));
+            .kind(kindOf(property.orElseThrow()));
         return ending(
             Verdict.VIOLATED, failure, "The spec violates " + subject + " " + steps + ".");
       case LASSO:
@@ -170,6 +177,8 @@ final class Verdicts {
         return Results.noInitialState(mode, run.init().position());
       case STOPPED:
         return Results.failed(Verdict.INCONCLUSIVE, mode, session.whyStopped(outcome.message()));
+      case EXITED:
+        return Results.failed(Verdict.INCONCLUSIVE, mode, EXITED);
       case NO_FAIR_BEHAVIOUR:
         return Results.failed(Verdict.INCONCLUSIVE, mode, NO_FAIR_BEHAVIOUR);
       case VOID:
@@ -180,6 +189,12 @@ final class Verdicts {
         return Results.failed(
             Verdict.ERROR, mode, "The search failed: " + Results.cause(outcome.message()));
     }
+  }
+
+  static Failure.Kind kindOf(Condition violated) {
+    return violated.kind() == Condition.Kind.STATE
+        ? Failure.Kind.INVARIANT
+        : Failure.Kind.valueOf(violated.kind().name());
   }
 
   private static CheckResult withTrace(CheckResult result, List<Step> trace) {

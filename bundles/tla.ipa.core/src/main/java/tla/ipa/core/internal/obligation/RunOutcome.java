@@ -37,6 +37,8 @@ public interface RunOutcome {
     SPURIOUS,
     /** The message names a construct that is left to TLC. */
     UNSUPPORTED,
+    /** The spec has ended the search, with TLCSet. */
+    EXITED,
     /** Cancelled, or out of time, memory or disk. */
     STOPPED,
     BROKEN

@@ -97,6 +97,9 @@ public interface SearchPlan {
     return false;
   }
 
+  /** Only for one run of the spec as written. */
+  Optional<SearchOutputs> outputs();
+
   /** What its runs are for, if their names do not say. The search does not need it. */
   Optional<String> purpose();
 

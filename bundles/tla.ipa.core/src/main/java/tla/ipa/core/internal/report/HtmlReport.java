@@ -44,6 +44,8 @@ public final class HtmlReport {
     HtmlReport report = new HtmlReport();
     report.verdict(title, result);
     result.failure().ifPresent(failure -> report.failure("What failed", "step", failure));
+    report.failures("What else failed", "other", result.otherFailures());
+    report.failures("What is possible", "witness", result.witnesses());
     result
         .sideTrace()
         .ifPresent(
@@ -101,6 +103,12 @@ public final class HtmlReport {
   private static void fact(Markup facts, String label, List<String> names) {
     if (!names.isEmpty()) {
       facts.add(tag("dt", label), tag("dd", String.join(", ", names)));
+    }
+  }
+
+  private void failures(String title, String anchor, List<Failure> failures) {
+    for (int i = 0; i < failures.size(); i++) {
+      failure(title, anchor + (i + 1) + "-step", failures.get(i));
     }
   }
 

@@ -73,6 +73,8 @@ public final class ResultReader {
         .seconds(required("seconds").getAsDouble())
         .runs(list("runs", ResultReader::run))
         .failure(optional("failure").map(ResultReader::failure))
+        .otherFailures(listIfPresent("otherFailures", ResultReader::failure))
+        .witnesses(listIfPresent("witnesses", ResultReader::failure))
         .sideTrace(optional("spurious").or(() -> optional("deadlock")).map(ResultReader::failure))
         .auditedStates(optional("auditedStates").map(count -> count.json.getAsLong()).orElse(0L))
         .hidden(listIfPresent("hidden", ResultReader::text))

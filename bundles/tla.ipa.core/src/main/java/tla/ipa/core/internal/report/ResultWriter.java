@@ -29,6 +29,8 @@ public final class ResultWriter {
         .put("seconds", result.seconds())
         .put("runs", result.runs(), ResultWriter::run)
         .put("failure", result.failure().map(ResultWriter::failure))
+        .put("otherFailures", result.otherFailures(), ResultWriter::failure)
+        .put("witnesses", result.witnesses(), ResultWriter::failure)
         .put(
             "deadlock",
             result.sideTrace().filter(ResultWriter::isDeadlock).map(ResultWriter::failure))

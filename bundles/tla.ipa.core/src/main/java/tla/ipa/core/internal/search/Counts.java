@@ -38,6 +38,10 @@ public interface Counts {
   @Value.Parameter(false)
   Optional<Frontier> frontier();
 
+  /** The steps of each of the plan's probes. */
+  @Value.Parameter(false)
+  List<Long> reached();
+
   /** Only a hunt has it, and then counts no states. */
   @Value.Parameter(false)
   Optional<Run.HuntProgress> hunt();

@@ -33,6 +33,9 @@ public interface Limits {
     return Duration.ofMinutes(5);
   }
 
+  /** Only for a plan whose outputs label its steps. */
+  Optional<SearchListener> listener();
+
   /** Searches of one plan that differ in it hunt by different walks. */
   @Value.Default
   default int huntNumber() {

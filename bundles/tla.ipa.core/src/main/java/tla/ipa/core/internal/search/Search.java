@@ -178,7 +178,11 @@ public final class Search {
   private RunOutcome answerOrCause(Shared shared, Checkpoint checkpoint, Runnable betweenRounds)
       throws IOException {
     try {
-      return answer(shared, checkpoint, betweenRounds);
+      try {
+        return answer(shared, checkpoint, betweenRounds);
+      } finally {
+        shared.end();
+      }
     } catch (UnsupportedSpecException
         | StackOverflowError
         | HaltException

@@ -41,6 +41,7 @@ public final class Shared implements Surroundings {
   private long periodicDue = start;
   private final Set<String> warnings = ConcurrentHashMap.newKeySet();
   private final Set<String> printed = new LinkedHashSet<>();
+  private final List<Runnable> endings = new ArrayList<>();
 
   /** Once halt is true, evaluation ends at once, in the middle of a round. */
   public Shared(SearchPlan plan, Limits limits, BooleanSupplier halt) {
@@ -118,8 +119,8 @@ public final class Shared implements Surroundings {
 
   @Override
   public synchronized void print(String line) {
-    if (printed.size() < MAX_PRINTED) {
-      printed.add(line);
+    if (printed.size() < MAX_PRINTED ? printed.add(line) : !printed.contains(line)) {
+      limits.listener().ifPresent(listener -> listener.print(line));
     }
   }
 
@@ -133,7 +134,7 @@ public final class Shared implements Surroundings {
   }
 
   public synchronized List<String> printed() {
-    return List.copyOf(printed);
+    return limits.listener().isPresent() ? List.of() : List.copyOf(printed);
   }
 
   /** The counts of states are those of a space. */
@@ -177,5 +178,14 @@ public final class Shared implements Surroundings {
   /** Until then a second thread would only take the core that the JVM's compiler needs. */
   public boolean isWarm() {
     return System.nanoTime() - start > limits.soloTime().toNanos();
+  }
+
+  /** Has this done when the search ends, in whatever way, while its states can still be read. */
+  public void atEnd(Runnable ending) {
+    endings.add(ending);
+  }
+
+  void end() {
+    endings.forEach(Runnable::run);
   }
 }

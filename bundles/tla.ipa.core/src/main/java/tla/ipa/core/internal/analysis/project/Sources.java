@@ -6,6 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.immutables.value.Value;
 import tla.ipa.core.InputException;
 import tla.ipa.core.internal.api.Settings;
@@ -16,6 +18,7 @@ import tla.ipa.core.internal.input.model.ImmutableModel;
 import tla.ipa.core.internal.input.model.Model;
 import tla.ipa.core.internal.input.model.ModelAdditions;
 import tla.ipa.core.internal.input.model.Models;
+import tla.ipa.core.internal.input.model.Name;
 import tla.ipa.core.internal.input.source.Endings;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.spec.SpecReader;
@@ -79,6 +82,12 @@ public interface Sources {
                     spec,
                     settings.moreInvariants(),
                     settings.morePostconditions()));
+    Model all = model.build();
+    Predicate<Name> asked =
+        name -> !settings.leftOut().contains(all.formulas().getOrDefault(name.text(), name.text()));
+    model
+        .invariants(all.invariants().stream().filter(asked).collect(Collectors.toList()))
+        .properties(all.properties().stream().filter(asked).collect(Collectors.toList()));
     settings.maxSetSize().ifPresent(model::maxSetSize);
     settings.deadlock().ifPresent(model::deadlock);
     return ImmutableSources.of(

@@ -106,6 +106,7 @@ public final class Planner {
     // Symmetry can hide a fair cycle, so liveness then needs a search of its own.
     // So it does beside a cluster, which takes only the rest.
     return now.is(Fact.SYMMETRY_DECLARED)
+            || now.is(Fact.TLCS_ACTIONS)
             || now.is(Fact.LIVENESS_BEYOND_ENGINE)
             || now.is(Fact.CLUSTER)
         ? decision(Approach.WHOLE, ground, Goal.SAFETY, Goal.POSTCONDITION, Goal.DEADLOCK)

@@ -33,6 +33,8 @@ public interface Situation {
     /** Some modules have no abstraction, and may be learned beside those that have one. */
     MIXES,
     SYMMETRY_DECLARED,
+    /** The search for safety takes Next apart as TLC does, for what it puts out. */
+    TLCS_ACTIONS,
     /** The spec, or the user, needs the states to be expanded one by one in some order. */
     ORDERED,
     /** Init assumes an invariant, so about every state is an initial one. */

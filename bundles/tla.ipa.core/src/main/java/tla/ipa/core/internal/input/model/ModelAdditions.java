@@ -20,7 +20,7 @@ public final class ModelAdditions {
    * The model with more invariants and postconditions.
    *
    * @param invariants each an expression over the spec, by which a result also names it
-   * @param postconditions each as {@code Module!Operator}
+   * @param postconditions each as {@code Operator} or {@code Module!Operator}
    * @throws InputException if the model has a root module of its own
    */
   public static Model to(
@@ -31,7 +31,9 @@ public final class ModelAdditions {
       throw SourceText.errorIn(model.file(), "No formula can be added to this model.");
     }
     Set<String> modules = new LinkedHashSet<>(List.of("Naturals"));
-    postconditions.forEach(name -> modules.add(name.split("!", -1)[0]));
+    postconditions.stream()
+        .filter(name -> name.contains("!"))
+        .forEach(name -> modules.add(name.split("!", -1)[0]));
     modules.remove(TlaSources.moduleName(spec));
     SourceText source = SourceText.of(COMMAND_LINE, String.join("\n", invariants));
     Position start = ImmutablePosition.of(COMMAND_LINE, 1, 1, 1, 1);
@@ -42,7 +44,9 @@ public final class ModelAdditions {
       larger.addInvariants(name).putFormulas(name.text(), formula);
     }
     postconditions.forEach(
-        name -> larger.addPostconditions(ImmutableName.of(name.split("!", -1)[1], start)));
+        name ->
+            larger.addPostconditions(
+                ImmutableName.of(name.substring(name.indexOf('!') + 1), start)));
     return larger.rootModule(root.build()).build();
   }
 }

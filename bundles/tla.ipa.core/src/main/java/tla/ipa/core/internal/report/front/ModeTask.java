@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import tla.ipa.core.internal.api.Settings;
 import tla.ipa.core.internal.eval.JvmOptions;
 import tla.ipa.core.internal.input.system.Threads;
@@ -24,8 +23,8 @@ import tla.ipa.core.internal.search.simulate.WalkSettings;
 import tlc2.output.EC;
 
 /**
- * Runs a {@link TlcMode} in a fork, whose JVM is tuned for long work. A line to the parent starts
- * with a letter that says what it holds.
+ * Runs a simulation, or a check with {@code -continue}, in a fork. They print as they go. A line to
+ * the parent starts with a letter that says what it holds.
  */
 public final class ModeTask implements ForkTask {
   private static final String OUTPUT = "o";
@@ -42,7 +41,7 @@ public final class ModeTask implements ForkTask {
 
   private volatile boolean stopping;
 
-  /** As {@link TlcMode#run}. */
+  /** As {@link TlcSimulation#run}. */
   static int answer(TlcArguments arguments, TlcMessages out, BooleanSupplier cancelled)
       throws IOException {
     Settings settings = arguments.settings();
@@ -50,7 +49,7 @@ public final class ModeTask implements ForkTask {
     WalkSettings walks = arguments.walks().deadlock(false).heapBytes(memory).build();
     if (arguments.simulates()
         && (double) walks.walks() * walks.depth() * walks.workers() <= FEW_STEPS) {
-      return TlcMode.of(arguments, out, cancelled).run(Math.min(memory, SMALL_BYTES));
+      return new TlcSimulation(arguments, out, cancelled).run(Math.min(memory, SMALL_BYTES));
     }
     ForkJob job =
         ImmutableForkJob.builder()
@@ -70,7 +69,7 @@ public final class ModeTask implements ForkTask {
                 line -> {
                   heard.put(line.substring(0, 1), line.substring(1));
                   if (line.startsWith(OUTPUT)) {
-                    out.line(line.substring(1));
+                    out.line(line.substring(1).replace('\0', '\n'));
                   }
                 },
                 cancelled);
@@ -89,7 +88,7 @@ public final class ModeTask implements ForkTask {
   @Override
   public void run(Path folder, List<String> words, Consumer<String> parent) {
     CompletableFuture<Boolean> done =
-        Threads.start(() -> answerHere(new TlcArguments(words), parent));
+        Threads.start(() -> answerHere(new TlcArguments(words), folder, parent));
     // A stopped check still ends its files.
     Runtime.getRuntime()
         .addShutdownHook(
@@ -101,19 +100,21 @@ public final class ModeTask implements ForkTask {
     Threads.await(done);
   }
 
-  private boolean answerHere(TlcArguments arguments, Consumer<String> parent) {
-    TlcMessages out =
+  private boolean answerHere(TlcArguments arguments, Path folder, Consumer<String> parent) {
+    Consumer<String> printer = text -> parent.accept(OUTPUT + text.replace('\n', '\0'));
+    TlcMessages out = new TlcMessages(printer, arguments.has("-tool"));
+    TlcMessages standby =
         new TlcMessages(
-            text -> Stream.of(text.split("\n", -1)).forEach(line -> parent.accept(OUTPUT + line)),
-            arguments.has("-tool"));
+            text -> parent.accept(STANDBY + text.replace('\n', '\0')), arguments.has("-tool"));
     try {
-      TlcMode mode =
-          TlcMode.of(arguments, out, () -> stopping)
-              .withStandby(
-                  new TlcMessages(
-                      text -> parent.accept(STANDBY + text.replace('\n', '\0')),
-                      arguments.has("-tool")));
-      parent.accept(EXIT_CODE + mode.run(Runtime.getRuntime().maxMemory()));
+      int exitCode =
+          arguments.simulates()
+              ? new TlcSimulation(arguments, out, () -> stopping)
+                  .withStandby(standby)
+                  .run(Runtime.getRuntime().maxMemory())
+              : new TlcFront(arguments, printer, () -> stopping)
+                  .checkPastViolations(folder.resolve("search"), standby);
+      parent.accept(EXIT_CODE + exitCode);
     } catch (NoAnswerException e) {
       parent.accept(NO_ANSWER + e.reason.replace('\n', ' '));
     } catch (IOException | UncheckedIOException e) {

@@ -19,6 +19,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tla.ipa.core.Mode;
+import tla.ipa.core.internal.api.Dump;
+import tla.ipa.core.internal.api.ImmutableDump;
 import tla.ipa.core.internal.api.ImmutableSettings;
 import tla.ipa.core.internal.api.Settings;
 import tla.ipa.core.internal.search.simulate.ImmutableWalkSettings;
@@ -151,8 +153,9 @@ final class TlcArguments {
     if (has("file") && !has("num")) {
       lacking.add("file= without num=");
     }
-    requireForm("graph", StateDump.FORMAT);
-    requireForm("-dump", "(?!class,|\\$\\{metadir}).*");
+    requireForm(
+        "graph", "(?i)dot(,(actionlabels|colorize|constrained|stuttering|strict|snapshot))*");
+    requireForm("-dump", has("-metadir") ? "(?!class,).*" : "(?!class,|\\$\\{metadir}).*");
     if (simulates() ? has("-dump") : lists() && javaOptions.contains(DEPTH_FIRST)) {
       lacking.add("-dump or -continue in this mode");
     }
@@ -227,6 +230,19 @@ final class TlcArguments {
     return specs.get(specs.size() - 1);
   }
 
+  private Optional<Dump> dump() {
+    List<Dump.Option> options =
+        value("graph").stream()
+            .flatMap(format -> Stream.of(format.toUpperCase(Locale.ROOT).split(",")))
+            .map(Dump.Option::valueOf)
+            .collect(Collectors.toList());
+    return value("-dump")
+        .map(name -> name.replace("${metadir}", value("-metadir").orElse("")))
+        .map(name -> Path.of(withEnding(name, options.isEmpty() ? ".dump" : ".dot")))
+        .map(file -> ImmutableDump.of(file.toAbsolutePath(), options));
+  }
+
+  /** Whether it asks for something of each state, which only a search of the whole spec gives. */
   boolean lists() {
     return has("-dump") || has("-continue");
   }
@@ -317,12 +333,13 @@ final class TlcArguments {
             .workingFolder(Path.of("").toAbsolutePath())
             .sideEffects(has("--allow-side-effects"))
             .findsSymmetry(!has("--no-symmetry"))
+            .dump(dump())
             .moreInvariants(invariants)
             .morePostconditions(postconditions);
     if (has("-deadlock")) {
       settings.deadlock(false);
     }
-    if (has("--whole")) {
+    if (has("--whole") || lists()) {
       settings.mode(Mode.WHOLE);
     }
     heapBytes().ifPresent(bytes -> settings.memoryBytes(Math.max(bytes, 64L << 20)));

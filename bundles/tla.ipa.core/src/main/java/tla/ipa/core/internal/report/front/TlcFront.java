@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tla.ipa.core.CheckResult;
@@ -21,6 +22,7 @@ import tla.ipa.core.Mode;
 import tla.ipa.core.Problem;
 import tla.ipa.core.Run;
 import tla.ipa.core.Verdict;
+import tla.ipa.core.internal.api.ImmutableSettings;
 import tla.ipa.core.internal.api.Settings;
 import tla.ipa.core.internal.check.Checker;
 import tla.ipa.core.internal.check.Session;
@@ -42,17 +44,22 @@ public final class TlcFront {
   private final BooleanSupplier cancelled;
   private final TlcStatistics statistics;
   private final TlcAnswer answer;
+  private Optional<ViolationPrinter> violations = Optional.empty();
   private volatile boolean needsTlc;
 
   public TlcFront(List<String> words, PrintWriter writer, BooleanSupplier cancelled) {
-    arguments = new TlcArguments(words);
-    out =
-        new TlcMessages(
-            text -> {
-              writer.print(text + "\n");
-              writer.flush();
-            },
-            arguments.has("-tool"));
+    this(
+        new TlcArguments(words),
+        text -> {
+          writer.print(text + "\n");
+          writer.flush();
+        },
+        cancelled);
+  }
+
+  TlcFront(TlcArguments arguments, Consumer<String> printer, BooleanSupplier cancelled) {
+    this.arguments = arguments;
+    out = new TlcMessages(printer, arguments.has("-tool"));
     answer = new TlcAnswer(out, arguments);
     this.cancelled = cancelled;
     statistics = new TlcStatistics(out, arguments, cancelled);
@@ -74,7 +81,7 @@ public final class TlcFront {
   private int answerOrHandOver() throws IOException {
     try {
       arguments.requireKnown();
-      return arguments.simulates() || arguments.lists()
+      return arguments.simulates() || arguments.has("-continue")
           ? ModeTask.answer(arguments, out, cancelled)
           : checkAndTell();
     } catch (NoAnswerException e) {
@@ -82,9 +89,24 @@ public final class TlcFront {
     }
   }
 
+  /** Answers {@code -continue} in this process, which is a fork with that folder. */
+  int checkPastViolations(Path folder, TlcMessages standby) throws IOException {
+    statistics.alsoTell(new TlcStatistics(standby, arguments, cancelled));
+    try (ViolationPrinter printer = new ViolationPrinter(out, arguments, statistics, folder)) {
+      violations = Optional.of(printer);
+      return checkAndTell();
+    }
+  }
+
   private int checkAndTell() throws IOException {
     Settings settings = arguments.settings();
-    Optional<Path> composition = arguments.has("--whole") ? Optional.empty() : composition();
+    Optional<Path> composition = settings.mode().isPresent() ? Optional.empty() : composition();
+    // An editor asks for coverage on each check, and shows only that of whole actions.
+    if (arguments.has("-coverage")
+        && composition.isEmpty()
+        && arguments.property("tlc2.TLC.ide").isEmpty()) {
+      settings = ImmutableSettings.copyOf(settings).withMode(Mode.WHOLE).withCountsParts(true);
+    }
     answer.banner(EC.TLC_MODE_MC, "Model-Checking", arguments.workers());
     composition.ifPresent(file -> out.note("Using the composition " + file + "."));
     out.info(EC.TLC_STARTING);
@@ -108,14 +130,15 @@ public final class TlcFront {
   private CheckResult check(Path file, Settings settings) {
     Forks forks = new JvmForks(settings);
     TlcRunner tlc = TlcRunners.of(settings, forks);
-    if (RealTlc.isUsers(arguments)) {
+    if (RealTlc.isUsers(arguments) || arguments.lists()) {
       tlc =
           (job, share, onRun, stop) -> {
             needsTlc = true;
             throw new CancellationException();
           };
     }
-    return new Checker(new Session(settings, statistics, forks, tlc)).check(file);
+    Session session = new Session(settings, statistics, forks, tlc);
+    return new Checker(violations.map(session::goingOnWith).orElse(session)).check(file);
   }
 
   private NoAnswerException noAnswer(CheckResult result) {
@@ -171,6 +194,7 @@ public final class TlcFront {
             .collect(Collectors.toList()));
     statistics.initialStates(counted);
     printed(result.printed());
+    violations.ifPresent(ViolationPrinter::tellCount);
     answer.warnings(result.problems());
     int exitCode = EC.ExitStatus.SUCCESS;
     if (result.verdict() == Verdict.PROVED) {
@@ -189,7 +213,9 @@ public final class TlcFront {
 
   private void printed(List<String> values) throws IOException {
     Optional<String> file = arguments.value("-userfile");
-    if (file.isPresent()) {
+    if (violations.isPresent()) {
+      values.forEach(violations.get()::print);
+    } else if (file.isPresent()) {
       Files.write(Path.of(file.get()), values);
     } else {
       values.forEach(out::line);

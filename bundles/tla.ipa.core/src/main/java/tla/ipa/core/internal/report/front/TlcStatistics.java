@@ -1,5 +1,6 @@
 package tla.ipa.core.internal.report.front;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -25,6 +26,7 @@ final class TlcStatistics implements Progress {
   private final int interval;
   private final Map<String, Run> runs = new LinkedHashMap<>();
   private long due = System.nanoTime() + TimeUnit.SECONDS.toNanos(FIRST_REPORT_SECONDS);
+  private Optional<TlcStatistics> standby = Optional.empty();
   private boolean toldInitialStates;
   private int toldDepth;
   private long toldGenerated;
@@ -36,9 +38,15 @@ final class TlcStatistics implements Progress {
     interval = arguments.progressSeconds();
   }
 
+  /** Has that one tell the progress whenever there is any. */
+  synchronized void alsoTell(TlcStatistics latest) {
+    standby = Optional.of(latest);
+  }
+
   @Override
   public synchronized void onRun(Run run) {
     runs.put(run.name(), run);
+    standby.ifPresent(latest -> latest.progress(List.copyOf(runs.values())));
     if (System.nanoTime() - due >= 0 && run.status() == Run.Status.RUNNING) {
       due = System.nanoTime() + TimeUnit.SECONDS.toNanos(interval);
       progress(List.copyOf(runs.values()));
@@ -86,6 +94,10 @@ final class TlcStatistics implements Progress {
     return runs.stream().mapToInt(Run::depth).max().orElse(0);
   }
 
+  synchronized void initialStatesSoFar() {
+    initialStates(List.copyOf(runs.values()));
+  }
+
   synchronized void initialStates(List<Run> counted) {
     long count =
         sum(counted, run -> run.actions().isEmpty() ? 0 : run.actions().get(0).distinctStates());
@@ -121,33 +133,50 @@ final class TlcStatistics implements Progress {
     out.info(EC.TLC_SUCCESS, String.format(Locale.ROOT, "val = %.1E", chance));
   }
 
-  /** After a search that knows each state by its values, and not by a hash. */
-  void exactSuccess() {
-    out.info(EC.TLC_SUCCESS, "val = 0.0");
-  }
-
   void coverage(List<Run> counted) {
-    Map<String, long[]> actions = new LinkedHashMap<>();
+    Map<String, List<Run.ActionCount>> actions = new LinkedHashMap<>();
     for (Run run : counted) {
       for (Run.ActionCount action : run.actions()) {
-        long[] counts =
-            actions.computeIfAbsent(
-                action
-                    .position()
-                    .map(at -> TlcMessages.located(action.action(), List.of(), at))
-                    .orElse("<" + action.action() + ">"),
-                any -> new long[2]);
-        counts[0] += action.distinctStates();
-        counts[1] += action.generatedStates();
+        actions.computeIfAbsent(heading(action), any -> new ArrayList<>()).add(action);
       }
     }
     out.info(EC.TLC_COVERAGE_START);
     int code = EC.TLC_COVERAGE_INIT;
-    for (Map.Entry<String, long[]> action : actions.entrySet()) {
-      out.info(code, action.getKey(), action.getValue()[0], action.getValue()[1]);
+    for (Map.Entry<String, List<Run.ActionCount>> action : actions.entrySet()) {
+      List<Run.ActionCount> counts = action.getValue();
+      out.info(
+          code,
+          action.getKey(),
+          counts.stream().mapToLong(Run.ActionCount::distinctStates).sum(),
+          counts.stream().mapToLong(Run.ActionCount::generatedStates).sum());
+      for (Run.PartCount part : counts.get(0).parts()) {
+        String place = "|".repeat(part.depth()) + TlcMessages.location(part.position());
+        out.info(EC.TLC_COVERAGE_VALUE, place, part.count());
+      }
       code = EC.TLC_COVERAGE_NEXT;
     }
     out.info(EC.TLC_COVERAGE_END);
+  }
+
+  private static String heading(Run.ActionCount action) {
+    String heading =
+        action
+            .position()
+            .map(at -> TlcMessages.located(action.action(), List.of(), at))
+            .orElse("<" + action.action() + ">");
+    return action
+        .alternative()
+        .map(
+            at ->
+                String.format(
+                    Locale.ROOT,
+                    " (%d %d %d %d)>",
+                    at.line(),
+                    at.column(),
+                    at.endLine(),
+                    at.endColumn() - 1))
+        .map(end -> heading.substring(0, heading.length() - 1) + end)
+        .orElse(heading);
   }
 
   void totals(List<Run> counted) {

@@ -42,7 +42,7 @@ final class TlcActions {
     final Expr named;
 
     /** Binds those names again. */
-    private final UnaryOperator<Expr> context;
+    final UnaryOperator<Expr> context;
 
     private @Nullable List<Part> inner;
     private int index = -1;
@@ -52,6 +52,14 @@ final class TlcActions {
       this.names = names;
       this.named = named;
       this.context = context;
+    }
+
+    /**
+     * Whether some of its inner parts are actions too, as its set is empty for some values only.
+     */
+    boolean isTakenApart() {
+      return inner != null
+          && inner.stream().anyMatch(part -> part.index >= 0 || part.isTakenApart());
     }
 
     private Part with(Expr other, Expr otherNamed) {

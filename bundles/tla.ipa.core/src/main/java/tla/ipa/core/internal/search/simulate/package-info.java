@@ -1,5 +1,5 @@
 /**
- * The modes that follow the actions of TLC one by one: random walks, in {@link Simulation}, and the
- * list of all states, in {@link StateListing}.
+ * Next as the actions of TLC: random walks through them, in {@link Simulation}, and the steps of a
+ * search that names them, in {@link TlcSteps}.
  */
 package tla.ipa.core.internal.search.simulate;

@@ -69,7 +69,7 @@ final class Arrivals {
     System.arraycopy(from, offset, group.records, group.count * width, width);
     group.keys[group.count] = key;
     group.segments[group.count] = segment;
-    group.changed[group.count++] = changedVariables;
+    group.changed[group.count++] = space.suspect(changedVariables);
     if (!holding && (group.count == Batch.LANES || explorer.impure)) {
       admit(group);
     } else if (group.count == Batch.LANES) {

@@ -33,8 +33,8 @@ public class LoneSpace extends Space {
 
   /** Has each thread tell its steps to a listener of its own. It must come before any state. */
   public final void listenWith(Function<Evaluation, StepListener> newListener) {
-    if (!symmetry.isNone() || !storesStatesAsTheyCome()) {
-      throw new UnsupportedSpecException(null, "liveness in a run whose states stand for others");
+    if (!storesStatesAsTheyCome() || (!symmetry.isNone() && !run.obligation.liveness().isEmpty())) {
+      throw new UnsupportedSpecException(null, "the graph of a run whose states stand for others");
     }
     listeners = newListener;
   }

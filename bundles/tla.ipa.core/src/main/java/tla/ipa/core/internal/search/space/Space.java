@@ -17,6 +17,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.TlaValue;
@@ -78,6 +79,8 @@ public abstract class Space implements Surroundings {
   volatile Effects effects = Effects.RECALLED;
   private volatile boolean exited;
   private volatile @Nullable EvaluationException firstCause;
+  private @Nullable ObjIntConsumer<Counterexample> passedViolations;
+  private volatile boolean anyPassed;
   private boolean closed;
   private int expandedBlocks;
   private volatile long expanded;
@@ -335,7 +338,22 @@ public abstract class Space implements Surroundings {
     return counterexamples.get(property);
   }
 
+  /** From now on a false property ends nothing. Any thread may tell of it, with its index. */
+  public final void goOnAfterViolations(ObjIntConsumer<Counterexample> taker) {
+    passedViolations = taker;
+  }
+
+  /** The variables whose invariants need a check after a step that has changed these. */
+  final long suspect(long changedVariables) {
+    return anyPassed ? TransitionSystem.ALL_CHANGED : changedVariables;
+  }
+
   final void violate(int property, Counterexample way) {
+    if (passedViolations != null && property < counterexamples.length() - 1) {
+      anyPassed = true;
+      passedViolations.accept(way, property);
+      return;
+    }
     anyViolation = true;
     counterexamples.compareAndSet(property, null, way);
   }

@@ -34,6 +34,7 @@ import tla.ipa.core.internal.search.Standing;
 import tla.ipa.core.internal.search.Strategy;
 import tla.ipa.core.internal.search.Work;
 import tla.ipa.core.internal.search.liveness.LivenessSearch;
+import tla.ipa.core.internal.search.output.Outputs;
 import tla.ipa.core.internal.search.space.LoneSpace;
 import tla.ipa.core.internal.search.space.Space;
 import tla.ipa.core.internal.search.space.StepwiseSpace;
@@ -52,14 +53,13 @@ public final class WholeSearch implements Strategy {
 
   private static final long FRONTIER_INTERVAL = 200 * Work.MILLISECOND;
 
-  private static final String EXITED = "The spec ended the search with TLCSet(\"exit\", TRUE).";
-
   /** It starts anew whenever more of a declared symmetry turns out to be broken. */
   public volatile LoneSpace space;
 
   private final Shared shared;
   private final Obligation run;
   private final @Nullable LivenessSearch liveness;
+  private final Optional<Outputs> outputs;
   private @Nullable Asymmetry asymmetry;
   private volatile Optional<Frontier> frontier = Optional.empty();
   private long measured;
@@ -76,6 +76,7 @@ public final class WholeSearch implements Strategy {
                 ? new LoneSpace(shared, run)
                 : new StepwiseSpace(shared, run);
     liveness = run.liveness().isEmpty() ? null : new LivenessSearch(space);
+    outputs = shared.plan.outputs().map(asked -> new Outputs(space, asked));
   }
 
   public List<String> neverFired() {
@@ -101,6 +102,7 @@ public final class WholeSearch implements Strategy {
   private void work(Runnable onSpace) {
     if (!(space instanceof ReorderedSpace)) {
       onSpace.run();
+      outputs.ifPresent(Outputs::catchUp);
       return;
     }
     try {
@@ -125,7 +127,10 @@ public final class WholeSearch implements Strategy {
   @Override
   public Map<String, Counts> counts() {
     return Map.of(
-        run.name(), ImmutableCounts.copyOf(space.countsByAction()).withFrontier(frontier));
+        run.name(),
+        ImmutableCounts.copyOf(space.countsByAction())
+            .withFrontier(frontier)
+            .withReached(outputs.map(Outputs::reached).orElse(List.of())));
   }
 
   /** A VIEW is the model's word, so a state that it drops is no fault of a reduction. */
@@ -205,7 +210,7 @@ public final class WholeSearch implements Strategy {
                   () ->
                       space.hasReachedEndOfLog()
                           ? proof()
-                          : RunOutcome.of(RunOutcome.Kind.STOPPED).message(EXITED).build()));
+                          : RunOutcome.of(RunOutcome.Kind.EXITED).build()));
     }
     Counts counts = space.counts();
     if (liveness != null

@@ -76,6 +76,7 @@ public final class AnswerText {
         .number(run.depth())
         .number(run.generated())
         .flag(run.passed())
+        .list(run.reached(), out::number)
         .optional(run.frontier(), frontier -> write(frontier, out))
         .optional(
             run.hunt(),
@@ -152,6 +153,7 @@ public final class AnswerText {
                 ImmutableCounts.of(in.longNumber(), in.longNumber(), in.number())
                     .withGenerated(in.longNumber())
                     .withPassed(in.flag())
+                    .withReached(in.list(in::longNumber))
                     .withFrontier(in.optional(() -> frontier(in)))
                     .withHunt(
                         in.optional(

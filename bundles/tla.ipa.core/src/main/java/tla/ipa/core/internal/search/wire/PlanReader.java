@@ -5,7 +5,9 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
@@ -13,6 +15,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.Position;
 import tla.ipa.core.internal.analysis.Split;
+import tla.ipa.core.internal.api.Dump;
+import tla.ipa.core.internal.api.ImmutableDump;
 import tla.ipa.core.internal.api.ImmutablePosition;
 import tla.ipa.core.internal.input.model.Assignment;
 import tla.ipa.core.internal.input.model.ImmutableAssignment;
@@ -42,11 +46,13 @@ import tla.ipa.core.internal.obligation.ImmutableHunting;
 import tla.ipa.core.internal.obligation.ImmutableLearning;
 import tla.ipa.core.internal.obligation.ImmutableObligation;
 import tla.ipa.core.internal.obligation.ImmutableOrigin;
+import tla.ipa.core.internal.obligation.ImmutableSearchOutputs;
 import tla.ipa.core.internal.obligation.ImmutableSearchPlan;
 import tla.ipa.core.internal.obligation.ImmutableWrite;
 import tla.ipa.core.internal.obligation.Learning;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.SearchOrder;
+import tla.ipa.core.internal.obligation.SearchOutputs;
 import tla.ipa.core.internal.obligation.SearchPlan;
 
 /** Reads a {@link PlanText}. */
@@ -95,6 +101,7 @@ public final class PlanReader {
         .hunting(in.optional(this::hunting))
         .order(SearchOrder.values()[in.number()])
         .trustsSymmetry(in.flag())
+        .outputs(in.optional(this::outputs))
         .proofSteps(positions.longNumber());
     ImmutableBackground.Builder model =
         ImmutableBackground.builder()
@@ -272,5 +279,24 @@ public final class PlanReader {
           called.add(definition);
           return definition;
         });
+  }
+
+  private SearchOutputs outputs() {
+    return ImmutableSearchOutputs.builder()
+        .dump(
+            in.optional(
+                () ->
+                    ImmutableDump.of(
+                        Path.of(in.text()), in.list(() -> Dump.Option.values()[in.number()]))))
+        .arguments(in.list(() -> byText(() -> byText(in::text))))
+        .probes(in.list(this::expr))
+        .build();
+  }
+
+  private <T> Map<String, T> byText(Supplier<T> value) {
+    Map<String, T> map = new LinkedHashMap<>();
+    in.list(() -> Map.entry(in.text(), value.get()))
+        .forEach(entry -> map.put(entry.getKey(), entry.getValue()));
+    return map;
   }
 }

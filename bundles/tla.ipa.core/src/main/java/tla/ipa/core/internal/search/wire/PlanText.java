@@ -24,6 +24,7 @@ import tla.ipa.core.internal.language.spec.StateVariable;
 import tla.ipa.core.internal.obligation.Hunting;
 import tla.ipa.core.internal.obligation.Learning;
 import tla.ipa.core.internal.obligation.Obligation;
+import tla.ipa.core.internal.obligation.SearchOutputs;
 import tla.ipa.core.internal.obligation.SearchPlan;
 
 /**
@@ -57,7 +58,8 @@ public final class PlanText {
         .list(new TreeSet<>(plan.goals()), goal -> meaning.number(goal.ordinal()))
         .optional(plan.hunting(), this::hunting)
         .number(plan.order().ordinal())
-        .flag(plan.trustsSymmetry());
+        .flag(plan.trustsSymmetry())
+        .optional(plan.outputs(), this::outputs);
     positions.number(plan.proofSteps());
     Background background = plan.background();
     meaning
@@ -208,5 +210,27 @@ public final class PlanText {
       place(definition.position());
       called.add(definition);
     }
+  }
+
+  private void outputs(SearchOutputs outputs) {
+    meaning
+        .optional(
+            outputs.dump(),
+            dump ->
+                meaning
+                    .text(dump.file().toString())
+                    .list(dump.options(), option -> meaning.number(option.ordinal())))
+        .list(
+            outputs.arguments(),
+            step ->
+                meaning.list(
+                    step.entrySet(),
+                    label ->
+                        meaning
+                            .text(label.getKey())
+                            .list(
+                                label.getValue().entrySet(),
+                                named -> meaning.text(named.getKey()).text(named.getValue()))))
+        .list(outputs.probes(), this::expr);
   }
 }
