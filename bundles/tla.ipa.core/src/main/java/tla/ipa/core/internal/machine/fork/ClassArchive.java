@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.api.Settings;
 import tla.ipa.core.internal.input.system.Folders;
 import tla.ipa.core.internal.machine.cache.CacheFolder;
@@ -21,7 +22,6 @@ import tla.ipa.core.internal.machine.cache.Digest;
  */
 final class ClassArchive {
   private static final int MAX_KEPT = 8;
-  private static final String DRAFT = "classes.jsa";
 
   /** Above this a JVM lays out objects differently, and may lack the archive to build on. */
   private static final long MAX_MEMORY = 30L << 30;
@@ -29,17 +29,19 @@ final class ClassArchive {
   private static final Set<Path> BEING_MADE = ConcurrentHashMap.newKeySet();
 
   private final Path file;
-  private final boolean making;
 
-  private ClassArchive(Path file, boolean making) {
+  /** Where the fork writes the archive, if it is to make one. */
+  private final @Nullable Path draft;
+
+  private ClassArchive(Path file, @Nullable Path draft) {
     this.file = file;
-    this.making = making;
+    this.draft = draft;
   }
 
   /**
    * Empty if this Java or this class path cannot have one, or there is none and none may be made.
    */
-  static Optional<ClassArchive> of(ForkJob job, Settings settings) {
+  static Optional<ClassArchive> of(ForkJob job, Settings settings, Path home) {
     Set<Path> classPath = JvmCommand.classPath(job);
     if (Runtime.version().feature() < 17
         || !System.getProperty("java.vm.info", "").contains("sharing")
@@ -52,7 +54,7 @@ final class ClassArchive {
     if (!job.usesTlc()
         && Files.exists(shipped)
         && !shipped.toString().contains(File.pathSeparator)) {
-      return Optional.of(new ClassArchive(shipped, false));
+      return Optional.of(new ClassArchive(shipped, null));
     }
     Digest name =
         new Digest()
@@ -61,15 +63,17 @@ final class ClassArchive {
     classPath.forEach(
         jar -> name.add(jar + " " + jar.toFile().length() + " " + jar.toFile().lastModified()));
     Path file = CacheFolder.of(settings).resolve("classes").resolve(name.hex() + ".jsa");
+    // The fork may work in a folder of the user's, so the draft needs a full name.
+    Path draft = home.resolve("classes.jsa").toAbsolutePath();
     // To the JVM, such a name means two archives.
-    if (file.toString().contains(File.pathSeparator)) {
+    if ((file + " " + draft).contains(File.pathSeparator)) {
       return Optional.empty();
     }
     if (Files.exists(file)) {
-      return Optional.of(new ClassArchive(file, false));
+      return Optional.of(new ClassArchive(file, null));
     }
     return settings.cache() && BEING_MADE.add(file)
-        ? Optional.of(new ClassArchive(file, true))
+        ? Optional.of(new ClassArchive(file, draft))
         : Optional.empty();
   }
 
@@ -78,18 +82,18 @@ final class ClassArchive {
     return List.of(
         "-Xlog:cds*=off",
         "-XX:+VerifySharedSpaces",
-        making ? "-XX:ArchiveClassesAtExit=" + DRAFT : "-XX:SharedArchiveFile=" + file);
+        draft != null ? "-XX:ArchiveClassesAtExit=" + draft : "-XX:SharedArchiveFile=" + file);
   }
 
   /** Keeps the archive that a fork writes as it ends, if this fork was to make one. */
-  void finish(ForkProcess process, Path workFolder, ForkResult result) {
-    if (!making) {
+  void finish(ForkProcess process, ForkResult result) {
+    if (draft == null) {
       return;
     }
     try {
       if (result.kind() == ForkResult.Kind.FINISHED && process.end()) {
         Path folder = Files.createDirectories(requireNonNull(file.getParent()));
-        Folders.writeAtomically(file, Files.readAllBytes(workFolder.resolve(DRAFT)));
+        Folders.writeAtomically(file, Files.readAllBytes(draft));
         Folders.newestFirst(Folders.list(folder)).stream()
             .filter(other -> other.getFileName().toString().matches("[0-9a-f]{64}\\.jsa"))
             .skip(MAX_KEPT)

@@ -34,12 +34,12 @@ public final class JvmForks implements Forks {
         settings.workFolder().map(TempFolder::createIn).orElseGet(TempFolder::create)) {
       Path home = folder.path();
       ForkMain.prepare(home, job);
-      Optional<ClassArchive> archive = ClassArchive.of(job, settings);
+      Optional<ClassArchive> archive = ClassArchive.of(job, settings, home);
       List<String> options = archive.map(ClassArchive::options).orElse(List.of());
       ForkProcess process =
           ForkProcess.start(folder, JvmCommand.of(job, home, ForkMain.class, options), job.grace());
       ForkResult result = process.await(onLine, stop);
-      archive.ifPresent(classes -> classes.finish(process, ForkMain.workFolder(home), result));
+      archive.ifPresent(classes -> classes.finish(process, result));
       if (result.kind() == ForkResult.Kind.FINISHED && !job.usesTlc()) {
         // It has nothing left to save, and an orderly exit would wait for its compiler threads.
         process.kill();
