@@ -141,7 +141,7 @@ final class CheckCommand extends IpaCommand {
     output.validate();
     CheckResult result;
     try (ProgressLines progress = console.progress()) {
-      result = Ipa.check(input.file, options, progress);
+      result = Ipa.check(input.file, options.withChart(output.hasChart(console)), progress);
     }
     // If the check was stopped while it read the spec, a second reading would be no quicker.
     boolean unread = result.verdict() == Verdict.INCONCLUSIVE && result.runs().isEmpty();

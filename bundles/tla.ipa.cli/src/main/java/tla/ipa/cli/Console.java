@@ -135,4 +135,8 @@ final class Console {
   static String printable(String text) {
     return CONTROL.matcher(text.replace("\r\n", "\n")).replaceAll("?");
   }
+
+  boolean isJson() {
+    return json;
+  }
 }

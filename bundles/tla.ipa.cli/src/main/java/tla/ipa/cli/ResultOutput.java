@@ -49,6 +49,11 @@ final class ResultOutput {
     }
   }
 
+  /** The terminal draws none, and so need not wait for what only a chart shows. */
+  boolean hasChart(Console console) {
+    return report != null || chart != null || console.isJson();
+  }
+
   void show(Console console, CheckResult result, Supplier<Optional<Analysis>> analysis) {
     console.tell(result.problems());
     // Bad input has just been told as a problem, and there is no more to say.

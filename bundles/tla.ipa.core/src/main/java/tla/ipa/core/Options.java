@@ -146,6 +146,11 @@ public final class Options {
     return new Options(copy().withMode(Mode.HUNT).withHuntStart(trace));
   }
 
+  /** Whether a trace is made ready for a chart, as by default: see {@link Step#needs}. */
+  public Options withChart(boolean charts) {
+    return new Options(copy().withCharts(charts));
+  }
+
   /** Limits the threads of all runs together. */
   public Options withWorkers(int workers) {
     return new Options(copy().withWorkerLimit(workers));

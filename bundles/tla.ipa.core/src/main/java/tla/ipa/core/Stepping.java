@@ -3,6 +3,7 @@ package tla.ipa.core;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +51,10 @@ public final class Stepping {
     cancelled = stop;
     return Ipa.call(
         () -> {
+          // It may have waited behind other calls.
+          if (stop.getAsBoolean()) {
+            throw new CancellationException("The step was not worked out.");
+          }
           try {
             return work.apply(steps());
           } catch (HaltException | OutOfRoomException | StackOverflowError e) {

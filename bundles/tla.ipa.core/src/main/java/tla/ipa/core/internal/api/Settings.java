@@ -128,6 +128,12 @@ public interface Settings {
   /** In the mode HUNT, the behaviour to go on from; empty for the initial states. */
   List<Step> huntStart();
 
+  /** Whether the steps of a trace are told the messages that they need. */
+  @Value.Default
+  default boolean charts() {
+    return true;
+  }
+
   Optional<String> onlyModule();
 
   /** Empty if the check may use every core. */

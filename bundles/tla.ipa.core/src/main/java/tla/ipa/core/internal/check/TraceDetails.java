@@ -31,13 +31,13 @@ final class TraceDetails {
   static Failure addTo(Failure failure, Spec spec, Session session) {
     ImmutableFailure explained =
         ImmutableFailure.copyOf(Causes.addTo(failure, spec, session::mustStop));
-    return withAlias(
-        session.settings().asTlc()
-            ? explained.withTrace(TlcLabels.of(spec, failure.trace(), session::mustStop))
-            : explained.withTrace(
-                NeededMessages.addTo(failure.trace(), 1, spec, session::mustStop)),
-        spec,
-        session);
+    List<Step> trace = failure.trace();
+    if (session.settings().asTlc()) {
+      trace = TlcLabels.of(spec, trace, session::mustStop);
+    } else if (session.settings().charts()) {
+      trace = NeededMessages.addTo(trace, 1, spec, session::mustStop);
+    }
+    return withAlias(explained.withTrace(trace), spec, session);
   }
 
   /**

@@ -28,6 +28,7 @@ import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.report.trace.Changes;
 import tla.ipa.core.internal.report.trace.ChartBuilder;
 import tla.ipa.core.internal.report.trace.StateTables;
+import tla.ipa.core.internal.report.trace.ValueText;
 
 /** The result of a check as one page. It is made to be passed on, so files go by name alone. */
 public final class HtmlReport {
@@ -144,17 +145,32 @@ public final class HtmlReport {
       page.add("\n", tag("h2", "Sequence chart"), ChartSvg.inPage(chart, failure, anchors));
     }
     StateTable state = new StateTables(failure.trace(), network).at(failure.trace().size() - 1);
-    List<String> columns = new ArrayList<>(List.of("Variable"));
-    columns.addAll(state.columns());
-    table(
-        "Last state",
-        columns,
-        state.rows(),
-        row -> {
-          List<Object> cells = new ArrayList<>(List.of(code(row.name())));
-          state.columns().forEach(column -> cells.add(cell(row.cells().get(column))));
-          return cells;
-        });
+    List<String> nodes = new ArrayList<>(state.columns());
+    nodes.remove(Chart.OTHER);
+    Markup titles =
+        tag("tr", tag("th", "Variable"), each(nodes, node -> tag("th", ValueText.nameOf(node))));
+    Markup table = tag("table", titles, Exprs.map(state.rows(), row -> rows(row, nodes)));
+    page.add(
+        "\n", tag("h2", "Last state"), tag("div", table.styled("last-state")).styled("scroll"));
+  }
+
+  /** What belongs to no node runs across all columns. */
+  private static List<Markup> rows(StateTable.VariableRow row, List<String> nodes) {
+    List<Markup> rows = new ArrayList<>();
+    Markup name = tag("td", code(row.name()));
+    if (nodes.stream().map(row.cells()::get).anyMatch(HtmlReport::isShown)) {
+      rows.add(tag("tr", name, each(nodes, node -> tag("td", cell(row.cells().get(node))))));
+    }
+    StateTable.Cell shared = row.cells().get(Chart.OTHER);
+    if (rows.isEmpty() || isShown(shared)) {
+      Markup value = tag("td", cell(shared)).with("colspan", Math.max(1, nodes.size()));
+      rows.add(tag("tr", rows.isEmpty() ? name : tag("td"), value));
+    }
+    return rows;
+  }
+
+  private static boolean isShown(StateTable.@Nullable Cell cell) {
+    return cell != null && !cell.text().isEmpty();
   }
 
   private static Object cell(StateTable.@Nullable Cell cell) {

@@ -27,7 +27,7 @@ public final class ValueText {
   }
 
   /** A bare number would be taken for that of a step. */
-  static String nameOf(String node) {
+  public static String nameOf(String node) {
     return Parts.isNumber(node) ? "node " + node : brief(Parts.unquoted(node));
   }
 
