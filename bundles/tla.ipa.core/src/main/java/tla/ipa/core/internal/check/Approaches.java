@@ -138,11 +138,11 @@ final class Approaches {
   }
 
   private CheckResult whole(SearchPlan plan, Situation now, Consumer<Set<Goal>> proved) {
-    return new Verdicts(session, now.mode() == Mode.WHOLE ? Mode.WHOLE : Mode.DIRECT)
-        .of(
-            new Searches(session, session::mustStop).run(plan, proved),
-            plan,
-            sources.model().hasBehaviour() ? Verdicts.BY_WHOLE_SPEC : "by their evaluation.");
+    Verdicts verdicts = new Verdicts(session, now.mode() == Mode.WHOLE ? Mode.WHOLE : Mode.DIRECT);
+    String how = sources.model().hasBehaviour() ? Verdicts.BY_WHOLE_SPEC : "by their evaluation.";
+    return Verdicts.judged(
+        new Searches(session, session::mustStop).run(plan, proved),
+        outcome -> verdicts.of(outcome, plan, how));
   }
 
   private CheckResult learned(Set<Goal> goals, Situation now) {

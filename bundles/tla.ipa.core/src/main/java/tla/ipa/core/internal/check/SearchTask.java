@@ -4,12 +4,14 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
+import java.util.function.Supplier;
 import tla.ipa.core.internal.eval.JvmOptions;
 import tla.ipa.core.internal.input.system.Threads;
 import tla.ipa.core.internal.machine.Ticker;
@@ -34,7 +36,9 @@ public final class SearchTask implements ForkTask {
   /** How long the fork may take to save its checkpoints once it is told to end. */
   private static final Duration GRACE = Duration.ofSeconds(30);
 
-  private final Semaphore turn = new Semaphore(1, true);
+  /** The searches that have started and not ended, by their index. */
+  private final Map<Integer, Search> running = new TreeMap<>();
+
   private volatile boolean stopping;
 
   /** The job for these plans, of which each may have a checkpoint. */
@@ -67,6 +71,7 @@ public final class SearchTask implements ForkTask {
   public void run(Path folder, List<String> arguments, Consumer<String> out) {
     int count = arguments.size() - 2;
     int workers = Integer.parseInt(arguments.get(0));
+    RoundRobin turns = new RoundRobin(count);
     List<CompletableFuture<Boolean>> searches = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       int index = i;
@@ -85,12 +90,9 @@ public final class SearchTask implements ForkTask {
               .build();
       searches.add(
           Threads.start(
-              () ->
-                  search(
-                      PlanReader.read(folder, index),
-                      limits,
-                      line -> out.accept(index + " " + line))));
+              () -> search(index, () -> PlanReader.read(folder, index), limits, turns, out)));
     }
+    Thread ticker = Ticker.start(() -> tellProgress(out));
     CompletableFuture<Void> all =
         CompletableFuture.allOf(searches.toArray(new CompletableFuture<?>[0]));
     Thread hook = new Thread(() -> stop(all));
@@ -100,6 +102,7 @@ public final class SearchTask implements ForkTask {
     } catch (InterruptedException | ExecutionException e) {
       stop(all);
     }
+    ticker.interrupt();
     if (!stopping) {
       Runtime.getRuntime().removeShutdownHook(hook);
     }
@@ -111,26 +114,35 @@ public final class SearchTask implements ForkTask {
     searches.exceptionally(failure -> null).join();
   }
 
-  private boolean search(SearchPlan plan, Limits limits, Consumer<String> out) {
-    Search search = new Search(plan, limits, () -> stopping);
-    Thread ticker =
-        Ticker.start(() -> out.accept(AnswerText.write(Answer.of(search, Optional.empty()))));
-    turn.acquireUninterruptibly();
+  private boolean search(
+      int index, Supplier<SearchPlan> plan, Limits limits, RoundRobin turns, Consumer<String> out) {
+    turns.awaitTurn(index);
     try {
-      RunOutcome outcome =
-          search.run(
-              () -> {
-                turn.release();
-                turn.acquireUninterruptibly();
-              });
-      out.accept(AnswerText.write(Answer.of(search, Optional.of(outcome))));
+      Search search = new Search(plan.get(), limits, () -> stopping);
+      synchronized (running) {
+        running.put(index, search);
+      }
+      RunOutcome outcome = search.run(() -> turns.pause(index));
+      synchronized (running) {
+        running.remove(index);
+        // This outcome may end the check, which then reports the others as they are now.
+        tellProgress(out);
+        out.accept(index + " " + AnswerText.write(Answer.of(search, Optional.of(outcome))));
+      }
       return true;
     } catch (RuntimeException | Error e) {
       stopping = true;
       throw e;
     } finally {
-      turn.release();
-      ticker.interrupt();
+      turns.leave(index);
+    }
+  }
+
+  private void tellProgress(Consumer<String> out) {
+    synchronized (running) {
+      running.forEach(
+          (index, search) ->
+              out.accept(index + " " + AnswerText.write(Answer.of(search, Optional.empty()))));
     }
   }
 }

@@ -171,7 +171,7 @@ final class Searches {
   }
 
   private static RunOutcome unfinished(ForkResult end) {
-    boolean broken = end.kind() == ForkResult.Kind.CRASHED && !end.message().contains("killed");
+    boolean broken = end.kind() == ForkResult.Kind.CRASHED;
     return RunOutcome.of(broken ? RunOutcome.Kind.BROKEN : RunOutcome.Kind.STOPPED)
         .message(end.message())
         .build();

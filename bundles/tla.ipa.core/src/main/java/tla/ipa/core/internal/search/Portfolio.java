@@ -129,7 +129,7 @@ final class Portfolio implements Checkpoint.Content {
   Optional<RunOutcome> proofSoFar() {
     return proof != null
         ? Optional.of(ImmutableRunOutcome.copyOf(proof).withProved(proved()))
-        : Optional.empty();
+        : Optional.ofNullable(whole).flatMap(WholeSearch::proofWithoutLiveness);
   }
 
   /** By the name of the run. A search that has had no turn shows none, unless it is alone. */

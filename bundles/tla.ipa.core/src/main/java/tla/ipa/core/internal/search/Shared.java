@@ -97,13 +97,13 @@ public final class Shared implements Surroundings {
 
   /** The share of the heap for the caches of one space. */
   public long cacheBytes() {
-    return Math.min(limits.heapBytes() / 10, 512L << 20) / spaceCount();
+    return Math.min(limits.steadyHeapBytes() / 10, 512L << 20) / spaceCount();
   }
 
   /** How many results a thread's own caches hold, as a power of two. */
   public int recentBits(int most) {
     long threads = (long) workers.count() * spaceCount();
-    long entries = Math.max(1 << 12, limits.heapBytes() / 40 / threads / 16);
+    long entries = Math.max(1 << 12, limits.steadyHeapBytes() / 40 / threads / 16);
     return Math.min(most, 63 - Long.numberOfLeadingZeros(entries));
   }
 

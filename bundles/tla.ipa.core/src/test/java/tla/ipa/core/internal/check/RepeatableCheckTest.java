@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -62,6 +63,31 @@ class RepeatableCheckTest {
 
     assertThat(first.verdict()).as(first.summary()).isEqualTo(verdict);
     assertThat(first.runs()).extracting(Run::name).contains(Run.DIRECT).doesNotContain("Whole");
+    assertThat(timeless(second)).isEqualTo(timeless(first));
+  }
+
+  /** Both abstractions are wrong, and the runs that show it share a fork. */
+  @Test
+  void runsOfWrittenAbstractionsTakeTheirTurnsInOneOrder() {
+    Fixture fixture =
+        new Fixture(folder)
+            .spec(
+                "VARIABLES a, b",
+                "Init == a = 0 /\\ b = 0",
+                "A == a < 99 /\\ b < 99 /\\ a' = a + 1 /\\ b' = b",
+                "B == a < 99 /\\ b < 99 /\\ b' = b + 1 /\\ a' = a",
+                "Next == A \\/ B",
+                "Safe == a + b < 200")
+            .abstraction("First", "AbsFirstNext == a < 80 /\\ a' = a + 1 /\\ b' = b")
+            .abstraction("Second", "AbsSecondNext == b < 80 /\\ b' = b + 1 /\\ a' = a")
+            .modules("First: A", "Second: B")
+            .with(settings -> settings.withWorkerLimit(1).withMemoryBytes(1L << 30));
+
+    CheckResult first = fixture.check();
+    CheckResult second = fixture.check(Progress.NONE);
+
+    assertThat(first.verdict()).as(first.summary()).isEqualTo(Verdict.MISMATCH);
+    assertThat(first.runs()).extracting(Run::status).contains(Run.Status.STOPPED);
     assertThat(timeless(second)).isEqualTo(timeless(first));
   }
 

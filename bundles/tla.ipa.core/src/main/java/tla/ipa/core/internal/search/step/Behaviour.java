@@ -77,6 +77,11 @@ public final class Behaviour implements Surroundings {
   }
 
   @Override
+  public void spend(long work) {
+    shared.spend(work);
+  }
+
+  @Override
   public boolean mustStop() {
     return shared.halt.getAsBoolean();
   }

@@ -230,6 +230,21 @@ public final class WholeSearch implements Strategy {
             : failedPostcondition().orElseGet(this::proof));
   }
 
+  /** A proof of all but liveness, if it has expanded every state and no audit is due. */
+  public Optional<RunOutcome> proofWithoutLiveness() {
+    boolean safe =
+        space.isSettled()
+            && space.counts().states() > 0
+            && !space.anyViolation
+            && !space.hasExited()
+            && (space.firstIdle() == null || !shared.plan.seeksDeadlock());
+    Set<Goal> proved = Sets.difference(goals(), Set.of(Goal.LIVENESS));
+    return safe && !proved.contains(Goal.POSTCONDITION) && toAudit().isEmpty()
+        ? Optional.of(
+            RunOutcome.of(RunOutcome.Kind.PASSED).proved(proved).neverFired(neverFired()).build())
+        : Optional.empty();
+  }
+
   private Optional<RunOutcome> failedPostcondition() {
     Evaluation evaluation = space.run.evaluator.newEvaluation(10);
     space.close();
