@@ -5,8 +5,11 @@
   <artifactId>tla.ipa.spark</artifactId>
 
   <dependencyManagement>
-    <!-- The versions that Spark is released with. Maven would pick older ones, which do not fit the rest. -->
     <dependencies>
+      <!-- Spark's own Hadoop does not start on the newest JDKs. -->
+      <dependency><groupId>org.apache.hadoop</groupId><artifactId>hadoop-client-api</artifactId><version>3.4.3</version></dependency>
+      <dependency><groupId>org.apache.hadoop</groupId><artifactId>hadoop-client-runtime</artifactId><version>3.4.3</version></dependency>
+      <!-- The versions that Spark is released with. Maven would pick older ones, which do not fit the rest. -->
       <dependency><groupId>org.slf4j</groupId><artifactId>slf4j-api</artifactId><version>2.0.7</version></dependency>
       <dependency><groupId>com.fasterxml.jackson.core</groupId><artifactId>jackson-core</artifactId><version>2.15.2</version></dependency>
     </dependencies>
@@ -69,4 +72,27 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>lint</id>
+      <activation><property><name>!quick</name></property></activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-checkstyle-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>api-only</id><phase>validate</phase><goals><goal>check</goal></goals>
+                <configuration>
+                  <configLocation>${project.basedir}/../tla.ipa.cli/api-only.xml</configLocation>
+                  <sourceDirectories><sourceDirectory>${project.build.sourceDirectory}</sourceDirectory></sourceDirectories>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -95,13 +95,16 @@ public final class LevelSearch {
 
   /** Blocks until it has an outcome, which may be that it was stopped. */
   public Answer run() {
-    boolean keep = false;
+    // Whatever else goes wrong, the levels may have taken days.
+    boolean keep = lasting;
     try {
       RunOutcome outcome = outcome();
-      keep = lasting && outcome.kind() == RunOutcome.Kind.STOPPED && !levels.isEmpty();
+      keep &= outcome.kind() == RunOutcome.Kind.STOPPED && !levels.isEmpty();
       return answer(Optional.of(outcome));
+    } catch (OrderException e) {
+      keep = false;
+      throw e;
     } catch (LevelFiles.FileException | Cluster.StoppedException e) {
-      keep = lasting;
       return answer(
           Optional.of(
               RunOutcome.of(RunOutcome.Kind.STOPPED)
