@@ -130,6 +130,11 @@ public final class CompositionText {
     return edit(editor -> editor.hide(variables));
   }
 
+  /** Puts just these variables in links, and remembers just these types of message. */
+  public CompositionText withLinks(List<String> parts, List<String> remembered) {
+    return edit(editor -> editor.link(parts)).edit(editor -> editor.remember(remembered));
+  }
+
   public CompositionText withModel(Path model) {
     return edit(editor -> editor.setModel(model));
   }

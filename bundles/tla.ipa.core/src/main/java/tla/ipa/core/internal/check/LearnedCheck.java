@@ -1,10 +1,12 @@
 package tla.ipa.core.internal.check;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import tla.ipa.core.CheckResult;
+import tla.ipa.core.FileChange;
 import tla.ipa.core.Mode;
 import tla.ipa.core.internal.analysis.Split;
 import tla.ipa.core.internal.analysis.project.CompositionChanges;
@@ -12,6 +14,7 @@ import tla.ipa.core.internal.analysis.project.Project;
 import tla.ipa.core.internal.api.ImmutableCheckResult;
 import tla.ipa.core.internal.api.Problems;
 import tla.ipa.core.internal.obligation.Goal;
+import tla.ipa.core.internal.obligation.Linking;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.obligation.SearchPlan;
 
@@ -53,6 +56,15 @@ final class LearnedCheck {
                     outcome.reductions().isEmpty()
                         ? Verdicts.BY_WHOLE_SPEC
                         : ReductionWords.how(outcome.reductions())));
+    List<String> linked = outcome.reductions().get(Linking.NAME);
+    if (linked != null) {
+      List<String> remembered = outcome.reductions().getOrDefault(Linking.REMEMBERED, List.of());
+      FileChange change =
+          CompositionChanges.ofLinks(
+              bare ? "Save the links" : "Save the refined links", project, linked, remembered);
+      return result.withCompositionChange(
+          Optional.of(change).filter(any -> bare || !outcome.changes().isEmpty()));
+    }
     Optional<Split> split =
         outcome.split().filter(any -> outcome.kind() == RunOutcome.Kind.PASSED || !bare);
     return result

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import tla.ipa.core.internal.obligation.Linking;
 import tla.ipa.core.internal.obligation.ReductionChange;
 import tla.ipa.core.internal.search.counter.NarrowCounters;
 import tla.ipa.core.internal.search.hiding.HiddenVariables;
@@ -31,6 +32,12 @@ final class ReductionWords {
         return "under learned abstractions of " + subjects;
       case HiddenVariables.NAME:
         return "with " + subjects + " hidden";
+      case Linking.NAME:
+        return "with each link as a module, which hides " + subjects;
+      case Linking.INTERNAL:
+        return "with " + subjects + " internal to modules of actions";
+      case Linking.REMEMBERED:
+        return "remembering each " + subjects + " sent";
       case NarrowCounters.NAME:
         return "for counters of any size in " + subjects;
       default:
@@ -53,6 +60,10 @@ final class ReductionWords {
         return "tracked " + String.join(", ", subjects);
       case KEPT:
         return "kept " + subjects.get(0);
+      case REMEMBERED:
+        return "remembered each " + Results.listed(subjects) + " sent";
+      case JOINED:
+        return "joined all links";
       default:
         return "merged module " + subjects.get(0) + " into " + subjects.get(1);
     }

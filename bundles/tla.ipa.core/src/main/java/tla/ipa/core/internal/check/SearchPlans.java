@@ -1,5 +1,7 @@
 package tla.ipa.core.internal.check;
 
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -7,9 +9,11 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.Mode;
 import tla.ipa.core.Run;
+import tla.ipa.core.internal.analysis.ActionModule;
 import tla.ipa.core.internal.analysis.Hazards;
 import tla.ipa.core.internal.analysis.LogCursor;
 import tla.ipa.core.internal.analysis.Tracking;
+import tla.ipa.core.internal.analysis.project.NamedLinks;
 import tla.ipa.core.internal.analysis.project.Project;
 import tla.ipa.core.internal.api.Settings;
 import tla.ipa.core.internal.input.model.ModelValue;
@@ -20,12 +24,15 @@ import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.language.spec.Condition;
 import tla.ipa.core.internal.language.spec.ImmutableCondition;
 import tla.ipa.core.internal.language.spec.Spec;
+import tla.ipa.core.internal.language.spec.StateVariable;
 import tla.ipa.core.internal.obligation.Goal;
 import tla.ipa.core.internal.obligation.Hunting;
 import tla.ipa.core.internal.obligation.ImmutableHunting;
 import tla.ipa.core.internal.obligation.ImmutableLearning;
+import tla.ipa.core.internal.obligation.ImmutableLinking;
 import tla.ipa.core.internal.obligation.ImmutableObligation;
 import tla.ipa.core.internal.obligation.ImmutableSearchPlan;
+import tla.ipa.core.internal.obligation.Linking;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.ReductionKind;
 import tla.ipa.core.internal.obligation.SearchOrder;
@@ -172,6 +179,11 @@ final class SearchPlans {
     boolean learns =
         !barred.contains(ReductionKind.ABSTRACTION)
             && !(barred.contains(ReductionKind.SYMMETRY) && known.program().symmetry().isPresent());
+    // Links have a table of values of their own, in which strings may get another order.
+    if (!barred.contains(ReductionKind.ABSTRACTION)
+        && Hazards.ofOrder(known.tracking()).isEmpty()) {
+      plan.linking(linking(known));
+    }
     return plan.learning(
             Optional.of(
                     ImmutableLearning.of(
@@ -180,5 +192,33 @@ final class SearchPlans {
                         session.settings().mode().isPresent()))
                 .filter(any -> learns))
         .build();
+  }
+
+  /** A composition that names no links has none. */
+  private static Optional<Linking> linking(Project known) {
+    List<String> parts = NamedLinks.parts(known.sources());
+    if (parts.isEmpty() && known.sources().composition().isPresent()) {
+      return Optional.empty();
+    }
+    Tracking tracking = known.tracking();
+    List<StateVariable> slices = known.program().variables();
+    Set<String> linked = new HashSet<>(Exprs.map(parts, NamedLinks::variableOf));
+    List<List<String>> internals = new ArrayList<>();
+    for (ActionModule module :
+        tracking.modules().size() > 1 ? tracking.modules() : List.<ActionModule>of()) {
+      internals.add(
+          List.copyOf(
+              Sets.difference(
+                  StateVariable.madeOf(slices, tracking.hiddenIn(module.name())), linked)));
+    }
+    internals.removeIf(List::isEmpty);
+    Set<String> untracked =
+        Sets.difference(known.program().variableNames(), WholeRun.reduced(tracking).tracked());
+    return Optional.of(
+        ImmutableLinking.of(
+            parts,
+            NamedLinks.remembered(known.sources()),
+            internals,
+            StateVariable.madeOf(slices, untracked)));
   }
 }

@@ -60,6 +60,11 @@ public interface Surroundings {
     throw EvaluationException.unsupported("a permuted value");
   }
 
+  /** The value of {@code Builtins.ASK}. */
+  default int answer(int question, int argument) {
+    throw EvaluationException.unsupported("a question to the search");
+  }
+
   /** Hears of {@code TLCSet("exit", TRUE)}. */
   default void exit() {}
 

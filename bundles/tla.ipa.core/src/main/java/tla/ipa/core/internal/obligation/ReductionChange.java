@@ -14,7 +14,11 @@ public interface ReductionChange {
     /** All runs now track this variable. */
     KEPT,
     /** The first module joined the second. */
-    MERGED
+    MERGED,
+    /** Kept states now tell which messages of these types have been sent. */
+    REMEMBERED,
+    /** All links became one. */
+    JOINED
   }
 
   Kind kind();

@@ -8,6 +8,8 @@ import org.immutables.value.Value;
 import tla.ipa.core.TlaValue;
 import tla.ipa.core.internal.input.model.ModelValue;
 import tla.ipa.core.internal.language.expr.Expr;
+import tla.ipa.core.internal.language.expr.Exprs;
+import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.language.spec.Background;
 import tla.ipa.core.internal.language.spec.StateVariable;
 
@@ -66,6 +68,9 @@ public interface SearchPlan {
 
   Optional<Learning> learning();
 
+  /** Links are cut from {@link #written}. */
+  Optional<Linking> linking();
+
   /** The hunt walks through {@link #written}, or else through the one run. */
   Optional<Hunting> hunting();
 
@@ -114,6 +119,15 @@ public interface SearchPlan {
   /** The runs that need no other. */
   default List<Obligation> lone() {
     return runs().size() == 1 && !onlyHunts() ? runs() : beside();
+  }
+
+  /**
+   * If there are several runs, for each the variables whose slices it alone tracks, all of them.
+   */
+  default List<List<String>> internals(List<StateVariable> slices) {
+    return Exprs.map(
+        runs().size() > 1 ? runs() : List.<Obligation>of(),
+        run -> List.copyOf(StateVariable.madeOf(slices, Sets.difference(run.tracked(), kept()))));
   }
 
   /** The run whose steps and properties the outcome names. */

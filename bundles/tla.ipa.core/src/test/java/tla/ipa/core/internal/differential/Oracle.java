@@ -64,7 +64,9 @@ final class Oracle {
                 .map(
                     premise ->
                         Term.of(
-                                "VARIABLE $1\nBegin == Init /\\ $1 = $2\nAdvance == $1' = $1 /\\ Next\n",
+                                "VARIABLE $1\n"
+                                    + "Begin == Init /\\ $1 = $2\n"
+                                    + "Advance == $1' = $1 /\\ Next\n",
                                 PREMISE,
                                 premise)
                             .text)
@@ -173,7 +175,7 @@ final class Oracle {
         + ">>";
   }
 
-  private static TlcOutcome run(Map<String, String> files, List<Path> classPath) {
+  static TlcOutcome run(Map<String, String> files, List<Path> classPath) {
     return Jobs.run(
         TlcRunners.of(Jobs.NO_CACHE, Workspace.FORKS),
         ImmutableTlcJob.builder()

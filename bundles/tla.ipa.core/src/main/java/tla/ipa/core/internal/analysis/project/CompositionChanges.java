@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import tla.ipa.core.Action;
 import tla.ipa.core.CompositionText;
 import tla.ipa.core.FileChange;
@@ -23,12 +24,28 @@ public final class CompositionChanges {
 
   /** Modules keep their tables, and with them their comments and abstractions, where they can. */
   public static FileChange of(String title, Project project, Split split) {
-    Sources sources = project.sources();
+    return edited(title, project.sources(), text -> withSplit(text, project, split));
+  }
+
+  /** Names what the links hold, and the types of the messages to remember. */
+  public static FileChange ofLinks(
+      String title, Project project, List<String> parts, List<String> remembered) {
+    return edited(title, project.sources(), text -> text.withLinks(parts, remembered));
+  }
+
+  private static FileChange edited(
+      String title, Sources sources, UnaryOperator<CompositionText> edit) {
     Optional<Composition> existing = sources.composition();
     Path file = existing.map(Composition::file).orElseGet(() -> unusedFileBeside(sources.spec()));
     String before = existing.map(Composition::text).orElse("");
     CompositionText text =
         existing.isPresent() ? CompositionText.of(file, before) : withLibraries(file, sources);
+    return ImmutableFileChange.of(title, file, before, edit.apply(text).text());
+  }
+
+  private static CompositionText withSplit(CompositionText before, Project project, Split split) {
+    CompositionText text = before;
+    Optional<Composition> existing = project.sources().composition();
     List<String> present =
         Exprs.map(
             existing.map(Composition::modules).orElse(List.of()), entry -> entry.name().text());
@@ -43,8 +60,7 @@ public final class CompositionChanges {
     for (String variable : Sets.difference(split.keep(), project.keep())) {
       text = text.keep(variable);
     }
-    text = text.hide(List.copyOf(split.hidden()));
-    return ImmutableFileChange.of(title, file, before, text.text());
+    return text.hide(List.copyOf(split.hidden()));
   }
 
   private static CompositionText withLibraries(Path file, Sources sources) {

@@ -2,6 +2,7 @@ package tla.ipa.core.internal.analysis.project;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -60,7 +61,8 @@ public final class Project {
     this.split = split;
     this.problems = List.copyOf(problems);
     for (ActionModule module : tracking.tagged()) {
-      if (sources.composition().isPresent() && !module.name().equals(Tagging.UNTAGGED)) {
+      if (sources.composition().filter(known -> !known.modules().isEmpty()).isPresent()
+          && !module.name().equals(Tagging.UNTAGGED)) {
         module.actions().forEach(leaf -> modules.putIfAbsent(leaf.name(), module.name()));
       }
     }
@@ -82,11 +84,17 @@ public final class Project {
     sliced = learned ? EntrySlicer.split(sliced) : sliced;
     Symmetry symmetry = new Symmetry(sliced);
     Program program = UnreadWrites.checkedIn(symmetry.applyTo(sliced));
-    if (composition.isEmpty()) {
+    List<Problem> problems = new ArrayList<>();
+    composition.ifPresent(known -> problems.addAll(NamedLinks.problems(known, spec)));
+    // Links need no modules of actions.
+    if (composition
+        .filter(known -> !known.modules().isEmpty() || known.links().isEmpty())
+        .isEmpty()) {
       Split none = Split.none(program);
-      return new Project(sources, spec, symmetry, none.trackingOf(program), none, List.of());
+      return new Project(sources, spec, symmetry, none.trackingOf(program), none, problems);
     }
     Tagging tagging = new Tagging(program, composition.get());
+    problems.addAll(tagging.problems());
     Tracking tracking = new Tracking(program, tagging.modules(), tagging.keep());
     return new Project(
         sources,
@@ -94,7 +102,7 @@ public final class Project {
         symmetry,
         tracking,
         Split.of(tagging.modules(), tagging.keep(), tagging.hidden()),
-        tagging.problems());
+        problems);
   }
 
   /** A slice that the user names must exist, even if it costs a symmetry. */

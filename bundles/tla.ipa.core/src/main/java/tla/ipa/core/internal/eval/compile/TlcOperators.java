@@ -58,6 +58,11 @@ final class TlcOperators {
         return (evaluation, frame) ->
             evaluation.surroundings.permuted(
                 sides.get(0).number(evaluation, frame), sides.get(1).value(evaluation, frame));
+      case Builtins.ASK:
+        int question = Integer.parseInt(call.expr.arg(0).text());
+        Code argument = compiler.compile(call.last(), place);
+        return (evaluation, frame) ->
+            evaluation.surroundings.answer(question, argument.value(evaluation, frame));
       case Builtins.WITNESS:
         return Witnesses.noting(compiler, call, place);
       case Builtins.COUNTED:

@@ -23,6 +23,12 @@ public interface Composition {
 
   List<Name> hide();
 
+  /** The variables, or fields of them, that belong to the links between nodes. */
+  List<Name> links();
+
+  /** The types of message whose sending all links know of. */
+  List<Name> remember();
+
   /** In the order written. */
   List<ModuleEntry> modules();
 }

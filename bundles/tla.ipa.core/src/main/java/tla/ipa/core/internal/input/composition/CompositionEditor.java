@@ -50,10 +50,22 @@ public final class CompositionEditor {
   }
 
   public void hide(List<String> variables) {
-    if (variables.isEmpty() && !before.hide().isEmpty()) {
-      toml.remove(List.of("hide"));
-    } else if (!Set.copyOf(variables).equals(Set.copyOf(texts(before.hide())))) {
-      toml.set(List.of("hide"), toml.list(variables));
+    setList("hide", before.hide(), variables);
+  }
+
+  public void link(List<String> parts) {
+    setList(Compositions.LINKS, before.links(), parts);
+  }
+
+  public void remember(List<String> types) {
+    setList("remember", before.remember(), types);
+  }
+
+  private void setList(String key, List<Name> old, List<String> names) {
+    if (names.isEmpty() && !old.isEmpty()) {
+      toml.remove(List.of(key));
+    } else if (!Set.copyOf(names).equals(Set.copyOf(texts(old)))) {
+      toml.set(List.of(key), toml.list(names));
     }
   }
 

@@ -25,9 +25,10 @@ public final class Compositions {
   static final String ACTIONS = "actions";
   static final String ABSTRACTION = "abstraction";
   static final String MAP = "map";
+  static final String LINKS = "links";
 
   private static final List<String> KEYS =
-      List.of("format", "spec", "model", "libraries", "keep", "hide", MODULES);
+      List.of("format", "spec", "model", "libraries", "keep", "hide", LINKS, "remember", MODULES);
   private static final long FORMAT = 1;
   private static final int MAX_CHARS = 1 << 20;
 
@@ -87,7 +88,9 @@ public final class Compositions {
             .spec(spec)
             .model(string(List.of("model")).map(this::existing).orElse(Models.defaultOf(spec)))
             .keep(strings(List.of("keep")))
-            .hide(strings(List.of("hide")));
+            .hide(strings(List.of("hide")))
+            .links(strings(List.of(LINKS)))
+            .remember(strings(List.of("remember")));
     strings(List.of("libraries")).forEach(library -> composition.addLibraries(existing(library)));
     keys(List.of(MODULES)).forEach(name -> composition.addModules(module(name)));
     return composition.build();
@@ -108,6 +111,10 @@ public final class Compositions {
 
   private ModuleEntry module(Name name) {
     Optional<String> objection = objectionTo(name.text());
+    if (name.text().equals(LINKS) && layout.table.contains(LINKS)) {
+      objection =
+          Optional.of("\"links\" cannot name a module beside links: it is the name of their run.");
+    }
     if (objection.isPresent()) {
       throw new InputException(name.position(), objection.get());
     }

@@ -36,6 +36,9 @@ public final class Builtins {
    */
   public static final String PERMUTED = "ipa.permuted";
 
+  /** Our own operator: what the caller answers now to the question of that number and argument. */
+  public static final String ASK = "ipa.ask";
+
   /** Our own operator of a name and a predicate. It is TRUE, and notes where that first holds. */
   public static final String WITNESS = "ipa.witness";
 
@@ -75,7 +78,7 @@ public final class Builtins {
   private static final Set<String> SETTINGS = Set.of("config", "revision", CDOT_PROPERTY);
   private static final Set<String> INFINITE = words("Nat Int Real Seq STRING Any");
   private static final Set<String> IMPURE =
-      words("TLCGet TLCSet JavaTime \\cdot " + WITNESSED + " " + COUNTED);
+      words("TLCGet TLCSet JavaTime \\cdot " + WITNESSED + " " + COUNTED + " " + ASK);
   private static final Set<String> IMPURE_LIBRARIES =
       words("IOUtils TLCExt CSV Json Toolbox Statistics IpaHost");
 
@@ -93,7 +96,7 @@ public final class Builtins {
     return bang > 0 ? Optional.of(name.substring(0, bang)) : Optional.empty();
   }
 
-  static boolean isImpure(String name) {
+  public static boolean isImpure(String name) {
     return IMPURE.contains(name)
         || name.contains("Random")
         || (libraryOf(name).filter(module -> !isPureLibrary(module)).isPresent()
@@ -130,6 +133,7 @@ public final class Builtins {
         || name.equals("TLCSet")
         || name.equals(TRACE)
         || name.equals(COUNTEREXAMPLE)
+        || name.equals(ASK)
         || name.equals(OBSERVE);
   }
 

@@ -1,10 +1,14 @@
 package tla.ipa.core.internal.language.spec;
 
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.immutables.value.Value;
 import tla.ipa.core.Position;
 import tla.ipa.core.internal.language.expr.Expr;
+import tla.ipa.core.internal.language.expr.Exprs;
 
 /** A variable, or a slice of one. */
 @Value.Immutable
@@ -37,5 +41,14 @@ public interface StateVariable {
   @Value.Parameter(false)
   default boolean isSliceOfSet() {
     return false;
+  }
+
+  /** The variables of which every slice is among the named ones. */
+  static Set<String> madeOf(List<StateVariable> slices, Set<String> named) {
+    Set<String> wholes = new LinkedHashSet<>(Exprs.map(slices, StateVariable::whole));
+    slices.stream()
+        .filter(slice -> !named.contains(slice.name()))
+        .forEach(slice -> wholes.remove(slice.whole()));
+    return wholes;
   }
 }

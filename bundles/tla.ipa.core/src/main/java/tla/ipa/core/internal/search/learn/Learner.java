@@ -120,6 +120,13 @@ public final class Learner implements Strategy {
     return leader().map(Attempt::counts).orElse(Map.of());
   }
 
+  /**
+   * For each module of the attempt that is nearest to its end, the variables that only it tracks.
+   */
+  public List<List<String>> internals() {
+    return leader().map(attempt -> attempt.plan.internals(program.variables())).orElse(List.of());
+  }
+
   @Override
   public List<ReducedRun> toAudit() {
     return leader().orElseThrow().toAudit();

@@ -12,6 +12,7 @@ import tla.ipa.core.internal.search.hiding.HiddenVariables;
 import tla.ipa.core.internal.search.hunt.Hunt;
 import tla.ipa.core.internal.search.learn.FixedModules;
 import tla.ipa.core.internal.search.learn.Learner;
+import tla.ipa.core.internal.search.link.LinkProof;
 import tla.ipa.core.internal.search.modules.Modules;
 import tla.ipa.core.internal.search.reduce.Reduction;
 import tla.ipa.core.internal.search.whole.WholeSearch;
@@ -36,7 +37,15 @@ public final class SearchPlanner {
     List<Strategy> all = new ArrayList<>();
     plan.lone().forEach(run -> all.add(new WholeSearch(shared, run)));
     Optional<Learning> learning = plan.learning();
-    learning.ifPresent(asked -> all.add(new Learner(shared, asked, given(asked), REDUCTIONS)));
+    Optional<Learner> learner =
+        learning.map(asked -> new Learner(shared, asked, given(asked), REDUCTIONS));
+    learner.ifPresent(all::add);
+    plan.linking()
+        .ifPresent(
+            links ->
+                all.addAll(
+                    LinkProof.of(
+                        shared, links, () -> learner.map(Learner::internals).orElse(List.of()))));
     if (learning.isEmpty() && plan.runs().size() > 1) {
       all.add(new FixedModules(shared));
     }

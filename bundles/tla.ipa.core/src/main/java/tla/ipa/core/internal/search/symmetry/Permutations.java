@@ -122,7 +122,7 @@ public final class Permutations {
     }
   }
 
-  int order() {
+  public int order() {
     return images.size();
   }
 

@@ -44,12 +44,14 @@ import tla.ipa.core.internal.language.value.TlaValues;
 import tla.ipa.core.internal.obligation.Hunting;
 import tla.ipa.core.internal.obligation.ImmutableHunting;
 import tla.ipa.core.internal.obligation.ImmutableLearning;
+import tla.ipa.core.internal.obligation.ImmutableLinking;
 import tla.ipa.core.internal.obligation.ImmutableObligation;
 import tla.ipa.core.internal.obligation.ImmutableOrigin;
 import tla.ipa.core.internal.obligation.ImmutableSearchOutputs;
 import tla.ipa.core.internal.obligation.ImmutableSearchPlan;
 import tla.ipa.core.internal.obligation.ImmutableWrite;
 import tla.ipa.core.internal.obligation.Learning;
+import tla.ipa.core.internal.obligation.Linking;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.SearchOrder;
 import tla.ipa.core.internal.obligation.SearchOutputs;
@@ -96,7 +98,8 @@ public final class PlanReader {
     plan.slices(in.list(this::variable));
     plan.stages(in.list(() -> in.list(() -> TlaValues.parse(in.text()))));
     Optional<Function<Background, Learning>> learning = in.optional(this::learning);
-    plan.orbits(in.list(() -> in.list(this::value)))
+    plan.linking(in.optional(this::linking))
+        .orbits(in.list(() -> in.list(this::value)))
         .goals(AnswerText.goals(in))
         .hunting(in.optional(this::hunting))
         .order(SearchOrder.values()[in.number()])
@@ -123,6 +126,11 @@ public final class PlanReader {
         .written(written.map(closed))
         .audited(Exprs.map(audited, closed))
         .build();
+  }
+
+  private Linking linking() {
+    return ImmutableLinking.of(
+        in.list(in::text), in.list(in::text), in.list(() -> in.list(in::text)), in.list(in::text));
   }
 
   private StateVariable variable() {

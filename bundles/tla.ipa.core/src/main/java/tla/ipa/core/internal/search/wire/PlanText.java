@@ -23,6 +23,7 @@ import tla.ipa.core.internal.language.spec.Condition;
 import tla.ipa.core.internal.language.spec.StateVariable;
 import tla.ipa.core.internal.obligation.Hunting;
 import tla.ipa.core.internal.obligation.Learning;
+import tla.ipa.core.internal.obligation.Linking;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.SearchOutputs;
 import tla.ipa.core.internal.obligation.SearchPlan;
@@ -54,6 +55,7 @@ public final class PlanText {
         .list(plan.slices(), this::variable)
         .list(plan.stages(), stage -> meaning.list(stage, value -> meaning.text(value.text())))
         .optional(plan.learning(), this::learning)
+        .optional(plan.linking(), this::linking)
         .list(plan.orbits(), orbit -> meaning.list(orbit, this::value))
         .list(new TreeSet<>(plan.goals()), goal -> meaning.number(goal.ordinal()))
         .optional(plan.hunting(), this::hunting)
@@ -118,6 +120,14 @@ public final class PlanText {
         .list(run.constraints(), this::condition)
         .optional(run.view(), this::expr)
         .optional(run.symmetry(), this::expr);
+  }
+
+  private void linking(Linking linking) {
+    meaning
+        .list(linking.parts(), meaning::text)
+        .list(linking.remembered(), meaning::text)
+        .list(linking.internals(), own -> meaning.list(own, meaning::text))
+        .list(new TreeSet<>(linking.unread()), meaning::text);
   }
 
   private void learning(Learning learning) {
