@@ -3,7 +3,9 @@ package tla.ipa.core.internal.search.liveness;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.Evaluation;
 import tla.ipa.core.internal.eval.batch.Batch;
@@ -52,16 +54,19 @@ final class GraphBuilder {
   /** With the edges of all states that have been expanded. No thread may be at work. */
   StateGraph graph() {
     graph.resize(numbers.end());
-    // A target with no edges would hide the cycles through it.
-    if (space.isSettled()
-        && firstFailure() == Counterexample.NONE
-        && IntStream.range(1, numbers.end())
-            .parallel()
-            .anyMatch(state -> numbers.isUsed(state) && !graph.hasEdges(state))) {
+    if (space.isSettled() && firstFailure() == Counterexample.NONE && !hasExactlyTheStates()) {
       throw EvaluationException.unsupported(
           "liveness in a spec whose steps are not a function of the state");
     }
     return graph;
+  }
+
+  /** A state that it lacks, or that has no edges, would hide the cycles through it. */
+  private boolean hasExactlyTheStates() {
+    long states = space.store.log.size();
+    return Stream.<IntPredicate>of(numbers::isUsed, graph::hasEdges)
+        .allMatch(
+            test -> IntStream.range(1, numbers.end()).parallel().filter(test).count() == states);
   }
 
   void save(SnapshotWriter out) throws IOException {

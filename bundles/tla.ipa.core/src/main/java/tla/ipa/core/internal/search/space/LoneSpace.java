@@ -36,7 +36,11 @@ public class LoneSpace extends Space {
     if (!storesStatesAsTheyCome() || (!symmetry.isNone() && !run.obligation.liveness().isEmpty())) {
       throw new UnsupportedSpecException(null, "the graph of a run whose states stand for others");
     }
-    listeners = newListener;
+    Function<Evaluation, StepListener> earlier = listeners;
+    listeners =
+        earlier == null
+            ? newListener
+            : evaluation -> earlier.apply(evaluation).andThen(newListener.apply(evaluation));
   }
 
   final @Nullable StepListener newListener(Evaluation evaluation) {

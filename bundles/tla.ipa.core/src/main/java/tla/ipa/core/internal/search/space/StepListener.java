@@ -16,4 +16,34 @@ public interface StepListener {
 
   /** The thread's share of a round is over. */
   void flush();
+
+  /** Tells this one, and then the other. */
+  default StepListener andThen(StepListener second) {
+    StepListener first = this;
+    return new StepListener() {
+      @Override
+      public void enter(int[] state, long number, boolean initial) {
+        first.enter(state, number, initial);
+        second.enter(state, number, initial);
+      }
+
+      @Override
+      public void step(int action, int[] next, boolean inside) {
+        first.step(action, next, inside);
+        second.step(action, next, inside);
+      }
+
+      @Override
+      public void leave() {
+        first.leave();
+        second.leave();
+      }
+
+      @Override
+      public void flush() {
+        first.flush();
+        second.flush();
+      }
+    };
+  }
 }

@@ -53,6 +53,9 @@ public final class WholeSearch implements Strategy {
 
   private static final long FRONTIER_INTERVAL = 200 * Work.MILLISECOND;
 
+  /** One thread measures the frontier, so an old search does that more seldom. */
+  private static final int FRONTIERS_IN_ITS_AGE = 50;
+
   /** It starts anew whenever more of a declared symmetry turns out to be broken. */
   public volatile LoneSpace space;
 
@@ -150,7 +153,9 @@ public final class WholeSearch implements Strategy {
       expand(deadline);
     }
     Optional<RunOutcome> answer = answerUnlessStopped();
-    if (answer.isEmpty() && shared.work.done() - measured > FRONTIER_INTERVAL) {
+    if (answer.isEmpty()
+        && shared.work.done() - measured
+            > Math.max(FRONTIER_INTERVAL, measured / FRONTIERS_IN_ITS_AGE)) {
       frontier = Frontiers.of(space);
       measured = shared.work.done();
     }
