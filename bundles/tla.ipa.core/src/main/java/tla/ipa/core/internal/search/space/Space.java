@@ -114,6 +114,7 @@ public abstract class Space implements Surroundings {
           .assumptions()
           .forEach(e -> run.evaluator.formula(e).holds(evaluation));
     }
+    run.storeCounts(evaluation);
     symmetry = new RunSymmetry(shared, run, evaluation, exact);
   }
 

@@ -34,21 +34,24 @@ final class CountingConstraints {
   }
 
   private final List<Part> parts = new ArrayList<>();
+  private final List<Part> asWritten = new ArrayList<>();
 
   CountingConstraints(Evaluator evaluator, List<Condition> constraints) {
     for (Condition constraint : constraints) {
       for (Expr conjunct : RegisterCount.conjunctsOf(constraint.formula())) {
+        Part written = new Part(evaluator.test(conjunct, false), null);
+        asWritten.add(written);
         parts.add(
-            RegisterCount.of(conjunct)
-                .map(
-                    count ->
-                        new Part(
-                            // As a test of a step, it is evaluated whatever has changed.
-                            evaluator.test(Expr.of(Op.PRIME, count.condition), true),
-                            evaluator.operator(List.of(count.times), count.update)))
-                .orElseGet(() -> new Part(evaluator.test(conjunct, false), null)));
+            RegisterCount.of(conjunct).map(count -> partOf(count, evaluator)).orElse(written));
       }
     }
+  }
+
+  private static Part partOf(RegisterCount count, Evaluator evaluator) {
+    // As a test of a step, the condition is evaluated whatever has changed.
+    return new Part(
+        evaluator.test(Expr.of(Op.PRIME, count.condition), true),
+        evaluator.operator(List.of(count.times), count.update));
   }
 
   boolean allHold(Evaluation evaluation, long changed) {
@@ -77,18 +80,25 @@ final class CountingConstraints {
     return holding;
   }
 
-  /** Adds what was counted to the registers. No other thread may be evaluating. */
+  /**
+   * Adds what was counted to the registers. No other thread may be evaluating. The first call comes
+   * before the search, and finds the counts that fail, as on a register that was never set.
+   */
   void store(Evaluation evaluation) {
-    try {
-      for (Part part : parts) {
-        long times = part.times.sumThenReset();
-        if (part.update != null && times > 0) {
-          part.update.value(evaluation, evaluation.values.number(Arithmetic.checked(times)));
+    for (int i = 0; i < parts.size(); i++) {
+      Formula update = parts.get(i).update;
+      long times = parts.get(i).times.sumThenReset();
+      try {
+        if (update != null) {
+          update.value(evaluation, evaluation.values.number(Arithmetic.checked(times)));
         }
+      } catch (EvaluationException e) {
+        if (times > 0) {
+          // Only TLC can tell in which state it overflows.
+          throw EvaluationException.unsupported("a count in a register, where " + e.getMessage());
+        }
+        parts.set(i, asWritten.get(i));
       }
-    } catch (EvaluationException e) {
-      // Only TLC can tell in which state that happens.
-      throw EvaluationException.unsupported("a count in a register, where " + e.getMessage());
     }
   }
 }
