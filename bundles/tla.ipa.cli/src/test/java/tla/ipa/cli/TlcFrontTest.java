@@ -171,6 +171,8 @@ class TlcFrontTest {
         "PROPERTY Settles; -cleanup; 13; Temporal property Settles was violated.",
         "PROPERTY OddStep; -cleanup; 75; Evaluating action property OddStep failed.",
         "POSTCONDITION Unknown; -cleanup; 10; Evaluating postcondition Unknown at line 21",
+        "POSTCONDITION Many PROPERTY Settles; -coverage 1; 13; Settles was violated.",
+        "POSTCONDITION Many; -tool -Dtlc2.TLC.ide=vscode; 10; STARTMSG 1000:1",
         "; -postCondition M!Many; 10; Postcondition Many at line 20",
         "; -inv x<3; 12; Invariant x<3 is violated.",
         "; -inv x<4; 0; No error has been found",

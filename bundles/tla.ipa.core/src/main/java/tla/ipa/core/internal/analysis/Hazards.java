@@ -45,7 +45,7 @@ public final class Hazards {
                 cause.get(),
                 Builtins.isUnknown(cause.get().text())
                     ? cause.get().text() + " has a Java override, which may do anything"
-                    : "the value of " + cause.get().text() + " is not a function of the state"));
+                    : "the value of " + nameOf(cause.get()) + " is not a function of the state"));
       }
     }
     // A learned check never puts a module on TLC, and our evaluator sees such a choice as it is
@@ -58,7 +58,8 @@ public final class Hazards {
                         check ->
                             direct(
                                 check,
-                                "this write may fail, which depends on a variable that the abstractions leave out")))
+                                "this write may fail, which depends on a variable that the"
+                                    + " abstractions leave out")))
         .or(
             () ->
                 tracking.program().abstractions().isEmpty() ? Optional.empty() : ofOrder(tracking));
@@ -153,5 +154,9 @@ public final class Hazards {
 
   private static Problem direct(Expr at, String cause) {
     return Problems.warning(at.position(), "the spec is checked directly, because " + cause);
+  }
+
+  private static String nameOf(Expr operator) {
+    return operator.isBuiltin(Builtins.COUNTED) ? "a count under _POSSIBLE" : operator.text();
   }
 }

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.CheckResult;
+import tla.ipa.core.Failure;
 import tla.ipa.core.Verdict;
 import tla.ipa.core.internal.api.ImmutableCheckResult;
 import tla.ipa.core.internal.api.Problems;
@@ -27,6 +28,9 @@ final class Course {
   /** That of safety. It says how the spec was checked. */
   private @Nullable CheckResult proof;
 
+  /** A false postcondition, which is the answer if all else holds. */
+  private @Nullable CheckResult heldBack;
+
   Course(Session session, Ledger ledger, Approaches approaches, Situation start) {
     this.session = session;
     this.ledger = ledger;
@@ -39,12 +43,28 @@ final class Course {
       Decision decision = Planner.next(ledger.open(), now);
       explain(decision);
       CheckResult result = answerOf(decision).orElse(null);
-      if (result != null && result.verdict() != Verdict.PROVED) {
+      if (result != null && comesLast(result) && !decision.goals().containsAll(ledger.open())) {
+        heldBack = result;
+        ledger.prove(Sets.difference(decision.goals(), Set.of(Goal.POSTCONDITION)));
+        ledger.giveUp(Set.of(Goal.POSTCONDITION));
+      } else if (result != null && result.verdict() != Verdict.PROVED) {
         return proof == null ? result : ImmutableCheckResult.copyOf(result).withMode(proof.mode());
       }
       proof = proof == null ? result : proof;
     }
-    return Objects.requireNonNull(proof);
+    return heldBack != null ? heldBack : Objects.requireNonNull(proof);
+  }
+
+  /** TLC tells of a false property first, and a postcondition may be about its trace. */
+  private boolean comesLast(CheckResult result) {
+    return session.settings().asTlc()
+        && result
+            .failure()
+            .filter(failure -> failure.trace().isEmpty())
+            .flatMap(Failure::kind)
+            .filter(
+                Set.of(Failure.Kind.POSTCONDITION, Failure.Kind.UNDEFINED_POSTCONDITION)::contains)
+            .isPresent();
   }
 
   private void explain(Decision decision) {

@@ -9,12 +9,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import tla.ipa.core.InputException;
 import tla.ipa.core.Run;
 import tla.ipa.core.internal.api.Dump;
 import tla.ipa.core.internal.api.ImmutableActionCount;
 import tla.ipa.core.internal.api.ImmutableDump;
 import tla.ipa.core.internal.api.ImmutablePartCount;
+import tla.ipa.core.internal.input.source.BundledModules;
+import tla.ipa.core.internal.input.source.TlaSource;
 import tla.ipa.core.internal.language.action.Probes;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
@@ -150,6 +153,11 @@ final class OutputPlan {
 
   /** Tells the continuation of each violation in the run. */
   SearchListener listener(Obligation run, Continuation continuation) {
+    continuation.started(
+        spec.background().sources().stream()
+            .map(TlaSource::file)
+            .filter(BundledModules::isUsers)
+            .collect(Collectors.toList()));
     return new PassedViolations(session, spec, run, actions, continuation);
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.TlaValue;
 import tla.ipa.core.internal.eval.compile.ActionCode;
@@ -208,6 +209,20 @@ public final class Evaluator {
   /** As above, with the indices counted from the given one. */
   public CompiledAction actions(
       List<Expr> actions, int firstIndex, Set<String> ignored, Obligation.Form form) {
+    return actions(actions, firstIndex, ignored, form, UnaryOperator.identity());
+  }
+
+  /** As above, with a step for each true disjunct of a guard, as in TLC. It must be ordered. */
+  public CompiledAction everyWayOf(List<Expr> actions, Set<String> ignored, Obligation.Form form) {
+    return actions(actions, 0, ignored, form, ActionCompiler::takingEveryWay);
+  }
+
+  private CompiledAction actions(
+      List<Expr> actions,
+      int firstIndex,
+      Set<String> ignored,
+      Obligation.Form form,
+      UnaryOperator<ActionCompiler> manner) {
     List<Task> tasks = new ArrayList<>();
     for (Expr action : actions) {
       Closure closure = new Closure(action, Scope.EMPTY);
@@ -217,7 +232,8 @@ public final class Evaluator {
       boolean cacheable = !compiler.tracing && !closure.uses().unrepeatable;
       Choices choices = new Choices(compiler, unit, cacheable, way);
       ActionCompiler parts =
-          new ActionCompiler(compiler, new Place(unit, current, bank), form, ignored, choices);
+          manner.apply(
+              new ActionCompiler(compiler, new Place(unit, current, bank), form, ignored, choices));
       ActionCode end =
           new StepEnd(
               firstIndex + tasks.size(), bank, ignored, form == Obligation.Form.PARTIAL, way);

@@ -27,8 +27,8 @@ import tla.ipa.core.internal.language.expr.Exprs;
 /** The bundled modules, on our engine and on TLC. */
 class LibrariesTest {
   private static final String MODULES =
-      "EXTENDS Integers, Sequences, FiniteSets, Bags, TLC, TLCExt, Json, CSV, IOUtils, SequencesExt, FiniteSetsExt,"
-          + " Functions, Folds, BagsExt, Bitwise, Combinatorics";
+      "EXTENDS Integers, Sequences, FiniteSets, Bags, TLC, TLCExt, Json, CSV, IOUtils,"
+          + " SequencesExt, FiniteSetsExt, Functions, Folds, BagsExt, Bitwise, Combinatorics";
 
   /** Each holds in every state. They read x, so that no run can settle them beforehand. */
   private static final List<String> LAWS =
@@ -160,7 +160,8 @@ class LibrariesTest {
   @Test
   void aDataFileMayHaveAByteOrderMarkAndAFaultInItHasALine() {
     String read =
-        "Safe == x <= 3 /\\ CSVRead(<<\"a\", \"b\">>, \",\", \"d.csv\")[1].a = \"1\" /\\ ToJson(ndJsonDeserialize(\"d.ndjson\")) = \"[7]\"";
+        "Safe == x <= 3 /\\ CSVRead(<<\"a\", \"b\">>, \",\", \"d.csv\")[1].a = \"1\" /\\"
+            + " ToJson(ndJsonDeserialize(\"d.ndjson\")) = \"[7]\"";
     Fixture spec = spec(read).file("d.csv", "\uFEFF1,2").file("d.ndjson", "\uFEFF7");
     assertVerdict(Verdict.PROVED, spec.check());
     assertThat(spec.file("d.ndjson", "7", "", "{\"a\":").check().summary())
@@ -219,7 +220,8 @@ class LibrariesTest {
                 "Init == x := 0",
                 "Next == x < 3 /\\ x' := Guess({x + 1})",
                 "Safe == /\\ ApaFoldSet(LAMBDA a, b : a - b, x, {1, 2}) = x - 3",
-                "        /\\ ApaFoldSeqLeft(Append, <<>>, MkSeq(2, LAMBDA i : x + i)) = FunAsSeq(<<x + 1, x + 2, 9>>, 2, 3)",
+                "        /\\ ApaFoldSeqLeft(Append, <<>>, MkSeq(2, LAMBDA i : x + i)) ="
+                    + " FunAsSeq(<<x + 1, x + 2, 9>>, 2, 3)",
                 "        /\\ Repeat(LAMBDA a, i : a + i, 3, x) = SetAsFun({<<1, x + 6>>})[1]",
                 "        /\\ VariantFilter(\"A\", {Variant(\"A\", x), Variant(\"B\", 7)}) = {x}",
                 "        /\\ JsonDeserialize(\"tick.json\") = <<\"`\">>",
@@ -236,6 +238,21 @@ class LibrariesTest {
         .containsExactly("[possible |-> \"Two\", steps |-> 2, witness |-> [x |-> 2]]");
     assertThat(spec("Nine == x = 9").model("_POSSIBLE Nine").check().summary())
         .contains("never reaches Nine");
+  }
+
+  @Test
+  void whatIsPossibleIsCountedOnceForEachWayToAStep() {
+    Fixture spec =
+        new Fixture(folder)
+            .spec(
+                "T == INSTANCE TLC",
+                "VARIABLE x",
+                "Init == x = 0",
+                "Next == (x < 1 \\/ x < 2) /\\ x' = 1",
+                "Leaves == x' # x",
+                "Twice == T!TLCGet(\"all:named\")[\"s:_possible\"][1][\"Leaves\"] = 2");
+    assertThat(spec.model("_POSSIBLE Leaves", "POSTCONDITION Twice").check().verdict())
+        .isEqualTo(Verdict.PROVED);
   }
 
   @Test

@@ -54,7 +54,7 @@ final class TlcAnswer {
 
   /** Returns TLC's exit code. */
   int failure(Failure failure) throws IOException {
-    int exitCode = new TlcFailure(out, failure, arguments.has("-difftrace")).print();
+    int exitCode = new TlcFailure(out, failure, arguments).print();
     if (!failure.explanation().isEmpty()) {
       out.note(
           failure.explanation().stream()
@@ -81,7 +81,8 @@ final class TlcAnswer {
       out.note(
           "No trace was written to "
               + file.get()
-              + ": the format tlc holds numbers that only a run of TLC knows. IPA writes the format json.");
+              + ": the format tlc holds numbers that only a run of TLC knows. IPA writes the format"
+              + " json.");
     }
   }
 

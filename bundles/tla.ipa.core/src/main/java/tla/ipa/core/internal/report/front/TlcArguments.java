@@ -247,6 +247,10 @@ final class TlcArguments {
     return has("-dump") || has("-continue");
   }
 
+  boolean isOfEditor() {
+    return property("tlc2.TLC.ide").isPresent();
+  }
+
   boolean simulates() {
     return has("-simulate") || has("-generate");
   }

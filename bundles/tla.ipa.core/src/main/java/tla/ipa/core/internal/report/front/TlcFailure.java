@@ -13,12 +13,12 @@ final class TlcFailure {
 
   private final TlcMessages out;
   private final Failure failure;
-  private final boolean changesOnly;
+  private final TlcArguments arguments;
 
-  TlcFailure(TlcMessages out, Failure failure, boolean changesOnly) {
+  TlcFailure(TlcMessages out, Failure failure, TlcArguments arguments) {
     this.out = out;
     this.failure = failure;
-    this.changesOnly = changesOnly;
+    this.arguments = arguments;
   }
 
   /** Returns TLC's exit code. */
@@ -38,11 +38,12 @@ final class TlcFailure {
         return EC.ExitStatus.VIOLATION_ASSUMPTION;
       case POSTCONDITION:
         out.errorAs(
-            POSTCONDITION_FALSE, "Postcondition " + property + " at " + place() + " is false.");
+            known(POSTCONDITION_FALSE),
+            "Postcondition " + property + " at " + place() + " is false.");
         return behaviour(EC.ExitStatus.VIOLATION_ASSUMPTION);
       case UNDEFINED_POSTCONDITION:
         out.errorAs(
-            POSTCONDITION_UNDEFINED,
+            known(POSTCONDITION_UNDEFINED),
             "Evaluating postcondition "
                 + property
                 + " at "
@@ -100,6 +101,11 @@ final class TlcFailure {
     }
   }
 
+  /** The VS Code extension drops a message whose code is newer than itself. */
+  private int known(int newCode) {
+    return arguments.isOfEditor() ? EC.GENERAL : newCode;
+  }
+
   private String place() {
     return failure.position().map(TlcMessages::location).orElse("an unknown place");
   }
@@ -137,7 +143,9 @@ final class TlcFailure {
   private String valuesAt(int index) {
     Map<String, TlaValue> values = failure.trace().get(index).shown();
     Map<String, TlaValue> before =
-        changesOnly && index > 0 ? failure.trace().get(index - 1).shown() : Map.of();
+        arguments.has("-difftrace") && index > 0
+            ? failure.trace().get(index - 1).shown()
+            : Map.of();
     return TlcMessages.conjunction(values, before);
   }
 }

@@ -102,9 +102,7 @@ public final class TlcFront {
     Settings settings = arguments.settings();
     Optional<Path> composition = settings.mode().isPresent() ? Optional.empty() : composition();
     // An editor asks for coverage on each check, and shows only that of whole actions.
-    if (arguments.has("-coverage")
-        && composition.isEmpty()
-        && arguments.property("tlc2.TLC.ide").isEmpty()) {
+    if (arguments.has("-coverage") && composition.isEmpty() && !arguments.isOfEditor()) {
       settings = ImmutableSettings.copyOf(settings).withMode(Mode.WHOLE).withCountsParts(true);
     }
     answer.banner(EC.TLC_MODE_MC, "Model-Checking", arguments.workers());
@@ -187,11 +185,13 @@ public final class TlcFront {
 
   private int tell(CheckResult result) throws IOException {
     List<Run> counted = TlcStatistics.counted(result);
-    answer.modules(
-        result.inputs().keySet().stream()
-            .filter(file -> file.endsWith(".tla"))
-            .map(Path::of)
-            .collect(Collectors.toList()));
+    if (violations.isEmpty()) {
+      answer.modules(
+          result.inputs().keySet().stream()
+              .filter(file -> file.endsWith(".tla"))
+              .map(Path::of)
+              .collect(Collectors.toList()));
+    }
     statistics.initialStates(counted);
     printed(result.printed());
     violations.ifPresent(ViolationPrinter::tellCount);

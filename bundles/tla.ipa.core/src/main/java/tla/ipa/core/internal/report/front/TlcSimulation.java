@@ -168,7 +168,7 @@ final class TlcSimulation implements Simulation.Listener, Progress {
   @Override
   public void failed(RunOutcome outcome, Obligation run) {
     Failure failure = Objects.requireNonNull(checked).failureOf(outcome, run);
-    out.together(all -> new TlcFailure(all, failure, arguments.has("-difftrace")).print());
+    out.together(all -> new TlcFailure(all, failure, arguments).print());
   }
 
   @Override

@@ -47,7 +47,9 @@ final class TlcStatistics implements Progress {
   public synchronized void onRun(Run run) {
     runs.put(run.name(), run);
     standby.ifPresent(latest -> latest.progress(List.copyOf(runs.values())));
-    if (System.nanoTime() - due >= 0 && run.status() == Run.Status.RUNNING) {
+    if (System.nanoTime() - due >= 0
+        && run.status() == Run.Status.RUNNING
+        && generated(List.of(run)) > 0) {
       due = System.nanoTime() + TimeUnit.SECONDS.toNanos(interval);
       progress(List.copyOf(runs.values()));
     }

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.Failure;
@@ -30,11 +31,16 @@ final class ViolationPrinter implements Continuation, Closeable {
   }
 
   @Override
+  public void started(List<Path> files) {
+    new TlcAnswer(out, arguments).modules(files);
+  }
+
+  @Override
   public void violated(Failure failure) {
     if (count++ == 0) {
       statistics.initialStatesSoFar();
     }
-    out.together(all -> new TlcFailure(all, failure, arguments.has("-difftrace")).print());
+    out.together(all -> new TlcFailure(all, failure, arguments).print());
   }
 
   @Override

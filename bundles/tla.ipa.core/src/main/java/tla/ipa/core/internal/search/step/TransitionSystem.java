@@ -19,6 +19,8 @@ import tla.ipa.core.internal.eval.compile.InitChoices;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.Values;
 import tla.ipa.core.internal.input.model.Assignment;
+import tla.ipa.core.internal.language.expr.Builtins;
+import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.language.spec.Condition;
 import tla.ipa.core.internal.obligation.Obligation;
@@ -106,15 +108,21 @@ public final class TransitionSystem {
     exact = new boolean[run.steps().size()];
     IntStream.range(0, exact.length).forEach(step -> exact[step] = !run.inexact().contains(step));
     List<Assignment> constants = run.background().constants();
+    boolean everyWay =
+        run.constraints().stream()
+            .anyMatch(test -> Exprs.anyMatch(test.formula(), e -> e.isBuiltin(Builtins.COUNTED)));
     // The first state that has a view stands for it, and each way to a state is counted.
     evaluator =
-        run.view().isPresent() || counts
+        run.view().isPresent() || counts || everyWay
             ? Evaluator.ordered(values, constants, run.variables(), surroundings, cacheBytes)
             : Evaluator.caching(values, constants, run.variables(), surroundings, cacheBytes);
     init = evaluator.initialStates(run.init(), run.form());
     Set<String> ignored =
         Sets.difference(run.variables(), Sets.union(run.tracked(), run.described()));
-    steps = evaluator.actions(run.steps(), ignored, run.form());
+    steps =
+        everyWay
+            ? evaluator.everyWayOf(run.steps(), ignored, run.form())
+            : evaluator.actions(run.steps(), ignored, run.form());
     actions = steps.apart();
     initialProperties = new Tests(evaluator, run.properties(), Condition.Kind.INITIAL);
     invariants = new Tests(evaluator, run.properties(), Condition.Kind.STATE);
