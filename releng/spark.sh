@@ -19,7 +19,8 @@ done
 export SPARK_LOCAL_IP=127.0.0.1
 # shellcheck disable=SC2086
 exec "$java" $options -XX:+UseParallelGC -XX:MaxRAMPercentage=50 \
-  -Dfile.encoding=UTF-8 "-Dlog4j2.configurationFile=$built/../log4j2.properties" ${IPA_JAVA_OPTS:-} \
+  -XX:-PrintWarnings -XX:+DisplayVMOutputToStderr -Dfile.encoding=UTF-8 \
+  "-Dlog4j2.configurationFile=$built/../log4j2.properties" ${IPA_JAVA_OPTS:-} \
   -cp "$built/spark/jars/*" org.apache.spark.deploy.SparkSubmit --master 'local[*]' \
   --conf spark.authenticate=true --conf spark.ui.enabled=false --conf spark.driver.host=127.0.0.1 \
   "$built/ipa-spark.jar" "$@"
