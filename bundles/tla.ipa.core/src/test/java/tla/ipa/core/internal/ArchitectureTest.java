@@ -2,10 +2,13 @@ package tla.ipa.core.internal;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.Comparator;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -23,6 +26,8 @@ class ArchitectureTest {
           "machine",
           "tlc",
           "assist",
+          "check.plan",
+          "report.words",
           "check",
           "report");
 
@@ -35,17 +40,49 @@ class ArchitectureTest {
     return stages.stream().map(stage -> ROOT + "." + stage + "..").toArray(String[]::new);
   }
 
+  /** The innermost that holds the class, or -1. */
+  private static int stageOf(JavaClass type) {
+    return STAGES.stream()
+        .filter(stage -> type.getName().startsWith(ROOT + "." + stage + "."))
+        .max(Comparator.comparingInt(String::length))
+        .map(STAGES::indexOf)
+        .orElse(-1);
+  }
+
   @Test
   void aStageUsesOnlyThoseBeforeIt() {
-    for (int i = 1; i < STAGES.size(); i++) {
-      noClasses()
-          .that()
-          .resideInAnyPackage(packagesOf(STAGES.subList(0, i)))
-          .should()
-          .dependOnClassesThat()
-          .resideInAnyPackage(packagesOf(STAGES.subList(i, i + 1)))
-          .check(CORE);
-    }
+    assertThat(
+            CORE.stream()
+                .filter(type -> stageOf(type) >= 0)
+                .flatMap(type -> type.getDirectDependenciesFromSelf().stream()))
+        .isNotEmpty()
+        .filteredOn(use -> stageOf(use.getTargetClass()) > stageOf(use.getOriginClass()))
+        .isEmpty();
+  }
+
+  @Test
+  void noTwoClassesShareAName() {
+    assertThat(
+            CORE.stream()
+                .filter(JavaClass::isTopLevelClass)
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.equals("package-info")))
+        .doesNotHaveDuplicates();
+  }
+
+  /** Work is counted, so that a check repeats. A simulation tells the spec its duration. */
+  @Test
+  void noStrategyLooksAtTheClock() {
+    noClasses()
+        .that()
+        .resideInAPackage(ROOT + ".search.*..")
+        .and()
+        .resideOutsideOfPackage(ROOT + ".search.simulate..")
+        .or()
+        .haveSimpleName("Portfolio")
+        .should()
+        .callMethod(System.class, "nanoTime")
+        .check(CORE);
   }
 
   /** The package api holds what is generated for the public API, and its settings. */

@@ -37,11 +37,11 @@ import tla.ipa.core.internal.obligation.ReductionKind;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.obligation.SearchOrder;
 import tla.ipa.core.internal.obligation.SearchPlan;
+import tla.ipa.core.internal.report.words.Phrases;
+import tla.ipa.core.internal.report.words.VerdictWords;
 
 /** Carries out the planner's choices, and notes in the ledger what each has proved. */
 final class Approaches {
-  private static final String NO_HUNT =
-      "There is no hunt, because our own engine does not evaluate ";
 
   private final Session session;
   private final Ledger ledger;
@@ -139,7 +139,8 @@ final class Approaches {
 
   private CheckResult whole(SearchPlan plan, Situation now, Consumer<Set<Goal>> proved) {
     Verdicts verdicts = new Verdicts(session, now.mode() == Mode.WHOLE ? Mode.WHOLE : Mode.DIRECT);
-    String how = sources.model().hasBehaviour() ? Verdicts.BY_WHOLE_SPEC : "by their evaluation.";
+    String how =
+        sources.model().hasBehaviour() ? VerdictWords.BY_WHOLE_SPEC : VerdictWords.BY_EVALUATION;
     return Verdicts.judged(
         new Searches(session, session::mustStop).run(plan, proved),
         outcome -> verdicts.of(outcome, plan, how));
@@ -164,7 +165,7 @@ final class Approaches {
         Problems.note(
             history.invariants().get(0).formula().position(),
             "the whole spec is searched for "
-                + Results.listed(
+                + Phrases.listed(
                     new LinkedHashSet<>(Exprs.map(history.invariants(), Condition::name)))
                 + ", because no single state or step decides it"));
     SearchPlan plan =
@@ -175,7 +176,7 @@ final class Approaches {
   /** TLC has no hunt, so what our engine cannot evaluate ends the check. */
   private CheckResult hunt(Set<Goal> goals, Situation now) {
     if (spec == null || now.is(Situation.Fact.NO_VARIABLES)) {
-      return Results.failed(Verdict.INCONCLUSIVE, Mode.HUNT, NO_HUNT + "this model.");
+      return Results.failed(Verdict.INCONCLUSIVE, Mode.HUNT, VerdictWords.noHunt(Optional.empty()));
     }
     List<Step> way = session.settings().huntStart();
     TraceStart start = way.isEmpty() ? null : new TraceStart(spec, way, session::mustStop);
@@ -189,7 +190,10 @@ final class Approaches {
     RunOutcome outcome = start == null ? found : start.completed(found);
     CheckResult result =
         outcome.kind() == RunOutcome.Kind.UNSUPPORTED
-            ? Results.failed(Verdict.INCONCLUSIVE, Mode.HUNT, NO_HUNT + outcome.message() + ".")
+            ? Results.failed(
+                Verdict.INCONCLUSIVE,
+                Mode.HUNT,
+                VerdictWords.noHunt(Optional.of(outcome.message())))
             : new Verdicts(session, Mode.HUNT).failure(outcome, plan);
     return known.history().map(history -> without(history, result)).orElse(result);
   }

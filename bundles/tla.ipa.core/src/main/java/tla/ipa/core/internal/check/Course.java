@@ -17,6 +17,7 @@ import tla.ipa.core.internal.check.plan.Situation.Fact;
 import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.obligation.Goal;
 import tla.ipa.core.internal.obligation.ReductionKind;
+import tla.ipa.core.internal.report.words.PlanWords;
 
 /** Runs what the planner chooses until no goal is open, or one has failed. */
 final class Course {

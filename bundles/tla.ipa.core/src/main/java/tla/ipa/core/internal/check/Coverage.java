@@ -1,12 +1,10 @@
 package tla.ipa.core.internal.check;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.CheckResult;
@@ -23,10 +21,10 @@ import tla.ipa.core.internal.input.model.Name;
 import tla.ipa.core.internal.input.source.TlaText;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Sets;
-import tla.ipa.core.internal.language.spec.Condition;
 import tla.ipa.core.internal.language.spec.Omission;
 import tla.ipa.core.internal.language.spec.Spec;
 import tla.ipa.core.internal.obligation.Goal;
+import tla.ipa.core.internal.report.words.CoverageWords;
 
 /** Says what a result covers, whatever ran, and lets a proof stand only if that is all. */
 final class Coverage {
@@ -42,10 +40,7 @@ final class Coverage {
   private final Ledger ledger;
   private final boolean plainTlc;
 
-  /**
-   * What was checked of a property but is not its name, and so takes a capital to start a sentence.
-   */
-  private final Set<String> parts = new HashSet<>();
+  private final CoverageWords words;
 
   /** The spec is null if it could not be translated. Plain TLC's verdict stands as it is. */
   Coverage(Settings settings, Sources sources, @Nullable Spec spec, Ledger ledger) {
@@ -54,6 +49,7 @@ final class Coverage {
     this.sources = sources;
     this.model = sources.model();
     this.spec = spec;
+    words = new CoverageWords(model, spec);
     plainTlc = settings.mode().equals(Optional.of(Mode.DIRECT));
   }
 
@@ -89,9 +85,7 @@ final class Coverage {
       } else if (spec.hasSafety(name)) {
         boolean restIsLiveness =
             omissionsOf(name).allMatch(part -> part.kind() == Omission.Kind.LIVENESS);
-        String part = (restIsLiveness ? "the safety part of " : "a part of ") + name;
-        checked.add(part);
-        parts.add(part);
+        checked.add(words.partOf(name, restIsLiveness));
       }
     }
     for (String name : model.judgedAtEnd()) {
@@ -102,7 +96,8 @@ final class Coverage {
       }
     }
     if (!plainTlc && !ledger.provedByTlc().isEmpty()) {
-      checkedWithinConstraints().forEach(name -> notChecked.add(name + " outside the constraints"));
+      checkedWithinConstraints()
+          .forEach(name -> notChecked.add(CoverageWords.outsideConstraints(name)));
     }
     notChecked.addAll(model.notChecked());
     CheckResult judged = judge(result, checked, deadlock, beyond);
@@ -113,25 +108,11 @@ final class Coverage {
     if (deadlock) {
       checked.add(DEADLOCK);
     }
-    String summary =
-        judged.summary()
-            + (judged.summary().endsWith(".") ? "" : ".")
-            + translations()
-            + (" Model: " + model.file().getFileName() + ".")
-            + (notChecked.isEmpty() ? "" : " Not checked: " + String.join(", ", notChecked) + ".");
     return withModels(
         ImmutableCheckResult.copyOf(judged)
-            .withSummary(summary)
+            .withSummary(words.ended(judged.summary(), notChecked))
             .withChecked(checked)
             .withNotChecked(notChecked));
-  }
-
-  /** Which of a PlusCal algorithm and its translation was checked, if they do not agree. */
-  private String translations() {
-    return Stream.ofNullable(spec)
-        .flatMap(known -> known.translationWarnings().stream())
-        .map(warning -> " " + warning.message())
-        .collect(Collectors.joining());
   }
 
   private CheckResult judge(
@@ -146,21 +127,16 @@ final class Coverage {
           .orElse(result);
     } else if (result.verdict() == Verdict.INCONCLUSIVE && ledger.isSafe() && !checked.isEmpty()) {
       return ImmutableCheckResult.copyOf(result)
-          .withSummary(
-              holds(checked) + (deadlock ? ", with no deadlock. " : ". ") + result.summary());
+          .withSummary(words.safeSoFar(checked, deadlock, result.summary()));
     } else if (result.verdict() != Verdict.PROVED) {
       return result;
     } else if (checked.isEmpty() && !properties().isEmpty()) {
-      return inconclusive(result, "None of the model's properties was checked.");
+      return inconclusive(result, CoverageWords.NOTHING_CHECKED);
     }
-    String proof =
-        holds(checked)
-            + (deadlock ? ", with no deadlock, " : ", ")
-            + result.summary()
-            + result.sideTrace().map(spurious -> " " + spurious.message()).orElse("");
+    String proof = words.proof(checked, deadlock, result);
     return answersAll(beyond)
         ? ImmutableCheckResult.copyOf(result).withSummary(proof)
-        : inconclusive(result, proof + " But nothing can check the rest of the model.");
+        : inconclusive(result, CoverageWords.withRestOpen(proof));
   }
 
   private static CheckResult inconclusive(CheckResult result, String message) {
@@ -182,57 +158,9 @@ final class Coverage {
             .allMatch(part -> part.kind() == Omission.Kind.LIVENESS && !isComplete());
   }
 
-  /** What a newcomer might not expect of a property that holds. */
-  private String qualified(String name) {
-    if (spec == null) {
-      return name;
-    }
-    boolean live = spec.liveness().stream().anyMatch(part -> part.name().equals(name));
-    return live && !spec.constraints().isEmpty() ? name + " (within the constraints)" : name;
-  }
-
-  private String holds(List<String> checked) {
-    if (checked.isEmpty()) {
-      return model.hasBehaviour()
-          ? "The model has no property, and no Assert fails"
-          : "The model has no behaviour, and every ASSUME holds";
-    }
-    List<String> initial =
-        checked.stream().filter(this::isOfInitialStates).collect(Collectors.toList());
-    List<String> others = List.copyOf(Sets.difference(checked, initial));
-    if (initial.isEmpty()) {
-      return holding(others);
-    }
-    return (others.isEmpty() ? "" : holding(others) + ", and ")
-        + holding(initial)
-        + " in the initial states";
-  }
-
-  /** As a state predicate under PROPERTY is. */
-  private boolean isOfInitialStates(String name) {
-    return spec != null
-        && spec.hasSafety(name)
-        && !spec.temporalInTlc().contains(name)
-        && spec.properties().stream()
-            .filter(part -> part.name().equals(name))
-            .allMatch(part -> part.kind() == Condition.Kind.INITIAL);
-  }
-
-  private String holding(List<String> checked) {
-    String all = Results.listed(Exprs.map(checked, this::qualified));
-    return (parts.contains(checked.get(0))
-            ? Character.toUpperCase(all.charAt(0)) + all.substring(1)
-            : all)
-        + (checked.size() == 1 ? " holds" : " hold");
-  }
-
   /** Leaving out a part of the specification adds behaviours, so only a proof can be trusted. */
   private static CheckResult doubted(CheckResult violation, Omission part) {
-    String message =
-        "A trace fails, but "
-            + part.label()
-            + " cannot be applied and may rule it out. Move that part into the initial predicate"
-            + " and the next-state action.";
+    String message = CoverageWords.doubted(part);
     Failure found = violation.failure().orElseThrow();
     return ImmutableCheckResult.copyOf(violation)
         .withVerdict(Verdict.ERROR)

@@ -32,6 +32,7 @@ import tla.ipa.core.internal.language.spec.Spec;
 import tla.ipa.core.internal.language.spec.SpecReader;
 import tla.ipa.core.internal.machine.ImmutableShare;
 import tla.ipa.core.internal.machine.Share;
+import tla.ipa.core.internal.report.words.VerdictWords;
 import tla.ipa.core.internal.tlc.EmbeddedFailures;
 import tla.ipa.core.internal.tlc.ImmutableTlcJob;
 import tla.ipa.core.internal.tlc.TlcJars;
@@ -42,9 +43,6 @@ import tla.ipa.core.internal.tlc.TlcState;
 
 /** Plain TLC on the user's own modules. */
 final class DirectCheck {
-  private static final String OLD_TLC =
-      "Only TLC can check this model, and the embedded one failed in a way that may be its own"
-          + " fault. Give a current tla2tools.jar with --library. It said: ";
 
   private final Session session;
   private final Sources sources;
@@ -210,28 +208,17 @@ final class DirectCheck {
                     .flatMap(at -> positionOf(at).stream())
                     .findFirst()
                     .or(() -> property.map(Name::position)));
-    String cause = Results.cause(outcome.message());
+
     switch (outcome.kind()) {
       case PASSED:
-        return Results.proof(
-                Mode.DIRECT,
-                model.hasBehaviour() ? "by a run of TLC on the whole spec." : "by a run of TLC.")
-            .build();
+        return Results.proof(Mode.DIRECT, VerdictWords.byTlc(model.hasBehaviour())).build();
       case INVARIANT:
       case PROPERTY:
-        return violated(
-            failure,
-            "The spec violates "
-                + outcome.violated().orElse("a temporal property")
-                + " "
-                + (outcome.loop().isPresent()
-                    ? Results.lasso(trace, outcome.loop().getAsInt())
-                    : Results.steps(trace))
-                + ".");
+        return violated(failure, VerdictWords.violation(outcome.violated(), trace, outcome.loop()));
       case DEADLOCK:
-        return violated(failure.property("deadlock"), Results.deadlock(trace));
+        return violated(failure.property("deadlock"), VerdictWords.deadlock(trace));
       case ASSERT:
-        return violated(failure, "An Assert fails " + Results.steps(trace) + ": " + cause);
+        return violated(failure, VerdictWords.assertOnTlc(trace, outcome.message()));
       case NO_INITIAL_STATE:
         return Results.noInitialState(
             Mode.DIRECT, model.init().or(model::specification).map(Name::position).orElse(null));
@@ -240,9 +227,12 @@ final class DirectCheck {
             Verdict.INCONCLUSIVE, Mode.DIRECT, session.whyStopped(outcome.message()));
       default:
         return mayBeItsOwn(outcome)
-            ? Results.failed(Verdict.INCONCLUSIVE, Mode.DIRECT, OLD_TLC + cause)
+            ? Results.failed(
+                Verdict.INCONCLUSIVE, Mode.DIRECT, VerdictWords.oldTlcFailed(outcome.message()))
             : Results.failed(
-                Verdict.ERROR, Mode.DIRECT, failure.message("TLC failed: " + cause).build());
+                Verdict.ERROR,
+                Mode.DIRECT,
+                failure.message(VerdictWords.tlcFailed(outcome.message())).build());
     }
   }
 

@@ -17,6 +17,8 @@ import tla.ipa.core.internal.obligation.Goal;
 import tla.ipa.core.internal.obligation.Linking;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.obligation.SearchPlan;
+import tla.ipa.core.internal.report.words.ReductionWords;
+import tla.ipa.core.internal.report.words.VerdictWords;
 
 /**
  * Has a search learn the abstractions, beside the whole spec, and refine them until its answer is
@@ -54,7 +56,7 @@ final class LearnedCheck {
                     outcome,
                     plan,
                     outcome.reductions().isEmpty()
-                        ? Verdicts.BY_WHOLE_SPEC
+                        ? VerdictWords.BY_WHOLE_SPEC
                         : ReductionWords.how(outcome.reductions())));
     List<String> linked = outcome.reductions().get(Linking.NAME);
     if (linked != null) {

@@ -15,6 +15,7 @@ import tla.ipa.core.internal.language.spec.Condition;
 import tla.ipa.core.internal.language.spec.Spec;
 import tla.ipa.core.internal.language.spec.TemporalForm;
 import tla.ipa.core.internal.obligation.Goal;
+import tla.ipa.core.internal.report.words.Phrases;
 
 /** The goals of one check: which the model and the user ask for, and which are proved so far. */
 final class Ledger {
@@ -85,7 +86,7 @@ final class Ledger {
     proved.addAll(Sets.intersection(goals, open));
     open.removeAll(goals);
     if (!wasSafe && isSafe() && !open.isEmpty()) {
-      session.say("Safety is proved. Still to check: " + Results.goals(open));
+      session.say("Safety is proved. Still to check: " + Phrases.goals(open));
     }
   }
 

@@ -15,6 +15,7 @@ import tla.ipa.core.internal.obligation.ModuleRun;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.obligation.SearchPlan;
+import tla.ipa.core.internal.report.words.WrittenWords;
 
 /**
  * Learns the modules that have no abstraction, beside those that have one. It can end in a proof or
@@ -65,7 +66,6 @@ final class MixedCheck {
     }
     List<String> learned = Exprs.map(plan.runs(), Obligation::name);
     learned.removeIf(module -> !tracking.isLearned(module));
-    return observations.proof(
-        "with " + Results.listed(learned) + " learned, and every abstraction matches its module.");
+    return observations.proof(WrittenWords.how(learned));
   }
 }

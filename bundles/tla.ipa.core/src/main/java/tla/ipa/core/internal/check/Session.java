@@ -21,6 +21,8 @@ import tla.ipa.core.internal.language.spec.Spec;
 import tla.ipa.core.internal.machine.Share;
 import tla.ipa.core.internal.machine.fork.Forks;
 import tla.ipa.core.internal.machine.fork.JvmForks;
+import tla.ipa.core.internal.report.words.Phrases;
+import tla.ipa.core.internal.report.words.VerdictWords;
 import tla.ipa.core.internal.tlc.TlcRunner;
 import tla.ipa.core.internal.tlc.TlcRunners;
 
@@ -134,8 +136,8 @@ public final class Session {
   /** Says why a run stopped: for our reason if we have one, otherwise for its own. */
   String whyStopped(String ownReason) {
     return progress.isCancelled()
-        ? "The check was cancelled."
-        : isOutOfTime() ? "The check ran out of time." : ownReason;
+        ? VerdictWords.CANCELLED
+        : isOutOfTime() ? VerdictWords.OUT_OF_TIME : ownReason;
   }
 
   /**
@@ -145,7 +147,7 @@ public final class Session {
    */
   public <T> T unlessStopped(Supplier<T> work) {
     return Threads.awaitUnless(work, this::mustStop)
-        .orElseThrow(() -> new CancellationException(whyStopped("The check was stopped.")));
+        .orElseThrow(() -> new CancellationException(whyStopped(VerdictWords.STOPPED)));
   }
 
   public void say(String activity) {
@@ -196,7 +198,7 @@ public final class Session {
         warning ->
             add(
                 Problems.warning(
-                    null, Results.cause(warning.replaceFirst("\\(Use the -nowarning.*", "")))));
+                    null, Phrases.cause(warning.replaceFirst("\\(Use the -nowarning.*", "")))));
   }
 
   List<String> printed() {

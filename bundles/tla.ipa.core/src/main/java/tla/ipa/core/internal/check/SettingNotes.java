@@ -17,6 +17,7 @@ import tla.ipa.core.internal.language.action.Program;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.language.spec.Condition;
+import tla.ipa.core.internal.report.words.Phrases;
 
 /** Tells the user where a run treats the model or the tagging otherwise than they might expect. */
 final class SettingNotes {
@@ -56,9 +57,9 @@ final class SettingNotes {
                 "this part of "
                     + constraint.name()
                     + " does not bound the run of "
-                    + Results.listed(losing)
+                    + Phrases.listed(losing)
                     + ", which may then be large or endless; keep "
-                    + Results.listed(Sets.difference(constraint.variables(), tracking.kept()))
+                    + Phrases.listed(Sets.difference(constraint.variables(), tracking.kept()))
                     + " to apply it"));
       }
     }

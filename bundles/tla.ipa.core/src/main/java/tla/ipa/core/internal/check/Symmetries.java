@@ -22,6 +22,7 @@ import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.language.spec.Spec;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.obligation.SearchPlan;
+import tla.ipa.core.internal.report.words.Phrases;
 
 /**
  * Which sets of values the searches of one check may take as interchangeable, and which they did.
@@ -113,7 +114,7 @@ final class Symmetries {
               null,
               "the check uses a symmetry that the model does not declare: nothing tells apart the"
                   + " members of "
-                  + Results.listed(undeclared(project))));
+                  + Phrases.listed(undeclared(project))));
     }
     return notes;
   }

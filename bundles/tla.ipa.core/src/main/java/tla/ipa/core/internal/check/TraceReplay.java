@@ -16,6 +16,7 @@ import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.obligation.Goal;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.obligation.SearchPlan;
+import tla.ipa.core.internal.report.words.WrittenWords;
 
 /** Replays a counterexample of C_i or A on the spec. */
 final class TraceReplay {
@@ -73,32 +74,20 @@ final class TraceReplay {
   }
 
   private Failure describe(String opening) {
-    ImmutableFailure.Builder failure = ImmutableFailure.builder().trace(trace);
     OptionalInt impossible = firstImpossibleStep();
-    if (impossible.isEmpty()) {
-      return failure
-          .message(
-              opening
-                  + " The spec can follow that trace on the kept variables, but does not end in the same way.")
-          .build();
-    }
-    Step step = trace.get(impossible.getAsInt());
-    return failure
-        .action(step.action())
-        .module(step.module())
-        .position(step.position())
-        .variables(step.changed())
-        .message(
-            opening
-                + " The spec cannot take step "
-                + (impossible.getAsInt() + 1)
-                + " of that trace, "
-                + step.action()
-                + step.module()
-                    .map(
-                        module -> (step.abstracted() ? " of the abstraction of " : " of ") + module)
-                    .orElse("")
-                + ".")
-        .build();
+    ImmutableFailure.Builder failure =
+        ImmutableFailure.builder()
+            .trace(trace)
+            .message(WrittenWords.withParting(opening, trace, impossible));
+    impossible.stream()
+        .mapToObj(trace::get)
+        .forEach(
+            step ->
+                failure
+                    .action(step.action())
+                    .module(step.module())
+                    .position(step.position())
+                    .variables(step.changed()));
+    return failure.build();
   }
 }

@@ -20,24 +20,18 @@ import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.Origin;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.obligation.SearchPlan;
+import tla.ipa.core.internal.report.words.Phrases;
+import tla.ipa.core.internal.report.words.VerdictWords;
 
 /** Turns the outcome of a run that is about the spec itself, into a verdict. */
 final class Verdicts {
-  static final String BY_WHOLE_SPEC = "by a search of the whole spec.";
-
-  private static final String NO_FAIR_BEHAVIOUR =
-      "The constraints cut off every fair behaviour, so any liveness property would hold. Bound the"
-          + " spec in its actions, and not by a constraint.";
-
-  private static final String EXITED = "The spec ended the search with TLCSet(\"exit\", TRUE).";
 
   /** Where TLC finds no error, though nothing is proved. */
   private static final Map<RunOutcome.Kind, String> SUCCESS_FOR_TLC =
       Map.of(
-          RunOutcome.Kind.NO_FAIR_BEHAVIOUR, NO_FAIR_BEHAVIOUR,
-          RunOutcome.Kind.EXITED, EXITED,
-          RunOutcome.Kind.NO_INITIAL_STATE,
-              "The spec has no initial state, so any property holds.");
+          RunOutcome.Kind.NO_FAIR_BEHAVIOUR, VerdictWords.NO_FAIR_BEHAVIOUR,
+          RunOutcome.Kind.EXITED, VerdictWords.EXITED,
+          RunOutcome.Kind.NO_INITIAL_STATE, VerdictWords.HOLDS_WITH_NO_STATE);
 
   private final Session session;
   private final Mode mode;
@@ -93,7 +87,7 @@ final class Verdicts {
           Problems.warning(
               null,
               "the audit found this failure, which a reduction had missed"
-                  + Results.PLEASE_REPORT));
+                  + Phrases.PLEASE_REPORT));
     }
     List<Condition> conditions =
         outcome.kind() == RunOutcome.Kind.LASSO
@@ -116,78 +110,46 @@ final class Verdicts {
                     .findFirst()
                     .or(() -> property.map(known -> known.formula().position()))
                     .or(() -> origin.map(known -> known.action().position())));
-    String subject =
-        origin
-            .map(known -> known.action().name())
-            .or(() -> property.map(Condition::name))
-            .orElse(
-                outcome.loop().isPresent()
-                    ? "a temporal formula"
-                    : trace.isEmpty() ? "Init" : "a constraint");
-    String steps = Results.steps(trace);
+    Optional<String> culprit =
+        origin.map(known -> known.action().name()).or(() -> property.map(Condition::name));
+    failure.message(VerdictWords.of(outcome, culprit, trace));
     switch (outcome.kind()) {
       case VIOLATED:
         failure
             .variables(new TreeSet<>(property.orElseThrow().variables()))
             .kind(kindOf(property.orElseThrow()));
-        return ending(
-            Verdict.VIOLATED, failure, "The spec violates " + subject + " " + steps + ".");
+        return ending(Verdict.VIOLATED, failure);
       case LASSO:
-        return ending(
-            Verdict.VIOLATED,
-            failure.loop(outcome.loop()).kind(Failure.Kind.TEMPORAL),
-            "The spec violates "
-                + subject
-                + " "
-                + Results.lasso(trace, outcome.loop().orElseThrow())
-                + ".");
+        return ending(Verdict.VIOLATED, failure.loop(outcome.loop()).kind(Failure.Kind.TEMPORAL));
       case DEADLOCK:
         return ending(
-            Verdict.VIOLATED,
-            failure.property(Coverage.DEADLOCK).kind(Failure.Kind.DEADLOCK),
-            Results.deadlock(trace));
+            Verdict.VIOLATED, failure.property(Coverage.DEADLOCK).kind(Failure.Kind.DEADLOCK));
       case POSTCONDITION:
         return outcome.message().isEmpty()
             ? withTrace(Results.falsePostcondition(mode, property.orElseThrow()), trace)
-            : ending(
-                Verdict.ERROR,
-                failure.kind(undefined(property)),
-                "Cannot evaluate " + subject + ": " + outcome.message());
+            : ending(Verdict.ERROR, failure.kind(undefined(property)));
       case ASSERT:
-        return ending(
-            Verdict.VIOLATED,
-            failure.kind(Failure.Kind.ASSERT),
-            "An Assert in " + subject + " fails " + steps + ": " + outcome.message());
+        return ending(Verdict.VIOLATED, failure.kind(Failure.Kind.ASSERT));
       case EVALUATION:
-        return ending(
-            Verdict.ERROR,
-            failure.kind(undefined(property)),
-            "Cannot evaluate " + subject + ": " + outcome.message());
+        return ending(Verdict.ERROR, failure.kind(undefined(property)));
       case ASSUMPTION:
-        return ending(
-            Verdict.ERROR,
-            failure.kind(Failure.Kind.ASSUMPTION),
-            "The model does not meet an ASSUME: " + outcome.message());
+        return ending(Verdict.ERROR, failure.kind(Failure.Kind.ASSUMPTION));
       case UNDEFINED_ASSUMPTION:
-        return ending(
-            Verdict.ERROR,
-            failure.kind(Failure.Kind.UNDEFINED_ASSUMPTION),
-            "Cannot evaluate an ASSUME: " + outcome.message());
+        return ending(Verdict.ERROR, failure.kind(Failure.Kind.UNDEFINED_ASSUMPTION));
       case NO_INITIAL_STATE:
         return Results.noInitialState(mode, run.init().position());
       case STOPPED:
         return Results.failed(Verdict.INCONCLUSIVE, mode, session.whyStopped(outcome.message()));
       case EXITED:
-        return Results.failed(Verdict.INCONCLUSIVE, mode, EXITED);
+        return Results.failed(Verdict.INCONCLUSIVE, mode, VerdictWords.EXITED);
       case NO_FAIR_BEHAVIOUR:
-        return Results.failed(Verdict.INCONCLUSIVE, mode, NO_FAIR_BEHAVIOUR);
+        return Results.failed(Verdict.INCONCLUSIVE, mode, VerdictWords.NO_FAIR_BEHAVIOUR);
       case VOID:
         throw VoidResultException.ofAudit(outcome.culprit().orElseThrow());
       case UNSUPPORTED:
         throw new LeftToTlcException(outcome);
       default:
-        return Results.failed(
-            Verdict.ERROR, mode, "The search failed: " + Results.cause(outcome.message()));
+        return Results.failed(Verdict.ERROR, mode, VerdictWords.of(outcome, culprit, trace));
     }
   }
 
@@ -212,7 +174,7 @@ final class Verdicts {
         : kind == Condition.Kind.STEP ? Failure.Kind.UNDEFINED_STEP : Failure.Kind.EVALUATION;
   }
 
-  private CheckResult ending(Verdict verdict, ImmutableFailure.Builder failure, String message) {
-    return Results.failed(verdict, mode, failure.message(message).build());
+  private CheckResult ending(Verdict verdict, ImmutableFailure.Builder failure) {
+    return Results.failed(verdict, mode, failure.build());
   }
 }

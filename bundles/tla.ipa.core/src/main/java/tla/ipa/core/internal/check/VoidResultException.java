@@ -3,6 +3,7 @@ package tla.ipa.core.internal.check;
 import tla.ipa.core.Problem;
 import tla.ipa.core.internal.api.Problems;
 import tla.ipa.core.internal.obligation.ReductionKind;
+import tla.ipa.core.internal.report.words.Phrases;
 
 /** What a reduction gave does not stand, so that the check must go on without it. */
 final class VoidResultException extends RuntimeException {
@@ -30,7 +31,7 @@ final class VoidResultException extends RuntimeException {
             "the audit found that a result does not agree with the spec as written, so the check"
                 + " went on without "
                 + name
-                + Results.PLEASE_REPORT));
+                + Phrases.PLEASE_REPORT));
   }
 
   ReductionKind culprit() {

@@ -18,6 +18,7 @@ import tla.ipa.core.internal.language.spec.Spec;
 import tla.ipa.core.internal.obligation.Goal;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.obligation.SearchPlan;
+import tla.ipa.core.internal.report.words.Phrases;
 
 /** Finds a shortest behaviour to each predicate under _POSSIBLE, once all are known to have one. */
 final class WitnessTraces {
@@ -72,7 +73,7 @@ final class WitnessTraces {
   private static Failure traceTo(Condition witness, List<Step> trace, Spec spec, Session session) {
     return TraceDetails.withAlias(
         ImmutableFailure.builder()
-            .message(witness.name() + " holds " + Results.steps(trace) + ".")
+            .message(witness.name() + " holds " + Phrases.steps(trace) + ".")
             .property(witness.name())
             .trace(trace)
             .build(),

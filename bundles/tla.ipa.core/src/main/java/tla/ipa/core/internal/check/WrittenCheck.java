@@ -40,6 +40,7 @@ import tla.ipa.core.internal.obligation.ImmutableObligation;
 import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.obligation.SearchPlan;
+import tla.ipa.core.internal.report.words.WrittenWords;
 
 /** Checks a spec under written abstractions: the step matches, and each property in some run. */
 final class WrittenCheck {
@@ -117,21 +118,15 @@ final class WrittenCheck {
                   Results.failed(
                       Verdict.INCONCLUSIVE,
                       Mode.WRITTEN,
-                      session.whyStopped("No run could finish.")));
+                      session.whyStopped(WrittenWords.NO_RUN_FINISHED)));
     }
     Optional<String> only = session.settings().onlyModule();
     if (only.isPresent()) {
-      return Results.of(
-              Verdict.INCONCLUSIVE,
-              Mode.WRITTEN,
-              (only.get().equals(Run.ABSTRACT)
-                      ? "The abstractions alone break no property that they can see."
-                      : "Module " + only.get() + " matches its abstraction.")
-                  + " A proof needs the other runs too.")
+      return Results.of(Verdict.INCONCLUSIVE, Mode.WRITTEN, WrittenWords.passedAlone(only.get()))
           .actionMap(observations.actionMap())
           .build();
     }
-    return audited(observations.proof("and every abstraction matches its module."));
+    return audited(observations.proof(WrittenWords.how(List.of())));
   }
 
   private CheckResult audited(CheckResult proof) {
@@ -183,9 +178,7 @@ final class WrittenCheck {
         } else if (!isOver() && !changingEngine) {
           endings.add(
               Results.failed(
-                  Verdict.INCONCLUSIVE,
-                  Mode.WRITTEN,
-                  "The run " + run + " did not finish. " + outcome.message()));
+                  Verdict.INCONCLUSIVE, Mode.WRITTEN, WrittenWords.unfinished(run, outcome)));
         }
         break;
       case UNSUPPORTED:
@@ -209,11 +202,9 @@ final class WrittenCheck {
       case NO_INITIAL_STATE:
         endings.add(Results.noInitialState(Mode.WRITTEN, tracking.program().init().position()));
         break;
-      case ASSUMPTION:
-        endings.add(error(obligation, outcome, "The model does not meet an ASSUME: "));
-        break;
+
       default:
-        endings.add(error(obligation, outcome, "The run " + run + " failed: "));
+        endings.add(error(obligation, outcome));
     }
   }
 
@@ -227,11 +218,7 @@ final class WrittenCheck {
           .module(module)
           .position(last.position())
           .variables(Sets.intersection(last.changed(), tracking.kept()))
-          .message(
-              last.action()
-                  + " takes a step that the abstraction of "
-                  + module
-                  + " does not allow.")
+          .message(WrittenWords.mismatch(last.action(), module))
           .build();
     }
     Map<String, Abstraction> narrow = new LinkedHashMap<>(tracking.program().abstractions());
@@ -250,10 +237,7 @@ final class WrittenCheck {
                 .map(Expr::position)
                 .filter(Objects::nonNull)
                 .findFirst())
-        .message(
-            "This initial state of the spec does not satisfy the init of the abstraction of "
-                + Results.listed(narrow.keySet())
-                + ".")
+        .message(WrittenWords.mismatchOfInit(narrow.keySet()))
         .build();
   }
 
@@ -278,59 +262,35 @@ final class WrittenCheck {
     if (property.isPresent()) {
       String name = property.get().name();
       placement.exclude(run, property.get());
-      falseAlarms.add(
-          () ->
-              replay.describe(
-                  explainer,
-                  "An abstraction is too loose: "
-                      + name
-                      + " fails in the run "
-                      + run
-                      + " on a spurious trace, and another run gave the proof."));
+      falseAlarms.add(() -> replay.describe(explainer, WrittenWords.tooLoose(run, name)));
       spurious.put(
           property.get(),
           () ->
-              ImmutableFailure.copyOf(
-                      replay.describe(
-                          explainer,
-                          "The abstractions are too coarse to prove "
-                              + name
-                              + ": it fails only on a trace that is not the spec's."))
+              ImmutableFailure.copyOf(replay.describe(explainer, WrittenWords.tooCoarse(name)))
                   .withProperty(name));
     } else if (position
             .filter(at -> project.sources().abstractions().containsValue(at.file()))
             .isPresent()
         || outcome.trace().isEmpty()) {
-      endings.add(error(obligation, outcome, "Cannot evaluate an abstraction: "));
+      endings.add(error(obligation, outcome));
     } else {
       placement.abandon(run);
-      String opening =
-          "The run "
-              + run
-              + " fails"
-              + position.map(at -> " at " + at.label()).orElse("")
-              + " on a trace that is not the spec's ("
-              + Results.cause(outcome.message())
-              + ").";
-      Supplier<Failure> cause = () -> replay.describe(explainer, opening);
+      Supplier<Failure> cause =
+          () -> replay.describe(explainer, WrittenWords.spuriousError(run, outcome));
       obligation.properties().forEach(checked -> spurious.putIfAbsent(checked, cause));
-      falseAlarms.add(
-          () ->
-              replay.describe(
-                  explainer,
-                  "An abstraction is too loose, and other runs gave the proof. " + opening));
+      falseAlarms.add(() -> replay.describe(explainer, WrittenWords.tooLoose(run, outcome)));
       if (!run.equals(Run.ABSTRACT)) {
         deadEnds.add(cause);
       }
     }
   }
 
-  private static CheckResult error(Obligation obligation, RunOutcome outcome, String opening) {
+  private static CheckResult error(Obligation obligation, RunOutcome outcome) {
     return Results.failed(
         Verdict.ERROR,
         Mode.WRITTEN,
         ImmutableFailure.builder()
-            .message(opening + Results.cause(outcome.message()))
+            .message(WrittenWords.error(obligation.name(), outcome))
             .position(outcome.places().stream().findFirst())
             .trace(Traces.of(outcome, obligation))
             .build());

@@ -91,8 +91,8 @@ class StoppedCheckTest {
     assertThat(Fixture.messages(stoppedAt(5, spec).problems()))
         .contains("the search went on from a checkpoint");
     assertThat(folder.resolve("cache/checkpoints").toFile().listFiles())
-        .singleElement()
-        .satisfies(
+        .hasSize(2)
+        .allSatisfy(
             file ->
                 assertThat(
                         PosixFilePermissions.toString(Files.getPosixFilePermissions(file.toPath())))

@@ -13,13 +13,13 @@ import tla.ipa.core.internal.language.expr.Substitution;
 final class Whole {
   private final String name;
   private final boolean set;
-  private final Expansion expansion;
+  private final CallOpener expansion;
 
   /** It is a set or a function. */
   Whole(String name, boolean set) {
     this.name = name;
     this.set = set;
-    expansion = new Expansion(name, set);
+    expansion = new CallOpener(name, set);
   }
 
   String name() {
@@ -34,7 +34,7 @@ final class Whole {
     return e.facts().mentions(name);
   }
 
-  /** As {@link Expansion#of}. */
+  /** As {@link CallOpener#of}. */
   Expr expanded(Expr formula) {
     return expansion.of(formula);
   }

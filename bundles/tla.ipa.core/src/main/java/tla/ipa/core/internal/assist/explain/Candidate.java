@@ -9,9 +9,9 @@ import tla.ipa.core.internal.language.action.Leaf;
 final class Candidate {
   final String module;
   final Leaf action;
-  private final Question question;
+  private final StepQuestion question;
 
-  Candidate(String module, Leaf action, Question question) {
+  Candidate(String module, Leaf action, StepQuestion question) {
     this.module = module;
     this.action = action;
     this.question = question;

@@ -189,7 +189,7 @@ public final class Causes {
       }
     }
     Probe probe = new Probe(variables, true).opening(readsLog);
-    Map<Question, Leaf> asked = new LinkedHashMap<>();
+    Map<StepQuestion, Leaf> asked = new LinkedHashMap<>();
     actions.forEach(
         leaf -> asked.put(probe.ask(leaf.body(), state, Map.of()).furthest(readsLog), leaf));
     probe.run(evaluator::withVariables, stop);
@@ -268,14 +268,15 @@ public final class Causes {
   private List<Reason> nearest(
       List<Leaf> actions, Map<String, TlaValue> before, Map<String, TlaValue> after, int most) {
     Probe probe = new Probe(variables, true);
-    List<Question> questions = Exprs.map(actions, leaf -> probe.ask(leaf.body(), before, after));
+    List<StepQuestion> questions =
+        Exprs.map(actions, leaf -> probe.ask(leaf.body(), before, after));
     probe.run(evaluator::withVariables, stop);
-    Map<Question, Leaf> asked = new LinkedHashMap<>();
+    Map<StepQuestion, Leaf> asked = new LinkedHashMap<>();
     IntStream.range(0, actions.size()).forEach(i -> asked.put(questions.get(i), actions.get(i)));
     return obstacles(asked, most);
   }
 
-  private List<Reason> obstacles(Map<Question, Leaf> asked, int most) {
+  private List<Reason> obstacles(Map<StepQuestion, Leaf> asked, int most) {
     return asked.entrySet().stream()
         .filter(one -> one.getKey().answer().flatMap(NearestWay::obstacle).isPresent())
         .sorted(Comparator.comparingInt(one -> one.getKey().answer().orElseThrow().distance))
@@ -284,7 +285,7 @@ public final class Causes {
         .collect(Collectors.toList());
   }
 
-  private List<Reason> obstacle(Leaf action, Question question) {
+  private List<Reason> obstacle(Leaf action, StepQuestion question) {
     NearestWay attempt = question.answer().orElseThrow();
     Outcome obstacle = attempt.obstacle().orElseThrow();
     int[] after =

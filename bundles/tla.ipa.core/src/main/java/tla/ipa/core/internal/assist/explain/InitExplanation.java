@@ -19,7 +19,7 @@ import tla.ipa.core.internal.language.expr.Exprs;
 /** Says which abstraction's init has no solution for an initial state of the spec, and why. */
 final class InitExplanation implements Explanation {
   private final Program program;
-  private final Map<String, Question> questions = new LinkedHashMap<>();
+  private final Map<String, StepQuestion> questions = new LinkedHashMap<>();
 
   InitExplanation(Program program, Step initial, Probe probe) {
     this.program = program;
@@ -37,7 +37,7 @@ final class InitExplanation implements Explanation {
 
   @Override
   public Failure addTo(Failure failure) {
-    for (Map.Entry<String, Question> question : questions.entrySet()) {
+    for (Map.Entry<String, StepQuestion> question : questions.entrySet()) {
       NearestWay attempt = question.getValue().answer().orElseThrow();
       if (attempt.obstacle().isPresent()) {
         String module = question.getKey();

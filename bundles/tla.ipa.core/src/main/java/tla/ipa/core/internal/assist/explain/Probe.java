@@ -30,7 +30,7 @@ final class Probe {
   private static final int GUARD_COST = 3;
   private static final int FOREIGN_COST = 1;
 
-  private final List<Question> questions = new ArrayList<>();
+  private final List<StepQuestion> questions = new ArrayList<>();
   private final Map<Expr, Part> actions = new HashMap<>();
   private final Set<String> variables;
 
@@ -56,9 +56,9 @@ final class Probe {
   }
 
   /** How close the action comes to the target values, from the state. */
-  Question ask(Expr action, Map<String, TlaValue> before, Map<String, TlaValue> target) {
-    Question question =
-        new Question(
+  StepQuestion ask(Expr action, Map<String, TlaValue> before, Map<String, TlaValue> target) {
+    StepQuestion question =
+        new StepQuestion(
             actions.computeIfAbsent(action, same -> part(action, Map.of())), before, target);
     variables.addAll(target.keySet());
     questions.add(question);
@@ -68,7 +68,7 @@ final class Probe {
   /** Answers as many as it can before it is stopped. */
   void run(Function<List<String>, StateEvaluator> evaluatorOf, BooleanSupplier stop) {
     StateEvaluator evaluator = evaluatorOf.apply(List.copyOf(variables));
-    for (Question question : questions) {
+    for (StepQuestion question : questions) {
       if (!stop.getAsBoolean()) {
         new Walk(question, evaluator).answer();
       }

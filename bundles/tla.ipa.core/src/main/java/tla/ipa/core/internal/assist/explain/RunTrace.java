@@ -34,7 +34,7 @@ final class RunTrace {
   private final Obligation obligation;
   private final Probe probe;
   private final Set<String> followed;
-  private final List<Question> questions = new ArrayList<>();
+  private final List<StepQuestion> questions = new ArrayList<>();
   private final List<Origin> origins = new ArrayList<>();
 
   RunTrace(
@@ -88,7 +88,7 @@ final class RunTrace {
   }
 
   /** How close an abstract action comes to the last step. It may set declared variables freely. */
-  Question askAboutLast(Leaf action) {
+  StepQuestion askAboutLast(Leaf action) {
     Set<String> declared = tracking.program().declaredNames();
     Set<String> compared = Sets.union(tracking.kept(), lastWrites.keySet());
     Expr body =
@@ -110,7 +110,7 @@ final class RunTrace {
     return all;
   }
 
-  private Question ask(Expr body, int step, Map<String, TlaValue> writes, Set<String> free) {
+  private StepQuestion ask(Expr body, int step, Map<String, TlaValue> writes, Set<String> free) {
     Map<String, TlaValue> target = new HashMap<>(steps.get(step).state());
     target.keySet().removeAll(free);
     writes.forEach((variable, write) -> target.put(Probe.descriptionOf(variable), write));

@@ -20,7 +20,7 @@ final class Walk {
   /** After this many evaluations, the best way so far will do. */
   private static final int MAX_EVALUATIONS = 100_000;
 
-  private final Question question;
+  private final StepQuestion question;
   private final StateEvaluator evaluator;
   private final int[] start;
   private final int[] given;
@@ -48,7 +48,7 @@ final class Walk {
     }
   }
 
-  Walk(Question question, StateEvaluator evaluator) {
+  Walk(StepQuestion question, StateEvaluator evaluator) {
     this.question = question;
     this.evaluator = evaluator;
     int[] none = {};

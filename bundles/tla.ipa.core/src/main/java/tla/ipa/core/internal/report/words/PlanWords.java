@@ -1,23 +1,23 @@
-package tla.ipa.core.internal.check;
+package tla.ipa.core.internal.report.words;
 
 import tla.ipa.core.internal.check.plan.Approach;
 import tla.ipa.core.internal.check.plan.Decision;
 import tla.ipa.core.internal.check.plan.Ground;
 
 /** Says what the planner has chosen, and why. */
-final class PlanWords {
+public final class PlanWords {
   private PlanWords() {}
 
-  static String of(Decision decision) {
+  public static String of(Decision decision) {
     return "Plan for "
-        + Results.goals(decision.goals())
+        + Phrases.goals(decision.goals())
         + ": "
         + of(decision.approach())
         + ", because "
         + of(decision.ground());
   }
 
-  static String whyNoModules(Ground ground) {
+  public static String whyNoModules(Ground ground) {
     return of(ground) + ", so the spec is checked directly";
   }
 

@@ -1,4 +1,4 @@
-package tla.ipa.core.internal.check;
+package tla.ipa.core.internal.report.words;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -11,16 +11,16 @@ import tla.ipa.core.internal.search.hiding.HiddenVariables;
 import tla.ipa.core.internal.search.modules.Modules;
 
 /** Says which reductions gave a proof, and how they came about. */
-final class ReductionWords {
+public final class ReductionWords {
   private ReductionWords() {}
 
   /** It completes "holds". Takes what each reduction is about, by its name. */
-  static String how(Map<String, List<String>> reductions) {
+  public static String how(Map<String, List<String>> reductions) {
     List<String> parts = new ArrayList<>();
     reductions.forEach(
         (name, subjects) ->
             parts.add(
-                name.equals(Modules.NAME) ? 0 : parts.size(), of(name, Results.listed(subjects))));
+                name.equals(Modules.NAME) ? 0 : parts.size(), of(name, Phrases.listed(subjects))));
     return (reductions.keySet().equals(Set.of(HiddenVariables.NAME)) ? "by a search " : "")
         + String.join(", ", parts)
         + ".";
@@ -45,7 +45,7 @@ final class ReductionWords {
     }
   }
 
-  static String of(ReductionChange change) {
+  public static String of(ReductionChange change) {
     return deed(change.kind(), change.subjects())
         + ", because "
         + change
@@ -61,7 +61,7 @@ final class ReductionWords {
       case KEPT:
         return "kept " + subjects.get(0);
       case REMEMBERED:
-        return "remembered each " + Results.listed(subjects) + " sent";
+        return "remembered each " + Phrases.listed(subjects) + " sent";
       case JOINED:
         return "joined all links";
       default:

@@ -18,7 +18,7 @@ import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
  * Opens the calls and LETs of a formula until each use of one variable shows. A call that is only
  * given entries of the variable stays closed, since opening it would copy them for each use.
  */
-final class Expansion {
+final class CallOpener {
   /** The most terms that one formula may open into. Past it the variable stays whole. */
   private static final int MAX_TERMS = 100_000;
 
@@ -29,7 +29,7 @@ final class Expansion {
   private @Nullable Position place;
   private int terms;
 
-  Expansion(String variable, boolean set) {
+  CallOpener(String variable, boolean set) {
     this.variable = variable;
     this.set = set;
   }

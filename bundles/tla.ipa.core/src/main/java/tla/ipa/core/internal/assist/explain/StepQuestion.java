@@ -8,7 +8,7 @@ import tla.ipa.core.TlaValue;
 import tla.ipa.core.internal.language.expr.Expr;
 
 /** Asks for the way through an action that comes closest to a step. */
-final class Question {
+final class StepQuestion {
   final Part action;
   final Map<String, TlaValue> before;
   final Map<String, TlaValue> target;
@@ -20,7 +20,7 @@ final class Question {
   boolean initial;
 
   /** The earlier question whose answer sets the variables that are not given. */
-  @Nullable Question follows;
+  @Nullable StepQuestion follows;
 
   /** Whether to try also the states that the spec reaches with the target's variables unchanged. */
   boolean afterStutters;
@@ -36,33 +36,33 @@ final class Question {
 
   private Optional<NearestWay> answer = Optional.empty();
 
-  Question(Part action, Map<String, TlaValue> before, Map<String, TlaValue> target) {
+  StepQuestion(Part action, Map<String, TlaValue> before, Map<String, TlaValue> target) {
     this.action = action;
     this.before = Map.copyOf(before);
     this.target = Map.copyOf(target);
   }
 
-  Question exactly() {
+  StepQuestion exactly() {
     exact = true;
     return this;
   }
 
-  Question furthest(Predicate<Expr> guards) {
+  StepQuestion furthest(Predicate<Expr> guards) {
     counted = guards;
     return this;
   }
 
-  Question initially() {
+  StepQuestion initially() {
     initial = true;
     return this;
   }
 
-  Question following(Question earlier) {
+  StepQuestion following(StepQuestion earlier) {
     follows = earlier;
     return this;
   }
 
-  Question afterStutters() {
+  StepQuestion afterStutters() {
     afterStutters = true;
     return this;
   }
