@@ -28,6 +28,7 @@ final class Arrivals {
    */
   private final List<Group> groups = new ArrayList<>();
 
+  private final long[] slots = new long[Batch.LANES];
   private int used;
   private Group open;
   private boolean holding;
@@ -99,6 +100,7 @@ final class Arrivals {
     inTurn.accept(
         () -> {
           synchronized (writer) {
+            held.forEach(this::fetchKeys);
             held.forEach(this::queue);
           }
         });
@@ -109,6 +111,14 @@ final class Arrivals {
     holding = false;
     used = 0;
     open = groups.get(0);
+  }
+
+  /** The turn is serial, and may be another thread's, whose processor has not read these slots. */
+  private void fetchKeys(Group group) {
+    for (int lane = 0; lane < group.count; lane++) {
+      slots[lane] = space.store.seen.home(Math.max(0, group.segments[lane]), group.keys[lane]);
+    }
+    explorer.fetched += space.store.seen.touch(slots, group.count);
   }
 
   private void admit(Group group) {
