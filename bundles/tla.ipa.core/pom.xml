@@ -10,6 +10,8 @@
     <dependency><groupId>org.tomlj</groupId><artifactId>tomlj</artifactId><version>2.2.0</version><optional>true</optional></dependency>
     <dependency><groupId>com.google.code.gson</groupId><artifactId>gson</artifactId><version>2.13.2</version><optional>true</optional></dependency>
     <dependency><groupId>org.ow2.asm</groupId><artifactId>asm</artifactId><version>9.9</version><optional>true</optional></dependency>
+    <dependency><groupId>org.commonmark</groupId><artifactId>commonmark</artifactId><version>0.27.1</version><optional>true</optional></dependency>
+    <dependency><groupId>org.commonmark</groupId><artifactId>commonmark-ext-gfm-tables</artifactId><version>0.27.1</version><optional>true</optional></dependency>
     <dependency><groupId>com.ibm.icu</groupId><artifactId>icu4j</artifactId><version>79.1</version><optional>true</optional></dependency>
 
     <dependency><groupId>org.jspecify</groupId><artifactId>jspecify</artifactId></dependency>

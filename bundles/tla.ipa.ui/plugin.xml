@@ -9,6 +9,8 @@
     <view id="tla.ipa.ui.map" name="Interaction Map" icon="icons/map.png" category="tla.ipa.ui" class="tla.ipa.ui.map.MapView"/>
     <view id="tla.ipa.ui.status" name="Compositional Status" icon="icons/status.png" category="tla.ipa.ui" class="tla.ipa.ui.status.StatusView"/>
     <view id="tla.ipa.ui.trace" name="Trace" icon="icons/trace.png" category="tla.ipa.ui" class="tla.ipa.ui.trace.TraceView"/>
+    <view id="tla.ipa.ui.learned" name="Learned Abstraction" icon="icons/abstraction.png" category="tla.ipa.ui" class="tla.ipa.ui.learned.LearnedView"/>
+    <view id="tla.ipa.ui.manual" name="Manual" icon="icons/note.png" category="tla.ipa.ui" class="tla.ipa.ui.manual.ManualView"/>
   </extension>
 
   <extension point="org.eclipse.ui.commands">

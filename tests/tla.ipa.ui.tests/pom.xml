@@ -27,7 +27,6 @@
           <argLine>${workbench.jvm}</argLine>
           <systemProperties>
             <tla.ipa.checkout>${maven.multiModuleProjectDirectory}</tla.ipa.checkout>
-            <tla.ipa.studio.home>${maven.multiModuleProjectDirectory}</tla.ipa.studio.home>
             <tla.ipa.results>${project.build.directory}</tla.ipa.results>
           </systemProperties>
           <environmentVariables><XDG_CACHE_HOME>${project.build.directory}/work/cache</XDG_CACHE_HOME></environmentVariables>

@@ -87,7 +87,7 @@ final class Advisor extends WorkbenchAdvisor {
     }
     if (file.isPresent()) {
       open(file.get());
-    } else if (page.getEditorReferences().length == 0 && Help.hasTutorial()) {
+    } else if (page.getEditorReferences().length == 0) {
       Help.openTutorial();
     }
   }

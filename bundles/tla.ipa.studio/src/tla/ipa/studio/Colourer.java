@@ -1,5 +1,6 @@
 package tla.ipa.studio;
 
+import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.eclipse.jface.text.BadLocationException;
@@ -22,6 +23,7 @@ import org.eclipse.ui.editors.text.EditorsUI;
 /** Colours a document. Comments nest, so it always reads from the start. */
 final class Colourer implements IPresentationDamager, IPresentationRepairer {
   private static final Pattern COMMENT_BRACKET = Pattern.compile("\\(\\*|\\*\\)");
+  private static final Pattern ALGORITHM = Pattern.compile("--(?:fair\\s+)?algorithm\\b");
 
   /** A colour for a light background, and one for a dark. */
   enum Style {
@@ -80,15 +82,48 @@ final class Colourer implements IPresentationDamager, IPresentationRepairer {
     int to = from + damage.getLength();
     boolean dark = viewer.getTextWidget().getBackground().getRGB().getHSB()[2] < 0.5;
     presentation.setDefaultStyleRange(new StyleRange(from, to - from, null, null));
-    String text = document.get();
+    scan(
+        syntax,
+        document.get(),
+        new Region(0, to),
+        (style, token) -> {
+          int end = Math.min(to, token.getOffset() + token.getLength());
+          if (end > Math.max(from, token.getOffset())) {
+            presentation.addStyleRange(style.range(Math.max(from, token.getOffset()), end, dark));
+          }
+        });
+  }
+
+  /**
+   * Gives the tokens that start in the region. A PlusCal algorithm is code, though in a comment.
+   */
+  private static void scan(
+      Syntax syntax, String text, IRegion region, BiConsumer<Style, IRegion> taker) {
     Matcher token = syntax.tokens.matcher(text);
-    int end = 0;
-    while (end < to && token.find(end) && token.start() < to) {
-      end = token.group().equals("(*") ? commentEnd(text, token.end()) : token.end();
+    int end = region.getOffset();
+    int stop = end + region.getLength();
+    while (end < stop && token.find(end) && token.start() < stop) {
+      boolean block = token.group().equals("(*");
+      end = block ? commentEnd(text, token.end()) : token.end();
+      Matcher algorithm = ALGORITHM.matcher(text).region(token.start(), end);
+      if (block && syntax == Syntax.TLA && algorithm.find()) {
+        int closing = text.startsWith("*)", end - 2) ? end - 1 : end;
+        while (closing > algorithm.end() && text.charAt(closing - 1) == '*') {
+          closing--;
+        }
+        taker.accept(Style.COMMENT, new Region(token.start(), algorithm.start() - token.start()));
+        scan(
+            Syntax.PLUSCAL,
+            text,
+            new Region(algorithm.start(), closing - algorithm.start()),
+            taker);
+        taker.accept(Style.COMMENT, new Region(closing, end - closing));
+        continue;
+      }
       for (Style style : Style.values()) {
-        if (end > from && token.start(style.name()) >= 0) {
-          presentation.addStyleRange(
-              style.range(Math.max(from, token.start()), Math.min(to, end), dark));
+        if (token.start(style.name()) >= 0) {
+          int last = syntax == Syntax.PLUSCAL ? Math.min(end, stop) : end;
+          taker.accept(style, new Region(token.start(), last - token.start()));
         }
       }
     }

@@ -19,6 +19,7 @@ import org.eclipse.jface.text.contentassist.ICompletionProposal;
 import org.eclipse.jface.text.contentassist.IContentAssistProcessor;
 import org.eclipse.jface.text.contentassist.IContextInformation;
 import org.eclipse.jface.text.contentassist.IContextInformationValidator;
+import org.eclipse.swt.layout.FillLayout;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Shell;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,7 @@ import tla.ipa.core.Declaration;
 import tla.ipa.core.SpecText;
 import tla.ipa.ui.preferences.Preferences;
 import tla.ipa.ui.widgets.Icon;
+import tla.ipa.ui.widgets.Palette;
 
 /** What the editor knows of names: the definition under the pointer, and completions. */
 final class Names implements ITextHover, ITextHoverExtension, IContentAssistProcessor {
@@ -71,6 +73,16 @@ final class Names implements ITextHover, ITextHoverExtension, IContentAssistProc
         super.createContent(area);
         Arrays.stream(area.getChildren())
             .forEach(text -> text.setFont(JFaceResources.getTextFont()));
+        // Without a window manager's frame, the hover would run into the text around it.
+        FillLayout margins = new FillLayout();
+        margins.marginWidth = 5;
+        margins.marginHeight = 4;
+        area.setLayout(margins);
+        area.addPaintListener(
+            event -> {
+              event.gc.setForeground(Palette.faintInk(area));
+              event.gc.drawRectangle(0, 0, area.getSize().x - 1, area.getSize().y - 1);
+            });
       }
     };
   }

@@ -15,6 +15,11 @@ enum Syntax {
       "(?<DEFINITION>\\b\\w++(?=\\s*+(?:\\([^()]*+\\)\\s*+)?(?:==(?!=)|≜)))",
       "(?<VALUE>\\b(?:\\d+|TRUE|FALSE|BOOLEAN|STRING)\\b)",
       "(?<OPERATOR>/\\\\|\\\\/|\\\\[A-Za-z]+|[∧∨∈∉∀∃])"),
+  PLUSCAL(
+      TLA,
+      "--(?:fair\\s+)?algorithm\\b|\\b(?:algorithm|variables?|define|macro|procedure|process|fair|begin|end|if|then"
+          + "|elsif|else|while|do|either|or|with|await|when|call|return|goto|skip|print|assert)\\b",
+      "\\b\\w++(?=:[+-]?(?:\\s|$))"),
   TOML(
       "(?<COMMENT>#.*)",
       "(?<STRING>\"(?:[^\"\\\\\\r\\n]|\\\\.)*+\"?|'[^'\\r\\n]*+'?)",
@@ -27,5 +32,14 @@ enum Syntax {
 
   Syntax(String... groups) {
     tokens = Pattern.compile(String.join("|", groups), Pattern.MULTILINE);
+  }
+
+  /** Another syntax, with more keywords and more kinds of definition. */
+  Syntax(Syntax base, String keywords, String definitions) {
+    this(
+        base.tokens
+            .pattern()
+            .replace("(?<KEYWORD>", "(?<KEYWORD>" + keywords + "|")
+            .replace("(?<DEFINITION>", "(?<DEFINITION>" + definitions + "|"));
   }
 }

@@ -138,6 +138,7 @@ public final class Menus {
   /** Adds what can be done about a module's abstraction. */
   public static void addAbstraction(
       IContributionManager menu, Analysis analysis, ModuleSummary module) {
+    menu.add(new Item("Show L&earned Abstraction", () -> Abstractions.showLearned(module)));
     if (module.abstraction().isPresent()) {
       Path file = module.abstraction().get();
       menu.add(

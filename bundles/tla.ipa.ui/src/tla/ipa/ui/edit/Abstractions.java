@@ -20,12 +20,15 @@ import tla.ipa.core.Ipa;
 import tla.ipa.core.ModuleSummary;
 import tla.ipa.core.Options;
 import tla.ipa.core.Position;
+import tla.ipa.core.workbench.ActionPair;
 import tla.ipa.core.workbench.FileNames;
 import tla.ipa.ui.host.Editors;
 import tla.ipa.ui.host.SideBySide;
+import tla.ipa.ui.host.Views;
 import tla.ipa.ui.preferences.Preferences;
 import tla.ipa.ui.session.Background;
 import tla.ipa.ui.session.Current;
+import tla.ipa.ui.session.Signals;
 import tla.ipa.ui.widgets.Ui;
 import tla.ipa.ui.widgets.Words;
 
@@ -46,6 +49,21 @@ public final class Abstractions {
               Current.shown().show(file);
               attach(module, draft.file(), draft);
             }
+          });
+    }
+  }
+
+  /** Learns the module's steps, and shows them. */
+  public static void showLearned(ModuleSummary module) {
+    Path file = Current.shown().file().orElseThrow();
+    if (Editors.offerToSaveAll()) {
+      Options options = Preferences.optionsFor(file);
+      Background.compute(
+          "Learning the abstraction of " + module.name(),
+          progress -> Ipa.learn(file, module.name(), options, progress),
+          learned -> {
+            Views.LEARNED.show();
+            Signals.LEARNED.send(learned);
           });
     }
   }
@@ -137,7 +155,12 @@ public final class Abstractions {
     Optional<IEditorPart> right = Editors.open(abstraction);
     if (left.isPresent() && right.isPresent()) {
       SideBySide.arrange(left.get(), right.get());
-      first.ifPresent(position -> Editors.reveal(left.get(), position));
+      Optional<ActionPair> pair =
+          analysis.flatMap(it -> ActionPair.ofMismatch(it, module, Current.checks().current()));
+      pair.map(it -> it.concrete.position())
+          .or(() -> first)
+          .ifPresent(position -> Editors.reveal(left.get(), position));
+      pair.ifPresent(it -> Editors.reveal(right.get(), it.closest.position()));
     }
   }
 }

@@ -3,6 +3,9 @@ package tla.ipa.ui.edit;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.Function;
+import org.eclipse.jface.dialogs.InputDialog;
+import org.eclipse.jface.window.Window;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.FileDialog;
 import tla.ipa.core.FileChange;
@@ -49,9 +52,29 @@ public final class NewFiles {
       Options options = Preferences.optionsFor(spec);
       Background.quietly(
           () -> SpecText.read(spec).newModel(options),
-          NewFiles::create,
+          model -> named(model).ifPresent(NewFiles::create),
           refusal -> Ui.refuse(refusal.getMessage()));
     }
+  }
+
+  /** Empty if the user cancels. */
+  private static Optional<FileChange> named(FileChange model) {
+    Function<String, Path> fileOf =
+        name -> model.file().resolveSibling(name.strip().replaceFirst("(?i)(\\.cfg)?$", ".cfg"));
+    InputDialog dialog =
+        new InputDialog(
+            Ui.shell(),
+            "New Model",
+            "&Name of the model:",
+            FileNames.name(model.file()).replaceFirst("\\.cfg$", ""),
+            name ->
+                !name.strip().matches("\\w[\\w .-]*")
+                    ? "Use letters, digits, blanks and the signs _ - and ."
+                    : Files.exists(fileOf.apply(name)) ? "There is a model of that name." : null);
+    return dialog.open() == Window.OK
+        ? Optional.of(
+            FileChange.of(model.title(), fileOf.apply(dialog.getValue()), "", model.after()))
+        : Optional.empty();
   }
 
   private static void create(FileChange file) {

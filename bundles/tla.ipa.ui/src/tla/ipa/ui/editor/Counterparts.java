@@ -1,6 +1,7 @@
 package tla.ipa.ui.editor;
 
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -9,7 +10,10 @@ import org.eclipse.ui.IEditorPart;
 import tla.ipa.core.Action;
 import tla.ipa.core.Analysis;
 import tla.ipa.core.ModuleSummary;
+import tla.ipa.core.workbench.ActionPair;
+import tla.ipa.core.workbench.Check;
 import tla.ipa.ui.host.Editors;
+import tla.ipa.ui.session.Current;
 
 /** Pairs a concrete action with an abstract one, for editing side by side. */
 final class Counterparts {
@@ -39,7 +43,18 @@ final class Counterparts {
 
   private static Optional<Action> counterpart(
       Analysis analysis, ModuleSummary module, Action action) {
-    Map<String, List<String>> pairs = module.counterparts();
+    Optional<ActionPair> failed =
+        ActionPair.ofMismatch(analysis, module, Current.checks().current())
+            .filter(pair -> pair.concrete.equals(action) || pair.closest.equals(action));
+    if (failed.isPresent()) {
+      return failed.map(pair -> pair.concrete.equals(action) ? pair.closest : pair.concrete);
+    }
+    Map<String, List<String>> pairs = new HashMap<>(module.counterparts());
+    // What a check has matched counts for more than what looks alike.
+    Current.checks()
+        .current()
+        .flatMap(Check::result)
+        .ifPresent(result -> pairs.putAll(result.actionMap()));
     if (!module.abstractActions().contains(action)) {
       return pairs.getOrDefault(action.name(), List.of()).stream()
           .flatMap(name -> module.abstractActions().stream().filter(it -> it.name().equals(name)))

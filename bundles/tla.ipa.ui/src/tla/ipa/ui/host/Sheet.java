@@ -1,7 +1,9 @@
 package tla.ipa.ui.host;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.jface.layout.RowLayoutFactory;
@@ -13,6 +15,7 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Link;
+import org.eclipse.swt.widgets.Listener;
 import org.eclipse.swt.widgets.Text;
 import tla.ipa.core.Position;
 import tla.ipa.core.Problem;
@@ -32,7 +35,10 @@ public final class Sheet {
     scroller = new ScrolledComposite(parent, SWT.V_SCROLL);
     scroller.setExpandHorizontal(true);
     scroller.setExpandVertical(true);
-    scroller.setShowFocusedControl(true);
+    // Only the keyboard scrolls to the focus. A click must find its button where it was pressed.
+    Listener reveal = event -> Ui.laterFor(scroller, this::showFocus);
+    parent.getDisplay().addFilter(SWT.Traverse, reveal);
+    scroller.addDisposeListener(event -> event.display.removeFilter(SWT.Traverse, reveal));
     scroller.getVerticalBar().setIncrement(20);
     body = new Composite(scroller, SWT.NONE);
     body.setBackground(parent.getDisplay().getSystemColor(SWT.COLOR_LIST_BACKGROUND));
@@ -71,6 +77,20 @@ public final class Sheet {
 
   public void scrollToTop() {
     scroller.setOrigin(0, 0);
+  }
+
+  /** Takes a control of the body. */
+  public void scrollTo(Control control) {
+    scroller.setOrigin(0, control.getLocation().y);
+  }
+
+  private void showFocus() {
+    Control focus = scroller.getDisplay().getFocusControl();
+    if (Stream.iterate(focus, Objects::nonNull, Control::getParent)
+        .skip(1)
+        .anyMatch(body::equals)) {
+      scroller.showControl(focus);
+    }
   }
 
   public void dropIfEmpty(Composite row) {

@@ -69,6 +69,8 @@ public final class SideBySide {
         stack ->
             editors.getSize().x >= wanted
                 || !stack.isVisible()
+                || stack.getChildren().stream()
+                    .anyMatch(view -> Views.MANUAL.id().equals(view.getElementId()))
                 || models.getElementLocation(stack) == EModelService.IN_SHARED_AREA
                 || !(stack.getWidget() instanceof Control)
                 || !isBeside(

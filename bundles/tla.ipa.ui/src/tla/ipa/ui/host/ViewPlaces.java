@@ -39,6 +39,12 @@ public final class ViewPlaces {
           EModelService.BELOW,
           0.72f);
       split(view, find(IPageLayout.ID_EDITOR_AREA), EModelService.LEFT_OF, 0.22f);
+    } else if (view == Views.MANUAL) {
+      split(
+          view,
+          perspective.getChildren().stream().<MUIElement>map(it -> it).findFirst(),
+          EModelService.RIGHT_OF,
+          0.27f);
     } else if (view == Views.STATUS) {
       split(view, details, EModelService.LEFT_OF, 0.5f);
     } else {

@@ -18,7 +18,9 @@ public enum Views {
   VARIABLES("&Variables"),
   MAP("&Interaction Map"),
   STATUS("Compositional St&atus"),
-  TRACE("&Trace");
+  TRACE("&Trace"),
+  LEARNED("&Learned Abstraction"),
+  MANUAL("Man&ual");
 
   private final String label;
 

@@ -21,6 +21,9 @@ final class Chooser {
   Chooser(Composite parent, Function<Path, String> label, Consumer<Path> onChoice) {
     this.label = label;
     combo = new Combo(parent, SWT.READ_ONLY);
+    // On GTK, a list that inherits its background opens as dark grey on black.
+    combo.setBackground(parent.getDisplay().getSystemColor(SWT.COLOR_LIST_BACKGROUND));
+    combo.setForeground(parent.getDisplay().getSystemColor(SWT.COLOR_LIST_FOREGROUND));
     GridDataFactory.fillDefaults().grab(true, false).hint(80, SWT.DEFAULT).applyTo(combo);
     // A wheel that passes over the list must not change the user's composition.
     combo.addListener(SWT.MouseWheel, event -> event.doit = false);

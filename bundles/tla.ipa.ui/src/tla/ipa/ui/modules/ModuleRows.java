@@ -10,6 +10,7 @@ import tla.ipa.core.Action;
 import tla.ipa.core.Analysis;
 import tla.ipa.core.ModuleSummary;
 import tla.ipa.core.workbench.FileNames;
+import tla.ipa.ui.session.Current;
 import tla.ipa.ui.widgets.Icon;
 import tla.ipa.ui.widgets.Palette;
 import tla.ipa.ui.widgets.Row;
@@ -17,9 +18,10 @@ import tla.ipa.ui.widgets.Words;
 
 /** Arranges an analysis as the rows of the Modules view. */
 final class ModuleRows {
-  /** What the group of untagged actions stands for. */
+  /** What the group of untagged actions, and an abstraction that has no file, stand for. */
   enum Group {
-    UNTAGGED
+    UNTAGGED,
+    LEARNED
   }
 
   private ModuleRows() {}
@@ -64,6 +66,7 @@ final class ModuleRows {
       row.add(internal.detail(names.isEmpty() ? "none" : Words.list(names)));
     }
     addActions(row, analysis.next(), Optional.of(name));
+    Current.checks().current().ifPresent(check -> ModuleStatus.addTo(row, name, check));
     return row.detail(Words.count(module.actions().size(), "action")).open();
   }
 
@@ -73,7 +76,7 @@ final class ModuleRows {
             module.name() + "/abstraction",
             "Abstraction",
             Icon.ABSTRACTION.image(),
-            file.orElse(null))
+            file.isPresent() ? file.get() : Group.LEARNED)
         .detail(
             file.map(FileNames::name)
                 .orElse(module.learned() ? "learned" : "none, stays concrete"));

@@ -26,9 +26,9 @@ import tla.ipa.ui.commands.ActionSelection;
 import tla.ipa.ui.commands.Menus;
 import tla.ipa.ui.edit.Abstractions;
 import tla.ipa.ui.edit.Changes;
-import tla.ipa.ui.host.Editors;
 import tla.ipa.ui.host.Sheet;
 import tla.ipa.ui.session.Current;
+import tla.ipa.ui.session.Places;
 import tla.ipa.ui.session.Signals;
 import tla.ipa.ui.widgets.Item;
 import tla.ipa.ui.widgets.Row;
@@ -78,6 +78,7 @@ public final class ModulesView extends ViewPart implements ActionSelection {
     tree.onOpen(this::open);
 
     Signals.SHOWN.listen(root, file -> refresh());
+    Signals.CHECK.listen(root, file -> tree.show(rows()));
     Signals.PICKED.listen(root, this::select);
     Ui.onPreferenceChange(root, this::refresh);
     refresh();
@@ -105,6 +106,10 @@ public final class ModulesView extends ViewPart implements ActionSelection {
     GridDataFactory.fillDefaults().applyTo(new Label(parent, SWT.SEPARATOR | SWT.HORIZONTAL));
   }
 
+  private static List<Row> rows() {
+    return Current.shown().analysis().map(ModuleRows::of).orElse(List.of());
+  }
+
   private void refresh() {
     Optional<Snapshot> snapshot = Current.shown().snapshot().filter(Snapshot::isComposition);
     newModule.setEnabled(Current.shown().analysis().isPresent());
@@ -112,7 +117,7 @@ public final class ModulesView extends ViewPart implements ActionSelection {
     ((StackLayout) root.getLayout()).topControl =
         snapshot.isPresent() ? composition : start.control();
     root.layout();
-    tree.show(Current.shown().analysis().map(ModuleRows::of).orElse(List.of()));
+    tree.show(rows());
     if (snapshot.isEmpty()) {
       start.fill(() -> StartPage.addTo(start));
       return;
@@ -158,11 +163,13 @@ public final class ModulesView extends ViewPart implements ActionSelection {
   private void open(Row row) {
     Optional<ModuleSummary> module = ModuleRows.moduleOf(row);
     if (row.as(Action.class).isPresent()) {
-      Editors.open(row.as(Action.class).orElseThrow().position());
+      Places.open(row.as(Action.class).orElseThrow().position());
     } else if (row.as(Variable.class).isPresent()) {
       Menus.explain(row.as(Variable.class).orElseThrow());
     } else if (row.as(Path.class).isPresent() && module.isPresent()) {
       Abstractions.sideBySide(module.get(), row.as(Path.class).orElseThrow());
+    } else if (row.as(ModuleRows.Group.class).equals(Optional.of(ModuleRows.Group.LEARNED))) {
+      module.ifPresent(Abstractions::showLearned);
     } else {
       tree.viewer().setExpandedState(row, !tree.viewer().getExpandedState(row));
     }

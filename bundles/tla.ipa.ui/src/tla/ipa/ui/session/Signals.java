@@ -1,6 +1,7 @@
 package tla.ipa.ui.session;
 
 import java.nio.file.Path;
+import tla.ipa.core.LearnedAbstraction;
 
 /** What the views listen to. */
 public final class Signals {
@@ -12,6 +13,9 @@ public final class Signals {
 
   /** The user picked a {@link ModuleSummary}, a {@link Variable} or an {@link Action}. */
   public static final Signal<Object> PICKED = new Signal<>();
+
+  /** An abstraction was learned in order to be shown. */
+  public static final Signal<LearnedAbstraction> LEARNED = new Signal<>();
 
   private Signals() {}
 }

@@ -31,6 +31,7 @@ import tla.ipa.ui.host.Editors;
 import tla.ipa.ui.host.Sheet;
 import tla.ipa.ui.host.Views;
 import tla.ipa.ui.session.Current;
+import tla.ipa.ui.session.Places;
 import tla.ipa.ui.widgets.Icon;
 import tla.ipa.ui.widgets.Ui;
 import tla.ipa.ui.widgets.Words;
@@ -49,6 +50,8 @@ final class ResultPage {
 
   void add() {
     addVerdict();
+    addStanding();
+    result.failure().ifPresent(this::addFailure);
     if (!result.runs().isEmpty()) {
       RunTable table = new RunTable(sheet, check);
       table.update();
@@ -58,7 +61,6 @@ final class ResultPage {
         plot.update();
       }
     }
-    result.failure().ifPresent(this::addFailure);
     addRemainder();
     result.compositionChange().filter(FileChange::fits).ifPresent(this::addOffer);
     addScope();
@@ -132,7 +134,26 @@ final class ResultPage {
     return result.failure().stream().flatMap(failure -> failure.fixes().stream());
   }
 
+  private void addStanding() {
+    check
+        .standing()
+        .flatMap(Check::result)
+        .ifPresent(
+            whole -> {
+              boolean proved = whole.verdict() == Verdict.PROVED;
+              Composite row = sheet.flow();
+              new Label(row, SWT.NONE)
+                  .setText(
+                      "The "
+                          + (proved ? "proof" : "last verdict")
+                          + " of the whole spec still stands.");
+              Ui.link(row, "Show it", () -> Current.checks().showStanding(check));
+            });
+  }
+
+  /** The fixes come first, so that they are in sight in a low view too. */
   private void addFailure(Failure failure) {
+    fixes().filter(FileChange::fits).forEach(fix -> addChange(fix, "Apply"));
     if (!result.summary().contains(failure.message())) {
       sheet.line(Icon.FAILED, failure.message(), Optional.empty());
     }
@@ -147,11 +168,6 @@ final class ResultPage {
     if (!failure.explanation().isEmpty()) {
       sheet.heading("Why");
       sheet.chain(failure.explanation());
-    }
-    List<FileChange> fixes = fixes().filter(FileChange::fits).collect(toList());
-    if (!fixes.isEmpty()) {
-      sheet.heading("Quick fixes");
-      fixes.forEach(fix -> addChange(fix, "Apply"));
     }
   }
 
@@ -260,7 +276,7 @@ final class ResultPage {
         .filter(action -> action.name().equals(name))
         .findFirst()
         .ifPresentOrElse(
-            action -> Ui.link(grid, name, () -> Editors.open(action.position())),
+            action -> Ui.link(grid, name, () -> Places.open(action.position())),
             () -> Sheet.cell(grid, name));
   }
 }

@@ -27,6 +27,7 @@ import tla.ipa.ui.host.Editors;
 import tla.ipa.ui.host.Views;
 import tla.ipa.ui.session.Background;
 import tla.ipa.ui.session.Current;
+import tla.ipa.ui.session.Places;
 import tla.ipa.ui.session.Signals;
 import tla.ipa.ui.trace.Pages.Page;
 import tla.ipa.ui.widgets.Icon;
@@ -313,7 +314,7 @@ public final class TraceView extends ViewPart {
 
   private void openAction() {
     if (selected >= 0) {
-      shown.steps.get(selected).position().ifPresent(Editors::open);
+      shown.steps.get(selected).position().ifPresent(Places::open);
     }
   }
 

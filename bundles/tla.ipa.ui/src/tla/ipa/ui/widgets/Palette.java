@@ -39,6 +39,10 @@ public final class Palette {
     return preferred(Preferences.INTERACTION_COLOUR);
   }
 
+  public static Color good() {
+    return colour(new RGB(36, 150, 88));
+  }
+
   public static Color foreignWrite() {
     return preferred(Preferences.FOREIGN_WRITE_COLOUR);
   }

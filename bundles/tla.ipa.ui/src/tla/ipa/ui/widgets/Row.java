@@ -6,7 +6,9 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.eclipse.jface.viewers.StyledString;
+import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.graphics.Image;
+import org.eclipse.swt.graphics.TextStyle;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.Variable;
 
@@ -47,6 +49,19 @@ public final class Row {
   /** Adds fainter text after the label. */
   public Row detail(String text) {
     label.append("  " + text, StyledString.QUALIFIER_STYLER);
+    return this;
+  }
+
+  /** Adds coloured text after the label. */
+  public Row remark(String text, Color colour) {
+    label.append(
+        "  " + text,
+        new StyledString.Styler() {
+          @Override
+          public void applyStyles(TextStyle style) {
+            style.foreground = colour;
+          }
+        });
     return this;
   }
 

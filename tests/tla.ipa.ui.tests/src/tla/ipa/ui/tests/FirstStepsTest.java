@@ -8,7 +8,6 @@ import static tla.ipa.ui.tests.driver.Workbench.STATUS;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
-import org.eclipse.core.runtime.Platform;
 import org.eclipse.swt.widgets.Table;
 import org.junit.jupiter.api.Test;
 import tla.ipa.ui.tests.driver.Bot;
@@ -46,15 +45,18 @@ class FirstStepsTest extends StudioTestCase {
     removeModels();
     Workbench.open(file("Poll.tla"));
     Workbench.check();
-    STATUS.awaitText("create one first", "nothing was run");
+    STATUS.awaitText("create one", "nothing was run");
     assertThat(STATUS.text()).doesNotContain("--");
     Workbench.menu("File", "New Spec…");
     Workbench.acceptFileDialog("New Spec");
     MODULES.awaitText("Spec.tla has no modules yet", "It needs a model first");
     MODULES.press("New Model");
-    assertThat(new EditorPanel("Spec.cfg").content()).contains("Limit = 2", "INVARIANTS\n  TypeOK");
+    Panel.dialog("New Model").type("Name of the model:", "small");
+    Panel.dialog("New Model").press("OK");
+    assertThat(new EditorPanel("small.cfg").content())
+        .contains("Limit = 2", "INVARIANTS\n  TypeOK");
     Workbench.check();
-    STATUS.awaitText("proved · Spec.tla with Spec.cfg");
+    STATUS.awaitText("proved · Spec.tla with small.cfg");
   }
 
   @Test
@@ -72,18 +74,5 @@ class FirstStepsTest extends StudioTestCase {
                 .last()
                 .asString()
                 .matches("3  Vote\\(v = \\w+\\) \\| voted gains \\w+"));
-  }
-
-  @Test
-  void helpLeadsToTheManualAndToACopyOfTheTutorial() {
-    Workbench.menu("Help", "Getting Started");
-    Panel.dialog("Getting Started").awaitText("Press F9");
-    Panel.dialog("Getting Started").press("OK");
-    Workbench.menu("Help", "Manual");
-    assertThat(new EditorPanel("workbench.md").content()).startsWith("# The workbench");
-    Workbench.menu("Help", "Open the Tutorial's Example");
-    assertThat(new EditorPanel("Jobs.tla").content()).contains("MODULE Jobs");
-    assertThat(Bot.get(() -> Bot.window().getActivePage().getActiveEditor().getTitleToolTip()))
-        .isEqualTo(Platform.getLocation().append("tutorial/Jobs.tla").toString());
   }
 }

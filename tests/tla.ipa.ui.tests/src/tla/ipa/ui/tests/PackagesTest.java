@@ -28,6 +28,8 @@ class PackagesTest {
           "map",
           "status",
           "trace",
+          "learned",
+          "manual",
           "startup");
 
   private static final Pattern IMPORT =

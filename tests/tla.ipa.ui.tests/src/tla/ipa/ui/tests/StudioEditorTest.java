@@ -58,4 +58,28 @@ class StudioEditorTest extends StudioTestCase {
     eventually(() -> assertThat(algorithm.content()).contains("BEGIN TRANSLATION", "x' = 1"));
     assertThat(read("Algo.tla")).doesNotContain("TRANSLATION");
   }
+
+  @Test
+  void anAlgorithmIsColouredMarkedAndOpenedAsCode() {
+    write("Algo.cfg", "SPECIFICATION Spec INVARIANT Low");
+    write(
+        "Algo.tla",
+        "---- MODULE Algo ----\nEXTENDS Naturals\n(* Prose. --algorithm A { variable x = 0;\n"
+            + "{ one: x := 1;\n  two: while (x < 2) { x := x + 1 } } } *)\n"
+            + "\\* BEGIN TRANSLATION\n\\* END TRANSLATION\nLow == x < 2\n====\n");
+    EditorPanel algorithm = Workbench.open(file("Algo.tla"));
+    assertThat(algorithm.colourOf("while"))
+        .isEqualTo(algorithm.colourOf("EXTENDS"))
+        .isNotEqualTo(algorithm.colourOf("Prose"));
+    algorithm.choose("variable", "Translate PlusCal");
+    eventually(() -> assertThat(algorithm.content()).contains("x' = 1"));
+    algorithm.save();
+    Workbench.check();
+    Workbench.STATUS.awaitVerdict("violated");
+    Workbench.TRACE.open("3");
+    eventually(() -> assertThat(algorithm.selectedLine()).startsWith("two: while"));
+
+    algorithm.replace("one: x := 1", "one: x := y");
+    eventually(() -> assertThat(algorithm.markers(ERROR, "one: x := y")).isNotEmpty());
+  }
 }

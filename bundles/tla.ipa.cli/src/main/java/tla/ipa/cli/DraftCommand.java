@@ -10,6 +10,7 @@ import tla.ipa.core.CompositionText;
 import tla.ipa.core.FileChange;
 import tla.ipa.core.InputException;
 import tla.ipa.core.Ipa;
+import tla.ipa.core.LearnedAbstraction;
 import tla.ipa.core.Reports;
 
 @Command(name = "draft", description = "Prints a first abstraction of a module, to edit.")
@@ -24,12 +25,20 @@ final class DraftCommand extends IpaCommand {
   @Option(names = "--save", description = "Also writes it, and attaches it in the composition.")
   boolean save;
 
+  @Option(
+      names = "--learned",
+      description = "Prints the steps that the module really takes, in place of a draft.")
+  boolean learned;
+
   DraftCommand(Console console) {
     super(console);
   }
 
   @Override
   public Integer call() {
+    if (learned) {
+      return showLearned();
+    }
     if (save && !input.file.toString().toLowerCase(Locale.ROOT).endsWith(".toml")) {
       throw new InputException(
           null, "--save needs a composition. Make one with \"ipa suggest --save\".");
@@ -47,6 +56,18 @@ final class DraftCommand extends IpaCommand {
       console.tell("Attached it in " + Console.shown(input.file) + ".");
     }
     console.answer(() -> Reports.json(draft), draft::after);
+    return 0;
+  }
+
+  private int showLearned() {
+    if (save) {
+      throw new InputException(null, "--learned cannot be combined with --save.");
+    }
+    LearnedAbstraction steps;
+    try (ProgressLines progress = console.progress()) {
+      steps = Ipa.learn(input.file, module, resources.applyTo(input.options()), progress);
+    }
+    console.answer(() -> Reports.json(steps), () -> Reports.text(steps));
     return 0;
   }
 }

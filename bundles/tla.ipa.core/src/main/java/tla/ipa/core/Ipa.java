@@ -13,6 +13,7 @@ import tla.ipa.core.internal.analysis.project.Sources;
 import tla.ipa.core.internal.api.ImmutableSettings;
 import tla.ipa.core.internal.api.Settings;
 import tla.ipa.core.internal.assist.draft.Drafter;
+import tla.ipa.core.internal.assist.draft.LearnedSteps;
 import tla.ipa.core.internal.assist.editing.TraceExpression;
 import tla.ipa.core.internal.assist.suggest.Suggester;
 import tla.ipa.core.internal.check.Checker;
@@ -75,7 +76,25 @@ public final class Ipa {
             Drafter.draft(
                 Sources.of(file, settings),
                 module,
-                session.forks(),
+                session.memoryBytes(),
+                progress,
+                session::mustStop));
+  }
+
+  /**
+   * Learns the steps that one module takes, as the others see them.
+   *
+   * @throws InputException on bad input
+   */
+  public static LearnedAbstraction learn(
+      Path file, String module, Options options, Progress progress) {
+    Settings settings = options.settings();
+    Session session = Session.of(settings, progress);
+    return call(
+        () ->
+            LearnedSteps.of(
+                Sources.of(file, settings),
+                module,
                 session.memoryBytes(),
                 progress,
                 session::mustStop));

@@ -15,6 +15,7 @@ import tla.ipa.core.internal.input.source.SourceText;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.report.AnalysisWriter;
 import tla.ipa.core.internal.report.HtmlReport;
+import tla.ipa.core.internal.report.LearnedWords;
 import tla.ipa.core.internal.report.ResultReader;
 import tla.ipa.core.internal.report.ResultWriter;
 import tla.ipa.core.internal.report.StopWords;
@@ -139,5 +140,28 @@ public final class Reports {
             ImmutableFailure.builder().message(first.message()).position(first.position()).build())
         .problems(cause.problems())
         .build();
+  }
+
+  public static String json(LearnedAbstraction learned) {
+    return ResultWriter.write(learned);
+  }
+
+  /** All of it, for a terminal. */
+  public static String text(LearnedAbstraction learned) {
+    return LearnedWords.text(learned);
+  }
+
+  public static String summary(LearnedAbstraction learned) {
+    return LearnedWords.summary(learned);
+  }
+
+  /** What the steps do, and how many they are. */
+  public static String effect(LearnedAbstraction.StepGroup group) {
+    return LearnedWords.effect(group);
+  }
+
+  /** On one line. */
+  public static String changes(LearnedAbstraction.ExampleStep step) {
+    return LearnedWords.changes(step);
   }
 }

@@ -11,6 +11,7 @@ import tla.ipa.core.internal.input.composition.CompositionSearch;
 import tla.ipa.core.internal.input.model.Models;
 import tla.ipa.core.internal.input.source.NameScanner;
 import tla.ipa.core.internal.input.source.SourceText;
+import tla.ipa.core.internal.input.source.TlaSources;
 import tla.ipa.core.internal.language.spec.PlusCal;
 
 /**
@@ -51,6 +52,17 @@ public final class SpecText {
     return Models.specsThatReach(file);
   }
 
+  /**
+   * The place itself, or what it comes from if it lies in the translation of a PlusCal algorithm.
+   */
+  public static Position asWritten(Position place) {
+    try {
+      return Ipa.call(() -> PlusCal.originOf(TlaSources.read(place.file()), place));
+    } catch (InputException e) {
+      return place;
+    }
+  }
+
   /** The constants, variables and definitions, in the order written. */
   public List<Declaration> outline() {
     return new NameScanner(source).topLevel();
@@ -66,13 +78,16 @@ public final class SpecText {
     return names(options).declarationAt(offset);
   }
 
-  /** The parser's errors. One in another module is reported at the start of this one. */
+  /**
+   * The errors of the parser and of PlusCal. One in another module is reported at the start of this
+   * one.
+   */
   public List<Problem> problems(Options options) {
     return Ipa.call(() -> Parsing.problemsIn(source, libraries(options), options.settings()));
   }
 
   /**
-   * A first model, as a new .cfg file that lists the constants and invariants.
+   * A first model, as a new .cfg file that lists the constants, invariants and properties.
    *
    * @throws InputException if the text does not parse
    */

@@ -3,7 +3,12 @@ package tla.ipa.core;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -210,5 +215,59 @@ class SpecTextTest {
         .hasMessageContaining("Algo.tla:3:")
         .hasMessageContaining("PlusCal: ");
     assertThatThrownBy(base()::translated).hasMessageContaining("no PlusCal algorithm");
+  }
+
+  private static final String ALGORITHM =
+      String.join(
+          "\n",
+          "---- MODULE Count ----",
+          "EXTENDS Naturals",
+          "(* --algorithm Count {",
+          "  variables n = 0;",
+          "  { First: n := 1;",
+          "    Second: n := n + 1; } } *)",
+          "====\n");
+
+  @Test
+  void anErrorInAnAlgorithmIsAtItsOwnLine() {
+    Path file = folder.resolve("Count.tla");
+    String translated = SpecText.of(file, ALGORITHM).translated();
+    assertThat(SpecText.of(file, translated).problems(OPTIONS)).isEmpty();
+    for (String fault : List.of("n := m + 1", "n = n + 1")) {
+      assertThat(SpecText.of(file, translated.replace("n := n + 1", fault)).problems(OPTIONS))
+          .as(fault)
+          .extracting(problem -> problem.position().orElseThrow().line())
+          .containsExactly(6);
+    }
+  }
+
+  @Test
+  void anActionOfATranslationComesFromItsLabel() throws IOException {
+    Path file = folder.resolve("Count.tla");
+    Files.writeString(file, SpecText.of(file, ALGORITHM).translated());
+    Map<String, Integer> lines = new HashMap<>();
+    SpecText.read(file)
+        .outline()
+        .forEach(
+            it -> lines.put(it.name(), SpecText.asWritten(it.position().orElseThrow()).line()));
+    assertThat(lines).containsEntry("First", 5).containsEntry("Second", 6);
+  }
+
+  @Test
+  void aNewModelListsTemporalPropertiesButNoOtherSpecification() {
+    String text =
+        String.join(
+            "\n",
+            "---- MODULE Flip ----",
+            "VARIABLE x",
+            "Init == x = TRUE",
+            "Next == x' = ~x",
+            "Spec == Init /\\ [][Next]_x",
+            "Fair == WF_x(x' = TRUE)",
+            "FairSpec == Spec /\\ Fair",
+            "Returns == []<>x",
+            "====");
+    assertThat(SpecText.of(folder.resolve("Flip.tla"), text).newModel(OPTIONS).after())
+        .endsWith("PROPERTIES\n  Returns\n");
   }
 }

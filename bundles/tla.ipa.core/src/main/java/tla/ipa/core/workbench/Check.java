@@ -17,7 +17,10 @@ import tla.ipa.core.Options;
 import tla.ipa.core.Progress;
 import tla.ipa.core.Reports;
 import tla.ipa.core.Run;
+import tla.ipa.core.SpecText;
 import tla.ipa.core.Verdict;
+import tla.ipa.core.internal.api.ImmutableCheckResult;
+import tla.ipa.core.internal.api.ImmutableFailure;
 
 /** One check: its progress while it runs, and then its result. Any thread may read it. */
 public final class Check {
@@ -111,10 +114,22 @@ public final class Check {
 
   /** Blocks until the check ends. */
   CheckResult run(Options options, BooleanSupplier cancelled) {
-    CheckResult outcome = Ipa.check(request.file(), options, new Listener(cancelled));
+    CheckResult outcome = placed(Ipa.check(request.file(), options, new Listener(cancelled)));
     stale = Reports.isStale(outcome);
     result = outcome;
     return outcome;
+  }
+
+  /** A failure in the translation of a PlusCal algorithm is shown in the algorithm. */
+  private static CheckResult placed(CheckResult outcome) {
+    return ImmutableCheckResult.copyOf(outcome)
+        .withFailure(
+            outcome
+                .failure()
+                .map(
+                    it ->
+                        ImmutableFailure.copyOf(it)
+                            .withPosition(it.position().map(SpecText::asWritten))));
   }
 
   /** Looks at the inputs of the results, and returns whether that changed {@link #isStale}. */

@@ -82,7 +82,7 @@ public final class ModuleRun {
     return plan.writes(Exprs.map(shapes.all(), ModuleRun::writeOf));
   }
 
-  private static SearchPlan.Write writeOf(Shape shape) {
+  static SearchPlan.Write writeOf(Shape shape) {
     Symbol description = Symbol.bound("description");
     Symbol old = Symbol.bound("old");
     Expr written =

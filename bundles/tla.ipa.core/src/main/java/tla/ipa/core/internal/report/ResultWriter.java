@@ -3,15 +3,18 @@ package tla.ipa.core.internal.report;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import tla.ipa.core.Change;
 import tla.ipa.core.Chart;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.Failure;
 import tla.ipa.core.FileChange;
 import tla.ipa.core.Frontier;
+import tla.ipa.core.LearnedAbstraction;
 import tla.ipa.core.Run;
 import tla.ipa.core.Step;
 import tla.ipa.core.TlaValue;
 import tla.ipa.core.internal.analysis.network.Network;
+import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.report.trace.ChartBuilder;
 
 /** Writes a result as JSON, in full. */
@@ -59,6 +62,28 @@ public final class ResultWriter {
 
   public static String write(FileChange change) {
     return change(change).put("format", Json.FORMAT).text();
+  }
+
+  public static String write(LearnedAbstraction learned) {
+    return new Json()
+        .put("format", Json.FORMAT)
+        .put("module", learned.module())
+        .put("kept", learned.kept())
+        .put("complete", learned.complete())
+        .put("groups", learned.groups(), ResultWriter::group)
+        .put("unseen", learned.unseen())
+        .text();
+  }
+
+  private static Json group(LearnedAbstraction.StepGroup group) {
+    return new Json()
+        .put("action", group.action())
+        .put("changed", group.changed())
+        .put("foreignWrites", group.foreignWrites())
+        .put("count", group.count())
+        .put(
+            "examples",
+            Exprs.map(group.examples(), step -> Exprs.map(step.changes(), Change::text)));
   }
 
   public static String write(List<Path> files) {

@@ -5,10 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import tla.ipa.core.internal.language.action.ActionParts;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
@@ -17,79 +14,64 @@ import tla.ipa.core.internal.language.expr.Substitution;
 import tla.ipa.core.internal.language.expr.Symbol;
 import tla.ipa.core.internal.tlc.emit.ReadableText;
 
-/** Writes a drafted action as TLA+, with bullets, and the learned sets that it needs. */
+/** Writes a drafted action as TLA+, with bullets. */
 final class ActionText {
-  private static final int INLINE = 50;
+  private static final List<String> REACHES =
+      List.of("", ", within the other modules' bounds", ", for this model only");
 
-  private final Sketch sketch;
-
+  private final Expr drafted;
   private final ReadableText text;
   private final Helpers helpers;
-  private final ValueSets sets;
-  private final List<Table> tables;
-  private final IntFunction<String> variables;
   private final Map<Symbol, Expr> spelling = new HashMap<>();
-  private final List<String> learned = new ArrayList<>();
-  private final List<String> lines = new ArrayList<>();
   private final List<String> definition;
-  private final String call;
+  private final List<String> ranges = new ArrayList<>();
+  private final String head;
 
-  /** Takes the tables by site, and the name of each variable in their contexts. */
-  ActionText(
-      Sketch sketch,
-      String wish,
-      ReadableText text,
-      Helpers helpers,
-      ValueSets sets,
-      List<Table> tables,
-      IntFunction<String> variables) {
-    this.sketch = sketch;
+  /** The choices at the action's start become its parameters. */
+  ActionText(Expr drafted, String wish, ReadableText text, Helpers helpers) {
+    this.drafted = drafted;
     this.text = text;
     this.helpers = helpers;
-    this.sets = sets;
-    this.tables = tables;
-    this.variables = variables;
     String name = text.take(wish);
-    List<String> ranges = new ArrayList<>();
+    List<Symbol> parameters = new ArrayList<>();
     Expr body =
-        text.nameable(
-            WholeWrites.in(new SliceFilters(text.program()).restoredIn(sketch.draft), text));
-    for (Symbol parameter : sketch.parameters) {
+        text.nameable(WholeWrites.in(new SliceFilters(text.program()).restoredIn(drafted), text));
+    for (; body.is(Op.EXISTS) && ActionParts.sets(body); body = body.last()) {
       String domain = show(body.arg(0));
-      ranges.add("\\E " + bind(parameter) + " \\in " + domain + " : ");
-      body = body.last();
+      ranges.add("\\E " + bind(body.symbol()) + " \\in " + domain + " : ");
+      parameters.add(body.symbol());
     }
-    String arguments = String.join(", ", Exprs.map(sketch.parameters, p -> show(Expr.local(p))));
-    String head = arguments.isEmpty() ? name : name + "(" + arguments + ")";
-    call = String.join("", ranges) + head;
+    String arguments = String.join(", ", Exprs.map(parameters, p -> show(Expr.local(p))));
+    head = arguments.isEmpty() ? name : name + "(" + arguments + ")";
     body = withCalls(body, true);
-    LetNames lets = new LetNames(body, sketch.parameters, text);
+    LetNames lets = new LetNames(body, parameters, text);
     definition = under(head + " ==", let(lets, action(lets.usedIn(body))));
     text.release(lets.definitions().keySet());
     text.release(Exprs.map(spelling.values(), Expr::text));
-    lines.addAll(learned);
-    addRemovedGuards();
-
-    lines.addAll(definition);
   }
 
   List<String> definition() {
     return definition;
   }
 
-  /** The definition, after its learned sets and a comment. */
-  List<String> lines() {
-    return lines;
-  }
-
   /** All but its name, which tells whether two copies of an action came out the same. */
   String shape() {
-    return call.replaceFirst("\\w+(\\([^()]*\\))?$", "") + definition.subList(1, definition.size());
+    return ranges.toString() + definition.subList(1, definition.size());
   }
 
   /** Its disjunct in the next-state action. */
   String call() {
-    return call;
+    return String.join("", ranges) + head;
+  }
+
+  /** The same, with a line for each choice if it is too long for one. */
+  List<String> call(int room) {
+    if (call().length() <= room || ranges.isEmpty()) {
+      return List.of(call());
+    }
+    List<String> lines = Exprs.map(ranges, String::strip);
+    lines.add("  " + head);
+    return lines;
   }
 
   /** A helper that every step calls may say UNCHANGED of variables that the draft leaves out. */
@@ -97,8 +79,7 @@ final class ActionText {
     if (!ActionParts.sets(e)) {
       return helpers.calledIn(e);
     }
-    Set<String> primed =
-        Set.copyOf(Exprs.map(sketch.draft.facts().primed().keySet(), text::wholeOf));
+    Set<String> primed = Set.copyOf(Exprs.map(drafted.facts().primed().keySet(), text::wholeOf));
     List<Expr> parts =
         helpers.calledAmong(
             e.is(Op.AND) ? e.args() : List.of(e), variable -> always && !primed.contains(variable));
@@ -122,29 +103,10 @@ final class ActionText {
     return all;
   }
 
-  private void addRemovedGuards() {
-    Set<String> guards = new LinkedHashSet<>();
-    for (Expr guard : sketch.removed) {
-      String own = ReadableText.written(guard.position());
-      guards.add(
-          Block.isChoice(guard)
-              ? "\\E " + guard.symbol().name() + " \\in " + text.of(guard.arg(0))
-              : own.isEmpty() ? text.of(guard) : own);
-    }
-    lines.add(
-        "\\* "
-            + sketch.leaf.name()
-            + (guards.isEmpty()
-                ? ""
-                : ", less these guards. Restate them if the proof needs them:"));
-    // Inside a line comment, SANY still pairs the marks of block comments.
-    guards.forEach(guard -> lines.add("\\*   " + guard.replace("(*", "( *").replace("*)", "* )")));
-  }
-
   private List<String> action(Expr e) {
-    Optional<Site> site = sketch.siteOf(e);
-    if (site.isPresent()) {
-      return site(site.get(), e.last());
+    if (e.isBuiltin(Draft.LEARNED)) {
+      String reach = REACHES.get(Integer.parseInt(e.arg(0).text()));
+      return List.of(show(e.last()) + "  \\* learned" + reach);
     }
     if (e.is(Op.OR)) {
       return bullets("\\/ ", Exprs.map(e.args(), this::action));
@@ -189,59 +151,6 @@ final class ActionText {
       all.add(List.of("UNCHANGED " + tuple(List.copyOf(unchanged))));
       unchanged.clear();
     }
-  }
-
-  private List<String> site(Site site, Expr body) {
-    Table table = tables.get(site.number);
-    List<String> columns = Exprs.map(sketch.keys().get(table.tightness.ordinal()), this::show);
-    int first = columns.size();
-    List<String> holes = Exprs.map(site.holes.keySet(), this::bind);
-    columns.addAll(holes);
-    IntStream.of(table.context).forEach(index -> columns.add(variables.apply(index)));
-    List<List<String>> conjuncts = new ArrayList<>();
-    if (columns.size() > holes.size() || (holes.isEmpty() && table.rows.isEmpty())) {
-      conjuncts.add(
-          List.of(
-              (columns.isEmpty()
-                      ? "FALSE"
-                      : tuple(columns) + " \\in " + set("Seen", table, 0, columns.size()))
-                  + "  \\* as seen in this model only"));
-    }
-    conjuncts.addAll(conjuncts(body));
-    List<String> inner = bullets("/\\ ", conjuncts);
-    if (holes.isEmpty()) {
-      return inner;
-    }
-    String origin = String.join(", ", Exprs.map(site.holes.values(), this::origin));
-    return under(
-        "\\E "
-            + tuple(holes)
-            + " \\in "
-            + set("Values", table, first, first + holes.size())
-            + " :  \\* "
-            + origin
-            + (table.rows.isEmpty()
-                ? "; this model never gets here"
-                : ", as seen in this model only"),
-        inner);
-  }
-
-  private String origin(Expr hole) {
-    String origin = text.of(hole);
-    return origin.length() > INLINE || origin.contains("*") ? "an internal value" : origin;
-  }
-
-  /** Some columns of the table as a set: itself if it is short, otherwise a definition's name. */
-  private String set(String suffix, Table table, int from, int to) {
-    List<String> set = sets.lines(Exprs.map(table.rows, row -> tuple(row.subList(from, to))));
-    if (set.size() == 1 && set.get(0).length() <= INLINE) {
-      return set.get(0);
-    }
-    String setName = text.take(sketch.leaf.name() + suffix);
-    learned.add("\\* From a learned run. It holds for this model only.");
-    learned.addAll(under(setName + " ==", set));
-    learned.add("");
-    return setName;
   }
 
   private String bind(Symbol symbol) {

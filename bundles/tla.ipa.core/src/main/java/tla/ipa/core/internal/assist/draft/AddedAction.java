@@ -13,6 +13,7 @@ import tla.ipa.core.internal.input.source.TlaText;
 import tla.ipa.core.internal.language.action.Abstraction;
 import tla.ipa.core.internal.language.action.Leaf;
 import tla.ipa.core.internal.language.action.Program;
+import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.tlc.emit.ReadableText;
 
@@ -29,16 +30,9 @@ public final class AddedAction {
     Position next = abstraction.actions().tree().extent();
     ReadableText text = new ReadableText(program, TlaSources.moduleName(next.file()));
     Set<String> variables = action.body().facts().variables().keySet();
-    Sketch sketch = new Sketch(action, variables, variables, 0);
+    Expr body = Sketch.of(action).filled((site, rest) -> rest);
     ActionText added =
-        new ActionText(
-            sketch,
-            action.name(),
-            text,
-            new Helpers(List.of(), Set.of(), text),
-            new ValueSets(program, text),
-            List.of(Table.unrestricted()),
-            index -> "");
+        new ActionText(body, action.name(), text, new Helpers(List.of(), Set.of(), text));
     boolean declared =
         program.declared().stream()
             .filter(variable -> variables.contains(variable.name()))

@@ -1,6 +1,7 @@
 package tla.ipa.core.internal.assist.draft;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -30,6 +31,24 @@ public final class Block {
       items.add(e.is(Op.CASE) && ActionParts.sets(e) ? ActionParts.asIf(e) : e);
     }
     return items;
+  }
+
+  /** Moves to the front the choices from sets that need no other choice and no next value. */
+  static List<Expr> withChoicesFirst(List<Expr> items) {
+    int leading = (int) items.stream().takeWhile(Block::isChoice).count();
+    List<Expr> sorted = new ArrayList<>(items);
+    sorted
+        .subList(leading, sorted.size())
+        .sort(
+            Comparator.comparing(
+                item -> !(isChoice(item) && item.freeSymbols().isEmpty() && isPlain(item.arg(0)))));
+    return sorted;
+  }
+
+  /** A guard before it may be what lets any other set be evaluated. */
+  private static boolean isPlain(Expr set) {
+    Expr name = set.isBuiltin("DOMAIN") ? set.last() : set;
+    return name.is(Op.VARIABLE) || set.facts().variables().isEmpty();
   }
 
   public static Expr choice(Symbol symbol, Expr domain) {

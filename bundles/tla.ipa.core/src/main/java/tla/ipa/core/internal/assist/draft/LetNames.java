@@ -74,6 +74,11 @@ final class LetNames {
     }
   }
 
+  /** The name that the user gave to the expression. */
+  static Optional<String> nameOf(Expr e) {
+    return Optional.ofNullable(e.position()).flatMap(LetNames::nameBefore);
+  }
+
   /** The name, if the range is the whole body of a definition. */
   private static Optional<String> nameBefore(Position at) {
     String before =

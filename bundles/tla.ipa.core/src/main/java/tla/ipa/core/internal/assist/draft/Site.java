@@ -1,29 +1,32 @@
 package tla.ipa.core.internal.assist.draft;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Symbol;
 
 /**
- * A place in a drafted action that takes its values from a learned table. Each action has one at
- * its start, and one in each branch whose writes need values from internal variables.
+ * The start of an action, or of one of its branches, that has lost a guard or a value. There the
+ * draft chooses those values, and may be given conditions.
  */
 final class Site {
-  final int number;
-
   /** Marks the site in the draft, as the symbol of an EXISTS. */
-  final Symbol row = Symbol.bound("row");
+  final Symbol mark = Symbol.bound("site");
 
-  /** What the draft chooses, each with the concrete expression that it stands for. */
+  /** What the draft chooses here, each with the concrete expression that it stands for. */
   final Map<Symbol, Expr> holes = new LinkedHashMap<>();
 
-  Site(int number) {
-    this.number = number;
-  }
+  /** The names that a condition here may use: the choices around it, and its own. */
+  final List<Symbol> scope = new ArrayList<>();
 
-  /** The variable through which the concrete action reports a row, and the draft gets its rows. */
-  String variable() {
-    return "ipa.site" + number;
+  /**
+   * A step that passes the site sets this variable to a tuple of TRUE and the values of the scope.
+   */
+  final String report;
+
+  Site(int number) {
+    report = "ipa.site" + number;
   }
 }

@@ -16,6 +16,7 @@ import tla.ipa.core.internal.input.source.TlaSource;
 import tla.ipa.core.internal.input.source.TlaSources;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.spec.ModelNeeds;
+import tla.ipa.core.internal.language.spec.PlusCal;
 import tla.ipa.core.internal.language.spec.SpecReader;
 
 /** Parses an editor's text, with no model. */
@@ -25,7 +26,7 @@ public final class Parsing {
   public static List<Problem> problemsIn(
       SourceText source, List<Path> libraries, Settings settings) {
     try {
-      readerOf(source, libraries, settings).parse(moduleOf(source));
+      readerOf(source, libraries, settings).parse(PlusCal.placedInAlgorithm(moduleOf(source)));
       return List.of();
     } catch (InputException e) {
       return List.copyOf(

@@ -76,6 +76,12 @@ public final class Templates {
           List.of("", "\\* Remove those that are not meant to hold in every state.", "INVARIANTS"));
       needs.invariants().forEach(name -> lines.add("  " + name));
     }
+    if (!needs.properties().isEmpty()) {
+      lines.addAll(
+          List.of(
+              "", "\\* Remove those that are not meant to hold in every behaviour.", "PROPERTIES"));
+      needs.properties().forEach(name -> lines.add("  " + name));
+    }
     return FileChange.of("New Model", unusedFile(spec.file()), "", String.join("\n", lines) + "\n");
   }
 

@@ -15,6 +15,9 @@ public interface ModelNeeds {
   /** The state predicates that the behaviour does not use. */
   List<String> invariants();
 
+  /** The temporal formulas that are no part of a behaviour's description. */
+  List<String> properties();
+
   /** The text of the user's modules, without comments. */
   String code();
 }

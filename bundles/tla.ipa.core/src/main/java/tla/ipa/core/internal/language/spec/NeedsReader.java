@@ -26,7 +26,9 @@ import tla2sany.semantic.SymbolNode;
 final class NeedsReader {
   private static final Set<String> PREDICATES =
       Builtins.words(
-          "$ConjList $DisjList $BoundedForall $BoundedExists \\land \\lor \\lnot \\equiv => = /= \\in \\notin \\subseteq < > \\leq \\geq TRUE FALSE ENABLED");
+          "$ConjList $DisjList $BoundedForall $BoundedExists \\land \\lor \\lnot \\equiv => = /="
+              + " \\in \\n"
+              + "otin \\subseteq < > \\leq \\geq TRUE FALSE ENABLED");
 
   private final Map<String, OpDefNode> definitions = new LinkedHashMap<>();
   private final Set<SemanticNode> used = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -72,6 +74,10 @@ final class NeedsReader {
               && !used.contains(definition)
               && isPredicate(definition.getBody())) {
             needs.addInvariants(name);
+          } else if (definition.getLevel() == LevelConstants.TemporalLevel
+              && !used.contains(definition)
+              && !describesBehaviour(definition)) {
+            needs.addProperties(name);
           }
         });
     return needs;
@@ -82,6 +88,16 @@ final class NeedsReader {
     return Stream.concat(Stream.ofNullable(definitions.get(ending)), definitions.values().stream())
         .filter(it -> it.getLevel() == level && it.getName().toString().endsWith(ending))
         .findFirst();
+  }
+
+  /** As a second specification does, or a statement of fairness. */
+  private boolean describesBehaviour(OpDefNode definition) {
+    NeedsReader parts = new NeedsReader();
+    parts.markUsed(definition);
+    return named("Next", LevelConstants.ActionLevel).filter(parts.used::contains).isPresent()
+        || parts.used.stream()
+            .map(NeedsReader::operatorOf)
+            .anyMatch(Set.of("$WF", "$SF")::contains);
   }
 
   private void markUsed(@Nullable SemanticNode node) {

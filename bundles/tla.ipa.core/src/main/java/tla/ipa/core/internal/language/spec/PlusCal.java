@@ -3,10 +3,13 @@ package tla.ipa.core.internal.language.spec;
 import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import pcal.Translator;
 import pcal.ValidationCallBack;
+import tla.ipa.core.Position;
 import tla.ipa.core.internal.input.source.SourceText;
+import tla.ipa.core.internal.input.source.TlaSource;
 import util.ToolIO;
 
 /** Runs the PlusCal translator on a text. It writes no file. */
@@ -21,6 +24,25 @@ public final class PlusCal {
     }
     String lineEnd = source.text().contains("\r\n") ? "\r\n" : "\n";
     return run(source).getOutput().replaceAll("\\r?\\n", lineEnd);
+  }
+
+  /**
+   * The module with a fresh translation, so that an error in that is placed in the algorithm.
+   *
+   * @throws InputException if the algorithm cannot be translated
+   */
+  public static TlaSource placedInAlgorithm(TlaSource module) {
+    return PlusCalModule.mapped(module);
+  }
+
+  /**
+   * The part of the algorithm that a place in its translation comes from.
+   *
+   * @throws InputException if the algorithm cannot be translated
+   */
+  public static Position originOf(TlaSource module, Position place) {
+    TlaSource mapped = PlusCalModule.mapped(module);
+    return mapped instanceof PlusCalModule ? ((PlusCalModule) mapped).originOf(place) : place;
   }
 
   /** The translator once it has succeeded. */
@@ -66,6 +88,7 @@ public final class PlusCal {
 
   private static int offsetOf(Translator.Error error, SourceText source) {
     int[] at = error.getLocation();
-    return at[0] < 1 ? 0 : source.offset(at[0], at[1]);
+    Matcher algorithm = ALGORITHM.matcher(source.text());
+    return at[0] >= 1 ? source.offset(at[0], at[1]) : algorithm.find() ? algorithm.start() : 0;
   }
 }

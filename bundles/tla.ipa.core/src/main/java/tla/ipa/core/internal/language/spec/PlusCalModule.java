@@ -2,8 +2,10 @@ package tla.ipa.core.internal.language.spec;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import pcal.PCalLocation;
 import pcal.Region;
@@ -24,15 +26,20 @@ final class PlusCalModule implements TlaSource {
   /** Why they do not agree, and so which is checked. */
   private enum State {
     TRANSLATED_AGAIN(
-        "The PlusCal algorithm of %s has changed since its translation, so a fresh translation was checked, made in memory."),
+        "The PlusCal algorithm of %s has changed since its translation, so a fresh translation was"
+            + " checked, made in memory."),
     OUT_OF_DATE(
-        "The PlusCal algorithm of %s has changed since its translation. As in TLC, the old translation was checked."),
+        "The PlusCal algorithm of %s has changed since its translation. As in TLC, the old"
+            + " translation was checked."),
     EDITED(
-        "The PlusCal translation of %s was edited by hand, and was checked as it stands, in place of the algorithm."),
+        "The PlusCal translation of %s was edited by hand, and was checked as it stands, in place"
+            + " of the algorithm."),
     DIFFERENT(
-        "The PlusCal translation of %s differs from its algorithm, and no checksum tells whether it is stale or was edited by hand. It was checked as it stands."),
+        "The PlusCal translation of %s differs from its algorithm, and no checksum tells whether it"
+            + " is stale or was edited by hand. It was checked as it stands."),
     UNTRANSLATABLE(
-        "The PlusCal algorithm of %s could not be translated, so its translation was checked as it stands.");
+        "The PlusCal algorithm of %s could not be translated, so its translation was checked as it"
+            + " stands.");
 
     private final String sentence;
 
@@ -79,7 +86,7 @@ final class PlusCalModule implements TlaSource {
       translator = translate(module);
     } catch (InputException e) {
       // Our translator knows no Unicode operators, so that failure says nothing of the algorithm.
-      if (translatesAgain && replaceable && module.text().chars().allMatch(c -> c < 128)) {
+      if (translatesAgain && replaceable && isAscii(module)) {
         throw e;
       }
       return new PlusCalModule(module, State.UNTRANSLATABLE, old, old, null);
@@ -95,6 +102,52 @@ final class PlusCalModule implements TlaSource {
             ? State.OUT_OF_DATE
             : old.checksum("tla").isPresent() ? State.EDITED : State.DIFFERENT;
     return new PlusCalModule(module, state, old, old, null);
+  }
+
+  /**
+   * For an editor: the module with a fresh translation, whose places are those of the algorithm. A
+   * translation that was edited by hand stays.
+   *
+   * @throws InputException if the algorithm has a fault
+   */
+  static TlaSource mapped(TlaSource module) {
+    if (!PlusCal.ALGORITHM.matcher(module.text()).find() || !isAscii(module)) {
+      return module;
+    }
+    Translator translator = translate(module);
+    TranslationText old = TranslationText.in(module.text()).orElse(null);
+    TranslationText fresh = TranslationText.in(translator.getOutput()).orElse(null);
+    return old != null
+            && fresh != null
+            && (old.isUnedited() || old.isEmpty() || fresh.saysTheSameAs(old))
+        ? new PlusCalModule(module, State.TRANSLATED_AGAIN, old, fresh, translator.getMapping())
+        : module;
+  }
+
+  /** Where a place in the translation in the file comes from. Any other place is its own origin. */
+  Position originOf(Position place) {
+    int line = place.line() - old.begin - 2;
+    if (line < 0 || line >= old.body().size()) {
+      return place;
+    }
+    // Another version of the translator may have written more lines above it.
+    int[] same =
+        IntStream.range(0, checked.body().size())
+            .filter(other -> checked.body().get(other).equals(old.body().get(line)))
+            .toArray();
+    int earlier = Collections.frequency(old.body().subList(0, line), old.body().get(line));
+    if (earlier >= same.length) {
+      return place;
+    }
+    int shift = same[earlier] - line;
+    Position origin =
+        position(
+            place.line() + shift, place.column(), place.endLine() + shift, place.endColumn() - 1);
+    return origin.line() > old.begin ? place : origin;
+  }
+
+  private static boolean isAscii(TlaSource module) {
+    return module.text().chars().allMatch(c -> c < 128);
   }
 
   /** The user may have let the translator add the labels. */

@@ -43,6 +43,9 @@ final class ModuleExplorer extends Explorer {
   private int nextKept;
   private int nextLocal;
 
+  /** The number of the state that is being expanded. */
+  private long source;
+
   ModuleExplorer(ModuleSpace space) {
     super(space);
     this.space = space;
@@ -86,6 +89,7 @@ final class ModuleExplorer extends Explorer {
   protected boolean enter(int[] record, long number) {
     kept = record[0];
     local = record[1];
+    source = number;
     return true;
   }
 
@@ -141,6 +145,9 @@ final class ModuleExplorer extends Explorer {
     if (!space.sent.add(space.sent.segmentOf(key), key)) {
       return;
     }
+    if (space.listener != null) {
+      space.listener.accept(new Edge(space.index, step, kept, nextKept, written, source));
+    }
     if (representatives == null) {
       send(nextKept, written, step);
       return;
@@ -168,8 +175,8 @@ final class ModuleExplorer extends Explorer {
       int[] writes = new int[targets[other].length];
       boolean any = false;
       for (int i = 0; i < writes.length; i++) {
-        int source = targets[other][i];
-        writes[i] = source < 0 || written == noWrite ? noWrite : values.child(written, source);
+        int place = targets[other][i];
+        writes[i] = place < 0 || written == noWrite ? noWrite : values.child(written, place);
         any |= writes[i] != noWrite;
       }
       if (any || to != kept) {

@@ -9,8 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.Formula;
 import tla.ipa.core.internal.eval.store.HashIndex;
 import tla.ipa.core.internal.eval.store.KeySet;
@@ -57,12 +59,15 @@ public final class ModuleSpace extends Space {
 
   final List<ModuleSpace> others = new ArrayList<>();
 
+  /** Hears of each edge that it publishes. Only a search on one thread may have it. */
+  @Nullable Consumer<Edge> listener;
+
   /** The edges that it has not yet taken from any state, four ints each. */
   private int[] pending = new int[1024];
 
   private int pendingLength;
 
-  private ModuleSpace(Shared shared, SearchPlan plan, int index) {
+  ModuleSpace(Shared shared, SearchPlan plan, int index) {
     super(shared, plan.runs().get(index), 2, 64, true);
     this.index = index;
     Obligation obligation = run.obligation;
@@ -132,6 +137,11 @@ public final class ModuleSpace extends Space {
   /** How a record of another space names a step of this one. */
   int asEdge(int step) {
     return (index + 1) << STEP_BITS | step;
+  }
+
+  /** The index of the space that published the step of a record, or -1 for a step of its own. */
+  static int publisherOf(int step) {
+    return (step >> STEP_BITS) - 1;
   }
 
   @Override

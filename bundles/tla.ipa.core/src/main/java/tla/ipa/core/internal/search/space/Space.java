@@ -315,12 +315,6 @@ public abstract class Space implements Surroundings {
     depth = Math.max(Math.max(depth, deepest), blocks == 0 ? 0 : store.log.block(blocks - 1).depth);
   }
 
-  /** Queues every state again. */
-  void rewind() {
-    expandedBlocks = 0;
-    expanded = 0;
-  }
-
   public boolean isSettled() {
     return expanded == store.log.size();
   }

@@ -15,39 +15,29 @@ import tla.ipa.core.CheckResult;
 import tla.ipa.core.CompositionText;
 import tla.ipa.core.FileChange;
 import tla.ipa.core.InputException;
+import tla.ipa.core.Ipa;
+import tla.ipa.core.LearnedAbstraction;
 import tla.ipa.core.Mode;
+import tla.ipa.core.Options;
 import tla.ipa.core.Progress;
 import tla.ipa.core.Reason;
+import tla.ipa.core.Reports;
 import tla.ipa.core.Run;
 import tla.ipa.core.Verdict;
-import tla.ipa.core.internal.analysis.project.Sources;
 import tla.ipa.core.internal.api.ImmutableSettings;
 import tla.ipa.core.internal.check.Fixture;
-import tla.ipa.core.internal.check.Session;
-import tla.ipa.core.internal.input.system.Threads;
+import tla.ipa.core.internal.input.source.TlaText;
 import tla.ipa.core.internal.language.expr.Exprs;
-import tla.ipa.core.internal.machine.fork.Forks;
-import tla.ipa.core.internal.machine.fork.WarmForks;
-import tla.ipa.core.internal.tlc.TlcRunners;
 
 class DrafterTest {
   @TempDir Path folder;
   private ImmutableSettings settings =
       ImmutableSettings.builder().cache(false).workerLimit(2).build();
 
+  private Options options = Options.defaults();
+
   private FileChange draft(Path file, String module) {
-    Forks forks = WarmForks.shared();
-    Session session = new Session(settings, Progress.NONE, forks, TlcRunners.of(settings, forks));
-    return Threads.await(
-        Threads.start(
-            () ->
-                Drafter.draft(
-                    Sources.of(file, settings),
-                    module,
-                    session.forks(),
-                    session.memoryBytes(),
-                    Progress.NONE,
-                    session::mustStop)));
+    return Ipa.draft(file, module, options, Progress.NONE);
   }
 
   private String attachDraft(Path file, String module) {
@@ -96,16 +86,16 @@ class DrafterTest {
     String text = attachDraft(file, "Client");
 
     assertThat(text)
-        .doesNotContain("AbsAsk")
+        .doesNotContain("AbsAsk", "this model only")
         .containsSubsequence(
             "EXTENDS Spec",
             "\\*   m.type = \"ask\"",
-            "AbsWake ==",
-            "\\E node \\in Node :  \\* m.node, as seen in this model only",
+            "AbsWake(node) ==",
             "/\\ node \\notin awake",
             "/\\ awake' = awake \\cup {node}",
             "/\\ cache' = [cache EXCEPT ![node] = 0]",
-            "/\\ net' = net \\cup {[type |-> \"ping\", node |-> node]}");
+            "/\\ net' = net \\cup {[type |-> \"ping\", node |-> node]}",
+            "\\E node \\in Node : AbsWake(node)");
     assertProved(file);
     assertThat(attachDraft(file, "Server")).contains("AbsServerNext == FALSE");
     assertThat(Fixture.states(assertProved(file))).containsKeys("Client", "Server");
@@ -121,12 +111,94 @@ class DrafterTest {
     assertProved(file);
   }
 
-  @Test
-  void modelValuesThatTheSpecCannotNameGetNames() {
-    Path file = nodes("Node \\ {CHOOSE x \\in Node : TRUE}", "m.node \\notin awake").input();
+  /** Nodes stand for ever higher rounds, and win one by the votes of a majority. */
+  private Fixture elections(String model) {
+    return new Fixture(folder)
+        .spec(
+            "CONSTANTS Node, MaxTries, Nobody",
+            "VARIABLES round, role, voted, votes, net, tries, decided",
+            "Majority == {q \\in SUBSET Node : 2 * Cardinality(q) > Cardinality(Node)}",
+            "Init == /\\ round = [n \\in Node |-> 0] /\\ role = [n \\in Node |-> \"idle\"]",
+            "        /\\ voted = [n \\in Node |-> Nobody] /\\ votes = [n \\in Node |-> {}]",
+            "        /\\ net = {} /\\ tries = 0 /\\ decided = {}",
+            "Stand(n) == /\\ tries < MaxTries /\\ tries' = tries + 1 /\\ role[n] # \"chief\"",
+            "            /\\ round' = [round EXCEPT ![n] = @ + 1]",
+            "            /\\ role' = [role EXCEPT ![n] = \"hopeful\"]",
+            "            /\\ voted' = [voted EXCEPT ![n] = n] /\\ votes' = [votes EXCEPT ![n] ="
+                + " {n}]",
+            "            /\\ net' = net \\cup {[from |-> n, to |-> k, at |-> round[n] + 1] : k \\in"
+                + " Node}",
+            "            /\\ UNCHANGED decided",
+            "Hear == \\E m \\in net : /\\ m.at > round[m.to]",
+            "                       /\\ round' = [round EXCEPT ![m.to] = m.at]",
+            "                       /\\ role' = [role EXCEPT ![m.to] = \"idle\"]",
+            "                       /\\ voted' = [voted EXCEPT ![m.to] = Nobody]",
+            "                       /\\ UNCHANGED <<votes, net, tries, decided>>",
+            "Vote == \\E m \\in net : /\\ m.at = round[m.to] /\\ m.at = round[m.from]",
+            "                       /\\ voted[m.to] = Nobody /\\ voted' = [voted EXCEPT ![m.to] ="
+                + " m.from]",
+            "                       /\\ votes' = [votes EXCEPT ![m.from] = @ \\cup {m.to}]",
+            "                       /\\ UNCHANGED <<round, role, net, tries, decided>>",
+            "Win(n) == /\\ role[n] = \"hopeful\" /\\ votes[n] \\in Majority",
+            "          /\\ role' = [role EXCEPT ![n] = \"chief\"]",
+            "          /\\ UNCHANGED <<round, voted, votes, net, tries, decided>>",
+            "Decide(n) == /\\ role[n] = \"chief\" /\\ decided' = decided \\cup {[by |-> n, at |->"
+                + " round[n]]}",
+            "             /\\ \\A d \\in decided : d.at # round[n] \\/ d.by # n",
+            "             /\\ UNCHANGED <<round, role, voted, votes, net, tries>>",
+            "Next == Hear \\/ Vote \\/ \\E n \\in Node : Stand(n) \\/ Win(n) \\/ Decide(n)",
+            "Safe == \\A d, e \\in decided : d.at = e.at /\\ role[d.by] = \"chief\" /\\ round[d.by]"
+                + " = d.at",
+            "          /\\ role[e.by] = \"chief\" /\\ round[e.by] = e.at => d = e")
+        .model("INVARIANT Safe", "CONSTANTS Nobody = Nobody " + model)
+        .modules("Election: Stand Hear Vote Win", "Work: Decide");
+  }
 
-    assertThat(attachDraft(file, "Client"))
-        .contains("Node1 == CHOOSE x \\in Node : TRUE", "\\E node \\in {Node2, Node3} :");
+  @Test
+  void anElectionIsDraftedFromItsTextAndTightenedForAnyConstants() throws IOException {
+    Path file = elections("Node = {a, b, c} MaxTries = 2").input();
+    assertThat(draft(file, "Election").reasons()).isEmpty();
+    String text = attachDraft(file, "Election");
+    assertThat(text)
+        .contains("\\* learned\n", "\\E at \\in UNION {(0 .. round[k]) : k \\in Node} :")
+        .doesNotContain("this model only");
+    assertThat(TlaText.code(text)).doesNotContain("voted", "votes", "net");
+    assertProved(file);
+    Path model = CompositionText.read(file).model();
+    Files.writeString(
+        model,
+        Files.readString(model).replace("{a, b, c} MaxTries = 2", "{a, b, c, d} MaxTries = 3"));
+    assertProved(file);
+  }
+
+  @Test
+  void aLearnedAbstractionIsShownByActionWithExamples() {
+    Path file = elections("Node = {a, b} MaxTries = 1").input();
+    LearnedAbstraction learned = Ipa.learn(file, "Election", options, Progress.NONE);
+    assertThat(learned.complete()).isTrue();
+    assertThat(learned.unseen()).containsExactly("Vote");
+    assertThat(Reports.text(learned))
+        .contains("Win changes role (2 steps)\n  role[a] = \"chief\" (was \"hopeful\")");
+    assertThat(Reports.json(learned)).contains("\"action\": \"Hear\"");
+  }
+
+  @Test
+  void aChoiceThatCannotBeEvaluatedIsRuledOut() {
+    Path file =
+        new Fixture(folder)
+            .spec(
+                "VARIABLES list, place, shown",
+                "Init == list = <<>> /\\ place = 0 /\\ shown = 0",
+                "Add == Len(list) < 2 /\\ list' = Append(list, 7) /\\ UNCHANGED"
+                    + " <<place, shown>>",
+                "Aim == \\E i \\in DOMAIN list : place' = i /\\ UNCHANGED <<list, shown>>",
+                "Show == place \\in 1..2 /\\ shown' = list[place] /\\ UNCHANGED <<list, place>>",
+                "Next == Add \\/ Aim \\/ Show",
+                "Safe == shown \\in {0, 7}")
+            .modules("Writer: Add", "Reader: Aim Show")
+            .input();
+    assertThat(draft(file, "Reader").reasons()).isEmpty();
+    assertThat(attachDraft(file, "Reader")).contains("placeValue \\in 1..2", "\\* learned");
     assertProved(file);
   }
 
@@ -146,15 +218,14 @@ class DrafterTest {
   void anActionThatWouldCountForEverIsBoundedByWhatWasSeen() {
     Path file = counters("m' = m + 1 /\\ UNCHANGED n").input();
 
-    assertThat(attachDraft(file, "A")).contains("n \\in {0}  \\* as seen in this model only");
+    assertThat(attachDraft(file, "A")).contains("n = 0  \\* learned");
     attachDraft(file, "B");
     assertThat(Fixture.states(assertProved(file))).containsEntry(Run.ABSTRACT, 4L);
   }
 
   @Test
-  void whereNoBoundHoldsTheGuardsStay() {
+  void whereTheLearnedRunsDoNotEndTheGuardsStay() {
     Path file = counters("n' = n + 1 /\\ UNCHANGED m").input();
-
     assertThat(attachDraft(file, "A")).contains("This draft hides nothing yet", "/\\ ~a");
     attachDraft(file, "B");
     assertProved(file);
@@ -171,7 +242,7 @@ class DrafterTest {
             .modules("A: CountA", "B: CountB")
             .input();
 
-    assertThat(attachDraft(file, "A")).contains("n \\in {0, 5}");
+    assertThat(attachDraft(file, "A")).contains("\\* learned").doesNotContain("n = 0");
     assertProved(file);
   }
 
@@ -203,15 +274,13 @@ class DrafterTest {
     Fixture.copyPublicSpec("ipa-raft", folder);
     Path file = folder.resolve("learned.ipa.toml");
     settings = settings.withModel(folder.resolve("tiny.cfg"));
+    options = options.withModel(folder.resolve("tiny.cfg"));
 
-    assertThat(attachDraft(file, "PreVote"))
-        .contains("\\*   voteCnt + 1 \\in Votes", "votedFor' = [votedFor EXCEPT ![s] = UNDEF]");
+    assertThat(attachDraft(file, "PreVote")).contains("votedFor' = [votedFor EXCEPT ![s] = UNDEF]");
     assertThat(attachDraft(file, "Vote"))
         .contains("AbsBecomeLeader(s) ==", "matchIndex' =")
         .doesNotContain("votedFor'");
-    assertThat(attachDraft(file, "Replication"))
-        .contains("this model only")
-        .doesNotContain("hides nothing");
+    assertThat(attachDraft(file, "Replication")).doesNotContain("hides nothing");
     assertThat(Fixture.states(assertProved(file)).values()).allMatch(states -> states < 4_492);
   }
 
