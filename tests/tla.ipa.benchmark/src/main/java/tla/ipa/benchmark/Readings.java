@@ -89,7 +89,15 @@ final class Readings {
     long states = statesOfWhole(passed) + modules.stream().mapToLong(Readings::statesOf).sum();
     return Measurement.of(Measurement.PROVED, seconds)
         .with("states", states)
-        .with("way", modules.size() > 1 ? "modules" : "one search");
+        .with("way", wayOf(modules));
+  }
+
+  /** One run alone is the whole spec, less what was hidden; but all links are one run. */
+  private static String wayOf(List<JsonObject> modules) {
+    if (modules.stream().anyMatch(run -> run.get("name").getAsString().equals("links"))) {
+      return "links";
+    }
+    return modules.size() > 1 ? "modules" : "one search";
   }
 
   private static long statesOfWhole(List<JsonObject> runs) {

@@ -18,6 +18,8 @@ class ReadingsTest {
 
     assertThat(proof.figure("states").text()).isEqualTo("7");
     assertThat(proof.word("way")).contains("modules");
+    String links = "{verdict: proved, runs: [{name: links, status: passed, distinctStates: 3}]}";
+    assertThat(read(false, 0, links).word("way")).contains("links");
   }
 
   @Test
