@@ -267,6 +267,43 @@ class TlcFrontTest {
   }
 
   @Test
+  void underContinueAViewKeepsTheStateThatTlcFindsFirst() throws IOException {
+    Path spec = spec("INIT Init NEXT Next VIEW Moved INVARIANT Start CHECK_DEADLOCK FALSE");
+    Files.writeString(
+        folder.resolve("M.tla"),
+        String.join(
+            "\n",
+            "---- MODULE M ----",
+            "VARIABLE x",
+            "Init == x = 0",
+            "A(n) == x = 0 /\\ n = 2 /\\ x' = 5",
+            "B(n) == x = 0 /\\ x' = n",
+            "Next == \\E n \\in {1, 2} : A(n) \\/ B(n)",
+            "Start == x = 0",
+            "Moved == ~Start",
+            "===="));
+
+    assertThat(Outcome.ofIpa("tlc", "-continue", spec).out).contains("State 2: <B(1)");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"x = 1, true", "1 = 0, false"})
+  void noInitialStateIsASuccessUnlessTheSpecIsPlainlyFalse(String conjunct, boolean succeeds)
+      throws IOException {
+    Path spec = spec("SPECIFICATION Spec");
+    Files.writeString(
+        folder.resolve("M.tla"),
+        "---- MODULE M ----\nVARIABLE x\nNever == "
+            + conjunct
+            + "\nSpec == x = 0 /\\ Never /\\ [][x' = x]_x\n====\n");
+
+    Outcome outcome = Outcome.ofIpa("tlc", "-metadir", spec + "-states", spec);
+
+    assertThat(outcome.exitCode == 0).as("%s", outcome).isEqualTo(succeeds);
+    assertThat(outcome.out.contains("takes over")).isNotEqualTo(succeeds);
+  }
+
+  @Test
   void aDumpHasEachStateAndItsGraphEachStep() throws IOException {
     Path spec = spec("CONSTANT N = 2 INIT Init NEXT Jumps CHECK_DEADLOCK FALSE");
 

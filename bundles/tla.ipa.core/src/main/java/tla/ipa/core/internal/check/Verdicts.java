@@ -13,6 +13,9 @@ import tla.ipa.core.Verdict;
 import tla.ipa.core.internal.api.ImmutableCheckResult;
 import tla.ipa.core.internal.api.ImmutableFailure;
 import tla.ipa.core.internal.api.Problems;
+import tla.ipa.core.internal.language.expr.Expr;
+import tla.ipa.core.internal.language.expr.Op;
+import tla.ipa.core.internal.language.expr.Substitution;
 import tla.ipa.core.internal.language.spec.Condition;
 import tla.ipa.core.internal.obligation.Goal;
 import tla.ipa.core.internal.obligation.ImmutableRunOutcome;
@@ -46,7 +49,10 @@ final class Verdicts {
    */
   CheckResult of(RunOutcome outcome, SearchPlan plan, String how) {
     String doubt = session.settings().asTlc() ? SUCCESS_FOR_TLC.get(outcome.kind()) : null;
-    if (doubt != null) {
+    boolean refused =
+        outcome.kind() == RunOutcome.Kind.NO_INITIAL_STATE
+            && mayBeTrivial(plan.written().orElseGet(() -> plan.subjectOf(outcome)).init());
+    if (doubt != null && !refused) {
       session.add(Problems.warning(null, doubt));
     } else if (outcome.kind() != RunOutcome.Kind.PASSED) {
       return failure(outcome, plan);
@@ -55,6 +61,13 @@ final class Verdicts {
         .neverFired(outcome.neverFired())
         .auditedStates(outcome.auditedStates())
         .build();
+  }
+
+  /** TLC refuses a spec that has a false conjunct about constants alone. */
+  private static boolean mayBeTrivial(Expr init) {
+    Expr e = Substitution.head(init);
+    return e.facts().variables().isEmpty()
+        || (e.is(Op.AND) && e.args().stream().anyMatch(Verdicts::mayBeTrivial));
   }
 
   /**

@@ -13,7 +13,7 @@ public final class EmbeddedFailures {
           "Attempted to|not in (?:the |its )?domain|out of bounds|Overflow|should be|must be"
               + "|non-enumerable|not completely specified|non-boolean|is 0\\.|is undefined"
               + "|the empty sequence|of stack|StackOverflow|Assumption .* is false"
-              + "|Assert evaluated to FALSE|is violated|Deadlock reached");
+              + "|Assert evaluated to FALSE|is violated|Deadlock reached|is trivially false");
 
   /** What it lacks, in whichever of those ways it says so. */
   private static final Pattern LACKING =

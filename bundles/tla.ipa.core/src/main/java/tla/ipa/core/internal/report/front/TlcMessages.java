@@ -1,7 +1,6 @@
 package tla.ipa.core.internal.report.front;
 
 import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
@@ -110,39 +109,27 @@ final class TlcMessages {
         .orElse("<Action>");
   }
 
-  /** A line for each value that differs from the one before. */
+  /** A line for each value that differs from the one before. A lone variable has no bullet. */
   static String conjunction(Map<String, TlaValue> values, Map<String, TlaValue> before) {
-    Map<String, String> changed = new LinkedHashMap<>();
+    StringBuilder text = new StringBuilder();
     values.forEach(
         (name, value) -> {
           if (!value.equals(before.get(name))) {
-            changed.put(name, value.text());
-          }
-        });
-    return conjunction(changed, values.size());
-  }
-
-  /** A state of one variable has no bullet. */
-  static String conjunction(Map<String, String> values, int variables) {
-    StringBuilder text = new StringBuilder();
-    values.forEach(
-        (name, value) ->
-            text.append(variables > 1 ? "/\\ " : "")
+            text.append(values.size() > 1 ? "/\\ " : "")
                 .append(name)
                 .append(" = ")
-                .append(value)
-                .append('\n'));
+                .append(value.text())
+                .append('\n');
+          }
+        });
     return text.toString();
-  }
-
-  static String call(String action, Collection<String> arguments) {
-    return action + (arguments.isEmpty() ? "" : "(" + String.join(",", arguments) + ")");
   }
 
   static String located(String action, Collection<String> arguments, Position at) {
     Matcher name = Pattern.compile("[\\w!]+(?=$|[#(\\[])").matcher(action);
     return "<"
-        + call(name.lookingAt() ? name.group() : "Action", arguments)
+        + (name.lookingAt() ? name.group() : "Action")
+        + (arguments.isEmpty() ? "" : "(" + String.join(",", arguments) + ")")
         + " "
         + location(at)
         + ">";

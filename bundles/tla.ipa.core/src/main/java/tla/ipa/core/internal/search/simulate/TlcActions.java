@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.Position;
@@ -85,6 +86,9 @@ final class TlcActions {
   /** In TLC's order, on which the chance of each depends. */
   final List<Instance> instances = new ArrayList<>();
 
+  /** Whether each part keeps its place among the disjuncts, as their order matters under a VIEW. */
+  private final boolean inPlace;
+
   private final Evaluator evaluator;
   private final Evaluation evaluation;
   private final Values values;
@@ -96,6 +100,7 @@ final class TlcActions {
   TlcActions(Spec spec, Evaluator evaluator, Values values) {
     this.evaluator = evaluator;
     this.values = values;
+    inPlace = spec.view().isPresent();
     evaluation = evaluator.newEvaluation(10);
     add(new Part(spec.next(), List.of(), Expr.leaf(Op.NAMED, "Action", null), e -> e), new int[0]);
     leaves =
@@ -144,10 +149,20 @@ final class TlcActions {
     }
   }
 
-  private static List<Part> innerOf(Part part) {
+  private List<Part> innerOf(Part part) {
     Expr e = part.expr;
     if (e.is(Op.OR)) {
-      return Exprs.map(e.args(), branch -> part.with(branch, part.named));
+      return IntStream.range(0, e.args().size())
+          .mapToObj(
+              i ->
+                  new Part(
+                      e.arg(i),
+                      part.names,
+                      part.named,
+                      inner ->
+                          part.context.apply(
+                              inPlace ? e.mapArgs(other -> Expr.FALSE).withArg(i, inner) : inner)))
+          .collect(Collectors.toList());
     } else if (e.is(Op.EXISTS)) {
       List<Expr> binders = Exprs.bindersOf(e);
       List<Symbol> names = new ArrayList<>(part.names);

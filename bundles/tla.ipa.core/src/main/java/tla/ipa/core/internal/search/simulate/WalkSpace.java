@@ -1,9 +1,7 @@
 package tla.ipa.core.internal.search.simulate;
 
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -27,15 +25,6 @@ import tla.ipa.core.internal.search.Failures;
  * worker replaces its space when that is full.
  */
 final class WalkSpace {
-  /** The kinds of test. */
-  enum Tests {
-    INVARIANTS,
-    INITIAL_PROPERTIES,
-    STEP_PROPERTIES,
-    STATE_CONSTRAINTS,
-    STEP_CONSTRAINTS
-  }
-
   /** Ends a walk. It holds all of the outcome but the trace. */
   static final class Failed extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -55,7 +44,6 @@ final class WalkSpace {
   final Evaluation tests;
 
   private final Obligation run;
-  private final Map<Tests, Check[]> kinds = new EnumMap<>(Tests.class);
   private final Check[] first;
   private final Check[] later;
   private final long mostWords;
@@ -81,20 +69,17 @@ final class WalkSpace {
     tests = evaluator.newEvaluation(14);
     evaluator.buildConstantStrings(run.formulas(), tests);
     mostWords = bytes / 2 / 8;
-    kinds.put(Tests.INVARIANTS, checks(run.properties(), Condition.Kind.STATE, true));
-    kinds.put(Tests.INITIAL_PROPERTIES, checks(run.properties(), Condition.Kind.INITIAL, true));
-    kinds.put(Tests.STEP_PROPERTIES, checks(run.properties(), Condition.Kind.STEP, true));
-    kinds.put(Tests.STATE_CONSTRAINTS, checks(run.constraints(), Condition.Kind.STATE, false));
-    kinds.put(Tests.STEP_CONSTRAINTS, checks(run.constraints(), Condition.Kind.STEP, false));
+    Check[] invariants = checks(run.properties(), Condition.Kind.STATE, true);
+    Check[] constraints = checks(run.constraints(), Condition.Kind.STATE, false);
     // TLC's simulator passes over what a property says of the first state, and smoke tests rely on
     // it.
-    first = join(Tests.INVARIANTS, Tests.STATE_CONSTRAINTS);
+    first = join(invariants, constraints);
     later =
         join(
-            Tests.INVARIANTS,
-            Tests.STEP_PROPERTIES,
-            Tests.STATE_CONSTRAINTS,
-            Tests.STEP_CONSTRAINTS);
+            invariants,
+            checks(run.properties(), Condition.Kind.STEP, true),
+            constraints,
+            checks(run.constraints(), Condition.Kind.STEP, false));
   }
 
   private Check[] checks(List<Condition> all, Condition.Kind kind, boolean properties) {
@@ -108,8 +93,8 @@ final class WalkSpace {
         .toArray(Check[]::new);
   }
 
-  private Check[] join(Tests... order) {
-    return Stream.of(order).map(kinds::get).flatMap(Stream::of).toArray(Check[]::new);
+  private static Check[] join(Check[]... order) {
+    return Stream.of(order).flatMap(Stream::of).toArray(Check[]::new);
   }
 
   boolean isFull() {
@@ -147,11 +132,6 @@ final class WalkSpace {
       changed |= state[variable] == next[variable] ? 0 : CompiledTest.bitOf(variable);
     }
     return passes(later, next, changed);
-  }
-
-  /** As {@link #admits}, for one kind of test, and from a state that may not have passed it. */
-  boolean passes(Tests kind, int[] next) {
-    return passes(Objects.requireNonNull(kinds.get(kind)), next, -1);
   }
 
   private boolean passes(Check[] checks, int[] state, long changed) {
