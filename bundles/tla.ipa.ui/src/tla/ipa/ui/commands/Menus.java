@@ -103,14 +103,27 @@ public final class Menus {
         Ui.escape(Words.why(variable)), Icon.of(variable.kind()), () -> explain(variable));
   }
 
-  public static Item keep(Variable variable) {
-    return new Item("&Keep in Every Run", () -> Compositions.keep(variable.name()))
-        .enabled(!variable.kept());
-  }
-
   public static void addVariable(IContributionManager menu, Variable variable) {
     menu.add(why(variable));
-    menu.add(keep(variable));
+    addEdits(menu, variable);
+  }
+
+  public static void addEdits(IContributionManager menu, Variable variable) {
+    menu.add(
+        new Item("&Keep in Every Run", () -> Compositions.keep(variable.name()))
+            .enabled(!variable.kept() && variable.kind() != Variable.Kind.LINKED));
+    Current.shown()
+        .analysis()
+        .flatMap(Analysis::links)
+        .filter(links -> links.named() && !links.candidatesIn(variable).isEmpty())
+        .ifPresent(
+            links ->
+                menu.add(
+                    new Item(
+                        links.holds(variable) ? "Take Out of the &Links" : "Put in the &Links",
+                        () ->
+                            Compositions.link(
+                                links.candidatesIn(variable), !links.holds(variable)))));
   }
 
   public static void explain(Variable variable) {

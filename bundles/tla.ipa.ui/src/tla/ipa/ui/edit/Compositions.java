@@ -127,6 +127,12 @@ public final class Compositions {
     edit("Keep " + variable, text -> text.keep(variable));
   }
 
+  public static void link(List<String> parts, boolean linked) {
+    edit(
+        (linked ? "Put in Links: " : "Take Out of Links: ") + Words.list(parts),
+        text -> text.linking(parts, linked));
+  }
+
   public static void useModel(Path model) {
     edit("Use " + FileNames.model(model), text -> text.withModel(model));
   }

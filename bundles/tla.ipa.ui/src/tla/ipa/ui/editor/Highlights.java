@@ -120,6 +120,8 @@ final class Highlights {
         return "interaction variable";
       } else if (occurrence.kind() == Occurrence.Kind.HIDDEN) {
         return "hidden variable";
+      } else if (occurrence.kind() == Occurrence.Kind.LINKED) {
+        return "internal to the links";
       }
       return occurrence.kind() == Occurrence.Kind.INTERNAL ? owner : "foreign write, " + owner;
     }

@@ -11,6 +11,7 @@ import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.graphics.GC;
+import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Canvas;
@@ -187,16 +188,53 @@ final class MapPainter {
 
   private void card(MapLayout layout, ModuleSummary module, Rectangle card) {
     Color colour = Palette.module(Palette.indexOf(layout.analysis, module.name()));
-    box(card, colour, module, 10);
-    int header = layout.headerHeight();
+    card(
+        card,
+        layout.headerHeight(),
+        colour,
+        module.name(),
+        Palette.badge(layout.analysis, module.name()),
+        module);
+  }
+
+  void links(LinkPicture picture) {
+    Color colour = Palette.links();
+    card(picture.card, picture.headerHeight(), colour, "Links", Palette.linkBadge(), picture.links);
+    gc.setForeground(colour);
+    gc.setLineWidth(2);
+    for (List<String> ends : picture.links.links()) {
+      Point from = picture.centreOf(ends.get(0));
+      Point to = picture.centreOf(ends.get(ends.size() - 1));
+      gc.drawLine(from.x, from.y, to.x, to.y);
+    }
+    picture.nodes.forEach(
+        (node, pill) -> {
+          box(pill, Palette.interaction(), node, pill.height);
+          text(
+              node,
+              pill.x + (pill.width - gc.stringExtent(node).x) / 2,
+              pill.y,
+              pill.height,
+              Palette.ink(canvas));
+        });
+    int top = picture.textTop;
+    for (String part : picture.links.hides()) {
+      text(part, picture.card.x + MapLayout.PADDING, top, picture.lineHeight, Palette.ink(canvas));
+      top += picture.lineHeight;
+    }
+  }
+
+  private void card(
+      Rectangle card, int header, Color colour, String title, Image badge, Object value) {
+    box(card, colour, value, 10);
     if (card.height > header) {
       gc.setForeground(Palette.blend(colour, paper, 45));
       gc.drawLine(card.x + 1, card.y + header, card.x + card.width - 1, card.y + header);
     }
     int x = card.x + MapLayout.PADDING;
-    gc.drawImage(Palette.badge(layout.analysis, module.name()), x - 1, card.y + header / 2 - 8);
+    gc.drawImage(badge, x - 1, card.y + header / 2 - 8);
     gc.setFont(JFaceResources.getFontRegistry().getBold(JFaceResources.DIALOG_FONT));
-    text(module.name(), x + 20, card.y, header, Palette.ink(canvas));
+    text(title, x + 20, card.y, header, Palette.ink(canvas));
     gc.setFont(canvas.getFont());
   }
 

@@ -13,6 +13,8 @@ import org.eclipse.swt.widgets.Event;
 import org.eclipse.ui.part.ViewPart;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.Action;
+import tla.ipa.core.Analysis;
+import tla.ipa.core.LinkSummary;
 import tla.ipa.core.Variable;
 import tla.ipa.ui.commands.Menus;
 import tla.ipa.ui.host.Views;
@@ -119,19 +121,26 @@ public final class MapView extends ViewPart {
   private Point layOut() {
     GC gc = new GC(canvas);
     Point room = unzoomed(scroller.getSize());
-    layout =
-        Current.shown()
-            .analysis()
-            .filter(analysis -> !analysis.modules().isEmpty())
-            .map(
-                it ->
-                    MapTable.isNeededFor(it)
-                        ? new MapTable(it, gc, room)
-                        : new MapLayout(it, gc, room))
-            .orElse(null);
+    layout = Current.shown().analysis().map(analysis -> picture(analysis, gc, room)).orElse(null);
     gc.dispose();
     Point size = layout == null ? new Point(0, 0) : layout.minimumSize();
     return new Point((int) (size.x * zoom), (int) (size.y * zoom));
+  }
+
+  private static @Nullable MapPicture picture(Analysis analysis, GC gc, Point room) {
+    Optional<LinkSummary> links = analysis.links();
+    return links.isPresent()
+        ? new LinkPicture(links.get(), gc, room, rest -> modules(analysis, gc, rest))
+        : modules(analysis, gc, room);
+  }
+
+  private static @Nullable MapPicture modules(Analysis analysis, GC gc, Point room) {
+    if (analysis.modules().isEmpty()) {
+      return null;
+    }
+    return MapTable.isNeededFor(analysis)
+        ? new MapTable(analysis, gc, room)
+        : new MapLayout(analysis, gc, room);
   }
 
   private Optional<Object> at(Event event) {

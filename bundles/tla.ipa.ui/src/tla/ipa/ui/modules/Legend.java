@@ -49,6 +49,11 @@ final class Legend {
         "A write to a variable that is internal to another module");
     sample(
         samples, Occurrence.Kind.HIDDEN, "hidden", "No run tracks it, since only guards read it");
+    sample(
+        samples,
+        Occurrence.Kind.LINKED,
+        "in links",
+        "Each link between two nodes has its part of it");
     Ui.onPreferenceChange(
         area,
         () -> {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import tla.ipa.core.Action;
 import tla.ipa.core.Analysis;
+import tla.ipa.core.LinkSummary;
 import tla.ipa.core.ModuleSummary;
 import tla.ipa.core.workbench.FileNames;
 import tla.ipa.ui.session.Current;
@@ -29,9 +30,13 @@ final class ModuleRows {
   static List<Row> of(Analysis analysis) {
     List<Row> rows = new ArrayList<>();
     analysis.modules().forEach(module -> rows.add(module(analysis, module)));
+    analysis.links().ifPresent(links -> rows.add(links(analysis, links)));
     long untagged = analysis.next().leaves().stream().filter(it -> it.module().isEmpty()).count();
     if (untagged > 0) {
-      Row group = new Row("?", "Untagged", Icon.UNTAGGED.image(), Group.UNTAGGED);
+      Row group =
+          analysis.needsNoModules()
+              ? new Row("?", "Actions", Icon.CHOICE.image(), Group.UNTAGGED)
+              : new Row("?", "Untagged", Icon.UNTAGGED.image(), Group.UNTAGGED);
       addActions(group, analysis.next(), Optional.empty());
       rows.add(group.detail(Words.count((int) untagged, "action")).open());
     }
@@ -68,6 +73,26 @@ final class ModuleRows {
     addActions(row, analysis.next(), Optional.of(name));
     Current.checks().current().ifPresent(check -> ModuleStatus.addTo(row, name, check));
     return row.detail(Words.count(module.actions().size(), "action")).open();
+  }
+
+  private static Row links(Analysis analysis, LinkSummary links) {
+    Row row = new Row("-", "Links", Palette.linkBadge(), links);
+    row.add(
+        new Row("-/between", "Between", Icon.SPLIT.image(), null)
+            .detail(Words.list(links.names())));
+    Row hidden = new Row("-/internal", "Internal", Icon.INTERNAL.image(), null);
+    analysis.variables().stream()
+        .filter(links::holds)
+        .forEach(it -> hidden.add(Row.of("-/internal", it)));
+    row.add(hidden.detail(links.hides().isEmpty() ? "none" : Words.list(links.hides())));
+    if (!links.remembered().isEmpty()) {
+      row.add(
+          new Row("-/remembered", "Remembered", Icon.NOTE.image(), null)
+              .detail(Words.list(links.remembered())));
+    }
+    return row.detail(
+            Words.count(links.links().size(), "link") + (links.named() ? "" : ", suggested"))
+        .open();
   }
 
   private static Row abstraction(ModuleSummary module) {

@@ -115,7 +115,15 @@ final class RunTable {
   }
 
   static String title(Run run) {
-    return Map.of(Run.ABSTRACT, "Abstractions", Run.DIRECT, "Whole spec", Run.HUNT, "Hunt")
+    return Map.of(
+            Run.ABSTRACT,
+            "Abstractions",
+            Run.DIRECT,
+            "Whole spec",
+            Run.HUNT,
+            "Hunt",
+            Run.LINKS,
+            "Links")
         .getOrDefault(run.name(), run.name());
   }
 

@@ -48,7 +48,7 @@ public final class VariablesView extends ViewPart {
     tree.onOpen(row -> row.as(Variable.class).map(Variable::declaration).ifPresent(Editors::open));
     tree.viewer().addSelectionChangedListener(event -> explain());
     Item.contextMenu(
-        tree.viewer().getTree(), menu -> selected().ifPresent(it -> menu.add(Menus.keep(it))));
+        tree.viewer().getTree(), menu -> selected().ifPresent(it -> Menus.addEdits(menu, it)));
     Signals.SHOWN.listen(sash, file -> refresh());
     Signals.PICKED.listen(
         sash,
@@ -115,7 +115,11 @@ public final class VariablesView extends ViewPart {
     why.chain(variable.why());
     why.line(
         Icon.NOTE,
-        variable.kept() ? "Every run tracks it." : "Runs that do not need it leave it out.",
+        variable.kept()
+            ? "Every run tracks it."
+            : variable.kind() == Variable.Kind.LINKED
+                ? "Each link tracks its own part of it."
+                : "Runs that do not need it leave it out.",
         Optional.of(variable.declaration()));
   }
 

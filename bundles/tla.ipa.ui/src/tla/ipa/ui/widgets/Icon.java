@@ -54,7 +54,7 @@ public enum Icon {
     if (kind == Variable.Kind.UNREAD || kind == Variable.Kind.HIDDEN) {
       return UNREAD;
     }
-    return kind == Variable.Kind.INTERNAL ? INTERNAL : INTERACTION;
+    return kind == Variable.Kind.INTERACTION ? INTERACTION : INTERNAL;
   }
 
   public ImageDescriptor descriptor() {

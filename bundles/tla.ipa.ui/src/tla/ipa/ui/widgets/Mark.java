@@ -21,8 +21,9 @@ public final class Mark {
     gc.setAlpha(kind == Occurrence.Kind.HIDDEN ? 0 : TINT);
     gc.fillRoundRectangle(area.x - 1, area.y, area.width + 2, area.height, 4, 4);
     gc.setAlpha(255);
-    if (kind == Occurrence.Kind.INTERNAL) {
+    if (kind == Occurrence.Kind.INTERNAL || kind == Occurrence.Kind.LINKED) {
       gc.fillRectangle(area.x - 1, area.y + area.height - 2, area.width + 2, 2);
+      gc.fillRectangle(area.x - 1, area.y, area.width + 2, kind == Occurrence.Kind.LINKED ? 1 : 0);
       return;
     }
     gc.setLineWidth(1);
@@ -37,6 +38,8 @@ public final class Mark {
   private static Color colourOf(Occurrence.Kind kind, int module) {
     if (kind == Occurrence.Kind.INTERNAL) {
       return Palette.module(module);
+    } else if (kind == Occurrence.Kind.LINKED) {
+      return Palette.links();
     } else if (kind == Occurrence.Kind.HIDDEN) {
       return Ui.display().getSystemColor(SWT.COLOR_DARK_GRAY);
     }

@@ -52,6 +52,14 @@ public final class Palette {
     return index < 0 ? colour(GREY) : preferred(Preferences.moduleColour(index));
   }
 
+  public static Color links() {
+    return colour(new RGB(16, 150, 150));
+  }
+
+  public static Image linkBadge() {
+    return badge(links(), "Links", BADGE_SIZE);
+  }
+
   /** Returns the index that gives a module its colour, or -1 if there is no such module. */
   public static int indexOf(Analysis analysis, String module) {
     return analysis.modules().stream().map(ModuleSummary::name).collect(toList()).indexOf(module);
@@ -95,15 +103,14 @@ public final class Palette {
 
   /** Returns a square in the module's colour, with its initial for those who cannot see that. */
   public static Image badge(int index, String module) {
-    return badge(index, module, BADGE_SIZE);
+    return badge(module(index), module, BADGE_SIZE);
   }
 
   public static Image rulerBadge(int index, String module) {
-    return badge(index, module, RULER_BADGE_SIZE);
+    return badge(module(index), module, RULER_BADGE_SIZE);
   }
 
-  private static Image badge(int index, String module, int side) {
-    Color colour = module(index);
+  private static Image badge(Color colour, String module, int side) {
     String initial = module.isEmpty() ? "?" : module.substring(0, module.offsetByCodePoints(0, 1));
     String key = initial + side + colour.getRGB();
     ImageRegistry images = IpaPlugin.get().getImageRegistry();

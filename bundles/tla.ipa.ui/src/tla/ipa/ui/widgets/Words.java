@@ -67,6 +67,8 @@ public final class Words {
         return "an interaction variable";
       case INTERNAL:
         return "internal to " + variable.module().orElse("the untagged actions");
+      case LINKED:
+        return "internal to the links";
       case HIDDEN:
         return "hidden";
       default:

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import tla.ipa.core.Action;
 import tla.ipa.core.Analysis;
+import tla.ipa.core.LinkSummary;
 import tla.ipa.core.ModuleSummary;
 import tla.ipa.core.Variable;
 
@@ -19,14 +20,21 @@ final class AnalysisText {
             "Spec:  " + Console.shown(analysis.spec()),
             "Model: " + Console.shown(analysis.model())));
     analysis.modules().forEach(module -> page.section("Module " + module.name(), module(module)));
+    analysis
+        .links()
+        .ifPresent(
+            links ->
+                page.section(
+                    links.named() ? "Links" : "Links that a check would try", links(links)));
     List<String> untagged =
         analysis.next().leaves().stream()
             .filter(leaf -> leaf.module().isEmpty())
             .map(Action::name)
             .collect(Collectors.toList());
-    page.section("Actions in no module", Page.names("", untagged));
+    page.section(
+        analysis.needsNoModules() ? "Actions" : "Actions in no module", Page.names("", untagged));
     for (Variable variable : analysis.variables()) {
-      if (variable.kind() == Variable.Kind.INTERACTION) {
+      if (variable.kind() == Variable.Kind.INTERACTION && !analysis.needsNoModules()) {
         page.section(
             "Why " + variable.name() + " is an interaction variable", Page.reasons(variable.why()));
       }
@@ -41,6 +49,13 @@ final class AnalysisText {
     lines.addAll(Page.names("internal        ", orNone(module.internalVariables())));
     lines.addAll(Page.names("foreign writes  ", module.foreignWrites()));
     module.abstraction().ifPresent(file -> lines.add("abstraction     " + Console.shown(file)));
+    return lines;
+  }
+
+  private static List<String> links(LinkSummary links) {
+    List<String> lines = new ArrayList<>(Page.names("between         ", links.names()));
+    lines.addAll(Page.names("hide            ", orNone(links.hides())));
+    lines.addAll(Page.names("remember        ", links.remembered()));
     return lines;
   }
 

@@ -2,6 +2,7 @@ package tla.ipa.core;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.immutables.value.Value;
 
@@ -18,6 +19,10 @@ public interface Analysis {
   /** Untagged actions are in none of these, and count as one more module in the analysis. */
   List<ModuleSummary> modules();
 
+  /** Those that the composition names, or with no composition those that a check would try. */
+  @Value.Parameter(false)
+  Optional<LinkSummary> links();
+
   /** Sorted by name. */
   List<Variable> variables();
 
@@ -29,6 +34,11 @@ public interface Analysis {
 
   /** Every file of the user's that was read. */
   List<Path> inputs();
+
+  /** Whether the composition splits the spec by links alone, so that no action needs a tag. */
+  default boolean needsNoModules() {
+    return modules().isEmpty() && links().isPresent();
+  }
 
   /** Returns the sorted names of the variables of one kind. */
   default List<String> variablesOf(Variable.Kind kind) {

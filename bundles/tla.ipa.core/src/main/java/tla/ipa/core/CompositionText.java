@@ -135,6 +135,11 @@ public final class CompositionText {
     return edit(editor -> editor.link(parts)).edit(editor -> editor.remember(remembered));
   }
 
+  /** Moves these variables into the links, or out of them. */
+  public CompositionText linking(List<String> parts, boolean linked) {
+    return edit(editor -> editor.link(parts, linked));
+  }
+
   public CompositionText withModel(Path model) {
     return edit(editor -> editor.setModel(model));
   }

@@ -7,8 +7,6 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
-import tla.ipa.core.internal.analysis.project.AnalysisView;
-import tla.ipa.core.internal.analysis.project.Project;
 import tla.ipa.core.internal.analysis.project.Sources;
 import tla.ipa.core.internal.api.ImmutableSettings;
 import tla.ipa.core.internal.api.Settings;
@@ -40,13 +38,7 @@ public final class Ipa {
    * @throws InputException if the composition, the spec or the model cannot be read at all
    */
   public static Analysis analyze(Path file, Options options) {
-    return call(
-        () -> {
-          Sources sources = Sources.of(file, options.settings());
-          return sources.composition().isPresent()
-              ? AnalysisView.of(sources)
-              : AnalysisView.of(Suggester.completed(Project.load(sources, false)));
-        });
+    return call(() -> Suggester.analysis(Sources.of(file, options.settings())));
   }
 
   /** Checks the spec, and blocks until that ends. Bad input gives the verdict ERROR. */

@@ -11,7 +11,8 @@ public interface Occurrence {
     INTERACTION,
     INTERNAL,
     FOREIGN_WRITE,
-    HIDDEN
+    HIDDEN,
+    LINKED
   }
 
   Position position();

@@ -33,6 +33,9 @@ public interface Run {
   /** The name of a search for liveness, after safety is proved. */
   String LIVENESS = "liveness";
 
+  /** The name of the search with each link of the network as a module. */
+  String LINKS = "links";
+
   /** The name of the random walks that look for deep failures. */
   String HUNT = "hunt";
 

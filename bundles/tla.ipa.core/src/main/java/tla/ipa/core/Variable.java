@@ -7,12 +7,15 @@ import org.immutables.value.Value;
 /** A variable of the spec, or a slice of one. */
 @Value.Immutable
 public interface Variable {
-  /** The paper's classes, and the variables that the composition hides outright. */
+  /**
+   * The paper's classes, and the variables that the composition hides outright or puts in links.
+   */
   enum Kind {
     INTERACTION,
     INTERNAL,
     UNREAD,
-    HIDDEN
+    HIDDEN,
+    LINKED
   }
 
   String name();

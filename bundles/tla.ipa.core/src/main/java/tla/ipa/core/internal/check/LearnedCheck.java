@@ -62,10 +62,14 @@ final class LearnedCheck {
     if (linked != null) {
       List<String> remembered = outcome.reductions().getOrDefault(Linking.REMEMBERED, List.of());
       FileChange change =
-          CompositionChanges.ofLinks(
-              bare ? "Save the links" : "Save the refined links", project, linked, remembered);
+          CompositionChanges.ofBoth(
+              bare ? "Save the links" : "Save the refined links",
+              project,
+              Optional.empty(),
+              linked,
+              remembered);
       return result.withCompositionChange(
-          Optional.of(change).filter(any -> bare || !outcome.changes().isEmpty()));
+          Optional.of(change).filter(any -> !change.after().equals(change.before())));
     }
     Optional<Split> split =
         outcome.split().filter(any -> outcome.kind() == RunOutcome.Kind.PASSED || !bare);

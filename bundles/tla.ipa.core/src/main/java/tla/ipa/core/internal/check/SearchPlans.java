@@ -1,7 +1,5 @@
 package tla.ipa.core.internal.check;
 
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -9,7 +7,6 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.Mode;
 import tla.ipa.core.Run;
-import tla.ipa.core.internal.analysis.ActionModule;
 import tla.ipa.core.internal.analysis.Hazards;
 import tla.ipa.core.internal.analysis.LogCursor;
 import tla.ipa.core.internal.analysis.Tracking;
@@ -202,23 +199,12 @@ final class SearchPlans {
     }
     Tracking tracking = known.tracking();
     List<StateVariable> slices = known.program().variables();
-    Set<String> linked = new HashSet<>(Exprs.map(parts, NamedLinks::variableOf));
-    List<List<String>> internals = new ArrayList<>();
-    for (ActionModule module :
-        tracking.modules().size() > 1 ? tracking.modules() : List.<ActionModule>of()) {
-      internals.add(
-          List.copyOf(
-              Sets.difference(
-                  StateVariable.madeOf(slices, tracking.hiddenIn(module.name())), linked)));
-    }
-    internals.removeIf(List::isEmpty);
     Set<String> untracked =
         Sets.difference(known.program().variableNames(), WholeRun.reduced(tracking).tracked());
     return Optional.of(
         ImmutableLinking.of(
             parts,
             NamedLinks.remembered(known.sources()),
-            internals,
             StateVariable.madeOf(slices, untracked)));
   }
 }

@@ -7,13 +7,16 @@ import org.immutables.value.Value;
 /** A search of the spec as written, with each link of its network as a module. */
 @Value.Immutable
 public interface Linking {
-  /**
-   * The name of its run, and of the reduction in a result, whose subjects are the {@link #parts}.
-   */
+  /** The name of the reduction in a result, whose subjects are the {@link #parts}. */
   String NAME = "links";
 
-  /** As above, for the {@link #internals}. */
+  /**
+   * As above, for the variables of modules of actions, where each module counts as one more link.
+   */
   String INTERNAL = "internal variables";
+
+  /** In place of {@link #NAME}, if all links had to be joined. */
+  String JOINED = "joined links";
 
   /** As above, for {@link #remembered}. */
   String REMEMBERED = "remembered messages";
@@ -26,9 +29,6 @@ public interface Linking {
 
   /** The types of the messages for which a kept state tells which have been sent. */
   List<String> remembered();
-
-  /** For each module of actions, the variables that no other reads. They count as one more link. */
-  List<List<String>> internals();
 
   /** The variables that seem to have no reader. */
   Set<String> unread();

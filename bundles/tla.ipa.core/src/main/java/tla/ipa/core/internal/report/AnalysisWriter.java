@@ -2,6 +2,7 @@ package tla.ipa.core.internal.report;
 
 import tla.ipa.core.Action;
 import tla.ipa.core.Analysis;
+import tla.ipa.core.LinkSummary;
 import tla.ipa.core.ModuleSummary;
 import tla.ipa.core.Occurrence;
 import tla.ipa.core.Variable;
@@ -22,12 +23,21 @@ public final class AnalysisWriter {
         .put("unread", analysis.variablesOf(Variable.Kind.UNREAD))
         .put("hidden", analysis.variablesOf(Variable.Kind.HIDDEN))
         .put("modules", modules)
+        .put("links", analysis.links().map(AnalysisWriter::links))
         .put("variables", analysis.variables(), AnalysisWriter::variable)
         .put("problems", analysis.problems(), Json::problem)
         .put("next", action(analysis.next()))
         .put("occurrences", analysis.occurrences(), AnalysisWriter::occurrence)
         .put("inputs", analysis.inputs())
         .text();
+  }
+
+  private static Json links(LinkSummary links) {
+    return new Json()
+        .put("named", links.named())
+        .put("between", links.links())
+        .put("hides", links.hides())
+        .put("remembered", links.remembered());
   }
 
   private static Json module(ModuleSummary module) {

@@ -55,8 +55,8 @@ class LinksTest {
               ImmutableLinking.of(
                   protocol.linkedParts(),
                   List.of(),
-                  dice.percent(15) ? List.of(List.of("role")) : List.of(),
                   dice.percent(20) ? Set.of("last", "seen") : Set.of("last")),
+              dice.percent(15) ? List.of(List.of("role")) : List.of(),
               protocol.deadlock,
               seed % 2 == 0 ? 3 : 1);
       boolean proved = links.proved.containsAll(links.goals);

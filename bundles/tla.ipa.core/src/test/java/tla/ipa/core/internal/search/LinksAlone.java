@@ -46,7 +46,8 @@ public final class LinksAlone {
 
   private final Shared shared;
 
-  private LinksAlone(Path file, Linking linking, boolean deadlock, int workers) {
+  private LinksAlone(
+      Path file, Linking linking, List<List<String>> internals, boolean deadlock, int workers) {
     Spec spec = Project.read(Sources.of(file, ImmutableSettings.builder().build()), Map.of());
     Obligation run = WholeRun.exact(spec, Programs.actionsAsWritten(spec), any -> Optional.empty());
     goals = deadlock ? Set.of(Goal.SAFETY, Goal.DEADLOCK) : Set.of(Goal.SAFETY);
@@ -60,12 +61,14 @@ public final class LinksAlone {
             () -> false);
     shared.useOrbits(-1);
     try (Workers threads = shared.workers) {
-      LinkProof.of(shared, linking, List::of).forEach(strategy -> finish(strategy, run));
+      LinkProof.of(shared, linking, () -> internals).forEach(strategy -> finish(strategy, run));
     }
   }
 
-  public static LinksAlone of(Path file, Linking linking, boolean deadlock, int workers) {
-    return Threads.await(Threads.start(() -> new LinksAlone(file, linking, deadlock, workers)));
+  public static LinksAlone of(
+      Path file, Linking linking, List<List<String>> internals, boolean deadlock, int workers) {
+    return Threads.await(
+        Threads.start(() -> new LinksAlone(file, linking, internals, deadlock, workers)));
   }
 
   /** Whether they ended for another reason than alarms. */

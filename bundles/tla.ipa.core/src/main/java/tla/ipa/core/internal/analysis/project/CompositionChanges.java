@@ -27,10 +27,23 @@ public final class CompositionChanges {
     return edited(title, project.sources(), text -> withSplit(text, project, split));
   }
 
-  /** Names what the links hold, and the types of the messages to remember. */
-  public static FileChange ofLinks(
-      String title, Project project, List<String> parts, List<String> remembered) {
-    return edited(title, project.sources(), text -> text.withLinks(parts, remembered));
+  /**
+   * Names what the links hold, and the messages to remember. With no split, modules stay as they
+   * are.
+   */
+  public static FileChange ofBoth(
+      String title,
+      Project project,
+      Optional<Split> split,
+      List<String> parts,
+      List<String> remembered) {
+    return edited(
+        title,
+        project.sources(),
+        before -> {
+          CompositionText text = before.withLinks(parts, remembered);
+          return split.map(modules -> withSplit(text, project, modules)).orElse(text);
+        });
   }
 
   private static FileChange edited(

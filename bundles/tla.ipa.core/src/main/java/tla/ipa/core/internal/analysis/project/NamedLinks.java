@@ -44,7 +44,7 @@ public final class NamedLinks {
     }
     if (!composition.links().isEmpty() && !spec.abstractions().isEmpty()) {
       problems.add(
-          Problems.warning(
+          Problems.note(
               composition.links().get(0).position(),
               "links are not used, because the check has written abstractions"));
     }

@@ -57,6 +57,13 @@ public final class CompositionEditor {
     setList(Compositions.LINKS, before.links(), parts);
   }
 
+  public void link(List<String> parts, boolean linked) {
+    List<String> all = new ArrayList<>(texts(before.links()));
+    all.removeAll(parts);
+    all.addAll(linked ? parts : List.of());
+    link(all);
+  }
+
   public void remember(List<String> types) {
     setList("remember", before.remember(), types);
   }

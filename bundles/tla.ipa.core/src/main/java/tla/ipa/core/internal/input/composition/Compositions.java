@@ -111,7 +111,7 @@ public final class Compositions {
 
   private ModuleEntry module(Name name) {
     Optional<String> objection = objectionTo(name.text());
-    if (name.text().equals(LINKS) && layout.table.contains(LINKS)) {
+    if (name.text().equals(Run.LINKS) && layout.table.contains(LINKS)) {
       objection =
           Optional.of("\"links\" cannot name a module beside links: it is the name of their run.");
     }

@@ -34,6 +34,8 @@ public final class ReductionWords {
         return "with " + subjects + " hidden";
       case Linking.NAME:
         return "with each link as a module, which hides " + subjects;
+      case Linking.JOINED:
+        return "by a search of sets of values for " + subjects;
       case Linking.INTERNAL:
         return "with " + subjects + " internal to modules of actions";
       case Linking.REMEMBERED:

@@ -14,6 +14,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import tla.ipa.core.Run;
 import tla.ipa.core.internal.analysis.project.NamedLinks;
 import tla.ipa.core.internal.eval.HaltException;
 import tla.ipa.core.internal.eval.Surroundings;
@@ -59,9 +60,7 @@ final class LinkAttempts {
   private static final long WORK_FOR_A_LAYOUT = 50 * Work.MILLISECOND;
   private static final int MOST_INITIAL_STATES = 100_000;
 
-  /**
-   * Modules of actions that nobody asked for must seem so much nearer their end to be preferred.
-   */
+  /** Links with modules of actions must seem so much nearer their end to be preferred. */
   private static final int DOUBT_OF_MODULES = 3;
 
   /** A choice of links, how it has been changed, and its search. */
@@ -202,12 +201,7 @@ final class LinkAttempts {
       entries.add(
           new Entry(
               ImmutableLinkChoice.of(
-                  parts,
-                  linking.remembered(),
-                  linking.internals(),
-                  false,
-                  linking.unread(),
-                  Set.of())));
+                  parts, linking.remembered(), List.of(), false, linking.unread(), Set.of())));
       entries.get(0).changes.addAll(savedChanges);
     }
   }
@@ -226,7 +220,7 @@ final class LinkAttempts {
 
   /** Once there are modules of actions that hide more, links are tried with them too. */
   private void addModules() {
-    if (triesModules || isAskedFor()) {
+    if (triesModules) {
       return;
     }
     LinkChoice first = entries.get(0).first;
@@ -361,10 +355,11 @@ final class LinkAttempts {
     ImmutableRunOutcome.Builder proof =
         RunOutcome.of(RunOutcome.Kind.PASSED)
             .proved(goals)
-            .run(Linking.NAME)
+            .run(Run.LINKS)
             .neverFired(idle)
             .changes(entry.changes)
-            .putReductions(Linking.NAME, List.copyOf(choice.parts()));
+            .putReductions(
+                choice.joined() ? Linking.JOINED : Linking.NAME, List.copyOf(choice.parts()));
     List<String> internal =
         choice.internals().stream().flatMap(List::stream).collect(Collectors.toList());
     if (!internal.isEmpty()) {

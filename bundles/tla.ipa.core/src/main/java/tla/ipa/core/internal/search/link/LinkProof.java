@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import tla.ipa.core.Run;
 import tla.ipa.core.internal.eval.store.SnapshotReader;
 import tla.ipa.core.internal.eval.store.SnapshotWriter;
 import tla.ipa.core.internal.language.expr.Sets;
@@ -96,7 +97,7 @@ public final class LinkProof implements Strategy {
 
   @Override
   public Map<String, Counts> counts() {
-    return attempts.shown().map(search -> Map.of(Linking.NAME, search.counts())).orElse(Map.of());
+    return attempts.shown().map(search -> Map.of(Run.LINKS, search.counts())).orElse(Map.of());
   }
 
   @Override

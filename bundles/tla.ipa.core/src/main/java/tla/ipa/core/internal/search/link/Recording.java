@@ -114,6 +114,7 @@ final class Recording implements StateAnswers {
 
   @Override
   public int measure(CollectionView view, int link, Measure measure) {
+    reads.add(view.base.name);
     return ask(new Question(link, Ids.NONE, problem.views.measureOf(view, measure)));
   }
 

@@ -129,8 +129,7 @@ public final class PlanReader {
   }
 
   private Linking linking() {
-    return ImmutableLinking.of(
-        in.list(in::text), in.list(in::text), in.list(() -> in.list(in::text)), in.list(in::text));
+    return ImmutableLinking.of(in.list(in::text), in.list(in::text), in.list(in::text));
   }
 
   private StateVariable variable() {

@@ -126,7 +126,6 @@ public final class PlanText {
     meaning
         .list(linking.parts(), meaning::text)
         .list(linking.remembered(), meaning::text)
-        .list(linking.internals(), own -> meaning.list(own, meaning::text))
         .list(new TreeSet<>(linking.unread()), meaning::text);
   }
 

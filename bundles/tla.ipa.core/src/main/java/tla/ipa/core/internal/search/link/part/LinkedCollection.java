@@ -28,7 +28,7 @@ public final class LinkedCollection {
   final String variable;
 
   /** That of the part of the variable. */
-  final String name;
+  public final String name;
 
   private final Order order;
   private final Links links;
