@@ -127,9 +127,11 @@ public final class LinkSample {
         List.of(property.formula()),
         e -> {
           related.addAll(e.is(Op.VARIABLE) ? Set.of(e.text()) : Set.of());
-          return !(e.isBuiltin("\\in")
-              && e.arg(0).is(Op.VARIABLE)
-              && e.last().facts().variables().isEmpty());
+          boolean isType =
+              (e.isBuiltin("\\in") || e.isBuiltin("\\subseteq"))
+                  && e.arg(0).facts().variables().size() == 1
+                  && e.last().facts().variables().isEmpty();
+          return !isType;
         });
     return related;
   }
