@@ -1,6 +1,5 @@
 package tla.ipa.ui.trace;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -10,6 +9,7 @@ import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.LineStyleEvent;
 import org.eclipse.swt.custom.SashForm;
 import org.eclipse.swt.custom.StyleRange;
 import org.eclipse.swt.custom.StyledText;
@@ -53,6 +53,7 @@ final class StatePane {
     titles = text(SWT.SINGLE, false);
     body = text(SWT.MULTI | SWT.H_SCROLL | SWT.V_SCROLL, true);
     body.setAlwaysShowScrollBars(false);
+    body.addLineStyleListener(this::mark);
     why = new Sheet(sash);
     sash.setWeights(new int[] {2, 1});
     sash.setMaximizedControl(table);
@@ -118,27 +119,33 @@ final class StatePane {
     gc.dispose();
     int width = (int) ((table.getSize().x - 4 * MARGIN) / pitch);
     List<TableLine> all = state.map(known -> Reports.lines(known, wanted, width)).orElse(List.of());
+    int topRow =
+        lines.isEmpty() ? 0 : lines.get(Math.min(body.getTopIndex(), lines.size() - 1)).row();
     lines = all.subList(Math.min(1, all.size()), all.size());
     String header = all.isEmpty() ? "" : all.get(0).text();
     // The spaces let it scroll as far as the body.
     titles.setText(header + " ".repeat(Math.max(0, width)));
     titles.setStyleRange(new StyleRange(0, header.length(), null, null, SWT.BOLD));
     body.setForeground(Palette.ink(body));
-    int top = body.getTopIndex();
     body.setText(lines.stream().map(TableLine::text).collect(Collectors.joining("\n")));
-    body.setTopIndex(top);
+    body.setTopIndex((int) lines.stream().takeWhile(line -> line.row() < topRow).count());
     Color stripe = Palette.blend(Palette.ink(body), body.getBackground(), 5);
-    List<StyleRange> marks = new ArrayList<>();
     for (int i = 0; i < lines.size(); i++) {
       body.setLineBackground(i, 1, lines.get(i).row() % 2 == 0 ? stripe : null);
-      List<Integer> changed = lines.get(i).changed();
-      for (int j = 0; j < changed.size(); j += 2) {
-        int start = body.getOffsetAtLine(i) + changed.get(j);
-        int length = changed.get(j + 1) - changed.get(j);
-        marks.add(new StyleRange(start, length, null, Cells.tint(body), SWT.BOLD));
-      }
     }
-    body.setStyleRanges(marks.toArray(new StyleRange[0]));
+  }
+
+  /** Line by line, since older releases of SWT paint only every other range of a whole text. */
+  private void mark(LineStyleEvent event) {
+    int line = body.getLineAtOffset(event.lineOffset);
+    List<Integer> changed = line < lines.size() ? lines.get(line).changed() : List.of();
+    event.styles = new StyleRange[changed.size() / 2];
+    for (int i = 0; i < event.styles.length; i++) {
+      int start = changed.get(2 * i);
+      int length = changed.get(2 * i + 1) - start;
+      event.styles[i] =
+          new StyleRange(event.lineOffset + start, length, null, Cells.tint(body), SWT.BOLD);
+    }
   }
 
   /** The table stays where it is for as long as some change is in sight. */

@@ -7,7 +7,6 @@ import static tla.ipa.ui.tests.driver.Workbench.TRACE;
 
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.graphics.RGB;
 import org.eclipse.swt.widgets.Canvas;
@@ -80,13 +79,12 @@ class TracePagesTest extends StudioTestCase {
         () ->
             assertThat(Bot.get(() -> table.get(0).getText() + "\n" + table.get(1).getText()))
                 .matches("(?s) +a +b *\n• role +\"leader\".*net +Granted from b +Granted from a"));
-    assertThat(Bot.get(() -> marked(table.get(1)))).isEqualTo("\"leader\" (was \"candidate\")");
-  }
-
-  private static String marked(StyledText text) {
-    return Stream.of(text.getStyleRanges())
-        .map(range -> text.getTextRange(range.start, range.length))
-        .collect(Collectors.joining());
+    assertThat(Bot.get(() -> table.get(1).getText())).containsOnlyOnce("(was \"candidate\")");
+    eventually(
+        () ->
+            assertThat(Bot.get(() -> Bot.colours(TRACE.bounds())))
+                .as("the tint of a change")
+                .contains(new RGB(248, 230, 202)));
   }
 
   @Test
