@@ -187,6 +187,10 @@ final class CheckCommand extends IpaCommand {
     options = options.withHunt(!noHunt);
     options = whole ? options.withMode(Mode.WHOLE) : options;
     options = learn || direct ? options.withMode(learn ? Mode.LEARNED : Mode.DIRECT) : options;
+    if (dump != null && dump.toString().matches("(?is).*\\.(tla|cfg|toml|launch)")) {
+      throw new InputException(
+          null, "--dump: " + Console.shown(dump) + " is named like a spec or a model.");
+    }
     options = dump == null ? options : options.withDump(dump);
     options = module == null ? options : options.withOnlyModule(module);
     return cacheFolder == null ? options : options.withCacheFolder(cacheFolder);

@@ -38,7 +38,10 @@ class CheckModesTest {
 
     assertThat(text.exitCode).as("%s", text).isEqualTo(1);
     assertThat(text.out)
-        .contains("violates Low", "Also: The spec violates x # 3", "deadlock", "Proved: Typed");
+        .contains(
+            "violates Low",
+            "Also: The spec violates x # 3",
+            "Also violated: x # 3, deadlock. Without those: Typed holds");
     assertThat(json.out)
         .containsPattern("(?s)\"otherFailures\": \\[\\s*\\{.*\"kind\": \"deadlock\"");
   }
@@ -73,6 +76,14 @@ class CheckModesTest {
 
     assertThat(outcome.toString()).contains("cannot be written");
     assertThat(outcome.exitCode).isNotZero();
+  }
+
+  @Test
+  void aDumpDoesNotReplaceASpec() throws IOException {
+    Path spec = spec("");
+
+    assertThat(Outcome.ofIpa("check", spec, "--dump", spec).exitCode).isEqualTo(2);
+    assertThat(spec).content().contains("MODULE M");
   }
 
   @Test

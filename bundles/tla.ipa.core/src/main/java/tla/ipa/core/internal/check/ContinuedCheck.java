@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.Failure;
 import tla.ipa.core.Problem;
@@ -13,8 +14,8 @@ import tla.ipa.core.Verdict;
 import tla.ipa.core.internal.api.ImmutableCheckResult;
 import tla.ipa.core.internal.api.ImmutableSettings;
 import tla.ipa.core.internal.api.Settings;
-import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Sets;
+import tla.ipa.core.internal.report.words.CoverageWords;
 
 /**
  * Goes on after a violation, by checking again without what has failed. So each property that is
@@ -52,7 +53,11 @@ public final class ContinuedCheck {
       return first;
     }
     boolean ended = last.verdict() == Verdict.PROVED || last.verdict() == Verdict.INCONCLUSIVE;
-    List<String> failed = Exprs.map(others, failure -> failure.property().orElse("an evaluation"));
+    List<String> failed =
+        others.stream()
+            .limit(Math.max(0, others.size() - (ended ? 0 : 1)))
+            .flatMap(failure -> failure.property().stream())
+            .collect(Collectors.toList());
     return ImmutableCheckResult.copyOf(first)
         .withOtherFailures(others)
         .withChecked(ended ? last.checked() : List.of())
@@ -60,11 +65,8 @@ public final class ContinuedCheck {
         .withProblems(problems)
         .withSeconds(session.seconds())
         .withSummary(
-            first.summary()
-                + (failed.isEmpty() ? "" : " Also false: " + String.join(", ", failed) + ".")
-                + (ended && !last.checked().isEmpty()
-                    ? " Proved: " + String.join(", ", last.checked()) + "."
-                    : ""));
+            CoverageWords.continued(
+                first.failure().orElseThrow().message(), failed, last.summary()));
   }
 
   /** Empty if the check cannot go on after that result, as after an error. */

@@ -64,6 +64,15 @@ public final class CoverageWords {
         + proof.sideTrace().map(spurious -> " " + spurious.message()).orElse("");
   }
 
+  /** For a check that has gone on. The last summary is that of the check without all those. */
+  public static String continued(String firstFailure, List<String> alsoFailed, String last) {
+    return firstFailure
+        + (alsoFailed.isEmpty()
+            ? " Without that: "
+            : " Also violated: " + String.join(", ", alsoFailed) + ". Without those: ")
+        + last;
+  }
+
   public static String withRestOpen(String proof) {
     return proof + " But nothing can check the rest of the model.";
   }
