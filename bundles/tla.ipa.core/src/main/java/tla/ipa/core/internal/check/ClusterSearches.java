@@ -112,6 +112,8 @@ final class ClusterSearches {
     Obligation run = plan.runs().get(0);
     if (plan.outputs().isPresent()) {
       return Optional.of("a search that dumps its states");
+    } else if (run.variables().isEmpty()) {
+      return Optional.of("a model with only assumptions");
     } else if (run.hasSideEffects()) {
       return Optional.of("a spec that writes files or starts processes");
     } else if (plan.onlyHunts() || plan.written().isEmpty()) {

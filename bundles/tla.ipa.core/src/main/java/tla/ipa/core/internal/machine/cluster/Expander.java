@@ -76,7 +76,9 @@ final class Expander {
     }
     Expansion.Offer offer = new Expansion.Offer(new KeyList(level.owners()));
     BlockWriter writer = new BlockWriter(shared.values, run.space.run.size);
+    long start = System.nanoTime();
     offer.result.broken = run.watched(() -> fill(offer, writer, level)).orElse(null);
+    offer.result.nanos = System.nanoTime() - start;
     offer.blocks = writer.finish();
     offer.result.taken = queue.taken();
     List<String> printed = shared.printed();

@@ -74,6 +74,7 @@ final class Expansion implements Serializable {
     }
   }
 
+  long nanos;
   long[] taken = {};
   List<String> printed = List.of();
   List<String> warnings = List.of();

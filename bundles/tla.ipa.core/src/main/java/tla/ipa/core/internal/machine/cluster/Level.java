@@ -43,6 +43,9 @@ final class Level {
   /** The successors that went to their owners. */
   long offered;
 
+  /** The time of all the tasks that expanded the level before. */
+  long nanos;
+
   /** For Init and then each step: how often it was taken, and how many new states it gave. */
   long[] taken = {};
 
@@ -58,6 +61,7 @@ final class Level {
   void add(Admission task) {
     parts.addAll(task.parts);
     offered += task.offered;
+    nanos += task.expansion.nanos;
     taken = sum(taken, task.expansion.taken);
     found = sum(found, task.found);
     printed.addAll(task.expansion.printed);

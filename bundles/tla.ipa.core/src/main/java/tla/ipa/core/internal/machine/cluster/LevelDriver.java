@@ -53,6 +53,9 @@ final class LevelDriver implements AutoCloseable {
   /** A task holds about so many successors at most. */
   private static final int MOST_OFFERED = 400_000;
 
+  /** So much time is worth a task, however few the states. */
+  private static final double TASK_NANOS = 1e8;
+
   private static final int MOST_ATTEMPTS = 8;
   private static final long HEAP_BYTES = 256L << 20;
 
@@ -194,17 +197,20 @@ final class LevelDriver implements AutoCloseable {
     return Optional.empty();
   }
 
-  /** Whole waves of tasks, if there are states enough. */
+  /** Whole waves of tasks, if there is work enough. */
   private int senders() {
     if (levels.isEmpty()) {
       return 1;
     }
     int slots = search.cluster.slots(service);
     long states = last().states();
-    long before = levels.size() < 2 ? 1 : levels.get(levels.size() - 2).states();
-    double offered = states * Math.max(1, levels.size() < 2 ? 1 : (double) last().offered / before);
-    long waves = (long) Math.ceil(offered / MOST_OFFERED / slots);
-    return (int) Math.max(1, Math.min(waves * slots, states / search.cluster.leastStatesForTask()));
+    // It goes by what the level before has cost for each state.
+    double growth =
+        levels.size() < 2 ? 1 : (double) states / levels.get(levels.size() - 2).states();
+    long waves = (long) Math.ceil(Math.max(states, growth * last().offered) / MOST_OFFERED / slots);
+    double worthwhile =
+        Math.max(states / search.cluster.leastStatesForTask(), growth * last().nanos / TASK_NANOS);
+    return (int) Math.max(1, Math.min(Math.min(waves * slots, states), worthwhile));
   }
 
   /** It notes in the level which attempt has given the results. */

@@ -316,6 +316,13 @@ class ClusterTest {
   }
 
   @Test
+  void aModelWithOnlyAssumptionsNeedsNoInitialState() {
+    Fixture spec = new Fixture(folder).spec("ASSUME 1 + 1 = 2").file("Spec.cfg", "");
+
+    assertThat(on(reliable(), spec).verdict()).isEqualTo(Verdict.PROVED);
+  }
+
+  @Test
   void aHuntIsManyTasks() {
     UnreliableCluster cluster = reliable();
 
