@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.UUID;
 import java.util.function.Predicate;
 import org.eclipse.swt.graphics.RGB;
+import org.eclipse.ui.IWorkbenchPage;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -61,7 +62,13 @@ abstract class StudioTestCase {
 
   @AfterEach
   void closeEditors() {
-    Bot.run(() -> Bot.window().getActivePage().closeAllEditors(false));
+    Bot.run(
+        () -> {
+          IWorkbenchPage page = Bot.window().getActivePage();
+          page.closeAllEditors(false);
+          page.hideView(page.findView("tla.ipa.ui.manual"));
+          page.hideView(page.findView("tla.ipa.ui.learned"));
+        });
   }
 
   Path file(String name) {

@@ -11,7 +11,6 @@ import java.util.stream.Stream;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.widgets.Event;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import tla.ipa.ui.tests.driver.Bot;
 import tla.ipa.ui.tests.driver.EditorPanel;
@@ -24,15 +23,6 @@ class TutorialTest extends StudioTestCase {
   private static final String MANUAL_ID = "tla.ipa.ui.manual";
   private static final Panel MANUAL = Panel.view(MANUAL_ID);
   private static final TreePanel LEARNED = TreePanel.ofView("tla.ipa.ui.learned");
-
-  @AfterEach
-  void closeManual() {
-    Bot.run(
-        () ->
-            Bot.window()
-                .getActivePage()
-                .hideView(Bot.window().getActivePage().findView(MANUAL_ID)));
-  }
 
   @Test
   void theManualIsRenderedAndItsLinksLeadOn() {

@@ -61,7 +61,9 @@ final class RangeFinder {
             return;
           }
           add(sets, family.set());
-          if (seen.stream().allMatch(values::isTuple)) {
+          // A function on 1..N is a tuple too, but its length says nothing.
+          if (seen.stream().allMatch(values::isTuple)
+              && seen.stream().map(values::size).distinct().count() > 1) {
             addIntervals(toSet -> family.union(it -> toSet.apply(Exprs.builtin("Len", it))));
             add(sets, family.union(RangeFinder::prefixesOf));
           }
