@@ -22,6 +22,7 @@ import tla.ipa.core.internal.eval.value.Values;
 public final class Evaluation {
 
   private static final int POLL_INTERVAL = 1 << 14;
+  private static final int PROBES_IN_A_TICK = 2;
 
   /** A site earns a credit whenever its tree is used, and pays this for each entry that it adds. */
   private static final int PRICE = 12;
@@ -67,6 +68,9 @@ public final class Evaluation {
   public final int variableCount;
   private int generation;
   private int untilPoll = POLL_INTERVAL;
+
+  /** The terms that trees have asked for since the last poll. They count as work too. */
+  private long probes;
 
   /** How often Init has come to a test that may be tried before its turn. */
   int earlyTests;
@@ -209,7 +213,9 @@ public final class Evaluation {
   public void tick(int work) {
     untilPoll -= work;
     if (untilPoll < 0) {
-      surroundings.spend((long) POLL_INTERVAL - untilPoll + recent.takeWork());
+      surroundings.spend(
+          (long) POLL_INTERVAL - untilPoll + probes / PROBES_IN_A_TICK + recent.takeWork());
+      probes = 0;
       untilPoll = POLL_INTERVAL;
       if (surroundings.mustStop()) {
         throw HaltException.stopped();
@@ -309,7 +315,7 @@ public final class Evaluation {
 
   /** The term's value, or FAILED. A failure is met again by the evaluation that follows a miss. */
   public int probe(Term term) {
-    untilPoll--;
+    probes++;
     return valueOrFailed(term);
   }
 

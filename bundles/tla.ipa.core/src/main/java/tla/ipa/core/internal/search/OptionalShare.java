@@ -12,7 +12,7 @@ final class OptionalShare {
    * Of the work of the others. The rest to 1 is for compiling their code, and for errors in
    * counting.
    */
-  private static final double MOST = 0.55;
+  private static final double MOST = 0.5;
 
   private static final long LONGEST_STRETCH = 200 * Work.MILLISECOND;
 
