@@ -3,17 +3,22 @@ package tla.ipa.core.internal.search;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tla.ipa.core.Position;
 import tla.ipa.core.TlaValue;
 import tla.ipa.core.internal.input.source.TlaSources;
+import tla.ipa.core.internal.language.action.Leaf;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Op;
+import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.language.spec.Condition;
 import tla.ipa.core.internal.language.value.TlaValues;
 import tla.ipa.core.internal.obligation.Obligation;
+import tla.ipa.core.internal.obligation.SearchOutputs;
 
 /** What {@code TLCGet("spec")} gives: the names and places of the parts of a spec. */
 public final class SpecRecord {
@@ -24,12 +29,13 @@ public final class SpecRecord {
     parts.put("inits", List.of(unnamed(run.init())));
     parts.put(
         "actions",
-        Exprs.map(
-            run.origins(),
-            origin ->
-                part(
-                    origin.action().name(),
-                    placeOf(origin.action().body(), origin.action().position()))));
+        IntStream.range(0, run.steps().size())
+            .mapToObj(
+                step -> {
+                  Leaf action = run.origins().get(step).action();
+                  return part(action.name(), placeOf(run.steps().get(step), action.position()));
+                })
+            .collect(Collectors.toList()));
     parts.put("temporals", Exprs.map(run.fairness(), SpecRecord::unnamed));
     parts.put("invariants", conditions(run.properties(), Condition.Kind.STATE));
     parts.put("impliedinits", conditions(run.properties(), Condition.Kind.INITIAL));
@@ -37,7 +43,11 @@ public final class SpecRecord {
     parts.put("impliedtemporals", conditions(run.liveness(), Condition.Kind.TEMPORAL));
     parts.put("constraints", conditions(run.constraints(), Condition.Kind.STATE));
     parts.put("actionconstraints", conditions(run.constraints(), Condition.Kind.STEP));
-    parts.put("variables", Exprs.map(run.variables(), name -> part(name, null)));
+    parts.put(
+        "variables",
+        Exprs.map(
+            Sets.difference(run.variables(), Set.of(SearchOutputs.LABEL)),
+            name -> part(name, null)));
     return TlaValues.function(
         Exprs.map(parts.keySet(), TlaValues::string), Exprs.map(parts.values(), TlaValues::set));
   }

@@ -256,6 +256,14 @@ class LibrariesTest {
   }
 
   @Test
+  void aForkKnowsThePlacesOfTheActions() {
+    Fixture spec =
+        spec("Safe == \\A a \\in TLCGet(\"spec\").actions : a.location.beginLine > 1")
+            .with(settings -> settings.withTriesInProcess(false));
+    assertVerdict(Verdict.PROVED, spec.check());
+  }
+
+  @Test
   void theSeedDecidesWhatIsDrawn() {
     Fixture spec = spec("Safe == PrintT(RandomElement(x..1000000))");
     List<String> first = spec.check().printed();

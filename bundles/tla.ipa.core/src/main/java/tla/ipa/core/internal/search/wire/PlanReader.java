@@ -53,6 +53,7 @@ import tla.ipa.core.internal.obligation.ImmutableWrite;
 import tla.ipa.core.internal.obligation.Learning;
 import tla.ipa.core.internal.obligation.Linking;
 import tla.ipa.core.internal.obligation.Obligation;
+import tla.ipa.core.internal.obligation.Origin;
 import tla.ipa.core.internal.obligation.SearchOrder;
 import tla.ipa.core.internal.obligation.SearchOutputs;
 import tla.ipa.core.internal.obligation.SearchPlan;
@@ -138,6 +139,13 @@ public final class PlanReader {
         .withField(in.optional(in::text));
   }
 
+  private Origin origin() {
+    return ImmutableOrigin.of(
+        Optional.empty(),
+        ImmutableLeaf.of(in.text(), Objects.requireNonNull(place()), Expr.TRUE),
+        false);
+  }
+
   private Hunting hunting() {
     return ImmutableHunting.of(in.flag(), positions.flag());
   }
@@ -155,11 +163,7 @@ public final class PlanReader {
         .described(in.list(in::text))
         .init(expr())
         .steps(in.list(this::expr))
-        .origins(
-            in.list(
-                () ->
-                    ImmutableOrigin.of(
-                        Optional.empty(), ImmutableLeaf.of(in.text(), NOWHERE, Expr.TRUE), false)))
+        .origins(in.list(this::origin))
         .published(in.list(in::number))
         .inexact(in.list(in::number))
         .finished(in.optional(this::expr))

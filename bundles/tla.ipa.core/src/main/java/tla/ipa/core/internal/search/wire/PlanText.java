@@ -25,6 +25,7 @@ import tla.ipa.core.internal.obligation.Hunting;
 import tla.ipa.core.internal.obligation.Learning;
 import tla.ipa.core.internal.obligation.Linking;
 import tla.ipa.core.internal.obligation.Obligation;
+import tla.ipa.core.internal.obligation.Origin;
 import tla.ipa.core.internal.obligation.SearchOutputs;
 import tla.ipa.core.internal.obligation.SearchPlan;
 
@@ -108,7 +109,7 @@ public final class PlanText {
         .list(run.described(), meaning::text);
     expr(run.init())
         .list(run.steps(), this::expr)
-        .list(run.origins(), origin -> meaning.text(origin.action().name()))
+        .list(run.origins(), this::origin)
         .list(run.published(), step -> meaning.number(step))
         .list(run.inexact(), step -> meaning.number(step))
         .optional(run.finished(), this::expr)
@@ -167,6 +168,12 @@ public final class PlanText {
 
   private void value(ModelValue value) {
     meaning.number(value.kind().ordinal()).text(value.text()).list(value.elements(), this::value);
+  }
+
+  /** A spec can ask for the places of its actions. */
+  private void origin(Origin origin) {
+    meaning.text(origin.action().name());
+    place(origin.action().position());
   }
 
   private void hunting(Hunting hunting) {
