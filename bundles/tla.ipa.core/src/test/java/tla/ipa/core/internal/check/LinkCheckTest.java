@@ -139,7 +139,7 @@ class LinkCheckTest {
   }
 
   @Test
-  void aNameThatIsNoVariableIsAnErrorAtItsPlaceAndOneThatNoLinkCanHoldIsSaid() {
+  void aNameThatIsNoVariableIsAnErrorAtItsPlaceAndOneThatHoldsNoMessagesIsSaid() {
     Problem error = sound().modules("links = [\"nett\"]").check().problems().get(0);
     CheckResult result = sound().modules("links = [\"net\", \"runs\"]").check();
 
@@ -147,7 +147,7 @@ class LinkCheckTest {
     assertThat(error.position().orElseThrow().line()).isEqualTo(3);
     assertThat(result.verdict()).isEqualTo(Verdict.PROVED);
     assertThat(Fixture.messages(result.problems()))
-        .anyMatch(warning -> warning.contains("runs is in no link"));
+        .anyMatch(warning -> warning.contains("runs is a link of its own"));
   }
 
   @Test

@@ -1,6 +1,7 @@
 package tla.ipa.core.internal.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,9 +18,15 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import tla.ipa.core.CheckResult;
 import tla.ipa.core.Engine;
+import tla.ipa.core.InputException;
 import tla.ipa.core.Mode;
+import tla.ipa.core.internal.analysis.project.Project;
+import tla.ipa.core.internal.analysis.project.Sources;
+import tla.ipa.core.internal.api.ImmutableSettings;
 import tla.ipa.core.internal.input.source.Neighbours;
+import tla.ipa.core.internal.language.spec.Spec;
 import tla.ipa.core.internal.machine.cluster.UnreliableCluster;
+import tla.ipa.core.internal.search.LinksAlone;
 
 /**
  * Small specs, each with the verdict of current TLC, as in the files of the folder semantics.
@@ -68,6 +75,23 @@ class SemanticsTest {
           .as("%s", result.problems())
           .noneMatch(run -> run.engine().equals(Optional.of(Engine.TLC)));
     }
+  }
+
+  /** Links evaluate a spec in their own way, and a proof of theirs is held against its states. */
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("cases")
+  void linksMissNoFailure(String title, String text) {
+    Path file = specOf(text).input();
+    Spec spec;
+    try {
+      spec = Project.read(Sources.of(file, ImmutableSettings.builder().build()), Map.of());
+    } catch (InputException e) {
+      assertThat(title).endsWith("error");
+      return;
+    }
+    assumeTrue(spec.view().isEmpty(), "a VIEW may hide infinitely many states");
+
+    assertThat(LinksAlone.ofAnySpec(file, 0, false).faults).isEmpty();
   }
 
   private Fixture specOf(String text) {

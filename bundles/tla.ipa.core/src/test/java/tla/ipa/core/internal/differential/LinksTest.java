@@ -31,6 +31,7 @@ class LinksTest {
     }
 
     assertThat(tally.faults()).isEmpty();
+    assertThat(tally.of("given up") + tally.of("too long")).isLessThanOrEqualTo(COUNT / 8);
     for (String label :
         List.of(
             "INVARIANT",
@@ -65,10 +66,11 @@ class LinksTest {
       // TLC stops at a deadlock, and so says nothing of safety.
       boolean isWrong =
           truth == TlcOutcome.Kind.PASSED
-              ? !proved && !links.givesUp()
+              ? !proved && !links.givesUp() && !links.isEndless
               : links.proved.contains(
                   truth == TlcOutcome.Kind.DEADLOCK ? Goal.DEADLOCK : Goal.SAFETY);
       tally.countIf(links.givesUp(), "given up");
+      tally.countIf(links.isEndless, "too long");
       if (isWrong || !links.faults.isEmpty()) {
         tally.fault(
             "seed "

@@ -23,11 +23,14 @@ import tla.ipa.core.internal.language.action.Leaf;
 import tla.ipa.core.internal.language.action.Program;
 import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
 import tla.ipa.core.internal.mutation.ModelFiles;
+import tla.ipa.core.internal.search.LinksAlone;
 import tla.ipa.core.internal.tlc.TlcOutcome.Kind;
 
 /** Holds our checks of one mutant against TLC's. */
 final class MutantTrial {
   static final Set<Kind> UNDECIDED = Set.of(Kind.STOPPED, Kind.BROKEN, Kind.NO_INITIAL_STATE);
+
+  private static final Set<Kind> OF_STATES = Set.of(Kind.INVARIANT, Kind.DEADLOCK, Kind.ASSERT);
 
   private static final ImmutableSettings NO_OPTION =
       ImmutableSettings.builder().cache(false).timeout(TlcVerdicts.LIMIT).build();
@@ -60,6 +63,7 @@ final class MutantTrial {
         // A wrong proof can show only where TLC fails, and a proof takes longest.
         if (tlc.of(files) != Kind.PASSED || dice.percent(30)) {
           compareByModules(workspace);
+          compareByLinks(workspace);
         }
       } catch (RuntimeException e) {
         faults.add(e + " at " + List.of(e.getStackTrace()).subList(0, 3));
@@ -100,6 +104,29 @@ final class MutantTrial {
                       && !program.variableNames().stream().allMatch(TlaText::isIdentifier),
                   "by modules with slices");
             });
+  }
+
+  /** With no other search beside them, which could find the failure first. */
+  private void compareByLinks(Workspace workspace) throws IOException {
+    Kind expected = tlc.of(files);
+    LinksAlone links;
+    try {
+      links =
+          LinksAlone.ofAnySpec(workspace.path(spec()), dice.below(100), expected == Kind.DEADLOCK);
+    } catch (InputException | UnsupportedSpecException e) {
+      return;
+    }
+    boolean proved = links.proved.containsAll(links.goals);
+    tally.count(
+        "by links "
+            + (proved ? "proved" : "not proved")
+            + " where TLC "
+            + (expected == Kind.PASSED ? "passes" : "fails"));
+    // Any other failure may be that of an assumption or a temporal formula, which links leave
+    // alone.
+    if (!links.faults.isEmpty() || (proved && OF_STATES.contains(expected))) {
+      faults.add("TLC " + expected + ", links " + links);
+    }
   }
 
   private Optional<Program> programOf(Workspace workspace) {

@@ -54,6 +54,8 @@ class MutantsTest {
             "TLC DEADLOCK",
             "plain with found symmetry",
             "by modules PROVED",
+            "by links proved where TLC passes",
+            "by links not proved where TLC fails",
             "by modules with slices")) {
       assertThat(tally.of(label)).as("%s, in %s", label, tally).isPositive();
     }

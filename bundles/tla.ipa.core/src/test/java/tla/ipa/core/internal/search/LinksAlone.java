@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.EnumSet;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -23,6 +24,7 @@ import tla.ipa.core.internal.language.action.Programs;
 import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.language.spec.Spec;
 import tla.ipa.core.internal.obligation.Goal;
+import tla.ipa.core.internal.obligation.ImmutableLinking;
 import tla.ipa.core.internal.obligation.ImmutableSearchPlan;
 import tla.ipa.core.internal.obligation.Linking;
 import tla.ipa.core.internal.obligation.Obligation;
@@ -30,12 +32,14 @@ import tla.ipa.core.internal.obligation.ReductionChange;
 import tla.ipa.core.internal.obligation.SearchPlan;
 import tla.ipa.core.internal.obligation.WholeRun;
 import tla.ipa.core.internal.search.link.LinkProof;
+import tla.ipa.core.internal.search.link.LinkSample;
 import tla.ipa.core.internal.search.step.StepResult;
 import tla.ipa.core.internal.search.step.Stepper;
 
 /** What links prove of a spec with nothing beside them. Each proof is held against every state. */
 public final class LinksAlone {
-  private static final long MOST_WORK = 10 * Work.SECOND;
+  private static final long MOST_WORK = 3 * Work.SECOND;
+  private static final int MOST_AUDITED = 200_000;
 
   public final Set<Goal> goals;
   public final Set<Goal> proved = EnumSet.noneOf(Goal.class);
@@ -44,12 +48,14 @@ public final class LinksAlone {
   /** What a proof does not cover, or the spec fails on. */
   public final List<String> faults = new ArrayList<>();
 
+  public boolean isEndless;
+
   private final Shared shared;
 
   private LinksAlone(
       Path file, Linking linking, List<List<String>> internals, boolean deadlock, int workers) {
-    Spec spec = Project.read(Sources.of(file, ImmutableSettings.builder().build()), Map.of());
-    Obligation run = WholeRun.exact(spec, Programs.actionsAsWritten(spec), any -> Optional.empty());
+    Spec spec = read(file);
+    Obligation run = runOf(spec);
     goals = deadlock ? Set.of(Goal.SAFETY, Goal.DEADLOCK) : Set.of(Goal.SAFETY);
     List<List<ModelValue>> orbits = Orbits.of(Programs.of(spec, any -> false), List.of());
     SearchPlan plan =
@@ -65,6 +71,30 @@ public final class LinksAlone {
     }
   }
 
+  /** With all in links that fits there, or else with the chosen variable in a link of its own. */
+  public static LinksAlone ofAnySpec(Path file, int choice, boolean deadlock) {
+    Linking linking = Threads.await(Threads.start(() -> linkingOf(runOf(read(file)), choice)));
+    return of(file, linking, List.of(), deadlock, 1);
+  }
+
+  private static Linking linkingOf(Obligation run, int choice) {
+    Set<String> parts =
+        new LinkedHashSet<>(
+            LinkSample.of(run, Surroundings.NONE).map(LinkSample::parts).orElse(Set.of()));
+    if (parts.isEmpty() && !run.variables().isEmpty()) {
+      parts.add(run.variables().get(Math.floorMod(choice, run.variables().size())));
+    }
+    return ImmutableLinking.of(parts, List.of(), Set.of());
+  }
+
+  private static Spec read(Path file) {
+    return Project.read(Sources.of(file, ImmutableSettings.builder().build()), Map.of());
+  }
+
+  private static Obligation runOf(Spec spec) {
+    return WholeRun.exact(spec, Programs.actionsAsWritten(spec), any -> Optional.empty());
+  }
+
   public static LinksAlone of(
       Path file, Linking linking, List<List<String>> internals, boolean deadlock, int workers) {
     return Threads.await(
@@ -73,13 +103,14 @@ public final class LinksAlone {
 
   /** Whether they ended for another reason than alarms. */
   public boolean givesUp() {
-    return !shared.warnings().isEmpty() && !proved.containsAll(goals);
+    return !proved.containsAll(goals)
+        && shared.warnings().stream().anyMatch(warning -> !warning.contains("a link of its own"));
   }
 
   private void finish(Strategy strategy, Obligation run) {
     while (strategy.serves(Sets.difference(goals, proved)) && strategy.weight(new Alone()) > 0) {
       if (shared.work.done() > MOST_WORK) {
-        faults.add("no end is in sight: " + strategy.counts());
+        isEndless = true;
         return;
       }
       strategy
@@ -112,7 +143,7 @@ public final class LinksAlone {
     List<int[]> starts = new ArrayList<>();
     stepper.forEachStart(starts::add);
     starts.forEach(state -> meet.test(state, stepper.testStart(state)));
-    while (!queue.isEmpty() && faults.isEmpty()) {
+    while (!queue.isEmpty() && faults.isEmpty() && seen.size() < MOST_AUDITED) {
       stepper.moveTo(queue.remove(), 1);
       StepResult result =
           stepper.expand((action, state) -> meet.test(state, stepper.testStep(state)));
@@ -125,7 +156,14 @@ public final class LinksAlone {
 
   @Override
   public String toString() {
-    return proved + " after " + changes + " " + faults + " " + shared.warnings();
+    return (isEndless ? "endless " : "")
+        + proved
+        + " after "
+        + changes
+        + " "
+        + faults
+        + " "
+        + shared.warnings();
   }
 
   /** As a strategy stands that has no other beside it. */

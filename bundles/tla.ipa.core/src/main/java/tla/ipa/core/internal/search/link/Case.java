@@ -15,6 +15,8 @@ final class Case {
     KEPT,
     /** Each number below the operand. */
     CHOICE,
+    /** The same, but in turn: one matters only in the states in which those before it hold. */
+    CONJUNCT,
     /** Each answer that the link's set gives. */
     QUESTION,
     /** Each item that the link's set has at the place that the operand names. */

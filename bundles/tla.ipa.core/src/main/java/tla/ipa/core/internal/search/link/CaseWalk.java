@@ -69,6 +69,7 @@ final class CaseWalk {
       case NOTHING:
         return;
       case CHOICE:
+      case CONJUNCT:
         for (int choice = 0; choice < at.operand; choice++) {
           walk(at, choice, below, box);
         }
@@ -123,6 +124,13 @@ final class CaseWalk {
       case KEPT:
         return within(at, cells[at.operand], depth + 1, box);
       case CHOICE:
+        // TLC may meet these in any order, so each must be free of errors in the whole box.
+        inside = box;
+        for (int choice = 0; choice < at.operand; choice++) {
+          inside = common(inside, within(at, choice, depth + 1, box));
+        }
+        return inside;
+      case CONJUNCT:
         inside = box;
         for (int choice = 0; choice < at.operand && inside != null; choice++) {
           inside = within(at, choice, depth + 1, inside);
@@ -149,6 +157,15 @@ final class CaseWalk {
       return first == null ? second : first;
     }
     return IntStream.range(0, first.length).map(i -> sets.union(first[i], second[i])).toArray();
+  }
+
+  private int @Nullable [] common(int @Nullable [] first, int @Nullable [] second) {
+    if (first == null || second == null) {
+      return null;
+    }
+    int[] both =
+        IntStream.range(0, first.length).map(i -> sets.common(first[i], second[i])).toArray();
+    return IntStream.of(both).anyMatch(set -> set == Diagrams.EMPTY) ? null : both;
   }
 
   private Case child(Case parent, int answer, int depth, int[] box) {

@@ -72,7 +72,9 @@ final class Diagrams {
 
   /** The number of the list of its items, or 0. */
   int support(int node) {
-    return nodes[4 * node + 3];
+    int list = nodes[4 * node + 3];
+    VarHandle.acquireFence();
+    return list;
   }
 
   void setSupport(int node, int list) {

@@ -14,7 +14,6 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import tla.ipa.core.Run;
 import tla.ipa.core.internal.analysis.project.NamedLinks;
 import tla.ipa.core.internal.eval.HaltException;
 import tla.ipa.core.internal.eval.Surroundings;
@@ -24,7 +23,6 @@ import tla.ipa.core.internal.eval.store.SnapshotWriter;
 import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.SymmetryWatch;
 import tla.ipa.core.internal.eval.value.ValueTrees;
-import tla.ipa.core.internal.eval.value.Values;
 import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
@@ -100,7 +98,10 @@ final class LinkAttempts {
   /** Those of the first entry, if it is to be made again. */
   private List<ReductionChange> savedChanges = List.of();
 
-  private volatile @Nullable LinkSearch shown;
+  private @Nullable LinkSearch shown;
+
+  /** How much of the search's memory it has taken for its own. */
+  private long reserved;
 
   /** The supplier gives the internal variables of the best modules of actions so far. */
   LinkAttempts(Shared shared, Linking linking, Supplier<List<List<String>>> internals) {
@@ -123,7 +124,7 @@ final class LinkAttempts {
     return entries.stream().mapToInt(entry -> entry.changes.size()).min().orElse(0);
   }
 
-  /** The search that had the last turn. Any thread may ask. */
+  /** The search that had the last turn. */
   Optional<LinkSearch> shown() {
     return Optional.ofNullable(shown);
   }
@@ -182,27 +183,39 @@ final class LinkAttempts {
                     () -> shared.mustStop() || shared.work.done() - start > WORK_FOR_A_SAMPLE))
             .orElse(null);
     shared.spend(WORK_FOR_A_LAYOUT);
-    Set<String> parts = new LinkedHashSet<>();
-    if (sample != null) {
-      parts.addAll(
-          isAskedFor() ? Sets.intersection(sample.parts(), linking.parts()) : sample.suggested());
-      Values values = sample.values;
-      orbits =
-          Exprs.map(
-              shared.plan.orbits(),
-              orbit -> orbit.stream().mapToInt(atom -> ValueTrees.idOf(values, atom)).toArray());
-      watch(index -> shared.orbits.get(index).length > 0);
+    LinkSample known = sample;
+    if (known == null) {
+      warnIfAskedFor("no links are used, because they cannot take random walks through this spec");
+      return;
     }
+    orbits =
+        Exprs.map(
+            shared.plan.orbits(),
+            orbit ->
+                orbit.stream().mapToInt(atom -> ValueTrees.idOf(known.values, atom)).toArray());
+    watch(index -> shared.orbits.get(index).length > 0);
+    Set<String> parts =
+        isAskedFor() ? Sets.intersection(known.parts(), linking.parts()) : known.suggested();
+    List<List<String>> apart = new ArrayList<>();
     for (String part : Sets.difference(linking.parts(), parts)) {
+      apart.add(List.of(NamedLinks.variableOf(part)));
       shared.warn(
-          part + " is in no link, because random walks show no messages or pairs of nodes in it");
+          NamedLinks.variableOf(part)
+              + " is a link of its own, because random walks show no messages or pairs of nodes in "
+              + part);
     }
-    if (!parts.isEmpty()) {
+    if (!parts.isEmpty() || !apart.isEmpty()) {
       entries.add(
           new Entry(
               ImmutableLinkChoice.of(
-                  parts, linking.remembered(), List.of(), false, linking.unread(), Set.of())));
+                  parts, linking.remembered(), apart, false, linking.unread(), Set.of())));
       entries.get(0).changes.addAll(savedChanges);
+    }
+  }
+
+  private void warnIfAskedFor(String warning) {
+    if (isAskedFor()) {
+      shared.warn(warning);
     }
   }
 
@@ -254,6 +267,10 @@ final class LinkAttempts {
     }
     shown = search;
     LinkSearch.Stage stage = search.advance(deadline, goals.contains(Goal.DEADLOCK));
+    // The tables of the other strategies then go to disk so much sooner.
+    if (search.bytes() > reserved && shared.memory.reserve(search.bytes() - reserved)) {
+      reserved = search.bytes();
+    }
     entry.isSafe |= stage == LinkSearch.Stage.SAFE || stage == LinkSearch.Stage.FREE_OF_DEADLOCK;
     if (stage == LinkSearch.Stage.FREE_OF_DEADLOCK
         || (entry.isSafe && !goals.contains(Goal.DEADLOCK))) {
@@ -277,7 +294,7 @@ final class LinkAttempts {
     List<int[]> starts =
         known.values.symmetry.unwatched(
             () -> initialStates(new Stepper(run, known.values, silent, 1 << 20)));
-    if (starts.isEmpty() || choice.parts().isEmpty()) {
+    if (starts.isEmpty() || (choice.parts().isEmpty() && choice.internals().isEmpty())) {
       giveUp(
           entry,
           starts.isEmpty()
@@ -335,9 +352,7 @@ final class LinkAttempts {
   }
 
   private void giveUp(Entry entry, String reason) {
-    if (isAskedFor()) {
-      shared.warn("the links were given up, because " + reason);
-    }
+    warnIfAskedFor("the links were given up, because " + reason);
     drop(entry);
   }
 
@@ -352,16 +367,19 @@ final class LinkAttempts {
         new LinkedHashSet<>(Exprs.map(run.origins(), origin -> origin.action().name()));
     search.problem.fired.stream()
         .forEach(step -> idle.remove(run.origins().get(step).action().name()));
+    List<String> internal =
+        choice.internals().stream().flatMap(List::stream).collect(Collectors.toList());
+    Set<String> named =
+        Sets.intersection(internal, Exprs.map(linking.parts(), NamedLinks::variableOf));
+    internal.removeAll(named);
     ImmutableRunOutcome.Builder proof =
         RunOutcome.of(RunOutcome.Kind.PASSED)
             .proved(goals)
-            .run(Run.LINKS)
             .neverFired(idle)
             .changes(entry.changes)
             .putReductions(
-                choice.joined() ? Linking.JOINED : Linking.NAME, List.copyOf(choice.parts()));
-    List<String> internal =
-        choice.internals().stream().flatMap(List::stream).collect(Collectors.toList());
+                choice.joined() ? Linking.JOINED : Linking.NAME,
+                List.copyOf(Sets.union(choice.parts(), named)));
     if (!internal.isEmpty()) {
       proof.putReductions(Linking.INTERNAL, internal);
     }

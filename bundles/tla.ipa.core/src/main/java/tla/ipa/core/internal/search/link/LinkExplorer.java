@@ -18,8 +18,7 @@ final class LinkExplorer {
   final LinkSets sets;
   final LinkImages images;
 
-  /** Only its own thread changes it. */
-  volatile long steps;
+  long steps;
 
   /** How many states it has expanded to the end. */
   long expanded;
@@ -29,7 +28,6 @@ final class LinkExplorer {
   private final LossyCache histories = new LossyCache(12);
   private final IntBinaryOperator remembering = this::remember;
   private final int[] arriving;
-  private long stepsTaken;
   private long reported;
 
   LinkExplorer(LinkProblem problem, Diagrams diagrams, int cacheBits) {
@@ -43,9 +41,7 @@ final class LinkExplorer {
   /** Since the last call. */
   long takeWork() {
     long before = reported;
-    steps = stepsTaken;
-    reported =
-        WORK_FOR_A_STEP * stepsTaken + WORK_FOR_A_NODE * sets.work + walk.work / CASES_FOR_A_UNIT;
+    reported = WORK_FOR_A_STEP * steps + WORK_FOR_A_NODE * sets.work + walk.work / CASES_FOR_A_UNIT;
     return 1 + reported - before;
   }
 
@@ -147,7 +143,7 @@ final class LinkExplorer {
   }
 
   private void add(int[] cells, @Nullable KeptState from, LinkStep step, int[] box) {
-    stepsTaken++;
+    steps++;
     int[] least = images.least(cells, cells.length);
     int permutation = images.chosen();
     for (int link = 0; link < box.length; link++) {

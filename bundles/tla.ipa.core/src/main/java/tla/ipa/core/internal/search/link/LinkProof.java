@@ -11,6 +11,7 @@ import tla.ipa.core.internal.eval.store.SnapshotReader;
 import tla.ipa.core.internal.eval.store.SnapshotWriter;
 import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.obligation.Goal;
+import tla.ipa.core.internal.obligation.ImmutableRunOutcome;
 import tla.ipa.core.internal.obligation.Linking;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.search.Counts;
@@ -45,6 +46,9 @@ public final class LinkProof implements Strategy {
 
   /** The one that must be open, with none before it. */
   private final Goal goal;
+
+  /** As of its last turn. */
+  private volatile Map<String, Counts> counts = Map.of();
 
   private LinkProof(Shared shared, LinkAttempts attempts, Goal goal) {
     this.shared = shared;
@@ -92,12 +96,21 @@ public final class LinkProof implements Strategy {
   @Override
   public Optional<RunOutcome> advance(long deadline) {
     Set<Goal> goals = goal == Goal.SAFETY ? Set.of(Goal.SAFETY, Goal.DEADLOCK) : Set.of(goal);
-    return attempts.advance(deadline, Sets.intersection(shared.plan.goals(), goals));
+    Optional<RunOutcome> proof =
+        attempts.advance(deadline, Sets.intersection(shared.plan.goals(), goals));
+    counts = attempts.shown().map(search -> Map.of(name(), search.counts())).orElse(Map.of());
+    return proof.map(passed -> ImmutableRunOutcome.copyOf(passed).withRun(name()));
+  }
+
+  private String name() {
+    return goal == Goal.SAFETY || !shared.plan.goals().contains(Goal.SAFETY)
+        ? Run.LINKS
+        : Run.LINKS + " (" + Run.DEADLOCK + ")";
   }
 
   @Override
   public Map<String, Counts> counts() {
-    return attempts.shown().map(search -> Map.of(Run.LINKS, search.counts())).orElse(Map.of());
+    return counts;
   }
 
   @Override

@@ -1,10 +1,10 @@
 package tla.ipa.core.internal.search.link;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import java.util.function.Predicate;
@@ -38,6 +38,9 @@ final class LinkSearch {
 
   private static final int MOST_CAPACITY = 1 << 28;
 
+  /** With its share of the lists, and of the second diagrams and the copies during a move. */
+  private static final long BYTES_FOR_A_NODE = 3L * Diagrams.NODE_BYTES;
+
   /** With fewer states to expand, other threads would mostly wait for the lock of the evaluator. */
   private static final int STATES_FOR_A_THREAD = 100;
 
@@ -46,7 +49,7 @@ final class LinkSearch {
   private final Workers workers;
   private final Work work;
   private final long mostBytes;
-  private final List<LinkExplorer> explorers = new CopyOnWriteArrayList<>();
+  private final List<LinkExplorer> explorers = new ArrayList<>();
   private final AtomicInteger testedForDeadlock = new AtomicInteger();
   private final Queue<KeptState> toTestAgain = new ConcurrentLinkedQueue<>();
   private Diagrams diagrams = new Diagrams(FIRST_CAPACITY);
@@ -86,7 +89,10 @@ final class LinkSearch {
     }
   }
 
-  /** Any thread may ask. */
+  long bytes() {
+    return problem.states.bytes() + problem.bytesOfCases() + BYTES_FOR_A_NODE * diagrams.capacity();
+  }
+
   Counts counts() {
     return ImmutableCounts.copyOf(problem.states.counts())
         .withGenerated(explorers.stream().mapToLong(explorer -> explorer.steps).sum());
@@ -181,8 +187,7 @@ final class LinkSearch {
   private void moveDiagrams() {
     int capacity = diagrams.capacity();
     boolean crowded = capacity < CHEAP_CAPACITY || live > capacity / 4 || !hasAdvanced();
-    // The old and the new are there together, with a copy of each number.
-    long room = (mostBytes - problem.states.bytes()) / 2 / (Diagrams.NODE_BYTES + Integer.BYTES);
+    long room = (mostBytes - problem.states.bytes() - problem.bytesOfCases()) / BYTES_FOR_A_NODE;
     int wanted = !crowded ? capacity : capacity * (capacity < CHEAP_CAPACITY / 8 ? 4 : 2);
     int fresh =
         (int)

@@ -143,6 +143,11 @@ final class Recording implements StateAnswers {
   }
 
   @Override
+  public int chooseConjunct(int count) {
+    return count == 1 ? 0 : pass(Case.Kind.CONJUNCT, count, 0, null, () -> 0);
+  }
+
+  @Override
   public int pick(LinkedCollection collection, int link) {
     int picked =
         pass(Case.Kind.PICK, collection.place, link, null, () -> firstItem(collection, link));

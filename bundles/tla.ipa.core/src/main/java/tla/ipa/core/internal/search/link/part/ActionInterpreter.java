@@ -48,7 +48,7 @@ final class ActionInterpreter {
         int count = head.expr.args().size();
         return count > 0 && act(head.arg(in.answers.choose(count)));
       case EXISTS:
-        int element = in.views.pickFrom(head.arg(0));
+        int element = in.views.pickFrom(in.domainOf(head));
         return element != Ids.NONE && act(head.body(new Deferred.Known(element)));
       case BOX_ACTION:
         return in.answers.choose(2) == 0 ? act(head.arg(0)) : keep(head.last());
@@ -74,13 +74,14 @@ final class ActionInterpreter {
     } else if (!head.expr.is(Op.EXISTS) && !head.expr.is(Op.FORALL)) {
       return inTurn(head, this::guard);
     }
+    Meaning domain = in.domainOf(head);
     Deferred byLinks = in.views.quantified(head, true);
     if (byLinks != null) {
       return in.values.truthOf(in.id(byLinks));
     } else if (head.expr.is(Op.FORALL)) {
       return inTurn(head, this::guard);
     }
-    for (int element : in.values.sets.elements(in.id(head.arg(0)))) {
+    for (int element : in.values.sets.elements(in.id(domain))) {
       any |= guard(head.body(new Deferred.Known(element)));
     }
     return any;
@@ -100,9 +101,11 @@ final class ActionInterpreter {
       case CASE:
         return part.test(in.branchOf(head));
       case FORALL:
-        int[] elements = in.values.sets.elements(in.id(head.arg(0)));
-        // In an image of this state another element comes first, and may fail.
-        boolean goesOn = !head.isAction() && in.values.symmetry.mayReorder(elements);
+        int[] elements = in.values.sets.elements(in.id(in.domainOf(head)));
+        // For TLC, or in an image of this state, another element may come first, and fail.
+        boolean goesOn =
+            !head.isAction()
+                && (Interpreter.hasSeveralNames(head) || in.values.symmetry.mayReorder(elements));
         boolean all = true;
         for (int i = 0; i < elements.length && (all || goesOn); i++) {
           all &= part.test(head.body(new Deferred.Known(elements[i])));

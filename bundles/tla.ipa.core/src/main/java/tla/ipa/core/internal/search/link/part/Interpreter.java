@@ -2,6 +2,7 @@ package tla.ipa.core.internal.search.link.part;
 
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -10,6 +11,7 @@ import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.Ids;
 import tla.ipa.core.internal.eval.value.Values;
 import tla.ipa.core.internal.language.expr.Expr;
+import tla.ipa.core.internal.language.expr.Exprs;
 import tla.ipa.core.internal.language.expr.Op;
 
 /**
@@ -136,10 +138,50 @@ final class Interpreter {
             : entry(value(meaning.arg(0)), id(meaning.last()));
       case EXCEPT:
         return excepted(meaning);
+      case EXISTS:
+      case FORALL:
+        return quantified(meaning);
       default:
         Deferred value = views.value(meaning);
         return value != null ? value : compiled(meaning);
     }
+  }
+
+  /**
+   * Over several names, TLC changes the first fastest, and here it changes slowest. So only the
+   * last may stop early, or an error that TLC comes to might be passed over.
+   */
+  private Deferred quantified(Meaning loop) {
+    Meaning domain = domainOf(loop);
+    Deferred byLinks = isLinked(loop) ? views.quantified(loop, false) : null;
+    if (byLinks != null || !hasSeveralNames(loop)) {
+      return byLinks != null ? byLinks : compiled(loop);
+    }
+    boolean exists = loop.expr.is(Op.EXISTS);
+    boolean found = false;
+    for (int element : values.sets.elements(id(domain))) {
+      found |= holds(loop.body(new Deferred.Known(element))) == exists;
+    }
+    return truth(found == exists);
+  }
+
+  static boolean hasSeveralNames(Meaning quantifier) {
+    return Exprs.bindersOf(quantifier.expr).size() > 1;
+  }
+
+  /** That of its first name. As in TLC, those of the others must be sets even if this is empty. */
+  Meaning domainOf(Meaning quantifier) {
+    List<Expr> binders = Exprs.bindersOf(quantifier.expr);
+    for (Expr inner : binders.subList(1, binders.size())) {
+      if (binders.stream()
+          .noneMatch(outer -> inner.arg(0).freeSymbols().contains(outer.symbol()))) {
+        Meaning domain = new Meaning(inner.arg(0), quantifier.scope);
+        if (views.viewOf(domain, true) == null) {
+          values.sets.sizeOf(id(domain));
+        }
+      }
+    }
+    return quantifier.arg(0);
   }
 
   private static boolean isClosed(Expr e) {

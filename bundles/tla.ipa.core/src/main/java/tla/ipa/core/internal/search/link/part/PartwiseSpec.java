@@ -87,7 +87,7 @@ public final class PartwiseSpec {
     List<Expr> formulas = ofKind(conditions, Condition.Kind.STATE);
     return formulas.isEmpty()
             || new PropertyInterpreter(interpreter(answers), picks)
-                .is(closed(formulas.get(answers.choose(formulas.size()))), true)
+                .is(closed(formulas.get(answers.chooseConjunct(formulas.size()))), true)
         ? End.NOTHING
         : End.FALSE;
   }

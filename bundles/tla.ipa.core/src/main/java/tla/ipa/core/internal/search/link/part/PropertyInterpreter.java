@@ -28,13 +28,13 @@ final class PropertyInterpreter {
     int count = e.args().size();
     if ((e.is(Op.AND) || e.is(Op.OR)) && count > 0) {
       if (e.is(Op.AND) == wanted) {
-        return is(head.arg(in.answers.choose(count)), wanted);
+        return is(head.arg(in.answers.chooseConjunct(count)), wanted);
       }
       return IntStream.range(0, count - 1).anyMatch(i -> in.holds(head.arg(i)) == wanted)
           || is(head.last(), wanted);
     } else if (e.is(wanted ? Op.FORALL : Op.EXISTS)
         && (picks || in.views.viewOf(head.arg(0), true) == null)) {
-      int element = in.views.pickFrom(head.arg(0));
+      int element = in.views.pickFrom(in.domainOf(head));
       return element == Ids.NONE || is(head.body(new Deferred.Known(element)), wanted);
     } else if (e.is(Op.IF) || e.is(Op.CASE)) {
       return is(in.branchOf(head), wanted);

@@ -42,6 +42,11 @@ public interface StateAnswers {
     throw new NotAtHandException();
   }
 
+  /** As {@link #choose}, among conjuncts of which each is reached only if those before it hold. */
+  default int chooseConjunct(int count) {
+    return choose(count);
+  }
+
   /**
    * As {@link #choose}, among the elements that the collection has in the link, if there is one.
    */

@@ -50,9 +50,6 @@ final class ViewOperators {
       return null;
     }
     switch (e.op()) {
-      case EXISTS:
-      case FORALL:
-        return quantified(meaning, false);
       case FILTER:
         return through(meaning, ElementRule.Use.KEEP_IF_TRUE);
       case FUNCTION:
