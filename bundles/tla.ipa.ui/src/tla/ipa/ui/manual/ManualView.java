@@ -29,7 +29,7 @@ public final class ManualView extends ViewPart implements PageViewer {
   public void createPartControl(Composite parent) {
     sheet = new Sheet(parent);
     IToolBarManager tools = getViewSite().getActionBars().getToolBarManager();
-    back.setToolTipText("Back");
+    back.setToolTipText("The page before");
     tools.add(back);
     tools.add(new Separator());
     tools.add(new Item("Contents", () -> show(ManualPage.CONTENTS)));

@@ -45,7 +45,7 @@ class TutorialTest extends StudioTestCase {
         });
     MANUAL.awaitText("The workbench\n", "Starting");
     assertThat(paragraphs()).contains("Command", "Does").noneMatch(it -> it.contains("|---"));
-    MANUAL.pressTool(MANUAL_ID, "Back");
+    MANUAL.pressTool(MANUAL_ID, "The page before");
     MANUAL.awaitText("The manual");
   }
 
@@ -73,13 +73,16 @@ class TutorialTest extends StudioTestCase {
     MODULES.awaitRows("", "Review  ✓ passed  4 actions", "Work  ✓ passed  3 actions");
 
     work.replace("/\\ finished' = [finished EXCEPT ![j] = @ + 1]", "");
+    // Under another name, only the failure tells which action it stands for.
+    work.replace("AbsFinish(j) ==", "End(j) ==");
+    work.replace(": AbsFinish(j)", ": End(j)");
     work.save();
     Workbench.check();
     STATUS.awaitVerdict("mismatch");
     eventually(() -> assertThat(MODULES.rows("")).contains("Work  mismatch  3 actions"));
     work.moveTo("AbsTake(j) ==");
     eventually(() -> assertThat(new EditorPanel("Jobs.tla").selectedLine()).startsWith("Take("));
-    work.moveTo("AbsFinish(j) ==");
+    work.moveTo("End(j) ==");
     eventually(() -> assertThat(new EditorPanel("Jobs.tla").selectedLine()).startsWith("Finish("));
   }
 
