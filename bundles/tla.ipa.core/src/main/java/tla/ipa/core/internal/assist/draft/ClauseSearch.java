@@ -84,7 +84,10 @@ final class ClauseSearch {
   /** Some literal must hold for the first member, of the first step, that the others leave open. */
   private void extend(int[] clause, int[] usable, int from, int length) {
     int open = firstUncovered(clause, from);
-    if (open == good.size()) {
+    if (open == good.size() && clause.length == 0) {
+      // The range was empty in every good step, so any literal will do.
+      IntStream.of(usable).forEach(literal -> offer(new Found(List.of(new int[] {literal}), null)));
+    } else if (open == good.size()) {
       offer(new Found(List.of(clause), null));
     } else if (clause.length < length) {
       long[] masks = good.get(open);

@@ -22,6 +22,8 @@ import tla.ipa.core.internal.search.modules.EdgeSearch;
 
 /** One search of all modules: either under the module's own steps, or under its draft. */
 final class Trial {
+  private static final int EDGES_PER_STATE = 10;
+
   final EdgeSearch search;
   final List<Obligation> runs;
 
@@ -73,9 +75,10 @@ final class Trial {
             (from, to) -> from != silent && !(from == last && to == first));
   }
 
-  /** The states of the other modules. */
+  /** The states of the other modules, and what the draft's edges cost in terms of states. */
   long size() {
-    return IntStream.range(0, drafted).filter(run -> run != own).mapToLong(search::states).sum();
+    return IntStream.range(0, drafted).filter(run -> run != own).mapToLong(search::states).sum()
+        + search.edges(drafted).size() / EDGES_PER_STATE;
   }
 
   /** The edges of a run that others can observe. */

@@ -26,7 +26,8 @@ public final class Parsing {
   public static List<Problem> problemsIn(
       SourceText source, List<Path> libraries, Settings settings) {
     try {
-      readerOf(source, libraries, settings).parse(PlusCal.placedInAlgorithm(moduleOf(source)));
+      PlusCal.versionsOf(moduleOf(source))
+          .forEach(module -> readerOf(source, libraries, settings).parse(module));
       return List.of();
     } catch (InputException e) {
       return List.copyOf(

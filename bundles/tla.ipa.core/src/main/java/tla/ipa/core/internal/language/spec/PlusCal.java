@@ -27,12 +27,16 @@ public final class PlusCal {
   }
 
   /**
-   * The module with a fresh translation, so that an error in that is placed in the algorithm.
+   * The module with a fresh translation, so that an error in that is placed in the algorithm. The
+   * module as it stands follows, if its own translation may have been edited.
    *
    * @throws InputException if the algorithm cannot be translated
    */
-  public static TlaSource placedInAlgorithm(TlaSource module) {
-    return PlusCalModule.mapped(module);
+  public static List<TlaSource> versionsOf(TlaSource module) {
+    TlaSource mapped = PlusCalModule.mapped(module);
+    return mapped instanceof PlusCalModule && ((PlusCalModule) mapped).mayBeEdited()
+        ? List.of(mapped, module)
+        : List.of(mapped);
   }
 
   /**

@@ -105,8 +105,7 @@ final class PlusCalModule implements TlaSource {
   }
 
   /**
-   * For an editor: the module with a fresh translation, whose places are those of the algorithm. A
-   * translation that was edited by hand stays.
+   * For an editor: the module with a fresh translation, whose places are those of the algorithm.
    *
    * @throws InputException if the algorithm has a fault
    */
@@ -117,11 +116,14 @@ final class PlusCalModule implements TlaSource {
     Translator translator = translate(module);
     TranslationText old = TranslationText.in(module.text()).orElse(null);
     TranslationText fresh = TranslationText.in(translator.getOutput()).orElse(null);
-    return old != null
-            && fresh != null
-            && (old.isUnedited() || old.isEmpty() || fresh.saysTheSameAs(old))
+    return old != null && fresh != null
         ? new PlusCalModule(module, State.TRANSLATED_AGAIN, old, fresh, translator.getMapping())
         : module;
+  }
+
+  /** Whether the translation in the file may have edits that a fresh one lacks. */
+  boolean mayBeEdited() {
+    return !old.isUnedited() && !old.isEmpty() && !checked.saysTheSameAs(old);
   }
 
   /** Where a place in the translation in the file comes from. Any other place is its own origin. */
