@@ -99,7 +99,6 @@ final class Portfolio implements Checkpoint.Content {
   private volatile Set<Goal> open;
   private @Nullable RunOutcome proof;
   private @Nullable PendingProof pending;
-  private Optional<RunOutcome> sampled = Optional.empty();
 
   Portfolio(Shared shared, List<Strategy> strategies) {
     this.shared = shared;
@@ -112,12 +111,17 @@ final class Portfolio implements Checkpoint.Content {
     return members.stream().mapToLong(member -> member.work).sum();
   }
 
-  /** Initial states that are too many to list are sampled first. */
-  void start() {
-    sampled = shared.plan.written().flatMap(spec -> InitSampling.answer(shared, spec));
+  /**
+   * Initial states that are too many to list are sampled first. If that gives an answer, no
+   * strategy has any states, so it must neither advance nor be saved.
+   */
+  Optional<RunOutcome> start() {
+    Optional<RunOutcome> sampled =
+        shared.plan.written().flatMap(spec -> InitSampling.answer(shared, spec));
     if (sampled.isEmpty()) {
       members.forEach(member -> member.strategy.start());
     }
+    return sampled;
   }
 
   /** Any thread may ask. */
@@ -153,9 +157,7 @@ final class Portfolio implements Checkpoint.Content {
 
   /** Does one round, and gives the answer if there is one then. */
   Optional<RunOutcome> advance(long deadline) {
-    if (sampled.isPresent()) {
-      return sampled;
-    } else if (pending != null) {
+    if (pending != null) {
       return audit(pending, deadline);
     } else if (proof != null && open.isEmpty()) {
       return complete(proof, deadline);

@@ -219,7 +219,7 @@ public final class Search {
         proved = portfolio::proved;
         proofSoFar = portfolio::proofSoFar;
         if (!resumed) {
-          portfolio.start();
+          answer = portfolio.start();
         }
         rounds = portfolio::advance;
       }

@@ -31,6 +31,7 @@ import tla.ipa.core.internal.obligation.Goal;
 import tla.ipa.core.internal.obligation.ImmutableObligation;
 import tla.ipa.core.internal.obligation.ImmutableSearchPlan;
 import tla.ipa.core.internal.obligation.ModuleRun;
+import tla.ipa.core.internal.obligation.Obligation;
 import tla.ipa.core.internal.obligation.RunOutcome;
 import tla.ipa.core.internal.obligation.SearchPlan;
 import tla.ipa.core.internal.obligation.WholeRun;
@@ -381,5 +382,28 @@ class SearchTest {
     assertThat(search.warnings())
         .hasSize(resumes ? 0 : 1)
         .allMatch(text -> text.contains("has changed"));
+  }
+
+  @Test
+  void aSearchThatIsStoppedWhileItSamplesLeavesNoCheckpointWithoutStates() {
+    Fixture fixture =
+        new Fixture(folder)
+            .spec(
+                "VARIABLE s",
+                "Init == s \\subseteq 1..60",
+                "Next == s' = s \\cup {0}",
+                "Safe == 0 \\notin s");
+    Obligation spec = asWritten(fixture).runs().get(0);
+    SearchPlan plan = ImmutableSearchPlan.builder().addRuns(spec).written(spec).build();
+    Limits limits =
+        limits(1, ROOMY)
+            .checkpoint(folder.resolve("checkpoint"))
+            .checkpointInterval(Duration.ZERO)
+            .build();
+    run(new Search(plan, limits, () -> true));
+    Search again = new Search(plan, limits, () -> false);
+
+    assertThat(run(again).kind()).isEqualTo(RunOutcome.Kind.VIOLATED);
+    assertThat(again.wasResumed()).isFalse();
   }
 }
