@@ -37,7 +37,8 @@ class EnginesTest {
         .spec(
             "VARIABLES a, b, turn, seen",
             "Init == a = 0 /\\ b = 0 /\\ turn = 0 /\\ seen = {}",
-            "A == turn = 0 /\\ a < 3 /\\ turn' = 1 /\\ a' = (a + 1) % 3 /\\ seen' = seen \\cup {a} /\\ UNCHANGED b",
+            "A == turn = 0 /\\ a < 3 /\\ turn' = 1 /\\ a' = (a + 1) % 3 /\\ seen' = seen \\cup {a}"
+                + " /\\ UNCHANGED b",
             "B == turn = 1 /\\ b < 2 /\\ turn' = 0 /\\ b' = 1 - b /\\ UNCHANGED <<a, seen>>",
             "Next == A \\/ B",
             "Safe == turn < 2",
@@ -98,8 +99,10 @@ class EnginesTest {
                 "CONSTANT P",
                 "VARIABLES net, count, held, last",
                 "Init == net = {} /\\ count = 0 /\\ held = [p \\in P |-> <<>>] /\\ last = 0",
-                "Send(p, q) == net' = net \\cup {[from |-> p, to |-> q]} /\\ UNCHANGED <<count, held>>",
-                "Take(m) == /\\ held[m.to] = <<>> /\\ held' = [held EXCEPT ![m.to] = Append(@, m.from)]",
+                "Send(p, q) == net' = net \\cup {[from |-> p, to |-> q]} /\\ UNCHANGED <<count,"
+                    + " held>>",
+                "Take(m) == /\\ held[m.to] = <<>> /\\ held' = [held EXCEPT ![m.to] = Append(@,"
+                    + " m.from)]",
                 "           /\\ net' = net \\ {m} /\\ count' = count + 1",
                 "Next == \\/ \\E p, q \\in P : p # q /\\ Send(p, q) /\\ last' = 1",
                 "        \\/ \\E m \\in net : Take(m) /\\ last' = 2",
@@ -160,6 +163,18 @@ class EnginesTest {
                 run.status() == Run.Status.PASSED && run.engine().equals(Optional.of(Engine.TLC)));
     assertThat(Fixture.messages(result.problems()))
         .anyMatch(note -> note.contains("does not evaluate a set in which"));
+  }
+
+  @Test
+  void aFiniteSetThatUsesAFunctionOnNatIsNotCalledInfinite() {
+    CheckResult result =
+        turns(
+                "RECURSIVE Total(_, _)",
+                "Total(f, n) == IF n = 0 THEN 0 ELSE f[n] + Total([f EXCEPT ![n] = 0], n - 1)",
+                "Low == \\A p \\in (1..2) \\X {Total([n \\in Nat |-> n], a)} : p[2] < 9")
+            .file("Spec.cfg", "INIT Init NEXT Next INVARIANT Low")
+            .check(Mode.WHOLE);
+    assertThat(result.verdict()).as(result.summary()).isEqualTo(Verdict.PROVED);
   }
 
   @Test

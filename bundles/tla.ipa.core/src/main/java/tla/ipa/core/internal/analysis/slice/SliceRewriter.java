@@ -148,7 +148,7 @@ final class SliceRewriter {
     Expr set = binder.arg(0);
     // After a composed step has sent, the loop goes over the messages and those that were sent.
     boolean widened = inSpecAction && set.isBuiltin("\\union") && whole.isElements(set.arg(0));
-    if (widened || whole.isElements(set)) {
+    if ((widened && !Whole.hasEffect(set)) || whole.isElements(set)) {
       Map<ModelValue, Expr> parts = parts(binder, bound);
       if (!parts.containsKey(Partition.OTHER)) {
         hasConfinedRead |= inSpecAction;

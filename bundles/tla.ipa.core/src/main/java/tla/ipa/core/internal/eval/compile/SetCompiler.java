@@ -273,7 +273,7 @@ public final class SetCompiler {
   Code finite(Closure set, Place place) {
     Expr head = compiler.names.open(set).expr;
     Code value = compiler.compile(set, place);
-    if (!head.facts().has(Facts.Trait.INFINITE) || !isLazy(set)) {
+    if (!head.facts().has(Facts.Trait.INFINITE) || !isMadeFromInfinite(set)) {
       return value;
     }
     String name = isNeverListed(head) && head.args().isEmpty() ? head.text() : "this set";
@@ -291,5 +291,18 @@ public final class SetCompiler {
                 : e;
           }
         });
+  }
+
+  /** False for a finite set that only uses an infinite one, in an element or in a test. */
+  private boolean isMadeFromInfinite(Closure set) {
+    Closure head = compiler.names.open(set);
+    Expr e = head.expr;
+    if (!isLazy(head)) {
+      return false;
+    } else if (e.is(Op.APPLY) || e.isBuiltin("UNION") || e.isBuiltin("DOMAIN")) {
+      return e.facts().has(Facts.Trait.INFINITE);
+    }
+    List<Closure> parts = e.is(Op.FILTER) ? List.of(head.arg(0)) : head.args();
+    return isNeverListed(e) || parts.stream().anyMatch(this::isMadeFromInfinite);
   }
 }

@@ -121,15 +121,18 @@ public final class Calls {
       return run(unit, call.arguments, false);
     }
     Term whole = unit.wholeRead.variable(evaluation);
-    Term first = root == null ? null : root.term;
-    // A tree that was begun before the unit read the variable whole is replaced.
-    Tree parent = whole != null && whole != first ? null : last;
-    first = parent == null ? whole : first;
+    Tree top = root;
+    Tree parent = last;
+    if (whole != null && (root == null || !root.readsAhead())) {
+      // A tree that was begun before the unit read the variable whole is replaced.
+      top = Tree.readingAhead(unit.site, whole);
+      parent = top;
+    }
     Reads reads = evaluation.reads;
     int outer = reads.open();
     try {
-      if (first != null && first.kind == Term.Kind.VARIABLE) {
-        readFirst(first);
+      if (top != null && top.readsAhead()) {
+        readFirst(top.term());
       }
       int value = run(unit, call.arguments, true);
       unit.wholeRead.hear(reads, evaluation.values);
@@ -144,6 +147,9 @@ public final class Calls {
         call.results = path;
       } else {
         parent.add(path);
+      }
+      if (top != root) {
+        call.results = top;
       }
       return value;
     } finally {

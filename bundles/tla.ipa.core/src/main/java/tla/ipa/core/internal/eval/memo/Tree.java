@@ -103,6 +103,19 @@ public final class Tree {
     return new Tree(BRANCH, key, site, depth, term, task, NO_TREES, NO_EFFECTS, summaries, awaited);
   }
 
+  /**
+   * The root of a call whose recordings read the variable before they start. They then read other
+   * terms than one that just comes to the variable first. A root needs no key, so that marks it.
+   */
+  static Tree readingAhead(int site, Term variable) {
+    return branch(variable.id, site, 0, variable, null, Ids.NONE);
+  }
+
+  /** For the root of a call. */
+  boolean readsAhead() {
+    return kind == BRANCH && key == term().id;
+  }
+
   /** The task lacks its last value, which is the element. */
   static Tree each(int key, Term set, Task task) {
     return new Tree(EACH, key, task.site, 0, set, task, NO_TREES, NO_EFFECTS, null);

@@ -81,14 +81,16 @@ final class ComposedSteps {
     } else if (part.is(Op.AND)) {
       return follow(joined(part.args(), later), middle);
     }
+    // What follows moves into the scope of its names, and may be a copy of the same definition.
+    Expr choice = Substitution.withFreshNames(part);
     List<Expr> args = new ArrayList<>();
-    for (int i = 0; i < part.args().size(); i++) {
+    for (int i = 0; i < choice.args().size(); i++) {
       args.add(
-          ActionParts.isBranch(part, i)
-              ? follow(joined(List.of(part.arg(i)), later), middle)
-              : to(middle, part.arg(i)));
+          ActionParts.isBranch(choice, i)
+              ? follow(joined(List.of(choice.arg(i)), later), middle)
+              : to(middle, choice.arg(i)));
     }
-    return part.withArgs(args);
+    return choice.withArgs(args);
   }
 
   private static List<Expr> joined(List<Expr> front, List<Expr> back) {
@@ -133,7 +135,10 @@ final class ComposedSteps {
         .anyMatch(name -> middle.containsKey(name) && !middle.get(name).is(Op.VARIABLE, name));
   }
 
-  /** The same, in a form whose parts show all that it reads of each state. */
+  /**
+   * The same, in a form whose parts show all that it reads of each state, and whose names cannot be
+   * those in a value that is put into it.
+   */
   private static Expr plain(Expr e) {
     switch (e.op()) {
       case UNCHANGED:
@@ -151,7 +156,7 @@ final class ComposedSteps {
         if (isComposed(e)) {
           throw new Hidden();
         }
-        return e;
+        return Substitution.withFreshNames(e);
     }
   }
 }

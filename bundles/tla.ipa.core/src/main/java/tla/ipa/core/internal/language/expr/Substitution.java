@@ -21,9 +21,17 @@ public final class Substitution {
       Expr replacement = replacements.get(e.symbol());
       return replacement == null ? use : applied(replacement, use.args());
     }
-    if (e.symbols().isEmpty()) {
-      return e.mapArgs(arg -> apply(arg, replacements));
-    }
+    return e.symbols().isEmpty()
+        ? e.mapArgs(arg -> apply(arg, replacements))
+        : withFreshNames(e, replacements);
+  }
+
+  /** The same, but the names that its outermost form binds are used nowhere else. */
+  public static Expr withFreshNames(Expr e) {
+    return e.symbols().isEmpty() ? e : withFreshNames(e, Map.of());
+  }
+
+  private static Expr withFreshNames(Expr e, Map<Symbol, Expr> replacements) {
     Map<Symbol, Expr> inner = new HashMap<>(replacements);
     List<Symbol> fresh = Exprs.map(e.symbols(), Symbol::fresh);
     for (int i = 0; i < fresh.size(); i++) {

@@ -27,8 +27,7 @@ final class NeedsReader {
   private static final Set<String> PREDICATES =
       Builtins.words(
           "$ConjList $DisjList $BoundedForall $BoundedExists \\land \\lor \\lnot \\equiv => = /="
-              + " \\in \\n"
-              + "otin \\subseteq < > \\leq \\geq TRUE FALSE ENABLED");
+              + " \\in \\notin \\subseteq < > \\leq \\geq TRUE FALSE ENABLED");
 
   private final Map<String, OpDefNode> definitions = new LinkedHashMap<>();
   private final Set<SemanticNode> used = Collections.newSetFromMap(new IdentityHashMap<>());

@@ -91,6 +91,17 @@ class SetSlicesTest {
   }
 
   @Test
+  void anAssertInAMessageThatALoopAddsAndDoesNotWantIsNotLost() {
+    SlicedSpec spec =
+        pingsAndData(
+            "\\E m \\in net \\cup {Msg(\"data\", Assert(got < 2, \"no\"))} :"
+                + " m.type = \"ping\" /\\ UNCHANGED <<net, got>>",
+            "TRUE");
+    CheckResult result = spec.fixture().check();
+    assertThat(result.verdict()).as(result.summary()).isEqualTo(Verdict.ERROR);
+  }
+
+  @Test
   void aTraceShowsTheSetInOnePiece() {
     SlicedSpec spec =
         pingsAndData(
