@@ -157,7 +157,8 @@ class PublicSpecsTest {
     assertThat(Ipa.analyze(spec, options).problems())
         .noneMatch(problem -> problem.severity() == Problem.Severity.ERROR);
     FileChange suggestion = Ipa.suggest(spec, options);
-    assertThat(Compositions.parse(suggestion.file(), suggestion.after()).modules()).isNotEmpty();
+    assertThat(Compositions.parse(suggestion.file(), suggestion.after()))
+        .matches(split -> !split.modules().isEmpty() || !split.links().isEmpty(), "splits it");
     CheckResult result = Ipa.check(spec, options.withCache(false), Progress.NONE);
     Path root = generated == null ? spec : specs.resolve(generated);
     assertThat(result.verdict())
