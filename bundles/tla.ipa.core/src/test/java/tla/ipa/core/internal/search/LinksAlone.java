@@ -69,6 +69,7 @@ public final class LinksAlone {
     try (Workers threads = shared.workers) {
       LinkProof.of(shared, linking, () -> internals).forEach(strategy -> finish(strategy, run));
     }
+    shared.warnings().stream().filter(text -> text.contains("internal error")).forEach(faults::add);
   }
 
   /** With all in links that fits there, or else with the chosen variable in a link of its own. */

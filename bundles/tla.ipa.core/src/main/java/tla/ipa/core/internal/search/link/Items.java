@@ -7,8 +7,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
-import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.Ids;
+import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
+import tla.ipa.core.internal.search.link.part.CollectionView;
+import tla.ipa.core.internal.search.link.part.Deferred;
 import tla.ipa.core.internal.search.link.part.StateLayout;
 
 /**
@@ -96,6 +98,10 @@ final class Items {
 
   synchronized int imageOf(int item, int permutation) {
     int[] slot = images.ofSlot(placeOf(item), elementOf(item), permutation);
+    Deferred place = layout.places().get(slot[0]);
+    if (place instanceof CollectionView) {
+      ((CollectionView) place).base.admit(slot[1]);
+    }
     return itemOf(slotOf(slot[0], slot[1]), images.ofValue(entryOf(item), permutation));
   }
 
@@ -110,7 +116,8 @@ final class Items {
 
   private void add(int slot) {
     if (order.size() > MOST_SLOTS || count > MOST_ITEMS) {
-      throw EvaluationException.unsupported("links that hold so many different messages");
+      // No evaluation may catch this and go on, as the item has been numbered.
+      throw new UnsupportedSpecException(null, "links that hold so many different messages");
     }
     int item = ++count;
     int length = item < slots.length ? slots.length : 2 * item;

@@ -131,6 +131,20 @@ final class LinkAttempts {
 
   /** Does one round, and gives PASSED once it has proved safety or all of the goals. */
   Optional<RunOutcome> advance(long deadline, Set<Goal> goals) {
+    try {
+      return takeTurn(deadline, goals);
+    } catch (RuntimeException e) {
+      if (shared.mustStop()) {
+        throw e;
+      }
+      // Links share no state with the other strategies, which can still decide.
+      shared.warn("the links were given up, because of an internal error: " + e);
+      List.copyOf(entries).forEach(this::drop);
+      return Optional.empty();
+    }
+  }
+
+  private Optional<RunOutcome> takeTurn(long deadline, Set<Goal> goals) {
     if (!sampled) {
       takeSample();
       return Optional.empty();
@@ -152,6 +166,8 @@ final class LinkAttempts {
         | OutOfRoomException
         | HaltException
         | StackOverflowError e) {
+      // A state may have left the queue with some of its steps not taken.
+      entry.search = null;
       if (shared.mustStop()) {
         throw e;
       }

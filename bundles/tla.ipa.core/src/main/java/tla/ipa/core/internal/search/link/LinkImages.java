@@ -1,9 +1,9 @@
 package tla.ipa.core.internal.search.link;
 
 import java.util.Arrays;
-import tla.ipa.core.internal.eval.value.EvaluationException;
 import tla.ipa.core.internal.eval.value.Ids;
 import tla.ipa.core.internal.eval.value.Values;
+import tla.ipa.core.internal.language.expr.UnsupportedSpecException;
 import tla.ipa.core.internal.search.link.part.StateLayout;
 import tla.ipa.core.internal.search.symmetry.Representatives;
 
@@ -66,7 +66,7 @@ final class LinkImages {
     LayoutSymmetry.Move move = moves[permutation];
     int[] image = {move.places[place], ofValue(element, permutation)};
     if (layout.linkOf(image[0], image[1]) != move.links[layout.linkOf(place, element)]) {
-      throw EvaluationException.unsupported("a symmetry that does not map links to links");
+      throw new UnsupportedSpecException(null, "a symmetry that does not map links to links");
     }
     return image;
   }

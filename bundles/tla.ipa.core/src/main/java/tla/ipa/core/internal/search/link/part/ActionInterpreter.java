@@ -105,7 +105,8 @@ final class ActionInterpreter {
         // For TLC, or in an image of this state, another element may come first, and fail.
         boolean goesOn =
             !head.isAction()
-                && (Interpreter.hasSeveralNames(head) || in.values.symmetry.mayReorder(elements));
+                && (Interpreter.goesInAnotherOrder(head)
+                    || in.values.symmetry.mayReorder(elements));
         boolean all = true;
         for (int i = 0; i < elements.length && (all || goesOn); i++) {
           all &= part.test(head.body(new Deferred.Known(elements[i])));

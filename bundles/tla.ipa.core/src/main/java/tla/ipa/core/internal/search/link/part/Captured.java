@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import tla.ipa.core.internal.eval.value.Ids;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Facts;
+import tla.ipa.core.internal.language.expr.Op;
 import tla.ipa.core.internal.language.expr.Sets;
 import tla.ipa.core.internal.language.expr.Symbol;
 
@@ -48,6 +49,10 @@ final class Captured {
             binder.expr, List.copyOf(Sets.difference(body.freeSymbols(), binder.expr.symbols())));
     for (Symbol name : captured.names) {
       Meaning named = binder.scope.get(name);
+      // The one may be half worked out, and the value of the other would lack its order.
+      if (named.expr.is(Op.RECURSIVE_FUNCTION) || named.hasOwnOrder()) {
+        return null;
+      }
       Object value =
           name.arity() > 0 ? of(in, named, variables, guards, depth + 1) : in.value(named);
       if (value == null) {

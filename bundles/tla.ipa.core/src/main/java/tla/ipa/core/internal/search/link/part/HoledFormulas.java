@@ -2,7 +2,6 @@ package tla.ipa.core.internal.search.link.part;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -34,27 +33,34 @@ import tla.ipa.core.internal.obligation.Obligation;
 public final class HoledFormulas {
   private static final Symbol ELEMENT = Symbol.bound("element");
 
-  /** An expression, and the names in it that the formula around it binds. */
+  /** An expression, the one whose operand it is, and the names in it that the formula binds. */
   private static final class Hole {
     final Expr expr;
+    final Expr parent;
     final List<Symbol> bound;
 
-    Hole(Expr expr, List<Symbol> bound) {
+    Hole(Expr expr, Expr parent, List<Symbol> bound) {
       this.expr = expr;
+      this.parent = parent;
       this.bound = bound;
     }
   }
 
   final Values values;
   final StateLayout layout;
+
+  /** The elements of all collections that some union has joined. */
+  final Comparables united;
+
   private final Surroundings surroundings;
   private final Evaluator evaluator;
   private final Evaluation evaluation;
   private final Map<Expr, Formula> compiled = new HashMap<>();
   private final Map<Expr, Expr> memberships = new HashMap<>();
+  private final Map<Expr, Expr> inclusions = new HashMap<>();
+  private final Map<Expr, Expr> products = new HashMap<>();
   private final Map<String, Formula> operators = new HashMap<>();
   private final List<Hole> holes = new ArrayList<>();
-  private final Set<Symbol> recursiveFunctions = new HashSet<>();
   private @Nullable Interpreter filler;
   private Meanings scope = Meanings.NONE;
 
@@ -63,6 +69,7 @@ public final class HoledFormulas {
     this.values = values;
     this.layout = layout;
     this.surroundings = surroundings;
+    united = new Comparables(values.order);
     Surroundings filling =
         new Surroundings() {
           @Override
@@ -136,47 +143,68 @@ public final class HoledFormulas {
         set.scope);
   }
 
+  /** {@code {} \subseteq set}, which fails where TLC cannot make the set. */
+  Meaning emptySetIn(Meaning set) {
+    return new Meaning(
+        inclusions.computeIfAbsent(set.expr, e -> Exprs.builtin("\\subseteq", Expr.of(Op.SET), e)),
+        set.scope);
+  }
+
+  /** That of a function that is written out. */
+  Meaning domainOf(Meaning function) {
+    List<Expr> sets = function.expr.args().subList(0, function.expr.args().size() - 1);
+    return sets.size() == 1
+        ? function.arg(0)
+        : new Meaning(
+            products.computeIfAbsent(function.expr, same -> Expr.of(Op.PRODUCT, sets)),
+            function.scope);
+  }
+
   private int fill(Hole hole, int arguments) {
     Meanings inner = scope;
     for (int i = 0; i < hole.bound.size(); i++) {
       inner =
           inner.with(hole.bound.get(i), Meaning.of(new Deferred.Known(values.child(arguments, i))));
     }
-    return Objects.requireNonNull(filler).id(new Meaning(hole.expr, inner));
+    Meaning meaning = new Meaning(hole.expr, inner);
+    if (hidesOrder(hole.parent, meaning)) {
+      throw new UnsupportedSpecException(
+          hole.expr.position(), "the order in which TLC goes through this value");
+    }
+    return Objects.requireNonNull(filler).id(meaning);
+  }
+
+  /** Whether the parent may take an order from how its operand is written, which a value lacks. */
+  private static boolean hidesOrder(Expr parent, Meaning operand) {
+    if (parent.isBuiltin(Builtins.KEYS)) {
+      Expr head = operand.opened().expr;
+      return head.isBuiltin("@@") || head.isBuiltin("\\oplus") || head.is(Op.IF);
+    }
+    return (parent.is(Op.CHOOSE) || parent.is(Op.CALL) || parent.isBuiltin(Builtins.ITEMS))
+        && operand.hasOwnOrder();
   }
 
   private Expr withHolesInside(Expr e, Set<Symbol> bound) {
     // These look into how their operands are written, which a hole would hide.
     if (e.is(Op.ENABLED) || e.isBuiltin("\\cdot") || e.isBuiltin("ToString")) {
       throw new UnsupportedSpecException(e.position(), e.is(Op.ENABLED) ? "ENABLED" : e.text());
-    } else if (e.is(Op.RECURSIVE_FUNCTION)) {
-      recursiveFunctions.add(e.symbols().get(e.symbols().size() - 1));
     }
     List<Expr> args = new ArrayList<>();
     for (int i = 0; i < e.args().size(); i++) {
-      args.add(withHoles(e.arg(i), e.bindsIn(i) ? Sets.union(bound, e.symbols()) : bound));
+      args.add(withHoles(e.arg(i), e, e.bindsIn(i) ? Sets.union(bound, e.symbols()) : bound));
     }
     return e.withArgs(args);
   }
 
-  private Expr withHoles(Expr e, Set<Symbol> bound) {
+  private Expr withHoles(Expr e, Expr parent, Set<Symbol> bound) {
     if (isOfConstants(e.facts()) && bound.containsAll(e.freeSymbols())) {
       return e;
     }
-    List<Symbol> used = List.copyOf(Sets.intersection(e.freeSymbols(), bound));
     if (!Interpreter.looksInto(e)) {
       return withHolesInside(e, bound);
-    } else if (used.stream().anyMatch(recursiveFunctions::contains)) {
-      // A recursive function cannot be passed on as a value while it is being worked out.
-      if (e.is(Op.LOCAL)
-          || e.is(Op.LET)
-          || e.facts().isAction()
-          || (e.is(Op.CALL) && !isOfConstants(e.definition().facts()))) {
-        throw new UnsupportedSpecException(e.position(), "this use of a recursive function");
-      }
-      return withHolesInside(e, bound);
     }
-    holes.add(new Hole(e, used));
+    List<Symbol> used = List.copyOf(Sets.intersection(e.freeSymbols(), bound));
+    holes.add(new Hole(e, parent, used));
     return Exprs.builtin(
         Builtins.ASK,
         Exprs.number(holes.size() - 1),

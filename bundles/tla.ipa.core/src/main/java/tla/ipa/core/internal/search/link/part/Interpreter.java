@@ -1,5 +1,6 @@
 package tla.ipa.core.internal.search.link.part;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
@@ -31,6 +32,7 @@ final class Interpreter {
           Op.UNCHANGED,
           Op.BOX_ACTION,
           Op.APPLY,
+          Op.RECURSIVE_FUNCTION,
           Op.EXCEPT);
 
   final Values values;
@@ -133,15 +135,19 @@ final class Interpreter {
       case BOX_ACTION:
         return truth(holds(meaning.arg(0)) || isUnchanged(meaning.last()));
       case APPLY:
-        return isClosed(e.arg(0))
-            ? compiled(meaning)
-            : entry(value(meaning.arg(0)), id(meaning.last()));
+        return isClosed(e.arg(0)) ? compiled(meaning) : applied(meaning);
+      case RECURSIVE_FUNCTION:
+        return listed(meaning);
       case EXCEPT:
         return excepted(meaning);
       case EXISTS:
       case FORALL:
         return quantified(meaning);
       default:
+        Meaning function = e.isBuiltin("DOMAIN") ? meaning.last().opened() : meaning;
+        if (function.expr.is(Op.RECURSIVE_FUNCTION)) {
+          return value(formulas.domainOf(function));
+        }
         Deferred value = views.value(meaning);
         return value != null ? value : compiled(meaning);
     }
@@ -149,12 +155,13 @@ final class Interpreter {
 
   /**
    * Over several names, TLC changes the first fastest, and here it changes slowest. So only the
-   * last may stop early, or an error that TLC comes to might be passed over.
+   * last may stop early, or an error that TLC comes to might be passed over. Nor may a loop over a
+   * set with an order of its own.
    */
   private Deferred quantified(Meaning loop) {
     Meaning domain = domainOf(loop);
     Deferred byLinks = isLinked(loop) ? views.quantified(loop, false) : null;
-    if (byLinks != null || !hasSeveralNames(loop)) {
+    if (byLinks != null || !goesInAnotherOrder(loop)) {
       return byLinks != null ? byLinks : compiled(loop);
     }
     boolean exists = loop.expr.is(Op.EXISTS);
@@ -165,8 +172,8 @@ final class Interpreter {
     return truth(found == exists);
   }
 
-  static boolean hasSeveralNames(Meaning quantifier) {
-    return Exprs.bindersOf(quantifier.expr).size() > 1;
+  static boolean goesInAnotherOrder(Meaning quantifier) {
+    return Exprs.bindersOf(quantifier.expr).size() > 1 || quantifier.arg(0).hasOwnOrder();
   }
 
   /** That of its first name. As in TLC, those of the others must be sets even if this is empty. */
@@ -261,6 +268,30 @@ final class Interpreter {
     }
     int id = id(value);
     return values.isFunction(id) ? Deferred.Table.of(values, id) : null;
+  }
+
+  /** A recursive function is evaluated only where it is applied. */
+  private Deferred applied(Meaning application) {
+    Meaning function = application.arg(0);
+    Meaning head = function.opened();
+    if (!head.expr.is(Op.RECURSIVE_FUNCTION)) {
+      return entry(value(function), id(application.last()));
+    }
+    formulas.stopIfAsked();
+    int key = id(application.last());
+    if (!holds(formulas.membershipIn(formulas.domainOf(head)).body(new Deferred.Known(key)))) {
+      throw values.functions.outsideDomain(key, "a function");
+    }
+    return value(head.entry(key, values));
+  }
+
+  private Deferred listed(Meaning recursiveFunction) {
+    int domain = id(formulas.domainOf(recursiveFunction));
+    List<Deferred> entries = new ArrayList<>();
+    for (int key : values.sets.elements(domain)) {
+      entries.add(value(recursiveFunction.entry(key, values)));
+    }
+    return new Deferred.Table(domain, entries);
   }
 
   private Deferred entry(Deferred function, int key) {

@@ -1,11 +1,9 @@
 package tla.ipa.core.internal.search.link.part;
 
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import tla.ipa.core.internal.analysis.network.Channel;
@@ -39,8 +37,7 @@ public final class LinkedCollection {
   private final Addressing addressing;
   private final int[] reach;
   private final Map<Integer, Integer> pairs = new ConcurrentHashMap<>();
-  private final Set<Integer> admitted = new HashSet<>();
-  private final Set<Integer> ordered;
+  private Comparables admitted;
 
   LinkedCollection(
       PartSample part, Optional<Channel> channel, Links links, int place, Set<Integer> owners) {
@@ -53,7 +50,7 @@ public final class LinkedCollection {
     name = part.name();
     addressing = new Addressing(part, channel);
     order = part.values.order;
-    ordered = new TreeSet<>(order::compare);
+    admitted = new Comparables(order);
     reach =
         addressing.namesNodes()
             ? IntStream.range(0, links.count()).filter(this::mayReach).toArray()
@@ -97,11 +94,16 @@ public final class LinkedCollection {
    * Fails unless the element can be compared with all that were added or looked for before. A step
    * sees only some of the collection, and would miss that error.
    */
-  int admit(int element) {
-    if (!admitted.contains(element)) {
-      ordered.add(element);
-      admitted.add(element);
-    }
+  public synchronized int admit(int element) {
+    admitted.add(element);
     return element;
+  }
+
+  /** From now on, its elements must also be comparable with those. */
+  synchronized void admitWith(Comparables others) {
+    if (admitted != others) {
+      admitted.all().forEach(others::add);
+      admitted = others;
+    }
   }
 }

@@ -1,10 +1,14 @@
 package tla.ipa.core.internal.search.link.part;
 
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import tla.ipa.core.internal.eval.value.Values;
+import tla.ipa.core.internal.language.expr.Builtins;
 import tla.ipa.core.internal.language.expr.Expr;
 import tla.ipa.core.internal.language.expr.Facts;
 import tla.ipa.core.internal.language.expr.Op;
@@ -23,6 +27,9 @@ final class Meaning {
 
   private @Nullable Set<String> variables;
   private boolean primes;
+
+  /** Those of a recursive function that have been asked for, by their keys. */
+  private @Nullable Map<Integer, Meaning> entries;
 
   Meaning(Expr expr, Meanings scope) {
     this.expr = expr;
@@ -50,6 +57,27 @@ final class Meaning {
   /** The body of a binder, for one value of its name. */
   Meaning body(Deferred bound) {
     return new Meaning(expr.last(), scope.with(expr.symbol(), of(bound)));
+  }
+
+  /** The body of a recursive function, for a key of its domain. */
+  Meaning entry(int key, Values values) {
+    entries = entries == null ? new HashMap<>() : entries;
+    return entries.computeIfAbsent(
+        key,
+        same -> {
+          int count = expr.symbols().size() - 1;
+          Meanings inner = scope.with(expr.symbols().get(count), this);
+          for (int i = 0; i < count; i++) {
+            int part = count == 1 ? key : values.child(key, i);
+            inner = inner.with(expr.symbols().get(i), of(new Deferred.Known(part)));
+          }
+          return new Meaning(expr.last(), inner);
+        });
+  }
+
+  /** Whether it is a set that TLC goes through in another order than that of its values. */
+  boolean hasOwnOrder() {
+    return opened().expr.isBuiltin(Builtins.SUBSETS);
   }
 
   /** Looks through names, calls and LETs, until some other form or a bound name shows. */

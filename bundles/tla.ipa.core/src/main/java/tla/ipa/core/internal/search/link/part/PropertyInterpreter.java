@@ -67,6 +67,8 @@ final class PropertyInterpreter {
         && value instanceof CollectionView
         && ((CollectionView) value).isSet
         && type.expr.isBuiltin("SUBSET")) {
+      // TLC makes the set even if no element is tested.
+      in.holds(in.formulas.emptySetIn(type.last()));
       int element = in.views.pick((CollectionView) value);
       return element == Ids.NONE || isIn(new Deferred.Known(element), type.last());
     }

@@ -156,6 +156,8 @@ final class ViewOperators {
   private @Nullable Deferred subset(Meaning left, Meaning right) {
     CollectionView small = viewOf(left, true);
     if (small != null) {
+      // TLC makes the set even if no element is tested.
+      in.holds(in.formulas.emptySetIn(right));
       return any(small, in.formulas.membershipIn(right), false, false);
     }
     CollectionView large = viewOf(right, true);
@@ -263,6 +265,10 @@ final class ViewOperators {
       return second != null && Interpreter.truth(exists).equals(first) ? first : second;
     }
     CollectionView view = viewOf(domain, true);
+    if (view != null && domain.expr != loop.expr.arg(0)) {
+      // To make a union, TLC compares the elements of its sides.
+      view.base.admitWith(in.formulas.united);
+    }
     return view == null ? null : any(view, loop, exists, exhaustive);
   }
 
