@@ -120,11 +120,6 @@ public abstract class Explorer {
   /** Makes a record the next state of the evaluation. */
   protected abstract void setNext(int[] from, int offset);
 
-  /** Whether a record stands for the same state whenever it is loaded. */
-  boolean expandsInBatches() {
-    return !impure;
-  }
-
   /**
    * Calls {@link #enqueue} for the state in {@link #after}, unless it is known to need no check.
    */
@@ -244,7 +239,7 @@ public abstract class Explorer {
       sourceStates[lane] = variablesOf(sourceRecords[lane], lane);
     }
     evaluation.tick(Work.STATE * count);
-    long alone = expandsInBatches() ? findSuccessors(count) : -1;
+    long alone = impure ? -1 : findSuccessors(count);
     for (int lane = 0; lane < count; lane++) {
       if (impure) {
         if (space.isOver()) {
