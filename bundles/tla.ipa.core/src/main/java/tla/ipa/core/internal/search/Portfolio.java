@@ -48,7 +48,7 @@ final class Portfolio implements Checkpoint.Content {
 
     void charge(long amount) {
       work += amount;
-      optionalShare.add(strategy.isOptional(), amount);
+      optionalShare.add(strategy.role(), amount);
     }
 
     @Override
@@ -203,7 +203,7 @@ final class Portfolio implements Checkpoint.Content {
   private double weight(Member member) {
     if (member.passed
         || !member.strategy.serves(open)
-        || (member.strategy.isOptional() && !optionalShare.allowsMore())) {
+        || !optionalShare.allowsMore(member.strategy.role())) {
       return 0;
     }
     double weight = member.strategy.weight(member);

@@ -22,11 +22,17 @@ public interface Strategy extends Checkpoint.Content {
   double weight(Standing standing);
 
   /**
-   * Whether it runs only on the chance that it ends sooner. All such strategies together get less
-   * work than the others, whatever their weights.
+   * An optional strategy runs only on the chance that it ends sooner. All such strategies together
+   * get less work than the others, whatever their weights.
    */
-  default boolean isOptional() {
-    return false;
+  enum Role {
+    REQUIRED,
+    OPTIONAL_REDUCTION,
+    OPTIONAL_HUNT
+  }
+
+  default Role role() {
+    return Role.REQUIRED;
   }
 
   /**

@@ -122,8 +122,8 @@ public final class Hunt implements Strategy {
   }
 
   @Override
-  public boolean isOptional() {
-    return !settings.alone();
+  public Role role() {
+    return settings.alone() ? Role.REQUIRED : Role.OPTIONAL_HUNT;
   }
 
   @Override

@@ -101,8 +101,8 @@ public final class Learner implements Strategy {
   }
 
   @Override
-  public boolean isOptional() {
-    return !eager;
+  public Role role() {
+    return eager ? Role.REQUIRED : Role.OPTIONAL_REDUCTION;
   }
 
   @Override

@@ -74,18 +74,18 @@ public final class LinkProof implements Strategy {
   public void start() {}
 
   @Override
-  public boolean isOptional() {
-    return !attempts.isAskedFor();
+  public Role role() {
+    return attempts.isAskedFor() ? Role.REQUIRED : Role.OPTIONAL_REDUCTION;
   }
 
   /** Each alarm makes it likelier that the spec has a fault, which only the others can show. */
   @Override
   public double weight(Standing standing) {
-    if (!attempts.hasWork() || (isOptional() && standing.workOfOthers() < WAIT)) {
+    if (!attempts.hasWork() || (!attempts.isAskedFor() && standing.workOfOthers() < WAIT)) {
       return 0;
     }
     double doubt = Math.max(1, attempts.alarms());
-    if (isOptional()) {
+    if (!attempts.isAskedFor()) {
       return Math.min(GREATEST_WEIGHT, ALLOWANCE * standing.whole().outlook()) / doubt;
     }
     return standing.ownWork() < HEAD_START / doubt
