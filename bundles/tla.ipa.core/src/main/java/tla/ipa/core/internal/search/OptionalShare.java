@@ -13,8 +13,12 @@ final class OptionalShare {
   /** The rest is the hunt's, so that reductions which lead nowhere do not keep it waiting. */
   private static final long FIRST_FOR_ALL = 7 * Work.SECOND;
 
+  /** Most bugs that a hunt finds need no more. From then on, it leaves room for a long proof. */
+  private static final long FIRST_FOR_THE_HUNT = 14 * Work.SECOND;
+
   // Parts of the required work.
-  private static final double MOST_FOR_REDUCTIONS = 0.5;
+  private static final double MOST_FOR_REDUCTIONS = 0.6;
+  private static final double MOST_FOR_THE_HUNT = 0.35;
   private static final double MOST_FOR_ALL = 0.9;
 
   /**
@@ -44,9 +48,12 @@ final class OptionalShare {
     if (role == Role.REQUIRED) {
       return true;
     }
-    return stretch < LONGEST_STRETCH
-        && optional < Math.max(FIRST_FOR_ALL, MOST_FOR_ALL * (required - SET_ASIDE))
-        && (role == Role.OPTIONAL_HUNT
-            || reductions < Math.max(FIRST_FOR_REDUCTIONS, MOST_FOR_REDUCTIONS * required));
+    boolean withinOwn =
+        role == Role.OPTIONAL_HUNT
+            ? optional - reductions < Math.max(FIRST_FOR_THE_HUNT, MOST_FOR_THE_HUNT * required)
+            : reductions < Math.max(FIRST_FOR_REDUCTIONS, MOST_FOR_REDUCTIONS * required);
+    return withinOwn
+        && stretch < LONGEST_STRETCH
+        && optional < Math.max(FIRST_FOR_ALL, MOST_FOR_ALL * (required - SET_ASIDE));
   }
 }

@@ -43,4 +43,13 @@ class OptionalShareTest {
     assertThat(share.allowsMore(Role.OPTIONAL_REDUCTION)).isFalse();
     assertThat(share.allowsMore(Role.OPTIONAL_HUNT)).isTrue();
   }
+
+  @Test
+  void aLongHuntLeavesRoomForAProof() {
+    OptionalShare share = new OptionalShare();
+    share.add(Role.OPTIONAL_HUNT, 40 * Work.SECOND);
+    share.add(Role.REQUIRED, 100 * Work.SECOND);
+    assertThat(share.allowsMore(Role.OPTIONAL_HUNT)).isFalse();
+    assertThat(share.allowsMore(Role.OPTIONAL_REDUCTION)).isTrue();
+  }
 }
