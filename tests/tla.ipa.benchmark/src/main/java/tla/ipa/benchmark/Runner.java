@@ -60,6 +60,7 @@ final class Runner {
       Measurement result, Settings run, Map<String, Measurement> done) {
     Figure states = result.figure("states");
     return run.text("same-states-as")
+        .filter(name -> !run.flag("states-vary"))
         .map(name -> earlier(name, run, done).figure("states"))
         .filter(other -> other.isExact() && states.isExact() && other.low != states.low)
         .map(other -> result.with("verdict", "finds " + states.text() + " states"))

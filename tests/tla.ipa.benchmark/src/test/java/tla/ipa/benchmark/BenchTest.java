@@ -92,6 +92,15 @@ class BenchTest {
   }
 
   @Test
+  void aModelMayHaveACountThatVaries() throws IOException {
+    write(
+        Bench.SUITES + "/10-counts.toml",
+        SUITE + "runs.tlc.same-states-as = 'ours'\nstates-vary = true");
+
+    assertThat(bench()).isZero();
+  }
+
+  @Test
   void aRowWithAMissingFolderOrAnEditThatDoesNotApplyIsLeftOut() throws IOException {
     String more = "folder = 'gone'\n[rows.edited]\nfiles.out = 'nothing'";
     write(Bench.SUITES + "/10-counts.toml", SUITE + more);
